@@ -17,7 +17,7 @@ export interface Influence {
 const SMOOTHING_CONSTANT = 4.757;
 
 /** Keeps weights finite. A bound that needs a larger exponent is not guaranteed. */
-const LARGEST_EXPONENT = 300;
+const LARGEST_EXPONENT = 600;
 /** Keeps weights from underflowing to zero. */
 const SMALLEST_EXPONENT = -600;
 
@@ -70,12 +70,15 @@ export class KernelBounds {
     );
 
     const usable = decay.filter(({ kappa0, gamma }) => Number.isFinite(kappa0 + gamma));
-    this.decay = usable.length > 0 ? usable : [{ kappa0: 1, gamma: this.minReaction }];
-    this.gamma = Math.max(...this.decay.map(({ gamma }) => gamma));
-    proved(
-      -this.gamma * finalTime < LARGEST_EXPONENT,
+    const pairs = usable.length > 0 ? usable : [{ kappa0: 1, gamma: this.minReaction }];
+    // A pair whose exponent would be clamped is no bound, and must not win a minimum.
+    const unclamped = pairs.filter(({ gamma }) => 1 - gamma * finalTime < LARGEST_EXPONENT);
+    const isHeld = proved(
+      unclamped.length > 0,
       'Errors may grow by more than double precision can hold.',
     );
+    this.decay = isHeld ? unclamped : pairs;
+    this.gamma = Math.max(...this.decay.map(({ gamma }) => gamma));
     this.omega = this.maxConvection ** 2 / this.minDiffusion;
     const loss = this.omega + Math.max(0, this.gamma - this.minReaction);
     this.smoothingTime = Math.min(1 / (2 * loss), (4 * this.length) ** 2 / this.minDiffusion);
@@ -110,14 +113,9 @@ export class KernelBounds {
     const { point } = this.over(start, end);
     if (alpha <= 0) return point;
     // Divided by α, a Robin end is like a Dirichlet end, but only constants are sure barriers.
-    const growth = exp(Math.max(0, -this.minReaction) * (end - start));
+    const growth = Math.exp(Math.max(0, -this.minReaction) * (end - start));
     const carried = growth * this.phi0(this.problem.finalTime - end);
     return Math.min(point, Math.min(carried, outflow) / alpha);
-  }
-
-  /** The allowance for a jump in Ũ inside the domain, which acts through a·∂G/∂ξ. */
-  valueJump(start: number, end: number): number {
-    return Math.min(this.carried(start, end), this.minDiffusion * this.over(start, end).nearWall);
   }
 
   /** Each decay bound comes from a positive supersolution, which is a barrier on the step; then φ₀. */

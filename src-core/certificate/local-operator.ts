@@ -36,7 +36,7 @@ export class LocalOperator {
   /** Errors that act as point loads: in the flux at both edges, and on slivers. */
   readonly pointTruncation: Sizes;
   readonly pointRounding: Sizes;
-  /** The jump in U, per unit slope, that moving a jump of the diffusion across its sliver makes. */
+  /** Bounds the correction χ that keeps the flux smooth across the diffusion's slivers, per unit slope. */
   readonly interfaceShift: number;
   /** a/radius at the left and right edge. */
   readonly conductance: readonly [number, number];
@@ -53,6 +53,17 @@ export class LocalOperator {
     const size = ({ series }: CoefficientModel): number => sumOfMagnitudes(series);
     const sliver = ({ inside }: CoefficientModel): number => inside.x0 - left + (right - inside.x1);
 
+    // χ gains `shift` on the slivers, and loses it again at the slope `ramp` on the rest.
+    const shift = (sliver(a) / r) * Math.max(1, size(a) / kernel.minDiffusion);
+    const ramp = shift / (right - left - sliver(a));
+    const largest = (model: CoefficientModel): number =>
+      size(model) + model.inSpace + model.rounding;
+    const chiSpread = times(ramp, aSlope + aSlopeError + largest(b)) + times(2 * shift, largest(c));
+    const chiPoints =
+      times(2 * ramp, largest(a)) +
+      times(shift, size(b) + b.onSlivers + 2 * times(sliver(c), c.onSlivers)) +
+      times(ramp, times(sliver(b), b.onSlivers));
+
     this.matrix = operatorMatrix(a.series, b.series, c.series, r);
     this.conductance = [edgeValue(a.series, -1) / r, edgeValue(a.series, 1) / r];
     this.truncation = {
@@ -62,16 +73,17 @@ export class LocalOperator {
     };
     this.rounding = {
       value: c.rounding + SUM_ROUNDING * (size(c) + (aSlope + size(b)) / r),
-      slope: (a.slopeRounding + b.rounding + SUM_ROUNDING * (aSlope + size(b))) / r,
+      slope: (a.slopeRounding + b.rounding + SUM_ROUNDING * (aSlope + size(b))) / r + chiSpread,
       curvature: (a.rounding + SUM_ROUNDING * size(a)) / r ** 2,
     };
     this.pointTruncation = { value: 0, slope: (2 * a.inSpace) / r, curvature: 0 };
     this.pointRounding = {
       value: times(sliver(c), c.onSlivers),
-      slope: (2 * a.rounding + SUM_ROUNDING * size(a) + times(sliver(b), b.onSlivers)) / r,
+      slope:
+        (2 * a.rounding + SUM_ROUNDING * size(a) + times(sliver(b), b.onSlivers)) / r + chiPoints,
       curvature: (TERM_ROUNDING * size(a)) / r,
     };
-    this.interfaceShift = (sliver(a) / r) * (size(a) / kernel.minDiffusion);
+    this.interfaceShift = 2 * shift;
     if (sliver(a) > ROUNDED_INTERFACE * Math.max(...problem.domain.map(Math.abs))) {
       doubts.add(data.of.diffusion, 'A break in the diffusion could not be located to round-off.');
     }

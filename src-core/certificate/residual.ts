@@ -45,7 +45,7 @@ class SlabAudit {
   private readonly roundOff: Load;
   private readonly scales: Scales;
   private largestValue = 0;
-  private interfaceShifts = 0;
+  private readonly corrections: Load;
   /** Errors that are already weighed. */
   private boundary = 0;
   private otherRoundOff = 0;
@@ -57,7 +57,7 @@ class SlabAudit {
     private readonly slab: Slab,
   ) {
     const { elements, start, end } = slab;
-    [this.source, this.residual, this.space, this.roundOff] = [0, 1, 2, 3].map(
+    [this.source, this.residual, this.space, this.roundOff, this.corrections] = [0, 1, 2, 3, 4].map(
       () => new Load(elements.length),
     );
     this.scales = new Scales(equation.problem, elements, equation.kernel.over(start, end));
@@ -86,7 +86,8 @@ class SlabAudit {
     // Ũ is the series of the levels as rounded, so it misses the profile at either end by that much.
     this.otherRoundOff +=
       times(TERM_ROUNDING * this.largestValue, kernel.at(start).uniform + kernel.at(end).uniform) +
-      times(this.interfaceShifts, kernel.valueJump(start, end));
+      new Scales(problem, elements, kernel.at(start)).total(this.corrections) +
+      new Scales(problem, elements, kernel.at(end)).total(this.corrections);
     return {
       terms,
       time: terms.source + terms.residual + terms.boundary,
@@ -148,7 +149,9 @@ class SlabAudit {
       SUM_ROUNDING * (rate + sumOfMagnitudes(f.series));
     this.roundOff.points[e] += applyTo(operator.pointRounding, u) + times(sliver, f.onSlivers);
     this.largestValue = Math.max(this.largestValue, u.value);
-    this.interfaceShifts += 2 * times(operator.interfaceShift, u.slope);
+    const slopeRate = (2 * sizesOn(rates, e * DEGREE).slope) / (end - start);
+    this.roundOff.spread[e] += times(operator.interfaceShift, slopeRate);
+    this.corrections.spread[e] = times(operator.interfaceShift, u.slope);
   }
 
   private addFluxJump(vertex: number): void {
