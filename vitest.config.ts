@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-const MATHEMATICS = 'test/{certificate,control,green,methods,numerics,space}/**/*.test.ts';
+const MATHEMATICS = 'test/{certify,control,methods,numerics,outputs,paper,space}/**/*.test.ts';
 const testTimeout = 120_000;
 
 export default defineConfig({

@@ -27,6 +27,16 @@ export interface Settings {
   /** Return the solution on up to this many time levels, at the points of `samples`. */
   snapshots?: number;
   maxSteps?: number;
+  /** Report and guarantee the solution at these times too, in place of the problem's own. */
+  times?: readonly number[] | string;
+  /** Guarantee the solution at every instant, between the nodes too. */
+  throughout?: boolean;
+  /** The span that `throughout` leaves out after each jump of the solution; T/1000 by default. */
+  settle?: number;
+  /** Quantities to enclose, as formulas by name, beside the problem's own. */
+  outputs?: Readonly<Record<string, string>>;
+  /** Return the certified history and the run's error on this many equally spaced times. */
+  field?: number;
 }
 
 export interface Progress {

@@ -1,13 +1,17 @@
-import type { GreenConstants } from './green/green-bound.ts';
+import type { GreenConstants } from './paper/green/green-bound.ts';
 import type { BoundKind, MethodName, Spacing } from './options.ts';
 
 /** Why a run ended. `running` marks a pass of an adaptation that goes on. */
 export type Status =
   'completed' | 'reached' | 'running' | 'step-limit' | 'round-off' | 'stalled' | 'cancelled';
 
-/** lower ≤ ‖u(T) − U‖ ≤ upper, if `guaranteed`. With no bound, `upper` is Infinity (null in JSON). */
+/**
+ * If `guaranteed`, the largest ‖u(t) − U(t)‖ over all the times asked for lies between `lower` and
+ * `upper`. With no bound, `upper` is Infinity (null in JSON).
+ */
 export interface Bound {
-  kind: BoundKind;
+  /** `estimated` is a certificate whose proof did not close. */
+  kind: BoundKind | 'estimated';
   lower: number;
   upper: number;
   guaranteed: boolean;
@@ -41,6 +45,51 @@ export interface Remark5Bound {
   timeError?: number;
 }
 
+/** The method's solution and its error at the listed times, the last of which is T. */
+export interface History {
+  t: number[];
+  lower: number[];
+  upper: number[];
+  /** With `samples`: the points, and each unknown's values there by time. */
+  x?: number[];
+  values?: Record<string, number[][]>;
+  /** The spans that `throughout` leaves out, but for any listed time within them. */
+  uncovered: [from: number, to: number][];
+  /** Whether `bound` covers every instant outside those spans, or the listed times only. */
+  throughout: boolean;
+}
+
+/** Encloses a quantity of the true solution at each of `history.t`. A missing side is infinite. */
+export interface QuantityEnclosure {
+  lower: number[];
+  upper: number[];
+  guaranteed: boolean;
+  /** Why it is not guaranteed, or not finite. */
+  note?: string;
+}
+
+/** Encloses the first time at which a condition holds. Infinity stands for "not by T". */
+export interface EventEnclosure {
+  lower: number;
+  upper: number;
+  guaranteed: boolean;
+  note?: string;
+}
+
+export type OutputEnclosure = QuantityEnclosure | EventEnclosure;
+
+/** The certified history on a grid, for pictures. Each table has a row a time. */
+export interface Field {
+  t: number[];
+  x: number[];
+  u: number[][];
+  /** At each time, the true solution is within this of `u`, if `guaranteed`. */
+  radius: number[];
+  guaranteed: boolean;
+  /** `u` less the method's own solution. */
+  error: number[][];
+}
+
 export interface Result {
   format: 1;
   status: Status;
@@ -49,7 +98,9 @@ export interface Result {
   method: MethodName;
   /** For `radau`. */
   stages?: number;
+  /** The absolute tolerance that was aimed at, with the share of `rtol` added. */
   tolerance?: number;
+  rtol?: number;
   steps: number;
   mesh: number[];
   bound: Bound;
@@ -64,6 +115,10 @@ export interface Result {
   solution?: { x: number[]; u: number[]; exact?: number[] };
   /** `u[k]` is the solution at time `t[k]` on the points `x`. */
   snapshots?: { t: number[]; x: number[]; u: number[][] };
+  /** Absent from the results of earlier releases, and if there was no pass. */
+  history?: History;
+  outputs?: Record<string, OutputEnclosure>;
+  field?: Field;
   /** Absent only if the run was cancelled before its first pass ended. */
   space?: { elements: number; degree: number; unknowns: number };
   green: GreenConstants;

@@ -1,4 +1,4 @@
-import type { StepIntegrals } from '../green/step-integrals.ts';
+import type { StepIntegrals } from '../paper/green/step-integrals.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { Space } from '../space/space.ts';
 import type { Defect } from './defects.ts';

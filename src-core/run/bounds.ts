@@ -1,4 +1,4 @@
-import type { Companion } from '../certificate/companion.ts';
+import type { Companion } from '../certify/companion.ts';
 import {
   distance,
   evaluationRounding,

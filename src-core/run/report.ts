@@ -1,7 +1,7 @@
-import { DEGREE } from '../certificate/basis.ts';
-import type { Companion } from '../certificate/companion.ts';
+import { DEGREE } from '../certify/basis.ts';
+import type { Companion } from '../certify/companion.ts';
 import { evaluate } from '../formula/evaluate.ts';
-import { stepIntegrals } from '../green/step-integrals.ts';
+import { stepIntegrals } from '../paper/green/step-integrals.ts';
 import { type PiecewisePolynomial, valueAt } from '../numerics/piecewise-polynomial.ts';
 import { tabulate } from '../numerics/vector.ts';
 import type { Bound, Result } from '../result.ts';

@@ -1,6 +1,6 @@
-import { DEGREE } from '../certificate/basis.ts';
-import { type Companion, type LevelObserver, solveCompanion } from '../certificate/companion.ts';
-import { Equation } from '../certificate/equation.ts';
+import { DEGREE } from '../certify/basis.ts';
+import { type Companion, type LevelObserver, solveCompanion } from '../certify/companion.ts';
+import { Equation } from '../certify/equation.ts';
 import { encloseRange } from '../formula/enclosure/extremes.ts';
 import type { Formula } from '../formula/expression.ts';
 import { LIMITS } from '../limits.ts';

@@ -7,7 +7,12 @@ import type { MethodName, Settings } from '../options.ts';
 
 /** Settings with their defaults filled in. */
 export type CheckedSettings = Readonly<
-  Required<Omit<Settings, 'degree' | 'samples' | 'snapshots'>> &
+  Required<
+    Pick<
+      Settings,
+      'method' | 'bound' | 'quadrature' | 'stages' | 'splitStep' | 'maxSteps' | 'reference'
+    >
+  > &
     Pick<Settings, 'degree' | 'samples' | 'snapshots'>
 >;
 

@@ -1,4 +1,4 @@
-import { type StepIntegrals, stepIntegrals } from '../green/step-integrals.ts';
+import { type StepIntegrals, stepIntegrals } from '../paper/green/step-integrals.ts';
 import type { Defect, Variation } from '../methods/defects.ts';
 import type { Method, Split, StepBounds } from '../methods/method.ts';
 import type { StepCursor } from '../methods/step-cursor.ts';

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { DEGREE, LOCAL_SIZE } from '../../src-core/certificate/basis.ts';
-import { coarsen } from '../../src-core/certificate/coarsening.ts';
-import { InitialFitter } from '../../src-core/certificate/initial-profile.ts';
-import { Profile } from '../../src-core/certificate/profile.ts';
-import { slabCost } from '../../src-core/certificate/residual.ts';
-import { SlabSolver } from '../../src-core/certificate/slab.ts';
+import { DEGREE, LOCAL_SIZE } from '../../src-core/certify/basis.ts';
+import { coarsen } from '../../src-core/certify/coarsening.ts';
+import { InitialFitter } from '../../src-core/certify/initial-profile.ts';
+import { Profile } from '../../src-core/certify/profile.ts';
+import { slabCost } from '../../src-core/certify/residual.ts';
+import { SlabSolver } from '../../src-core/certify/slab.ts';
 import { adapt, buildProblem } from '../../src-core/index.ts';
 import { distance, valueAt } from '../../src-core/numerics/piecewise-polynomial.ts';
 import { certifiedBound } from '../../src-core/run/bounds.ts';

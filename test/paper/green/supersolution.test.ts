@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { advance } from '../../src-core/green/riccati.ts';
-import { findSlopes, supersolutionRatio } from '../../src-core/green/supersolution.ts';
+import { advance } from '../../../src-core/paper/green/riccati.ts';
+import { findSlopes, supersolutionRatio } from '../../../src-core/paper/green/supersolution.ts';
 
 const CELL = { length: 1, aMin: 2, aMax: 2, driftMin: 0, driftMax: 0, cMin: 0 };
 

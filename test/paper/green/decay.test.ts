@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { operatorBounds } from '../../src-core/green/operator-bounds.ts';
-import type { Problem } from '../../src-core/problem/problem.ts';
+import { operatorBounds } from '../../../src-core/paper/green/operator-bounds.ts';
+import type { Problem } from '../../../src-core/problem/problem.ts';
 import { decayOf, NEUMANN, problemWith, robin } from './support.ts';
 
 const PI2 = Math.PI ** 2;

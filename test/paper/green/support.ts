@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { greenConstants } from '../../src-core/green/constants.ts';
-import { decayBounds } from '../../src-core/green/decay.ts';
-import { operatorBounds } from '../../src-core/green/operator-bounds.ts';
-import { parseProblem } from '../../src-core/problem/parse.ts';
-import type { Problem } from '../../src-core/problem/problem.ts';
+import { greenConstants } from '../../../src-core/paper/green/constants.ts';
+import { decayBounds } from '../../../src-core/paper/green/decay.ts';
+import { operatorBounds } from '../../../src-core/paper/green/operator-bounds.ts';
+import { parseProblem } from '../../../src-core/problem/parse.ts';
+import type { Problem } from '../../../src-core/problem/problem.ts';
 
 export const DIRICHLET = { type: 'dirichlet' };
 export const NEUMANN = { type: 'neumann' };

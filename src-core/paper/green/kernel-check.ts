@@ -1,4 +1,4 @@
-import type { Problem } from '../problem/problem.ts';
+import type { Problem } from '../../problem/problem.ts';
 import { phi } from './green-bound.ts';
 import { kernelNorms, type KernelNorms } from './kernel.ts';
 import { operatorBounds } from './operator-bounds.ts';

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { AdaptiveMesh } from '../../src-core/certificate/adaptive-mesh.ts';
-import { DEGREE } from '../../src-core/certificate/basis.ts';
-import { Budget } from '../../src-core/certificate/budget.ts';
-import { InitialFitter } from '../../src-core/certificate/initial-profile.ts';
-import { slabCost } from '../../src-core/certificate/residual.ts';
-import { SlabSolver } from '../../src-core/certificate/slab.ts';
+import { AdaptiveMesh } from '../../src-core/certify/adaptive-mesh.ts';
+import { DEGREE } from '../../src-core/certify/basis.ts';
+import { Budget } from '../../src-core/certify/budget.ts';
+import { InitialFitter } from '../../src-core/certify/initial-profile.ts';
+import { slabCost } from '../../src-core/certify/residual.ts';
+import { SlabSolver } from '../../src-core/certify/slab.ts';
 import type { ProblemFile } from '../../src-core/index.ts';
 import { certifiedBound } from '../../src-core/run/bounds.ts';
 import { INSULATED, setUp, unrefined } from './support.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { stepIntegrals } from '../../src-core/green/step-integrals.ts';
+import { stepIntegrals } from '../../../src-core/paper/green/step-integrals.ts';
 
 const SET = { kappa0: 1.5, kappa1: 0.7, kappa2: 5, kappa1Prime: 0, kappa2Prime: 0, gamma: 0 };
 const COEFFICIENTS = ['kappa0', 'theta', 'rho', 'psi1', 'psi2', 'muStar', 'sigmaStar'] as const;

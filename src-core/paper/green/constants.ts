@@ -1,4 +1,4 @@
-import type { Problem } from '../problem/problem.ts';
+import type { Problem } from '../../problem/problem.ts';
 import type { ProvedDecay } from './decay.ts';
 import type { GreenConstants } from './green-bound.ts';
 import { provedSmoothings, type ProvedSmoothing } from './liouville.ts';

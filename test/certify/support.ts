@@ -1,8 +1,8 @@
-import { Element } from '../../src-core/certificate/element.ts';
-import { Equation } from '../../src-core/certificate/equation.ts';
-import { InitialFitter } from '../../src-core/certificate/initial-profile.ts';
-import { slabCost } from '../../src-core/certificate/residual.ts';
-import { SlabSolver } from '../../src-core/certificate/slab.ts';
+import { Element } from '../../src-core/certify/element.ts';
+import { Equation } from '../../src-core/certify/equation.ts';
+import { InitialFitter } from '../../src-core/certify/initial-profile.ts';
+import { slabCost } from '../../src-core/certify/residual.ts';
+import { SlabSolver } from '../../src-core/certify/slab.ts';
 import { buildProblem, type ProblemFile } from '../../src-core/index.ts';
 import { valueAt } from '../../src-core/numerics/piecewise-polynomial.ts';
 import { Run } from '../../src-core/run/run.ts';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { phi } from '../../src-core/green/green-bound.ts';
-import { kernelNorms } from '../../src-core/green/kernel.ts';
-import { DRIFT, ROBIN, withDecay } from '../../src-core/green/smoothing.ts';
+import { phi } from '../../../src-core/paper/green/green-bound.ts';
+import { kernelNorms } from '../../../src-core/paper/green/kernel.ts';
+import { DRIFT, ROBIN, withDecay } from '../../../src-core/paper/green/smoothing.ts';
 import { constantsOf, NEUMANN, problemWith, randomProblem, robin } from './support.ts';
 
 const HEAT = Math.sqrt(2 / (Math.PI * Math.E));

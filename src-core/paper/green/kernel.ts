@@ -1,5 +1,5 @@
-import { evaluate } from '../formula/evaluate.ts';
-import type { Problem } from '../problem/problem.ts';
+import { evaluate } from '../../formula/evaluate.ts';
+import type { Problem } from '../../problem/problem.ts';
 
 /** Estimates of ‖∂ₜᵖG(t)‖₁, the largest over x, for p = 0, 1, 2. They are not bounds. */
 export interface KernelNorms {

@@ -1,8 +1,8 @@
 /** Reduces 𝓛 to the heat operator in y = ∫ dx/√a, in the two ways of docs/green.md. */
 
-import { Encloser } from '../formula/enclosure/encloser.ts';
-import { magnitude, mignitude } from '../formula/enclosure/interval.ts';
-import type { Problem } from '../problem/problem.ts';
+import { Encloser } from '../../formula/enclosure/encloser.ts';
+import { magnitude, mignitude } from '../../formula/enclosure/interval.ts';
+import type { Problem } from '../../problem/problem.ts';
 import type { OperatorBounds, Range } from './operator-bounds.ts';
 import { partition, quotient, type Piece } from './pieces.ts';
 import { heatSmoothing, withReaction, type Smoothing } from './smoothing.ts';

@@ -1,4 +1,4 @@
-import type { BoundaryCondition, Problem } from '../problem/problem.ts';
+import type { BoundaryCondition, Problem } from '../../problem/problem.ts';
 import { candidatePairs, worthKeeping } from './decay-search.ts';
 import type { DecayBound } from './green-bound.ts';
 import type { OperatorBounds } from './operator-bounds.ts';

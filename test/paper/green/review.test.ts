@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { checkTypedConstants } from '../../src-core/green/kernel-check.ts';
-import { exampleProblem, solve } from '../../src-core/index.ts';
+import { checkTypedConstants } from '../../../src-core/paper/green/kernel-check.ts';
+import { exampleProblem, solve } from '../../../src-core/index.ts';
 
 describe('the examples with typed constants', () => {
   it.each(['review', 'review-tables', 'review-as-printed', 'smooth-pulse'])(

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { checkTypedConstants } from '../../src-core/green/kernel-check.ts';
-import { kernelNorms } from '../../src-core/green/kernel.ts';
+import { checkTypedConstants } from '../../../src-core/paper/green/kernel-check.ts';
+import { kernelNorms } from '../../../src-core/paper/green/kernel.ts';
 import { constantsOf, NEUMANN, problemWith, robin } from './support.ts';
 
 /** ‖∂ₜᵖG(t)‖₁ for u_t − u_xx + b u_x + c u on [0, 1] with Dirichlet ends, from its sine series. */

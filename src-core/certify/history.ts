@@ -1,0 +1,60 @@
+import type { Bracket, PiecewisePolynomial } from '../numerics/piecewise-polynomial.ts';
+
+export type Span = readonly [from: number, to: number];
+
+/** The instants at which a bound is asked for. */
+export interface Coverage {
+  /** In increasing order, after 0. The last is T. */
+  readonly times: readonly number[];
+  /** If set, every other instant too, but for this long after each jump of the solution. */
+  readonly settle?: number;
+}
+
+/** What a bound on the companion's error is made of, by what would reduce it. */
+export interface Parts {
+  readonly time: number;
+  readonly space: number;
+  readonly roundOff: number;
+}
+
+/** Another solution over one step, on which it is a polynomial in t. */
+export interface DenseStep<Profile> {
+  readonly start: number;
+  readonly end: number;
+  readonly degree: number;
+  at(fraction: number): Profile;
+}
+
+/**
+ * The companion Ũ with a barrier W ≥ |u − Ũ|, at every place and time. W is small only where the
+ * coverage asked for it, but true everywhere. A `Profile` is a solution at one time.
+ */
+export interface CertifiedHistory<Profile = PiecewisePolynomial> {
+  /** The ends of the slabs, from 0 to T. Every listed time is among them. */
+  readonly mesh: readonly number[];
+  /** What W takes on trust. It is proved if there is nothing. */
+  readonly assumptions: readonly string[];
+  /** What the user should know, such as that the memory limit was passed. */
+  readonly notes: readonly string[];
+  /** The spans that a coverage with `settle` leaves out. */
+  readonly uncovered: readonly Span[];
+  /** The largest W over the coverage, and its parts. */
+  readonly error: number;
+  readonly parts: Parts;
+  /** The largest |Ũ| seen at the ends of the slabs, for a relative tolerance. */
+  readonly size: number;
+  /** What each slab adds to the time part of W, at the next time that is covered. */
+  readonly terms: readonly { source: number; residual: number; boundary: number }[];
+
+  /** Ũ(t). At the end of a slab it is the limit from earlier times. */
+  at(t: number): Profile;
+  /** Bounds |u − Ũ| at all places at the instant `from`, or at the instants in (from, to]. */
+  radius(from: number, to?: number): number;
+  /** Brackets ‖u(t) − profile‖. */
+  errorAt(t: number, profile: Profile): Bracket;
+  /**
+   * Brackets the largest ‖u − step‖ over the covered instants in (start, end], or gives zeros if
+   * there are none. Calls are fastest in the order of time.
+   */
+  errorOver(step: DenseStep<Profile>): Bracket;
+}
