@@ -36,7 +36,7 @@ export type {
   SessionRun,
   TableFormatId,
 } from './exchange/index.ts';
-export type { GreenBound, GreenConstants } from './paper/green/green-bound.ts';
+export type { GreenBound, GreenConstants } from './problem/green-bound.ts';
 export type { MethodDescription, Minimum, Term, Theorem } from './methods/description.ts';
 export type * from './options.ts';
 export type { ProblemFile } from './problem/file.ts';

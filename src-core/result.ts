@@ -1,4 +1,4 @@
-import type { GreenConstants } from './paper/green/green-bound.ts';
+import type { GreenConstants } from './problem/green-bound.ts';
 import type { BoundKind, MethodName, Spacing } from './options.ts';
 
 /** Why a run ended. `running` marks a pass of an adaptation that goes on. */

@@ -1,5 +1,5 @@
-import type { DecayBound } from '../paper/green/green-bound.ts';
-import type { OperatorBounds } from '../paper/green/operator-bounds.ts';
+import type { DecayBound } from '../problem/green-bound.ts';
+import type { OperatorBounds } from '../problem/operator-bounds.ts';
 import { clamp, times } from '../numerics/vector.ts';
 import type { BoundaryCondition, Problem } from '../problem/problem.ts';
 

@@ -1,6 +1,6 @@
 import type { Formula, ParameterValues, Variable } from '../formula/expression.ts';
 import { parseFormula } from '../formula/parse.ts';
-import type { GreenBound } from '../paper/green/green-bound.ts';
+import type { GreenBound } from './green-bound.ts';
 import { InputError } from '../input-error.ts';
 import { checkBounded, checkFinite, checkPositive } from './checks.ts';
 import { constantValue } from './constants.ts';

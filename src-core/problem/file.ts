@@ -1,4 +1,4 @@
-import type { GreenBound } from '../paper/green/green-bound.ts';
+import type { GreenBound } from './green-bound.ts';
 import type { BoundaryType } from './problem.ts';
 
 export const PROBLEM_FORMAT = 1;

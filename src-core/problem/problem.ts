@@ -1,5 +1,5 @@
 import type { Formula } from '../formula/expression.ts';
-import type { GreenBound } from '../paper/green/green-bound.ts';
+import type { GreenBound } from './green-bound.ts';
 
 export type BoundaryType = 'dirichlet' | 'neumann' | 'robin';
 

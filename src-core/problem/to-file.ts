@@ -1,4 +1,4 @@
-import type { GreenBound } from '../paper/green/green-bound.ts';
+import type { GreenBound } from './green-bound.ts';
 import { type BoundaryFile, type GreenFile, PROBLEM_FORMAT, type ProblemFile } from './file.ts';
 import type { BoundaryCondition, Problem } from './problem.ts';
 

@@ -1,9 +1,9 @@
 import { KernelBounds } from '../certify/kernel-bounds.ts';
 import { greenConstants } from '../paper/green/constants.ts';
 import { decayBounds } from '../paper/green/decay.ts';
-import type { GreenConstants } from '../paper/green/green-bound.ts';
+import type { GreenConstants } from '../problem/green-bound.ts';
 import { checkTypedConstants } from '../paper/green/kernel-check.ts';
-import { type OperatorBounds, operatorBounds } from '../paper/green/operator-bounds.ts';
+import { type OperatorBounds, operatorBounds } from '../problem/operator-bounds.ts';
 import { InputError } from '../input-error.ts';
 import type { Method } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';

@@ -1,8 +1,8 @@
 import type { Problem } from '../../problem/problem.ts';
 import type { ProvedDecay } from './decay.ts';
-import type { GreenConstants } from './green-bound.ts';
+import type { GreenConstants } from '../../problem/green-bound.ts';
 import { provedSmoothings, type ProvedSmoothing } from './liouville.ts';
-import type { OperatorBounds } from './operator-bounds.ts';
+import type { OperatorBounds } from '../../problem/operator-bounds.ts';
 import { withDecay } from './smoothing.ts';
 
 type ProvedSet = GreenConstants['sets'][number];

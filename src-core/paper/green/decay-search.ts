@@ -1,6 +1,6 @@
 /** Which rates γ to try, and which pairs to keep. The choices affect sharpness, not validity. */
 
-import type { DecayBound } from './green-bound.ts';
+import type { DecayBound } from '../../problem/green-bound.ts';
 import { findSlopes, supersolutionRatio, type Slope, type Span } from './supersolution.ts';
 
 /** A change in γ·t below this is not worth having. */

@@ -1,7 +1,7 @@
 import type { BoundaryCondition, Problem } from '../../problem/problem.ts';
 import { candidatePairs, worthKeeping } from './decay-search.ts';
-import type { DecayBound } from './green-bound.ts';
-import type { OperatorBounds } from './operator-bounds.ts';
+import type { DecayBound } from '../../problem/green-bound.ts';
+import type { OperatorBounds } from '../../problem/operator-bounds.ts';
 import { partition, quotient, type Piece } from './pieces.ts';
 import type { Cell } from './riccati.ts';
 

@@ -1,7 +1,7 @@
 import type { Problem } from '../../problem/problem.ts';
-import { phi } from './green-bound.ts';
+import type { GreenBound } from '../../problem/green-bound.ts';
 import { kernelNorms, type KernelNorms } from './kernel.ts';
-import { operatorBounds } from './operator-bounds.ts';
+import { operatorBounds } from '../../problem/operator-bounds.ts';
 
 const CELLS = 40;
 
@@ -56,4 +56,14 @@ function trustedUntil(problem: Problem): number {
 function brief(value: number): string {
   const plain = value === 0 || (value >= 1e-3 && value < 1e6);
   return plain ? String(Number(value.toPrecision(3))) : value.toExponential(2);
+}
+
+/** φₚ(t), the set's bound on the p-th time derivative of the kernel, for t > 0. */
+export function phi(set: GreenBound, p: number, t: number): number {
+  const factor = [
+    set.kappa0,
+    set.kappa1 / t + set.kappa1Prime,
+    set.kappa2 / (t * t) + set.kappa2Prime,
+  ][p];
+  return factor === Infinity ? Infinity : factor * Math.exp(-set.gamma * t);
 }

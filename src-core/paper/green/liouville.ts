@@ -3,7 +3,7 @@
 import { Encloser } from '../../formula/enclosure/encloser.ts';
 import { magnitude, mignitude } from '../../formula/enclosure/interval.ts';
 import type { Problem } from '../../problem/problem.ts';
-import type { OperatorBounds, Range } from './operator-bounds.ts';
+import type { OperatorBounds, Range } from '../../problem/operator-bounds.ts';
 import { partition, quotient, type Piece } from './pieces.ts';
 import { heatSmoothing, withReaction, type Smoothing } from './smoothing.ts';
 

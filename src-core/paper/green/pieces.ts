@@ -1,7 +1,7 @@
 import { Encloser } from '../../formula/enclosure/encloser.ts';
 import type { Formula } from '../../formula/expression.ts';
 import type { Problem } from '../../problem/problem.ts';
-import type { OperatorBounds, Range } from './operator-bounds.ts';
+import type { OperatorBounds, Range } from '../../problem/operator-bounds.ts';
 
 /** A part of the domain, with enclosures of the coefficients on it. */
 export interface Piece {

@@ -1,6 +1,6 @@
 /** The rules that build a bound on ∂ₜG from the heat kernel's. docs/green.md proves each. */
 
-import type { DecayBound, GreenBound } from './green-bound.ts';
+import type { DecayBound, GreenBound } from '../../problem/green-bound.ts';
 
 /** ‖∂ₜG(t)‖₁ ≤ (kappa1/t + kappa1Prime) e^(−gamma·t). */
 export type Smoothing = Pick<GreenBound, 'kappa1' | 'kappa1Prime' | 'gamma'>;

@@ -1,4 +1,4 @@
-import type { GreenBound } from './green-bound.ts';
+import type { GreenBound } from '../../problem/green-bound.ts';
 import { stepMoments } from './step-moments.ts';
 
 /**

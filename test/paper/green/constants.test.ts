@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { phi } from '../../../src-core/paper/green/green-bound.ts';
+import { phi } from '../../../src-core/paper/green/kernel-check.ts';
 import { kernelNorms } from '../../../src-core/paper/green/kernel.ts';
 import { DRIFT, ROBIN, withDecay } from '../../../src-core/paper/green/smoothing.ts';
 import { constantsOf, NEUMANN, problemWith, randomProblem, robin } from './support.ts';

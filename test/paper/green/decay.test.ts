@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { operatorBounds } from '../../../src-core/paper/green/operator-bounds.ts';
+import { operatorBounds } from '../../../src-core/problem/operator-bounds.ts';
 import type { Problem } from '../../../src-core/problem/problem.ts';
 import { decayOf, NEUMANN, problemWith, robin } from './support.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { greenConstants } from '../../../src-core/paper/green/constants.ts';
 import { decayBounds } from '../../../src-core/paper/green/decay.ts';
-import { operatorBounds } from '../../../src-core/paper/green/operator-bounds.ts';
+import { operatorBounds } from '../../../src-core/problem/operator-bounds.ts';
 import { parseProblem } from '../../../src-core/problem/parse.ts';
 import type { Problem } from '../../../src-core/problem/problem.ts';
 

@@ -1,6 +1,6 @@
-import { encloseRange } from '../../formula/enclosure/extremes.ts';
-import { magnitude } from '../../formula/enclosure/interval.ts';
-import type { Problem } from '../../problem/problem.ts';
+import { encloseRange } from '../formula/enclosure/extremes.ts';
+import { magnitude } from '../formula/enclosure/interval.ts';
+import type { Problem } from './problem.ts';
 
 export interface Range {
   readonly lower: number;

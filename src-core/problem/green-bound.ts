@@ -18,13 +18,3 @@ export interface GreenConstants {
   /** `basis` says in one sentence why the set holds. */
   readonly sets: readonly (GreenBound & { readonly basis: string })[];
 }
-
-/** φₚ(t), the set's bound on the p-th time derivative of the kernel, for t > 0. */
-export function phi(set: GreenBound, p: number, t: number): number {
-  const factor = [
-    set.kappa0,
-    set.kappa1 / t + set.kappa1Prime,
-    set.kappa2 / (t * t) + set.kappa2Prime,
-  ][p];
-  return factor === Infinity ? Infinity : factor * Math.exp(-set.gamma * t);
-}
