@@ -68,14 +68,22 @@ export interface MeshChoice {
   spacing?: Spacing;
 }
 
-export interface SolveOptions extends Settings, MeshChoice, Hooks {}
+/** What every call takes. The method is `radau` by default. */
+export interface CommonOptions extends Partial<Settings>, Hooks {}
 
-/** The mesh, if one is given, is where the adaptation starts. */
-export interface AdaptOptions extends Settings, MeshChoice, Hooks {
-  tolerance: number;
+export interface SolveOptions extends CommonOptions, MeshChoice {}
+
+/** The error may be `tolerance` + `rtol` · max |u|. With neither, `rtol` is 1e-6. */
+export interface Tolerances {
+  tolerance?: number;
+  /** Relative to the largest |u| over the whole history. */
+  rtol?: number;
 }
 
-export interface StudyOptions extends Settings, Hooks {
+/** The mesh, if one is given, is where the adaptation starts. */
+export interface AdaptOptions extends CommonOptions, MeshChoice, Tolerances {}
+
+export interface StudyOptions extends CommonOptions {
   steps: readonly number[];
   /** `paired` by default, as in the paper's tables. */
   spacing?: Spacing;

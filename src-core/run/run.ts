@@ -1,4 +1,4 @@
-import type { Hooks, Settings } from '../options.ts';
+import type { CommonOptions } from '../options.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Space } from '../space/space.ts';
 import { Resolver } from './resolver.ts';
@@ -11,7 +11,7 @@ export class Run {
   readonly resolver: Resolver;
   private lastAttribution?: ErrorAttribution;
 
-  constructor(problem: Problem, options: Settings & Hooks) {
+  constructor(problem: Problem, options: CommonOptions) {
     this.setup = prepare(problem, options);
     this.resolver = new Resolver(this.setup);
   }

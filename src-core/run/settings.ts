@@ -19,11 +19,11 @@ export type CheckedSettings = Readonly<
 const DEFAULT_MAX_STEPS = 1_000_000;
 export const DEFAULT_SNAPSHOT_POINTS = 101;
 
-export function checkSettings(settings: Settings): CheckedSettings {
+export function checkSettings(settings: Partial<Settings>): CheckedSettings {
   const optional = (field: keyof Settings, least: number, most: number): number | undefined =>
     settings[field] === undefined ? undefined : wholeNumber(field, settings[field], least, most);
   const checked = {
-    method: oneOf('method', settings?.method, Object.keys(METHODS) as MethodName[]),
+    method: oneOf('method', settings.method ?? 'radau', Object.keys(METHODS) as MethodName[]),
     bound: oneOf('bound', settings.bound ?? 'certified', ['certified', 'theorem', 'remark5']),
     quadrature: oneOf('quadrature', settings.quadrature ?? 'enclosed', ['enclosed', 'simpson']),
     degree: optional('degree', 2, LIMITS.degree),

@@ -8,7 +8,7 @@ import { InputError } from '../input-error.ts';
 import type { Method } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import { radau } from '../methods/radau.ts';
-import type { Hooks, Settings } from '../options.ts';
+import type { CommonOptions } from '../options.ts';
 import { Pacer } from '../pacer.ts';
 import { locateBreaks, type ProblemData } from '../problem/breaks.ts';
 import { problemNotes } from '../problem/notes.ts';
@@ -29,7 +29,7 @@ export interface Setup {
   readonly warnings: readonly string[];
 }
 
-export function prepare(problem: Problem, options: Settings & Hooks): Setup {
+export function prepare(problem: Problem, options: CommonOptions): Setup {
   if (typeof problem?.source?.expression !== 'object') {
     throw new InputError('problem', 'must come from parseProblem, buildProblem or exampleProblem');
   }

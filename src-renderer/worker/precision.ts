@@ -18,7 +18,10 @@ export interface PrecisionPoint {
 /** Adapts with each method to ever tighter tolerances, until it fails or has spent its budget. */
 export async function* workAgainstPrecision(
   problem: Problem,
-  { tolerance, ...settings }: Pick<AdaptOptions, 'tolerance' | 'bound' | 'degree' | 'quadrature'>,
+  {
+    tolerance,
+    ...settings
+  }: Pick<AdaptOptions, 'bound' | 'degree' | 'quadrature'> & { tolerance: number },
   { signal, onProgress }: Hooks,
 ): AsyncGenerator<PrecisionPoint[], void> {
   const methods = Object.values(METHODS).map(({ name }) => name);
