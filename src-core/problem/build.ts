@@ -14,6 +14,7 @@ import {
 import { type BoundaryFile, isGiven, type ProblemFile } from './file.ts';
 import { checkProblemFile } from './format.ts';
 import type { BoundaryCondition, Problem } from './problem.ts';
+import { readTimes } from './times.ts';
 
 /**
  * Parses a file's formulas, fills in its defaults and checks its data.
@@ -51,6 +52,12 @@ function assemble(unchecked: ProblemFile, errors: InputError[]): Problem | undef
     alpha: attempt(() => readAlpha(given, `boundary.${side}.alpha`, parameters)),
   });
   const { name = '', description = '', exact, green } = file;
+  const times = finalTime
+    ? attempt(() => readTimes(file.times ?? [], finalTime, parameters, 'times'))
+    : undefined;
+  const outputs = Object.entries(file.outputs ?? {})
+    .filter(([, formula]) => isGiven(formula))
+    .map(([key, formula]) => [key, String(formula)] as const);
   const problem = {
     name,
     description,
@@ -63,6 +70,8 @@ function assemble(unchecked: ProblemFile, errors: InputError[]): Problem | undef
     source: attempt(() => readData(file.source, 'source', ['x', 't'], setting)),
     initial: attempt(() => readProfile(file.initial, 'initial', setting)),
     boundary: { left: end('left', file.boundary?.left), right: end('right', file.boundary?.right) },
+    ...(times && times.length > 0 && { times }),
+    ...(outputs.length > 0 && { outputs: Object.fromEntries(outputs) }),
     ...(isGiven(exact) && {
       exact: attempt(() => parseFormula(exact, { field: 'exact', parameters })),
     }),

@@ -29,6 +29,9 @@ export interface ProblemFile {
   source?: FormulaInput;
   initial?: FormulaInput;
   boundary?: { left?: BoundaryFile; right?: BoundaryFile };
+  /** A list, or text such as "0:0.1:1". */
+  times?: FormulaInput | FormulaInput[];
+  outputs?: Record<string, FormulaInput>;
   exact?: FormulaInput;
   green?: GreenFile;
 }

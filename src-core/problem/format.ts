@@ -66,6 +66,25 @@ const PARAMETERS: Shape<NonNullable<ProblemFile['parameters']>> = {
   },
 };
 
+const TIMES: Shape<NonNullable<ProblemFile['times']>> = {
+  schema: { anyOf: [FORMULA.schema, { type: 'array', items: FORMULA.schema }] },
+  read: (value, field) =>
+    Array.isArray(value)
+      ? value.map((entry) => FORMULA.read(entry, field))
+      : FORMULA.read(value, field),
+};
+
+const OUTPUTS: Shape<NonNullable<ProblemFile['outputs']>> = {
+  schema: { type: 'object', additionalProperties: FORMULA.schema },
+  read: (value, field) =>
+    Object.fromEntries(
+      entriesOf(value, field).map(([name, entry]) => [
+        name,
+        FORMULA.read(entry, `${field}.${name}`),
+      ]),
+    ),
+};
+
 const BOUNDARY_CONDITION = record<BoundaryFile>(
   {
     type: described(
@@ -104,6 +123,14 @@ const PROBLEM = record<ProblemFile>(
     boundary: described(
       record({ left: BOUNDARY_CONDITION, right: BOUNDARY_CONDITION }),
       'The condition at each end. The default is u = 0.',
+    ),
+    times: described(
+      TIMES,
+      'When to report and guarantee the solution, besides T: a list, or "first:step:last".',
+    ),
+    outputs: described(
+      OUTPUTS,
+      'Quantities to enclose, by name: formulas in u(0.5), u_x(0), integral(u), max(u) and min(u), or an event such as when(u(0.5) < 1).',
     ),
     exact: described(FORMULA, 'u(x, t), shown beside the bound and never used by it.'),
     green: described(

@@ -4,4 +4,6 @@ export const PROBLEM_LIMITS = {
   /** Brackets within one another. The format itself needs three. */
   nesting: 20,
   parameters: 200,
+  times: 100_000,
+  outputs: 200,
 } as const;

@@ -26,6 +26,10 @@ export interface Problem {
   readonly source: Formula;
   readonly initial: Formula;
   readonly boundary: { readonly left: BoundaryCondition; readonly right: BoundaryCondition };
+  /** When to report and guarantee the solution, besides T: in [0, T], in increasing order. */
+  readonly times?: readonly number[];
+  /** The quantities to enclose at those times: their formulas, by name. */
+  readonly outputs?: Readonly<Record<string, string>>;
   readonly exact?: Formula;
   /** Constants that the user typed. Only the theorems use them, and as an assumption. */
   readonly green?: GreenBound;

@@ -4,7 +4,7 @@ import type { BoundaryCondition, Problem } from './problem.ts';
 
 /** A file that builds this very problem. Defaults are spelt out. */
 export function problemToFile(problem: Problem): ProblemFile {
-  const { name, description, boundary, exact, green } = problem;
+  const { name, description, boundary, times, outputs, exact, green } = problem;
   const parameters = { ...problem.parameters, ...problem.parameterFormulas };
   return {
     format: PROBLEM_FORMAT,
@@ -19,6 +19,8 @@ export function problemToFile(problem: Problem): ProblemFile {
     source: problem.source.text,
     initial: problem.initial.text,
     boundary: { left: boundaryToFile(boundary.left), right: boundaryToFile(boundary.right) },
+    ...(times && { times: [...times] }),
+    ...(outputs && { outputs: { ...outputs } }),
     ...(exact && { exact: exact.text }),
     ...(green && { green: greenToFile(green) }),
   };
