@@ -45,14 +45,14 @@ export function createDialogs(window: BrowserWindow): Dialogs {
     },
 
     async confirmReplace(path) {
-      const question = `“${basename(path)}” already exists. Replace it?`;
-      return (await ask(question, path, ['Replace', 'Cancel'])) === 0;
+      const request = `“${basename(path)}” already exists. Replace it?`;
+      return (await ask(request, path, ['Replace', 'Cancel'])) === 0;
     },
 
     async confirmUnsaved(name) {
-      const { question, detail, buttons } = UNSAVED_PROMPT;
+      const { request, detail, buttons } = UNSAVED_PROMPT;
       const labels = buttons.map(({ label }) => label);
-      return buttons[await ask(question(name), detail, labels)].choice;
+      return buttons[await ask(request(name), detail, labels)].choice;
     },
 
     async confirmReload() {

@@ -2,7 +2,7 @@ import { app, clipboard, nativeTheme, type BrowserWindow } from 'electron';
 import { dirname } from 'node:path';
 import type { Requests } from '../src-renderer/platform/bridge.ts';
 import type { CommandId } from '../src-renderer/platform/commands.ts';
-import type { Depot } from './depot.ts';
+import type { ChunkStore } from './chunk-store.ts';
 import { createDialogs } from './dialogs.ts';
 import { Documents } from './documents.ts';
 import type { ProfileFile } from './files/profile-file.ts';
@@ -17,11 +17,11 @@ interface HostParts {
   readonly settings: Settings;
   readonly draft: ProfileFile;
   readonly incoming: IncomingFiles;
-  readonly depot: Depot;
+  readonly chunkStore: ChunkStore;
 }
 
 /** Joins the window to its menu, dialogs and files, and gives the answer to each request. */
-export function createHost({ window, settings, draft, incoming, depot }: HostParts): Requests {
+export function createHost({ window, settings, draft, incoming, chunkStore }: HostParts): Requests {
   const page = window.webContents;
   const dialogs = createDialogs(window);
   const lastPath = settings.values.recentPaths.at(0);
@@ -34,7 +34,8 @@ export function createHost({ window, settings, draft, incoming, depot }: HostPar
 
   const openFromOutside = (path: string): void =>
     void documents.open(path).then(
-      async (file) => sendEvent(page, { type: 'open-document', file: await depot.stow(file) }),
+      async (file) =>
+        sendEvent(page, { type: 'open-document', file: await chunkStore.split(file) }),
       (error: Error) => dialogs.showError(error.message),
     );
 
@@ -49,8 +50,8 @@ export function createHost({ window, settings, draft, incoming, depot }: HostPar
   showMenu();
 
   return {
-    putPiece: (parcel, piece) => depot.putPiece(parcel, piece),
-    takePiece: (parcel) => depot.takePiece(parcel),
+    putChunk: (transferId, chunk) => chunkStore.putChunk(transferId, chunk),
+    takeChunk: (transferId) => chunkStore.takeChunk(transferId),
     openDocument: () => documents.askAndOpen(),
     openMesh: () => documents.askForMesh(),
     saveSession: (request) => documents.saveSession(request),

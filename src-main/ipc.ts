@@ -9,7 +9,7 @@ import {
 } from '../src-renderer/platform/bridge.ts';
 import { COMMAND_IDS } from '../src-renderer/platform/commands.ts';
 import { THEMES } from '../src-renderer/platform/contract.ts';
-import type { Depot } from './depot.ts';
+import type { ChunkStore } from './chunk-store.ts';
 import { isAppUrl } from './origin.ts';
 
 const none = z.tuple([]);
@@ -29,8 +29,8 @@ const ARGUMENTS: { [Name in RequestName]: z.ZodType<Parameters<Requests[Name]>> 
   ]),
   confirmUnsaved: z.tuple([text]),
   closeWindow: none,
-  putPiece: z.tuple([text, bytes]),
-  takePiece: z.tuple([text]),
+  putChunk: z.tuple([text, bytes]),
+  takeChunk: z.tuple([text]),
   readDraft: none,
   writeDraft: z.tuple([bytes]),
   clearDraft: none,
@@ -43,16 +43,21 @@ const ARGUMENTS: { [Name in RequestName]: z.ZodType<Parameters<Requests[Name]>> 
 type Receiver = (event: IpcMainInvokeEvent, name: unknown, args: unknown) => Promise<Reply>;
 
 /** The only way into the main process: it checks who asks, and what, before a handler runs. */
-export function receiveRequests(page: WebContents, handlers: Requests, depot: Depot): Receiver {
+export function receiveRequests(
+  page: WebContents,
+  handlers: Requests,
+  chunkStore: ChunkStore,
+): Receiver {
   return async (event, name, args) => {
     if (!isFromPage(event, page)) return { error: 'Refused a request from outside the app' };
     if (!isRequestName(name)) return { error: 'Refused an unknown request' };
     try {
-      const whole = Array.isArray(args) && (await Promise.all(args.map((arg) => depot.claim(arg))));
+      const whole =
+        Array.isArray(args) && (await Promise.all(args.map((arg) => chunkStore.join(arg))));
       const parsed = ARGUMENTS[name].safeParse(whole);
       if (!parsed.success) return { error: `Refused a malformed ${name} request` };
       const handler = handlers[name] as (...args: unknown[]) => Promise<unknown>;
-      return { value: await depot.stow(await handler(...parsed.data)) };
+      return { value: await chunkStore.split(await handler(...parsed.data)) };
     } catch (error) {
       return { error: error instanceof Error ? error.message : String(error) };
     }

@@ -2,7 +2,7 @@ import { app, dialog, ipcMain, nativeTheme, type BrowserWindow } from 'electron'
 import { join } from 'node:path';
 import { REQUEST_CHANNEL } from '../src-renderer/platform/bridge.ts';
 import { APP_NAME } from '../src-renderer/platform/wording.ts';
-import { Depot } from './depot.ts';
+import { ChunkStore } from './chunk-store.ts';
 import { ProfileFile } from './files/profile-file.ts';
 import { createHost } from './host.ts';
 import { IncomingFiles } from './incoming-files.ts';
@@ -48,9 +48,9 @@ async function openWindow(incoming: IncomingFiles): Promise<void> {
   app.setAboutPanelOptions({ applicationName: APP_NAME, applicationVersion: app.getVersion() });
 
   const window = createWindow(settings);
-  const depot = new Depot();
-  const host = createHost({ window, settings, draft, incoming, depot });
-  ipcMain.handle(REQUEST_CHANNEL, receiveRequests(window.webContents, host, depot));
+  const chunkStore = new ChunkStore();
+  const host = createHost({ window, settings, draft, incoming, chunkStore });
+  ipcMain.handle(REQUEST_CHANNEL, receiveRequests(window.webContents, host, chunkStore));
   addTextContextMenu(window.webContents);
   app.on('second-instance', () => bringForward(window));
   await window.loadURL(APP_URL);

@@ -7,14 +7,14 @@
   const {
     label,
     tex,
-    ink,
+    colour,
     shape = 'line',
     dashed,
-  }: Pick<Series, 'ink'> & Partial<Series> = $props();
+  }: Pick<Series, 'colour'> & Partial<Series> = $props();
   const { appearance } = useApp();
 </script>
 
-<span class="swatch {shape}" class:dashed style:color={PALETTES[appearance.scheme][ink]}></span>
+<span class="swatch {shape}" class:dashed style:color={PALETTES[appearance.scheme][colour]}></span>
 {#if tex}<Tex {tex} output="html" />{/if}
 <span class:spoken={tex}>{label}</span>
 

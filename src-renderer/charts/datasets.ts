@@ -48,7 +48,7 @@ function pointsOf(series: Series, y: Numbers, { range, columns, log }: Frame): P
 
 /** One dataset for a series, or two for a band. */
 export function datasetsOf(series: Series, frame: Frame, palette: Palette): Dataset[] {
-  const colour = palette[series.ink];
+  const colour = palette[series.colour];
   const dataset: Dataset = {
     label: series.label,
     data: pointsOf(series, series.y, frame),

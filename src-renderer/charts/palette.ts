@@ -29,14 +29,14 @@ const DARK: Palette = {
 };
 
 export type Palette = typeof LIGHT;
-export type Ink = keyof typeof HUES | 'plain' | 'grey';
+export type Colour = keyof typeof HUES | 'plain' | 'grey';
 export const PALETTES = { light: LIGHT, dark: DARK };
 export const FONT_FAMILY = 'Inter, system-ui, sans-serif';
 
-/** The look of the k-th of several series: once the hues run out, they return dashed. */
-export function nthLook(k: number): { ink: Ink; dashed: boolean } {
-  const inks = Object.keys(HUES) as Ink[];
-  return { ink: inks[k % inks.length], dashed: k >= inks.length };
+/** The style of the k-th of several series: once the hues run out, they return dashed. */
+export function nthStyle(k: number): { colour: Colour; dashed: boolean } {
+  const colours = Object.keys(HUES) as Colour[];
+  return { colour: colours[k % colours.length], dashed: k >= colours.length };
 }
 
 /** Equally spaced colours of viridis, by van der Walt and Smith (CC0). */

@@ -1,4 +1,4 @@
-import type { Ink } from './palette.ts';
+import type { Colour } from './palette.ts';
 
 export type Numbers = ArrayLike<number>;
 export type Range = readonly [from: number, to: number];
@@ -28,7 +28,7 @@ export interface Series {
   x: Numbers;
   y: Numbers;
   low?: Numbers;
-  ink: Ink;
+  colour: Colour;
   dashed?: boolean;
 }
 

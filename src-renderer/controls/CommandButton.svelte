@@ -5,14 +5,14 @@
   interface Props {
     id: CommandId;
     label?: string;
-    look?: 'primary' | 'quiet';
+    variant?: 'primary' | 'quiet';
   }
-  const { id, label = COMMANDS[id].label, look }: Props = $props();
+  const { id, label = COMMANDS[id].label, variant }: Props = $props();
   const { commands, platform } = useApp();
 </script>
 
 <button
-  class={look}
+  class={variant}
   title={platform.shortcutLabel(id)}
   disabled={commands.disabled.includes(id)}
   onclick={() => commands.execute(id)}

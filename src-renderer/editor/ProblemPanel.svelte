@@ -28,8 +28,8 @@
     <FileMenu />
     <button onclick={() => (screen.dialog = 'gallery')}>Gallery…</button>
     <span class="fill"></span>
-    <CommandButton id="undo" look="quiet" />
-    <CommandButton id="redo" look="quiet" />
+    <CommandButton id="undo" variant="quiet" />
+    <CommandButton id="redo" variant="quiet" />
   </div>
   <div class="stack head" class:outdated={!isValid}>
     <div title={description}>

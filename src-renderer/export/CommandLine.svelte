@@ -1,11 +1,11 @@
 <script lang="ts">
   import { useApp } from '../state/context.ts';
   import type { Run } from '../state/run.ts';
-  import { recipeOf } from './reproduce.ts';
+  import { reproductionOf } from './reproduce.ts';
 
   const { run }: { run: Run } = $props();
   const { exports, notices, platform } = useApp();
-  const { command, problemFile, meshFile } = $derived(recipeOf(run));
+  const { command, problemFile, meshFile } = $derived(reproductionOf(run));
 
   async function copy(): Promise<void> {
     await platform.writeClipboard(command);

@@ -9,7 +9,7 @@
   const { analyses, exports, replay, screen, workbench } = useApp();
   const { run } = $derived(workbench);
   const { shown } = $derived(replay);
-  const uniform = $derived(analyses.contest.fresh?.uniform);
+  const uniform = $derived(analyses.comparison.fresh?.uniform);
 </script>
 
 <Dialog title="Export" width={620} onclose={() => (screen.dialog = undefined)}>

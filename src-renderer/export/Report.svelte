@@ -6,34 +6,34 @@
   import DataTable from '../controls/DataTable.svelte';
   import Tex from '../controls/Tex.svelte';
   import Equation from '../editor/Equation.svelte';
-  import Grounds from '../views/bounds/Grounds.svelte';
+  import BoundDetails from '../views/bounds/BoundDetails.svelte';
   import { trialsTable } from '../views/compare/saving.ts';
   import { verdictOf } from '../views/wording.ts';
   import type { ReportContents } from './report.ts';
-  import { recipeOf } from './reproduce.ts';
+  import { reproductionOf } from './reproduce.ts';
 
   const {
     run,
-    contest,
+    comparison,
     study,
     figures,
   }: ReportContents & { figures: { title: string; url: string }[] } = $props();
   const problem = $derived(buildProblem(run.problem));
-  const trials = $derived(contest && trialsTable(run.result, contest));
+  const trials = $derived(comparison && trialsTable(run.result, comparison));
   const method = $derived(METHODS[run.result.method]);
   const parameters = $derived(Object.entries(problem.parameters).map((entry) => entry.join(' = ')));
-  const { command, problemFile, meshFile } = $derived(recipeOf(run));
+  const { command, problemFile, meshFile } = $derived(reproductionOf(run));
 </script>
 
 <h1>{problem.name || 'Untitled'}, by {method.label}</h1>
 <p>{problem.description}</p>
-<p class="verdict">{verdictOf(run.result, contest?.uniform)} {run.result.reason}</p>
+<p class="verdict">{verdictOf(run.result, comparison?.uniform)} {run.result.reason}</p>
 
 <h2>Problem</h2>
 <Equation {problem} output="mathml" />
 {#if parameters.length > 0}<p>with {parameters.join(', ')}.</p>{/if}
 
-<Grounds result={run.result} />
+<BoundDetails result={run.result} />
 {#if trials}<DataTable table={trials} />{/if}
 {#each study ? studyTables(study, problem) : [] as table, k (k)}<DataTable {table} />{/each}
 

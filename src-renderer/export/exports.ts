@@ -4,7 +4,7 @@ import { writeProblemFile } from '../../src-core/problem/format.ts';
 import type { ChartSpec, Numbers, Range } from '../charts/spec.ts';
 import type { Services } from '../state/app.ts';
 import type { Run } from '../state/run.ts';
-import { handOver } from '../worker/hand-over.ts';
+import { transferableCopy } from '../worker/transfer.ts';
 import type { PackedResult } from '../worker/packed.ts';
 import { chartColumns } from './chart-columns.ts';
 import { chartPng, PRINT_DENSITY } from './picture.ts';
@@ -20,11 +20,13 @@ export class Exports {
 
   mesh({ problem }: Run, result: PackedResult, { id, extension }: MeshFormat): void {
     const name = fileName(problem, `-mesh.${extension}`);
-    this.#save(name, async () => this.app.scribe.writeMesh(await handOver(result), problem, id));
+    this.#save(name, async () =>
+      this.app.fileWorker.writeMesh(await transferableCopy(result), problem, id),
+    );
   }
 
   nodes(name: string, nodes: Numbers): void {
-    this.#save(name, () => this.app.scribe.writeCsv([{ name: 't', values: nodes }]));
+    this.#save(name, () => this.app.fileWorker.writeCsv([{ name: 't', values: nodes }]));
   }
 
   problem(problem: ProblemFile): void {
@@ -38,15 +40,19 @@ export class Exports {
   ): void {
     const name = fileName(problem, `-comparison.${extension}`);
     this.#save(name, async () =>
-      this.app.scribe.writeComparison(await handOver({ adaptive: result, uniform }), problem, id),
+      this.app.fileWorker.writeComparison(
+        await transferableCopy({ adaptive: result, uniform }),
+        problem,
+        id,
+      ),
     );
   }
 
   study({ id, extension }: TableFormat): void {
     if (!this.app.analyses.study.answer) return;
-    const { question, value } = this.app.analyses.study.answer;
-    const { name = '' } = question.problem;
-    this.#save(fileName(question.problem, `-study.${extension}`), () =>
+    const { request, value } = this.app.analyses.study.answer;
+    const { name = '' } = request.problem;
+    this.#save(fileName(request.problem, `-study.${extension}`), () =>
       writeStudy(value, { name }, id),
     );
   }
@@ -60,7 +66,7 @@ export class Exports {
 
   chartData(spec: ChartSpec): void {
     this.#save(this.#chartName(spec, 'csv'), async () =>
-      this.app.scribe.writeCsv(await handOver(chartColumns(spec))),
+      this.app.fileWorker.writeCsv(await transferableCopy(chartColumns(spec))),
     );
   }
 
@@ -68,7 +74,7 @@ export class Exports {
     const { analyses, pins, workbench } = this.app;
     // A study of the problem as it has since been edited does not belong with this run.
     const study = workbench.stale ? undefined : analyses.study.fresh;
-    const contents = { run, contest: analyses.contest.fresh, study, pins: pins.all };
+    const contents = { run, comparison: analyses.comparison.fresh, study, pins: pins.all };
     this.#save(fileName(run.problem, '-report.html'), async () =>
       new TextEncoder().encode(await writeReport(contents)),
     );

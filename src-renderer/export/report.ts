@@ -9,7 +9,7 @@ import { overlayChart } from '../views/compare/charts.ts';
 import { runningSumChart, termsChart } from '../views/estimator/charts.ts';
 import { heatMap, solutionChart } from '../views/solution/charts.ts';
 import { convergenceChart } from '../views/study/charts.ts';
-import type { Contest } from '../worker/contest.ts';
+import type { UniformComparison } from '../worker/comparison.ts';
 import type { Packed } from '../worker/packed.ts';
 import { chartPng } from './picture.ts';
 import styles from './report.css?raw';
@@ -19,7 +19,7 @@ const DENSITY = 2;
 
 export interface ReportContents {
   run: Run;
-  contest?: Packed<Contest>;
+  comparison?: Packed<UniformComparison>;
   study?: Study;
   pins: readonly Pin[];
 }
@@ -50,11 +50,11 @@ export async function writeReport(contents: ReportContents): Promise<string> {
 
 function* reportCharts({
   run: { result },
-  contest,
+  comparison,
   study,
   pins,
 }: ReportContents): Generator<ChartSpec> {
-  yield overlayChart(result, contest?.uniform, pins);
+  yield overlayChart(result, comparison?.uniform, pins);
   yield passChart(result);
   yield theoremChart(result);
   yield termsChart(result, true);

@@ -6,7 +6,7 @@ import { safeFileName } from '../platform/file-rules.ts';
 import { fingerprint, givenMesh, isAdapted, type Run } from '../state/run.ts';
 
 /** The command line that repeats a run, and the files that it reads. */
-export interface Recipe {
+export interface Reproduction {
   command: string;
   problemFile?: string;
   meshFile?: { name: string; nodes: Numbers };
@@ -16,7 +16,7 @@ export function fileName(problem: ProblemFile, ending: string): string {
   return safeFileName((problem.name?.trim().slice(0, 30) || 'untitled') + ending);
 }
 
-export function recipeOf(run: Run): Recipe {
+export function reproductionOf(run: Run): Reproduction {
   const { problem, settings, result, spacing } = run;
   const key = fingerprint(problem, {});
   const example = Object.keys(EXAMPLES).find((name) => fingerprint(EXAMPLES[name], {}) === key);

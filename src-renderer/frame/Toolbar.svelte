@@ -22,7 +22,7 @@
   <div class="tolerance"><SettingField name="tolerance" label="Tolerance" /></div>
   <Options />
   <div class="row">
-    <CommandButton id="run" look="primary" />
+    <CommandButton id="run" variant="primary" />
     <CommandButton id="single-pass" />
     <CommandButton id="pause" label={runner.holding ? 'Resume' : 'Pause'} />
     <CommandButton id="cancel" />

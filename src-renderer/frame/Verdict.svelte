@@ -4,7 +4,7 @@
 
   const { analyses, jobs, replay, workbench } = useApp();
   const result = $derived(replay.shown);
-  const uniform = $derived(replay.isLatest ? analyses.contest.fresh?.uniform : undefined);
+  const uniform = $derived(replay.isLatest ? analyses.comparison.fresh?.uniform : undefined);
 
   const badge = $derived.by(() => {
     if (!result) return undefined;

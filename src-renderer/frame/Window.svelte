@@ -28,7 +28,7 @@
 
   // The verdict states the saving, so every adaptation that succeeds is followed by a comparison.
   $effect(() => {
-    if (workbench.run?.result.status === 'reached') analyses.contest.startWhenIdle();
+    if (workbench.run?.result.status === 'reached') analyses.comparison.startWhenIdle();
   });
 
   const finalTime = $derived(workbench.run?.result.mesh[workbench.run.result.steps]);

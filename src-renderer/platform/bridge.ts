@@ -8,9 +8,9 @@ export const EVENT_CHANNEL = 'taubound:event';
 export interface Requests extends HostRequests {
   /** The page's consent after a `close-request`. */
   closeWindow(): Promise<void>;
-  /** The next piece of a long file, on its way to or from the host. */
-  putPiece(parcel: string, piece: Uint8Array): Promise<void>;
-  takePiece(parcel: string): Promise<Uint8Array>;
+  /** The next chunk of a long file, on its way to or from the host. */
+  putChunk(transferId: string, chunk: Uint8Array): Promise<void>;
+  takeChunk(transferId: string): Promise<Uint8Array>;
 }
 
 export type RequestName = keyof Requests;

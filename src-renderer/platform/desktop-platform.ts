@@ -1,17 +1,17 @@
 import type { Bridge, RequestName, Requests } from './bridge.ts';
 import type { CommandId } from './commands.ts';
 import type { Platform } from './contract.ts';
-import { Courier } from './courier.ts';
+import { BridgeClient } from './bridge-client.ts';
 import { currentKeyboard, listenForShortcuts, shortcutLabel } from './shortcuts.ts';
 import { windowTitle } from './wording.ts';
 
 export function createDesktopPlatform(bridge: Bridge): Platform {
   const keyboard = currentKeyboard('desktop');
-  const courier = new Courier(bridge);
+  const client = new BridgeClient(bridge);
   let disabled: readonly CommandId[] = [];
 
   function remote<Name extends RequestName>(name: Name): Requests[Name] {
-    const call = (...args: unknown[]): Promise<unknown> => courier.request(name, args);
+    const call = (...args: unknown[]): Promise<unknown> => client.request(name, args);
     return call as Requests[Name];
   }
 
@@ -55,7 +55,7 @@ export function createDesktopPlatform(bridge: Bridge): Platform {
 
     onOpenDocument: (listener) =>
       bridge.subscribe((event) => {
-        if (event.type === 'open-document') void courier.collect(event.file).then(listener);
+        if (event.type === 'open-document') void client.collect(event.file).then(listener);
       }),
 
     onCloseRequest(mayClose) {

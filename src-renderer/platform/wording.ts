@@ -8,7 +8,7 @@ export function windowTitle({ name, dirty }: WindowState): string {
 
 /** The same prompt serves as a native dialog and as one in the page. */
 export const UNSAVED_PROMPT = {
-  question: (name: string): string => `Save the changes to “${name}”?`,
+  request: (name: string): string => `Save the changes to “${name}”?`,
   detail: 'They will be lost if you do not save them.',
   buttons: [
     { choice: 'save', label: 'Save' },

@@ -1,21 +1,21 @@
 import type { Spacing } from '../../src-core/options.ts';
 import { readStepList } from '../views/study/steps.ts';
 import type { TaskName, TaskOptions } from '../worker/tasks.ts';
-import { Analysis, type Question } from './analysis.svelte.ts';
+import { Analysis, type AnalysisRequest } from './analysis.svelte.ts';
 import type { Jobs } from './jobs.svelte.ts';
 import { fingerprint } from './run.ts';
 import type { Workbench } from './workbench.svelte.ts';
 
 const REMARK5_COARSEST = 64;
 
-/** The questions that the views ask besides the run. */
+/** What the views compute besides the run. */
 export class Analyses {
   studyText = $state(doublings(64, 1024).join(', '));
   readonly studySteps = $derived(readStepList(this.studyText));
   studySpacing = $state<Spacing>('paired');
   remark5Finest = $state(16_384);
 
-  readonly contest: Analysis<'contest'>;
+  readonly comparison: Analysis<'comparison'>;
   readonly precision: Analysis<'precision'>;
   readonly remark5: Analysis<'study'>;
   readonly study: Analysis<'study'>;
@@ -24,19 +24,19 @@ export class Analyses {
     private readonly workbench: Workbench,
     jobs: Jobs,
   ) {
-    this.contest = new Analysis(jobs, () => this.#contestQuestion());
+    this.comparison = new Analysis(jobs, () => this.#comparisonRequest());
 
     this.precision = new Analysis(jobs, () => {
       const { tolerance, bound, degree, quadrature } = workbench.settings;
       const options = { tolerance, degree, quadrature };
       // Remark 5 serves only one of the methods.
       const common = bound === 'remark5' ? undefined : bound;
-      return this.#ask('precision', 'Trying every method', { ...options, bound: common });
+      return this.#request('precision', 'Trying every method', { ...options, bound: common });
     });
 
     this.remark5 = new Analysis(jobs, () => {
       const { degree, quadrature } = workbench.settings;
-      return this.#ask('study', 'Refining for Remark 5', {
+      return this.#request('study', 'Refining for Remark 5', {
         ...{ method: 'euler', bound: 'remark5', spacing: 'uniform', degree, quadrature },
         steps: doublings(REMARK5_COARSEST, this.remark5Finest),
       });
@@ -45,7 +45,7 @@ export class Analyses {
     this.study = new Analysis(jobs, () => {
       if (!Array.isArray(this.studySteps)) return undefined;
       const { method, bound, degree, quadrature, stages, splitStep } = workbench.settings;
-      return this.#ask('study', 'Running the study', {
+      return this.#request('study', 'Running the study', {
         ...{ method, bound, degree, quadrature, stages, splitStep },
         steps: this.studySteps,
         spacing: this.studySpacing,
@@ -54,29 +54,29 @@ export class Analyses {
   }
 
   clear(): void {
-    for (const analysis of [this.contest, this.precision, this.remark5, this.study]) {
+    for (const analysis of [this.comparison, this.precision, this.remark5, this.study]) {
       analysis.clear();
     }
   }
 
-  #ask<Name extends TaskName>(
+  #request<Name extends TaskName>(
     task: Name,
     label: string,
     options: TaskOptions<Name>,
-  ): Question<Name> | undefined {
+  ): AnalysisRequest<Name> | undefined {
     const { problem, errors } = this.workbench;
     if (errors.length > 0) return undefined;
     return { task, label, problem, options, key: fingerprint(problem, options) };
   }
 
   /** Uniform steps must meet the tolerance that the run met, or else the bound that it has. */
-  #contestQuestion(): Question<'contest'> | undefined {
+  #comparisonRequest(): AnalysisRequest<'comparison'> | undefined {
     if (!this.workbench.run) return undefined;
     const { problem, settings, result } = this.workbench.run;
     const tolerance = result.status === 'reached' ? settings.tolerance : result.bound.upper;
     if (result.status === 'running' || !(tolerance > 0 && tolerance < Infinity)) return undefined;
     const options = { ...settings, tolerance, mesh: result.mesh };
-    return { task: 'contest', label: 'Comparing with uniform', problem, options, key: result };
+    return { task: 'comparison', label: 'Comparing with uniform', problem, options, key: result };
   }
 }
 

@@ -3,24 +3,24 @@ import type { TaskName, TaskValue } from '../worker/tasks.ts';
 import type { Jobs, JobRequest } from './jobs.svelte.ts';
 
 /** A request with a key that is the same whenever the answer would be. */
-export type Question<Name extends TaskName> = JobRequest<Name> & { key: unknown };
+export type AnalysisRequest<Name extends TaskName> = JobRequest<Name> & { key: unknown };
 
 /** A computation beside the run, such as a study. It knows when its answer is out of date. */
 export class Analysis<Name extends TaskName> {
   /** What would be computed now; undefined while the inputs do not allow it. */
-  readonly question: Question<Name> | undefined;
-  answer = $state.raw<{ question: Question<Name>; value: Packed<TaskValue<Name>> }>();
-  #asked = $state.raw<Question<Name>>();
+  readonly request: AnalysisRequest<Name> | undefined;
+  answer = $state.raw<{ request: AnalysisRequest<Name>; value: Packed<TaskValue<Name>> }>();
+  #started = $state.raw<AnalysisRequest<Name>>();
 
   constructor(
     private readonly jobs: Jobs,
-    question: () => Question<Name> | undefined,
+    request: () => AnalysisRequest<Name> | undefined,
   ) {
-    this.question = $derived.by(question);
+    this.request = $derived.by(request);
   }
 
   get stale(): boolean {
-    return this.answer !== undefined && this.answer.question.key !== this.question?.key;
+    return this.answer !== undefined && this.answer.request.key !== this.request?.key;
   }
 
   /** The answer, if it is up to date. */
@@ -29,23 +29,23 @@ export class Analysis<Name extends TaskName> {
   }
 
   start(): void {
-    if (!this.question) return;
-    const question = (this.#asked = { ...this.question });
+    if (!this.request) return;
+    const request = (this.#started = { ...this.request });
     const keep = (value: Packed<TaskValue<Name>>): void => {
-      this.answer = { question, value };
+      this.answer = { request, value };
     };
-    void this.jobs.run<Name>(question, keep).then((displaced) => {
-      if (displaced && this.#asked === question) this.#asked = undefined;
+    void this.jobs.run<Name>(request, keep).then((displaced) => {
+      if (displaced && this.#started === request) this.#started = undefined;
     });
   }
 
   /** Starts when the solver is free, but not again after an answer, a failure or Cancel. */
   startWhenIdle(): void {
     const isFree = !this.jobs.current && !this.jobs.halted;
-    if (isFree && this.question?.key !== this.#asked?.key) this.start();
+    if (isFree && this.request?.key !== this.#started?.key) this.start();
   }
 
   clear(): void {
-    this.answer = this.#asked = undefined;
+    this.answer = this.#started = undefined;
   }
 }

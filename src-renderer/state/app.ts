@@ -3,8 +3,8 @@ import { EXAMPLES } from '../../src-core/problem/examples.ts';
 import { Viewport } from '../charts/viewport.svelte.ts';
 import { Exports } from '../export/exports.ts';
 import type { Platform } from '../platform/platform.ts';
-import type { Scribe } from '../worker/scribe.ts';
-import { startScribe } from '../worker/threads.ts';
+import type { FileTasks } from '../worker/files.ts';
+import { startFileWorker } from '../worker/threads.ts';
 import { Analyses } from './analyses.svelte.ts';
 import { Appearance } from './appearance.svelte.ts';
 import { Commands } from './commands.ts';
@@ -23,7 +23,7 @@ const FIRST_EXAMPLE = 'smooth-pulse';
 
 /** The page's state and its links to the outside. */
 export class Services {
-  readonly scribe: Remote<Scribe> = startScribe();
+  readonly fileWorker: Remote<FileTasks> = startFileWorker();
   readonly notices = new Notices();
   readonly screen = new ScreenState();
   readonly timeline = new Viewport();

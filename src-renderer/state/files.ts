@@ -3,7 +3,7 @@ import type { ProblemFile } from '../../src-core/problem/file.ts';
 import { counted } from '../format.ts';
 import { DOCUMENT_EXTENSIONS } from '../platform/file-rules.ts';
 import { readFileContents, type DocumentRef, type FileContents } from '../platform/platform.ts';
-import { giveAway, handOver } from '../worker/hand-over.ts';
+import { transferable, transferableCopy } from '../worker/transfer.ts';
 import type { Packed } from '../worker/packed.ts';
 import type { Services } from './app.ts';
 
@@ -25,7 +25,7 @@ export class Files {
   async open(file: (FileContents & Partial<DocumentRef>) | null): Promise<void> {
     if (!file) return;
     const { id, name, bytes } = file;
-    const reading = this.app.scribe.readDocument(giveAway(bytes));
+    const reading = this.app.fileWorker.readDocument(transferable(bytes));
     const opened = await naming<Packed<OpenedDocument>>(name, reading);
     if (!(await this.mayDiscard())) return;
     const session = opened.kind === 'session' ? opened.session : this.#sessionOf(opened.problem);
@@ -37,9 +37,12 @@ export class Files {
 
   async importMesh(file: { name: string; bytes: Uint8Array | string } | null): Promise<void> {
     if (!file) return;
-    const { workbench, scribe, runner, notices } = this.app;
+    const { workbench, fileWorker, runner, notices } = this.app;
     const { problem } = workbench.checkedInputs();
-    const { mesh, notes } = await naming(file.name, scribe.readMesh(giveAway(file.bytes), problem));
+    const { mesh, notes } = await naming(
+      file.name,
+      fileWorker.readMesh(transferable(file.bytes), problem),
+    );
     runner.solve({ mesh });
     notices.tell(
       [`Read ${counted(mesh.length - 1, 'step')} from ${file.name}.`, ...notes].join(' '),
@@ -53,9 +56,9 @@ export class Files {
 
   /** Says whether the work was saved. */
   async save({ elsewhere = false } = {}): Promise<boolean> {
-    const { document, scribe, platform, notices } = this.app;
+    const { document, fileWorker, platform, notices } = this.app;
     const { revision, session, name, file } = document;
-    const bytes = await scribe.writeSession(await handOver(session));
+    const bytes = await fileWorker.writeSession(await transferableCopy(session));
     const id = elsewhere ? undefined : file?.id;
     const saved = await platform.saveSession({ bytes, suggestedName: name, id });
     if (!saved) return false;

@@ -6,7 +6,7 @@ import { startSolver } from '../worker/threads.ts';
 import type { Notices } from './notices.svelte.ts';
 
 /** A thread that has not answered Cancel within this time is replaced. */
-const PATIENCE_MILLISECONDS = 2000;
+const CANCEL_TIMEOUT_MILLISECONDS = 2000;
 
 export interface JobRequest<Name extends TaskName> {
   task: Name;
@@ -63,7 +63,7 @@ export class Jobs {
     if (!job) return;
     this.halted = true;
     void this.#thread.solver.cancel();
-    setTimeout(() => this.current === job && this.#replaceThread(), PATIENCE_MILLISECONDS);
+    setTimeout(() => this.current === job && this.#replaceThread(), CANCEL_TIMEOUT_MILLISECONDS);
   }
 
   /** Ends the job and takes nothing more from it. */

@@ -1,5 +1,5 @@
 import { METHODS } from '../../src-core/methods/methods.ts';
-import { nthLook, type Ink } from '../charts/palette.ts';
+import { nthStyle, type Colour } from '../charts/palette.ts';
 import { counted } from '../format.ts';
 import type { Run } from './run.ts';
 
@@ -7,7 +7,7 @@ export interface Pin {
   id: number;
   name: string;
   run: Run;
-  look: { ink: Ink; dashed: boolean };
+  style: { colour: Colour; dashed: boolean };
 }
 
 /** The runs kept for comparison. */
@@ -21,9 +21,9 @@ export class Pins {
 
   add(run: Run, name = defaultName(run)): void {
     const id = this.#count++;
-    // The first look is that of the run in hand.
-    const look = nthLook(id + 1);
-    this.all = [...this.all, { id, name, look, run: { ...run, frames: [run.result] } }];
+    // The first style is that of the run in hand.
+    const style = nthStyle(id + 1);
+    this.all = [...this.all, { id, name, style, run: { ...run, frames: [run.result] } }];
   }
 
   rename(id: number, name: string): void {

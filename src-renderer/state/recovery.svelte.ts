@@ -1,4 +1,4 @@
-import { giveAway, handOver } from '../worker/hand-over.ts';
+import { transferable, transferableCopy } from '../worker/transfer.ts';
 import type { Services } from './app.ts';
 import type { Files } from './files.ts';
 
@@ -8,7 +8,7 @@ const QUIET_MILLISECONDS = 400;
 /** Loads the work that a crash left behind, and says whether there was any. */
 export async function recover(app: Services, files: Files): Promise<boolean> {
   const draft = await app.platform.readDraft();
-  const opened = draft && (await app.scribe.readDocument(giveAway(draft)));
+  const opened = draft && (await app.fileWorker.readDocument(transferable(draft)));
   if (opened?.kind !== 'session') return false;
   files.show(opened.session);
   app.document.markSaved(undefined);
@@ -18,7 +18,7 @@ export async function recover(app: Services, files: Files): Promise<boolean> {
 
 /** Keeps a draft for as long as there is unsaved work. Call it within a component. */
 export function keepDraft(app: Services): void {
-  const { document, workbench, pins, scribe, platform, notices } = app;
+  const { document, workbench, pins, fileWorker, platform, notices } = app;
   const dirty = $derived(document.dirty);
   // Passes come too fast to be stored, and must not put off the draft of an edit.
   const finished = $derived(workbench.run?.result.status === 'running' ? null : workbench.run);
@@ -36,7 +36,7 @@ export function keepDraft(app: Services): void {
     let outdated = false;
     const write = async (): Promise<void> => {
       if (outdated) return;
-      const bytes = await scribe.writeSession(await handOver(document.session));
+      const bytes = await fileWorker.writeSession(await transferableCopy(document.session));
       if (!outdated) await platform.writeDraft(bytes);
     };
     const timer = setTimeout(() => inTurn(write), QUIET_MILLISECONDS);

@@ -44,15 +44,17 @@ export function withFrame(frames: readonly PackedResult[], next: PackedResult): 
 
 /** Equal for inputs that give the same numbers, whatever their names and the order of their keys. */
 export function fingerprint(problem: ProblemFile, options: object): string {
-  return JSON.stringify(essence({ problem: { ...problem, name: '', description: '' }, options }));
+  return JSON.stringify(
+    normalised({ problem: { ...problem, name: '', description: '' }, options }),
+  );
 }
 
 /** Numbers as text, keys in order, and nothing that is blank or empty. */
-function essence(value: unknown): unknown {
+function normalised(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return String(value ?? '').trim() || undefined;
   const entries = Object.keys(value)
     .sort()
-    .map((key) => [key, essence(value[key as keyof typeof value])])
+    .map((key) => [key, normalised(value[key as keyof typeof value])])
     .filter(([, child]) => child !== undefined);
   return entries.length > 0 ? entries : undefined;
 }

@@ -38,7 +38,7 @@ export class Runner {
     void this.notices.attempt(() => {
       const { problem, settings } = this.workbench.checkedInputs();
       const options = { ...settings, ...PICTURES, mesh: start };
-      const keep = this.#keeper({ problem, settings, start });
+      const keep = this.#collector({ problem, settings, start });
       this.#holding = hold;
       this.#proceed();
       return this.jobs.run({ task: 'adapt', label: 'Adapting', problem, options }, (pass, time) => {
@@ -57,7 +57,7 @@ export class Runner {
       const { problem, settings } = this.workbench.checkedInputs();
       const options = { ...settings, tolerance: undefined, ...PICTURES, ...choice };
       const spacing = 'spacing' in choice ? choice.spacing : undefined;
-      const keep = this.#keeper({ problem, settings, spacing, before });
+      const keep = this.#collector({ problem, settings, spacing, before });
       return this.jobs.run({ task: 'solve', label: 'Solving', problem, options }, keep);
     });
   }
@@ -90,7 +90,7 @@ export class Runner {
   }
 
   /** Collects the results of one run. The run before stays on show until the first arrives. */
-  #keeper(origin: Omit<Run, 'result' | 'frames'>): (result: PackedResult, time: number) => void {
+  #collector(origin: Omit<Run, 'result' | 'frames'>): (result: PackedResult, time: number) => void {
     let frames: PackedResult[] = [];
     return (result, seconds) => {
       if (result.status === 'cancelled' && !result.space) {

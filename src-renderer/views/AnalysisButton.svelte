@@ -24,7 +24,7 @@
 </script>
 
 <div class="row">
-  <button disabled={!analysis.question} onclick={() => analysis.start()}>{label}</button>
+  <button disabled={!analysis.request} onclick={() => analysis.start()}>{label}</button>
   {#if analysis.stale}<span>Stale</span>{/if}
 </div>
 

@@ -1,7 +1,7 @@
 import { adaptPasses, coarsenRange, refineRange, solve, study } from '../../src-core/index.ts';
 import type { AdaptOptions, Hooks, SolveOptions, StudyOptions } from '../../src-core/options.ts';
 import type { Problem } from '../../src-core/problem/problem.ts';
-import { contest } from './contest.ts';
+import { compareWithUniform } from './comparison.ts';
 import { workAgainstPrecision } from './precision.ts';
 
 const MESH_EDITS = { refine: refineRange, coarsen: coarsenRange };
@@ -30,7 +30,7 @@ export const TASKS = {
     yield await study(problem, { ...options, ...hooks });
   },
 
-  contest,
+  comparison: compareWithUniform,
   precision: workAgainstPrecision,
 };
 

@@ -1,6 +1,6 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import type { Progress } from '../../src-core/options.ts';
-import type { Scribe } from './scribe.ts';
+import type { FileTasks } from './files.ts';
 import type { Solver } from './solver.ts';
 
 export interface SolverThread {
@@ -15,6 +15,6 @@ export function startSolver(onProgress: (progress: Progress) => void): SolverThr
   return { solver, terminate: () => worker.terminate() };
 }
 
-export function startScribe(): Remote<Scribe> {
-  return wrap(new Worker(new URL('./scribe.worker.ts', import.meta.url), { type: 'module' }));
+export function startFileWorker(): Remote<FileTasks> {
+  return wrap(new Worker(new URL('./files.worker.ts', import.meta.url), { type: 'module' }));
 }

@@ -25,7 +25,7 @@ async function setUp(folder = scratchFolder()) {
   return { documents: new Documents(dialogs, settings, folder), dialogs, folder, create, read };
 }
 
-test('an opened session is saved in place without a question', async () => {
+test('an opened session is saved in place without a request', async () => {
   const { documents, dialogs, create, read } = await setUp();
   const { id } = await documents.open(create('Wall.TAUBOUND'));
   expect(await documents.saveSession({ ...session, id })).toEqual({ id, name: 'Wall.TAUBOUND' });

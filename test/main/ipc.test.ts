@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { Depot } from '../../src-main/depot.ts';
+import { ChunkStore } from '../../src-main/chunk-store.ts';
 import { receiveRequests } from '../../src-main/ipc.ts';
 import { APP_URL } from '../../src-main/origin.ts';
 
@@ -7,7 +7,7 @@ function setUp(url = APP_URL) {
   const page = { mainFrame: { url } };
   const writeTheme = vi.fn(async () => 'done');
   const fromPage = { sender: page, senderFrame: page.mainFrame };
-  return { receive: receiveRequests(page, { writeTheme }, new Depot()), writeTheme, fromPage };
+  return { receive: receiveRequests(page, { writeTheme }, new ChunkStore()), writeTheme, fromPage };
 }
 
 test('a request from the page reaches its handler, and a failure comes back as its message', async () => {

@@ -45,7 +45,7 @@ describe('datasets', () => {
   it('hold a value to the end of its step, before a gap and at the end', () => {
     const series = {
       label: '',
-      ink: 'blue',
+      colour: 'blue',
       shape: 'steps',
       x: [0, 1, 2, 3],
       y: [5, 0, 7],

@@ -4,7 +4,7 @@ import { METHODS } from '../../src-core/methods/methods.ts';
 import { EXAMPLES, exampleProblem } from '../../src-core/problem/examples.ts';
 import { readout } from '../../src-renderer/charts/readout.ts';
 import { chartColumns } from '../../src-renderer/export/chart-columns.ts';
-import { recipeOf } from '../../src-renderer/export/reproduce.ts';
+import { reproductionOf } from '../../src-renderer/export/reproduce.ts';
 import { theoremChart } from '../../src-renderer/views/bounds/charts.ts';
 import { savingInWords } from '../../src-renderer/views/compare/saving.ts';
 import {
@@ -93,19 +93,19 @@ describe('the command line of a run', () => {
 
   it('names an example only while it is unchanged', async () => {
     const result = await adapt(review, settings);
-    expect(recipeOf(run(result))).toEqual({
+    expect(reproductionOf(run(result))).toEqual({
       command: expect.stringMatching(/^taubound adapt review --method dg1 --tol/),
     });
     const problem = { ...EXAMPLES.review, reaction: '1' };
-    expect(recipeOf(run(result, { problem })).command).toContain('adapt review.json');
+    expect(reproductionOf(run(result, { problem })).command).toContain('adapt review.json');
   });
 
   it('solves on the steps or the mesh that the user gave', async () => {
     const result = await solve(review, { method: 'dg1', steps: 4, spacing: 'paired' });
-    expect(recipeOf(run(result, { spacing: 'paired' })).command).toBe(
+    expect(reproductionOf(run(result, { spacing: 'paired' })).command).toBe(
       'taubound solve review --method dg1 --steps 4 --spacing paired',
     );
-    expect(recipeOf(run(result))).toEqual({
+    expect(reproductionOf(run(result))).toEqual({
       command: 'taubound solve review --method dg1 --mesh review-nodes.csv',
       meshFile: { name: 'review-nodes.csv', nodes: result.mesh },
     });

@@ -3,11 +3,11 @@ import { UNSAVED_PROMPT } from '../wording.ts';
 
 /** A modal `<dialog class="unsaved-prompt">`, which the page's style sheet may dress. */
 export function confirmUnsaved(name: string): Promise<UnsavedChoice> {
-  const question = UNSAVED_PROMPT.question(name);
+  const request = UNSAVED_PROMPT.request(name);
   const dialog = element('dialog');
   dialog.className = 'unsaved-prompt';
   dialog.setAttribute('role', 'alertdialog');
-  dialog.setAttribute('aria-label', question);
+  dialog.setAttribute('aria-label', request);
 
   let answer: UnsavedChoice = 'cancel';
   const buttons = UNSAVED_PROMPT.buttons.map(({ choice, label }) => {
@@ -19,7 +19,7 @@ export function confirmUnsaved(name: string): Promise<UnsavedChoice> {
     return button;
   });
   dialog.append(
-    element('h2', question),
+    element('h2', request),
     element('p', UNSAVED_PROMPT.detail),
     element('div', ...buttons),
   );

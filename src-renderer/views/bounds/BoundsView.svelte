@@ -4,7 +4,7 @@
   import Empty from '../Empty.svelte';
   import ViewLayout from '../ViewLayout.svelte';
   import { passChart, theoremChart } from './charts.ts';
-  import Grounds from './Grounds.svelte';
+  import BoundDetails from './BoundDetails.svelte';
 
   const { replay, workbench } = useApp();
   const { shown } = $derived(replay);
@@ -14,7 +14,7 @@
   <ViewLayout stale={workbench.stale}>
     <Chart spec={passChart(shown)} />
     <Chart spec={theoremChart(shown)} />
-    {#snippet side()}<Grounds result={shown} />{/snippet}
+    {#snippet side()}<BoundDetails result={shown} />{/snippet}
   </ViewLayout>
 {:else}
   <Empty />

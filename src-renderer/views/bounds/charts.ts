@@ -12,8 +12,14 @@ export function passChart(result: PackedResult): ChartSpec {
     x: { label: 'pass', whole: true, range: [0.5, passes.length + 0.5] },
     y: { label: 'error at T', log: true },
     series: [
-      { label: 'upper', ink: 'blue', ...line, y: passes.map(({ upper }) => upper) },
-      { label: 'lower', ink: 'orange', dashed: true, ...line, y: passes.map(({ lower }) => lower) },
+      { label: 'upper', colour: 'blue', ...line, y: passes.map(({ upper }) => upper) },
+      {
+        label: 'lower',
+        colour: 'orange',
+        dashed: true,
+        ...line,
+        y: passes.map(({ lower }) => lower),
+      },
     ],
     rules: targetRules(result),
   };
@@ -26,14 +32,14 @@ export function theoremChart({ method, theorems, bound, timeError }: PackedResul
   const series: Series[] = [
     {
       label: 'bound on the time error',
-      ink: 'vermilion',
+      colour: 'vermilion',
       shape: 'dots',
       x: listed.map((_, k) => k),
       y: listed.map(({ id }) => theorems[id] ?? NaN),
     },
     {
-      label: `${BOUND_LABELS[bound.kind]}: ${certainty(bound)} range`,
-      ink: 'blue',
+      label: `${bound.kind === 'estimated' ? 'Unproved certificate' : BOUND_LABELS[bound.kind]}: ${certainty(bound)} range`,
+      colour: 'blue',
       shape: 'band',
       x: across,
       y: level(bound.upper),
@@ -43,7 +49,7 @@ export function theoremChart({ method, theorems, bound, timeError }: PackedResul
   if (timeError !== undefined) {
     series.push({
       label: 'time error',
-      ink: 'plain',
+      colour: 'plain',
       shape: 'line',
       dashed: true,
       x: across,

@@ -15,12 +15,12 @@
 
   const { analyses, pins, screen, workbench } = useApp();
   const { run } = $derived(workbench);
-  const contest = $derived(analyses.contest.fresh);
+  const comparison = $derived(analyses.comparison.fresh);
   const points = $derived(analyses.precision.answer?.value ?? []);
 </script>
 
 <ViewLayout stale={workbench.stale}>
-  {#if run}<Chart spec={overlayChart(run.result, contest?.uniform, pins.all)} timed />{/if}
+  {#if run}<Chart spec={overlayChart(run.result, comparison?.uniform, pins.all)} timed />{/if}
   {#if points.length > 0}
     <Chart spec={precisionChart(points, screen.work)} grow={1.2} />
   {:else}
@@ -29,16 +29,18 @@
 
   {#snippet side()}
     <section class="stack" aria-label="Saving">
-      {#if run && contest}
-        {@const table = trialsTable(run.result, contest)}
+      {#if run && comparison}
+        {@const table = trialsTable(run.result, comparison)}
 
         {#if table}
           <DataTable {table} />
           <p class="muted">Each time is that of one solve with its bound.</p>
         {/if}
-        <p>{savingInWords(run.result.steps, contest, isAdapted(run) ? run.seconds : undefined)}</p>
+        <p>
+          {savingInWords(run.result.steps, comparison, isAdapted(run) ? run.seconds : undefined)}
+        </p>
       {/if}
-      <AnalysisButton analysis={analyses.contest} label="Compare with uniform" />
+      <AnalysisButton analysis={analyses.comparison} label="Compare with uniform" />
     </section>
     <PinList />
     <section class="stack">

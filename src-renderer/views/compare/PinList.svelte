@@ -14,9 +14,9 @@
 
 <section class="stack" aria-label="Pinned runs">
   <h2>Pinned runs</h2>
-  {#each pins.all as { id, name, look, run }, k (id)}
+  {#each pins.all as { id, name, style, run }, k (id)}
     <div class="row">
-      <span><SeriesName {...look} /></span>
+      <span><SeriesName {...style} /></span>
       <input
         class="fill"
         aria-label="Name of pinned run {k + 1}"

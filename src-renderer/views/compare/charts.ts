@@ -1,5 +1,5 @@
 import { METHODS } from '../../../src-core/methods/methods.ts';
-import { nthLook } from '../../charts/palette.ts';
+import { nthStyle } from '../../charts/palette.ts';
 import type { ChartSpec, Series } from '../../charts/spec.ts';
 import type { Pin } from '../../state/pins.svelte.ts';
 import type { PackedResult } from '../../worker/packed.ts';
@@ -13,13 +13,13 @@ export function overlayChart(
 ): ChartSpec {
   const chart = stepSizeChart(mesh, undefined, pins);
   if (uniform?.status !== 'reached') return chart;
-  const rival: Series = {
+  const uniformSteps: Series = {
     label: 'uniform, equal bound',
-    ink: 'plain',
+    colour: 'plain',
     dashed: true,
     ...stepSizeSeries(uniform.mesh),
   };
-  return { ...chart, series: [...chart.series, rival] };
+  return { ...chart, series: [...chart.series, uniformSteps] };
 }
 
 export function precisionChart(
@@ -29,7 +29,7 @@ export function precisionChart(
   const series = Object.values(METHODS).map(({ name, label }, k): Series => {
     const own = points.filter(({ method }) => method === name).sort((a, b) => a.upper - b.upper);
     const [x, y] = [own.map(({ upper }) => upper), own.map((point) => point[work])];
-    return { label, ...nthLook(k), shape: 'points', x, y };
+    return { label, ...nthStyle(k), shape: 'points', x, y };
   });
   return {
     title: 'Work against precision',

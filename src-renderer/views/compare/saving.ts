@@ -1,6 +1,6 @@
 import { roundedDown, roundedUp, type Table } from '../../../src-core/exchange/index.ts';
 import { count, counted, duration } from '../../format.ts';
-import type { Contest } from '../../worker/contest.ts';
+import type { UniformComparison } from '../../worker/comparison.ts';
 import type { Packed, PackedResult } from '../../worker/packed.ts';
 
 /** Ratios nearer to 1 than these are no gain worth the name; times are the noisier. */
@@ -10,13 +10,13 @@ function times(ratio: number): string {
   return `${Number(roundedDown(ratio, 2))}×`;
 }
 
-function stepsSentence(steps: number, uniform: Packed<Contest>['uniform']): string {
-  const rival = counted(uniform.steps, 'uniform step');
-  if (uniform.status !== 'reached') return `${rival} still fall short of this mesh’s bound.`;
+function stepsSentence(steps: number, uniform: Packed<UniformComparison>['uniform']): string {
+  const uniformSteps = counted(uniform.steps, 'uniform step');
+  if (uniform.status !== 'reached') return `${uniformSteps} still fall short of this mesh’s bound.`;
   const ratio = uniform.steps / steps;
   if (ratio >= NOTABLE.steps) return `This mesh has ${times(ratio)} fewer steps than uniform.`;
-  if (ratio >= 1) return `Adapting gains little here: ${rival} do as well.`;
-  return `This mesh is worse than uniform: ${rival} do as well.`;
+  if (ratio >= 1) return `Adapting gains little here: ${uniformSteps} do as well.`;
+  return `This mesh is worse than uniform: ${uniformSteps} do as well.`;
 }
 
 function timeSentence(ratio: number): string {
@@ -28,7 +28,7 @@ function timeSentence(ratio: number): string {
 /** The saving in steps and in time, and what it cost to find the mesh, if it was adapted. */
 export function savingInWords(
   steps: number,
-  { uniform, trials }: Packed<Contest>,
+  { uniform, trials }: Packed<UniformComparison>,
   adaptSeconds?: number,
 ): string {
   const sentences = [stepsSentence(steps, uniform)];
@@ -45,7 +45,7 @@ export function savingInWords(
 /** The timed solves choose their own spaces, so the first two bounds are those of the runs. */
 export function trialsTable(
   run: PackedResult,
-  { uniform, trials }: Packed<Contest>,
+  { uniform, trials }: Packed<UniformComparison>,
 ): Table | undefined {
   if (!trials) return undefined;
   const bounds = [run, uniform, trials.equalSteps].map(({ bound }) => bound.upper);

@@ -22,10 +22,10 @@
     <span>τ {scientific(mesh[j + 1] - mesh[j])},</span>
     <span>weight {contributions.weight[j]?.toPrecision(3)}</span>
   </div>
-  {#each terms as { name, formula, meaning, look, values } (name)}
+  {#each terms as { name, formula, meaning, style, values } (name)}
     <div class="term">
       <div class="row">
-        <h3 class="fill"><SeriesName {...look} /></h3>
+        <h3 class="fill"><SeriesName {...style} /></h3>
         <span class="number">
           {values[j] < Infinity ? scientific(factor * values[j]) : 'unavailable'}
         </span>

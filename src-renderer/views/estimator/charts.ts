@@ -1,6 +1,6 @@
 import { METHODS } from '../../../src-core/methods/methods.ts';
 import type { Term } from '../../../src-core/methods/description.ts';
-import { nthLook } from '../../charts/palette.ts';
+import { nthStyle } from '../../charts/palette.ts';
 import { extent, products, runningSum, tabulate } from '../../charts/sequences.ts';
 import { timeAxis, type ChartSpec, type Numbers, type Series } from '../../charts/spec.ts';
 import { decimal } from '../../format.ts';
@@ -8,7 +8,7 @@ import type { PackedResult } from '../../worker/packed.ts';
 import { theoremLabel } from '../wording.ts';
 
 export interface ShownTerm extends Term {
-  look: Pick<Series, 'ink' | 'dashed' | 'tex'>;
+  style: Pick<Series, 'colour' | 'dashed' | 'tex'>;
   values: Numbers;
 }
 
@@ -28,8 +28,8 @@ function branchTex(branch: string, terms: readonly Term[]): string | undefined {
 export function termsOf({ method, contributions }: PackedResult): ShownTerm[] {
   return METHODS[method].terms.map((term, k) => {
     const values = contributions.terms[term.name] ?? [];
-    const look = { ...nthLook(k), tex: symbolTex(term) };
-    return { ...term, look, values };
+    const style = { ...nthStyle(k), tex: symbolTex(term) };
+    return { ...term, style, values };
   });
 }
 
@@ -47,9 +47,9 @@ export function termsChart(result: PackedResult, weighted: boolean): ChartSpec {
     y: { label: weighted ? 'η × weight' : 'η', log: true, decades: 7 },
     series: termsOf(result)
       .filter(({ values }) => extent([values], 0)[1] > 0)
-      .map(({ symbol, look, values }) => ({
+      .map(({ symbol, style, values }) => ({
         label: symbol,
-        ...look,
+        ...style,
         shape: 'steps',
         x: mesh,
         y: weigh(values),
@@ -67,7 +67,7 @@ export function branchChart({ method, mesh, contributions }: PackedResult): Char
     return branches.map((label, branch): Series => ({
       label,
       tex: branchTex(label, terms),
-      ink: nthLook(2 * lane + branch).ink,
+      colour: nthStyle(2 * lane + branch).colour,
       shape: 'lane',
       x: mesh,
       y: tabulate(active.length, (j) => (active[j] === branch ? lane : NaN)),
@@ -85,11 +85,11 @@ export function runningSumChart(result: PackedResult): ChartSpec {
   const { mesh, contributions } = result;
   const line = { shape: 'line', x: mesh } as const;
   const series: Series[] = [
-    { label: drivingLabel(result), ink: 'blue', ...line, y: runningSum(contributions.total) },
+    { label: drivingLabel(result), colour: 'blue', ...line, y: runningSum(contributions.total) },
   ];
   if (contributions.signed) {
     const y = runningSum(contributions.signed.errors).map(Math.abs);
-    series.push({ label: '|sum of signed errors|', ink: 'vermilion', ...line, y });
+    series.push({ label: '|sum of signed errors|', colour: 'vermilion', ...line, y });
   }
   const y = { label: 'sum up to t', log: true, decades: 10 };
   return { title: 'Running sum', x: timeAxis(mesh), y, series, rules: targetRules(result) };
@@ -104,7 +104,7 @@ export function shareChart(result: PackedResult): ChartSpec {
     title: 'Each step’s share of the error at T',
     x: timeAxis(mesh),
     y: { label: 'share' },
-    series: [{ label, ink: 'vermilion', shape: 'bars', x: mesh, y: signed?.errors ?? total }],
+    series: [{ label, colour: 'vermilion', shape: 'bars', x: mesh, y: signed?.errors ?? total }],
   };
 }
 
@@ -115,7 +115,7 @@ export function signedSumChart(result: PackedResult): ChartSpec {
     title: 'Running sum',
     x: timeAxis(mesh),
     y: { label: 'sum up to t' },
-    series: [{ label: 'signed errors', ink: 'vermilion', shape: 'line', x: mesh, y }],
+    series: [{ label: 'signed errors', colour: 'vermilion', shape: 'line', x: mesh, y }],
     rules: targetRules(result).flatMap((rule) => [rule, { label: '−target', y: -rule.y }]),
   };
 }

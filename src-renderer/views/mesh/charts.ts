@@ -14,12 +14,13 @@ export function stepSizeChart(
   previous: Numbers | undefined,
   pins: readonly Pin[],
 ): ChartSpec {
-  const series: Series[] = [{ label: 'this mesh', ink: 'blue', ...stepSizeSeries(mesh) }];
-  if (previous) series.push({ label: 'the one before', ink: 'grey', ...stepSizeSeries(previous) });
+  const series: Series[] = [{ label: 'this mesh', colour: 'blue', ...stepSizeSeries(mesh) }];
+  if (previous)
+    series.push({ label: 'the one before', colour: 'grey', ...stepSizeSeries(previous) });
   series.push(
-    ...pins.map(({ name, look, run }) => ({
+    ...pins.map(({ name, style, run }) => ({
       label: name,
-      ...look,
+      ...style,
       ...stepSizeSeries(run.result.mesh),
     })),
   );
@@ -55,8 +56,8 @@ export function changeChart(mesh: Numbers, previous: Numbers): ChartSpec {
     x: timeAxis(mesh),
     y: { label: 'halvings of τ', range: [-reach, reach] },
     series: [
-      { label: 'refined', ink: 'blue', ...part(1) },
-      { label: 'coarsened', ink: 'orange', ...part(-1) },
+      { label: 'refined', colour: 'blue', ...part(1) },
+      { label: 'coarsened', colour: 'orange', ...part(-1) },
     ],
   };
 }

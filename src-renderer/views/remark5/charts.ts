@@ -31,12 +31,12 @@ export function enclosureChart(rows: readonly Remark5Row[]): ChartSpec {
     x: STEPS_AXIS,
     y: { label: 'error at T', log: true },
     series: [
-      { label: 'time error', ink: 'plain', shape: 'points', x, y: column('timeError') },
-      { label: '‖W−V‖', ink: 'orange', shape: 'points', dashed: true, x, y: column('gap') },
-      { label: 'η', ink: 'green', shape: 'points', x, y: column('eta') },
+      { label: 'time error', colour: 'plain', shape: 'points', x, y: column('timeError') },
+      { label: '‖W−V‖', colour: 'orange', shape: 'points', dashed: true, x, y: column('gap') },
+      { label: 'η', colour: 'green', shape: 'points', x, y: column('eta') },
       {
         label: 'two-sided bound',
-        ink: 'blue',
+        colour: 'blue',
         shape: 'band',
         x,
         y: column('upper'),
@@ -53,10 +53,10 @@ export function efficiencyChart(rows: readonly Remark5Row[]): ChartSpec {
     x: STEPS_AXIS,
     y: { label: 'ratio', range: [0, 1.1] },
     series: [
-      { label: 'error ÷ upper', ink: 'blue', ...line, y: rows.map(efficiency) },
+      { label: 'error ÷ upper', colour: 'blue', ...line, y: rows.map(efficiency) },
       {
         label: 'lower ÷ error',
-        ink: 'purple',
+        colour: 'purple',
         dashed: true,
         ...line,
         y: rows.map((row) => row.lower / row.timeError),

@@ -35,17 +35,21 @@ export function magnification(u: Numbers, radius: number): number {
 export function solutionChart(solution: Solution, bound: PackedResult['bound']): ChartSpec {
   const { x, u, exact } = solution;
   const power = magnification(u, bound.upper);
-  const series: Series[] = [{ label: 'U', ink: 'blue', shape: 'line', x, y: u }];
+  const series: Series[] = [{ label: 'U', colour: 'blue', shape: 'line', x, y: u }];
   if (exact)
-    series.push({ label: 'exact', ink: 'plain', shape: 'line', dashed: true, x, y: exact });
+    series.push({ label: 'exact', colour: 'plain', shape: 'line', dashed: true, x, y: exact });
   if (bound.upper < Infinity) {
-    series.push({ label: `${certainty(bound)} band`, ink: 'blue', ...band(solution, bound.upper) });
+    series.push({
+      label: `${certainty(bound)} band`,
+      colour: 'blue',
+      ...band(solution, bound.upper),
+    });
   }
   if (power > 0) {
     const label = `band × ${powerOfTen(power)}`;
     series.push({
       label,
-      ink: 'orange',
+      colour: 'orange',
       dashed: true,
       ...band(solution, bound.upper * 10 ** power),
     });
@@ -72,7 +76,7 @@ export function profileChart({ t, x, u }: Snapshots, at: number): ChartSpec {
     title: 'Profile',
     x: spaceAxis(x),
     y: { label: 'u(x, t)', range: least < greatest ? [least, greatest] : undefined },
-    series: [{ label: `t = ${decimal(t[k])}`, ink: 'green', shape: 'line', x, y: u[k] }],
+    series: [{ label: `t = ${decimal(t[k])}`, colour: 'green', shape: 'line', x, y: u[k] }],
   };
 }
 
@@ -84,7 +88,7 @@ export function errorChart({ x, u, exact }: Solution, upper: number): ChartSpec 
     title: 'Error at T',
     x: spaceAxis(x),
     y: { label: 'error' },
-    series: [{ label: 'exact − U', ink: 'vermilion', shape: 'line', x, y }],
+    series: [{ label: 'exact − U', colour: 'vermilion', shape: 'line', x, y }],
     rules:
       upper < Infinity
         ? [

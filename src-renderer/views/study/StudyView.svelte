@@ -17,7 +17,7 @@
 
 <ViewLayout {stale}>
   {#if answer && answer.value.rows.length > 0}
-    {#each studyTables(answer.value, { name: answer.question.problem.name ?? '' }) as table, k (k)}
+    {#each studyTables(answer.value, { name: answer.request.problem.name ?? '' }) as table, k (k)}
       <div class="table"><DataTable {table} /></div>
     {/each}
     <div class="row">

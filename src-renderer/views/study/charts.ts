@@ -1,6 +1,6 @@
 import { METHODS } from '../../../src-core/methods/methods.ts';
 import type { Study } from '../../../src-core/result.ts';
-import { nthLook } from '../../charts/palette.ts';
+import { nthStyle } from '../../charts/palette.ts';
 import type { ChartSpec, Series } from '../../charts/spec.ts';
 import { STEPS_AXIS } from '../remark5/charts.ts';
 
@@ -8,7 +8,7 @@ export function convergenceChart({ method, rows }: Study): ChartSpec {
   const line = { shape: 'points', x: rows.map(({ steps }) => steps) } as const;
   const theorems = METHODS[method].theorems.map(({ id, label }, k): Series => ({
     label,
-    ...nthLook(k),
+    ...nthStyle(k),
     ...line,
     y: rows.map((row) => row.theorems[id] ?? NaN),
   }));
@@ -17,6 +17,6 @@ export function convergenceChart({ method, rows }: Study): ChartSpec {
     title: 'Convergence',
     x: STEPS_AXIS,
     y: { label: 'error at T', log: true },
-    series: [{ label: 'time error', ink: 'plain', ...line, y: errors }, ...theorems],
+    series: [{ label: 'time error', colour: 'plain', ...line, y: errors }, ...theorems],
   };
 }

@@ -17,7 +17,7 @@ import type { Comparison, Result } from '../../src-core/result.ts';
 import { pack, unpack, type Packed, type PackedResult } from './packed.ts';
 
 /** Reads and writes files on a thread of its own: a long mesh makes tens of megabytes of text. */
-export const SCRIBE = {
+export const FILE_TASKS = {
   readDocument: (bytes: Uint8Array) => packedReply(readDocument(bytes)),
 
   readMesh: (input: string | Uint8Array, problem: ProblemFile) =>
@@ -34,7 +34,7 @@ export const SCRIBE = {
   writeCsv: (columns: Column[]) => bytesReply(writeCsv(columns)),
 };
 
-export type Scribe = typeof SCRIBE;
+export type FileTasks = typeof FILE_TASKS;
 
 function packedReply<T>(value: T): Packed<T> {
   const buffers: ArrayBuffer[] = [];

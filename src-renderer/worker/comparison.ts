@@ -17,18 +17,18 @@ export interface Trial {
   seconds: number;
 }
 
-export interface Contest {
+export interface UniformComparison {
   /** The fewest uniform steps that meet the tolerance. */
   uniform: Result;
   trials?: { given: Trial; equalBound: Trial; equalSteps: Trial };
 }
 
 /** Sets a mesh against uniform ones: first the count of steps, and then the times. */
-export async function* contest(
+export async function* compareWithUniform(
   problem: Problem,
   { mesh, tolerance, ...settings }: AdaptOptions & { mesh: ArrayLike<number> },
   hooks: Hooks,
-): AsyncGenerator<Contest, void> {
+): AsyncGenerator<UniformComparison, void> {
   const steps = mesh.length - 1;
   const maxSteps = Math.min(stepCap(steps), settings.maxSteps ?? LIMITS.steps);
   const search = { ...settings, ...hooks, tolerance, steps, maxSteps };

@@ -1,8 +1,8 @@
 import type { Bridge, RequestName } from './bridge.ts';
-import { isLongFile, isParcel, joinPieces, piecesOf, withContents } from './pieces.ts';
+import { isLongFile, isChunkedFile, joinChunks, chunksOf, withContents } from './chunks.ts';
 
 /** The page's end of the bridge. It turns failures back into errors, and moves long files. */
-export class Courier {
+export class BridgeClient {
   constructor(private readonly bridge: Bridge) {}
 
   async request(name: RequestName, args: readonly unknown[]): Promise<unknown> {
@@ -13,17 +13,17 @@ export class Courier {
   /** Fetches the file that a reply or an event only names. */
   collect<T>(value: T): Promise<T> {
     return withContents(value, (contents) => {
-      if (!isParcel(contents)) return contents;
-      const { length, parcel } = contents;
-      return joinPieces(length, () => this.ask('takePiece', [parcel]) as Promise<Uint8Array>);
+      if (!isChunkedFile(contents)) return contents;
+      const { length, transferId } = contents;
+      return joinChunks(length, () => this.ask('takeChunk', [transferId]) as Promise<Uint8Array>);
     });
   }
 
   private async send(contents: unknown): Promise<unknown> {
     if (!isLongFile(contents)) return contents;
-    const parcel = crypto.randomUUID();
-    for (const piece of piecesOf(contents)) await this.ask('putPiece', [parcel, piece]);
-    return { parcel, length: contents.length };
+    const transferId = crypto.randomUUID();
+    for (const chunk of chunksOf(contents)) await this.ask('putChunk', [transferId, chunk]);
+    return { transferId, length: contents.length };
   }
 
   private async ask(name: RequestName, args: readonly unknown[]): Promise<unknown> {

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { FILE_TASKS } from './files.ts';
+
+expose(FILE_TASKS);

@@ -1,4 +1,0 @@
-import { expose } from 'comlink';
-import { SCRIBE } from './scribe.ts';
-
-expose(SCRIBE);
