@@ -28,7 +28,10 @@ export function unpack<T>(value: Packed<T>): T {
   return (value instanceof Float64Array ? Array.from(value) : mapChildren(value, unpack)) as T;
 }
 
-export function mapChildren(value: unknown, change: (child: unknown, key?: string) => unknown): unknown {
+export function mapChildren(
+  value: unknown,
+  change: (child: unknown, key?: string) => unknown,
+): unknown {
   if (Array.isArray(value)) return value.map((child) => change(child));
   if (typeof value !== 'object' || value === null) return value;
   return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, change(child, key)]));
