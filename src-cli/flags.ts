@@ -3,7 +3,7 @@ import { FLAGS } from '../src-core/exchange/command-line.ts';
 import { cellNumber } from '../src-core/exchange/mesh/cells.ts';
 import { quote } from '../src-core/formula/wording.ts';
 import { InputError } from '../src-core/input-error.ts';
-import { METHODS } from '../src-core/methods/methods.ts';
+import { METHODS } from '../src-core/methods.ts';
 import type { Settings, Spacing } from '../src-core/options.ts';
 import { choice } from '../src-core/problem/shape.ts';
 

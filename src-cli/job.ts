@@ -1,7 +1,7 @@
 import { FLAGS } from '../src-core/exchange/command-line.ts';
 import { type MeshReading, readMesh } from '../src-core/exchange/index.ts';
 import { InputError } from '../src-core/input-error.ts';
-import { METHODS } from '../src-core/methods/methods.ts';
+import { METHODS } from '../src-core/methods.ts';
 import type { Settings } from '../src-core/options.ts';
 import type { Result } from '../src-core/result.ts';
 import type { Flags } from './flags.ts';

@@ -27,7 +27,7 @@ export {
 
 export { InputError } from './input-error.ts';
 export { LIMITS } from './limits.ts';
-export { METHODS } from './methods/methods.ts';
+export { METHODS } from './methods.ts';
 
 export type {
   MeshFormatId,
@@ -37,7 +37,8 @@ export type {
   TableFormatId,
 } from './exchange/index.ts';
 export type { GreenBound, GreenConstants } from './problem/green-bound.ts';
-export type { MethodDescription, Minimum, Term, Theorem } from './methods/description.ts';
+export type { MethodDescription } from './methods.ts';
+export type { Minimum, Term, Theorem } from './paper/description.ts';
 export type * from './options.ts';
 export type { ProblemFile } from './problem/file.ts';
 export type { BoundaryCondition, BoundaryType, Problem } from './problem/problem.ts';

@@ -1,7 +1,7 @@
+import type { MethodName } from './methods/table.ts';
 import type { Result } from './result.ts';
 
-export type MethodName =
-  'euler' | 'crank-nicolson' | 'extrapolated-euler' | 'dg1' | 'bdf2' | 'radau';
+export type { MethodName };
 export type BoundKind = 'certified' | 'theorem' | 'remark5';
 export type Quadrature = 'enclosed' | 'simpson';
 /** `paired` is the paper's mesh: steps τ, 2τ, τ, 2τ, … */

@@ -1,10 +1,11 @@
 import { DEGREE } from '../../src-core/certify/basis.ts';
 import { makeMesh, parseProblem, type Settings, type Spacing } from '../../src-core/index.ts';
 import { Discretisation } from '../../src-core/run/discretisation.ts';
-import { estimate } from '../../src-core/run/estimates.ts';
-import { march } from '../../src-core/run/march.ts';
+import { estimate } from '../../src-core/paper/estimates.ts';
+import { march } from '../../src-core/methods/march.ts';
 import { Run } from '../../src-core/run/run.ts';
-import { legendreElement } from '../../src-core/space/reference-element.ts';
+import { marching, theoremInputs } from '../../src-core/run/setup.ts';
+import { legendreElement } from '../../src-core/space/interval/reference-element.ts';
 import { medianTimes, timed } from '../support/timing.ts';
 
 const BUDGET_MILLISECONDS = 400;
@@ -30,15 +31,10 @@ export async function timeStepping(stepping: Stepping): Promise<SteppingCost> {
   const { method, problem } = setup;
   const { space } = await discretise(run);
   const mesh = makeMesh(problem.finalTime, steps, spacing);
-  const marching = { space, mesh, activity: 'stepping' } as const;
+  const along = marching(setup, space, mesh);
 
-  const stepAlone = () => march(setup, marching, method.start(space));
-  const stepWithTheorems = async () => {
-    // Theorems 6 and 10 need the last step, and so a first run, which counts as their cost.
-    const first = method.start(space);
-    const closing = first.closing?.(await march(setup, marching, first));
-    return estimate(setup, marching, { method, stepper: method.start(space), closing });
-  };
+  const stepAlone = () => march(method.start(space), along);
+  const stepWithTheorems = () => estimate(method, theoremInputs(setup), along);
   const times = await medianTimes([stepAlone, stepWithTheorems].map(timed), BUDGET_MILLISECONDS);
   const [alone, withTheorems] = times.map((milliseconds) => (1000 * milliseconds) / steps);
   return { elements: space.shape.elements, alone, withTheorems };

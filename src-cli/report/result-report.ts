@@ -14,7 +14,7 @@ import {
 import { stepRange } from '../../src-core/exchange/tables/comparison-table.ts';
 import { counted, oneLine } from '../../src-core/exchange/wording.ts';
 import { brief } from '../../src-core/formula/wording.ts';
-import { METHODS } from '../../src-core/methods/methods.ts';
+import { METHODS } from '../../src-core/methods.ts';
 import type { Problem } from '../../src-core/problem/problem.ts';
 import type { Bound, Result } from '../../src-core/result.ts';
 import { listText, tableText } from './layout.ts';

@@ -4,7 +4,7 @@ import { compileSampler, type Sampler } from '../formula/sampler.ts';
 import { clamp, largestMagnitude, sumOfMagnitudes, type Vector } from '../numerics/vector.ts';
 import { mapped, zeros } from '../numerics/zeros.ts';
 import type { Datum } from '../problem/breaks.ts';
-import { notFinite } from '../space/grid.ts';
+import { notFinite } from '../space/interval/grid.ts';
 import type { Doubts } from './doubts.ts';
 import { interpolation, interpolationError } from './interpolation.ts';
 import { TERM_ROUNDING } from './rounding.ts';

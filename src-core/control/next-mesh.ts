@@ -30,7 +30,7 @@ export async function nextMesh(
     caution,
   );
   if (settings.bound === 'remark5') {
-    const eta = theoremModel(cells, (await pass.remark5()).contributions, 2);
+    const eta = theoremModel(cells, (await pass.remark5()).estimates.contributions.total, 2);
     return planMesh(cells, sumOfModels(signed, eta), request);
   }
 

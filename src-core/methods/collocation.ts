@@ -5,7 +5,7 @@ import { memoize } from '../numerics/memoize.ts';
 import { decoupleStages, type StageDecoupling } from '../numerics/stage-decoupling.ts';
 import { combine, mix, type Vector } from '../numerics/vector.ts';
 import type { Space } from '../space/space.ts';
-import type { Step } from './method.ts';
+import type { Step, Stepper } from './method.ts';
 
 export interface RadauTableau extends StageDecoupling {
   /** The stages' fractions of the step, cᵢ; the last is 1. */
@@ -29,13 +29,15 @@ export const radauTableau = memoize((stages): RadauTableau => {
 });
 
 /** Collocation at the Radau points: Radau IIA, which is dG(s − 1) with Radau quadrature. */
-export class RadauCollocation {
+export class RadauCollocation implements Stepper {
   readonly tableau: RadauTableau;
   readonly solution: Vector;
+  readonly degree: number;
   /** Zᵢ = U(cᵢ) − U^{j−1} */
   readonly increments: readonly Vector[];
   private readonly modes: readonly Vector[];
   private readonly lu: Vector;
+  private readonly weights: Vector;
   private readonly solvers: readonly ((tau: number) => void)[];
 
   constructor(
@@ -47,6 +49,8 @@ export class RadauCollocation {
     const modes = tableau.fractions.map(() => space.vector());
     this.tableau = tableau;
     this.solution = start;
+    this.degree = stages;
+    this.weights = new Float64Array(stages + 1);
     this.increments = tableau.fractions.map(() => space.vector());
     this.modes = modes;
     this.lu = space.vector();
@@ -77,7 +81,7 @@ export class RadauCollocation {
 
   /** The collocation polynomial at a fraction of the step just done. */
   interpolate(fraction: number, out: Vector): Vector {
-    const weights = this.tableau.polynomial.at(fraction);
+    const weights = this.tableau.polynomial.at(fraction, this.weights);
     weights[weights.length - 1] -= 1;
     return combine(out, 1, mix(out, weights, this.increments, 1), 1, this.solution);
   }

@@ -41,6 +41,11 @@ export class Trajectory {
     this.space.apply(this.u, this.lu);
   }
 
+  /** The straight line over the last move. */
+  interpolate(fraction: number, out: Vector): Vector {
+    return combine(out, 1, this.u, fraction - 1, this.increment);
+  }
+
   /** δₜU + 𝓛U = f */
   eulerStep(tau: number, f: Vector): void {
     this.move(1 / tau, combine(this.increment, 1, f, -1, this.lu));

@@ -20,14 +20,14 @@ export class Adjoint {
   private readonly weights = new Float64Array(STAGES + 1);
 
   private constructor(
-    readonly probe: Probe,
+    readonly probe: Probe<number>,
     private readonly finalTime: number,
   ) {}
 
   static async solve(
     { problem, kernel, pacer }: Setup,
     adjointSpace: Space,
-    probe: Probe,
+    probe: Probe<number>,
   ): Promise<Adjoint> {
     const { finalTime } = problem;
     const adjoint = new Adjoint(probe, finalTime);

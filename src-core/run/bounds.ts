@@ -4,9 +4,7 @@ import {
   evaluationRounding,
   type PiecewisePolynomial,
 } from '../numerics/piecewise-polynomial.ts';
-import type { Bound, Remark5Bound } from '../result.ts';
-import { NORM_SLACK } from '../space/space.ts';
-import type { Setup } from './setup.ts';
+import type { Bound } from '../result.ts';
 
 /** ‖U − Ũ‖ − η̃ ≤ ‖u(T) − U‖ ≤ ‖U − Ũ‖ + η̃. All of ‖U − Ũ‖ is put down to time at first. */
 export function certifiedBound(
@@ -44,28 +42,4 @@ function certificate(companion: Companion, upper: number): Bound {
     guaranteed: assumptions.length === 0,
     assumptions,
   };
-}
-
-/** A bound from the paper, which is never a guarantee for the problem as typed. */
-export function paperBound(
-  { settings, green, problem, kernel }: Setup,
-  lower: number,
-  upper: number,
-): Bound {
-  const assumptions = [
-    'The error in space and round-off are left out: this bounds the time error only, in a space that is taken to resolve the problem.',
-  ];
-  if (settings.quadrature === 'simpson' && problem.source.uses.t) {
-    assumptions.push(
-      "Simpson's rule is trusted, though it misses what the source does between samples.",
-    );
-  }
-  if (green.origin === 'typed') assumptions.push("The typed Green's constants are taken on trust.");
-  assumptions.push(...kernel.assumptions);
-  return { kind: settings.bound, lower, upper, guaranteed: false, assumptions };
-}
-
-/** The triangle inequality around the extrapolated solution, whose error is at most η. */
-export function remark5Bound(estimate: number, eta: number): Remark5Bound {
-  return { estimate, lower: Math.max(0, estimate / (1 + NORM_SLACK) - eta), upper: estimate + eta };
 }

@@ -3,12 +3,11 @@ import { RadauCollocation } from '../methods/collocation.ts';
 import { RADAU_STAGES } from '../methods/radau.ts';
 import { distance } from '../numerics/piecewise-polynomial.ts';
 import type { Vector } from '../numerics/vector.ts';
-import { Grid } from '../space/grid.ts';
-import type { ReferenceElement } from '../space/reference-element.ts';
-import type { Space } from '../space/space.ts';
-import { SpectralSpace } from '../space/spectral-space.ts';
-import { march } from './march.ts';
-import type { Setup } from './setup.ts';
+import { Grid } from '../space/interval/grid.ts';
+import type { ReferenceElement } from '../space/interval/reference-element.ts';
+import { type IntervalSpace, SpectralSpace } from '../space/interval/spectral-space.ts';
+import { march } from '../methods/march.ts';
+import { marching, type Setup } from './setup.ts';
 
 /** Few enough stages to keep all digits, and enough to converge in a few halvings. */
 const REFERENCE_STAGES = 4;
@@ -17,7 +16,7 @@ const MOST_HALVINGS = 8;
 
 /** A space for the user's method, with the solution that its steps converge to. */
 export class Discretisation {
-  readonly space: Space;
+  readonly space: IntervalSpace;
   private fine?: { companion: Companion; solution: Vector; spaceError: number };
   private reference?: {
     mesh: readonly number[];
@@ -76,7 +75,7 @@ export class Discretisation {
     activity: 'space' | 'reference',
   ): Promise<Vector> {
     const stepper = new RadauCollocation(this.space, stages);
-    await march(this.setup, { space: this.space, mesh: [...new Set(mesh)], activity }, stepper);
+    await march(stepper, marching(this.setup, this.space, [...new Set(mesh)], activity));
     return stepper.solution;
   }
 }

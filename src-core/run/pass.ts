@@ -1,23 +1,17 @@
-import { ExtrapolatedEulerStepper, extrapolatedEuler } from '../methods/extrapolated-euler.ts';
+import { paperBound } from '../paper/bound.ts';
+import { type Remark5, remark5 } from '../paper/theorems/remark5.ts';
 import type { PiecewisePolynomial } from '../numerics/piecewise-polynomial.ts';
 import { combine, type Vector } from '../numerics/vector.ts';
 import type { Progress } from '../options.ts';
 import type { Bound, Result } from '../result.ts';
-import { certifiedBound, paperBound, remark5Bound } from './bounds.ts';
+import { certifiedBound } from './bounds.ts';
 import type { Discretisation } from './discretisation.ts';
-import { estimate, type Estimates } from './estimates.ts';
-import { march, type Marching } from './march.ts';
+import { estimate, type Estimates } from '../paper/estimates.ts';
+import { march, type Marching } from '../methods/march.ts';
 import type { Run } from './run.ts';
+import { marching, theoremInputs } from './setup.ts';
 import type { SignedErrors } from './signed-errors.ts';
 import { SnapshotRecorder } from './snapshots.ts';
-
-export interface Remark5Run {
-  readonly bounds: NonNullable<Result['remark5']>;
-  /** Theorem 11, step by step. */
-  readonly contributions: readonly number[];
-  readonly oneStep: Vector;
-  readonly twoStep: Vector;
-}
 
 /**
  * The method's solution on one mesh. No time level is stored: whatever else is asked of a pass is
@@ -25,14 +19,13 @@ export interface Remark5Run {
  */
 export class Pass {
   readonly steps: number;
-  private found: { estimates?: Estimates; remark5?: Remark5Run; signed?: SignedErrors[] } = {};
+  private found: { estimates?: Estimates; remark5?: Remark5; signed?: SignedErrors[] } = {};
 
   private constructor(
     private readonly run: Run,
     readonly discretisation: Discretisation,
     readonly mesh: number[],
     readonly solution: Vector,
-    private readonly closing: Vector | undefined,
     readonly snapshots: Result['snapshots'],
   ) {
     this.steps = mesh.length - 1;
@@ -50,17 +43,8 @@ export class Pass {
     const { snapshots, offer } = new SnapshotRecorder(setup);
     const level = (): PiecewisePolynomial => space.toFunction(stepper.solution);
     offer(0, level);
-    const last = await march(setup, { space, mesh, activity }, stepper, ({ end }) =>
-      offer(end, level),
-    );
-    return new Pass(
-      run,
-      discretisation,
-      mesh,
-      stepper.solution,
-      stepper.closing?.(last),
-      snapshots,
-    );
+    await march(stepper, marching(setup, space, mesh, activity), ({ end }) => offer(end, level));
+    return new Pass(run, discretisation, mesh, stepper.solution, snapshots);
   }
 
   get finalFunction(): PiecewisePolynomial {
@@ -70,56 +54,29 @@ export class Pass {
   /** The bound of the kind that the settings ask for. */
   async bound(): Promise<Bound> {
     const { setup, resolver } = this.run;
-    switch (setup.settings.bound) {
-      case 'certified':
-        return certifiedBound(this.finalFunction, await resolver.companion());
-      case 'theorem':
-        return paperBound(setup, 0, (await this.estimates()).theorems[setup.method.drivingTheorem]);
-      case 'remark5': {
-        const { lower, upper } = (await this.remark5()).bounds.oneStep;
-        return paperBound(setup, lower, upper);
-      }
-    }
+    const kind = setup.settings.bound;
+    if (kind === 'certified') return certifiedBound(this.finalFunction, await resolver.companion());
+    const { lower, upper } =
+      kind === 'remark5'
+        ? (await this.remark5()).bounds.oneStep
+        : { lower: 0, upper: (await this.estimates()).theorems[setup.method.drivingTheorem] };
+    return paperBound(theoremInputs(setup), { kind, lower, upper }, setup.kernel.assumptions);
   }
 
   async estimates(): Promise<Estimates> {
     const { setup } = this.run;
-    const { method } = setup;
-    if (method === extrapolatedEuler) await this.remark5();
-    return (this.found.estimates ??= await estimate(setup, this.marching, {
-      method,
-      stepper: method.start(this.discretisation.space),
-      closing: this.closing,
-    }));
+    if (setup.method.name === 'extrapolated-euler') return (await this.remark5()).estimates;
+    return (this.found.estimates ??= await estimate(
+      setup.method,
+      theoremInputs(setup),
+      this.marching,
+    ));
   }
 
-  async remark5(): Promise<Remark5Run> {
-    if (this.found.remark5) return this.found.remark5;
+  async remark5(): Promise<Remark5> {
     const { setup } = this.run;
-    const { space } = this.discretisation;
-    const isOwn = setup.method === extrapolatedEuler;
-    const stepper = new ExtrapolatedEulerStepper(space);
-    const estimates = await estimate(setup, this.marching, {
-      method: extrapolatedEuler,
-      stepper,
-      totalsOnly: !isOwn,
-    });
-    if (isOwn) this.found.estimates = estimates;
-
-    const [oneStep, twoStep] = [stepper.oneStep.u, stepper.twoStep.u];
-    const gap = space.norm(combine(space.vector(), 1, twoStep, -1, oneStep));
-    const eta = estimates.theorems[extrapolatedEuler.drivingTheorem];
-    const bounds = {
-      eta,
-      oneStep: remark5Bound(2 * gap, eta),
-      twoStep: remark5Bound(gap, eta),
-    };
-    return (this.found.remark5 = {
-      bounds,
-      contributions: estimates.contributions.total,
-      oneStep,
-      twoStep,
-    });
+    const detail = setup.method.name === 'extrapolated-euler' ? 'all' : 'totals';
+    return (this.found.remark5 ??= await remark5(theoremInputs(setup), this.marching, detail));
   }
 
   async signedErrors(): Promise<SignedErrors[]> {
@@ -139,6 +96,6 @@ export class Pass {
   }
 
   private get marching(): Marching {
-    return { space: this.discretisation.space, mesh: this.mesh, activity: 'stepping' };
+    return marching(this.run.setup, this.discretisation.space, this.mesh);
   }
 }

@@ -5,7 +5,7 @@ import { encloseRange } from '../formula/enclosure/extremes.ts';
 import type { Formula } from '../formula/expression.ts';
 import { LIMITS } from '../limits.ts';
 import { magnitude, sufficientDegree } from '../numerics/piecewise-polynomial.ts';
-import { chebyshevElement, legendreElement } from '../space/reference-element.ts';
+import { chebyshevElement, legendreElement } from '../space/interval/reference-element.ts';
 import { Discretisation } from './discretisation.ts';
 import type { Setup } from './setup.ts';
 

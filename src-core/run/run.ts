@@ -1,6 +1,6 @@
 import type { CommonOptions } from '../options.ts';
 import type { Problem } from '../problem/problem.ts';
-import type { Space } from '../space/space.ts';
+import type { IntervalSpace } from '../space/interval/spectral-space.ts';
 import { Resolver } from './resolver.ts';
 import { prepare, type Setup } from './setup.ts';
 import { ErrorAttribution } from './signed-errors.ts';
@@ -16,7 +16,7 @@ export class Run {
     this.resolver = new Resolver(this.setup);
   }
 
-  attribution(space: Space): ErrorAttribution {
+  attribution(space: IntervalSpace): ErrorAttribution {
     if (this.lastAttribution?.space !== space) {
       this.lastAttribution = new ErrorAttribution(this.setup, space);
     }

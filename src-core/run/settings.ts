@@ -1,7 +1,7 @@
 import { nearestWord, quote } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
-import { METHODS } from '../methods/methods.ts';
+import { METHODS } from '../methods.ts';
 import { RADAU_STAGES } from '../methods/radau.ts';
 import type { MethodName, Settings } from '../options.ts';
 

@@ -5,9 +5,9 @@ import type { GreenConstants } from '../problem/green-bound.ts';
 import { checkTypedConstants } from '../paper/green/kernel-check.ts';
 import { type OperatorBounds, operatorBounds } from '../problem/operator-bounds.ts';
 import { InputError } from '../input-error.ts';
-import type { Method } from '../methods/method.ts';
-import { METHODS } from '../methods/methods.ts';
-import { radau } from '../methods/radau.ts';
+import type { Marching } from '../methods/march.ts';
+import { type DescribedMethod, describeMethod } from '../methods.ts';
+import type { TheoremInputs } from '../paper/inputs.ts';
 import type { CommonOptions } from '../options.ts';
 import { Pacer } from '../pacer.ts';
 import { locateBreaks, type ProblemData } from '../problem/breaks.ts';
@@ -19,7 +19,7 @@ import { type CheckedSettings, checkSettings } from './settings.ts';
 export interface Setup {
   readonly problem: Problem;
   readonly settings: CheckedSettings;
-  readonly method: Method;
+  readonly method: DescribedMethod;
   readonly data: ProblemData;
   readonly operator: OperatorBounds;
   readonly kernel: KernelBounds;
@@ -42,7 +42,7 @@ export function prepare(problem: Problem, options: CommonOptions): Setup {
   return {
     problem,
     settings,
-    method: isRadau ? radau(settings.stages) : METHODS[settings.method],
+    method: describeMethod(settings.method, settings),
     data: locateBreaks(problem),
     operator,
     kernel: new KernelBounds(problem, operator, decay),
@@ -50,5 +50,34 @@ export function prepare(problem: Problem, options: CommonOptions): Setup {
     pacer: new Pacer(options),
     notes: problemNotes(problem),
     warnings: checkTypedConstants(forTheorems),
+  };
+}
+
+export function marching(
+  { data, pacer }: Setup,
+  space: Marching['space'],
+  mesh: Marching['mesh'],
+  activity?: Marching['activity'],
+): Marching {
+  return { space, mesh, breaks: data.breaks.t, pacer, activity };
+}
+
+export function theoremInputs({
+  problem,
+  data,
+  operator,
+  green,
+  kernel,
+  settings,
+}: Setup): TheoremInputs {
+  const ends = [problem.boundary.left, problem.boundary.right];
+  return {
+    problem,
+    data,
+    operator,
+    green,
+    endInfluence: (side, start, end) => kernel.atEnd(ends[side], start, end),
+    quadrature: settings.quadrature,
+    splitStep: settings.splitStep,
   };
 }

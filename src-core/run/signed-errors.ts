@@ -3,10 +3,10 @@ import { RadauCollocation } from '../methods/collocation.ts';
 import { RADAU_STAGES } from '../methods/radau.ts';
 import { StepCursor } from '../methods/step-cursor.ts';
 import { combine, type Vector } from '../numerics/vector.ts';
-import type { Space } from '../space/space.ts';
+import type { IntervalSpace } from '../space/interval/spectral-space.ts';
 import { Adjoint } from './adjoint.ts';
-import { march, type Marching } from './march.ts';
-import type { Setup } from './setup.ts';
+import { march, type Marching } from '../methods/march.ts';
+import { marching, type Setup } from './setup.ts';
 
 /** Each step's share of the time error u(T) − U at the point x. The shares sum to that error. */
 export interface SignedErrors {
@@ -24,11 +24,11 @@ const MOST_PROBES = 6;
 export class ErrorAttribution {
   /** The latest first. Earlier peaks stay in view, so that the error is not just moved back there. */
   private adjoints: Adjoint[] = [];
-  private readonly adjointSpace: Space;
+  private readonly adjointSpace: IntervalSpace;
 
   constructor(
     private readonly setup: Setup,
-    readonly space: Space,
+    readonly space: IntervalSpace,
   ) {
     this.adjointSpace = space.adjoint();
   }
@@ -51,7 +51,7 @@ export class ErrorAttribution {
     const fineStep = new StepCursor(space, companion.mesh, setup.data.breaks.t);
     const [error, z] = [space.vector(), space.vector()];
 
-    await march(setup, { space, mesh, activity: 'stepping' }, stepper, ({ index, end }) => {
+    await march(stepper, marching(setup, space, mesh), ({ index, end }) => {
       while (fineStep.end < end && fineStep.next()) fine.advance(fineStep);
       fine.interpolate((end - fineStep.start) / fineStep.tau, error);
       combine(error, 1, error, -1, stepper.solution);
@@ -61,13 +61,13 @@ export class ErrorAttribution {
         share.soFar = effect;
       }
     });
-    return shares.map(({ adjoint, errors }) => ({ x: adjoint.probe.x, errors }));
+    return shares.map(({ adjoint, errors }) => ({ x: adjoint.probe.place, errors }));
   }
 
   private async follow(finalError: Vector): Promise<void> {
     const latest: Adjoint[] = [];
     for (const probe of this.space.peaks(finalError, NEW_PEAKS)) {
-      const known = this.adjoints.find((adjoint) => adjoint.probe.x === probe.x);
+      const known = this.adjoints.find((adjoint) => adjoint.probe.place === probe.place);
       latest.push(known ?? (await Adjoint.solve(this.setup, this.adjointSpace, probe)));
     }
     this.adjoints = [...new Set([...latest, ...this.adjoints])].slice(0, MOST_PROBES);

@@ -1,5 +1,4 @@
 import type { Complex } from '../numerics/complex.ts';
-import type { PiecewisePolynomial } from '../numerics/piecewise-polynomial.ts';
 import type { Vector } from '../numerics/vector.ts';
 
 /** A norm exceeds the true maximum by at most this fraction. */
@@ -11,9 +10,9 @@ export type Resolvent = (shift: number, rhs: Vector, out: Vector) => void;
 /** The same for a complex shift; the solution replaces the right-hand side. */
 export type ComplexResolvent = (shift: Complex, v: Complex<Vector>) => void;
 
-/** The value at one point, as `inner(functional, v)`. */
-export interface Probe {
-  readonly x: number;
+/** The value at one place, as `inner(functional, v)`. */
+export interface Probe<Place> {
+  readonly place: Place;
   readonly functional: Vector;
 }
 
@@ -23,8 +22,11 @@ export interface Probe {
  * A vector holds a function together with its boundary data, so any linear combination of vectors
  * satisfies the same combination of boundary conditions. `apply` passes those data through, and a
  * resolvent imposes the data of its right-hand side. Methods therefore need no boundary code.
+ *
+ * A `Profile` is a solution at one time, and a `Place` is where one of its values is read. Methods
+ * and theorems use neither.
  */
-export interface Space {
+export interface Space<Profile = unknown, Place = unknown> {
   readonly shape: { elements: number; degree: number; unknowns: number };
   /** A new vector of zeros. */
   vector(): Vector;
@@ -45,8 +47,8 @@ export interface Space {
   norm(v: Vector): number;
   inner(z: Vector, v: Vector): number;
   /** The same vectors and inner product with 𝓛* in place of 𝓛. */
-  adjoint(): Space;
-  /** The `count` highest local maxima of |v|, the highest first, and then its two flanks. */
-  peaks(v: Vector, count: number): Probe[];
-  toFunction(u: Vector): PiecewisePolynomial;
+  adjoint(): Space<Profile, Place>;
+  /** The `count` highest local maxima of |v|, the highest first, and then places on its flanks. */
+  peaks(v: Vector, count: number): Probe<Place>[];
+  toFunction(u: Vector): Profile;
 }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { studyTables } from '../../src-core/exchange/index.ts';
-  import { METHODS } from '../../src-core/methods/methods.ts';
+  import { METHODS } from '../../src-core/methods.ts';
   import { buildProblem } from '../../src-core/problem/build.ts';
   import { writeProblemFile } from '../../src-core/problem/format.ts';
   import DataTable from '../controls/DataTable.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { METHODS } from '../../src-core/methods/methods.ts';
+  import { METHODS } from '../../src-core/methods.ts';
   import CommandButton from '../controls/CommandButton.svelte';
   import Select from '../controls/Select.svelte';
   import { useApp } from '../state/context.ts';

@@ -1,4 +1,4 @@
-import { METHODS } from '../../src-core/methods/methods.ts';
+import { METHODS } from '../../src-core/methods.ts';
 import { nthStyle, type Colour } from '../charts/palette.ts';
 import { counted } from '../format.ts';
 import type { Run } from './run.ts';

@@ -1,5 +1,5 @@
 import { verdict } from '../../src-core/exchange/index.ts';
-import { METHODS } from '../../src-core/methods/methods.ts';
+import { METHODS } from '../../src-core/methods.ts';
 import type { BoundKind, MethodName } from '../../src-core/options.ts';
 import type { Bound } from '../../src-core/result.ts';
 import type { PackedResult } from '../worker/packed.ts';

@@ -1,5 +1,5 @@
 import { adapt } from '../../src-core/index.ts';
-import { METHODS } from '../../src-core/methods/methods.ts';
+import { METHODS } from '../../src-core/methods.ts';
 import type { AdaptOptions, Hooks, MethodName } from '../../src-core/options.ts';
 import type { Problem } from '../../src-core/problem/problem.ts';
 import { timed } from './timed.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { adapt, solve } from '../../src-core/index.ts';
-import { METHODS } from '../../src-core/methods/methods.ts';
+import { METHODS } from '../../src-core/methods.ts';
 import { EXAMPLES, exampleProblem } from '../../src-core/problem/examples.ts';
 import { readout } from '../../src-renderer/charts/readout.ts';
 import { chartColumns } from '../../src-renderer/export/chart-columns.ts';

@@ -1,6 +1,6 @@
 // zod/mini, because the full build compiles its checks with `new Function`.
 import * as z from 'zod/mini';
-import { METHODS } from '../../methods/methods.ts';
+import { METHODS } from '../../methods.ts';
 import type { MethodName, Settings } from '../../options.ts';
 import type { Result } from '../../result.ts';
 

@@ -1,4 +1,4 @@
-import { METHODS } from '../../../src-core/methods/methods.ts';
+import { METHODS } from '../../../src-core/methods.ts';
 import type { ChartSpec, Series } from '../../charts/spec.ts';
 import type { PackedResult } from '../../worker/packed.ts';
 import { targetRules } from '../estimator/charts.ts';

@@ -1,6 +1,6 @@
 import type { Table } from '../../../src-core/exchange/index.ts';
 import { upperColumn } from '../../../src-core/exchange/tables/columns.ts';
-import { METHODS } from '../../../src-core/methods/methods.ts';
+import { METHODS } from '../../../src-core/methods.ts';
 import type { Bound } from '../../../src-core/result.ts';
 import { decimal } from '../../format.ts';
 import type { PackedResult } from '../../worker/packed.ts';

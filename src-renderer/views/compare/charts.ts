@@ -1,4 +1,4 @@
-import { METHODS } from '../../../src-core/methods/methods.ts';
+import { METHODS } from '../../../src-core/methods.ts';
 import { nthStyle } from '../../charts/palette.ts';
 import type { ChartSpec, Series } from '../../charts/spec.ts';
 import type { Pin } from '../../state/pins.svelte.ts';

@@ -1,5 +1,5 @@
-import { METHODS } from '../../../src-core/methods/methods.ts';
-import type { Term } from '../../../src-core/methods/description.ts';
+import { METHODS } from '../../../src-core/methods.ts';
+import type { Term } from '../../../src-core/paper/description.ts';
 import { nthStyle } from '../../charts/palette.ts';
 import { extent, products, runningSum, tabulate } from '../../charts/sequences.ts';
 import { timeAxis, type ChartSpec, type Numbers, type Series } from '../../charts/spec.ts';

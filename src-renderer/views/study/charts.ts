@@ -1,4 +1,4 @@
-import { METHODS } from '../../../src-core/methods/methods.ts';
+import { METHODS } from '../../../src-core/methods.ts';
 import type { Study } from '../../../src-core/result.ts';
 import { nthStyle } from '../../charts/palette.ts';
 import type { ChartSpec, Series } from '../../charts/spec.ts';

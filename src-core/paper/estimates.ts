@@ -1,8 +1,8 @@
-import type { Method, Stepper } from '../methods/method.ts';
+import { march, type Marching } from '../methods/march.ts';
 import { tabulate, times, type Vector } from '../numerics/vector.ts';
 import type { Contributions } from '../result.ts';
-import { march, type Marching } from './march.ts';
-import type { Setup } from './setup.ts';
+import type { Estimator, Theorems } from './estimator.ts';
+import type { TheoremInputs } from './inputs.ts';
 import { StepBoundsCursor } from './step-bounds.ts';
 
 /** A method's theorems on one mesh. Infinity marks what is unavailable. */
@@ -11,32 +11,47 @@ export interface Estimates {
   readonly contributions: Contributions;
 }
 
-export interface Estimating {
-  readonly method: Method;
-  readonly stepper: Stepper;
-  /** From an earlier run on the same mesh, for Theorems 6 and 10. */
-  readonly closing?: Vector;
-  /** Leaves out every term and branch, for a caller that needs the totals only. */
-  readonly totalsOnly?: boolean;
+/** `totals` leaves out every term and branch, and Theorems 6 and 10, which need a second march. */
+export type Detail = 'all' | 'totals';
+
+/** Steps along the mesh and sums every theorem of the method, which may have none. */
+export async function estimate(
+  method: Omit<Theorems, 'estimator'> & Partial<Theorems>,
+  inputs: TheoremInputs,
+  marching: Marching,
+  detail: Detail = 'all',
+): Promise<Estimates> {
+  if (!method.estimator) {
+    const contributions = { theorem: '', total: [], weight: [], terms: {}, branches: {} };
+    return { theorems: {}, contributions };
+  }
+  const closing =
+    detail === 'all' ? await findClosing(method.estimator(marching.space), marching) : undefined;
+  return sumTheorems(method, method.estimator(marching.space), inputs, marching, {
+    detail,
+    closing,
+  });
 }
 
-/** Steps along the mesh and sums every theorem of the method. */
-export async function estimate(
-  setup: Setup,
+/** The same with an estimator of the caller's, which ends at the final level. */
+export async function sumTheorems(
+  method: Omit<Theorems, 'estimator'>,
+  estimator: Estimator,
+  inputs: TheoremInputs,
   marching: Marching,
-  { method, stepper, closing, totalsOnly }: Estimating,
+  { detail, closing }: { detail: Detail; closing?: Vector },
 ): Promise<Estimates> {
   const column = (): number[] => tabulate(marching.mesh.length - 1, () => NaN);
   const columns = (named: readonly { name: string }[]): [string, number[]][] =>
-    totalsOnly ? [] : named.map(({ name }) => [name, column()]);
+    detail === 'totals' ? [] : named.map(({ name }) => [name, column()]);
   const [total, weight] = [column(), column()];
   const [terms, branches] = [columns(method.terms), columns(method.minima)];
   const sums = method.theorems.map(({ id }) => ({ id, value: 0 }));
-  const bounds = new StepBoundsCursor(setup, marching.space, method, closing);
+  const bounds = new StepBoundsCursor(inputs, marching.space, method.dataOrder, closing);
 
-  await march(setup, marching, stepper, (step) => {
+  await march(estimator, marching, (step) => {
     bounds.moveTo(step);
-    const found = stepper.estimate(step, bounds);
+    const found = estimator.estimate(step, bounds);
     const j = step.index - 1;
     weight[j] = bounds.green.weight;
     total[j] = orUnavailable(times(weight[j], found.theorems[method.drivingTheorem]));
@@ -55,6 +70,10 @@ export async function estimate(
       branches: Object.fromEntries(branches),
     },
   };
+}
+
+async function findClosing(estimator: Estimator, marching: Marching): Promise<Vector | undefined> {
+  return estimator.closing?.(await march(estimator, marching));
 }
 
 function orUnavailable(bound: number): number {

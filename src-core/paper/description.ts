@@ -1,5 +1,3 @@
-import type { MethodName } from '../options.ts';
-
 /** An estimator term, as charts, exports and docs present it. */
 export interface Term {
   /** Its key in `contributions.terms`. */
@@ -25,10 +23,7 @@ export interface Theorem {
   readonly label: string;
 }
 
-export interface MethodDescription {
-  readonly name: MethodName;
-  readonly label: string;
-  readonly order: number;
+export interface TheoremDescriptions {
   readonly terms: readonly Term[];
   readonly minima: readonly Minimum[];
   readonly theorems: readonly Theorem[];

@@ -1,24 +1,27 @@
-import type { Stepper } from '../methods/method.ts';
-import { StepCursor } from '../methods/step-cursor.ts';
-import type { Progress } from '../options.ts';
 import { refuseOverflow } from '../overflow.ts';
+import type { Pacer } from '../pacer.ts';
+import type { Breaks } from '../problem/breaks.ts';
 import type { Space } from '../space/space.ts';
-import type { Setup } from './setup.ts';
+import type { Stepper } from './method.ts';
+import { StepCursor } from './step-cursor.ts';
 
 export interface Marching {
   readonly space: Space;
   readonly mesh: ArrayLike<number>;
-  readonly activity: Progress['activity'];
+  /** The times at which the data are not smooth. */
+  readonly breaks: Breaks;
+  readonly pacer: Pacer;
+  /** What the progress is reported as; `stepping` by default. */
+  readonly activity?: Parameters<Pacer['pause']>[0];
 }
 
 /** Advances a stepper along a mesh, and returns the last step. */
 export async function march(
-  { data, pacer }: Setup,
-  { space, mesh, activity }: Marching,
-  stepper: Pick<Stepper, 'advance' | 'solution'>,
+  stepper: Stepper,
+  { space, mesh, breaks, pacer, activity = 'stepping' }: Marching,
   afterStep?: (step: StepCursor) => void,
 ): Promise<StepCursor> {
-  const step = new StepCursor(space, mesh, data.breaks.t);
+  const step = new StepCursor(space, mesh, breaks);
   while (step.next()) {
     stepper.advance(step);
     refuseOverflow(stepper.solution, step.end);

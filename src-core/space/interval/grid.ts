@@ -1,11 +1,11 @@
-import { evaluate } from '../formula/evaluate.ts';
-import { compileSampler, type Sampler } from '../formula/sampler.ts';
-import { brief } from '../formula/wording.ts';
-import { InputError } from '../input-error.ts';
-import { clamp, sum, type Vector } from '../numerics/vector.ts';
-import { zeros } from '../numerics/zeros.ts';
-import type { Datum, ProblemData } from '../problem/breaks.ts';
-import type { Problem } from '../problem/problem.ts';
+import { evaluate } from '../../formula/evaluate.ts';
+import { compileSampler, type Sampler } from '../../formula/sampler.ts';
+import { brief } from '../../formula/wording.ts';
+import { InputError } from '../../input-error.ts';
+import { clamp, sum, type Vector } from '../../numerics/vector.ts';
+import { zeros } from '../../numerics/zeros.ts';
+import type { Datum, ProblemData } from '../../problem/breaks.ts';
+import type { Problem } from '../../problem/problem.ts';
 import type { ReferenceElement } from './reference-element.ts';
 
 /** How far a sample moves, relative to its element or to T, off a removable singularity. */

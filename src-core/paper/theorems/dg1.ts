@@ -1,9 +1,12 @@
-import { RadauCollocation } from './collocation.ts';
-import { RADAU_QUADRATIC } from './defects.ts';
-import type { Method, Step, StepBounds, StepEstimate, Stepper } from './method.ts';
+// Theorem 12: dG(1).
+
+import { RadauCollocation } from '../../methods/collocation.ts';
+import type { Step } from '../../methods/method.ts';
+import { RADAU_QUADRATIC } from '../data-gaps.ts';
+import type { Estimator, StepBounds, StepEstimate, Theorems } from '../estimator.ts';
 import { BOUNDARY, paperTheorems } from './terms.ts';
 
-class Dg1Stepper extends RadauCollocation implements Stepper {
+class Dg1Estimator extends RadauCollocation implements Estimator {
   estimate(step: Step, bounds: StepBounds): StepEstimate {
     const sourceQuadratic = bounds.source(RADAU_QUADRATIC);
     // χ = (ψ^j − 3ψ^{j−2/3} + 2ψ^{j−1}) / 2τ² is the starting residual over τ².
@@ -17,10 +20,7 @@ class Dg1Stepper extends RadauCollocation implements Stepper {
   }
 }
 
-export const dg1: Method = {
-  name: 'dg1',
-  label: 'dG(1)',
-  order: 3,
+export const dg1Theorems: Theorems = {
   boundOrder: 3,
   dataOrder: 3,
   theorems: paperTheorems(12),
@@ -41,5 +41,5 @@ export const dg1: Method = {
     BOUNDARY,
   ],
   minima: [],
-  start: (space) => new Dg1Stepper(space, 2),
+  estimator: (space) => new Dg1Estimator(space, 2),
 };

@@ -1,5 +1,5 @@
 import { type Box, Encloser } from '../formula/enclosure/encloser.ts';
-import type { Variation } from '../methods/defects.ts';
+import type { Variation } from './data-gaps.ts';
 import type { StepCursor } from '../methods/step-cursor.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { zeros } from '../numerics/zeros.ts';
@@ -13,7 +13,7 @@ const MOST_ENCLOSURES = 512;
  */
 const BISECTION_EFFORT = 36;
 
-interface Cell {
+interface EnclosedBox {
   readonly box: Box;
   readonly taylor: Vector;
   readonly oscillation: number;
@@ -70,26 +70,26 @@ export class DataVariation {
 
   private enclose(start: number, end: number): Variation {
     const [t0, t1] = this.datum.breaks.t.inside(start, end);
-    const cellOn = (x0: number, x1: number): Cell => {
+    const encloseOn = (x0: number, x1: number): EnclosedBox => {
       const box = { x0, x1, t0, t1 };
       const taylor = zeros(this.order + 1);
       const { lower, upper } = this.encloser.taylor(box, 't', end - start, taylor);
       return { box, taylor, oscillation: upper - lower };
     };
-    const cells = this.pieces.map(([x0, x1]) => cellOn(x0, x1));
+    const parts = this.pieces.map(([x0, x1]) => encloseOn(x0, x1));
     for (let turn = 0; turn * this.order < BISECTION_EFFORT && this.datum.formula.uses.x; turn++) {
       const k = this.order - (turn % 2);
-      const worst = cells.reduce(
-        (at, cell, i) => (cell.taylor[k] > cells[at].taylor[k] ? i : at),
+      const worst = parts.reduce(
+        (at, part, i) => (part.taylor[k] > parts[at].taylor[k] ? i : at),
         0,
       );
-      const { x0, x1 } = cells[worst].box;
-      cells.splice(worst, 1, cellOn(x0, (x0 + x1) / 2), cellOn((x0 + x1) / 2, x1));
+      const { x0, x1 } = parts[worst].box;
+      parts.splice(worst, 1, encloseOn(x0, (x0 + x1) / 2), encloseOn((x0 + x1) / 2, x1));
     }
-    const largest = (of: (cell: Cell) => number): number =>
-      cells.reduce((most, cell) => Math.max(most, of(cell)), 0);
+    const largest = (of: (part: EnclosedBox) => number): number =>
+      parts.reduce((most, part) => Math.max(most, of(part)), 0);
     return {
-      taylor: cells[0].taylor.map((_, k) => largest(({ taylor }) => taylor[k])),
+      taylor: parts[0].taylor.map((_, k) => largest(({ taylor }) => taylor[k])),
       oscillation: largest(({ oscillation }) => oscillation),
     };
   }

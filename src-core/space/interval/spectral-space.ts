@@ -1,12 +1,12 @@
-import type { Sampler } from '../formula/sampler.ts';
-import { type Chain, reduceElement } from '../numerics/chain.ts';
-import { ComplexChainSolver } from '../numerics/complex-chain-solver.ts';
-import { type Matrix, matrix, multiply, transpose } from '../numerics/matrix.ts';
-import { MaximumSearch } from '../numerics/maximum-search.ts';
-import type { PiecewisePolynomial } from '../numerics/piecewise-polynomial.ts';
-import { RealChainSolver } from '../numerics/real-chain-solver.ts';
-import { largestMagnitude, type Vector } from '../numerics/vector.ts';
-import { zeros } from '../numerics/zeros.ts';
+import type { Sampler } from '../../formula/sampler.ts';
+import { type Chain, reduceElement } from '../../numerics/chain.ts';
+import { ComplexChainSolver } from '../../numerics/complex-chain-solver.ts';
+import { type Matrix, matrix, multiply, transpose } from '../../numerics/matrix.ts';
+import { MaximumSearch } from '../../numerics/maximum-search.ts';
+import type { PiecewisePolynomial } from '../../numerics/piecewise-polynomial.ts';
+import { RealChainSolver } from '../../numerics/real-chain-solver.ts';
+import { largestMagnitude, type Vector } from '../../numerics/vector.ts';
+import { zeros } from '../../numerics/zeros.ts';
 import { elementOperators } from './element-operator.ts';
 import type { Grid } from './grid.ts';
 import {
@@ -15,13 +15,16 @@ import {
   type Probe,
   type Resolvent,
   type Space,
-} from './space.ts';
+} from '../space.ts';
+
+/** A space on an interval: a profile is a piecewise polynomial, and a place is x. */
+export type IntervalSpace = Space<PiecewisePolynomial, number>;
 
 /** A peak's flanks are where it has fallen to this share of its height. */
 const FLANK = 0.75;
 
 /** Spectral elements. A vector is the values at the nodes, then the left and right boundary data. */
-export class SpectralSpace implements Space {
+export class SpectralSpace implements IntervalSpace {
   readonly shape: Space['shape'];
   private readonly chain: Chain;
   private readonly sampleSource: Sampler;
@@ -148,11 +151,11 @@ export class SpectralSpace implements Space {
     return total;
   }
 
-  adjoint(): Space {
+  adjoint(): IntervalSpace {
     return new SpectralSpace(this.grid, this.operators.map(transpose));
   }
 
-  peaks(v: Vector, count: number): Probe[] {
+  peaks(v: Vector, count: number): Probe<number>[] {
     const { size, positions, weights } = this.grid;
     const isFree = (node: number): boolean =>
       node >= 0 && node < size && !this.ends.some((end) => end.fixed && end.node === node);
@@ -166,7 +169,7 @@ export class SpectralSpace implements Space {
       return node;
     };
     return [...new Set([...peaks.slice(0, count), flank(-1), flank(1)])].map((node) => ({
-      x: positions[node],
+      place: positions[node],
       functional: this.vector().fill(1 / weights[node], node, node + 1),
     }));
   }

@@ -1,10 +1,10 @@
-import { chebyshevExtrema, chebyshevTransform } from '../numerics/chebyshev.ts';
-import { LagrangeBasis } from '../numerics/lagrange.ts';
-import { lobattoNodes } from '../numerics/legendre.ts';
-import { type Matrix, product } from '../numerics/matrix.ts';
-import { memoize } from '../numerics/memoize.ts';
-import { ParityTransform } from '../numerics/parity-transform.ts';
-import type { Vector } from '../numerics/vector.ts';
+import { chebyshevExtrema, chebyshevTransform } from '../../numerics/chebyshev.ts';
+import { LagrangeBasis } from '../../numerics/lagrange.ts';
+import { lobattoNodes } from '../../numerics/legendre.ts';
+import { type Matrix, product } from '../../numerics/matrix.ts';
+import { memoize } from '../../numerics/memoize.ts';
+import { ParityTransform } from '../../numerics/parity-transform.ts';
+import type { Vector } from '../../numerics/vector.ts';
 
 /** Collocation points on [−1, 1], ends included, with the matrices that go with them. */
 export interface ReferenceElement {

@@ -1,5 +1,5 @@
-import { type Matrix, matrix, product } from '../numerics/matrix.ts';
-import { zeros } from '../numerics/zeros.ts';
+import { type Matrix, matrix, product } from '../../numerics/matrix.ts';
+import { zeros } from '../../numerics/zeros.ts';
 import type { Grid } from './grid.ts';
 
 /**

@@ -1,10 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { buildProblem, type ProblemFile } from '../../src-core/index.ts';
-import { valueAt } from '../../src-core/numerics/piecewise-polynomial.ts';
-import { locateBreaks } from '../../src-core/problem/breaks.ts';
-import { Grid } from '../../src-core/space/grid.ts';
-import { chebyshevElement, legendreElement } from '../../src-core/space/reference-element.ts';
-import { SpectralSpace } from '../../src-core/space/spectral-space.ts';
+import { buildProblem, type ProblemFile } from '../../../src-core/index.ts';
+import { valueAt } from '../../../src-core/numerics/piecewise-polynomial.ts';
+import { locateBreaks } from '../../../src-core/problem/breaks.ts';
+import { Grid } from '../../../src-core/space/interval/grid.ts';
+import {
+  chebyshevElement,
+  legendreElement,
+} from '../../../src-core/space/interval/reference-element.ts';
+import { SpectralSpace } from '../../../src-core/space/interval/spectral-space.ts';
 
 function spaceOf(file: Partial<ProblemFile>, edges = [0, 1], element = legendreElement(20)) {
   const problem = buildProblem({ domain: [0, 1], finalTime: 1, ...file });

@@ -1,12 +1,11 @@
-import { type StepIntegrals, stepIntegrals } from '../paper/green/step-integrals.ts';
-import type { Defect, Variation } from '../methods/defects.ts';
-import type { Method, Split, StepBounds } from '../methods/method.ts';
+import { type StepIntegrals, stepIntegrals } from './green/step-integrals.ts';
+import type { Defect, Variation } from './data-gaps.ts';
 import type { StepCursor } from '../methods/step-cursor.ts';
 import { combine, times, type Vector } from '../numerics/vector.ts';
-import type { BoundaryCondition } from '../problem/problem.ts';
 import type { Space } from '../space/space.ts';
 import { DataVariation } from './data-variation.ts';
-import type { Setup } from './setup.ts';
+import type { Split, StepBounds } from './estimator.ts';
+import type { TheoremInputs } from './inputs.ts';
 
 /** Supplies a method's theorems with their integrals, norms and data terms, one step after another. */
 export class StepBoundsCursor implements StepBounds {
@@ -17,33 +16,34 @@ export class StepBoundsCursor implements StepBounds {
   private readonly scratch: Vector;
   private readonly enclosedSource: DataVariation;
   private readonly varyingEnds: readonly {
-    condition: BoundaryCondition;
+    side: 0 | 1;
+    isDirichlet: boolean;
     variation: DataVariation;
   }[];
 
   constructor(
-    private readonly setup: Setup,
+    private readonly inputs: TheoremInputs,
     private readonly space: Space,
-    { dataOrder }: Method,
+    dataOrder: number,
     private readonly closing?: Vector,
   ) {
-    const { problem, data } = setup;
+    const { problem, data } = inputs;
     this.scratch = space.vector();
     this.enclosedSource = new DataVariation(data.of.source, problem.domain, dataOrder);
     this.varyingEnds = (['left', 'right'] as const)
       .filter((side) => problem.boundary[side].value.uses.t)
       .map((side) => ({
-        condition: problem.boundary[side],
+        side: side === 'left' ? 0 : 1,
+        isDirichlet: problem.boundary[side].type === 'dirichlet',
         variation: new DataVariation(data.of[`boundary.${side}.value`], problem.domain, dataOrder),
       }));
   }
 
   moveTo(step: StepCursor): void {
-    const { problem, green, settings } = this.setup;
+    const { problem, green, quadrature } = this.inputs;
     this.step = step;
     this.green = stepIntegrals(green.sets, problem.finalTime - step.end, step.tau);
-    this.sourceVariation =
-      settings.quadrature === 'enclosed' ? this.enclosedSource.on(step) : undefined;
+    this.sourceVariation = quadrature === 'enclosed' ? this.enclosedSource.on(step) : undefined;
     this.split = this.closing && this.splitAt(step, this.closing);
   }
 
@@ -58,15 +58,15 @@ export class StepBoundsCursor implements StepBounds {
   }
 
   boundary(defect: Defect): number {
-    const { kernel, operator } = this.setup;
+    const { inputs } = this;
     const { start, end } = this.step;
     const { weight, theta } = this.green;
     let total = 0;
-    for (const { condition, variation } of this.varyingEnds) {
+    for (const { side, isDirichlet, variation } of this.varyingEnds) {
       // Weights too small for doubles leave nothing of this step at T.
-      const unweighted = weight > 0 ? kernel.atEnd(condition, start, end) / weight : 0;
+      const unweighted = weight > 0 ? inputs.endInfluence(side, start, end) / weight : 0;
       // With c ≥ 0 the lifting of unit Dirichlet data is at most 1, so ∂ₜG bounds their effect too.
-      const isLifted = condition.type === 'dirichlet' && operator.reaction.lower >= 0;
+      const isLifted = isDirichlet && inputs.operator.reaction.lower >= 0;
       const least = isLifted ? Math.min(unweighted, theta) : unweighted;
       total += times(least, defect.largest(variation.on(this.step)));
     }
@@ -75,7 +75,7 @@ export class StepBoundsCursor implements StepBounds {
 
   private simpson({ simpson }: Defect): number {
     const { scratch, step } = this;
-    if (!this.setup.problem.source.uses.t) return 0;
+    if (!this.inputs.problem.source.uses.t) return 0;
     let mean = 0;
     for (const { weight, fractions, factors } of simpson) {
       combine(scratch, factors[0], step.data(fractions[0]), factors[1], step.data(fractions[1]));
@@ -88,9 +88,9 @@ export class StepBoundsCursor implements StepBounds {
   }
 
   private splitAt({ index, mesh }: StepCursor, closing: Vector): Split {
-    const { problem, green, settings } = this.setup;
+    const { problem, green, splitStep } = this.inputs;
     const steps = mesh.length - 1;
-    const first = Math.min(settings.splitStep, steps);
+    const first = Math.min(splitStep, steps);
     if (index < steps) return { part: index < first ? 'before' : 'between', closing, tail: 0 };
     const phi0 = (t: number): number =>
       Math.min(

@@ -1,4 +1,4 @@
-import type { Minimum, Term, Theorem } from './description.ts';
+import type { Minimum, Term, Theorem } from '../description.ts';
 
 /** The terms that more than one method uses. */
 
