@@ -20,7 +20,7 @@ export class Bdf2Stepper implements Stepper {
     this.previousRate = space.vector();
   }
 
-  /** δₜU^j + τ_j δₜ²U^j + 𝓛U^j = f^j */
+  /** δₜU^j + τ_j δₜ²U^j = F^j */
   advance(step: Step): void {
     const { path, previousRate } = this;
     this.previousTau = this.tau;
@@ -28,14 +28,12 @@ export class Bdf2Stepper implements Stepper {
     this.restarted = step.restarts;
     path.begin(step);
     if (step.restarts) {
-      path.eulerStep(step.tau, step.data(1));
+      path.eulerStep(step);
       return;
     }
     const share = step.tau / (step.tau + this.previousTau);
-    const rhs = path.increment;
-    rhs.set(combine(previousRate, 1 / this.previousTau, path.increment));
-    combine(rhs, 1, step.data(1), -1, path.lu, share, this.space.homogenize(rhs));
-    path.move((1 + share) / step.tau, rhs);
+    combine(previousRate, 1 / this.previousTau, path.increment);
+    path.implicitStep(step, 1, (1 + share) / step.tau, share, previousRate);
   }
 
   /** The parabola through the last three levels, or the straight line of an Euler step. */

@@ -1,4 +1,4 @@
-import { combine, type Vector } from '../numerics/vector.ts';
+import type { Vector } from '../numerics/vector.ts';
 import type { Space } from '../space/space.ts';
 import type { Method, Step, Stepper } from './method.ts';
 import { Trajectory } from './trajectory.ts';
@@ -7,17 +7,19 @@ export class CrankNicolsonStepper implements Stepper {
   readonly solution: Vector;
   readonly degree = 1;
   protected readonly path: Trajectory;
+  private readonly previousF: Vector;
 
   constructor(protected readonly space: Space) {
     this.path = new Trajectory(space);
     this.solution = this.path.u;
+    this.previousF = space.vector();
   }
 
-  /** δₜU + 𝓛(U^j + U^{j−1})/2 = (f^j + f^{j−1})/2 */
+  /** 2δₜU^j = F^j + F^{j−1} */
   advance(step: Step): void {
     const { path } = this;
     path.begin(step);
-    path.move(2 / step.tau, combine(path.increment, 1, step.data(1), 1, step.data(0), -2, path.lu));
+    path.implicitStep(step, 1, 2 / step.tau, 1, path.rate(step, 0, this.previousF));
   }
 
   /**

@@ -13,10 +13,10 @@ export class EulerStepper implements Stepper {
     this.solution = this.path.u;
   }
 
-  /** δₜU^j + 𝓛U^j = f^j */
+  /** δₜU^j = F^j */
   advance(step: Step): void {
     this.path.begin(step);
-    this.path.eulerStep(step.tau, step.data(1));
+    this.path.eulerStep(step);
   }
 
   interpolate(fraction: number, out: Vector): Vector {

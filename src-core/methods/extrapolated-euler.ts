@@ -30,10 +30,10 @@ export class ExtrapolatedEulerStepper implements Stepper {
     v.begin(step);
     w.begin(step);
     this.startingLw.set(w.lu);
-    v.eulerStep(step.tau, step.data(1));
-    w.eulerStep(step.tau / 2, step.data(1 / 2));
+    v.eulerStep(step);
+    w.eulerStep(step, 0, 1 / 2);
     this.firstHalf.set(w.increment);
-    w.eulerStep(step.tau / 2, step.data(1));
+    w.eulerStep(step, 1 / 2, 1);
     combine(this.solution, 2, w.u, -1, v.u);
   }
 

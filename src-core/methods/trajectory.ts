@@ -3,7 +3,8 @@ import type { Resolvent, Space } from '../space/space.ts';
 import type { Step } from './method.ts';
 
 /**
- * A solution that moves by one shifted solve at a time. Solving for the increment, not the new
+ * A solution of u′ = F(t, u) that moves by one implicit equation at a time. The methods state their
+ * equations in F, and only this class uses that F = f − 𝓛u. Solving for the increment, not the new
  * level, keeps round-off from piling up over many steps.
  */
 export class Trajectory {
@@ -31,23 +32,40 @@ export class Trajectory {
     this.space.apply(this.u, this.lu);
   }
 
-  /** Adds the solution δ of (shift + 𝓛) δ = rhs. `rhs` may be `increment`. */
-  move(shift: number, rhs: Vector): void {
-    this.solve(shift, rhs, this.increment);
-    combine(this.u, 1, this.u, 1, this.increment);
+  /** F(t, U), with t at a fraction of the step. */
+  rate(step: Step, fraction: number, out: Vector): Vector {
+    return combine(out, 1, step.data(fraction), -1, this.lu);
+  }
+
+  /**
+   * Adds the δ for which shift·δ = F(t, U + δ) + weight·known, with t at a fraction of the step.
+   * The new level meets the boundary conditions at t, whatever `known` holds.
+   */
+  implicitStep(step: Step, fraction: number, shift: number, weight = 0, known?: Vector): void {
+    const { increment, space } = this;
+    const f = step.data(fraction);
+    if (known) combine(increment, 1, f, -1, this.lu, weight, this.withoutBoundaryData(known));
+    else combine(increment, 1, f, -1, this.lu);
+    this.solve(shift, increment, increment);
+    combine(this.u, 1, this.u, 1, increment);
     const stale = this.previousLu;
     this.previousLu = this.lu;
     this.lu = stale;
-    this.space.apply(this.u, this.lu);
+    space.apply(this.u, this.lu);
   }
 
-  /** The straight line over the last move. */
+  /** Backward Euler between two fractions of the step. */
+  eulerStep(step: Step, from = 0, to = 1): void {
+    this.implicitStep(step, to, 1 / ((to - from) * step.tau));
+  }
+
+  /** The straight line over the last increment. */
   interpolate(fraction: number, out: Vector): Vector {
     return combine(out, 1, this.u, fraction - 1, this.increment);
   }
 
-  /** δₜU + 𝓛U = f */
-  eulerStep(tau: number, f: Vector): void {
-    this.move(1 / tau, combine(this.increment, 1, f, -1, this.lu));
+  private withoutBoundaryData(v: Vector): Vector {
+    this.increment.set(v);
+    return this.space.homogenize(this.increment);
   }
 }

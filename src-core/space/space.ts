@@ -16,17 +16,29 @@ export interface Probe<Place> {
   readonly functional: Vector;
 }
 
+/** The operator 𝓛 = −∂F/∂u, and its shifted solves. */
+export interface Linearisation {
+  /** out = 𝓛u */
+  apply(u: Vector, out: Vector): void;
+  resolvent(): Resolvent;
+  complexResolvent(): ComplexResolvent;
+  /** Whether a resolvent can take the shift 0. */
+  isInvertible(): boolean;
+}
+
 /**
- * All that a time-stepping method knows of space.
+ * The equation after discretising space: u′ = F(t, u). The mass is divided out of F, and shows in
+ * `inner` alone. Here F = f(t) − 𝓛u, so the space is its own linearisation at every t and u.
  *
  * A vector holds a function together with its boundary data, so any linear combination of vectors
  * satisfies the same combination of boundary conditions. `apply` passes those data through, and a
- * resolvent imposes the data of its right-hand side. Methods therefore need no boundary code.
+ * resolvent imposes the data of its right-hand side. Methods therefore need no boundary code. How
+ * the nodes, the unknowns and the data are laid out in a vector is the implementation's own affair.
  *
  * A `Profile` is a solution at one time, and a `Place` is where one of its values is read. Methods
  * and theorems use neither.
  */
-export interface Space<Profile = unknown, Place = unknown> {
+export interface Space<Profile = unknown, Place = unknown> extends Linearisation {
   readonly shape: { elements: number; degree: number; unknowns: number };
   /** A new vector of zeros. */
   vector(): Vector;
@@ -37,14 +49,9 @@ export interface Space<Profile = unknown, Place = unknown> {
   impose(u: Vector, data: Vector): void;
   /** Sets the boundary data of a right-hand side to zero, and returns it. */
   homogenize(v: Vector): Vector;
-  /** out = 𝓛u */
-  apply(u: Vector, out: Vector): void;
-  resolvent(): Resolvent;
-  complexResolvent(): ComplexResolvent;
-  /** Whether a resolvent can take the shift 0. */
-  isInvertible(): boolean;
   /** An upper bound on the maximum over the closed domain, not only over the nodes. */
   norm(v: Vector): number;
+  /** zᵀMv, with M the mass matrix. */
   inner(z: Vector, v: Vector): number;
   /** The same vectors and inner product with 𝓛* in place of 𝓛. */
   adjoint(): Space<Profile, Place>;
