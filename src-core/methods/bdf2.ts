@@ -14,8 +14,11 @@ export class Bdf2Stepper implements Stepper {
   /** δₜU^{j−1} */
   private readonly previousRate: Vector;
 
-  constructor(protected readonly space: Space) {
-    this.path = new Trajectory(space);
+  constructor(
+    protected readonly space: Space,
+    level?: Vector,
+  ) {
+    this.path = new Trajectory(space, level);
     this.solution = this.path.u;
     this.previousRate = space.vector();
   }
@@ -56,5 +59,5 @@ export const bdf2: Method = {
   order: 2,
   // Steps that keep growing by more than 1 + √2 make the method unstable.
   ratioLimit: 2,
-  start: (space) => new Bdf2Stepper(space),
+  start: (space, level) => new Bdf2Stepper(space, level),
 };

@@ -9,8 +9,11 @@ export class CrankNicolsonStepper implements Stepper {
   protected readonly path: Trajectory;
   private readonly previousF: Vector;
 
-  constructor(protected readonly space: Space) {
-    this.path = new Trajectory(space);
+  constructor(
+    protected readonly space: Space,
+    level?: Vector,
+  ) {
+    this.path = new Trajectory(space, level);
     this.solution = this.path.u;
     this.previousF = space.vector();
   }
@@ -34,5 +37,5 @@ export class CrankNicolsonStepper implements Stepper {
 export const crankNicolson: Method = {
   label: 'Crank–Nicolson',
   order: 2,
-  start: (space) => new CrankNicolsonStepper(space),
+  start: (space, level) => new CrankNicolsonStepper(space, level),
 };

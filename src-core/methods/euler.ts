@@ -8,8 +8,11 @@ export class EulerStepper implements Stepper {
   readonly degree = 1;
   protected readonly path: Trajectory;
 
-  constructor(protected readonly space: Space) {
-    this.path = new Trajectory(space);
+  constructor(
+    protected readonly space: Space,
+    level?: Vector,
+  ) {
+    this.path = new Trajectory(space, level);
     this.solution = this.path.u;
   }
 
@@ -27,5 +30,5 @@ export class EulerStepper implements Stepper {
 export const euler: Method = {
   label: 'Backward Euler',
   order: 1,
-  start: (space) => new EulerStepper(space),
+  start: (space, level) => new EulerStepper(space, level),
 };

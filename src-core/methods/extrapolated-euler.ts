@@ -17,10 +17,13 @@ export class ExtrapolatedEulerStepper implements Stepper {
   /** 𝓛W^{j−1} */
   protected readonly startingLw: Vector;
 
-  constructor(protected readonly space: Space) {
-    this.oneStep = new Trajectory(space);
-    this.twoStep = new Trajectory(space);
-    this.solution = space.initial();
+  constructor(
+    protected readonly space: Space,
+    level?: Vector,
+  ) {
+    this.oneStep = new Trajectory(space, level);
+    this.twoStep = new Trajectory(space, level);
+    this.solution = this.oneStep.u.slice();
     this.firstHalf = space.vector();
     this.startingLw = space.vector();
   }
@@ -48,5 +51,5 @@ export class ExtrapolatedEulerStepper implements Stepper {
 export const extrapolatedEuler: Method = {
   label: 'Extrapolated Euler',
   order: 2,
-  start: (space) => new ExtrapolatedEulerStepper(space),
+  start: (space, level) => new ExtrapolatedEulerStepper(space, level),
 };

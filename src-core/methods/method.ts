@@ -30,7 +30,8 @@ export interface Method {
   readonly order: number;
   /** A step may be at most this many times as long as the one before. One-step methods have none. */
   readonly ratioLimit?: number;
-  start(space: Space): Stepper;
+  /** The stepper starts from a copy of `level`, or else from the initial data. */
+  start(space: Space, level?: Vector): Stepper;
 }
 
 /** What picks one method out of a family. Each family reads its own, and has defaults. */

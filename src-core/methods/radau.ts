@@ -8,7 +8,7 @@ export function radau(stages = RADAU_STAGES): Method {
   return {
     label: 'Radau IIA',
     order: 2 * stages - 1,
-    start: (space) => new RadauCollocation(space, stages),
+    start: (space, level) => new RadauCollocation(space, stages, level?.slice()),
   };
 }
 

@@ -17,8 +17,11 @@ export class Trajectory {
   previousLu: Vector;
   private readonly solve: Resolvent;
 
-  constructor(private readonly space: Space) {
-    this.u = space.initial();
+  constructor(
+    private readonly space: Space,
+    level?: Vector,
+  ) {
+    this.u = level?.slice() ?? space.initial();
     this.increment = space.vector();
     this.lu = space.vector();
     this.previousLu = space.vector();
