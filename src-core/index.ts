@@ -18,11 +18,13 @@ export {
   readDocument,
   readMesh,
   readSession,
+  VALUES_FORMATS,
   verdict,
   writeComparison,
   writeMesh,
   writeSession,
   writeStudy,
+  writeValues,
 } from './exchange/index.ts';
 
 export { InputError } from './input-error.ts';
@@ -35,6 +37,7 @@ export type {
   Session,
   SessionRun,
   TableFormatId,
+  ValuesFormatId,
 } from './exchange/index.ts';
 export type { GreenBound, GreenConstants } from './problem/green-bound.ts';
 export type { MethodDescription } from './methods.ts';

@@ -22,5 +22,11 @@ export {
   writeComparison,
   writeStudy,
 } from './tables/write-tables.ts';
-export { verdict } from './verdict.ts';
+export { coverageText, verdict } from './verdict.ts';
 export { roundedDown, roundedUp, scientific } from './wording.ts';
+export {
+  VALUES_FORMATS,
+  type ValuesFormat,
+  type ValuesFormatId,
+  writeValues,
+} from './write-values.ts';

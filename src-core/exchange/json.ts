@@ -8,10 +8,6 @@ const NUMBERS_PER_CHUNK = 4096;
 
 type NumberWriter = (value: number) => string;
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** Parses JSON, with comments and trailing commas allowed. */
 export function parseJson(text: string, field: string): unknown {
   let value: unknown;

@@ -1,14 +1,17 @@
+import { brief } from '../formula/wording.ts';
 import type { Problem } from '../problem/problem.ts';
-import type { Result } from '../result.ts';
-import { counted, roundedDown, roundedUp } from './wording.ts';
+import type { History, Result } from '../result.ts';
+import { counted, roundedDown, roundedUp, toleranceText } from './wording.ts';
 
 type Effort = Pick<Result, 'status' | 'steps'>;
-type Outcome = Effort & Pick<Result, 'tolerance' | 'bound'>;
+type Outcome = Effort & Pick<Result, 'tolerance' | 'rtol' | 'bound' | 'history'>;
 
 const FEWEST_DIGITS = 2;
 const MOST_DIGITS = 15;
 /** A smaller ratio of steps is not worth calling a saving. */
 const NOTABLE_RATIO = 1.1;
+/** More uncovered spans than this are counted, and not listed. */
+const MOST_SPANS = 2;
 
 /**
  * A run in one sentence, such as "The error at T = 1 is between 8.9e-7 and 9.6e-7: guaranteed, in
@@ -19,17 +22,38 @@ export function verdict(
   problem: Pick<Problem, 'finalTime'>,
   uniform?: Effort,
 ): string {
-  const error = `error at T = ${problem.finalTime}`;
+  const error = `error ${coverageText(result, problem)}`;
   if (!Number.isFinite(result.bound.upper)) {
     return result.status === 'cancelled'
       ? `The run was cancelled before it had a bound on the ${error}.`
       : `No bound was found on the ${error}.`;
   }
-  const claim = result.bound.guaranteed
-    ? `is ${errorRange(result)}: guaranteed`
-    : `is estimated to be ${errorRange(result)}${proviso(result)}`;
+  const claim =
+    result.bound.guaranteed && result.bound.kind !== 'estimated'
+      ? `is ${errorRange(result)}: guaranteed`
+      : `is estimated to be ${errorRange(result)}${proviso(result)}`;
   const work = counted(result.steps, 'step') + (uniform ? saving(result, uniform) : '');
   return `The ${error} ${claim}, in ${work}${shortfall(result)}.`;
+}
+
+/** The instants that a result's bound covers, such as "at T = 1" or "at all times up to T = 1". */
+export function coverageText(
+  { history }: Pick<Result, 'history'>,
+  { finalTime }: Pick<Problem, 'finalTime'>,
+): string {
+  const end = `T = ${finalTime}`;
+  if (history?.throughout) return `at all times up to ${end}${exceptions(history)}`;
+  const count = history?.t.length ?? 1;
+  return count > 1 ? `at ${count} listed times up to ${end}` : `at ${end}`;
+}
+
+function exceptions({ uncovered }: History): string {
+  if (uncovered.length === 0) return '';
+  const spans =
+    uncovered.length > MOST_SPANS
+      ? `${uncovered.length} spans after jumps`
+      : uncovered.map(([from, to]) => `t = ${brief(from)} to ${brief(to)}`).join(' and ');
+  return ` (apart from ${spans})`;
 }
 
 /** Rounded outwards, with enough digits to show that the tolerance is met if it is. */
@@ -43,7 +67,8 @@ function errorRange({ bound: { lower, upper }, tolerance = Infinity }: Outcome):
     : `at most ${roundedUp(upper, digits)}`;
 }
 
-function proviso({ bound: { assumptions } }: Outcome): string {
+function proviso({ bound: { kind, assumptions } }: Outcome): string {
+  if (kind === 'estimated') return ': not proved';
   return assumptions.length > 0 ? `: under ${counted(assumptions.length, 'assumption')}` : '';
 }
 
@@ -56,9 +81,9 @@ function saving(adaptive: Outcome, uniform: Effort): string {
   return `, ${ratio > 1 ? 'hardly fewer' : 'more'} than uniform (${uniform.steps})`;
 }
 
-function shortfall({ status, tolerance }: Outcome): string {
+function shortfall({ status, tolerance, rtol }: Outcome): string {
   if (status === 'completed' || status === 'reached' || status === 'running') return '';
   if (status === 'cancelled') return '; the run was cancelled';
-  const target = tolerance === undefined ? 'target' : `tolerance ${tolerance.toExponential()}`;
+  const target = tolerance === undefined ? 'target' : `tolerance ${toleranceText(tolerance, rtol)}`;
   return `; the ${target} was not reached`;
 }

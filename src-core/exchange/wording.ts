@@ -23,6 +23,11 @@ export function roundedDown(bound: number, digits = 4): string {
   return scientific(roundTowards(-1, bound, digits), digits);
 }
 
+/** A tolerance as it was typed, or in three digits if it was computed from `rtol`. */
+export function toleranceText(tolerance: number, rtol?: number): string {
+  return (rtol ? Number(roundedUp(tolerance, 3)) : tolerance).toExponential();
+}
+
 function roundTowards(direction: 1 | -1, value: number, digits: number): number {
   if (!Number.isFinite(value)) return value;
   if (value < 0) return -roundTowards(direction === 1 ? -1 : 1, -value, digits);

@@ -73,7 +73,7 @@ export class Analyses {
   #comparisonRequest(): AnalysisRequest<'comparison'> | undefined {
     if (!this.workbench.run) return undefined;
     const { problem, settings, result } = this.workbench.run;
-    const tolerance = result.status === 'reached' ? settings.tolerance : result.bound.upper;
+    const tolerance = (result.status === 'reached' && result.tolerance) || result.bound.upper;
     if (result.status === 'running' || !(tolerance > 0 && tolerance < Infinity)) return undefined;
     const options = { ...settings, tolerance, mesh: result.mesh };
     return { task: 'comparison', label: 'Comparing with uniform', problem, options, key: result };

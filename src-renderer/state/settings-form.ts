@@ -33,7 +33,7 @@ export function formOf(settings: SessionSettings): SettingsForm {
   const text = (name: CountName): string => String(settings[name] ?? '');
   return {
     ...{ method, bound, quadrature, reference },
-    tolerance: settings.tolerance.toExponential().replace('e+', 'e'),
+    tolerance: settings.tolerance?.toExponential().replace('e+', 'e') ?? '',
     degree: text('degree'),
     stages: text('stages'),
     splitStep: text('splitStep'),

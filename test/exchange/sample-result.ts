@@ -39,3 +39,22 @@ export function sampleResult(changes: Partial<Result> = {}): Result {
     ...changes,
   };
 }
+
+/** `sampleResult` with two listed times, three points, a quantity and an event. */
+export function sampleHistory(changes: Partial<Result> = {}): Result {
+  const u = [
+    [1, 2, 3],
+    [0.1, 1 / 3, -4],
+  ];
+  return sampleResult({
+    history: {
+      ...{ t: [0.1, 1], lower: [8.97e-7, 0], upper: [9.51e-7, 2e-8] },
+      ...{ x: [0, 0.5, 1], values: { u }, uncovered: [], throughout: false },
+    },
+    outputs: {
+      middle: { lower: [1.9, 0.3], upper: [2.1, 0.4], guaranteed: true },
+      cooled: { lower: 0.75, upper: Infinity, guaranteed: false },
+    },
+    ...changes,
+  });
+}

@@ -8,12 +8,13 @@ import {
   verdict,
   writeMesh,
   writeSession,
+  writeValues,
 } from '../../src-core/exchange/index.ts';
 import { InputError } from '../../src-core/input-error.ts';
 import { EXAMPLES } from '../../src-core/problem/examples.ts';
-import { problem, sampleResult } from './sample-result.ts';
+import { problem, sampleHistory, sampleResult } from './sample-result.ts';
 
-function sampleSession(result = sampleResult()): Session {
+function sampleSession(result = sampleHistory()): Session {
   const settings = { method: 'euler', tolerance: 1e-6 } as const;
   const run = { name: 'first "try"', pinned: true, problem: EXAMPLES.review, settings, result };
   return { problem: EXAMPLES.quench, settings, mesh: [0, 0.5, 1], runs: [run] };
@@ -48,6 +49,22 @@ describe('a session survives saving and loading', () => {
     expect(readSession(writeSession(sampleSession(result))).runs[0].result).toEqual(result);
   });
 
+  it('with a history, whatever its outputs are called', () => {
+    const never = { lower: Infinity, upper: Infinity, guaranteed: true };
+    const open = { lower: [-Infinity, 0], upper: [Infinity, 1], guaranteed: false, note: 'Rough.' };
+    const level = [[1], [2]];
+    const result = sampleHistory({
+      outputs: { ['__proto__']: never, constructor: open },
+      field: { t: [0, 1], x: [0], u: level, radius: [0, Infinity], guaranteed: true, error: level },
+    });
+    const outputs = { ['__proto__']: 'when(u(0) > 9)' };
+    const settings = { method: 'dg1', rtol: 1e-3, times: '0:0.5:1', settle: 0.1, outputs } as const;
+    const session = { ...sampleSession(result), settings };
+    const reread = readSession(writeSession(session));
+    expect(reread).toEqual(session);
+    expect(Object.keys(reread.runs[0].result.outputs)).toEqual(['__proto__', 'constructor']);
+  });
+
   it('with a formula that is still being typed', () => {
     expect(readSession(fileWith('problem.source', 'sin(')).problem.source).toBe('sin(');
   });
@@ -72,6 +89,11 @@ describe('a damaged session', () => {
     ['kind', 'other', /not a session file/],
     ['settings.method', 'rk4', /settings.method must be one of euler/],
     ['settings.tolerance', -1, /settings.tolerance must be positive/],
+    ['settings.tolerance', 0, /settings.tolerance must be positive/],
+    ['runs.0.result.bound.kind', 'estimated', /cannot be guaranteed/],
+    ['runs.0.result.history.upper', [1], /history must have a bound for each t/],
+    ['runs.0.result.outputs.middle.lower', [1], /each output at each time/],
+    ['runs.0.result.outputs.cooled.upper', [1], /outputs.cooled must be an enclosure/],
     ['mesh', [0, 1, 0.5], /mesh must be a list of nodes that increase/],
     ['problem.domain', 3, /in problem, domain/],
     ['runs.0.problem.source', 'sin(', /in runs\[0\], source/],
@@ -103,7 +125,10 @@ describe('a damaged session', () => {
         return error instanceof InputError;
       }
       return session.runs.every(
-        ({ result }) => verdict(result, problem) && writeMesh(result, problem, 'csv'),
+        ({ result }) =>
+          verdict(result, problem) &&
+          writeMesh(result, problem, 'csv') &&
+          writeValues(result, problem, 'csv'),
       );
     });
     fc.assert(property, { seed: 4, numRuns: 400 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { roundedDown, roundedUp, verdict } from '../../src-core/exchange/index.ts';
 import type { Bound } from '../../src-core/result.ts';
-import { problem, sampleResult } from './sample-result.ts';
+import { problem, sampleHistory, sampleResult } from './sample-result.ts';
 
 const withBound = (changes: Partial<Bound>) =>
   sampleResult({ bound: { ...sampleResult().bound, ...changes } });
@@ -18,6 +18,34 @@ it('does not use the word without a guarantee', () => {
   expect(verdict(result, problem)).toBe(
     'The error at T = 1 is estimated to be at most 9.6e-7: under 1 assumption, in 3 steps.',
   );
+});
+
+it('does not use it for an estimate, whatever else the bound says', () => {
+  expect(verdict(withBound({ kind: 'estimated' }), problem)).toBe(
+    'The error at T = 1 is estimated to be between 8.9e-7 and 9.6e-7: not proved, in 3 steps.',
+  );
+});
+
+it.each([
+  [{ t: [1] }, 'at T = 1'],
+  [{}, 'at 2 listed times up to T = 1'],
+  [{ throughout: true }, 'at all times up to T = 1'],
+  [
+    { throughout: true, uncovered: [[0, 1e-3]] },
+    'at all times up to T = 1 (apart from t = 0 to 0.001)',
+  ],
+  [
+    { throughout: true, uncovered: [0, 0.2, 0.4].map((t) => [t, t + 0.1]) },
+    'at all times up to T = 1 (apart from 3 spans after jumps)',
+  ],
+])('says what is covered: %j', (changes, words) => {
+  const history = { ...sampleHistory().history, ...changes };
+  expect(verdict(sampleResult({ history }), problem)).toContain(`The error ${words} is between`);
+});
+
+it('shortens a tolerance that was computed', () => {
+  const result = sampleResult({ status: 'stalled', tolerance: 1.99876543e-7, rtol: 1e-8 });
+  expect(verdict(result, problem)).toContain('the tolerance 2e-7 was not reached');
 });
 
 it('adds digits until a tolerance that is met looks met', () => {

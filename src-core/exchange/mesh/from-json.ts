@@ -1,4 +1,5 @@
-import { checkFormat, isRecord } from '../json.ts';
+import { isRecord } from '../../named-entries.ts';
+import { checkFormat } from '../json.ts';
 import { cellNumber } from './cells.ts';
 import { meaningOf } from './column-names.ts';
 import { meshFromGrid } from './from-grid.ts';

@@ -23,10 +23,11 @@ export function isNpy(bytes: Uint8Array): boolean {
   return startsWith(bytes, MAGIC);
 }
 
-/** A vector of little-endian doubles, in version 1.0 of the format. */
-export function writeNpy(values: readonly number[]): Uint8Array {
+/** Little-endian doubles, in version 1.0 of the format. The last index of `shape` runs fastest. */
+export function writeNpy(values: readonly number[], shape = [values.length]): Uint8Array {
+  const sizes = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
   const headerAt = LENGTH_AT + 2;
-  const header = `{'descr': '<f8', 'fortran_order': False, 'shape': (${values.length},), }`;
+  const header = `{'descr': '<f8', 'fortran_order': False, 'shape': (${sizes}), }`;
   const dataAt = Math.ceil((headerAt + header.length + 1) / ALIGNMENT) * ALIGNMENT;
   const prefix = `${`${MAGIC}\x01\0\0\0${header}`.padEnd(dataAt - 1)}\n`;
 

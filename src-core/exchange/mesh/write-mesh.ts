@@ -66,8 +66,10 @@ function meshCsv({ mesh, contributions }: Result): string {
 }
 
 function meshJson(result: Result, { name, finalTime }: MeshOrigin): string {
-  const { method, stages, status, tolerance, steps, bound, mesh, contributions } = result;
+  const { method, stages, status, tolerance, rtol, steps, bound, mesh, contributions } = result;
+  // It tells which times the bound covers. The profiles belong in a file of values.
+  const history = result.history && { ...result.history, x: undefined, values: undefined };
   const header = { format: MESH_FORMAT, kind: 'taubound-mesh', problem: name, finalTime };
-  const run = { method, stages, status, tolerance, steps, bound, mesh, contributions };
-  return writeJson({ ...header, ...run }, 'mesh');
+  const run = { method, stages, status, tolerance, rtol, steps, bound, history };
+  return writeJson({ ...header, ...run, mesh, contributions }, 'mesh');
 }

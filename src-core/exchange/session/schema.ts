@@ -1,8 +1,9 @@
 // zod/mini, because the full build compiles its checks with `new Function`.
 import * as z from 'zod/mini';
 import { METHODS } from '../../methods.ts';
-import type { MethodName, Settings } from '../../options.ts';
-import type { Result } from '../../result.ts';
+import { namedEntries } from '../../named-entries.ts';
+import type { MethodName, Settings, Tolerances } from '../../options.ts';
+import type { History, Result } from '../../result.ts';
 
 const must = (requirement: string): { error: string } => ({ error: `must be ${requirement}` });
 const isNumberOrNull = (value: unknown): boolean => typeof value === 'number' || value === null;
@@ -10,11 +11,11 @@ const isNumberOrNull = (value: unknown): boolean => typeof value === 'number' ||
 const text = z.string(must('text'));
 const flag = z.boolean(must('true or false'));
 const count = z.int(must('a whole number')).check(z.gte(0, must('0 or more')));
-const positive = z.number(must('a number')).check(z.gt(0, must('positive')));
+const notNegative = z.number(must('a number')).check(z.gte(0, must('positive or 0')));
 const list = <T extends z.ZodMiniType>(entry: T): z.ZodMiniArray<T> =>
   z.array(entry, must('a list'));
-const byName = <T extends z.ZodMiniType>(entry: T): z.ZodMiniRecord<z.ZodMiniString<string>, T> =>
-  z.record(text, entry, must('an object'));
+const byName = <T>(entry: z.ZodMiniType<T>): z.ZodMiniType<Record<string, T>> =>
+  namedEntries(entry, must('an object'));
 const oneOf = <const T extends readonly string[]>(words: T): z.ZodMiniType<T[number]> =>
   z.enum(words, must(`one of ${words.join(', ')}`));
 /** Keys that a later release adds are kept. */
@@ -31,13 +32,15 @@ const double = doubleOr(NaN);
 const upperBound = doubleOr(Infinity);
 
 /** Checked in one loop: a list may have millions of entries, all of them wrong. */
-const doubles = z.pipe(
-  z.custom<(number | null)[]>(
-    (value) => Array.isArray(value) && value.every(isNumberOrNull),
-    must('a list of numbers'),
-  ),
-  z.transform((values) => values.map((value) => value ?? NaN)),
-);
+const doublesOr = (fallback: number): z.ZodMiniType<number[]> =>
+  z.pipe(
+    z.custom<(number | null)[]>(
+      (value) => Array.isArray(value) && value.every(isNumberOrNull),
+      must('a list of numbers'),
+    ),
+    z.transform((values) => values.map((value) => value ?? fallback)),
+  );
+const doubles = doublesOr(NaN);
 
 const mesh = doubles.check(
   z.refine(
@@ -48,12 +51,13 @@ const mesh = doubles.check(
 );
 
 const method = oneOf(Object.keys(METHODS) as MethodName[]);
-const boundKind = oneOf(['certified', 'theorem', 'remark5']);
+const BOUND_KINDS = ['certified', 'theorem', 'remark5'] as const;
 
 const settings = object({
   method,
-  tolerance: positive,
-  bound: z.optional(boundKind),
+  tolerance: z.optional(notNegative),
+  rtol: z.optional(notNegative),
+  bound: z.optional(oneOf(BOUND_KINDS)),
   degree: z.optional(count),
   quadrature: z.optional(oneOf(['enclosed', 'simpson'])),
   stages: z.optional(count),
@@ -62,20 +66,31 @@ const settings = object({
   samples: z.optional(count),
   snapshots: z.optional(count),
   maxSteps: z.optional(count),
-}) satisfies z.ZodMiniType<Settings>;
+  times: z.optional(z.union([text, doubles], must('text or a list of numbers'))),
+  throughout: z.optional(flag),
+  settle: z.optional(notNegative),
+  outputs: z.optional(byName(text)),
+  field: z.optional(count),
+}).check(
+  z.refine(({ tolerance, rtol }) => tolerance !== 0 || Boolean(rtol), {
+    ...must('positive'),
+    path: ['tolerance'],
+  }),
+) satisfies z.ZodMiniType<Settings & Tolerances>;
 
 const range = { lower: doubleOr(0), upper: upperBound };
 
 const bound = object({
-  kind: boundKind,
+  kind: oneOf([...BOUND_KINDS, 'estimated']),
   ...range,
   guaranteed: flag,
   assumptions: list(text),
   parts: z.optional(object({ time: double, space: double, companion: double, roundOff: double })),
 }).check(
   z.refine(
-    ({ guaranteed, assumptions }) => !guaranteed || assumptions.length === 0,
-    'cannot be guaranteed and rest on assumptions',
+    ({ kind, guaranteed, assumptions }) =>
+      !guaranteed || (assumptions.length === 0 && kind !== 'estimated'),
+    'cannot be guaranteed and rest on assumptions or an estimate',
   ),
 );
 
@@ -98,8 +113,39 @@ const solution = object({ x: doubles, u: doubles, exact: z.optional(doubles) }).
 );
 
 const snapshots = object({ t: doubles, x: doubles, u: list(doubles) }).check(
+  z.refine(({ t, x, u }) => fillsGrid(u, t, x), 'must have a value for each t and x'),
+);
+
+const history = object({
+  t: doubles,
+  lower: doublesOr(0),
+  upper: doublesOr(Infinity),
+  x: z.optional(doubles),
+  values: z.optional(byName(list(doubles))),
+  uncovered: list(z.tuple([double, double], must('a pair of times'))),
+  throughout: flag,
+}).check(z.refine(hasEntryPerTime, 'must have a bound for each t, and a value for each t and x'));
+
+const standing = { guaranteed: flag, note: z.optional(text) };
+const output = z.union(
+  [
+    object({ lower: doublesOr(-Infinity), upper: doublesOr(Infinity), ...standing }),
+    object({ lower: upperBound, upper: upperBound, ...standing }),
+  ],
+  must('an enclosure, with "lower", "upper" and "guaranteed"'),
+);
+
+const field = object({
+  t: doubles,
+  x: doubles,
+  u: list(doubles),
+  radius: doublesOr(Infinity),
+  guaranteed: flag,
+  error: list(doubles),
+}).check(
   z.refine(
-    ({ t, x, u }) => u.length === t.length && u.every((level) => level.length === x.length),
+    ({ t, x, u, radius, error }) =>
+      radius.length === t.length && fillsGrid(u, t, x) && fillsGrid(error, t, x),
     'must have a value for each t and x',
   ),
 );
@@ -128,7 +174,8 @@ const result = object({
   reason: z.optional(text),
   method,
   stages: z.optional(count),
-  tolerance: z.optional(positive),
+  tolerance: z.optional(notNegative),
+  rtol: z.optional(notNegative),
   steps: count,
   mesh,
   bound,
@@ -139,11 +186,17 @@ const result = object({
   remark5: z.optional(object({ eta: upperBound, oneStep: remark5Bound, twoStep: remark5Bound })),
   solution: z.optional(solution),
   snapshots: z.optional(snapshots),
+  history: z.optional(history),
+  outputs: z.optional(byName(output)),
+  field: z.optional(field),
   space: z.optional(object({ elements: count, degree: count, unknowns: count })),
   green: object({ origin: oneOf(['typed', 'derived']), sets: list(greenSet) }),
   notes: list(text),
   warnings: list(text),
-}).check(z.refine(hasEntryPerStep, 'must have a node and a contribution for each step'));
+}).check(
+  z.refine(hasEntryPerStep, 'must have a node and a contribution for each step'),
+  z.refine(hasOutputsPerTime, 'must enclose each output at each time of its history'),
+);
 
 /** The problems within are checked by their own reader. */
 export const SESSION_SCHEMA = object({
@@ -178,4 +231,22 @@ function hasEntryPerStep({ steps, mesh, status, contributions }: Result): boolea
       ({ length }) => length === (status === 'cancelled' && total.length === 0 ? 0 : steps),
     )
   );
+}
+
+function hasEntryPerTime({ t, lower, upper, x = [], values = {} }: History): boolean {
+  return (
+    lower.length === t.length &&
+    upper.length === t.length &&
+    Object.values(values).every((levels) => fillsGrid(levels, t, x))
+  );
+}
+
+function hasOutputsPerTime({ history, outputs = {} }: Result): boolean {
+  return Object.values(outputs)
+    .flatMap(({ lower, upper }) => [lower, upper])
+    .every((side) => typeof side === 'number' || side.length === history?.t.length);
+}
+
+function fillsGrid(levels: number[][], t: number[], x: number[]): boolean {
+  return levels.length === t.length && levels.every((level) => level.length === x.length);
 }

@@ -1,21 +1,20 @@
 import { InputError } from '../../input-error.ts';
-import type { Settings } from '../../options.ts';
+import { isRecord } from '../../named-entries.ts';
+import type { Settings, Tolerances } from '../../options.ts';
 import { buildProblem } from '../../problem/build.ts';
 import type { ProblemFile } from '../../problem/file.ts';
 import { checkProblemFile } from '../../problem/format.ts';
 import type { Result } from '../../result.ts';
 import { decodeText } from '../decode-text.ts';
 import { checkFileSize } from '../file-size.ts';
-import { checkFormat, isRecord, parseJson, writeJson } from '../json.ts';
+import { checkFormat, parseJson, writeJson } from '../json.ts';
 import { oneLine } from '../wording.ts';
 import { SESSION_SCHEMA } from './schema.ts';
 
 const SESSION_FORMAT = 1;
 export const SESSION_KIND = 'taubound-session';
 
-export interface SessionSettings extends Settings {
-  tolerance: number;
-}
+export interface SessionSettings extends Settings, Tolerances {}
 
 /** A finished run, with the problem and settings as they were when it started. */
 export interface SessionRun {

@@ -1,13 +1,14 @@
 import type { Problem } from '../../problem/problem.ts';
 import type { Comparison } from '../../result.ts';
+import { toleranceText } from '../wording.ts';
 import { boundColumns, numberColumn, stepsColumn } from './columns.ts';
 import type { Table } from './table.ts';
 
 /** The adaptive and the uniform run, a row each. */
 export function comparisonTable(comparison: Comparison, problem: Pick<Problem, 'name'>): Table {
   const runs = [comparison.adaptive, comparison.uniform];
-  const { method, tolerance, bound } = comparison.adaptive;
-  const target = tolerance === undefined ? '' : ` at most ${tolerance.toExponential()}`;
+  const { method, tolerance, rtol, bound } = comparison.adaptive;
+  const target = tolerance === undefined ? '' : ` at most ${toleranceText(tolerance, rtol)}`;
   const ranges = runs.map(({ mesh }) => stepRange(mesh));
   const errors = runs.map((run) => run.timeError);
   return {

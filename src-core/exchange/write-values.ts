@@ -1,0 +1,128 @@
+import { zipSync } from 'fflate';
+import { quote } from '../formula/wording.ts';
+import { InputError } from '../input-error.ts';
+import type { Problem } from '../problem/problem.ts';
+import type { History, Result } from '../result.ts';
+import { type Column, writeCsv } from './csv.ts';
+import { writeJson } from './json.ts';
+import { writeNpy } from './mesh/npy.ts';
+
+const VALUES_FORMAT = 1;
+/** The earliest date that a ZIP archive can hold, so that equal values give equal files. */
+const ARCHIVE_DATE = new Date(1980, 0, 1);
+
+type Origin = Pick<Problem, 'name' | 'finalTime'>;
+
+export type ValuesFormatId = 'csv' | 'json' | 'npz';
+
+export interface ValuesFormat {
+  readonly id: ValuesFormatId;
+  readonly label: string;
+  /** Without the dot. */
+  readonly extension: string;
+  readonly write: (result: Result, problem: Origin) => string | Uint8Array;
+}
+
+export const VALUES_FORMATS: readonly ValuesFormat[] = [
+  { id: 'csv', label: 'CSV', extension: 'csv', write: valuesCsv },
+  { id: 'json', label: 'JSON', extension: 'json', write: valuesJson },
+  { id: 'npz', label: 'NumPy archive', extension: 'npz', write: valuesNpz },
+];
+
+/**
+ * A result's profiles and outputs at its listed times, as the contents of a file. It has profiles
+ * if the run had `samples`.
+ */
+export function writeValues(
+  result: Result,
+  problem: Origin,
+  format: ValuesFormatId,
+): string | Uint8Array {
+  const found = VALUES_FORMATS.find(({ id }) => id === format);
+  if (found) return found.write(result, problem);
+  const known = VALUES_FORMATS.map(({ id }) => id).join(', ');
+  throw new InputError('format', `${quote(String(format))} is not one of ${known}`);
+}
+
+/** A row for each time and point. What depends on less than both is repeated. */
+function valuesCsv(result: Result): string {
+  const { t, x, values = {} } = historyOf(result);
+  const points = x?.length ?? 1;
+  const column = (name: string, at: (time: number, point: number) => number): Column => ({
+    name,
+    values: Float64Array.from({ length: t.length * points }, (_, row) =>
+      at(Math.floor(row / points), row % points),
+    ),
+  });
+  return writeCsv([
+    column('t', (k) => t[k]),
+    ...(x ? [column('x', (_, i) => x[i])] : []),
+    ...Object.entries(values).map(([name, levels]) => column(name, (k, i) => levels[k][i])),
+    ...boundsOf(result).map(([name, value]) =>
+      column(name, (k) => (typeof value === 'number' ? value : value[k])),
+    ),
+  ]);
+}
+
+function valuesJson(result: Result, { name, finalTime }: Origin): string {
+  const { method, stages, status, bound, outputs = {} } = result;
+  const header = { format: VALUES_FORMAT, kind: 'taubound-values', problem: name, finalTime };
+  const run = { method, stages, status, bound, history: historyOf(result), outputs };
+  return writeJson({ ...header, ...run }, 'values');
+}
+
+/** As `numpy.savez` writes it: an uncompressed ZIP archive with a .npy file for each array. */
+function valuesNpz(result: Result): Uint8Array {
+  const { t, x = [], values = {} } = historyOf(result);
+  const arrays: (readonly [string, Uint8Array])[] = [
+    ['t', writeNpy(t)],
+    ['x', writeNpy(x)],
+    ...Object.entries(values).map(
+      ([name, levels]) => [name, writeNpy(levels.flat(), [t.length, x.length])] as const,
+    ),
+    ...boundsOf(result).map(
+      ([name, value]) =>
+        [name, typeof value === 'number' ? writeNpy([value], []) : writeNpy(value)] as const,
+    ),
+  ];
+  const files = arrays.map(([name, bytes]) => [`${memberName(name)}.npy`, bytes]);
+  return zipSync(Object.fromEntries(files), { level: 0, mtime: ARCHIVE_DATE });
+}
+
+/**
+ * The bound on the profiles' error and the outputs' enclosures, each one number or one a time. An
+ * output's names have an ending that no other name has, so none can take another's place.
+ */
+function boundsOf(result: Result): (readonly [string, number | number[]])[] {
+  return [
+    ['bound', historyOf(result).upper],
+    ['guaranteed', Number(result.bound.guaranteed)],
+    ...Object.entries(result.outputs ?? {}).flatMap(([name, { lower, upper, guaranteed }]) => [
+      [`${name}_lower`, lower] as const,
+      [`${name}_upper`, upper] as const,
+      [`${name}_guaranteed`, Number(guaranteed)] as const,
+    ]),
+  ];
+}
+
+/** A result that was stored without a history knows the final time only. */
+function historyOf({ history, mesh, steps, bound, solution }: Result): History {
+  return (
+    history ?? {
+      t: [mesh[steps]],
+      lower: [bound.lower],
+      upper: [bound.upper],
+      ...(solution && { x: solution.x, values: { u: [solution.u] } }),
+      uncovered: [],
+      throughout: false,
+    }
+  );
+}
+
+/** What a file's name cannot hold is escaped as in a URL, so that distinct names stay distinct. */
+function memberName(name: string): string {
+  return name.replace(
+    /[%/\\:*?"<>|\p{Cc}]/gu,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
+  );
+}
