@@ -1,11 +1,9 @@
 import type { MethodName } from './methods/table.ts';
-import type { Result } from './result.ts';
+import type { CancelSignal, Progress, ProgressHooks } from './pacer.ts';
+import type { BoundKind, Result, Spacing } from './result.ts';
 
-export type { MethodName };
-export type BoundKind = 'certified' | 'theorem' | 'remark5';
+export type { BoundKind, CancelSignal, MethodName, Progress, Spacing };
 export type Quadrature = 'enclosed' | 'simpson';
-/** `paired` is the paper's mesh: steps τ, 2τ, τ, 2τ, … */
-export type Spacing = 'uniform' | 'paired';
 
 /** How a problem is discretised and its error bounded. Plain data, fit for storing. */
 export interface Settings {
@@ -39,24 +37,7 @@ export interface Settings {
   field?: number;
 }
 
-export interface Progress {
-  readonly activity: 'companion' | 'space' | 'stepping' | 'reference' | 'uniform';
-  /** How much of this activity is done, from 0 to 1. */
-  readonly fraction: number;
-  /** The last pass of an adaptation that has ended. */
-  readonly lastPass?: Result['passes'][number];
-}
-
-/** The part of an `AbortSignal` that a run reads. */
-export interface CancelSignal {
-  readonly aborted: boolean;
-}
-
-export interface Hooks {
-  /** Once it aborts, the run returns its best result so far, with the status `cancelled`. */
-  signal?: CancelSignal;
-  /** Called a few dozen times a second while a long computation runs. */
-  onProgress?: (progress: Progress) => void;
+export interface Hooks extends ProgressHooks {
   /** Called with the result of each pass, or of each row of a study. It makes `adapt` slower. */
   onPass?: (result: Result) => void;
 }

@@ -1,4 +1,29 @@
-import type { Hooks, Progress } from './options.ts';
+/** The steps of a pass, and its bound. */
+export interface PassSummary {
+  steps: number;
+  lower: number;
+  upper: number;
+}
+
+export interface Progress {
+  readonly activity: 'companion' | 'space' | 'stepping' | 'reference' | 'uniform';
+  /** How much of this activity is done, from 0 to 1. */
+  readonly fraction: number;
+  /** The last pass of an adaptation that has ended. */
+  readonly lastPass?: PassSummary;
+}
+
+/** The part of an `AbortSignal` that a run reads. */
+export interface CancelSignal {
+  readonly aborted: boolean;
+}
+
+export interface ProgressHooks {
+  /** Once it aborts, the run returns its best result so far, with the status `cancelled`. */
+  signal?: CancelSignal;
+  /** Called a few dozen times a second while a long computation runs. */
+  onProgress?: (progress: Progress) => void;
+}
 
 // Every JavaScript host has it, though the language's own typings do not.
 declare function setTimeout(callback: () => void, milliseconds: number): unknown;
@@ -13,7 +38,7 @@ export class Pacer {
   lastPass: Progress['lastPass'];
   private deadline = Date.now() + SLICE_MILLISECONDS;
 
-  constructor(private readonly hooks: Hooks) {}
+  constructor(private readonly hooks: ProgressHooks) {}
 
   /** Whether the loop should call `pause` now. Cheap enough to ask on every step. */
   get due(): boolean {

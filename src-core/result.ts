@@ -1,5 +1,10 @@
 import type { GreenConstants } from './problem/green-bound.ts';
-import type { BoundKind, MethodName, Spacing } from './options.ts';
+import type { MethodName } from './methods/table.ts';
+import type { PassSummary } from './pacer.ts';
+
+export type BoundKind = 'certified' | 'theorem' | 'remark5';
+/** `paired` is the paper's mesh: steps τ, 2τ, τ, 2τ, … */
+export type Spacing = 'uniform' | 'paired';
 
 /** Why a run ended. `running` marks a pass of an adaptation that goes on. */
 export type Status =
@@ -107,7 +112,7 @@ export interface Result {
   /** Every bound of the method, by the paper's theorem number; null where unavailable. */
   theorems: Record<string, number | null>;
   contributions: Contributions;
-  passes: { steps: number; lower: number; upper: number }[];
+  passes: PassSummary[];
   timeError?: number;
   /** For `euler` and `extrapolated-euler`. `eta` is Theorem 11's bound. */
   remark5?: { eta: number; oneStep: Remark5Bound; twoStep: Remark5Bound };

@@ -1,5 +1,5 @@
 import { refuseOverflow } from '../overflow.ts';
-import type { Pacer } from '../pacer.ts';
+import type { Pacer, Progress } from '../pacer.ts';
 import type { Breaks } from '../problem/breaks.ts';
 import type { Space } from '../space/space.ts';
 import type { Stepper } from './method.ts';
@@ -12,7 +12,7 @@ export interface Marching {
   readonly breaks: Breaks;
   readonly pacer: Pacer;
   /** What the progress is reported as; `stepping` by default. */
-  readonly activity?: Parameters<Pacer['pause']>[0];
+  readonly activity?: Progress['activity'];
 }
 
 /** Advances a stepper along a mesh, and returns the last step. */
