@@ -11,6 +11,7 @@ const ACTIVITIES: Readonly<Record<Progress['activity'], string>> = {
   stepping: 'stepping',
   reference: 'computing the reference',
   uniform: 'searching for the uniform mesh',
+  outputs: 'enclosing the outputs',
 };
 
 /** Runs a computation that Ctrl-C cancels, with a status line if standard error is a terminal. */

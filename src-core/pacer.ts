@@ -6,7 +6,7 @@ export interface PassSummary {
 }
 
 export interface Progress {
-  readonly activity: 'companion' | 'space' | 'stepping' | 'reference' | 'uniform';
+  readonly activity: 'companion' | 'space' | 'stepping' | 'reference' | 'uniform' | 'outputs';
   /** How much of this activity is done, from 0 to 1. */
   readonly fraction: number;
   /** The last pass of an adaptation that has ended. */

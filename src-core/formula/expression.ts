@@ -53,6 +53,8 @@ export type ParameterValues = Readonly<Record<string, number | Constant>>;
 export interface NumberNode extends Constant {
   readonly kind: 'number';
   readonly name?: string;
+  /** Makes it an input, with no value of its own: the index of the interval that stands for it. */
+  readonly input?: number;
 }
 
 export type Expression =

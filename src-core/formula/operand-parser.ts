@@ -1,8 +1,8 @@
 import type { InputError } from '../input-error.ts';
 import { literal, power, unary } from './build.ts';
 import type { Expression } from './expression.ts';
-import { describeArity, type FunctionDefinition, FUNCTIONS } from './functions.ts';
-import type { Scope } from './scope.ts';
+import { describeArity } from './functions.ts';
+import type { Callable, Scope } from './scope.ts';
 import { join, type Source } from './source.ts';
 import { CLOSING, type TokenReader } from './token-reader.ts';
 import type { Token } from './tokenize.ts';
@@ -47,14 +47,14 @@ export class OperandParser {
 
   private name(): Expression {
     const token = this.tokens.take();
-    const value = this.scope.lookUp(token.text);
+    const value = this.scope.value(token.text, token);
     if (value) return value;
     const isCalled = CLOSING.has(this.tokens.next.text);
     throw this.source.error(token, this.scope.explainUnknown(token.text, isCalled));
   }
 
   /** `sin(x)`, `sin x` and `sin²(x)`. */
-  private call({ arity: [least, most], build }: FunctionDefinition): Expression {
+  private call({ arity: [least, most], build }: Callable): Expression {
     const name = this.tokens.take();
     const exponent = this.functionExponent(name);
     const operands = CLOSING.has(this.tokens.next.text)
@@ -63,7 +63,8 @@ export class OperandParser {
     if (operands.length < least || operands.length > most) {
       throw this.source.error(name, `takes ${describeArity(least, most)}, not ${operands.length}`);
     }
-    return exponent ? power(build(...operands), exponent) : build(...operands);
+    const value = build(operands, this.tokens.since(name));
+    return exponent ? power(value, exponent) : value;
   }
 
   private functionExponent(name: Token): Expression | undefined {
@@ -102,10 +103,10 @@ export class OperandParser {
   }
 
   /** The function that the next token names. A parameter of that name wins unless it is called. */
-  nextFunction(): FunctionDefinition | undefined {
+  nextFunction(): Callable | undefined {
     const { kind, text } = this.tokens.next;
     if (kind !== 'name') return undefined;
-    if (this.scope.lookUp(text) && !CLOSING.has(this.tokens.peek(1).text)) return undefined;
-    return FUNCTIONS.get(text.toLowerCase());
+    if (this.scope.hasValue(text) && !CLOSING.has(this.tokens.peek(1).text)) return undefined;
+    return this.scope.function(text);
   }
 }

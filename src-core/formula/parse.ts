@@ -2,7 +2,7 @@ import { InputError } from '../input-error.ts';
 import type { Expression, Formula, ParameterValues, Variable } from './expression.ts';
 import { FORMULA_LIMITS } from './limits.ts';
 import { Parser } from './parser.ts';
-import { Scope } from './scope.ts';
+import { Scope, type Vocabulary } from './scope.ts';
 import { Source } from './source.ts';
 
 export interface FormulaOptions {
@@ -20,6 +20,15 @@ export interface FormulaOptions {
  * @throws InputError, whose `span` marks the characters at fault.
  */
 export function parseFormula(input: string | number, options: FormulaOptions = {}): Formula {
+  return parseWith(undefined, input, options);
+}
+
+/** Reads a formula that may also use the names of a vocabulary. */
+export function parseWith(
+  vocabulary: Vocabulary | undefined,
+  input: string | number,
+  options: FormulaOptions,
+): Formula {
   const { field = 'formula', parameters = {}, variables = ['x', 't'] } = options;
   const text = String(input);
   if (typeof input === 'number' && !Number.isFinite(input)) {
@@ -33,13 +42,13 @@ export function parseFormula(input: string | number, options: FormulaOptions = {
   }
   const expression = new Parser(
     new Source(field, text),
-    new Scope(parameters, variables),
+    new Scope(parameters, variables, vocabulary),
   ).formula();
   return { text, expression, uses: survey(expression, field) };
 }
 
 /** Finds the variables in use, and refuses a tree too large to be walked quickly and by recursion. */
-function survey(root: Expression, field: string): Formula['uses'] {
+export function survey(root: Expression, field: string): Formula['uses'] {
   const uses = { x: false, t: false };
   let size = 0;
   const visit = (expression: Expression, depth: number): void => {

@@ -1,6 +1,7 @@
 import { E, PI } from './build.ts';
 import type { Expression, ParameterValues, Variable } from './expression.ts';
-import { FUNCTIONS } from './functions.ts';
+import { type FunctionDefinition, FUNCTIONS } from './functions.ts';
+import type { Span } from './source.ts';
 import { standardName } from './tokenize.ts';
 import { nearestWord, quote } from './wording.ts';
 
@@ -11,7 +12,21 @@ const ADVICE: ReadonlyMap<string, string> = new Map([
   ['y', 'is not defined; the one space variable is x'],
 ]);
 
-/** The variables, parameters and constants that a formula may use. */
+/** A function that is told where its call stands in the text. */
+export interface Callable {
+  readonly arity: FunctionDefinition['arity'];
+  readonly build: (operands: Expression[], span: Span) => Expression;
+}
+
+/** Further names for a kind of formula. They come before the parameters and the usual functions. */
+export interface Vocabulary {
+  readonly values: ReadonlyMap<string, (span: Span) => Expression>;
+  readonly functions: ReadonlyMap<string, Callable>;
+}
+
+const NO_VOCABULARY: Vocabulary = { values: new Map(), functions: new Map() };
+
+/** The variables, parameters, constants and functions that a formula may use. */
 export class Scope {
   private readonly values = new Map<string, Expression>([
     ['pi', PI],
@@ -24,6 +39,7 @@ export class Scope {
   constructor(
     parameters: ParameterValues,
     private readonly variables: readonly Variable[],
+    private readonly vocabulary: Vocabulary = NO_VOCABULARY,
   ) {
     if (variables.includes('x')) this.values.set('X', { kind: 'variable', name: 'x' });
     for (const [name, given] of Object.entries(parameters)) {
@@ -33,8 +49,20 @@ export class Scope {
     for (const name of variables) this.values.set(name, { kind: 'variable', name });
   }
 
-  lookUp(name: string): Expression | undefined {
-    return this.values.get(name);
+  hasValue(name: string): boolean {
+    return this.vocabulary.values.has(name) || this.values.has(name);
+  }
+
+  value(name: string, span: Span): Expression | undefined {
+    return this.vocabulary.values.get(name)?.(span) ?? this.values.get(name);
+  }
+
+  function(name: string): Callable | undefined {
+    const usual = FUNCTIONS.get(name.toLowerCase());
+    return (
+      this.vocabulary.functions.get(name) ??
+      (usual && { arity: usual.arity, build: (operands) => usual.build(...operands) })
+    );
   }
 
   /** Why `name` cannot be used and what to do, as the rest of a sentence that starts with it. */
@@ -52,7 +80,8 @@ export class Scope {
   }
 
   private guess(name: string, isCalled: boolean): string | undefined {
-    const [values, functions] = [[...this.values.keys()], [...FUNCTIONS.keys()]];
+    const values = [...this.vocabulary.values.keys(), ...this.values.keys()];
+    const functions = [...this.vocabulary.functions.keys(), ...FUNCTIONS.keys()];
     if (isCalled) return nearestWord(name, functions) ?? this.separate(name);
     return this.separate(name) ?? nearestWord(name, [...values, ...functions]);
   }
@@ -61,9 +90,9 @@ export class Scope {
   private separate(name: string): string | undefined {
     for (let cut = name.length - 1; cut > 0; cut--) {
       const [head, tail] = [name.slice(0, cut), name.slice(cut)];
-      if (FUNCTIONS.has(head) && this.values.has(tail)) return `${head}(${tail})`;
-      if (!this.values.has(head)) continue;
-      if (this.values.has(tail) || FUNCTIONS.has(tail)) return `${head}*${tail}`;
+      if (FUNCTIONS.has(head) && this.hasValue(tail)) return `${head}(${tail})`;
+      if (!this.hasValue(head)) continue;
+      if (this.hasValue(tail) || FUNCTIONS.has(tail)) return `${head}*${tail}`;
       if (/^\d$/.test(tail)) return `${head}^${tail}`;
     }
     return undefined;

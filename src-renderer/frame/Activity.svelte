@@ -8,6 +8,7 @@
     stepping: 'stepping',
     reference: 'reference solution',
     uniform: 'searching',
+    outputs: 'enclosing the outputs',
   };
   const { jobs, runner, workbench } = useApp();
 
