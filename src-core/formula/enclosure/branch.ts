@@ -1,4 +1,4 @@
-import { EQUAL, GREATER, LESS, type Cell } from './cell.ts';
+import { EQUAL, GREATER, LESS, type TapeNode } from './tape.ts';
 import { isUndefined, isZero, type Interval } from './interval.ts';
 
 /** The branch of a switch whose operand is undefined on the whole box. */
@@ -14,17 +14,17 @@ export function possibleOutcomes(a: Interval, b: Interval): number {
   );
 }
 
-/** Whether the cell chooses between smooth branches. */
-export function isChoice({ operation }: Cell): boolean {
+/** Whether the node chooses between smooth branches. */
+export function isChoice({ operation }: TapeNode): boolean {
   return isJump(operation) || operation === 'abs' || operation === 'min' || operation === 'max';
 }
 
-export function isJump(operation: Cell['operation']): boolean {
+export function isJump(operation: TapeNode['operation']): boolean {
   return operation === 'compare' || operation === 'floor';
 }
 
 /** The operand at whose zero a root, power, logarithm or quotient stops being smooth. */
-export function singularOperand({ operation, left, right }: Cell): Cell | undefined {
+export function singularOperand({ operation, left, right }: TapeNode): TapeNode | undefined {
   if (operation === '/') return right;
   return operation === 'sqrt' || operation === '^' || operation === 'log' ? left : undefined;
 }
@@ -34,17 +34,17 @@ export function singularOperand({ operation, left, right }: Cell): Cell | undefi
  * It is the value of a comparison or a floor, the sign of the operand of abs, and for min and max
  * 1 if they take the left operand and −1 if the right.
  */
-export function branchOf(cell: Cell): number {
-  const { left: a, right: b, assumedBranch } = cell;
+export function branchOf(node: TapeNode): number {
+  const { left: a, right: b, assumedBranch } = node;
   if (!Number.isNaN(assumedBranch)) return assumedBranch;
-  const singular = singularOperand(cell);
+  const singular = singularOperand(node);
   if (singular) return strictSign(singular);
   if (isUndefined(a) || isUndefined(b)) return UNDEFINED_BRANCH;
-  switch (cell.operation) {
+  switch (node.operation) {
     case 'compare': {
       const outcomes = possibleOutcomes(a, b);
-      if ((outcomes & cell.parameter) === 0) return 0;
-      return (outcomes & ~cell.parameter) === 0 ? 1 : NaN;
+      if ((outcomes & node.parameter) === 0) return 0;
+      return (outcomes & ~node.parameter) === 0 ? 1 : NaN;
     }
     case 'floor':
       return Math.floor(a.lower) === Math.floor(a.upper) ? Math.floor(a.lower) : NaN;

@@ -2,8 +2,8 @@ import { InputError } from '../../input-error.ts';
 import type { Formula, Variable } from '../expression.ts';
 import { end, slice, start, type Box } from './box.ts';
 import { isChoice, isJump, singularOperand } from './branch.ts';
-import { encloseTape } from './cell-range.ts';
-import { tapeOf, type Cell } from './cell.ts';
+import { encloseTape } from './node-range.ts';
+import { tapeOf, type TapeNode } from './tape.ts';
 import { compile } from './compile.ts';
 import { isBounded } from './interval.ts';
 import { Sweep, type Stretch } from './sweep.ts';
@@ -44,14 +44,14 @@ export function findBreaks(
   const tape = tapeOf(compile(formula.expression));
   const [from, to] = [start(box, variable), end(box, variable)];
   let breaks: Break[] = [];
-  for (const cell of tape.filter((cell) => switchesAlong(cell, variable))) {
-    const slivers = sliversOf(cell, from, to);
+  for (const node of tape.filter((node) => switchesAlong(node, variable))) {
+    const slivers = sliversOf(node, from, to);
     if (!slivers) throw tooManyBreaks(field, variable);
     const found = slivers.map((sliver) => ({
       at: shortestDecimal(sliver),
       ...sliver,
       jump:
-        isJump(cell.operation) || isSingular(tape, slice(box, variable, sliver.from, sliver.to)),
+        isJump(node.operation) || isSingular(tape, slice(box, variable, sliver.from, sliver.to)),
     }));
     breaks = mergeBreaks([breaks, found]);
     if (breaks.length > MAX_BREAKS) throw tooManyBreaks(field, variable);
@@ -80,15 +80,15 @@ export function mergeBreaks(lists: Break[][]): Break[] {
   return merged;
 }
 
-function switchesAlong(cell: Cell, variable: Variable): boolean {
-  const operand = isChoice(cell) ? cell : singularOperand(cell);
+function switchesAlong(node: TapeNode, variable: Variable): boolean {
+  const operand = isChoice(node) ? node : singularOperand(node);
   return operand !== undefined && operand.uses(variable) && operand.usesX !== operand.usesT;
 }
 
 /** Undefined if there are too many. */
-function sliversOf(cell: Cell, from: number, to: number): Stretch[] | undefined {
+function sliversOf(node: TapeNode, from: number, to: number): Stretch[] | undefined {
   const widest = Math.max(WIDEST_SHARE * (to - from), MERGE_DISTANCE * Math.max(-from, to));
-  const sweep = new Sweep(cell);
+  const sweep = new Sweep(node);
   const slivers: Stretch[] = [];
   let wide = 0;
   for (const stretch of sweep.undecided(from, to)) {
@@ -112,11 +112,11 @@ function tooManyBreaks(field: string, variable: Variable): InputError {
 }
 
 /** Whether a pole, as in |t|/t, or 0⁰ may turn a kink on the sliver into a jump. */
-function isSingular(tape: readonly Cell[], sliver: Box): boolean {
+function isSingular(tape: readonly TapeNode[], sliver: Box): boolean {
   encloseTape(tape, sliver);
   return tape.some(
-    (cell) =>
-      !isBounded(cell) || (cell.operation === '^' && cell.left.lower <= 0 && cell.right.lower <= 0),
+    (node) =>
+      !isBounded(node) || (node.operation === '^' && node.left.lower <= 0 && node.right.lower <= 0),
   );
 }
 

@@ -1,8 +1,8 @@
 import type { Variable } from '../expression.ts';
 import { width, type Box } from './box.ts';
 import { branchOf, possibleOutcomes } from './branch.ts';
-import { encloseTape } from './cell-range.ts';
-import { EQUAL, GREATER, LESS, type Cell } from './cell.ts';
+import { encloseTape } from './node-range.ts';
+import { EQUAL, GREATER, LESS, type TapeNode } from './tape.ts';
 import { assign, isUndefined, mignitude, type Interval } from './interval.ts';
 
 /** Comparisons beyond this many stay undecided. Each one triples the work at worst. */
@@ -17,13 +17,13 @@ export class Cases {
   readonly complete: Interval = { lower: NaN, upper: NaN };
   /** Holds outside a set of measure zero. */
   readonly essential: Interval = { lower: NaN, upper: NaN };
-  private readonly comparisons: Cell[];
+  private readonly comparisons: TapeNode[];
 
   constructor(
-    private readonly root: Cell,
-    private readonly tape: readonly Cell[],
+    private readonly root: TapeNode,
+    private readonly tape: readonly TapeNode[],
   ) {
-    this.comparisons = tape.filter((cell) => cell.operation === 'compare');
+    this.comparisons = tape.filter((node) => node.operation === 'compare');
   }
 
   /** Starts from the tape as enclosed on the box, and leaves other enclosures on it. */
@@ -44,11 +44,11 @@ export class Cases {
     const outcomes = possibleOutcomes(left, right);
     const [leftRange, rightRange] = [left, right].map(({ lower, upper }) => ({ lower, upper }));
     const rarelyEqual = outcomes !== EQUAL && areRarelyEqual(left, right, box);
-    const related = this.comparisons.filter((cell) => cell.left === left && cell.right === right);
+    const related = this.comparisons.filter((node) => node.left === left && node.right === right);
     for (const outcome of [LESS, EQUAL, GREATER]) {
       if ((outcomes & outcome) === 0) continue;
       const undo = [left, left.left, right, right.left, ...related].map(remember);
-      for (const cell of related) cell.assumedBranch = cell.parameter & outcome ? 1 : 0;
+      for (const node of related) node.assumedBranch = node.parameter & outcome ? 1 : 0;
       if (outcome !== GREATER) supposeOrder(left, leftRange, right, rightRange);
       if (outcome !== LESS) supposeOrder(right, rightRange, left, leftRange);
       encloseTape(this.tape, box);
@@ -58,8 +58,8 @@ export class Cases {
   }
 }
 
-function isUndecided(cell: Cell): boolean {
-  return Number.isNaN(branchOf(cell));
+function isUndecided(node: TapeNode): boolean {
+  return Number.isNaN(branchOf(node));
 }
 
 function include(hull: Interval, v: Interval): void {
@@ -67,25 +67,30 @@ function include(hull: Interval, v: Interval): void {
   else assign(hull, Math.min(hull.lower, v.lower), Math.max(hull.upper, v.upper));
 }
 
-function remember(cell: Cell): () => void {
-  const { assumedBranch, assumedLower, assumedUpper } = cell;
-  return () => Object.assign(cell, { assumedBranch, assumedLower, assumedUpper });
+function remember(node: TapeNode): () => void {
+  const { assumedBranch, assumedLower, assumedUpper } = node;
+  return () => Object.assign(node, { assumedBranch, assumedLower, assumedUpper });
 }
 
 /** What small ≤ large says of each. It keeps (|x| < 1)·exp(−1/(1 − x²)) bounded at x = 1. */
-function supposeOrder(small: Cell, smallRange: Interval, large: Cell, largeRange: Interval): void {
+function supposeOrder(
+  small: TapeNode,
+  smallRange: Interval,
+  large: TapeNode,
+  largeRange: Interval,
+): void {
   suppose(small, -Infinity, largeRange.upper);
   suppose(large, smallRange.lower, Infinity);
   if (small.operation === 'abs') suppose(small.left, -largeRange.upper, largeRange.upper);
 }
 
-function suppose(cell: Cell, lower: number, upper: number): void {
-  cell.assumedLower = Math.max(cell.assumedLower, lower);
-  cell.assumedUpper = Math.min(cell.assumedUpper, upper);
+function suppose(node: TapeNode, lower: number, upper: number): void {
+  node.assumedLower = Math.max(node.assumedLower, lower);
+  node.assumedUpper = Math.min(node.assumedUpper, upper);
 }
 
 /** Whether a = b can hold only on a set of measure zero in the box. */
-function areRarelyEqual(a: Cell, b: Cell, box: Box): boolean {
+function areRarelyEqual(a: TapeNode, b: TapeNode, box: Box): boolean {
   const along = (variable: Variable): boolean =>
     width(box, variable) > 0 &&
     a.uses(variable) !== b.uses(variable) &&
@@ -93,11 +98,11 @@ function areRarelyEqual(a: Cell, b: Cell, box: Box): boolean {
   return along('x') || along('t');
 }
 
-/** Whether the cell takes each value, and each null set of values, on a null set of the variable. */
-function neverRests(cell: Cell, variable: Variable): boolean {
-  const { left, right } = cell;
+/** Whether the node takes each value, and each null set of values, on a null set of the variable. */
+function neverRests(node: TapeNode, variable: Variable): boolean {
+  const { left, right } = node;
   const [moving, other] = left.uses(variable) ? [left, right] : [right, left];
-  switch (cell.operation) {
+  switch (node.operation) {
     case 'x':
     case 't':
       return true;

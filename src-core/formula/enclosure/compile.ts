@@ -1,8 +1,8 @@
 import type { BinaryOperation, Expression, NumberNode } from '../expression.ts';
 import { switchingSides } from '../operations.ts';
-import { Cell, EQUAL, GREATER, LESS, type Operation } from './cell.ts';
-import { encloseCell } from './cell-range.ts';
-import { boundError } from './cell-error.ts';
+import { TapeNode, EQUAL, GREATER, LESS, type Operation } from './tape.ts';
+import { encloseNode } from './node-range.ts';
+import { boundError } from './node-error.ts';
 import { above, below } from './directed.ts';
 import { assign } from './interval.ts';
 
@@ -18,23 +18,23 @@ const TRUE_OUTCOMES = {
 /** Up to this exponent, uᵖ keeps the derivatives of order below p where u reaches zero. */
 const LARGEST_CHAINED_EXPONENT = 16;
 
-/** Turns an expression into cells, with one cell for all copies of a subexpression. */
-export function compile(expression: Expression): Cell {
+/** Turns an expression into nodes, with one node for all copies of a subexpression. */
+export function compile(expression: Expression): TapeNode {
   return new Compiler().translate(expression);
 }
 
 class Compiler {
-  private readonly cells = new Map<string, Cell>();
+  private readonly nodes = new Map<string, TapeNode>();
 
-  translate(expression: Expression): Cell {
+  translate(expression: Expression): TapeNode {
     switch (expression.kind) {
       case 'number':
         return this.constant(expression);
       case 'variable':
-        return this.cell(expression.name);
+        return this.node(expression.name);
       case 'unary': {
         const operand = this.translate(expression.operand);
-        if (expression.operation !== 'step') return this.cell(expression.operation, operand);
+        if (expression.operation !== 'step') return this.node(expression.operation, operand);
         return this.compare(operand, this.number(0), GREATER | EQUAL);
       }
       case 'binary': {
@@ -46,123 +46,123 @@ class Compiler {
     }
   }
 
-  private binary(operation: BinaryOperation, left: Cell, right: Cell): Cell {
+  private binary(operation: BinaryOperation, left: TapeNode, right: TapeNode): TapeNode {
     switch (operation) {
       case '+':
       case '-':
       case '/':
       case 'min':
       case 'max':
-        return this.cell(operation, left, right);
+        return this.node(operation, left, right);
       case '*':
-        return left === right ? this.cell('square', left) : this.cell('*', left, right);
+        return left === right ? this.node('square', left) : this.node('*', left, right);
       case '^':
         return this.power(left, right);
       case 'mod':
         return this.mod(left, right);
       case 'and':
-        return this.cell('*', this.truth(left), this.truth(right));
+        return this.node('*', this.truth(left), this.truth(right));
       case 'or':
-        return this.truth(this.cell('+', this.truth(left), this.truth(right)));
+        return this.truth(this.node('+', this.truth(left), this.truth(right)));
       default:
         return this.compare(left, right, TRUE_OUTCOMES[operation]);
     }
   }
 
   /** Puts comparisons in one form, so that x < 1, 1 > x and step(x − 1) share their operands. */
-  private compare(left: Cell, right: Cell, outcomes: number): Cell {
+  private compare(left: TapeNode, right: TapeNode, outcomes: number): TapeNode {
     if (left.operation === '-' && right === this.number(0)) {
       return this.compare(left.left, left.right, outcomes);
     }
-    if (left.index <= right.index) return this.cell('compare', left, right, outcomes);
+    if (left.index <= right.index) return this.node('compare', left, right, outcomes);
     const mirrored =
       (outcomes & EQUAL) | (outcomes & LESS && GREATER) | (outcomes & GREATER && LESS);
-    return this.cell('compare', right, left, mirrored);
+    return this.node('compare', right, left, mirrored);
   }
 
-  private truth(v: Cell): Cell {
+  private truth(v: TapeNode): TapeNode {
     return v.operation === 'compare' ? v : this.compare(v, this.number(0), LESS | GREATER);
   }
 
-  private mod(v: Cell, m: Cell): Cell {
-    const turns = this.cell('floor', this.cell('/', v, m));
-    const cell = this.cell('mod', this.cell('-', v, this.cell('*', m, turns)), m);
-    if (m.isConstant) cell.occurrences = v.occurrences;
-    return cell;
+  private mod(v: TapeNode, m: TapeNode): TapeNode {
+    const turns = this.node('floor', this.node('/', v, m));
+    const node = this.node('mod', this.node('-', v, this.node('*', m, turns)), m);
+    if (m.isConstant) node.occurrences = v.occurrences;
+    return node;
   }
 
-  private power(base: Cell, exponent: Cell): Cell {
+  private power(base: TapeNode, exponent: TapeNode): TapeNode {
     const n = exponent.lower;
     if (!exponent.isConstant || n !== exponent.upper || !Number.isSafeInteger(n)) {
-      return this.cell('^', base, exponent);
+      return this.node('^', base, exponent);
     }
     if (n === 0) return this.number(1);
     if (n > 0) return this.wholePower(base, n);
-    return this.cell('/', this.number(1), this.wholePower(base, -n));
+    return this.node('/', this.number(1), this.wholePower(base, -n));
   }
 
-  private wholePower(base: Cell, n: number): Cell {
+  private wholePower(base: TapeNode, n: number): TapeNode {
     if (n === 1) return base;
-    if (n % 2 === 0) return this.cell('square', this.wholePower(base, n / 2));
-    return this.cell('oddPower', this.wholePower(base, n - 1), base, n);
+    if (n % 2 === 0) return this.node('square', this.wholePower(base, n / 2));
+    return this.node('oddPower', this.wholePower(base, n - 1), base, n);
   }
 
-  private number(value: number, name?: string): Cell {
+  private number(value: number, name?: string): TapeNode {
     return this.constant({ kind: 'number', value, name });
   }
 
-  private constant({ value, name, bounds }: NumberNode): Cell {
-    // π or a computed parameter is not the decimal with the same double, so has a cell of its own.
+  private constant({ value, name, bounds }: NumberNode): TapeNode {
+    // π or a computed parameter is not the decimal with the same double, so has a node of its own.
     const key = bounds || name === 'pi' || name === 'e' ? `${name} ${value}` : `${value}`;
-    const known = this.cells.get(key);
+    const known = this.nodes.get(key);
     if (known) return known;
-    const cell = new Cell(this.cells.size, 'number');
-    if (bounds) assign(cell, Math.min(bounds.lower, value), Math.max(bounds.upper, value));
-    else if (isExact(value)) assign(cell, value, value);
-    else assign(cell, below(value), above(value));
-    cell.error = Math.max(cell.upper - value, value - cell.lower);
-    this.cells.set(key, cell);
-    return cell;
+    const node = new TapeNode(this.nodes.size, 'number');
+    if (bounds) assign(node, Math.min(bounds.lower, value), Math.max(bounds.upper, value));
+    else if (isExact(value)) assign(node, value, value);
+    else assign(node, below(value), above(value));
+    node.error = Math.max(node.upper - value, value - node.lower);
+    this.nodes.set(key, node);
+    return node;
   }
 
-  private cell(operation: Operation, left?: Cell, right?: Cell, parameter = 0): Cell {
+  private node(operation: Operation, left?: TapeNode, right?: TapeNode, parameter = 0): TapeNode {
     const key = `${operation} ${left?.index} ${right?.index} ${parameter}`;
-    const known = this.cells.get(key);
+    const known = this.nodes.get(key);
     if (known) return known;
     const helper = left && this.helper(operation, left, right ?? left);
-    const cell = new Cell(this.cells.size, operation, left, right, parameter);
-    cell.helper = helper;
-    if (cell.isConstant) {
-      encloseCell(cell);
-      boundError(cell);
+    const node = new TapeNode(this.nodes.size, operation, left, right, parameter);
+    node.helper = helper;
+    if (node.isConstant) {
+      encloseNode(node);
+      boundError(node);
     }
-    this.cells.set(key, cell);
-    return cell;
+    this.nodes.set(key, node);
+    return node;
   }
 
   /** The derivative g′(u) of a function g(u), or the logarithm of a root or power. */
-  private helper(operation: Operation, u: Cell, p: Cell): Cell | undefined {
+  private helper(operation: Operation, u: TapeNode, p: TapeNode): TapeNode | undefined {
     if (u.isConstant && p.isConstant) return undefined;
     switch (operation) {
       case 'log':
-        return this.cell('/', this.number(1), u);
+        return this.node('/', this.number(1), u);
       case 'atan':
-        return this.cell(
+        return this.node(
           '/',
           this.number(1),
-          this.cell('+', this.number(1), this.cell('square', u)),
+          this.node('+', this.number(1), this.node('square', u)),
         );
       case 'erf':
       case 'erfc': {
         const height = this.number(operation === 'erf' ? 2 : -2);
-        const scale = this.cell('/', height, this.cell('sqrt', this.number(Math.PI, 'pi')));
-        return this.cell('*', scale, this.cell('exp', this.cell('negate', this.cell('square', u))));
+        const scale = this.node('/', height, this.node('sqrt', this.number(Math.PI, 'pi')));
+        return this.node('*', scale, this.node('exp', this.node('negate', this.node('square', u))));
       }
       case 'sqrt':
-        return this.cell('*', this.number(0.5), this.cell('log', u));
+        return this.node('*', this.number(0.5), this.node('log', u));
       case '^':
-        if (!hasDerivativeHelper(p)) return this.cell('*', p, this.cell('log', u));
-        return this.cell('*', p, this.power(u, this.cell('-', p, this.number(1))));
+        if (!hasDerivativeHelper(p)) return this.node('*', p, this.node('log', u));
+        return this.node('*', p, this.power(u, this.node('-', p, this.number(1))));
       default:
         return undefined;
     }
@@ -170,7 +170,7 @@ class Compiler {
 }
 
 /** Whether the helper of a power with this exponent is its derivative, not its logarithm. */
-export function hasDerivativeHelper(exponent: Cell): boolean {
+export function hasDerivativeHelper(exponent: TapeNode): boolean {
   return exponent.isConstant && exponent.lower > 1 && exponent.upper < LARGEST_CHAINED_EXPONENT;
 }
 

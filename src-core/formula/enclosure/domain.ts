@@ -1,6 +1,6 @@
 import { end, slice, start, type Box } from './box.ts';
-import { encloseTape } from './cell-range.ts';
-import type { Cell } from './cell.ts';
+import { encloseTape } from './node-range.ts';
+import type { TapeNode } from './tape.ts';
 import { isUndefined } from './interval.ts';
 import { Sweep } from './sweep.ts';
 
@@ -15,11 +15,11 @@ const MAX_ZEROS = 100;
  * Each search leaves other enclosures on the tape.
  */
 export class Domain {
-  private readonly restricted: Cell[];
+  private readonly restricted: TapeNode[];
 
   constructor(
-    private readonly root: Cell,
-    private readonly tape: readonly Cell[],
+    private readonly root: TapeNode,
+    private readonly tape: readonly TapeNode[],
   ) {
     this.restricted = tape.filter(({ operation }) => ['sqrt', '^', 'log'].includes(operation));
   }
@@ -43,7 +43,7 @@ export class Domain {
   failsBetweenZeros(box: Box): boolean {
     const doubtful = this.restricted.filter(reachesBelowZero);
     return doubtful.some(
-      (cell) => cell.left.usesX !== cell.left.usesT && this.failsAlong(new Sweep(cell), box),
+      (node) => node.left.usesX !== node.left.usesT && this.failsAlong(new Sweep(node), box),
     );
   }
 
@@ -61,6 +61,6 @@ export class Domain {
   }
 }
 
-function reachesBelowZero({ left }: Cell): boolean {
+function reachesBelowZero({ left }: TapeNode): boolean {
   return left.lower < 0;
 }

@@ -2,15 +2,15 @@ import type { Formula, Variable } from '../expression.ts';
 import { end, start, type Box } from './box.ts';
 import { branchOf, isChoice, isJump } from './branch.ts';
 import { Cases } from './cases.ts';
-import { boundError, largestError } from './cell-error.ts';
-import { encloseTape } from './cell-range.ts';
-import { tapeOf, type Cell } from './cell.ts';
+import { boundError, largestError } from './node-error.ts';
+import { encloseTape } from './node-range.ts';
+import { tapeOf, type TapeNode } from './tape.ts';
 import { compile } from './compile.ts';
 import { above, below } from './directed.ts';
 import { Domain } from './domain.ts';
 import { Expansion } from './expansion.ts';
 import { assign, isBounded, isUndefined, magnitude, narrow, type Interval } from './interval.ts';
-import { MAX_TERMS, type Series } from './series.ts';
+import { MAX_TERMS, type TaylorSeries } from './series.ts';
 import { Sweep } from './sweep.ts';
 
 export type { Box } from './box.ts';
@@ -36,8 +36,8 @@ export interface Enclosure {
 export class Encloser {
   /** Whether `range` is the true range but for round-off, so that bisection cannot improve it. */
   readonly isSharp: boolean;
-  private readonly root: Cell;
-  private readonly tape: Cell[];
+  private readonly root: TapeNode;
+  private readonly tape: TapeNode[];
   private readonly domain: Domain;
   private readonly sweeps: Sweep[];
   private readonly cases: Cases | undefined;
@@ -48,7 +48,7 @@ export class Encloser {
     const root = (this.root = compile(formula.expression));
     const tape = (this.tape = tapeOf(root));
     this.domain = new Domain(root, tape);
-    this.sweeps = tape.filter(isOverestimatedChoice).map((cell) => new Sweep(cell));
+    this.sweeps = tape.filter(isOverestimatedChoice).map((node) => new Sweep(node));
     const hasJumps = tape.some(({ operation }) => isJump(operation));
     this.cases = hasJumps ? new Cases(root, tape) : undefined;
     this.isSharp = !hasJumps && root.occurrences === Number(root.usesX) + Number(root.usesT);
@@ -92,7 +92,7 @@ export class Encloser {
     return this.domain.failsBetweenZeros(box);
   }
 
-  private expand(direction: Variable, radius: number, order: number): Series {
+  private expand(direction: Variable, radius: number, order: number): TaylorSeries {
     const expansion = (this.expansions[direction] ??= new Expansion(this.root, direction));
     return expansion.expand(radius, order);
   }
@@ -102,21 +102,21 @@ export class Encloser {
     this.forgetBranches();
     encloseTape(this.tape, box);
     for (const sweep of this.sweeps) {
-      if (!Number.isNaN(branchOf(sweep.cell))) continue;
+      if (!Number.isNaN(branchOf(sweep.node))) continue;
       const branch = sweep.prove(start(box, sweep.variable), end(box, sweep.variable));
-      if (Number.isFinite(branch)) sweep.cell.assumedBranch = branch;
+      if (Number.isFinite(branch)) sweep.node.assumedBranch = branch;
       encloseTape(this.tape, box);
     }
   }
 
   private forgetBranches(): void {
-    for (const { cell } of this.sweeps) cell.assumedBranch = NaN;
+    for (const { node } of this.sweeps) node.assumedBranch = NaN;
   }
 
   /** Reads the result off the tape, and then reuses the tape to refine and check it. */
   private conclude(box: Box): Enclosure {
     const { root, result, cases } = this;
-    for (const cell of this.tape) boundError(cell);
+    for (const node of this.tape) boundError(node);
     if (isUndefined(root)) assign(result, -Infinity, Infinity);
     else assign(result, root.lower, root.upper);
     result.rounding = root.error;
@@ -136,6 +136,6 @@ export class Encloser {
   }
 }
 
-function isOverestimatedChoice(cell: Cell): boolean {
-  return isChoice(cell) && cell.usesX !== cell.usesT && cell.occurrences > 1;
+function isOverestimatedChoice(node: TapeNode): boolean {
+  return isChoice(node) && node.usesX !== node.usesT && node.occurrences > 1;
 }

@@ -65,12 +65,12 @@ class Minimiser {
   }
 
   /** Takes the better of the plain enclosure and the mean-value form. */
-  private assess(cell: Box): Candidate {
-    if (this.enclose(cell).lower === -Infinity) {
-      return { box: cell, bound: -Infinity, side: this.bestSide(cell, [Infinity, Infinity]) };
+  private assess(node: Box): Candidate {
+    if (this.enclose(node).lower === -Infinity) {
+      return { box: node, bound: -Infinity, side: this.bestSide(node, [Infinity, Infinity]) };
     }
-    const slopes = this.variables.map((v) => this.encloser.slope(cell, v));
-    const box = this.lowestFace(cell, slopes);
+    const slopes = this.variables.map((v) => this.encloser.slope(node, v));
+    const box = this.lowestFace(node, slopes);
     const point = samplePoint(box);
     const drops = this.variables.map((v, i) => {
       const at = start(point, v);

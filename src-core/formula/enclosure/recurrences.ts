@@ -1,18 +1,18 @@
 /** The recurrences of Taylor arithmetic. Each finds coefficients 1 to `order` of w. */
-import type { Cell } from './cell.ts';
+import type { TapeNode } from './tape.ts';
 import { hasDerivativeHelper } from './compile.ts';
 import { encloseCos, encloseCosh, encloseSin, encloseSinh } from './elementary.ts';
 import { divide, mignitude, wholePower, type Interval } from './interval.ts';
-import type { Series } from './series.ts';
+import type { TaylorSeries } from './series.ts';
 
-/** A cell with its own series w, those of its operands and helper, and room to work in. */
-export interface Term {
-  readonly cell: Cell;
-  readonly w: Series;
-  readonly a: Series;
-  readonly b: Series;
-  readonly helper: Series;
-  readonly scratch: Series;
+/** A node with its own series w, those of its operands and helper, and room to work in. */
+export interface NodeSeries {
+  readonly node: TapeNode;
+  readonly w: TaylorSeries;
+  readonly a: TaylorSeries;
+  readonly b: TaylorSeries;
+  readonly helper: TaylorSeries;
+  readonly scratch: TaylorSeries;
 }
 
 const ONE: Readonly<Interval> = { lower: 1, upper: 1 };
@@ -20,9 +20,9 @@ const ONE: Readonly<Interval> = { lower: 1, upper: 1 };
 /** Below e to this power a function is in its far tail, where the recurrences would underflow. */
 const TAIL_EXPONENT = -600;
 
-export function expandSmooth(term: Term, order: number): void {
-  const { cell, w, a, b, helper } = term;
-  switch (cell.operation) {
+export function expandSmooth(term: NodeSeries, order: number): void {
+  const { node, w, a, b, helper } = term;
+  switch (node.operation) {
     case '*':
     case 'square':
     case 'oddPower':
@@ -40,7 +40,7 @@ export function expandSmooth(term: Term, order: number): void {
     case 'mod':
       return w.copy(a, 1);
     case 'exp':
-      if (cell.left.upper < TAIL_EXPONENT) return expandTail(term, cell.left.upper + 1, order);
+      if (node.left.upper < TAIL_EXPONENT) return expandTail(term, node.left.upper + 1, order);
       return expandChain(w, a, w, order);
     case 'sin':
       return expandPair(term, encloseCos, 1, -1, order);
@@ -57,14 +57,14 @@ export function expandSmooth(term: Term, order: number): void {
     case 'sqrt':
       return expandChain(w, helper, w, order);
     case '^':
-      if (hasDerivativeHelper(cell.right)) return expandChain(w, a, helper, order);
+      if (hasDerivativeHelper(node.right)) return expandChain(w, a, helper, order);
       return expandChain(w, helper, w, order);
     default:
       return expandChain(w, a, helper, order);
   }
 }
 
-function expandSum({ w, a, b }: Term, sign: number): void {
+function expandSum({ w, a, b }: NodeSeries, sign: number): void {
   if (b.degree === 0) return w.copy(a, 1);
   if (a.degree === 0) return w.copy(b, sign);
   w.degree = Math.max(a.degree, b.degree);
@@ -72,9 +72,9 @@ function expandSum({ w, a, b }: Term, sign: number): void {
 }
 
 /** wₖ = (aₖ − Σ bⱼ wₖ₋ⱼ) / b₀, summed over j ≥ 1. */
-function expandQuotient({ cell, w, a, b, scratch: inverse }: Term, order: number): void {
+function expandQuotient({ node, w, a, b, scratch: inverse }: NodeSeries, order: number): void {
   const range = { lower: NaN, upper: NaN };
-  divide(range, ONE, cell.right);
+  divide(range, ONE, node.right);
   inverse.setInterval(0, range);
   inverse.degree = 0;
   w.degree = b.degree === 0 ? a.degree : order;
@@ -86,21 +86,21 @@ function expandQuotient({ cell, w, a, b, scratch: inverse }: Term, order: number
 }
 
 /** w′ = d·u′, where d may be w itself. */
-function expandChain(w: Series, u: Series, d: Series, order: number): void {
+function expandChain(w: TaylorSeries, u: TaylorSeries, d: TaylorSeries, order: number): void {
   w.degree = order;
   for (let k = 1; k <= order; k++) w.setChain(k, u, d, 1);
 }
 
 /** w′ = ±v·u′ and v′ = ±w·u′, as for a sine and its cosine. */
 function expandPair(
-  { cell, w, a: u, scratch: v }: Term,
+  { node, w, a: u, scratch: v }: NodeSeries,
   enclosePartner: (out: Interval, operand: Interval) => void,
   sign: number,
   partnerSign: number,
   order: number,
 ): void {
   const range = { lower: NaN, upper: NaN };
-  enclosePartner(range, cell.left);
+  enclosePartner(range, node.left);
   v.setInterval(0, range);
   w.degree = v.degree = order;
   for (let k = 1; k <= order; k++) {
@@ -109,23 +109,23 @@ function expandPair(
   }
 }
 
-function expandTan(term: Term, order: number): void {
+function expandTan(term: NodeSeries, order: number): void {
   const cosine = { lower: NaN, upper: NaN };
-  encloseCos(cosine, term.cell.left);
+  encloseCos(cosine, term.node.left);
   expandTangent(term, cosine, 1, order);
 }
 
-function expandTanh(term: Term, order: number): void {
+function expandTanh(term: NodeSeries, order: number): void {
   // Within 1 of a real u with |u| > 2, tanh is within 2/(e^{2|u|−2} − 1) < e^{3−2|u|} of ±1.
-  const tail = 3 - 2 * mignitude(term.cell.left);
+  const tail = 3 - 2 * mignitude(term.node.left);
   if (tail < TAIL_EXPONENT) return expandTail(term, tail, order);
   const cosine = { lower: NaN, upper: NaN };
-  encloseCosh(cosine, term.cell.left);
+  encloseCosh(cosine, term.node.left);
   expandTangent(term, cosine, -1, order);
 }
 
 /** w′ = d·u′ with d = 1 ± w². As 1 − w² cancels, d₀ is taken from 1/cosine². */
-function expandTangent(term: Term, cosine: Interval, sign: number, order: number): void {
+function expandTangent(term: NodeSeries, cosine: Interval, sign: number, order: number): void {
   const { w, a: u, scratch: d } = term;
   wholePower(cosine, cosine, 2);
   divide(cosine, ONE, cosine);
@@ -142,7 +142,7 @@ function expandTangent(term: Term, cosine: Interval, sign: number, order: number
  * value of u. With s = max |uⱼ|^{1/j}, a step of 1/(2s) keeps u in that disc, so Cauchy's estimate
  * gives |wₖ| ≤ e^exponent (2s)ᵏ. Logarithms keep both factors in range.
  */
-function expandTail({ w, a: u }: Term, exponent: number, order: number): void {
+function expandTail({ w, a: u }: NodeSeries, exponent: number, order: number): void {
   // What is given up of the exponent outweighs the round-off of the logarithms.
   const safeExponent = exponent * (1 - 1e-9);
   let logRate = -Infinity;

@@ -13,7 +13,7 @@ const UNDERFLOW = 1e-290;
  * product is then the product of the sizes, so balls cost little more than majorants, are never
  * worse, and see cancellation. An infinite size has centre 0.
  */
-export class Series {
+export class TaylorSeries {
   readonly centre: Float64Array;
   readonly size: Float64Array;
   /** Coefficients above the degree are exactly zero, or not asked for, and are not stored. */
@@ -47,20 +47,20 @@ export class Series {
   }
 
   /** Copies ±a from coefficient 1 on. */
-  copy(a: Series, sign: number): void {
+  copy(a: TaylorSeries, sign: number): void {
     for (let k = 1; k <= a.degree; k++) this.set(k, sign * a.centre[k], a.size[k]);
     this.degree = a.degree;
   }
 
   /** Coefficient k of a ± b. */
-  setSum(k: number, a: Series, b: Series, sign: number): void {
+  setSum(k: number, a: TaylorSeries, b: TaylorSeries, sign: number): void {
     const left = k <= a.degree ? a.centre[k] : 0;
     const right = k <= b.degree ? sign * b.centre[k] : 0;
     this.settle(k, left + right, Math.abs(left) + Math.abs(right), a.sizeAt(k) + b.sizeAt(k), 2);
   }
 
   /** scale · Σ aⱼ bₖ₋ⱼ over j ≥ `first`. */
-  setProduct(k: number, a: Series, b: Series, first: number, scale: number): void {
+  setProduct(k: number, a: TaylorSeries, b: TaylorSeries, first: number, scale: number): void {
     const from = Math.max(first, k - b.degree);
     const to = Math.min(k, a.degree);
     let centre = 0;
@@ -77,7 +77,7 @@ export class Series {
   }
 
   /** Coefficient k ≥ 1 of the w with w′ = ±d·u′, which is ±Σ j uⱼ dₖ₋ⱼ / k. */
-  setChain(k: number, u: Series, d: Series, sign: number): void {
+  setChain(k: number, u: TaylorSeries, d: TaylorSeries, sign: number): void {
     const to = Math.min(k, u.degree);
     let centre = 0;
     let moduli = 0;

@@ -1,8 +1,8 @@
 import type { Variable } from '../expression.ts';
 import type { Box } from './box.ts';
 import { branchOf, singularOperand } from './branch.ts';
-import { encloseTape } from './cell-range.ts';
-import { tapeOf, type Cell } from './cell.ts';
+import { encloseTape } from './node-range.ts';
+import { tapeOf, type TapeNode } from './tape.ts';
 
 /** Bisection stops at neighbouring doubles or, near zero, at this share of the interval's scale. */
 const FINEST_SHARE = 2 ** -60;
@@ -22,14 +22,14 @@ export interface Stretch {
 
 /** Follows a switch that depends on one variable along an interval, by bisection. */
 export class Sweep {
-  private readonly tape: Cell[];
+  private readonly tape: TapeNode[];
   private readonly box: Box = { x0: NaN, x1: NaN, t0: NaN, t1: NaN };
   readonly variable: Variable;
 
-  constructor(readonly cell: Cell) {
-    const operand = singularOperand(cell);
-    this.tape = operand ? tapeOf(operand) : tapeOf(cell).slice(0, -1);
-    this.variable = (operand ?? cell).usesX ? 'x' : 't';
+  constructor(readonly node: TapeNode) {
+    const operand = singularOperand(node);
+    this.tape = operand ? tapeOf(operand) : tapeOf(node).slice(0, -1);
+    this.variable = (operand ?? node).usesX ? 'x' : 't';
   }
 
   /** The stretches in order. Between them, the switch is decided and keeps its branch. */
@@ -101,7 +101,7 @@ export class Sweep {
     box.x0 = box.t0 = from;
     box.x1 = box.t1 = to;
     encloseTape(this.tape, box);
-    return branchOf(this.cell);
+    return branchOf(this.node);
   }
 }
 

@@ -3,7 +3,7 @@ import type { Interval } from './interval.ts';
 
 /**
  * What is left of a formula's operations once comparisons, logic and whole powers are spelt out:
- * - `compare` is 1 for the outcomes in the cell's `parameter` and 0 for the others;
+ * - `compare` is 1 for the outcomes in the node's `parameter` and 0 for the others;
  * - `square` is left², and `oddPower` is rightⁿ, with rightⁿ⁻¹ on the left;
  * - `mod` has v − m·floor(v/m) on the left and m on the right.
  */
@@ -29,18 +29,18 @@ export const EQUAL = 2;
 export const GREATER = 4;
 
 /** One operation on a tape, and its enclosure on the box in hand. */
-export class Cell implements Interval {
-  /** A cell with one operand has it on both sides, and a cell with none has itself. */
-  readonly left: Cell;
-  readonly right: Cell;
+export class TapeNode implements Interval {
+  /** A node with one operand has it on both sides, and a node with none has itself. */
+  readonly left: TapeNode;
+  readonly right: TapeNode;
   readonly usesX: boolean;
   readonly usesT: boolean;
   /** How often the variables enter. Interval arithmetic overestimates when it is more than once. */
   occurrences: number;
   /** Whether this is a switch: where it is zero, so is its product or quotient with anything. */
   annihilates = false;
-  /** The cell from which the Taylor series follows, for the functions that need one. */
-  helper: Cell | undefined = undefined;
+  /** The node from which the Taylor series follows, for the functions that need one. */
+  helper: TapeNode | undefined = undefined;
 
   lower = NaN;
   upper = NaN;
@@ -57,8 +57,8 @@ export class Cell implements Interval {
     /** The place on the tape, which is after the operands and the helper. */
     readonly index: number,
     readonly operation: Operation,
-    left?: Cell,
-    right?: Cell,
+    left?: TapeNode,
+    right?: TapeNode,
     /** The true outcomes of `compare`, or the exponent of `oddPower`. */
     readonly parameter = 0,
   ) {
@@ -79,18 +79,18 @@ export class Cell implements Interval {
   }
 }
 
-/** The cells that `root` needs, itself included, each after those that it needs in turn. */
-export function cellsUnder(root: Cell, withHelpers = false): Cell[] {
+/** The nodes that `root` needs, itself included, each after those that it needs in turn. */
+export function nodesUnder(root: TapeNode, withHelpers = false): TapeNode[] {
   const found = new Set([root]);
-  for (const cell of found) {
-    if (cell.isConstant) continue;
-    found.add(cell.left).add(cell.right);
-    if (withHelpers && cell.helper) found.add(cell.helper);
+  for (const node of found) {
+    if (node.isConstant) continue;
+    found.add(node.left).add(node.right);
+    if (withHelpers && node.helper) found.add(node.helper);
   }
   return [...found].sort((a, b) => a.index - b.index);
 }
 
-/** The cells whose enclosures depend on the box. Constants are enclosed once, when compiled. */
-export function tapeOf(root: Cell): Cell[] {
-  return cellsUnder(root).filter((cell) => !cell.isConstant);
+/** The nodes whose enclosures depend on the box. Constants are enclosed once, when compiled. */
+export function tapeOf(root: TapeNode): TapeNode[] {
+  return nodesUnder(root).filter((node) => !node.isConstant);
 }

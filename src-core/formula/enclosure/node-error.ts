@@ -1,10 +1,10 @@
 /**
- * Running error analysis. A cell's exact and computed values both lie in its enclosure, so a
+ * Running error analysis. A node's exact and computed values both lie in its enclosure, so a
  * Lipschitz constant on the operands' enclosures carries their errors over, and no error exceeds
  * the enclosure's width.
  */
 import { branchOf } from './branch.ts';
-import type { Cell } from './cell.ts';
+import type { TapeNode } from './tape.ts';
 import { ERF_ERROR, LIBRARY_ERROR, mayBeWhole } from './elementary.ts';
 import { magnitude, mignitude, type Interval } from './interval.ts';
 
@@ -15,12 +15,12 @@ const ARITHMETIC_ERROR = Number.EPSILON / 2;
 const SAFETY = 1 + 1e-9;
 const UNDERFLOW = 1e-300;
 
-/** Sets the cell's `error` from its operands' errors and the enclosures. */
-export function boundError(cell: Cell): void {
-  const error = (inheritedError(cell) + ownError(cell) * magnitude(cell)) * SAFETY + UNDERFLOW;
-  const cap = largestError(cell);
+/** Sets the node's `error` from its operands' errors and the enclosures. */
+export function boundError(node: TapeNode): void {
+  const error = (inheritedError(node) + ownError(node) * magnitude(node)) * SAFETY + UNDERFLOW;
+  const cap = largestError(node);
   // NaN, from 0·∞, fails the test.
-  cell.error = error < cap ? error : cap;
+  node.error = error < cap ? error : cap;
 }
 
 /** The enclosure's width, and two ulps more because a computed power may lie just outside. */
@@ -31,7 +31,7 @@ export function largestError(v: Interval): number {
 }
 
 /** The relative error that the operation itself commits. */
-function ownError({ operation }: Cell): number {
+function ownError({ operation }: TapeNode): number {
   switch (operation) {
     case '*':
     case '+':
@@ -59,9 +59,9 @@ function ownError({ operation }: Cell): number {
   }
 }
 
-function inheritedError(cell: Cell): number {
-  const { left: a, right: b } = cell;
-  switch (cell.operation) {
+function inheritedError(node: TapeNode): number {
+  const { left: a, right: b } = node;
+  switch (node.operation) {
     case 'x':
     case 't':
       return 0;
@@ -73,54 +73,54 @@ function inheritedError(cell: Cell): number {
     case '-':
       return a.error + b.error;
     case '/':
-      return (a.error + b.error * magnitude(cell)) / mignitude(b);
+      return (a.error + b.error * magnitude(node)) / mignitude(b);
     case 'min':
     case 'max':
-      return choiceError(cell);
+      return choiceError(node);
     case 'compare':
     case 'floor':
       return Infinity;
     case 'sqrt':
-      return a.error === 0 ? 0 : Math.min(a.error / (2 * cell.lower), Math.sqrt(a.error));
+      return a.error === 0 ? 0 : Math.min(a.error / (2 * node.lower), Math.sqrt(a.error));
     case '^':
-      return powerError(cell);
+      return powerError(node);
     default:
-      return a.error * lipschitzConstant(cell);
+      return a.error * lipschitzConstant(node);
   }
 }
 
-function choiceError(cell: Cell): number {
-  const branch = branchOf(cell);
-  if (Number.isNaN(branch)) return Math.max(cell.left.error, cell.right.error);
-  return branch > 0 ? cell.left.error : cell.right.error;
+function choiceError(node: TapeNode): number {
+  const branch = branchOf(node);
+  if (Number.isNaN(branch)) return Math.max(node.left.error, node.right.error);
+  return branch > 0 ? node.left.error : node.right.error;
 }
 
-function lipschitzConstant(cell: Cell): number {
-  switch (cell.operation) {
+function lipschitzConstant(node: TapeNode): number {
+  switch (node.operation) {
     case 'exp':
     case 'cosh':
-      return cell.upper;
+      return node.upper;
     case 'sinh':
-      return 1 + magnitude(cell);
+      return 1 + magnitude(node);
     case 'log':
-      return 1 / mignitude(cell.left);
+      return 1 / mignitude(node.left);
     case 'tan':
-      return 1 + magnitude(cell) ** 2;
+      return 1 + magnitude(node) ** 2;
     case 'atan':
-      return 1 / (1 + mignitude(cell.left) ** 2);
+      return 1 / (1 + mignitude(node.left) ** 2);
     case 'tanh':
-      return Math.min(1, 4 * Math.exp(-2 * mignitude(cell.left)));
+      return Math.min(1, 4 * Math.exp(-2 * mignitude(node.left)));
     case 'erf':
     case 'erfc':
-      return (2 / Math.sqrt(Math.PI)) * Math.exp(-(mignitude(cell.left) ** 2));
+      return (2 / Math.sqrt(Math.PI)) * Math.exp(-(mignitude(node.left) ** 2));
     default:
       return 1;
   }
 }
 
 /** From ∂uᵖ/∂u = p·uᵖ⁻¹, or Hölder's |uᵖ − vᵖ| ≤ |u − v|ᵖ for p ≤ 1, and ∂uᵖ/∂p = uᵖ log u. */
-function powerError(cell: Cell): number {
-  const { left: u, right: p } = cell;
+function powerError(node: TapeNode): number {
+  const { left: u, right: p } = node;
   if (u.lower < 0 && p.error > 0 && mayBeWhole(p)) return Infinity;
   const near = mignitude(u);
   const far = magnitude(u);
@@ -133,9 +133,9 @@ function powerError(cell: Cell): number {
   }
   // Below 1, uᵖ |log u| is at most 1/(e·p).
   const belowOne = Math.min(
-    -Math.log(near) * cell.upper,
+    -Math.log(near) * node.upper,
     p.lower > 0 ? 1 / (Math.E * p.lower) : Infinity,
   );
-  const fromExponent = p.error === 0 ? 0 : Math.max(belowOne, Math.log(far) * cell.upper) * p.error;
+  const fromExponent = p.error === 0 ? 0 : Math.max(belowOne, Math.log(far) * node.upper) * p.error;
   return fromBase + fromExponent;
 }
