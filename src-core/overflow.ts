@@ -1,3 +1,4 @@
+import { brief } from './formula/wording.ts';
 import { InputError } from './input-error.ts';
 import { largestMagnitude, type Vector } from './numerics/vector.ts';
 
@@ -8,7 +9,7 @@ export function refuseOverflow(solution: Vector, t: number): void {
   if (largestMagnitude(solution) < LARGEST_VALUE) return;
   throw new InputError(
     t === 0 ? 'problem' : 'finalTime',
-    `the solution overflows near t = ${Number(t.toPrecision(3))}, where it passes ${LARGEST_VALUE}; ` +
+    `the solution overflows near t = ${brief(t, 3)}, where it passes ${LARGEST_VALUE}; ` +
       'shorten the final time, check the sign of the reaction, or rescale the data',
   );
 }

@@ -4,10 +4,10 @@ import { typesetName, typesetNumber } from './typeset-atoms.ts';
 
 type Binary = Extract<Expression, { kind: 'binary' }>;
 
-/** How tightly a piece of TeX holds together, the loosest first. */
+/** How tightly a fragment of TeX holds together, the loosest first. */
 const BINDING = { sum: 0, signed: 1, product: 2, power: 3, atom: 4 } as const;
 
-interface Piece {
+interface Fragment {
   readonly tex: string;
   readonly binding: number;
 }
@@ -34,7 +34,7 @@ export function typesetFormula(formula: Formula): string {
   return typeset(formula.expression).tex;
 }
 
-function typeset(expression: Expression): Piece {
+function typeset(expression: Expression): Fragment {
   switch (expression.kind) {
     case 'number': {
       if (expression.name) return atom(typesetName(expression.name));
@@ -50,27 +50,27 @@ function typeset(expression: Expression): Piece {
   }
 }
 
-function typesetUnary(operation: UnaryOperation, operand: Expression): Piece {
-  const piece = typeset(operand);
+function typesetUnary(operation: UnaryOperation, operand: Expression): Fragment {
+  const fragment = typeset(operand);
   switch (operation) {
     case 'negate':
-      return { tex: `-${bracket(piece, BINDING.product)}`, binding: BINDING.signed };
+      return { tex: `-${bracket(fragment, BINDING.product)}`, binding: BINDING.signed };
     case 'sqrt':
-      return { tex: `\\sqrt{${piece.tex}}`, binding: BINDING.power };
+      return { tex: `\\sqrt{${fragment.tex}}`, binding: BINDING.power };
     case 'abs':
-      return atom(`\\left|${piece.tex}\\right|`);
+      return atom(`\\left|${fragment.tex}\\right|`);
     case 'floor':
-      return atom(`\\left\\lfloor ${piece.tex}\\right\\rfloor `);
+      return atom(`\\left\\lfloor ${fragment.tex}\\right\\rfloor `);
     case 'exp':
       // A fraction or a second exponent would be too small to read in a superscript.
-      if (/\\frac|\^/.test(piece.tex)) return call(operation, piece);
-      return { tex: `\\mathrm{e}^{${piece.tex}}`, binding: BINDING.power };
+      if (/\\frac|\^/.test(fragment.tex)) return call(operation, fragment);
+      return { tex: `\\mathrm{e}^{${fragment.tex}}`, binding: BINDING.power };
     default:
-      return call(operation, piece);
+      return call(operation, fragment);
   }
 }
 
-function typesetBinary(expression: Binary): Piece {
+function typesetBinary(expression: Binary): Fragment {
   if (isCondition(expression)) return atom(`\\left[${typesetCondition(expression)}\\right]`);
   const { operation } = expression;
   const [left, right] = [typeset(expression.left), typeset(expression.right)];
@@ -116,12 +116,12 @@ function isLink(expression: Expression): expression is Binary {
   return expression.kind === 'binary' && isComparison(expression.operation);
 }
 
-function call(operation: UnaryOperation | BinaryOperation, ...operands: Piece[]): Piece {
+function call(operation: UnaryOperation | BinaryOperation, ...operands: Fragment[]): Fragment {
   const list = operands.map(({ tex }) => tex).join(', ');
   return atom(`\\mathrm{${FUNCTION_NAMES[operation] ?? operation}}{${parenthesise(list)}}`);
 }
 
-function bracket({ tex, binding }: Piece, needed: number): string {
+function bracket({ tex, binding }: Fragment, needed: number): string {
   return binding >= needed ? tex : parenthesise(tex);
 }
 
@@ -129,6 +129,6 @@ function parenthesise(tex: string): string {
   return `\\left(${tex}\\right)`;
 }
 
-function atom(tex: string): Piece {
+function atom(tex: string): Fragment {
   return { tex, binding: BINDING.atom };
 }

@@ -6,9 +6,9 @@ export function quote(text: string): string {
   return `"${line}${text.length > LONGEST_QUOTATION ? '…' : ''}"`;
 }
 
-/** A computed number within a message, to six digits. */
-export function brief(value: number): string {
-  const rounded = Number(value.toPrecision(6));
+/** A computed number within a message, to so many significant digits. */
+export function brief(value: number, digits = 6): string {
+  const rounded = Number(value.toPrecision(digits));
   return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
 }
 

@@ -1,18 +1,13 @@
 import { encloseRange } from '../formula/enclosure/extremes.ts';
-import { magnitude } from '../formula/enclosure/interval.ts';
+import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
 import type { Problem } from './problem.ts';
-
-export interface Range {
-  readonly lower: number;
-  readonly upper: number;
-}
 
 /** Bounds on a, b and c over the domain. One that cannot be proved is infinite. */
 export interface OperatorBounds {
-  readonly diffusion: Range;
+  readonly diffusion: Interval;
   /** At least max |b|. */
   readonly convection: number;
-  readonly reaction: Range;
+  readonly reaction: Interval;
 }
 
 /** min c enters an exponent, so it is enclosed more tightly than the rest. */

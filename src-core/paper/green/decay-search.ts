@@ -1,10 +1,10 @@
 /** Which rates γ to try, and which pairs to keep. The choices affect sharpness, not validity. */
 
 import type { DecayBound } from '../../problem/green-bound.ts';
-import { findSlopes, supersolutionRatio, type Slope, type Span } from './supersolution.ts';
+import { findSlopes, supersolutionRatio, type Slope, type Section } from './supersolution.ts';
 
 /** A change in γ·t below this is not worth having. */
-const RESOLUTION = 0.1;
+const LEAST_CHANGE = 0.1;
 /** Nor is a better bound once the kernel has decayed by this many powers of e. */
 const NEGLIGIBLE_DECAY = 30;
 /** Nor a further pair, unless at some time it improves on the others by this factor. */
@@ -16,7 +16,7 @@ const ROUNDING = 1e-10;
 const MAX_DOUBLINGS = 80;
 
 /** Proved pairs for a range of rates up to the principal eigenvalue. */
-export function candidatePairs(domain: Span, cMin: number, finalTime: number): DecayBound[] {
+export function candidatePairs(domain: Section, cMin: number, finalTime: number): DecayBound[] {
   const fastest = fastestRate(domain, cMin, finalTime);
   if (!fastest) return [];
   return trialRates(domain, cMin, fastest.gamma, finalTime)
@@ -40,7 +40,7 @@ export function worthKeeping(
   const horizon = Math.min(finalTime, ...fadeTimes);
   const steepest = Math.max(...[...known, ...candidates].map(({ gamma }) => Math.abs(gamma)));
   const kept: DecayBound[] = [];
-  for (let t = horizon; t === horizon || t * steepest > RESOLUTION; t /= 2) {
+  for (let t = horizon; t === horizon || t * steepest > LEAST_CHANGE; t /= 2) {
     const logBound = ({ kappa0, gamma }: DecayBound): number => Math.log(kappa0) - gamma * t;
     const values = candidates.map(logBound);
     const best = Math.min(...values);
@@ -52,7 +52,7 @@ export function worthKeeping(
 
 /** Approaches the principal eigenvalue from below: doubles the step from min c, then halves it. */
 function fastestRate(
-  domain: Span,
+  domain: Section,
   cMin: number,
   finalTime: number,
 ): { gamma: number; slopes: Slope[] } | undefined {
@@ -77,12 +77,12 @@ function fastestRate(
 
 /** The smallest useful distance between γ and the fastest rate. */
 function leastGap(cMin: number, fastest: number, finalTime: number): number {
-  const useful = RESOLUTION * Math.max(1 / finalTime, fastest / NEGLIGIBLE_DECAY);
+  const useful = LEAST_CHANGE * Math.max(1 / finalTime, fastest / NEGLIGIBLE_DECAY);
   return Math.max(useful, 10 * ROUNDING * Math.max(Math.abs(fastest), Math.abs(cMin)));
 }
 
 /** Rates that crowd geometrically towards both the fastest rate and min c. */
-function trialRates(domain: Span, cMin: number, fastest: number, finalTime: number): number[] {
+function trialRates(domain: Section, cMin: number, fastest: number, finalTime: number): number[] {
   const rates: number[] = [];
   const isFed = Math.min(domain.alphaStart, domain.alphaEnd) < 0;
   // With a negative α, κ₀ nears 1 only far below both.
@@ -90,7 +90,7 @@ function trialRates(domain: Span, cMin: number, fastest: number, finalTime: numb
   if (!(widest > 0 && widest < Infinity)) return rates;
   const narrowest = Math.min(widest, leastGap(cMin, fastest, finalTime));
   for (let gap = widest; gap >= narrowest; gap /= 2) rates.push(fastest - gap);
-  const slowest = Math.max(RESOLUTION / finalTime, widest * Number.EPSILON);
+  const slowest = Math.max(LEAST_CHANGE / finalTime, widest * Number.EPSILON);
   for (let gain = (fastest - cMin) / 4; gain > slowest; gain /= 2) rates.push(cMin + gain);
   return rates;
 }

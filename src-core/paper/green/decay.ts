@@ -3,7 +3,7 @@ import { candidatePairs, worthKeeping } from './decay-search.ts';
 import type { DecayBound } from '../../problem/green-bound.ts';
 import type { OperatorBounds } from '../../problem/operator-bounds.ts';
 import { partition, quotient, type Piece } from './pieces.ts';
-import type { Cell } from './riccati.ts';
+import type { Segment } from './riccati.ts';
 
 /** `basis` says in one sentence why the pair holds. */
 export type ProvedDecay = DecayBound & { readonly basis: string };
@@ -27,7 +27,7 @@ export function decayBounds(problem: Problem, bounds: OperatorBounds): ProvedDec
   if (!(bounds.diffusion.lower > 0 && Number.isFinite(bounds.convection))) return basic;
 
   const domain = {
-    cells: partition(problem, bounds, resolution(problem, bounds)).map(toCell),
+    segments: partition(problem, bounds, resolution(problem, bounds)).map(toSegment),
     alphaStart: alphaOf(left),
     alphaEnd: alphaOf(right),
   };
@@ -50,7 +50,7 @@ function resolution({ boundary, domain, finalTime }: Problem, bounds: OperatorBo
   return Math.max(PIECES.fewest, PIECES.perGrowth * growth);
 }
 
-function toCell({ from, to, a, b, c }: Piece): Cell {
+function toSegment({ from, to, a, b, c }: Piece): Segment {
   const { lower: driftMin, upper: driftMax } = quotient(b, a);
   return { length: to - from, aMin: a.lower, aMax: a.upper, driftMin, driftMax, cMin: c.lower };
 }

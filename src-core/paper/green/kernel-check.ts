@@ -1,3 +1,4 @@
+import { brief } from '../../formula/wording.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { GreenBound } from '../../problem/green-bound.ts';
 import { kernelNorms, type KernelNorms } from './kernel.ts';
@@ -28,9 +29,9 @@ export function checkTypedConstants(problem: Problem): string[] {
       .sort((x, y) => y.computed / y.allowed - x.computed / x.allowed);
     if (!worst) return [];
     return (
-      `The typed ${constants} in "green" look wrong: at t = ${brief(worst.time)} they allow ` +
-      `${norm} up to ${brief(worst.allowed)}, but the computed kernel has at least ` +
-      `${brief(worst.computed)}. The theorems may understate the error; remove "green" to use ` +
+      `The typed ${constants} in "green" look wrong: at t = ${brief(worst.time, 3)} they allow ` +
+      `${norm} up to ${brief(worst.allowed, 3)}, but the computed kernel has at least ` +
+      `${brief(worst.computed, 3)}. The theorems may understate the error; remove "green" to use ` +
       `proved constants.`
     );
   });
@@ -51,11 +52,6 @@ function trustedUntil(problem: Problem): number {
   const length = problem.domain[1] - problem.domain[0];
   const cellPeclet = (convection * length) / (CELLS * diffusion.lower);
   return cellPeclet <= 1 ? Infinity : length / (2 * convection);
-}
-
-function brief(value: number): string {
-  const plain = value === 0 || (value >= 1e-3 && value < 1e6);
-  return plain ? String(Number(value.toPrecision(3))) : value.toExponential(2);
 }
 
 /** φₚ(t), the set's bound on the p-th time derivative of the kernel, for t > 0. */

@@ -36,8 +36,10 @@ export function kernelNorms(problem: Problem, cells: number): KernelNorms[] {
   let kernel = shortTimeKernel(operator, rate, time);
   for (let k = 0; k <= Math.min(halvings, MAX_SQUARINGS); k++, time *= 2) {
     if (k > 0) kernel = square(kernel, size);
-    const first = multiply(operator, kernel);
-    const norms = [kernel, first, multiply(operator, first)].map((m) => rowSumNorm(m, size));
+    const first = tridiagonalProduct(operator, kernel);
+    const norms = [kernel, first, tridiagonalProduct(operator, first)].map((m) =>
+      rowSumNorm(m, size),
+    );
     const noise = (p: number): number => PRODUCT_NOISE * (2 * rate) ** p * norms[0];
     samples.push({ time, norms: norms.map((norm, p) => Math.max(0, norm - noise(p))) });
   }
@@ -80,13 +82,16 @@ function shortTimeKernel(operator: Tridiagonal, rate: number, time: number): Flo
       diagonal: operator.diagonal.map((entry) => factor * (rate - entry)),
       upper: operator.upper.map((entry) => -factor * entry),
     };
-    sum = multiply(shifted, sum);
+    sum = tridiagonalProduct(shifted, sum);
     for (let i = 0; i < size; i++) sum[i * size + i] += Math.exp(-time * rate);
   }
   return sum;
 }
 
-function multiply({ lower, diagonal, upper }: Tridiagonal, matrix: Float64Array): Float64Array {
+function tridiagonalProduct(
+  { lower, diagonal, upper }: Tridiagonal,
+  matrix: Float64Array,
+): Float64Array {
   const size = diagonal.length;
   const product = new Float64Array(matrix.length);
   for (let i = 0; i < size; i++) {

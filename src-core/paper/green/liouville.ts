@@ -1,9 +1,10 @@
 /** Reduces 𝓛 to the heat operator in y = ∫ dx/√a, in the two ways of docs/green.md. */
 
 import { Encloser } from '../../formula/enclosure/encloser.ts';
-import { magnitude, mignitude } from '../../formula/enclosure/interval.ts';
+import { type Interval, magnitude, mignitude } from '../../formula/enclosure/interval.ts';
+import { sum } from '../../numerics/vector.ts';
 import type { Problem } from '../../problem/problem.ts';
-import type { OperatorBounds, Range } from '../../problem/operator-bounds.ts';
+import type { OperatorBounds } from '../../problem/operator-bounds.ts';
 import { partition, quotient, type Piece } from './pieces.ts';
 import { heatSmoothing, withReaction, type Smoothing } from './smoothing.ts';
 
@@ -12,12 +13,12 @@ export type ProvedSmoothing = Smoothing & { readonly source: string };
 
 interface SmoothPiece extends Piece {
   /** b − a′/2, which is √a times the drift in y. */
-  readonly p: Range;
+  readonly p: Interval;
   /** The potential of Liouville's normal form. */
-  readonly potential: Range;
+  readonly potential: Interval;
 }
 
-const RESOLUTION = 12;
+const PIECES = 12;
 /** Derivatives are enclosed on pieces that overlap by this share, so no jump hides between two. */
 const OVERLAP = 1e-3;
 
@@ -36,7 +37,7 @@ function keepingDrift(
   { boundary }: Problem,
   pieces: readonly SmoothPiece[],
   length: number,
-  reaction: Range,
+  reaction: Interval,
 ): ProvedSmoothing[] {
   const alphas = [boundary.left.alpha, boundary.right.alpha];
   if (Math.min(...alphas) < 0) return [];
@@ -77,7 +78,7 @@ function smoothPieces(problem: Problem, bounds: OperatorBounds): SmoothPiece[] {
   const convection = new Encloser(problem.convection);
   const taylor = new Float64Array(3);
   const varies = problem.diffusion.uses.x || problem.convection.uses.x;
-  return partition(problem, bounds, varies ? RESOLUTION : 0).map((piece) => {
+  return partition(problem, bounds, varies ? PIECES : 0).map((piece) => {
     const { from, to, a, b, c } = piece;
     const margin = OVERLAP * (to - from) + Number.EPSILON * Math.max(-from, to);
     const box = {
@@ -104,8 +105,4 @@ function smoothPieces(problem: Problem, bounds: OperatorBounds): SmoothPiece[] {
       },
     };
   });
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -1,15 +1,16 @@
 import { Encloser } from '../../formula/enclosure/encloser.ts';
+import type { Interval } from '../../formula/enclosure/interval.ts';
 import type { Formula } from '../../formula/expression.ts';
 import type { Problem } from '../../problem/problem.ts';
-import type { OperatorBounds, Range } from '../../problem/operator-bounds.ts';
+import type { OperatorBounds } from '../../problem/operator-bounds.ts';
 
 /** A part of the domain, with enclosures of the coefficients on it. */
 export interface Piece {
   readonly from: number;
   readonly to: number;
-  readonly a: Range;
-  readonly b: Range;
-  readonly c: Range;
+  readonly a: Interval;
+  readonly b: Interval;
+  readonly c: Interval;
 }
 
 const MAX_PIECES = 2048;
@@ -57,7 +58,7 @@ export function partition(problem: Problem, bounds: OperatorBounds, resolution: 
 }
 
 /** Encloses numerator/denominator, for a positive denominator. */
-export function quotient(numerator: Range, denominator: Range): Range {
+export function quotient(numerator: Interval, denominator: Interval): Interval {
   return {
     lower: numerator.lower / (numerator.lower < 0 ? denominator.lower : denominator.upper),
     upper: numerator.upper / (numerator.upper > 0 ? denominator.lower : denominator.upper),
@@ -65,9 +66,9 @@ export function quotient(numerator: Range, denominator: Range): Range {
 }
 
 /** Encloses a formula between two points, never more loosely than `overall`. */
-function rangeOf(formula: Formula, overall: Range): (from: number, to: number) => Range {
+function rangeOf(formula: Formula, overall: Interval): (from: number, to: number) => Interval {
   const encloser = new Encloser(formula);
-  const enclose = (x0: number, x1: number): Range => {
+  const enclose = (x0: number, x1: number): Interval => {
     const { lower, upper } = encloser.range({ x0, x1, t0: 0, t1: 0 });
     return { lower: Math.max(lower, overall.lower), upper: Math.min(upper, overall.upper) };
   };

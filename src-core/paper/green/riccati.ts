@@ -1,10 +1,10 @@
 /**
  * For w > 0 and r = a w′/w, the inequality 𝓛w ≥ γw reads r′ ≤ c − γ + (b/a) r − r²/a. This file
- * solves it exactly, with equality, for the least favourable coefficients of a cell.
+ * solves it exactly, with equality, for the least favourable coefficients of a segment.
  */
 
 /** A piece of the domain, with bounds on a, on the drift b/a and on c. */
-export interface Cell {
+export interface Segment {
   readonly length: number;
   readonly aMin: number;
   readonly aMax: number;
@@ -22,16 +22,16 @@ export interface Advance {
   readonly logGrowth: number;
 }
 
-/** Enough to place a zero to the last bit of a cell's length. */
+/** Enough to place a zero to the last bit of a segment's length. */
 const HALVINGS = 52;
 
-/** Follows r along `length` of the cell, and stops where it changes sign. */
-export function advance(cell: Cell, gamma: number, r: number, length: number): Advance {
-  const q = cell.cMin - gamma;
+/** Follows r along `length` of the segment, and stops where it changes sign. */
+export function advance(segment: Segment, gamma: number, r: number, length: number): Advance {
+  const q = segment.cMin - gamma;
   const sign = Math.sign(r === 0 ? q : r);
   if (sign === 0) return { length, r, logGrowth: 0 };
-  const drift = sign > 0 ? cell.driftMin : cell.driftMax;
-  const whole = flow(cell.aMin, drift, q, r, length);
+  const drift = sign > 0 ? segment.driftMin : segment.driftMax;
+  const whole = flow(segment.aMin, drift, q, r, length);
   // Only a reaction of the other sign can take r through zero.
   if (sign * whole.r > 0 || sign * q >= 0) return whole;
 
@@ -39,15 +39,15 @@ export function advance(cell: Cell, gamma: number, r: number, length: number): A
   let after = length;
   for (let i = 0; i < HALVINGS; i++) {
     const middle = (before + after) / 2;
-    if (sign * flow(cell.aMin, drift, q, r, middle).r > 0) before = middle;
+    if (sign * flow(segment.aMin, drift, q, r, middle).r > 0) before = middle;
     else after = middle;
   }
-  return { length: after, r: 0, logGrowth: flow(cell.aMin, drift, q, r, before).logGrowth };
+  return { length: after, r: 0, logGrowth: flow(segment.aMin, drift, q, r, before).logGrowth };
 }
 
-/** The cell seen from its right end. */
-export function mirror(cell: Cell): Cell {
-  return { ...cell, driftMin: -cell.driftMax, driftMax: -cell.driftMin };
+/** The segment seen from its right end. */
+export function mirror(segment: Segment): Segment {
+  return { ...segment, driftMin: -segment.driftMax, driftMax: -segment.driftMin };
 }
 
 /** Solves r′ = q + drift·r − r²/a over `length`, through the linear equation for w. */

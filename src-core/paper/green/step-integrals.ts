@@ -1,3 +1,4 @@
+import { times } from '../../numerics/vector.ts';
 import type { GreenBound } from '../../problem/green-bound.ts';
 import { stepMoments } from './step-moments.ts';
 
@@ -86,11 +87,6 @@ function weightExponent({ gamma }: GreenBound, remaining: number, tau: number): 
 /** Sets often share their γ, and the exponential is most of a step's cost. */
 function exp(exponent: number): number {
   return exponent === 0 ? 1 : Math.exp(exponent);
-}
-
-/** A constant of zero removes its term, even where the integral diverges. */
-function times(kappa: number, integral: number): number {
-  return kappa === 0 ? 0 : kappa * integral;
 }
 
 /** Unlike Math.min, passes over the NaN of an unknown constant times an underflow. */

@@ -1,18 +1,18 @@
-import { advance, mirror, type Cell } from './riccati.ts';
+import { advance, mirror, type Segment } from './riccati.ts';
 
 /** An interval with the condition a ∂ₙw + αw ≥ 0 at each end. A Dirichlet end has α = Infinity. */
-export interface Span {
-  readonly cells: readonly Cell[];
+export interface Section {
+  readonly segments: readonly Segment[];
   readonly alphaStart: number;
   readonly alphaEnd: number;
 }
 
-/** A span on which w is monotone. Its cells are listed, and mirrored if need be, downhill. */
-export interface Slope extends Span {
+/** A section on which w is monotone. Its segments are listed, and mirrored if need be, downhill. */
+export interface Slope extends Section {
   readonly rising: boolean;
 }
 
-/** Stands in for a Dirichlet end's infinite r: w would vanish this share of a cell further out. */
+/** Stands in for a Dirichlet end's infinite r: w would vanish this share of a segment further out. */
 const DIRICHLET_OFFSET = 1e-7;
 
 /**
@@ -20,30 +20,30 @@ const DIRICHLET_OFFSET = 1e-7;
  * and valleys of w. Returns undefined if the shot fails, as it must above the principal eigenvalue.
  * The cuts then suit every smaller γ. They are only a proposal: `supersolutionRatio` is the proof.
  */
-export function findSlopes(domain: Span, gamma: number): Slope[] | undefined {
-  const runs: { rising: boolean; cells: Cell[] }[] = [];
+export function findSlopes(domain: Section, gamma: number): Slope[] | undefined {
+  const runs: { rising: boolean; segments: Segment[] }[] = [];
   let r = domain.alphaStart;
-  for (const cell of domain.cells) {
-    r = Math.min(r, cell.aMin / (DIRICHLET_OFFSET * cell.length));
-    for (let left = cell.length; left > 0;) {
-      const rising = r === 0 ? cell.cMin > gamma : r > 0;
-      const step = advance(cell, gamma, r, left);
+  for (const segment of domain.segments) {
+    r = Math.min(r, segment.aMin / (DIRICHLET_OFFSET * segment.length));
+    for (let left = segment.length; left > 0;) {
+      const rising = r === 0 ? segment.cMin > gamma : r > 0;
+      const step = advance(segment, gamma, r, left);
       if (!Number.isFinite(step.r)) return undefined;
-      if (runs.at(-1)?.rising !== rising) runs.push({ rising, cells: [] });
-      runs[runs.length - 1].cells.push(
-        step.length === cell.length ? cell : { ...cell, length: step.length },
+      if (runs.at(-1)?.rising !== rising) runs.push({ rising, segments: [] });
+      runs[runs.length - 1].segments.push(
+        step.length === segment.length ? segment : { ...segment, length: step.length },
       );
       left -= step.length;
       r = step.r;
     }
   }
   if (r + domain.alphaEnd < 0) return undefined;
-  return runs.map(({ rising, cells }, i) => {
+  return runs.map(({ rising, segments }, i) => {
     const first = i === 0 ? domain.alphaStart : 0;
     const last = i === runs.length - 1 ? domain.alphaEnd : 0;
     return rising
-      ? { rising, cells: cells.reverse().map(mirror), alphaStart: last, alphaEnd: first }
-      : { rising, cells, alphaStart: first, alphaEnd: last };
+      ? { rising, segments: segments.reverse().map(mirror), alphaStart: last, alphaEnd: first }
+      : { rising, segments, alphaStart: first, alphaEnd: last };
   });
 }
 
@@ -64,18 +64,18 @@ export function supersolutionRatio(slopes: readonly Slope[], gamma: number): num
 }
 
 /** Lets w fall as slowly as 𝓛w ≥ γw allows, and encloses the fall of log w. */
-function descend(slope: Span, gamma: number): { least: number; most: number } | undefined {
+function descend(slope: Section, gamma: number): { least: number; most: number } | undefined {
   let r = Math.min(0, slope.alphaStart);
   let least = 0;
   let most = 0;
-  for (const cell of slope.cells) {
+  for (const segment of slope.segments) {
     // Where c ≥ γ, a w that has levelled out stays level.
-    if (r === 0 && cell.cMin >= gamma) continue;
-    const step = advance(cell, gamma, r, cell.length);
+    if (r === 0 && segment.cMin >= gamma) continue;
+    const step = advance(segment, gamma, r, segment.length);
     if (!Number.isFinite(step.r)) return undefined;
     r = Math.min(0, step.r);
     most -= step.logGrowth;
-    least -= (step.logGrowth * cell.aMin) / cell.aMax;
+    least -= (step.logGrowth * segment.aMin) / segment.aMax;
   }
   return r + slope.alphaEnd >= 0 ? { least, most } : undefined;
 }

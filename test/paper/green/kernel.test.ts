@@ -54,7 +54,9 @@ describe('the check of typed constants', () => {
   });
 
   it('gives the time and the sizes where γ is too large', () => {
-    expect(check({ gamma: 9 })[0]).toMatch(/gamma .* t = 1 .* up to 1\.23e-4, .* least 4\.\d+e-4/);
+    expect(check({ gamma: 9 })[0]).toMatch(
+      /gamma .* t = 1 .* up to 0\.000123, .* least 0\.0004\d+/,
+    );
   });
 
   it.each([
