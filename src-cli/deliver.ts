@@ -1,4 +1,4 @@
-import { jsonChunks } from '../src-core/exchange/json.ts';
+import { jsonChunks } from '../src-core/exchange/write-json.ts';
 import type { Job } from './job.ts';
 import { STANDARD_STREAM } from './read-input.ts';
 import { writeTarget } from './targets.ts';

@@ -5,7 +5,7 @@ import { quote } from '../src-core/formula/wording.ts';
 import { InputError } from '../src-core/input-error.ts';
 import { METHODS } from '../src-core/methods.ts';
 import type { Settings, Spacing } from '../src-core/options.ts';
-import { choice } from '../src-core/problem/shape.ts';
+import { standardWord, unknownWord } from '../src-core/problem/spelling.ts';
 
 /** The flags of all commands, as Commander hands them over. The library checks their ranges. */
 export interface Flags<Steps = number> extends Partial<Omit<Settings, 'snapshots'>> {
@@ -101,9 +101,11 @@ function numberFlag(flag: string, placeholder: string, help: string): Option {
 
 function choiceFlag(flag: string, words: readonly string[], help: string): Option {
   // `choices` lists the words in the help; our own parser then takes them in any letter case.
-  return new Option(`${flag} <name>`, help)
-    .choices(words)
-    .argParser((text) => choice(words).read(text, flag));
+  return new Option(`${flag} <name>`, help).choices(words).argParser((text) => {
+    const word = standardWord(text, words);
+    if (word) return word;
+    throw new InputError(flag, unknownWord(text, words));
+  });
 }
 
 function readNumber(text: string, flag: string): number {

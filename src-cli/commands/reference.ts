@@ -1,4 +1,4 @@
-import { jsonChunks } from '../../src-core/exchange/json.ts';
+import { jsonChunks } from '../../src-core/exchange/write-json.ts';
 import { quote, suggestion } from '../../src-core/formula/wording.ts';
 import { InputError } from '../../src-core/input-error.ts';
 import { EXAMPLES } from '../../src-core/problem/examples.ts';

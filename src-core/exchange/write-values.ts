@@ -4,8 +4,8 @@ import { InputError } from '../input-error.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { History, Result } from '../result.ts';
 import { type Column, writeCsv } from './csv.ts';
-import { writeJson } from './json.ts';
 import { writeNpy } from './mesh/npy.ts';
+import { writeJson } from './write-json.ts';
 
 const VALUES_FORMAT = 1;
 /** The earliest date that a ZIP archive can hold, so that equal values give equal files. */

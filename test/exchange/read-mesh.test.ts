@@ -147,7 +147,7 @@ describe('a refusal names its cause', () => {
     ['0 0\n0.5 0.25\n1 1', /more than one column/],
     ['{"t": [0, null, 1]}', /entry 2 is not a finite number/],
     ['{"t": [0, 0.5', /cut short/],
-    ['{"t": [0 0.5, 1]}', /comma expected at line 1, column 10/],
+    ['{"t": [0 0.5, 1]}', /line 1, column 10: .*a comma is missing/],
     ['{"domain": [0, 1], "finalTime": 1}', /no list under the key/],
     ['{"format": 2, "mesh": [0, 1]}', /format 2.*update/],
     ['0', /row 1 ends the nodes at 0/],

@@ -1,5 +1,5 @@
 import { isRecord } from '../../named-entries.ts';
-import { checkFormat } from '../json.ts';
+import { checkFormat } from '../format-version.ts';
 import { cellNumber } from './cells.ts';
 import { meaningOf } from './column-names.ts';
 import { meshFromGrid } from './from-grid.ts';

@@ -1,6 +1,6 @@
+import { parseLargeJson } from '../../parse-json.ts';
 import { decodeText } from '../decode-text.ts';
 import { checkFileSize } from '../file-size.ts';
-import { parseJson } from '../json.ts';
 import { listInCode } from './from-code.ts';
 import { meshFromJson } from './from-json.ts';
 import { meshFromTable } from './from-table.ts';
@@ -27,7 +27,7 @@ export function readMesh(input: string | Uint8Array, finalTime: number): MeshRea
 
   const text = clean(typeof input === 'string' ? input : decodeText(input, 'mesh'));
   if (JSON_START.test(text.slice(0, START_LENGTH))) {
-    return meshFromJson(parseJson(text, 'mesh'), finalTime);
+    return meshFromJson(parseLargeJson(text, 'mesh'), finalTime);
   }
   const list = listInCode(text);
   return list ? spanInterval(list, finalTime) : meshFromTable(text, finalTime);

@@ -2,7 +2,7 @@ import { quote } from '../../formula/wording.ts';
 import { InputError } from '../../input-error.ts';
 import type { Result } from '../../result.ts';
 import { type Column, writeCsv } from '../csv.ts';
-import { writeJson } from '../json.ts';
+import { writeJson } from '../write-json.ts';
 import { MESH_FORMAT } from './from-json.ts';
 import { writeNpy } from './npy.ts';
 import {

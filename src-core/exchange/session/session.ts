@@ -1,14 +1,16 @@
 import { InputError } from '../../input-error.ts';
 import { isRecord } from '../../named-entries.ts';
 import type { Settings, Tolerances } from '../../options.ts';
+import { parseLargeJson } from '../../parse-json.ts';
 import { buildProblem } from '../../problem/build.ts';
 import type { ProblemFile } from '../../problem/file.ts';
 import { checkProblemFile } from '../../problem/format.ts';
 import type { Result } from '../../result.ts';
 import { decodeText } from '../decode-text.ts';
 import { checkFileSize } from '../file-size.ts';
-import { checkFormat, parseJson, writeJson } from '../json.ts';
+import { checkFormat } from '../format-version.ts';
 import { oneLine } from '../wording.ts';
+import { writeJson } from '../write-json.ts';
 import { SESSION_SCHEMA } from './schema.ts';
 
 const SESSION_FORMAT = 1;
@@ -51,7 +53,7 @@ export function writeSession(session: Session): string {
 export function readSession(input: string | Uint8Array): Session {
   checkFileSize(input.length, 'session');
   const text = typeof input === 'string' ? input.trimStart() : decodeText(input, 'session');
-  const parsed = SESSION_SCHEMA.safeParse(contentsOf(parseJson(text, 'session')), {
+  const parsed = SESSION_SCHEMA.safeParse(contentsOf(parseLargeJson(text, 'session')), {
     reportInput: true,
   });
   if (!parsed.success) {
