@@ -1,27 +1,15 @@
 import { combine, type Vector } from '../numerics/vector.ts';
-import type { Space } from '../space/space.ts';
-import type { Method, Step, Stepper } from './method.ts';
-import { Trajectory } from './trajectory.ts';
+import type { Method, Step } from './method.ts';
+import { TrajectoryStepper } from './trajectory-stepper.ts';
 
 /** It starts with an Euler step, and starts again after each jump of the data. */
-export class Bdf2Stepper implements Stepper {
-  readonly solution: Vector;
-  readonly degree = 2;
-  protected readonly path: Trajectory;
+export class Bdf2Stepper extends TrajectoryStepper {
+  override readonly degree = 2;
   protected tau = 0;
   protected previousTau = 0;
   private restarted = true;
   /** δₜU^{j−1} */
-  private readonly previousRate: Vector;
-
-  constructor(
-    protected readonly space: Space,
-    level?: Vector,
-  ) {
-    this.path = new Trajectory(space, level);
-    this.solution = this.path.u;
-    this.previousRate = space.vector();
-  }
+  private readonly previousRate = this.space.vector();
 
   /** δₜU^j + τ_j δₜ²U^j = F^j */
   advance(step: Step): void {
@@ -40,7 +28,7 @@ export class Bdf2Stepper implements Stepper {
   }
 
   /** The parabola through the last three levels, or the straight line of an Euler step. */
-  interpolate(fraction: number, out: Vector): Vector {
+  override interpolate(fraction: number, out: Vector): Vector {
     const { path, tau } = this;
     const bend = tau ** 2 * fraction * (fraction - 1);
     return combine(out, 1, path.u, fraction - 1, path.increment, bend, this.curvature(out));

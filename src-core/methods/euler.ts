@@ -1,29 +1,11 @@
-import type { Vector } from '../numerics/vector.ts';
-import type { Space } from '../space/space.ts';
-import type { Method, Step, Stepper } from './method.ts';
-import { Trajectory } from './trajectory.ts';
+import type { Method, Step } from './method.ts';
+import { TrajectoryStepper } from './trajectory-stepper.ts';
 
-export class EulerStepper implements Stepper {
-  readonly solution: Vector;
-  readonly degree = 1;
-  protected readonly path: Trajectory;
-
-  constructor(
-    protected readonly space: Space,
-    level?: Vector,
-  ) {
-    this.path = new Trajectory(space, level);
-    this.solution = this.path.u;
-  }
-
+export class EulerStepper extends TrajectoryStepper {
   /** δₜU^j = F^j */
   advance(step: Step): void {
     this.path.begin(step);
     this.path.eulerStep(step);
-  }
-
-  interpolate(fraction: number, out: Vector): Vector {
-    return this.path.interpolate(fraction, out);
   }
 }
 

@@ -62,11 +62,6 @@ export class Trajectory {
     this.implicitStep(step, to, 1 / ((to - from) * step.tau));
   }
 
-  /** The straight line over the last increment. */
-  interpolate(fraction: number, out: Vector): Vector {
-    return combine(out, 1, this.u, fraction - 1, this.increment);
-  }
-
   private withoutBoundaryData(v: Vector): Vector {
     this.increment.set(v);
     return this.space.homogenize(this.increment);
