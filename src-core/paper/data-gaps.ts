@@ -11,7 +11,7 @@ export interface Variation {
 }
 
 /** The gap between the data and what a method sees of them, on a step scaled to [0, 1]. */
-export interface Defect {
+export interface DataGap {
   /** Simpson's rule for the mean gap is Σ weight · ‖Σ factors[i] · f(fractions[i])‖. */
   readonly simpson: readonly { weight: number; fractions: readonly number[]; factors: Vector }[];
   /** An upper bound on the mean gap. */
@@ -36,10 +36,10 @@ export function meanMagnitude(p: (theta: number) => number, roots: readonly numb
 }
 
 /** f minus its interpolant at the nodes. `rule` lists Simpson's points with their weights. */
-export function interpolationDefect(
+export function interpolationGap(
   nodes: readonly number[],
   rule: readonly (readonly [at: number, weight: number])[],
-): Defect {
+): DataGap {
   const basis = new LagrangeBasis(Float64Array.from(nodes));
   const omega = (theta: number): number => nodes.reduce((all, node) => all * (theta - node), 1);
   const peak = (of: (theta: number) => number): number => GRID_MARGIN * Math.max(...GRID.map(of));
@@ -60,7 +60,7 @@ export function interpolationDefect(
 }
 
 /** f − f^j */
-export const CONSTANT = interpolationDefect(
+export const CONSTANT = interpolationGap(
   [1],
   [
     [0, 1 / 6],
@@ -69,10 +69,10 @@ export const CONSTANT = interpolationDefect(
 );
 
 /** f − f̂ */
-export const LINEAR = interpolationDefect([0, 1], [[1 / 2, 2 / 3]]);
+export const LINEAR = interpolationGap([0, 1], [[1 / 2, 2 / 3]]);
 
 /** f − f̃ */
-export const QUADRATIC = interpolationDefect(
+export const QUADRATIC = interpolationGap(
   [0, 1 / 2, 1],
   [
     [1 / 4, 1 / 3],
@@ -81,10 +81,10 @@ export const QUADRATIC = interpolationDefect(
 );
 
 /** f − f̆ */
-export const RADAU_QUADRATIC = interpolationDefect([0, 1 / 3, 1], [[1 / 2, 2 / 3]]);
+export const RADAU_QUADRATIC = interpolationGap([0, 1 / 3, 1], [[1 / 2, 2 / 3]]);
 
 /** (f − f̂)(s) − (f − f̂)(t_{j−1/2}), which is f[0, ½, 1]·(θ − ½)² + (f − f̃)(s). */
-export const CENTRED: Defect = {
+export const CENTRED: DataGap = {
   simpson: LINEAR.simpson.map((point) => ({ ...point, weight: 1 / 3 })),
   mean: (variation) =>
     Math.min(variation.taylor[2] / 12 + QUADRATIC.mean(variation), CENTRED.largest(variation)),

@@ -1,7 +1,7 @@
 import type { Step, Stepper } from '../methods/method.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { Space } from '../space/space.ts';
-import type { Defect } from './data-gaps.ts';
+import type { DataGap } from './data-gaps.ts';
 import type { TheoremDescriptions } from './description.ts';
 import type { StepIntegrals } from './green/step-integrals.ts';
 
@@ -11,9 +11,9 @@ export interface StepBounds {
   /** ‖a·x + b·y + c·z‖ */
   norm(a: number, x: Vector, b?: number, y?: Vector, c?: number, z?: Vector): number;
   /** κ₀ ∫ ‖f − its interpolant‖ over the step. */
-  source(defect: Defect): number;
+  source(gap: DataGap): number;
   /** The like for the boundary data, which the paper takes to be zero. */
-  boundary(defect: Defect): number;
+  boundary(gap: DataGap): number;
   /** For Theorems 6 and 10; absent until the last step is known. */
   readonly split?: Split;
 }

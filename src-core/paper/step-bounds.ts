@@ -1,5 +1,5 @@
 import { type StepIntegrals, stepIntegrals } from './green/step-integrals.ts';
-import type { Defect, Variation } from './data-gaps.ts';
+import type { DataGap, Variation } from './data-gaps.ts';
 import type { StepCursor } from '../methods/step-cursor.ts';
 import { combine, times, type Vector } from '../numerics/vector.ts';
 import type { Space } from '../space/space.ts';
@@ -52,12 +52,12 @@ export class StepBoundsCursor implements StepBounds {
     return this.space.norm(combine(this.scratch, a, x, b, y, c, z));
   }
 
-  source(defect: Defect): number {
-    const mean = this.sourceVariation ? defect.mean(this.sourceVariation) : this.simpson(defect);
+  source(gap: DataGap): number {
+    const mean = this.sourceVariation ? gap.mean(this.sourceVariation) : this.simpson(gap);
     return times(this.green.kappa0, this.step.tau * mean);
   }
 
-  boundary(defect: Defect): number {
+  boundary(gap: DataGap): number {
     const { inputs } = this;
     const { start, end } = this.step;
     const { weight, theta } = this.green;
@@ -68,12 +68,12 @@ export class StepBoundsCursor implements StepBounds {
       // With c ≥ 0 the lifting of unit Dirichlet data is at most 1, so ∂ₜG bounds their effect too.
       const isLifted = isDirichlet && inputs.operator.reaction.lower >= 0;
       const least = isLifted ? Math.min(unweighted, theta) : unweighted;
-      total += times(least, defect.largest(variation.on(this.step)));
+      total += times(least, gap.largest(variation.on(this.step)));
     }
     return total;
   }
 
-  private simpson({ simpson }: Defect): number {
+  private simpson({ simpson }: DataGap): number {
     const { scratch, step } = this;
     if (!this.inputs.problem.source.uses.t) return 0;
     let mean = 0;

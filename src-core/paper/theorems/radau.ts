@@ -4,18 +4,18 @@ import { RadauCollocation, radauTableau } from '../../methods/collocation.ts';
 import type { Step } from '../../methods/method.ts';
 import { RADAU_STAGES } from '../../methods/radau.ts';
 import { memoize } from '../../numerics/memoize.ts';
-import { type Defect, interpolationDefect, meanMagnitude } from '../data-gaps.ts';
+import { type DataGap, interpolationGap, meanMagnitude } from '../data-gaps.ts';
 import type { Estimator, StepBounds, StepEstimate, Theorems } from '../estimator.ts';
 import { BOUNDARY } from './terms.ts';
 
-const residualShape = memoize((stages): { defect: Defect; meanBasis: number } => {
+const residualShape = memoize((stages): { gap: DataGap; meanBasis: number } => {
   const { fractions, polynomial } = radauTableau(stages);
   const nodes = [0, ...fractions];
   const midpoints = fractions.map(
     (c, i) => [(nodes[i] + c) / 2, (2 / 3) * (c - nodes[i])] as const,
   );
   return {
-    defect: interpolationDefect(nodes, midpoints),
+    gap: interpolationGap(nodes, midpoints),
     meanBasis: meanMagnitude((theta) => polynomial.at(theta)[0], fractions),
   };
 });
@@ -26,11 +26,11 @@ const residualShape = memoize((stages): { defect: Defect; meanBasis: number } =>
  */
 class RadauEstimator extends RadauCollocation implements Estimator {
   estimate(step: Step, bounds: StepBounds): StepEstimate {
-    const { defect, meanBasis } = residualShape(this.degree);
-    const source = bounds.source(defect);
+    const { gap, meanBasis } = residualShape(this.degree);
+    const source = bounds.source(gap);
     const residual =
       bounds.green.kappa0 * step.tau * meanBasis * bounds.norm(1, this.startingResidual(step));
-    const boundary = bounds.boundary(defect);
+    const boundary = bounds.boundary(gap);
     return {
       terms: { source, residual, boundary },
       theorems: { residual: boundary + source + residual },
