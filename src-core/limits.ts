@@ -7,4 +7,6 @@ export const LIMITS = {
   stages: 9,
   samples: 1_000_000,
   snapshotValues: 4_000_000,
+  /** Past this, a certified history solves its slabs again in place of keeping them. */
+  historyBytes: 256 * 2 ** 20,
 } as const;

@@ -1,4 +1,4 @@
-import { DEGREE } from '../../src-core/certify/basis.ts';
+import { DEGREE } from '../../src-core/certify/models/basis.ts';
 import { makeMesh, parseProblem, type Settings, type Spacing } from '../../src-core/index.ts';
 import { Discretisation } from '../../src-core/run/discretisation.ts';
 import { estimate } from '../../src-core/paper/estimates.ts';

@@ -1,4 +1,4 @@
-import { DEGREE } from '../../src-core/certify/basis.ts';
+import { DEGREE } from '../../src-core/certify/models/basis.ts';
 import { METHODS, type MethodName } from '../../src-core/index.ts';
 import type { Probe } from '../probe/client.ts';
 import type { SteppingCost } from '../probe/stepping.ts';

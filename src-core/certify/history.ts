@@ -54,7 +54,8 @@ export interface CertifiedHistory<Profile = PiecewisePolynomial> {
   errorAt(t: number, profile: Profile): Bracket;
   /**
    * Brackets the largest ‖u − step‖ over the covered instants in (start, end], or gives zeros if
-   * there are none. Calls are fastest in the order of time.
+   * there are none. An error below `enough` is bracketed only roughly, which saves work. Calls
+   * are fastest in the order of time.
    */
-  errorOver(step: DenseStep<Profile>): Bracket;
+  errorOver(step: DenseStep<Profile>, enough?: number): Bracket;
 }

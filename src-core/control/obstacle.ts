@@ -1,4 +1,4 @@
-import type { Companion } from '../certify/companion.ts';
+import type { Companion } from '../run/companion.ts';
 import { evaluationRounding, magnitude } from '../numerics/piecewise-polynomial.ts';
 import type { Status } from '../result.ts';
 import type { Pass } from '../run/pass.ts';

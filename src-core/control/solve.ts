@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.ts';
-import { distance } from '../numerics/piecewise-polynomial.ts';
+import { distance } from '../numerics/overlay.ts';
 import type { SolveOptions } from '../options.ts';
 import { unlessCancelled } from '../pacer.ts';
 import type { Problem } from '../problem/problem.ts';

@@ -14,6 +14,16 @@ export function legendreValues(degree: number, x: number): Vector {
   return values;
 }
 
+/** The value of a Legendre series at −1 or at 1. */
+export function legendreEnd(series: Vector, side: -1 | 1): number {
+  return series.reduceRight((total, coefficient) => side * total + coefficient, 0);
+}
+
+/** Bounds the slope of a Legendre series on [−1, 1], as |Pₖ′| ≤ k(k + 1)/2. */
+export function legendreSteepness(series: Vector): number {
+  return series.reduce((total, term, k) => total + (Math.abs(term) * k * (k + 1)) / 2, 0);
+}
+
 /** The coefficients of the derivative of a Legendre series, in an array of the same length. */
 export function differentiateSeries(
   series: Vector,

@@ -1,8 +1,5 @@
-import { chebyshevExtrema, chebyshevTransform, chebyshevValue, steepness } from './chebyshev.ts';
-import { multiply } from './matrix.ts';
-import { MaximumSearch } from './maximum-search.ts';
-import { clamp, largestMagnitude, lastAtMost, sumOfMagnitudes, type Vector } from './vector.ts';
-import { zeros } from './zeros.ts';
+import { chebyshevValue, steepness } from './chebyshev.ts';
+import { clamp, lastAtMost, sumOfMagnitudes, type Vector } from './vector.ts';
 
 /** A function of x: one Chebyshev series, all of one degree, between each two edges. */
 export interface PiecewisePolynomial {
@@ -15,9 +12,7 @@ export interface Bracket {
   readonly upper: number;
 }
 
-const DISTANCE_SLACK = 1e-5;
-
-function pieceAt({ edges, pieces }: PiecewisePolynomial, x: number): number {
+export function pieceAt({ edges, pieces }: PiecewisePolynomial, x: number): number {
   return clamp(lastAtMost(edges, x), 0, pieces.length - 1);
 }
 
@@ -47,32 +42,4 @@ export function evaluationRounding({ edges, pieces }: PiecewisePolynomial): numb
     const scale = series.length * sumOfMagnitudes(series) + 4 * reach * steepness(series);
     return Math.max(largest, 4 * Number.EPSILON * scale);
   }, 0);
-}
-
-/** Brackets max |p − q| over the whole interval, apart from `evaluationRounding`. */
-export function distance(p: PiecewisePolynomial, q: PiecewisePolynomial): Bracket {
-  const edges = Float64Array.from(new Set([...p.edges, ...q.edges])).sort();
-  const degree = Math.max(p.pieces[0].length, q.pieces[0].length) - 1;
-  const points = chebyshevExtrema(degree);
-  const values = zeros((edges.length - 1) * points.length);
-  for (let cell = 0; cell + 1 < edges.length; cell++) {
-    const [left, half] = [edges[cell], (edges[cell + 1] - edges[cell]) / 2];
-    const [inP, inQ] = [pieceAt(p, left), pieceAt(q, left)];
-    for (let i = 0; i <= degree; i++) {
-      const x = left + half * (points[i] + 1);
-      values[cell * points.length + i] = valueAt(p, x, inP) - valueAt(q, x, inQ);
-    }
-  }
-
-  const largest = largestMagnitude(values);
-  if (!Number.isFinite(largest)) return { lower: 0, upper: Infinity };
-  const search = new MaximumSearch(DISTANCE_SLACK);
-  search.reset(largest);
-  const angles = points.map(Math.acos);
-  const series = zeros(points.length);
-  for (let at = 0; at < values.length; at += points.length) {
-    multiply(chebyshevTransform(degree), values, at, series, 0);
-    search.scan(series, angles, values, at);
-  }
-  return { lower: search.lower, upper: search.upper };
 }

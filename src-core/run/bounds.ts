@@ -1,9 +1,6 @@
-import type { Companion } from '../certify/companion.ts';
-import {
-  distance,
-  evaluationRounding,
-  type PiecewisePolynomial,
-} from '../numerics/piecewise-polynomial.ts';
+import type { Companion } from './companion.ts';
+import { distance } from '../numerics/overlay.ts';
+import { evaluationRounding, type PiecewisePolynomial } from '../numerics/piecewise-polynomial.ts';
 import type { Bound } from '../result.ts';
 
 /** ‖U − Ũ‖ − η̃ ≤ ‖u(T) − U‖ ≤ ‖U − Ũ‖ + η̃. All of ‖U − Ũ‖ is put down to time at first. */

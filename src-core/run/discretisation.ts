@@ -1,7 +1,7 @@
-import type { Companion } from '../certify/companion.ts';
+import type { Companion } from './companion.ts';
 import { RadauCollocation } from '../methods/collocation.ts';
 import { RADAU_STAGES } from '../methods/radau.ts';
-import { distance } from '../numerics/piecewise-polynomial.ts';
+import { distance } from '../numerics/overlay.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { Grid } from '../space/interval/grid.ts';
 import type { ReferenceElement } from '../space/interval/reference-element.ts';

@@ -1,5 +1,5 @@
-import { DEGREE } from '../certify/basis.ts';
-import type { Companion } from '../certify/companion.ts';
+import { DEGREE } from '../certify/models/basis.ts';
+import type { Companion } from './companion.ts';
 import { evaluate } from '../formula/evaluate.ts';
 import { stepIntegrals } from '../paper/green/step-integrals.ts';
 import { type PiecewisePolynomial, valueAt } from '../numerics/piecewise-polynomial.ts';

@@ -1,6 +1,6 @@
-import { DEGREE } from '../certify/basis.ts';
-import { type Companion, type LevelObserver, solveCompanion } from '../certify/companion.ts';
-import { Equation } from '../certify/equation.ts';
+import { DEGREE } from '../certify/models/basis.ts';
+import type { Companion, LevelObserver } from './companion.ts';
+import { certify } from '../certify/certify.ts';
 import { encloseRange } from '../formula/enclosure/extremes.ts';
 import type { Formula } from '../formula/expression.ts';
 import { LIMITS } from '../limits.ts';
@@ -45,12 +45,13 @@ export class Resolver {
   /** Makes the companion aim at this error from now on. */
   async aimAt(target: number, observe?: LevelObserver): Promise<Companion> {
     const { problem, data, kernel, pacer } = this.setup;
-    const companion = await solveCompanion(
-      new Equation(problem, data, kernel),
-      target,
-      pacer,
-      observe,
-    );
+    const coverage = { times: [problem.finalTime] };
+    const history = await certify({ problem, data, barrier: kernel }, { target, coverage }, pacer);
+    const { error, parts, assumptions, mesh, terms } = history;
+    const solution = history.at(problem.finalTime);
+    const lastingEdges = (share: number): number[] => history.lastingEdges(share);
+    const companion = { error, parts, assumptions, mesh, terms, solution, lastingEdges };
+    for (const t of mesh) observe?.(t, () => history.at(t));
     // Past the reach of round-off or of the work limit, a lower target can give a worse bound.
     const earlier = this.solved?.companion;
     this.solved = {

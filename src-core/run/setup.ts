@@ -1,4 +1,5 @@
-import { KernelBounds } from '../certify/kernel-bounds.ts';
+import { findBarrier } from '../certify/find-barrier.ts';
+import type { Barrier } from '../certify/proof/barrier.ts';
 import { greenConstants } from '../paper/green/constants.ts';
 import { decayBounds } from '../paper/green/decay.ts';
 import type { GreenConstants } from '../problem/green-bound.ts';
@@ -22,7 +23,7 @@ export interface Setup {
   readonly method: DescribedMethod;
   readonly data: ProblemData;
   readonly operator: OperatorBounds;
-  readonly kernel: KernelBounds;
+  readonly kernel: Barrier;
   readonly green: GreenConstants;
   readonly pacer: Pacer;
   readonly notes: readonly string[];
@@ -36,6 +37,7 @@ export function prepare(problem: Problem, options: CommonOptions): Setup {
   const settings = checkSettings(options);
   const isRadau = settings.method === 'radau';
   const operator = operatorBounds(problem);
+  const data = locateBreaks(problem);
   const decay = decayBounds(problem, operator);
   // Radau's residual bound needs φ₀ alone, which is always derived.
   const forTheorems = isRadau ? { ...problem, green: undefined } : problem;
@@ -43,9 +45,9 @@ export function prepare(problem: Problem, options: CommonOptions): Setup {
     problem,
     settings,
     method: describeMethod(settings.method, settings),
-    data: locateBreaks(problem),
+    data,
     operator,
-    kernel: new KernelBounds(problem, operator, decay),
+    kernel: findBarrier(problem, data, operator),
     green: greenConstants(forTheorems, operator, decay),
     pacer: new Pacer(options),
     notes: problemNotes(problem),
@@ -70,13 +72,12 @@ export function theoremInputs({
   kernel,
   settings,
 }: Setup): TheoremInputs {
-  const ends = [problem.boundary.left, problem.boundary.right];
   return {
     problem,
     data,
     operator,
     green,
-    endInfluence: (side, start, end) => kernel.atEnd(ends[side], start, end),
+    endInfluence: (side, start, end) => kernel.endInfluence(side, start, end),
     quadrature: settings.quadrature,
     splitStep: settings.splitStep,
   };

@@ -1,4 +1,4 @@
-import type { Companion } from '../certify/companion.ts';
+import type { Companion } from './companion.ts';
 import { RadauCollocation } from '../methods/collocation.ts';
 import { RADAU_STAGES } from '../methods/radau.ts';
 import { StepCursor } from '../methods/step-cursor.ts';

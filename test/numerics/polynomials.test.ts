@@ -11,7 +11,8 @@ import {
 } from '../../src-core/numerics/legendre.ts';
 import { matrix, multiply } from '../../src-core/numerics/matrix.ts';
 import { ParityTransform } from '../../src-core/numerics/parity-transform.ts';
-import { distance, valueAt } from '../../src-core/numerics/piecewise-polynomial.ts';
+import { distance } from '../../src-core/numerics/overlay.ts';
+import { valueAt } from '../../src-core/numerics/piecewise-polynomial.ts';
 import { dot } from '../../src-core/numerics/vector.ts';
 
 const series = (length: number) =>

@@ -1,0 +1,59 @@
+import { evaluate } from '../../formula/evaluate.ts';
+import { legendreEnd } from '../../numerics/legendre.ts';
+import { sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
+import { mapped } from '../../numerics/zeros.ts';
+import { fromSeries, LOCAL_SIZE } from '../models/basis.ts';
+import type { Model } from '../models/data-model.ts';
+import type { End, ModelledProblem } from '../models/modelled-problem.ts';
+import { TERM_ROUNDING } from '../models/rounding.ts';
+import type { Element } from './element.ts';
+import { Profile } from './profile.ts';
+
+/** Ũ(0), with the model of u⁰ on each of its elements. */
+export interface InitialFit {
+  readonly profile: Profile;
+  readonly initial: readonly Model[];
+}
+
+/**
+ * Fits a continuous profile to initial data that may jump or miss the boundary data. An element
+ * that the earlier fit had keeps its model.
+ */
+export function fitInitialData(
+  model: ModelledProblem,
+  elements: readonly Element[],
+  earlier?: InitialFit,
+): InitialFit {
+  const known = new Map(earlier?.profile.elements.map((each, e) => [each, earlier.initial[e]]));
+  const initial = elements.map((element) => {
+    const { left: x0, right: x1 } = element;
+    const cell = { x0, x1, t0: 0, t1: 0 };
+    return known.get(element) ?? model.initial.model(cell, model.initial.sampler(x0, x1));
+  });
+  const series = initial.map(withoutNoise);
+  const atLeft = series.map((each) => legendreEnd(each, -1));
+  const atRight = series.map((each) => legendreEnd(each, 1));
+  const vertices = [
+    startingValue(model, model.ends[0]) ?? atLeft[0],
+    ...atLeft.slice(1).map((value, e) => (atRight[e] + value) / 2),
+    startingValue(model, model.ends[1]) ?? atRight[elements.length - 1],
+  ];
+  const profile = Profile.join(
+    elements.map((element, e) => [element, fromSeries(series[e], vertices[e], vertices[e + 1])]),
+  );
+  return { profile, initial };
+}
+
+/** The model cut to the companion's degree, and cleared of noise, which curvature would magnify. */
+function withoutNoise({ series }: Model): Vector {
+  const noise = 2 * TERM_ROUNDING * sumOfMagnitudes(series);
+  return mapped(series.subarray(0, LOCAL_SIZE), (term) => (Math.abs(term) > noise ? term : 0));
+}
+
+/** The value of a Dirichlet end just after the start, if it has one. */
+function startingValue({ problem }: ModelledProblem, end: End): number | undefined {
+  if (end.condition.type !== 'dirichlet') return undefined;
+  const [justAfter] = end.value.datum.breaks.t.inside(0, problem.finalTime);
+  const given = evaluate(end.condition.value, 0, justAfter);
+  return Number.isFinite(given) ? given : undefined;
+}

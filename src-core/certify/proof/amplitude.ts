@@ -1,0 +1,66 @@
+import { lastAtMost, times } from '../../numerics/vector.ts';
+import type { Parts } from '../history.ts';
+import type { Barrier } from './barrier.ts';
+import type { Cause, Load } from './load.ts';
+
+const PART_OF: Readonly<Record<Cause, keyof Parts>> = {
+  source: 'time',
+  residual: 'time',
+  boundary: 'time',
+  space: 'space',
+  roundOff: 'roundOff',
+};
+
+const NOTHING: Parts = { time: 0, space: 0, roundOff: 0 };
+
+/**
+ * The amplitude m(t) of the barrier, slab by slab: §6 of the proof. A load weighs less the longer
+ * it has diffused, so it joins the running sum only at the first later time that is asked for.
+ */
+export class Amplitude {
+  /** Entry j covers all slabs before slab j, from the time `validFrom[j]` on. */
+  private readonly sums: Parts[] = [NOTHING];
+  private readonly validFrom: number[];
+
+  constructor(
+    private readonly barrier: Barrier,
+    private readonly loadsOf: (slab: number) => readonly Load[],
+    firstAsked: number,
+  ) {
+    this.validFrom = [firstAsked];
+  }
+
+  /** Adds the next slab. `nextAsked` is not before its end, nor before the one given last. */
+  extend(loads: readonly Load[], nextAsked: number): void {
+    const { barrier } = this;
+    const j = this.sums.length - 1;
+    const sum = scaled(this.sums[j], barrier.decay(nextAsked - this.validFrom[j]));
+    for (const load of loads) sum[PART_OF[load.cause]] += barrier.weigh(load, nextAsked);
+    this.sums.push(sum);
+    this.validFrom.push(nextAsked);
+  }
+
+  /** Bounds m from the time `from` to the time `to`, both within the given slab. */
+  over(slab: number, from: number, to: number): Parts {
+    const { barrier } = this;
+    const first = Math.max(0, Math.min(slab, lastAtMost(this.validFrom, from)));
+    const carried = barrier.decay(from - this.validFrom[first]) * barrier.growth(to - from);
+    const sum = scaled(this.sums[first], carried);
+    for (let j = first; j <= slab; j++) {
+      for (const load of this.loadsOf(j)) {
+        if (load.start > to || (load.isJump && j === slab)) continue;
+        const t = Math.max(from, load.end);
+        sum[PART_OF[load.cause]] += barrier.weigh(load, t) * barrier.growth(Math.max(0, to - t));
+      }
+    }
+    return sum;
+  }
+}
+
+function scaled({ time, space, roundOff }: Parts, factor: number): Record<keyof Parts, number> {
+  return {
+    time: times(time, factor),
+    space: times(space, factor),
+    roundOff: times(roundOff, factor),
+  };
+}

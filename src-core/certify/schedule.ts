@@ -1,0 +1,126 @@
+import { Encloser } from '../formula/enclosure/encloser.ts';
+import { evaluate } from '../formula/evaluate.ts';
+import type { Formula, Variable } from '../formula/expression.ts';
+import { largestMagnitude, lastAtMost } from '../numerics/vector.ts';
+import type { ProblemData } from '../problem/breaks.ts';
+import type { Problem } from '../problem/problem.ts';
+import { interiorPoints } from '../problem/samples.ts';
+import type { Coverage, Span } from './history.ts';
+
+// What counts as a jump decides what is reported as uncovered, and never whether a bound holds.
+
+/** A difference below this share of the data is put down to rounding. */
+const ROUNDING = 1e-13;
+/** A kink changes a value far more over this many slivers than over one; a jump does not. */
+const WIDENING = 1000;
+const SAMPLES = 16;
+
+/** A coverage laid out on the time axis of one problem. */
+export class Schedule {
+  /** The times at which a slab must end: the listed ones, and the breaks of the data. */
+  readonly stops: readonly number[];
+  /** Open intervals, in order and apart. */
+  readonly uncovered: readonly Span[];
+  private readonly times: readonly number[];
+  private readonly throughout: boolean;
+  private readonly gapStarts: readonly number[];
+
+  constructor(problem: Problem, data: ProblemData, { times, settle }: Coverage) {
+    const { finalTime } = problem;
+    const { t: breaks } = data.breaks;
+    // A listed time within a break's sliver stands for that break.
+    const listed = new Set(times.map((t) => breaks.at(t)));
+    const others = breaks.list.filter((each) => !listed.has(each)).map(({ at }) => at);
+    this.times = times;
+    this.stops = [...times, ...others.filter((t) => 0 < t && t < finalTime)].sort((a, b) => a - b);
+    this.throughout = settle !== undefined;
+
+    const gaps: [number, number][] = [];
+    for (const t of settle ? jumpTimes(problem, data, this.stops) : []) {
+      const to = Math.min(t + (settle ?? 0), finalTime);
+      const last = gaps.at(-1);
+      if (last && t <= last[1]) last[1] = to;
+      else gaps.push([t, to]);
+    }
+    this.uncovered = gaps;
+    this.gapStarts = gaps.map(([from]) => from);
+  }
+
+  /** The covered instants after t begin here: at t itself if they follow at once. */
+  next(t: number): number {
+    const { times } = this;
+    const listed = times[Math.min(lastAtMost(times, t) + 1, times.length - 1)];
+    if (!this.throughout) return listed;
+    const gap = this.uncovered[lastAtMost(this.gapStarts, t)];
+    return gap && t < gap[1] ? Math.min(listed, gap[1]) : t;
+  }
+
+  /** The covered part of (start, end], as spans and single instants. */
+  within(start: number, end: number): Span[] {
+    const spans: Span[] = [];
+    for (let t = start; t < end;) {
+      const from = this.next(t);
+      if (from > end) break;
+      const nextGap = this.gapStarts[lastAtMost(this.gapStarts, from) + 1] ?? Infinity;
+      t = this.next(from) === from ? Math.min(end, nextGap) : from;
+      spans.push([from, t]);
+    }
+    return spans;
+  }
+}
+
+/** Where the solution itself jumps: at a rough start, and wherever a Dirichlet value does. */
+function jumpTimes(problem: Problem, data: ProblemData, stops: readonly number[]): number[] {
+  const { domain, finalTime, initial, boundary } = problem;
+  const walls = (['left', 'right'] as const)
+    .filter((side) => boundary[side].type === 'dirichlet')
+    .map((side) => ({ side, ...data.of[`boundary.${side}.value`] }));
+  const wallJumpsAt = (t: number): boolean =>
+    walls.some(({ formula, breaks }) => {
+      const sliver = breaks.t.at(t);
+      return sliver && jumpsAcross(formula, 't', sliver.from, sliver.to, [0, finalTime]);
+    });
+
+  const insideDomain = data.of.initial.breaks.x.inside(...domain);
+  const missesWall = walls.some(({ side, formula, breaks }) => {
+    const [x, t] = [insideDomain[side === 'left' ? 0 : 1], breaks.t.inside(0, finalTime)[0]];
+    const [u, g] = [initial, formula].map((each) =>
+      new Encloser(each).range({ x0: x, x1: x, t0: t, t1: t }),
+    );
+    const noise = u.rounding + g.rounding + ROUNDING * sizeOf(initial, domain);
+    return Math.max(u.lower - g.upper, g.lower - u.upper) > noise;
+  });
+  const isRough =
+    missesWall ||
+    wallJumpsAt(0) ||
+    data.of.initial.breaks.x.list.some(({ from, to }) =>
+      jumpsAcross(initial, 'x', from, to, domain),
+    );
+  return [...(isRough ? [0] : []), ...stops.filter((t) => t < finalTime && wallJumpsAt(t))];
+}
+
+function jumpsAcross(
+  formula: Formula,
+  variable: Variable,
+  from: number,
+  to: number,
+  [first, last]: Span,
+): boolean {
+  const encloser = new Encloser(formula);
+  const oscillation = (widths: number): number => {
+    const margin = widths * Math.max(to - from, Number.EPSILON * Math.abs(to));
+    const [a, b] = [Math.max(from - margin, first), Math.min(to + margin, last)];
+    const box = variable === 'x' ? { x0: a, x1: b, t0: 0, t1: 0 } : { x0: 0, x1: 0, t0: a, t1: b };
+    const { lower, upper } = encloser.range(box);
+    return upper - lower;
+  };
+  const narrow = oscillation(1);
+  return narrow > ROUNDING * sizeOf(formula, [first, last]) && 2 * narrow >= oscillation(WIDENING);
+}
+
+/** Of a formula in one variable. */
+function sizeOf(formula: Formula, span: Span): number {
+  return (
+    largestMagnitude(interiorPoints(span, SAMPLES).map((at) => evaluate(formula, at, at))) || 0
+  );
+}

@@ -1,0 +1,38 @@
+import type { Barrier } from '../proof/barrier.ts';
+import type { Cause, Load } from '../proof/load.ts';
+
+/** What some loads would add to the largest W that is asked for, by cause. */
+export interface Cost extends Readonly<Record<Cause, number>> {
+  /** What a shorter step would reduce: `source`, `residual` and `boundary` together. */
+  readonly time: number;
+  readonly total: number;
+}
+
+/** Weighs loads before they are accepted, so that the march knows what to refine. */
+export class Costs {
+  constructor(
+    readonly barrier: Barrier,
+    /** Where the covered instants after a time begin. */
+    private readonly nextCovered: (t: number) => number,
+    private readonly finalTime: number,
+  ) {}
+
+  /** Of loads within a slab that starts at `start`. */
+  of(loads: readonly Load[], start: number): Cost {
+    const sums = { source: 0, residual: 0, boundary: 0, space: 0, roundOff: 0 };
+    for (const load of loads) {
+      const t = Math.max(this.nextCovered(load.isJump ? load.end : start), load.end);
+      if (load.isJump && t === load.end) continue;
+      sums[load.cause] += this.barrier.weigh(load, t) * this.barrier.growth(this.finalTime - t);
+    }
+    const time = sums.source + sums.residual + sums.boundary;
+    return { ...sums, time, total: time + sums.space + sums.roundOff };
+  }
+
+  /** Each support's part in a load, taken alone. */
+  bySupport(load: Load): number[] {
+    const t = Math.max(this.nextCovered(load.start), load.end);
+    const growth = this.barrier.growth(this.finalTime - t);
+    return this.barrier.weighEach(load, t).map((cost) => cost * growth);
+  }
+}

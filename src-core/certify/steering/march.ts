@@ -1,0 +1,145 @@
+import { refuseOverflow } from '../../overflow.ts';
+import type { Profile } from '../companion/profile.ts';
+import { type Slab, SlabSolver } from '../companion/slab.ts';
+import type { CertifiedHistory } from '../history.ts';
+import type { ModelledProblem } from '../models/modelled-problem.ts';
+import { slabDefects } from '../proof/defects.ts';
+import type { Defects, Load } from '../proof/load.ts';
+import { Budget } from './budget.ts';
+import { coarsen } from './coarsening.ts';
+import type { Cost, Costs } from './costs.ts';
+import { firstLevel, fittedLevel, halved, type Level } from './level.ts';
+import { StepSizer } from './step-sizer.ts';
+
+/** A slab that is to be kept. Its vectors last until the march goes on. */
+export interface AcceptedSlab {
+  readonly from: Profile;
+  /** How `from` differs from the end of the slab before, or from u⁰. */
+  readonly changes: readonly Load[];
+  readonly slab: Slab;
+  readonly defects: Defects;
+  readonly terms: CertifiedHistory['terms'][number];
+}
+
+// Empirical shares of a step's allowance. They affect the work, never the bound.
+const TIME_SHARE = 0.75;
+const SPACE_SHARE = 0.25;
+const MERGE_SHARE = 0.05;
+/** Tiny elements raise the round-off, so a merge may also cost this share of it. */
+const MERGE_SHARE_OF_ROUND_OFF = 0.1;
+/** A cost this many times the other may be the cause of the other, and is dealt with first. */
+const DOMINANCE = 100;
+/** In one step, the solution may grow by at most e to this power. */
+const LARGEST_STEP_EXPONENT = 4;
+/** Past this leniency, there is no work left to look for bounds that are missing. */
+const EXHAUSTED = 1e3;
+
+/**
+ * Marches the companion to the last stop, adapting steps and elements so that their costs sum to
+ * less than `target`. It yields after every attempt, with the slab if that was accepted.
+ */
+export function* marchCompanion(
+  model: ModelledProblem,
+  costs: Costs,
+  stops: readonly number[],
+  target: number,
+): Generator<AcceptedSlab | undefined, void> {
+  const budget = new Budget(target, model, stops.length);
+  const solver = new SlabSolver(model);
+  const sizer = new StepSizer(model.problem.finalTime);
+  const growthRate = Math.max(0, -costs.barrier.gamma);
+  const nextEnd = (t: number, stop: number): number =>
+    sizer.nextEnd(t, stop, (LARGEST_STEP_EXPONENT * budget.leniency(t)) / growthRate);
+
+  /** Halves elements if the loads cost more in space than they may. */
+  const refined = (level: Level, loads: readonly Load[], allowed: number): Level | undefined => {
+    const load = loads.find(({ cause }) => cause === 'space');
+    return load && halved(model, level, costs.bySupport(load), allowed);
+  };
+
+  function* resolveInitialData(start: Level): Generator<undefined, Level> {
+    for (let level = start; ; yield) {
+      const cost = costs.of(level.changes, 0);
+      const allowed = aboveRoundOff(SPACE_SHARE * budget.allowance(0, 0), cost);
+      const finer = cost.space > allowed && refined(level, level.changes, allowed);
+      if (!finer) return level;
+      level = finer;
+    }
+  }
+
+  /** Tries slabs from a level until the cost of one is allowed, or cannot be reduced. */
+  function* takeStep(first: Level, stop: number): Generator<undefined, [AcceptedSlab, Cost]> {
+    for (let level = first; ; yield) {
+      const { t, profile, changes } = level;
+      const end = nextEnd(t, stop);
+      const slab = solver.solve(profile, t, end);
+      const defects = slabDefects(model, slab);
+      const [cost, changeCost] = [costs.of(defects.loads, t), costs.of(changes, t)];
+      budget.countAttempt(slab.elements.length);
+
+      const allowance = budget.allowance(t, end);
+      const allowedInSpace = aboveRoundOff(SPACE_SHARE * allowance, cost);
+      const inTime = cost.time && cost.time / aboveRoundOff(TIME_SHARE * allowance, cost);
+      const inSpace = cost.space && cost.space / allowedInSpace;
+      const lacksBound =
+        !(cost.total + changeCost.total < Infinity) && !model.assumptions.allowsGuesses;
+
+      if (!lacksBound || budget.leniency(t) <= EXHAUSTED) {
+        const canShorten = inTime > 1 && sizer.canShorten(t, end);
+        const timeFirst = canShorten && inTime > DOMINANCE * inSpace;
+        const finer = inSpace > 1 && !timeFirst && refined(level, defects.loads, allowedInSpace);
+        const spaceFirst = finer && inSpace > DOMINANCE * inTime;
+        if (canShorten && !spaceFirst) sizer.reject(end - t, inTime);
+        if (finer) level = finer;
+        if (finer || canShorten) continue;
+      }
+      if (lacksBound) {
+        level = withGuesses(model, level);
+        continue;
+      }
+
+      refuseOverflow(slab.final.values, t);
+      budget.spend(cost.total + changeCost.total);
+      sizer.accept(end - t, inTime);
+      const terms = { source: cost.source, residual: cost.residual, boundary: cost.boundary };
+      return [{ from: profile, changes, slab, defects, terms }, cost];
+    }
+  }
+
+  let level = firstLevel(model);
+  let roundOff = 0;
+  for (const [index, stop] of stops.entries()) {
+    budget.beginStretch(level.t, stop, stops.length - index);
+    if (index === 0) level = yield* resolveInitialData(level);
+    while (level.t < stop) {
+      if (level.t > 0) {
+        const step = [level.t, nextEnd(level.t, stop)] as const;
+        const limit = Math.max(
+          MERGE_SHARE * budget.allowance(...step),
+          MERGE_SHARE_OF_ROUND_OFF * roundOff,
+        );
+        const coarse = coarsen(model, costs, level.profile, step, limit);
+        if (coarse) level = { t: level.t, profile: coarse.profile, changes: [coarse.change] };
+      }
+      const [accepted, cost] = yield* takeStep(level, stop);
+      const { start, end, elements, final } = accepted.slab;
+      for (const element of elements) element.lifetime += end - start;
+      yield accepted;
+      level = { t: end, profile: final, changes: [] };
+      roundOff = aboveRoundOff(0, cost);
+    }
+  }
+}
+
+/** Nothing is pushed below the round-off beside it. */
+function aboveRoundOff(allowed: number, { roundOff }: Cost): number {
+  return Math.max(allowed, roundOff < Infinity ? roundOff : 0);
+}
+
+/** Gives up on the bounds that refinement has not found, and models the data again. */
+function withGuesses(model: ModelledProblem, level: Level): Level {
+  const { elements } = level.profile;
+  model.assumptions.allowsGuesses = true;
+  for (const element of elements) element.forget();
+  return level.fit ? fittedLevel(model, elements) : level;
+}

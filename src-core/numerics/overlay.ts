@@ -1,0 +1,74 @@
+import { chebyshevExtrema, chebyshevTransform } from './chebyshev.ts';
+import { MaximumSearch } from './maximum-search.ts';
+import { memoize } from './memoize.ts';
+import { ParityTransform } from './parity-transform.ts';
+import {
+  type Bracket,
+  pieceAt,
+  type PiecewisePolynomial,
+  valueAt,
+} from './piecewise-polynomial.ts';
+import { combine, largestMagnitude, type Vector } from './vector.ts';
+import { zeros } from './zeros.ts';
+
+const DISTANCE_SLACK = 1e-5;
+
+const chebyshevGrid = memoize((degree) => ({
+  angles: chebyshevExtrema(degree).map(Math.acos),
+  transform: new ParityTransform(chebyshevTransform(degree)),
+}));
+
+/** The edges of two piecewise polynomials together, with enough points between them to hold both. */
+export class Overlay {
+  /** The number of points. */
+  readonly size: number;
+  /** No polynomial exceeds its largest value at the points by more than this factor. */
+  readonly lebesgue: number;
+  private readonly edges: Vector;
+  private readonly degree: number;
+  private readonly series: Vector;
+
+  constructor(p: PiecewisePolynomial, q: PiecewisePolynomial) {
+    this.edges = Float64Array.from(new Set([...p.edges, ...q.edges])).sort();
+    this.degree = Math.max(p.pieces[0].length, q.pieces[0].length, 2) - 1;
+    this.size = (this.edges.length - 1) * (this.degree + 1);
+    this.lebesgue = 1 + (2 / Math.PI) * Math.log(this.degree + 1);
+    this.series = zeros(this.degree + 1);
+  }
+
+  sample(p: PiecewisePolynomial, out: Vector = zeros(this.size)): Vector {
+    const { edges } = this;
+    const points = chebyshevExtrema(this.degree);
+    for (let cell = 0, at = 0; cell + 1 < edges.length; cell++) {
+      const left = edges[cell];
+      const half = (edges[cell + 1] - left) / 2;
+      const piece = pieceAt(p, left);
+      for (let i = 0; i < points.length; i++)
+        out[at++] = valueAt(p, left + half * (points[i] + 1), piece);
+    }
+    return out;
+  }
+
+  /** Brackets the maximum over the whole interval of the function with these samples. */
+  norm(values: Vector, slack: number): Bracket {
+    const { series } = this;
+    const largest = largestMagnitude(values);
+    if (!Number.isFinite(largest)) return { lower: 0, upper: Infinity };
+    const { angles, transform } = chebyshevGrid(this.degree);
+    const search = new MaximumSearch(slack);
+    search.reset(largest);
+    for (let at = 0; at < values.length; at += series.length) {
+      if (this.lebesgue * largestMagnitude(values, at, at + series.length) <= largest) continue;
+      transform.apply(values, at, series);
+      search.scan(series, angles, values, at);
+    }
+    return { lower: search.lower, upper: search.upper };
+  }
+}
+
+/** Brackets max |p − q| over the whole interval, apart from `evaluationRounding`. */
+export function distance(p: PiecewisePolynomial, q: PiecewisePolynomial): Bracket {
+  const overlay = new Overlay(p, q);
+  const values = overlay.sample(p);
+  return overlay.norm(combine(values, 1, values, -1, overlay.sample(q)), DISTANCE_SLACK);
+}
