@@ -1,3 +1,4 @@
+import type { ValuesFormatId } from '../src-core/exchange/index.ts';
 import { jsonChunks } from '../src-core/exchange/write-json.ts';
 import type { Job } from './job.ts';
 import { STANDARD_STREAM } from './read-input.ts';
@@ -14,40 +15,56 @@ export interface Outcome<Format extends string> {
   /** False if the run was cancelled before it had anything to put in a file. */
   readonly hasResult: boolean;
   export(format: Format): string | Uint8Array;
+  values?(format: ValuesFormatId): string | Uint8Array;
   session?(): string;
 }
 
-/** Prints the outcome and writes its files. If one of the two fails, the other is still done. */
+/** A file that was asked for. Its contents are made only when they are written. */
+interface Target {
+  readonly flag: string;
+  readonly path: string;
+  contents(): string | Uint8Array;
+}
+
+/** Prints the outcome and writes its files. If one of them fails, the others are still done. */
 export async function deliver<Format extends string>(
   job: Job<Format>,
   outcome: Outcome<Format>,
   terminal: Terminal,
 ): Promise<void> {
-  try {
-    if (outcome.hasResult) await writeFiles(job, outcome);
-  } finally {
-    await printOutcome(job, outcome, terminal);
+  const targets = targetsOf(job, outcome);
+  const printed = targets.find(({ path }) => path === STANDARD_STREAM);
+  const failures: unknown[] = [];
+  for (const target of outcome.hasResult ? targets : []) {
+    try {
+      if (target !== printed) await writeTarget(target.path, target.flag, target.contents());
+    } catch (error) {
+      failures.push(error);
+    }
   }
+
+  if (job.json || printed) {
+    for (const alert of outcome.alerts) terminal.stderr.write(`${alert}\n`);
+    if (job.json) await print(terminal, jsonChunks(outcome.json), '\n');
+    else if (printed && outcome.hasResult) await print(terminal, printed.contents());
+  } else {
+    await print(terminal, `${outcome.report.join('\n\n')}\n`);
+  }
+  if (failures.length > 0) throw failures[0];
 }
 
-async function writeFiles<Format extends string>(
-  { out, save }: Job<Format>,
-  outcome: Outcome<Format>,
-): Promise<void> {
-  if (out && out.path !== STANDARD_STREAM)
-    await writeTarget(out.path, '--out', outcome.export(out.format));
-  if (save !== undefined && outcome.session) await writeTarget(save, '--save', outcome.session());
-}
-
-async function printOutcome<Format extends string>(
-  { out, json }: Job<Format>,
-  outcome: Outcome<Format>,
-  terminal: Terminal,
-): Promise<void> {
-  const printsExport = out?.path === STANDARD_STREAM;
-  if (!json && !printsExport) return print(terminal, `${outcome.report.join('\n\n')}\n`);
-
-  for (const alert of outcome.alerts) terminal.stderr.write(`${alert}\n`);
-  if (json) await print(terminal, jsonChunks(outcome.json), '\n');
-  else if (out && outcome.hasResult) await print(terminal, outcome.export(out.format));
+function targetsOf<Format extends string>(
+  { out, values, save }: Job<Format>,
+  { export: exported, values: tabulated, session }: Outcome<Format>,
+): Target[] {
+  return [
+    out && { flag: '--out', path: out.path, contents: () => exported(out.format) },
+    values &&
+      tabulated && {
+        flag: '--values',
+        path: values.path,
+        contents: () => tabulated(values.format),
+      },
+    save !== undefined && session && { flag: '--save', path: save, contents: session },
+  ].filter((target) => typeof target === 'object');
 }

@@ -1,6 +1,7 @@
 import { Option } from 'commander';
 import { FLAGS } from '../src-core/exchange/command-line.ts';
 import { cellNumber } from '../src-core/exchange/mesh/cells.ts';
+import { VALUES_FORMATS } from '../src-core/exchange/write-values.ts';
 import { quote } from '../src-core/formula/wording.ts';
 import { InputError } from '../src-core/input-error.ts';
 import { METHODS } from '../src-core/methods.ts';
@@ -8,8 +9,13 @@ import type { Settings, Spacing } from '../src-core/options.ts';
 import { standardWord, unknownWord } from '../src-core/problem/spelling.ts';
 
 /** The flags of all commands, as Commander hands them over. The library checks their ranges. */
-export interface Flags<Steps = number> extends Partial<Omit<Settings, 'snapshots'>> {
+export interface Flags<Steps = number> extends Partial<
+  Omit<Settings, 'snapshots' | 'field' | 'outputs'>
+> {
   tol?: number;
+  rtol?: number;
+  output?: string[];
+  values?: string;
   steps?: Steps;
   spacing?: Spacing;
   mesh?: string;
@@ -34,12 +40,31 @@ export function stepListFlag(): Option {
   );
 }
 
-export function toleranceFlag(): Option {
-  return numberFlag(
-    FLAGS.tolerance,
-    'error',
-    'the bound to reach, in the maximum norm at the final time',
-  );
+export function toleranceFlags(): Option[] {
+  return [
+    numberFlag(FLAGS.tolerance, 'error', 'the bound to reach, in the maximum norm'),
+    numberFlag(FLAGS.rtol, 'share', 'a share of max |u|, added to --tol; 1e-6 if neither is given'),
+  ];
+}
+
+export function timeFlags(): Option[] {
+  return [
+    new Option(`${FLAGS.times} <list>`, 'report and bound at these too: 0.1,0.5 or 0:0.1:1'),
+    new Option(FLAGS.throughout, 'bound the error at every instant'),
+    new Option('--no-throughout', 'do not, though a session did'),
+    numberFlag(FLAGS.settle, 'span', 'the span left out after a jump; T/1000 by default'),
+  ];
+}
+
+export function valueFlags(): Option[] {
+  const extensions = VALUES_FORMATS.map(({ extension }) => `.${extension}`).join(', ');
+  return [
+    repeatableFlag(
+      `${FLAGS.outputs} <formula>`,
+      "enclose 'u(0.5)', 'u_x(0)', 'mean=integral(u)', 'when(max(u) < 1)', …",
+    ),
+    new Option('--values <file>', `write the profiles and outputs: ${extensions}`),
+  ];
 }
 
 export function spacingFlag(fallback: Spacing): Option {
@@ -65,24 +90,23 @@ export function meshFlags(): Option[] {
 }
 
 export function methodFlags(): Option[] {
-  const set = new Option('--set <name=value>', 'change a parameter of the problem; repeatable');
   return [
-    choiceFlag(FLAGS.method, Object.keys(METHODS), 'the time-stepping method'),
+    choiceFlag(FLAGS.method, Object.keys(METHODS), 'radau by default'),
     numberFlag(FLAGS.stages, 's', 'the stages of radau'),
     choiceFlag(FLAGS.bound, ['certified', 'theorem', 'remark5'], 'certified by default'),
     numberFlag(FLAGS.degree, 'n', 'one element of this degree; automatic by default'),
     choiceFlag(FLAGS.quadrature, ['enclosed', 'simpson'], 'source integrals; enclosed by default'),
     numberFlag(FLAGS.splitStep, 'J', 'J in Theorems 6 and 10; 1 by default'),
     numberFlag(FLAGS.maxSteps, 'n', 'use no more steps than this'),
-    set.argParser((text, earlier: string[] | undefined) => [...(earlier ?? []), text]),
+    repeatableFlag('--set <name=value>', 'change a parameter of the problem'),
   ];
 }
 
-export function outputFlags(exported: string, formats: readonly { id: string }[]): Option[] {
+export function exportFlags(exported: string, formats: readonly { id: string }[]): Option[] {
   const ids = formats.map(({ id }) => id);
   return [
     new Option(FLAGS.reference, 'also compute the time error, against a fine solution'),
-    numberFlag(FLAGS.samples, 'n', 'the final solution on n equally spaced points'),
+    numberFlag(FLAGS.samples, 'n', 'the solution on n equally spaced points'),
     new Option('--json', 'print the whole result as JSON'),
     new Option('--out <file>', `write ${exported}; - is standard output`),
     choiceFlag('--format', ids, 'the format of --out; by default its extension decides'),
@@ -97,6 +121,12 @@ export function inTermsOfFlags(error: unknown): unknown {
 
 function numberFlag(flag: string, placeholder: string, help: string): Option {
   return new Option(`${flag} <${placeholder}>`, help).argParser((text) => readNumber(text, flag));
+}
+
+function repeatableFlag(flag: string, help: string): Option {
+  return new Option(flag, `${help}; repeatable`).argParser(
+    (text, earlier: string[] | undefined) => [...(earlier ?? []), text],
+  );
 }
 
 function choiceFlag(flag: string, words: readonly string[], help: string): Option {

@@ -1,15 +1,16 @@
 import { FLAGS } from '../src-core/exchange/command-line.ts';
-import { type MeshReading, readMesh } from '../src-core/exchange/index.ts';
+import { type MeshReading, readMesh, type ValuesFormatId } from '../src-core/exchange/index.ts';
 import { InputError } from '../src-core/input-error.ts';
-import { METHODS } from '../src-core/methods.ts';
 import type { Settings } from '../src-core/options.ts';
 import type { Result } from '../src-core/result.ts';
 import type { Flags } from './flags.ts';
 import { type LoadedProblem, loadProblem } from './load-problem.ts';
 import { readInput, STANDARD_STREAM } from './read-input.ts';
+import { chooseSettings } from './settings.ts';
 import {
   checkWritable,
   chooseExport,
+  chooseValues,
   type Export,
   type FileFormat,
   isSameFile,
@@ -22,6 +23,7 @@ export interface Job<Format extends string = string> extends LoadedProblem {
   /** The mesh of `--mesh`. */
   readonly mesh?: number[];
   readonly out?: Export<Format>;
+  readonly values?: Export<ValuesFormatId>;
   readonly save?: string;
   readonly json: boolean;
 }
@@ -36,10 +38,12 @@ export async function prepareJob<Format extends string>(
     throw new InputError(FLAGS.mesh, 'standard input is taken by the problem');
   }
   const loaded = await loadProblem(argument, flags.set ?? [], terminal);
+  const out = chooseExport(flags, formats);
   const job = {
     ...loaded,
-    settings: chooseSettings(flags, loaded.session?.settings),
-    out: chooseExport(flags, formats),
+    settings: chooseSettings(flags, loaded),
+    out,
+    values: chooseValues(flags, out),
     save: flags.save,
     json: flags.json ?? false,
   };
@@ -50,48 +54,23 @@ export async function prepareJob<Format extends string>(
   return { ...job, mesh, notes: [...job.notes, ...notes] };
 }
 
-export function toleranceOf({ tol }: Flags, { session }: Job): number {
-  const tolerance = tol ?? session?.settings.tolerance;
-  if (tolerance !== undefined) return tolerance;
-  throw new InputError(FLAGS.tolerance, 'a tolerance is required, such as --tol 1e-6');
-}
-
 /** The result, with the notes on how its input was read before its own. */
 export function withInputNotes(result: Result, { notes }: Job): Result {
   return { ...result, notes: [...notes, ...result.notes] };
 }
 
-/** The flags, and a session's settings where there is no flag. */
-function chooseSettings(flags: Flags<unknown>, stored?: Settings): Settings {
-  const method = flags.method ?? stored?.method;
-  if (!method) {
-    throw new InputError(
-      FLAGS.method,
-      `is required; use one of ${Object.keys(METHODS).join(', ')}`,
-    );
-  }
-  // What belongs to the session's method must not stand in the way of another.
-  const sameMethod = method === stored?.method;
-  return {
-    method,
-    stages: flags.stages ?? (sameMethod ? stored.stages : undefined),
-    bound: flags.bound ?? (sameMethod || stored?.bound !== 'remark5' ? stored?.bound : undefined),
-    degree: flags.degree ?? stored?.degree,
-    quadrature: flags.quadrature ?? stored?.quadrature,
-    splitStep: flags.splitStep ?? stored?.splitStep,
-    maxSteps: flags.maxSteps ?? stored?.maxSteps,
-    reference: flags.reference ?? stored?.reference,
-    samples: flags.samples,
-  };
-}
-
 async function checkTargets(
-  { out, save, session }: Job,
+  { out, values, save, session }: Job,
   problem: string,
   mesh?: string,
 ): Promise<void> {
-  const outPath = out?.path === STANDARD_STREAM ? undefined : out?.path;
+  const [outPath, valuesPath] = [out?.path, values?.path].map((path) =>
+    path === STANDARD_STREAM ? undefined : path,
+  );
   if (outPath !== undefined) await checkTarget(outPath, '--out', { problem });
+  if (valuesPath !== undefined) {
+    await checkTarget(valuesPath, '--values', { problem, mesh, export: outPath });
+  }
   if (save === STANDARD_STREAM) throw new InputError('--save', 'needs the name of a file');
   if (save === undefined) return;
   // A session may be saved over itself, since it keeps its runs.
@@ -99,6 +78,7 @@ async function checkTargets(
     problem: session ? undefined : problem,
     mesh,
     export: outPath,
+    values: valuesPath,
   });
 }
 

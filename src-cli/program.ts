@@ -13,6 +13,7 @@ import { EXIT, type ExitCode, type Terminal } from './terminal.ts';
 
 const EPILOGUE = `
 Examples:
+  taubound adapt quench --times 0:0.01:0.1 --output 'u(0.5)' --values quench.csv
   taubound adapt smooth-pulse --method dg1 --tol 1e-6 --out mesh.csv
   taubound solve wall.json --method crank-nicolson --mesh mesh.csv
   taubound study review --method euler --steps 256,512,1024
@@ -72,24 +73,28 @@ function addRunCommands(
 
   add('solve', 'bound the error on a given mesh', solveCommand, {
     Mesh: flags.meshFlags(),
+    History: [...flags.timeFlags(), ...flags.valueFlags()],
     Method: flags.methodFlags(),
-    Output: [...flags.outputFlags('the mesh', MESH_FORMATS), flags.saveFlag()],
+    Output: [...flags.exportFlags('the mesh', MESH_FORMATS), flags.saveFlag()],
   });
   add('adapt', 'adapt the mesh until the bound meets a tolerance', adaptCommand, {
-    Target: [flags.toleranceFlag()],
+    Target: flags.toleranceFlags(),
+    History: [...flags.timeFlags(), ...flags.valueFlags()],
     Method: flags.methodFlags(),
     'Starting mesh': flags.meshFlags(),
-    Output: [...flags.outputFlags('the mesh', MESH_FORMATS), flags.saveFlag()],
+    Output: [...flags.exportFlags('the mesh', MESH_FORMATS), flags.saveFlag()],
   });
   add('compare', 'adapt, and find the fewest uniform steps that do as well', compareCommand, {
-    Target: [flags.toleranceFlag()],
+    Target: flags.toleranceFlags(),
+    History: [...flags.timeFlags(), ...flags.valueFlags()],
     Method: flags.methodFlags(),
-    Output: [...flags.outputFlags('the table', TABLE_FORMATS), flags.saveFlag()],
+    Output: [...flags.exportFlags('the table', TABLE_FORMATS), flags.saveFlag()],
   });
   add('study', 'tabulate errors, orders and bounds as the mesh is refined', studyCommand, {
     Meshes: [flags.stepListFlag(), flags.spacingFlag('paired')],
+    History: flags.timeFlags(),
     Method: flags.methodFlags(),
-    Output: flags.outputFlags('the tables', TABLE_FORMATS),
+    Output: flags.exportFlags('the tables', TABLE_FORMATS),
   });
 }
 

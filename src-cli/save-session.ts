@@ -1,5 +1,6 @@
 import { roundedUp, type SessionRun, writeSession } from '../src-core/exchange/index.ts';
 import { counted } from '../src-core/exchange/wording.ts';
+import type { Tolerances } from '../src-core/options.ts';
 import type { Result } from '../src-core/result.ts';
 import type { Job } from './job.ts';
 
@@ -13,11 +14,13 @@ const FALLBACK_TOLERANCE = 1e-6;
 export function sessionText(
   { file, session, settings: chosen }: Job,
   results: Readonly<Record<string, Result>>,
+  tolerances: Tolerances,
   start?: number[],
 ): string {
   const [first] = Object.values(results);
-  const tolerance = first.tolerance ?? session?.settings.tolerance ?? toleranceMetBy(first);
-  const settings = { ...session?.settings, ...chosen, tolerance };
+  const hasTolerance = (tolerances.tolerance ?? tolerances.rtol) !== undefined;
+  const target = hasTolerance ? tolerances : targetOf(first);
+  const settings = { ...session?.settings, ...chosen, ...target };
   const runs = Object.entries(results).map(([label, result]): SessionRun => ({
     name: `${result.method}, ${counted(result.steps, `${label} step`)}`,
     pinned: true,
@@ -34,6 +37,9 @@ export function sessionText(
   });
 }
 
-function toleranceMetBy({ bound: { upper } }: Result): number {
-  return upper > 0 && upper < Infinity ? Number(roundedUp(upper, 1)) : FALLBACK_TOLERANCE;
+/** For the app to start from: the default that the run aimed at, or else a tolerance that it met. */
+function targetOf({ rtol, bound: { upper } }: Result): Tolerances {
+  if (rtol !== undefined) return { rtol };
+  const met = upper > 0 && upper < Infinity;
+  return { tolerance: met ? Number(roundedUp(upper, 1)) : FALLBACK_TOLERANCE };
 }

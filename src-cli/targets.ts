@@ -1,5 +1,6 @@
 import { access, constants, realpath, stat } from 'node:fs/promises';
 import { dirname, extname, resolve } from 'node:path';
+import { VALUES_FORMATS, type ValuesFormatId } from '../src-core/exchange/index.ts';
 import { InputError } from '../src-core/input-error.ts';
 import { describeFileError, errorCode } from '../src-main/files/file-error.ts';
 import { writeAtomically } from '../src-main/files/write-atomically.ts';
@@ -16,7 +17,7 @@ export interface Export<Id extends string> {
   readonly format: Id;
 }
 
-/** Where `--out` and `--format` send an export, and as what. A bare name gets the first format. */
+/** Where `--out` and `--format` send an export, and as what. */
 export function chooseExport<Id extends string>(
   { out, format, json }: Pick<Flags, 'out' | 'format' | 'json'>,
   formats: readonly FileFormat<Id>[],
@@ -26,16 +27,35 @@ export function chooseExport<Id extends string>(
   if (json && path === STANDARD_STREAM) {
     throw new InputError('--out', 'must name a file, as --json takes standard output');
   }
+  const chosen = formats.find(({ id }) => id === format);
+  if (chosen) return { path, format: chosen.id };
+  return byExtension(path, formats, '--out', 'rename it or add --format');
+}
+
+export function chooseValues(
+  { values, json }: Pick<Flags, 'values' | 'json'>,
+  out?: Export<string>,
+): Export<ValuesFormatId> | undefined {
+  if (values === undefined) return undefined;
+  if (values === STANDARD_STREAM && (json || out?.path === STANDARD_STREAM)) {
+    const rival = json ? '--json' : '--out';
+    throw new InputError('--values', `must name a file, as ${rival} takes standard output`);
+  }
+  return byExtension(values, VALUES_FORMATS, '--values', 'rename it');
+}
+
+/** A bare name gets the first format. */
+function byExtension<Id extends string>(
+  path: string,
+  formats: readonly FileFormat<Id>[],
+  flag: string,
+  remedy: string,
+): Export<Id> {
   const extension = extname(path).slice(1).toLowerCase();
-  const chosen = formats.find((candidate) =>
-    format === undefined ? [candidate.extension, ''].includes(extension) : candidate.id === format,
-  );
+  const chosen = formats.find((candidate) => [candidate.extension, ''].includes(extension));
   if (chosen) return { path, format: chosen.id };
   const known = [...new Set(formats.map((candidate) => `.${candidate.extension}`))].join(' ');
-  throw new InputError(
-    '--out',
-    `".${extension}" is not one of ${known}; rename it or add --format`,
-  );
+  throw new InputError(flag, `".${extension}" is not one of ${known}; ${remedy}`);
 }
 
 /** Finds out before a long run that its file could not be written. */

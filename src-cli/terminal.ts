@@ -19,6 +19,13 @@ export interface Terminal {
 export const EXIT = { done: 0, notReached: 1, badInput: 2 } as const;
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
+/** For a file or a pipe, which have no width of their own. */
+const DEFAULT_WIDTH = 120;
+
+export function widthOf({ stdout }: Terminal): number {
+  return stdout.columns || DEFAULT_WIDTH;
+}
+
 /** Writes to standard output a piece at a time, and stops quietly if its reader has left. */
 export async function print(
   { stdout }: Terminal,

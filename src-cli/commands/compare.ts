@@ -3,16 +3,19 @@ import {
   TABLE_FORMATS,
   verdict,
   writeComparison,
+  writeValues,
 } from '../../src-core/exchange/index.ts';
 import { compare } from '../../src-core/index.ts';
 import { deliver } from '../deliver.ts';
 import type { Flags } from '../flags.ts';
-import { prepareJob, toleranceOf, withInputNotes } from '../job.ts';
+import { prepareJob, withInputNotes } from '../job.ts';
 import { withProgress } from '../progress.ts';
+import { historyReport } from '../report/history-report.ts';
 import { tableText } from '../report/layout.ts';
 import { alertsOf, remarksOf } from '../report/remarks.ts';
 import { sessionText } from '../save-session.ts';
-import { EXIT, type ExitCode, type Terminal } from '../terminal.ts';
+import { chooseTolerances } from '../settings.ts';
+import { EXIT, type ExitCode, type Terminal, widthOf } from '../terminal.ts';
 
 export async function compareCommand(
   argument: string,
@@ -21,9 +24,9 @@ export async function compareCommand(
 ): Promise<ExitCode> {
   const job = await prepareJob(argument, flags, TABLE_FORMATS, terminal);
   const { problem, settings } = job;
-  const tolerance = toleranceOf(flags, job);
+  const tolerances = chooseTolerances(flags, job);
   const computed = await withProgress(terminal, (hooks) =>
-    compare(problem, { ...settings, ...hooks, tolerance }),
+    compare(problem, { ...settings, ...tolerances, ...hooks }),
   );
 
   const comparison = { ...computed, adaptive: withInputNotes(computed.adaptive, job) };
@@ -35,13 +38,15 @@ export async function compareCommand(
       json: comparison,
       report: [
         tableText(comparisonTable(comparison, problem)),
+        ...historyReport(adaptive, widthOf(terminal)),
         ...remarksOf(runs),
         verdict(adaptive, problem, uniform),
       ],
       alerts: alertsOf(runs),
       hasResult: adaptive.space !== undefined,
       export: (format) => writeComparison(comparison, problem, format),
-      session: () => sessionText(job, { uniform, adaptive }),
+      values: (format) => writeValues(adaptive, problem, format),
+      session: () => sessionText(job, { uniform, adaptive }, tolerances),
     },
     terminal,
   );

@@ -1,17 +1,23 @@
 import { FLAGS } from '../../src-core/exchange/command-line.ts';
-import { MESH_FORMATS, type MeshFormatId, writeMesh } from '../../src-core/exchange/index.ts';
+import {
+  MESH_FORMATS,
+  type MeshFormatId,
+  writeMesh,
+  writeValues,
+} from '../../src-core/exchange/index.ts';
 import { adapt, makeMesh, solve } from '../../src-core/index.ts';
 import { InputError } from '../../src-core/input-error.ts';
 import type { MeshChoice } from '../../src-core/options.ts';
 import type { Result } from '../../src-core/result.ts';
 import { deliver } from '../deliver.ts';
 import type { Flags } from '../flags.ts';
-import { type Job, prepareJob, toleranceOf, withInputNotes } from '../job.ts';
+import { type Job, prepareJob, withInputNotes } from '../job.ts';
 import { withProgress } from '../progress.ts';
 import { alertsOf } from '../report/remarks.ts';
 import { resultReport } from '../report/result-report.ts';
 import { sessionText } from '../save-session.ts';
-import { EXIT, type ExitCode, type Terminal } from '../terminal.ts';
+import { chooseTolerances } from '../settings.ts';
+import { EXIT, type ExitCode, type Terminal, widthOf } from '../terminal.ts';
 
 export async function solveCommand(
   argument: string,
@@ -26,7 +32,8 @@ export async function solveCommand(
   const result = await withProgress(terminal, (hooks) =>
     solve(job.problem, { ...job.settings, ...choice, ...hooks }),
   );
-  return finish(job, result, () => sessionText(job, { given: result }), terminal);
+  const session = (): string => sessionText(job, { given: result }, chooseTolerances(flags, job));
+  return finish(job, flags, result, session, terminal);
 }
 
 export async function adaptCommand(
@@ -35,14 +42,15 @@ export async function adaptCommand(
   terminal: Terminal,
 ): Promise<ExitCode> {
   const job = await prepareJob(argument, flags, MESH_FORMATS, terminal);
-  const tolerance = toleranceOf(flags, job);
+  const tolerances = chooseTolerances(flags, job);
   const choice = meshChoice(flags, job, job.session?.mesh);
   const result = await withProgress(terminal, (hooks) =>
-    adapt(job.problem, { ...job.settings, ...choice, ...hooks, tolerance }),
+    adapt(job.problem, { ...job.settings, ...choice, ...tolerances, ...hooks }),
   );
   const { steps, spacing = 'uniform', mesh } = choice;
   const start = steps === undefined ? mesh : makeMesh(job.problem.finalTime, steps, spacing);
-  return finish(job, result, () => sessionText(job, { adaptive: result }, start), terminal);
+  const session = (): string => sessionText(job, { adaptive: result }, tolerances, start);
+  return finish(job, flags, result, session, terminal);
 }
 
 function meshChoice(
@@ -57,19 +65,23 @@ function meshChoice(
 
 async function finish(
   job: Job<MeshFormatId>,
+  { samples }: Flags,
   computed: Result,
   session: () => string,
   terminal: Terminal,
 ): Promise<ExitCode> {
   const result = withInputNotes(computed, job);
+  // The samples that only --values asked for belong in its file.
+  const reported = samples === undefined ? { ...result, solution: undefined } : result;
   await deliver(
     job,
     {
       json: result,
-      report: resultReport(result, job.problem),
+      report: resultReport(reported, job.problem, widthOf(terminal)),
       alerts: alertsOf([result]),
       hasResult: result.space !== undefined,
       export: (format) => writeMesh(result, job.problem, format),
+      values: (format) => writeValues(result, job.problem, format),
       session,
     },
     terminal,

@@ -1,5 +1,6 @@
 import { shownRows, type Table } from '../../src-core/exchange/index.ts';
-import { oneLine } from '../../src-core/exchange/wording.ts';
+import { oneLine, roundedDown, roundedUp } from '../../src-core/exchange/wording.ts';
+import type { Bound } from '../../src-core/result.ts';
 
 const GAP = '  ';
 
@@ -13,6 +14,36 @@ export function tableText(table: Table): string {
 /** Labels and their values, a pair a line. */
 export function listText(pairs: readonly (readonly [string, string])[]): string {
   return aligned(pairs, [true, true]);
+}
+
+/** Columns of text side by side. Those past `width` go on below, beside the first once more. */
+export function wrappedColumns([first, ...others]: readonly string[][], width: number): string {
+  const lines = (columns: readonly string[][]): string =>
+    aligned(
+      first.map((_, row) => columns.map((column) => column[row])),
+      columns.map(() => true),
+    );
+  const blocks = [[first]];
+  for (const column of others) {
+    const block = blocks[blocks.length - 1];
+    const fits = lines([...block, column])
+      .split('\n')
+      .every(({ length }) => length <= width);
+    if (fits || block.length === 1) block.push(column);
+    else blocks.push([first, column]);
+  }
+  return blocks.map(lines).join('\n\n');
+}
+
+/** The two sides of a bound on an error, rounded outwards. */
+export function rangeText(
+  { lower, upper }: Pick<Bound, 'lower' | 'upper'>,
+  digits?: number,
+): string {
+  if (!Number.isFinite(upper)) return 'no bound';
+  if (upper === 0) return '0';
+  const most = roundedUp(upper, digits);
+  return lower > 0 ? `${roundedDown(lower, digits)} to ${most}` : `at most ${most}`;
 }
 
 function aligned(rows: readonly (readonly string[])[], flushLeft: readonly boolean[]): string {

@@ -1,7 +1,10 @@
 import { oneLine } from '../../src-core/exchange/wording.ts';
 import type { Result } from '../../src-core/result.ts';
 
-export type Remarkable = Pick<Result, 'status' | 'reason' | 'bound' | 'notes' | 'warnings'>;
+export type Remarkable = Pick<
+  Result,
+  'status' | 'reason' | 'bound' | 'outputs' | 'notes' | 'warnings'
+>;
 
 /** Why the runs stopped short, and their warnings. What several runs say is said once. */
 export function alertsOf(results: readonly Remarkable[]): string[] {
@@ -18,7 +21,12 @@ export function remarksOf(results: readonly Remarkable[]): string[] {
     bound.assumptions.map((text) => `Caveat: ${text}`),
   );
   const notes = results.flatMap(({ notes }) => notes.map((text) => `Note: ${text}`));
-  const lines = [...alertsOf(results), ...distinct([...caveats, ...notes])];
+  const onOutputs = results.flatMap(({ outputs = {} }) =>
+    Object.entries(outputs).flatMap(([name, { note }]) =>
+      note ? [`Output ${name}: ${note}`] : [],
+    ),
+  );
+  const lines = [...alertsOf(results), ...distinct([...caveats, ...onOutputs, ...notes])];
   return lines.length > 0 ? [lines.join('\n')] : [];
 }
 

@@ -1,10 +1,4 @@
-import {
-  roundedDown,
-  roundedUp,
-  scientific,
-  type Table,
-  verdict,
-} from '../../src-core/exchange/index.ts';
+import { scientific, spanText, type Table, verdict } from '../../src-core/exchange/index.ts';
 import {
   rangeColumns,
   stepsColumn,
@@ -16,17 +10,22 @@ import { counted, oneLine } from '../../src-core/exchange/wording.ts';
 import { brief } from '../../src-core/formula/wording.ts';
 import { METHODS } from '../../src-core/methods.ts';
 import type { Problem } from '../../src-core/problem/problem.ts';
-import type { Bound, Result } from '../../src-core/result.ts';
-import { listText, tableText } from './layout.ts';
+import type { Bound, History, Result } from '../../src-core/result.ts';
+import { historyReport } from './history-report.ts';
+import { listText, rangeText, tableText } from './layout.ts';
 import { remarksOf } from './remarks.ts';
 
+/** More uncovered spans than this are counted, and not listed. */
+const MOST_SPANS = 5;
+
 /** A result for people, in paragraphs. The verdict comes last, where the eye rests. */
-export function resultReport(result: Result, problem: Problem): string[] {
+export function resultReport(result: Result, problem: Problem, width: number): string[] {
   const { method, stages, space } = result;
   const tables = [passTable(result), theoremTable(result), solutionTable(result)];
   const details = [
     listText(facts(result)),
     ...tables.flatMap((table) => (table ? [tableText(table)] : [])),
+    ...historyReport(result, width),
   ];
   return [
     `${oneLine(problem.name)}: ${METHODS[method].label}${stages ? `, ${counted(stages, 'stage')}` : ''}`,
@@ -36,7 +35,8 @@ export function resultReport(result: Result, problem: Problem): string[] {
   ];
 }
 
-function facts({ steps, mesh, space, bound, timeError, remark5 }: Result): [string, string][] {
+function facts(result: Result): [string, string][] {
+  const { steps, mesh, space, bound, history, timeError, remark5 } = result;
   const { shortest, longest } = stepRange(mesh);
   const [from, to] = [scientific(shortest, 3), scientific(longest, 3)];
   const lines = {
@@ -44,18 +44,22 @@ function facts({ steps, mesh, space, bound, timeError, remark5 }: Result): [stri
     Space:
       space &&
       `${counted(space.elements, 'element')} of degree ${space.degree}, ${space.unknowns} unknowns`,
-    Bound: `${range(bound)} (${bound.kind}${bound.guaranteed ? '' : ', with caveats'})`,
+    Bound: `${rangeText(bound)} (${bound.kind}${bound.guaranteed ? '' : ', with caveats'})`,
     'Its parts': bound.parts && parts(bound.parts),
+    'Not covered': history && uncoveredText(history),
     'Time error': timeError === undefined ? undefined : scientific(timeError),
     'Remark 5':
-      remark5 && `${range(remark5.oneStep)} (one-step), ${range(remark5.twoStep)} (two-step)`,
+      remark5 &&
+      `${rangeText(remark5.oneStep)} (one-step), ${rangeText(remark5.twoStep)} (two-step)`,
   };
   return Object.entries(lines).filter((line): line is [string, string] => line[1] !== undefined);
 }
 
-function range({ lower, upper }: Pick<Bound, 'lower' | 'upper'>): string {
-  if (!Number.isFinite(upper)) return 'none';
-  return lower > 0 ? `${roundedDown(lower)} to ${roundedUp(upper)}` : `at most ${roundedUp(upper)}`;
+function uncoveredText({ uncovered }: History): string | undefined {
+  if (uncovered.length === 0) return undefined;
+  const more = uncovered.length > MOST_SPANS ? ` and ${uncovered.length - MOST_SPANS} more` : '';
+  const spans = uncovered.slice(0, MOST_SPANS).map(spanText).join(', ');
+  return `${spans}${more}, after the solution jumps (see --settle)`;
 }
 
 function parts({ time, space, companion, roundOff }: NonNullable<Bound['parts']>): string {

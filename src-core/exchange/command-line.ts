@@ -30,7 +30,7 @@ export const FLAGS = {
 } as const satisfies Partial<Record<keyof CommandSettings, string>>;
 
 /** A name before "=". It has no sign of a comparison, so `u(0) >= 1` is a formula as a whole. */
-const NAMED_OUTPUT = /^([^=<>!~]+)=(?!=)(.*)$/s;
+const NAMED_OUTPUT = /^\s*([^=<>!~\s][^=<>!~]*)=(?!=)(.*)$/s;
 
 /**
  * The command that repeats a run, quoted for a POSIX shell: `solve` if the settings have a mesh

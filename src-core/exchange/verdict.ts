@@ -1,6 +1,6 @@
-import { brief } from '../formula/wording.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { History, Result } from '../result.ts';
+import { spanText } from './enclosure-text.ts';
 import { counted, roundedDown, roundedUp, toleranceText } from './wording.ts';
 
 type Effort = Pick<Result, 'status' | 'steps'>;
@@ -52,7 +52,7 @@ function exceptions({ uncovered }: History): string {
   const spans =
     uncovered.length > MOST_SPANS
       ? `${uncovered.length} spans after jumps`
-      : uncovered.map(([from, to]) => `t = ${brief(from)} to ${brief(to)}`).join(' and ');
+      : uncovered.map(spanText).join(' and ');
   return ` (apart from ${spans})`;
 }
 

@@ -13,6 +13,7 @@ import {
 } from './fields.ts';
 import { type BoundaryFile, isGiven, type ProblemFile } from './file.ts';
 import { checkProblemFile } from './format.ts';
+import { parseOutput } from './output.ts';
 import type { BoundaryCondition, Problem } from './problem.ts';
 import { readTimes } from './times.ts';
 
@@ -58,12 +59,16 @@ function assemble(unchecked: ProblemFile, errors: InputError[]): Problem | undef
   const outputs = Object.entries(file.outputs ?? {})
     .filter(([, formula]) => isGiven(formula))
     .map(([key, formula]) => [key, String(formula)] as const);
+  const entries = parameterEntries(parameters, file);
+  for (const [key, formula] of outputs) {
+    if (domain) attempt(() => parseOutput(key, formula, { domain, ...entries }));
+  }
   const problem = {
     name,
     description,
     domain,
     finalTime,
-    ...parameterEntries(parameters, file),
+    ...entries,
     diffusion: attempt(() => readDiffusion(file.diffusion, setting)),
     convection: attempt(() => readProfile(file.convection, 'convection', setting)),
     reaction: attempt(() => readProfile(file.reaction, 'reaction', setting)),

@@ -20,7 +20,6 @@ it.each([
   ['examples quensh', /did you mean "quench"/],
   ['solve', /problem/],
   ['solve reveiw --method euler --steps 4', /did you mean the example "review"/],
-  ['solve review --steps 4', /--method: is required/],
   ['solve review --method bdf --steps 4', /--method.*did you mean "bdf2"/],
   [SOLVE, /--steps.*--mesh/],
   [`${SOLVE} --steps`, /--steps/],
@@ -39,7 +38,14 @@ it.each([
   [`${SOLVE} --steps 4 --out m.xlsx`, /--out.*--format/],
   [`${SOLVE} --steps 4 --format csv --json`, /--out.*--json/],
   [`${SOLVE} --mesh no-such.csv`, /no-such.csv: there is no such file/],
-  [ADAPT, /--tol/],
+  [`${ADAPT} --settle 0.1`, /--settle: needs --throughout/],
+  [`${ADAPT} --output u(2)`, /--output "u\(2\)": .*outside the domain \[-1, 1\]/],
+  [`${ADAPT} --output k*u(0)`, /--output "k\*u\(0\)": "k" .*not a known name/],
+  [`${ADAPT} --output a=u(0) --output a=u(1)`, /--output: "a" names two formulas/],
+  [`${ADAPT} --values u.xlsx`, /--values: ".xlsx" is not one of .csv .json .npz/],
+  [`${ADAPT} --values - --json`, /--values.*--json/],
+  [`${ADAPT} --values - --out -`, /--values.*--out/],
+  [`${ADAPT} --values u.csv --out ./u.csv`, /--values.*would overwrite the export/],
   [`${ADAPT} --tol -1`, /--tol/],
   [`${ADAPT} --tol 0,001`, /--tol.*point/],
   [`${ADAPT} --tol 1e-3 --max-steps 0`, /--max-steps/],
@@ -66,13 +72,14 @@ it('refuses a folder as a problem', () =>
 it.each([
   ['--out', 'missing/mesh.csv', /--out: cannot write.*no such/],
   ['--out', '', /--out: cannot write.*folder/],
+  ['--values', 'missing/u.npz', /--values: cannot write.*no such/],
   ['--save', 'missing/s.taubound', /--save: cannot write/],
 ])('refuses %s to "%s" before the run', (flag, name, message) =>
   // After a run, standard output would hold its report.
   expectRefusal(message, `${SOLVE} --steps 4`, [flag, path(name)]),
 );
 
-it.each(['--out', '--save'])('does not let %s overwrite the problem', async (flag) => {
+it.each(['--out', '--save', '--values'])('does not let %s overwrite the problem', async (flag) => {
   const file = path('mine.json');
   writeFileSync(file, '{ "domain": [0, 1], "finalTime": 1 }');
   await expectRefusal(/would overwrite the problem/, 'solve --method euler --steps 4', [

@@ -77,6 +77,13 @@ describe('a problem file', () => {
     [withKeys('"parameters": { "t": 1 }'), 'parameters: "t" is a variable'],
     [withKeys('"parameters": { "a\\nb": 1 }'), 'parameters: "a b" cannot be a name'],
     [withKeys('"parameters": { "k1": 1, "k₁": 2 }'), 'is given twice'],
+    [withKeys('"times": [0, [1]]'), 'times: must be a list of numbers or formulas'],
+    [withKeys('"saveat": [0]'), 'did you mean "times"?'],
+    [withKeys('"outputs": ["u(0)"]'), 'outputs: must be an object'],
+    [withKeys('"outputs": { "a": "u(0)", "a ": "u(1)" }'), 'outputs: "a" is given twice'],
+    [withKeys('"outputs": { " ": "u(0)" }'), 'outputs: "" cannot be a name'],
+    [withKeys('"outputs": { "a\\nb": true }'), 'outputs."a b": must be a number or a formula'],
+    ['{ "domain": [0, 1]', 'a closing "}" is missing; the text ends here, as if cut short'],
     [withKeys('"mesh": [], "format": 2'), 'format: 2 needs a newer Taubound'],
   ])('is refused with its cause: %j', (text, message) => {
     expect(refusal(() => readProblemFile(text)).message).toContain(message);

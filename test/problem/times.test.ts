@@ -76,8 +76,14 @@ describe('a problem with times and outputs', () => {
     expect(problem).toEqual(buildProblem(file));
   });
 
-  it('reports a bad time beside its other faults', () => {
-    const errors = problemErrors({ ...file, source: 'y', times: [3] });
-    expect(errors.map(({ field }) => field).sort()).toEqual(['source', 'times']);
+  it('names a bad time and each bad output, beside its other faults', () => {
+    const outputs = { far: 'u(L)', fine: 'u(1/L)', 'a b': 'v(0)' };
+    const errors = problemErrors({ ...file, source: 'y', times: [3], outputs });
+    expect(errors.map(({ field }) => field)).toEqual([
+      'times',
+      'outputs.far',
+      'outputs."a b"',
+      'source',
+    ]);
   });
 });
