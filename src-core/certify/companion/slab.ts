@@ -1,6 +1,6 @@
 import { RADAU_STAGES as STAGES } from '../../methods/radau.ts';
 import { ComplexChainSolver } from '../../numerics/complex-chain-solver.ts';
-import { matrix, multiply } from '../../numerics/matrix.ts';
+import { matrix } from '../../numerics/matrix.ts';
 import { memoize } from '../../numerics/memoize.ts';
 import { decoupleStages } from '../../numerics/stage-decoupling.ts';
 import { combine, mix, type Vector } from '../../numerics/vector.ts';
@@ -114,8 +114,8 @@ export class SlabSolver {
   ): void {
     const { x: columns, t: rows } = this.model.source.counts;
     elements.forEach(({ operator }, e) => {
-      const at = e * DEGREE;
-      multiply({ ...operator.matrix, rows: INNER_SIZE }, values, at, rhs[0], at + 1);
+      const image = operator.apply(values, e * DEGREE);
+      for (let k = 0; k < INNER_SIZE; k++) rhs[0][e * DEGREE + 1 + k] = image[k];
     });
     for (let vertex = 0; vertex <= elements.length; vertex++) {
       rhs[0][vertex * DEGREE] = vertexBalance(this.model, elements, values, vertex);

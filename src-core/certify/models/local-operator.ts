@@ -1,6 +1,6 @@
 import { type ReducedElement, reduceElement } from '../../numerics/chain.ts';
 import { differentiateSeries, legendreEnd, legendreMultiples } from '../../numerics/legendre.ts';
-import { type Matrix, matrix } from '../../numerics/matrix.ts';
+import { type Matrix, matrix, multiply } from '../../numerics/matrix.ts';
 import { sumOfMagnitudes, times, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import { basisMatrices, DEGREE, endSlope, LOCAL_SIZE, slopeCoefficient } from './basis.ts';
@@ -52,8 +52,8 @@ export interface CoefficientBounds {
 
 /** 𝓛 on one element with polynomials for its coefficients, and what that leaves out: §3.2 of the proof. */
 export class LocalOperator {
-  /** From the stored numbers to all Legendre coefficients of 𝓛U. */
-  readonly matrix: Matrix;
+  /** The number of Legendre coefficients of 𝓛U. */
+  readonly terms: number;
   /** Errors throughout the element. */
   readonly truncation: Sizes;
   readonly rounding: Sizes;
@@ -65,6 +65,10 @@ export class LocalOperator {
   /** a/radius at the left and right edge. */
   readonly conductance: readonly [number, number];
   readonly bounds: CoefficientBounds;
+  /** From the stored numbers to those coefficients. */
+  private readonly matrix: Matrix;
+  private readonly reaction: Vector;
+  private readonly shifted = zeros(LOCAL_SIZE);
   private reducedElement?: ReducedElement;
 
   /** `leastDiffusion` holds on the whole domain, and serves where the element's own is looser. */
@@ -76,6 +80,8 @@ export class LocalOperator {
     const onSlivers = (f: CoefficientModel): number => times(width(f), f.onSlivers);
 
     this.matrix = operatorMatrix(a.series, b.series, c.series, r);
+    this.terms = this.matrix.rows;
+    this.reaction = c.series;
     this.conductance = [legendreEnd(a.series, -1) / r, legendreEnd(a.series, 1) / r];
     this.bounds = {
       minDiffusion: Math.max(a.range.lower, leastDiffusion),
@@ -85,7 +91,7 @@ export class LocalOperator {
     };
 
     // χ gains `shift` on the diffusion's slivers, and loses it at the slope `ramp` on the rest.
-    const shift = (width(a) / r) * Math.max(1, size(a) / this.bounds.minDiffusion);
+    const shift = (width(a) / r) * (1 + size(a) / this.bounds.minDiffusion);
     const ramp = shift / (right - left - width(a));
     this.correction = 2 * shift;
     const correctionSpread =
@@ -103,8 +109,8 @@ export class LocalOperator {
     };
     const drift = a.slope + size(b);
     this.rounding = {
-      value: c.rounding + SUM_ROUNDING * (size(c) + drift / r),
-      slope: (a.slopeRounding + b.rounding + SUM_ROUNDING * drift) / r + correctionSpread,
+      value: c.rounding + 2 * SUM_ROUNDING * size(c),
+      slope: (a.slopeRounding + b.rounding + 2 * SUM_ROUNDING * drift) / r + correctionSpread,
       curvature: (a.rounding + SUM_ROUNDING * size(a)) / r ** 2,
     };
     this.pointTruncation = { value: 0, slope: (2 * a.inSpace) / r, curvature: 0 };
@@ -113,6 +119,20 @@ export class LocalOperator {
       slope: (2 * a.rounding + SUM_ROUNDING * size(a) + onSlivers(b)) / r + correctionPoints,
       curvature: (TERM_ROUNDING * size(a)) / r,
     };
+  }
+
+  /**
+   * The Legendre coefficients of 𝓛U, for the element whose entries start at `at`. The constant U(−1)
+   * is taken out first, as its two derivatives would cancel only up to rounding.
+   */
+  apply(values: Vector, at: number, out: Vector = zeros(this.terms)): Vector {
+    const { shifted, reaction } = this;
+    const constant = values[at];
+    for (let j = 1; j < DEGREE; j++) shifted[j] = values[at + j];
+    shifted[DEGREE] = values[at + DEGREE] - constant;
+    multiply(this.matrix, shifted, 0, out, 0);
+    for (let k = 0; k < reaction.length; k++) out[k] += constant * reaction[k];
+    return out;
   }
 
   /** a·∂ₓU at the left (−1) or right (1) edge of the element whose entries start at `at`. */

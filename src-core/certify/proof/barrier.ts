@@ -108,10 +108,10 @@ export class Barrier {
     return spread * this.ratioOn(support);
   }
 
-  /** §4.3: a notch turns a point load into a residual, and a change at the start. */
+  /** §4.3: a notch turns a point load into a residual and a change, each given half of the sum. */
   private pointByShape(support: Support, { peak, integral }: Weights): number {
     const { depth, spread } = notch(support, integral / peak);
-    return (spread * integral + depth * peak) * this.ratioOn(support);
+    return 2 * Math.max(spread * integral, depth * peak) * this.ratioOn(support);
   }
 
   private spreadByHeight(support: Support, weights: Weights): number {

@@ -1,5 +1,4 @@
 import { RADAU_STAGES as STAGES } from '../../methods/radau.ts';
-import { multiply } from '../../numerics/matrix.ts';
 import { sumOfMagnitudes, times, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import { type Slab, vertexBalance } from '../companion/slab.ts';
@@ -100,13 +99,13 @@ function residualRow(
   row: Vector,
 ): number {
   const { x: columns, t: rows } = model.source.counts;
-  const { matrix } = elements[e].operator;
+  const { operator } = elements[e];
   const { series } = source[e];
-  multiply(matrix, levels[i], e * DEGREE, row, 0);
-  for (let k = matrix.rows; k < columns; k++) row[k] = 0;
+  operator.apply(levels[i], e * DEGREE, row);
+  for (let k = operator.terms; k < columns; k++) row[k] = 0;
   if (i < STAGES) addValueSeries(rates[i], e * DEGREE, 2 / (end - start), row);
   for (let k = 0; k < columns && i < rows; k++) row[k] -= series[i * columns + k];
-  return Math.max(matrix.rows, columns);
+  return Math.max(operator.terms, columns);
 }
 
 type ModelErrors = Record<

@@ -1,7 +1,6 @@
 import { chebyshevExtrema, chebyshevValue, steepness } from '../../numerics/chebyshev.ts';
-import { multiply } from '../../numerics/matrix.ts';
 import { lastAtMost, sumOfMagnitudes, times, type Vector } from '../../numerics/vector.ts';
-import { mapped, zeros } from '../../numerics/zeros.ts';
+import { mapped } from '../../numerics/zeros.ts';
 import type { BoundaryCondition, Problem } from '../../problem/problem.ts';
 import type { Profile } from '../companion/profile.ts';
 import { vertexBalance } from '../companion/slab.ts';
@@ -75,8 +74,7 @@ export function verifyShape(
     const dip = times(pointRounding + pointTruncation, depth);
     const { least, most } = enclose(pieces[e], chi + dip + SUM_ROUNDING * (1 + sizes.value));
 
-    const image = zeros(operator.matrix.rows);
-    multiply(operator.matrix, v.values, e * DEGREE, image, 0);
+    const image = operator.apply(v.values, e * DEGREE);
     addValueSeries(v.values, e * DEGREE, -gamma, image);
     const truncation =
       sumOfMagnitudes(image, 1) +
@@ -85,6 +83,7 @@ export function verifyShape(
     const rounding =
       applyTo(operator.rounding, sizes) +
       times(pointRounding, spread) +
+      TERM_ROUNDING * Math.abs(minReaction) +
       Math.abs(gamma) * (chi + dip + SUM_ROUNDING * (1 + sizes.value));
     const surplus = minReaction - gamma + image[0] - truncation - rounding;
     const lowest = Math.min(...least);

@@ -1,6 +1,4 @@
-import { multiply } from '../../numerics/matrix.ts';
 import { sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
-import { zeros } from '../../numerics/zeros.ts';
 import type { Element } from '../companion/element.ts';
 import { Profile } from '../companion/profile.ts';
 import type { Span } from '../history.ts';
@@ -40,11 +38,9 @@ export function coarsen(
 
     const { local, differences, ...found } = merge(parent, [first.local, second.local]);
     const change = found.change + Math.max(first.change, second.change);
-    const residuals = parent.children.map(({ operator: { matrix } }, side) => {
-      const image = zeros(matrix.rows);
-      multiply(matrix, differences[side], 0, image, 0);
-      return sumOfMagnitudes(image);
-    });
+    const residuals = parent.children.map(({ operator }, side) =>
+      sumOfMagnitudes(operator.apply(differences[side], 0)),
+    );
     const cost = costOf(start, change) + costOf(end, Math.max(...residuals));
     if (!(cost <= limit)) return undefined;
 

@@ -6,6 +6,8 @@ export interface Cost extends Readonly<Record<Cause, number>> {
   /** What a shorter step would reduce: `source`, `residual` and `boundary` together. */
   readonly time: number;
   readonly total: number;
+  /** The part of `roundOff` that is the rounding of the levels themselves. */
+  readonly inLevels: number;
 }
 
 /** Weighs loads before they are accepted, so that the march knows what to refine. */
@@ -20,13 +22,16 @@ export class Costs {
   /** Of loads within a slab that starts at `start`. */
   of(loads: readonly Load[], start: number): Cost {
     const sums = { source: 0, residual: 0, boundary: 0, space: 0, roundOff: 0 };
+    let inLevels = 0;
     for (const load of loads) {
       const t = Math.max(this.nextCovered(load.isJump ? load.end : start), load.end);
       if (load.isJump && t === load.end) continue;
-      sums[load.cause] += this.barrier.weigh(load, t) * this.barrier.growth(this.finalTime - t);
+      const cost = this.barrier.weigh(load, t) * this.barrier.growth(this.finalTime - t);
+      sums[load.cause] += cost;
+      if (load.cause === 'roundOff' && load.start === load.end) inLevels += cost;
     }
     const time = sums.source + sums.residual + sums.boundary;
-    return { ...sums, time, total: time + sums.space + sums.roundOff };
+    return { ...sums, time, inLevels, total: time + sums.space + sums.roundOff };
   }
 
   /** Each support's part in a load, taken alone. */

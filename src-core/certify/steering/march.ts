@@ -9,6 +9,7 @@ import { Budget } from './budget.ts';
 import { coarsen } from './coarsening.ts';
 import type { Cost, Costs } from './costs.ts';
 import { firstLevel, fittedLevel, halved, type Level } from './level.ts';
+import { NoiseFloor } from './noise-floor.ts';
 import { StepSizer } from './step-sizer.ts';
 
 /** A slab that is to be kept. Its vectors last until the march goes on. */
@@ -26,7 +27,7 @@ const TIME_SHARE = 0.75;
 const SPACE_SHARE = 0.25;
 const MERGE_SHARE = 0.05;
 /** Tiny elements raise the round-off, so a merge may also cost this share of it. */
-const MERGE_SHARE_OF_ROUND_OFF = 0.1;
+const MERGE_SHARE_OF_NOISE = 0.1;
 /** A cost this many times the other may be the cause of the other, and is dealt with first. */
 const DOMINANCE = 100;
 /** In one step, the solution may grow by at most e to this power. */
@@ -47,6 +48,7 @@ export function* marchCompanion(
   const budget = new Budget(target, model, stops.length);
   const solver = new SlabSolver(model);
   const sizer = new StepSizer(model.problem.finalTime);
+  const noise = new NoiseFloor();
   const growthRate = Math.max(0, -costs.barrier.gamma);
   const nextEnd = (t: number, stop: number): number =>
     sizer.nextEnd(t, stop, (LARGEST_STEP_EXPONENT * budget.leniency(t)) / growthRate);
@@ -60,7 +62,7 @@ export function* marchCompanion(
   function* resolveInitialData(start: Level): Generator<undefined, Level> {
     for (let level = start; ; yield) {
       const cost = costs.of(level.changes, 0);
-      const allowed = aboveRoundOff(SPACE_SHARE * budget.allowance(0, 0), cost);
+      const allowed = Math.max(SPACE_SHARE * budget.allowance(0, 0), noise.under(cost));
       const finer = cost.space > allowed && refined(level, level.changes, allowed);
       if (!finer) return level;
       level = finer;
@@ -68,7 +70,8 @@ export function* marchCompanion(
   }
 
   /** Tries slabs from a level until the cost of one is allowed, or cannot be reduced. */
-  function* takeStep(first: Level, stop: number): Generator<undefined, [AcceptedSlab, Cost]> {
+  function* takeStep(first: Level, stop: number): Generator<undefined, AcceptedSlab> {
+    let rejected: Cost | undefined;
     for (let level = first; ; yield) {
       const { t, profile, changes } = level;
       const end = nextEnd(t, stop);
@@ -76,10 +79,12 @@ export function* marchCompanion(
       const defects = slabDefects(model, slab);
       const [cost, changeCost] = [costs.of(defects.loads, t), costs.of(changes, t)];
       budget.countAttempt(slab.elements.length);
+      if (rejected) noise.observe(rejected, cost);
+      rejected = cost;
 
       const allowance = budget.allowance(t, end);
-      const allowedInSpace = aboveRoundOff(SPACE_SHARE * allowance, cost);
-      const inTime = cost.time && cost.time / aboveRoundOff(TIME_SHARE * allowance, cost);
+      const allowedInSpace = Math.max(SPACE_SHARE * allowance, noise.under(cost));
+      const inTime = cost.time && cost.time / Math.max(TIME_SHARE * allowance, noise.under(cost));
       const inSpace = cost.space && cost.space / allowedInSpace;
       const lacksBound =
         !(cost.total + changeCost.total < Infinity) && !model.assumptions.allowsGuesses;
@@ -100,14 +105,14 @@ export function* marchCompanion(
 
       refuseOverflow(slab.final.values, t);
       budget.spend(cost.total + changeCost.total);
+      noise.accept(cost);
       sizer.accept(end - t, inTime);
       const terms = { source: cost.source, residual: cost.residual, boundary: cost.boundary };
-      return [{ from: profile, changes, slab, defects, terms }, cost];
+      return { from: profile, changes, slab, defects, terms };
     }
   }
 
   let level = firstLevel(model);
-  let roundOff = 0;
   for (const [index, stop] of stops.entries()) {
     budget.beginStretch(level.t, stop, stops.length - index);
     if (index === 0) level = yield* resolveInitialData(level);
@@ -116,24 +121,18 @@ export function* marchCompanion(
         const step = [level.t, nextEnd(level.t, stop)] as const;
         const limit = Math.max(
           MERGE_SHARE * budget.allowance(...step),
-          MERGE_SHARE_OF_ROUND_OFF * roundOff,
+          MERGE_SHARE_OF_NOISE * noise.latest,
         );
         const coarse = coarsen(model, costs, level.profile, step, limit);
         if (coarse) level = { t: level.t, profile: coarse.profile, changes: [coarse.change] };
       }
-      const [accepted, cost] = yield* takeStep(level, stop);
+      const accepted = yield* takeStep(level, stop);
       const { start, end, elements, final } = accepted.slab;
       for (const element of elements) element.lifetime += end - start;
       yield accepted;
       level = { t: end, profile: final, changes: [] };
-      roundOff = aboveRoundOff(0, cost);
     }
   }
-}
-
-/** Nothing is pushed below the round-off beside it. */
-function aboveRoundOff(allowed: number, { roundOff }: Cost): number {
-  return Math.max(allowed, roundOff < Infinity ? roundOff : 0);
 }
 
 /** Gives up on the bounds that refinement has not found, and models the data again. */
