@@ -1,26 +1,92 @@
-import type { CertifiedHistory } from '../certify/history.ts';
+import type { IntervalHistory } from '../certify/interval-history.ts';
+import { type Interval, isBounded } from '../formula/enclosure/interval.ts';
+import { brief } from '../formula/wording.ts';
 import type { Pacer } from '../pacer.ts';
 import type { ProblemData } from '../problem/breaks.ts';
 import type { Output } from '../problem/output.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { OutputEnclosure } from '../result.ts';
+import { firstTime } from './first-time.ts';
+import { HistoryReader } from './history-reader.ts';
+import { OutputEncloser } from './output-encloser.ts';
 
-/** Encloses each output of the true solution at `times`, which increase and may start with 0. */
+/** Empirical: the halvings that an event may spend. A point is far cheaper to read than the rest. */
+const HALVINGS = { atPoints: 20_000, otherwise: 2000 } as const;
+
+/**
+ * Encloses each output of the true solution; docs/outputs.md has the proof.
+ *
+ * @param history For sharp events it must cover every instant.
+ * @param times They increase, and may start with 0.
+ */
 export async function encloseOutputs(
   outputs: readonly Output[],
-  _problem: Problem,
-  _data: ProblemData,
-  _history: CertifiedHistory,
+  problem: Problem,
+  data: ProblemData,
+  history: IntervalHistory,
   times: readonly number[],
   pacer: Pacer,
 ): Promise<Record<string, OutputEnclosure>> {
-  if (pacer.due) await pacer.pause('outputs', 0);
-  const unknown = { guaranteed: false, note: 'Outputs are not enclosed yet.' };
-  const [lower, upper] = [-Infinity, Infinity].map((side) => times.map(() => side));
-  return Object.fromEntries(
-    outputs.map(({ name, isEvent }) => [
-      name,
-      isEvent ? { lower: 0, upper: Infinity, ...unknown } : { lower, upper, ...unknown },
-    ]),
-  );
+  const reader = new HistoryReader(problem, data, history);
+  const enclosers = outputs.map((output) => new OutputEncloser(output, reader));
+
+  // Time runs outermost, so that the outputs share what is read at each instant.
+  const series = outputs.map((): Interval[] => []);
+  for (const [index, t] of times.entries()) {
+    for (const [k, { isEvent }] of outputs.entries()) {
+      if (pacer.due) await pacer.pause('outputs', index / times.length);
+      if (!isEvent) series[k].push(enclosers[k].over([t, t]));
+    }
+  }
+
+  const entries: [string, OutputEnclosure][] = [];
+  for (const [k, output] of outputs.entries()) {
+    const encloser = enclosers[k];
+    const { remark, ...ends } = output.isEvent
+      ? await event(output, encloser, data, history, pacer)
+      : quantity(series[k], times);
+    const unproved = history.assumptions.at(0) ?? encloser.unproved;
+    const note = unproved ?? remark;
+    entries.push([output.name, { ...ends, guaranteed: !unproved, ...(note && { note }) }]);
+  }
+  return Object.fromEntries(entries);
+}
+
+function quantity(
+  series: readonly Interval[],
+  times: readonly number[],
+): { lower: number[]; upper: number[]; remark?: string } {
+  const unbounded = series.findIndex((range) => !isBounded(range));
+  return {
+    lower: series.map(({ lower }) => lower),
+    upper: series.map(({ upper }) => upper),
+    ...(unbounded >= 0 && {
+      remark: `The formula may be undefined or unbounded at t = ${brief(times[unbounded])}.`,
+    }),
+  };
+}
+
+async function event(
+  { quantities }: Output,
+  encloser: OutputEncloser,
+  { breaks }: ProblemData,
+  { mesh }: IntervalHistory,
+  pacer: Pacer,
+): Promise<Interval & { remark?: string }> {
+  const halvings =
+    HALVINGS[quantities.every(({ kind }) => kind === 'value') ? 'atPoints' : 'otherwise'];
+  const { lower, upper } = await firstTime((span) => encloser.over(span), mesh, halvings, pacer);
+  // The history puts a jump of the data at one point of its sliver, but it may be at any.
+  const sliverAt = (t: number): Interval => {
+    const sliver = t > 0 && t < Infinity ? breaks.t.at(t) : undefined;
+    return { lower: Math.min(t, sliver?.from ?? t), upper: Math.max(t, sliver?.to ?? t) };
+  };
+  return {
+    lower: sliverAt(lower).lower,
+    upper: sliverAt(upper).upper,
+    ...(lower < upper &&
+      upper === Infinity && {
+        remark: `The condition may hold from t = ${brief(lower)} on, but is nowhere proved to.`,
+      }),
+  };
 }

@@ -1,3 +1,4 @@
+import { type Break, findBreaks } from '../formula/enclosure/breaks.ts';
 import { Encloser } from '../formula/enclosure/encloser.ts';
 import { type Interval, isBounded } from '../formula/enclosure/interval.ts';
 import { binary } from '../formula/build.ts';
@@ -18,7 +19,12 @@ export type Quantity =
       /** Holds the exact place. At an end of the domain it is that point alone. */
       readonly place: Readonly<Interval>;
     }
-  | { readonly kind: 'integral' | 'max' | 'min'; readonly of: Formula };
+  | {
+      readonly kind: 'integral' | 'max' | 'min';
+      readonly of: Formula;
+      /** Where that formula jumps or has a kink in x, whatever u and t are. */
+      readonly breaks: readonly Break[];
+    };
 
 /** The inputs of an output's formulas: t, u, and then its quantities in their order. */
 export const INPUTS = { time: 0, solution: 1, firstQuantity: 2 } as const;
@@ -139,7 +145,8 @@ class OutputReader {
     if (kind !== 'integral' && !leaves(operand).some((leaf) => this.uses.has(leaf))) {
       this.refuse(span, 'needs a formula in u, or two or more arguments');
     }
-    return this.add({ kind, of });
+    const box = { x0: this.domain[0], x1: this.domain[1], t0: 0, t1: 0 };
+    return this.add({ kind, of, breaks: findBreaks(of, 'x', box, this.source.field) });
   }
 
   private event(condition: Expression, span: Span): Expression {

@@ -118,6 +118,7 @@ function neverRests(node: TapeNode, variable: Variable): boolean {
       return neverRests(right, variable);
     case 'mod':
       return right.isConstant && neverRests(left.left, variable);
+    case 'input':
     case 'compare':
     case 'floor':
     case 'min':

@@ -1,6 +1,6 @@
 import type { BinaryOperation, Expression, NumberNode } from '../expression.ts';
 import { switchingSides } from '../operations.ts';
-import { TapeNode, EQUAL, GREATER, LESS, type Operation } from './tape.ts';
+import { TapeNode, EQUAL, GREATER, Input, LESS, type Operation } from './tape.ts';
 import { encloseNode } from './node-range.ts';
 import { boundError } from './node-error.ts';
 import { above, below } from './directed.ts';
@@ -19,17 +19,21 @@ const TRUE_OUTCOMES = {
 const LARGEST_CHAINED_EXPONENT = 16;
 
 /** Turns an expression into nodes, with one node for all copies of a subexpression. */
-export function compile(expression: Expression): TapeNode {
-  return new Compiler().translate(expression);
+export function compile(expression: Expression, inputs: readonly Input[] = []): TapeNode {
+  return new Compiler(inputs).translate(expression);
 }
 
 class Compiler {
   private readonly nodes = new Map<string, TapeNode>();
 
+  constructor(private readonly inputs: readonly Input[]) {}
+
   translate(expression: Expression): TapeNode {
     switch (expression.kind) {
       case 'number':
-        return this.constant(expression);
+        return expression.input === undefined
+          ? this.constant(expression)
+          : this.input(expression.input);
       case 'variable':
         return this.node(expression.name);
       case 'unary': {
@@ -105,6 +109,12 @@ class Compiler {
     if (n === 1) return base;
     if (n % 2 === 0) return this.node('square', this.wholePower(base, n / 2));
     return this.node('oddPower', this.wholePower(base, n - 1), base, n);
+  }
+
+  private input(index: number): TapeNode {
+    const node = this.node('input', undefined, undefined, index);
+    node.input ??= this.inputs.at(index) ?? new Input();
+    return node;
   }
 
   private number(value: number, name?: string): TapeNode {

@@ -4,7 +4,7 @@ import { branchOf, isChoice, isJump } from './branch.ts';
 import { Cases } from './cases.ts';
 import { boundError, largestError } from './node-error.ts';
 import { encloseTape } from './node-range.ts';
-import { tapeOf, type TapeNode } from './tape.ts';
+import { type Input, tapeOf, type TapeNode } from './tape.ts';
 import { compile } from './compile.ts';
 import { above, below } from './directed.ts';
 import { Domain } from './domain.ts';
@@ -44,8 +44,9 @@ export class Encloser {
   private readonly expansions: Partial<Record<Variable, Expansion>> = {};
   private readonly result: Enclosure = { lower: NaN, upper: NaN, rounding: NaN };
 
-  constructor(formula: Formula) {
-    const root = (this.root = compile(formula.expression));
+  /** Each call reads the formula's `inputs` as they then are. */
+  constructor(formula: Formula, inputs?: readonly Input[]) {
+    const root = (this.root = compile(formula.expression, inputs));
     const tape = (this.tape = tapeOf(root));
     this.domain = new Domain(root, tape);
     this.sweeps = tape.filter(isOverestimatedChoice).map((node) => new Sweep(node));

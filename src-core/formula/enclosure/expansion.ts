@@ -54,7 +54,10 @@ export class Expansion {
 
 function expandTerm(term: NodeSeries, radius: number, order: number): void {
   const { node, w, a, b } = term;
-  if (node.left === node) {
+  if (node.input) {
+    w.copy(node.input.series, 1);
+    w.degree = Math.min(w.degree, order);
+  } else if (node.left === node) {
     w.set(1, radius, Math.abs(radius));
     w.degree = 1;
   } else if (isUndefined(node)) {

@@ -22,6 +22,7 @@ export function encloseTape(tape: readonly TapeNode[], box: Box): void {
   for (const node of tape) {
     if (node.operation === 'x') assign(node, box.x0, box.x1);
     else if (node.operation === 't') assign(node, box.t0, box.t1);
+    else if (node.input) assign(node, node.input.lower, node.input.upper);
     else encloseNode(node);
     if (node.assumedLower > node.lower || node.assumedUpper < node.upper) {
       narrow(node, node.assumedLower, node.assumedUpper);

@@ -1,5 +1,6 @@
 import type { UnaryOperation, Variable } from '../expression.ts';
 import type { Interval } from './interval.ts';
+import { TaylorSeries } from './series.ts';
 
 /**
  * What is left of a formula's operations once comparisons, logic and whole powers are spelt out:
@@ -11,6 +12,7 @@ export type Operation =
   | Variable
   | Exclude<UnaryOperation, 'step'>
   | 'number'
+  | 'input'
   | '+'
   | '-'
   | '*'
@@ -28,6 +30,14 @@ export const LESS = 1;
 export const EQUAL = 2;
 export const GREATER = 4;
 
+/** A function of x and t that the caller encloses, anew for each box. */
+export class Input implements Interval {
+  lower = -Infinity;
+  upper = Infinity;
+  /** Its Taylor coefficients from order 1 on, along whichever direction is asked for next. */
+  readonly series = new TaylorSeries();
+}
+
 /** One operation on a tape, and its enclosure on the box in hand. */
 export class TapeNode implements Interval {
   /** A node with one operand has it on both sides, and a node with none has itself. */
@@ -41,6 +51,8 @@ export class TapeNode implements Interval {
   annihilates = false;
   /** The node from which the Taylor series follows, for the functions that need one. */
   helper: TapeNode | undefined = undefined;
+  /** What the node stands for, if it is an input. */
+  input: Input | undefined = undefined;
 
   lower = NaN;
   upper = NaN;
@@ -59,13 +71,13 @@ export class TapeNode implements Interval {
     readonly operation: Operation,
     left?: TapeNode,
     right?: TapeNode,
-    /** The true outcomes of `compare`, or the exponent of `oddPower`. */
+    /** The true outcomes of `compare`, the exponent of `oddPower`, or the index of an input. */
     readonly parameter = 0,
   ) {
     this.left = left ?? this;
     this.right = right ?? this.left;
-    this.usesX = left ? left.usesX || this.right.usesX : operation === 'x';
-    this.usesT = left ? left.usesT || this.right.usesT : operation === 't';
+    this.usesX = left ? left.usesX || this.right.usesX : operation === 'x' || operation === 'input';
+    this.usesT = left ? left.usesT || this.right.usesT : operation === 't' || operation === 'input';
     this.occurrences = left ? left.occurrences : Number(!this.isConstant);
     if (right && operation !== 'oddPower') this.occurrences += right.occurrences;
   }

@@ -1,0 +1,87 @@
+import { SUM_ROUNDING } from '../certify/models/rounding.ts';
+import { add, type Interval } from '../formula/enclosure/interval.ts';
+import { sum, sumOfMagnitudes, type Vector } from '../numerics/vector.ts';
+import {
+  around,
+  hull,
+  meets,
+  type Piece,
+  rangeOf,
+  restrict,
+  UNKNOWN,
+  valueOn,
+  widened,
+} from './piece.ts';
+
+// From a row of pieces to one number, for every instant of their span: §2 of docs/outputs.md.
+
+/** The search for an extreme may add this share to the width that no search could remove. */
+const EXTREME_SLACK = 1 / 256;
+
+export function valueAt(pieces: readonly Piece[], place: Interval): Interval {
+  return hull(pieces.filter((piece) => meets(piece, place)).map((piece) => valueOn(piece, place)));
+}
+
+/** Each row is summed over all pieces first, so that a conserved integral is seen to stay still. */
+export function integral(pieces: readonly Piece[]): Interval {
+  const totals: Interval[] = [];
+  let margin = 0;
+  for (const { left, right, rows, radius } of pieces) {
+    const width = right - left;
+    margin += width * radius;
+    rows.forEach((row, i) => {
+      const total = (totals[i] ??= { lower: 0, upper: 0 });
+      add(total, total, around(width * mean(row), SUM_ROUNDING * width * sumOfMagnitudes(row)));
+    });
+  }
+  const inTime = sum(totals.slice(1).map(({ lower, upper }) => Math.max(-lower, upper)));
+  return widened(totals[0], margin + inTime);
+}
+
+/** The mean of Tₖ is 1/(1 − k²) for an even k, and zero for an odd one. */
+function mean(series: Vector): number {
+  let total = 0;
+  for (let k = 0; k < series.length; k += 2) total += series[k] / (1 - k * k);
+  return total;
+}
+
+/** Branch and bound: a part that could still hold the maximum is halved. */
+export function maximum(pieces: readonly Piece[]): Interval {
+  /** The largest ends among the enclosures at single points. */
+  const best = { lower: -Infinity, upper: -Infinity };
+  const look = (piece: Piece, x: number): void => {
+    const { lower, upper } = valueOn(piece, { lower: x, upper: x });
+    best.lower = Math.max(best.lower, lower);
+    best.upper = Math.max(best.upper, upper);
+  };
+  for (const piece of pieces) for (const x of [piece.left, piece.right]) look(piece, x);
+  if (best.upper === Infinity) return { ...UNKNOWN, lower: best.lower };
+
+  let ceiling = -Infinity;
+  // The list grows while it is read, so all parts of one size are seen before their halves.
+  const parts = pieces.map((whole) => ({ whole, part: whole }));
+  for (const { whole, part } of parts) {
+    const { left, right } = part;
+    const { upper } = rangeOf(part);
+    const rounding = part.radius - whole.radius;
+    const enough = best.upper + EXTREME_SLACK * (best.upper - best.lower) + 2 * rounding;
+    const middle = left + (right - left) / 2;
+    if (upper > enough && left < middle && middle < right) {
+      look(whole, middle);
+      parts.push({ whole, part: restrict(whole, left, middle) });
+      parts.push({ whole, part: restrict(whole, middle, right) });
+    } else {
+      ceiling = Math.max(ceiling, upper);
+    }
+  }
+  return { lower: best.lower, upper: ceiling };
+}
+
+export function minimum(pieces: readonly Piece[]): Interval {
+  const negated = pieces.map((piece) => ({
+    ...piece,
+    rows: piece.rows.map((row) => row.map((term) => -term)),
+  }));
+  const { lower, upper } = maximum(negated);
+  return { lower: -upper, upper: -lower };
+}

@@ -1,0 +1,128 @@
+import type { Span } from '../certify/history.ts';
+import type { CertifiedSlab } from '../certify/interval-history.ts';
+import type { Load } from '../certify/proof/load.ts';
+import { legendreSteepness } from '../numerics/legendre.ts';
+import { valueAt } from '../numerics/piecewise-polynomial.ts';
+import { sum, times } from '../numerics/vector.ts';
+import type { End } from './data-ranges.ts';
+import type { Forcing, Stage } from './neighbourhood.ts';
+import { markov } from './piece.ts';
+
+// The defects of one slab, as the bound on a slope needs them: §5.3 of docs/outputs.md.
+
+/** Dirichlet data are compared with polynomials up to this degree. */
+const HIGHEST_DEGREE = 12;
+
+/** The defect D = g − Ũ at a Dirichlet end. */
+export interface WallDefect {
+  /** Bounds |D|, and |D′| on each part of the slab. */
+  readonly size: number;
+  readonly rates: readonly Forcing[];
+  /** A jump of g at the slab's end, which does not count at that instant. */
+  readonly lastInstant?: number;
+}
+
+export const NO_WALL: WallDefect = { size: 0, rates: [] };
+
+export function wallDefect(slab: CertifiedSlab, { side, x, value: g }: End): WallDefect {
+  const { start, end, loads, coefficients, offset } = slab;
+  const sizeOf = (some: readonly Load[]): number => sum(some.map(({ ends }) => ends?.[side] ?? 0));
+  const rate = (from: number, to: number, size: number): Forcing => ({
+    start: from,
+    end: to,
+    size,
+    mass: Infinity,
+    points: 0,
+  });
+  const degree = coefficients.length - 1;
+
+  const [first, last] = g.breaks.inside(start, end);
+  const between = sizeOf(loads.filter((load) => load.start === start && load.end === end));
+  const taylor = g.taylor(first, last, (last - first) / 2, HIGHEST_DEGREE + 1);
+  let least = Infinity;
+  for (let n = 0; n <= HIGHEST_DEGREE; n++) {
+    // Some q of degree n is this close to g, and q′ to g′, on the scale of [−1, 1].
+    const misfit = 2 ** (1 - n) * (n + 1) * taylor[n + 1];
+    const ofPolynomial = times(markov(Math.max(n, degree), last - first), between + misfit);
+    least = Math.min(least, (2 * misfit) / (last - first) + ofPolynomial);
+  }
+
+  const series = Float64Array.from(coefficients, (each) => valueAt(each, x));
+  const ofCompanion =
+    (2 * legendreSteepness(series)) / (end - start) + markov(degree, end - start) * offset;
+  const slivers: Span[] = [
+    [start, first],
+    [last, end],
+  ];
+  const onSlivers = slivers
+    .filter(([from, to]) => from < to)
+    .map(([from, to]) => rate(from, to, g.steepness(from, to) + ofCompanion));
+  return {
+    size: sizeOf(loads.filter(({ isJump }) => !isJump)),
+    rates: [rate(first, last, least), ...onSlivers],
+    lastInstant: loads.find(({ isJump, ends }) => isJump && ends?.[side])?.start,
+  };
+}
+
+/** What a slab leaves over on an interval, where the error is at most `radius`. */
+export function slabStage(
+  slab: CertifiedSlab,
+  previous: CertifiedSlab | undefined,
+  interval: Span,
+  radius: number,
+  wall: WallDefect,
+): Stage {
+  const { start, end, loads } = slab;
+  const acting = loads
+    .filter((load) => load.start < load.end)
+    .map((load) => forcingOn(load, interval));
+  const isWhole = (each: Forcing): boolean => each.start === start && each.end === end;
+  const whole = acting.filter(isWhole).reduce((total, each) => ({
+    start,
+    end,
+    size: total.size + each.size,
+    mass: total.mass + each.mass,
+    points: total.points + each.points,
+  }));
+  const sudden = [...(previous?.loads ?? []), ...loads].filter(
+    (load) => load.start === start && load.end === start,
+  );
+  const size = sum(sudden.map((load) => forcingOn(load, interval).size));
+  // The change is a polynomial on the elements of the finer mesh; the first one is no polynomial.
+  const steepest = previous
+    ? Math.max(steepestOn(slab, interval), steepestOn(previous, interval))
+    : Infinity;
+  return {
+    start,
+    end,
+    size: radius,
+    atWall: wall.size,
+    forcings: [whole, ...acting.filter((each) => !isWhole(each)), ...wall.rates],
+    change: { size, slope: times(steepest, size) },
+  };
+}
+
+function forcingOn({ start, end, supports, spread, points }: Load, [from, to]: Span): Forcing {
+  const total = { start, end, size: 0, mass: 0, points: 0 };
+  for (let e = 0; e < supports.length && (spread ?? points); e++) {
+    const overlap = Math.min(supports[e].right, to) - Math.max(supports[e].left, from);
+    if (overlap < 0) continue;
+    total.size = Math.max(total.size, spread?.[e] ?? 0);
+    total.mass += times(overlap, spread?.[e] ?? 0);
+    total.points += points?.[e] ?? 0;
+  }
+  return total;
+}
+
+/** The steepest that a function of size one can be on the slab's elements that meet the interval. */
+function steepestOn(
+  { coefficients: [{ edges, pieces }] }: CertifiedSlab,
+  [from, to]: Span,
+): number {
+  let narrowest = Infinity;
+  for (let e = 0; e < pieces.length; e++) {
+    if (edges[e] <= to && from <= edges[e + 1])
+      narrowest = Math.min(narrowest, edges[e + 1] - edges[e]);
+  }
+  return markov(pieces[0].length - 1, narrowest);
+}
