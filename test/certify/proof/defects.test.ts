@@ -1,0 +1,232 @@
+import { describe, expect, test } from 'vitest';
+import { fitInitialData } from '../../../src-core/certify/companion/initial-profile.ts';
+import { Profile } from '../../../src-core/certify/companion/profile.ts';
+import { SlabSolver } from '../../../src-core/certify/companion/slab.ts';
+import { DEGREE, LOCAL_SIZE } from '../../../src-core/certify/models/basis.ts';
+import { halvingDefect } from '../../../src-core/certify/proof/changes.ts';
+import { slabDefects } from '../../../src-core/certify/proof/defects.ts';
+import { coarsen } from '../../../src-core/certify/steering/coarsening.ts';
+import { Costs } from '../../../src-core/certify/steering/costs.ts';
+import { adapt, buildProblem } from '../../../src-core/index.ts';
+import { distance } from '../../../src-core/numerics/overlay.ts';
+import { valueAt } from '../../../src-core/numerics/piecewise-polynomial.ts';
+import { historyOf, INSULATED, setUp, unrefined } from '../support.ts';
+
+/*
+ * An adapted companion is so far inside its bound that a missing term would rarely show. So each
+ * test here leaves one defect unresolved, on one step, and the term for it must cover its error.
+ */
+
+const ROOT_PI = Math.sqrt(Math.PI);
+
+describe('data that every sample misses', () => {
+  // Each feature has the mass 1e-6·√π. Insulated ends keep it, and it spreads out evenly.
+  const feature = (variable: string) => `exp(-((${variable} - 0.4321)/1e-6)^2)`;
+
+  test.each([
+    ['a pulse in the source', { source: feature('t') }, 'source'],
+    ['a needle in the source', { source: feature('x') }, 'space'],
+    ['a needle in the reaction', { reaction: feature('x'), initial: 1 }, 'space'],
+    [
+      'a needle in the convection',
+      {
+        convection: feature('x'),
+        initial: 'x',
+        boundary: { left: { type: 'neumann', value: -1 }, right: { type: 'neumann', value: 1 } },
+      },
+      'space',
+    ],
+    [
+      'a pulse in the flux',
+      { boundary: { ...INSULATED, left: { type: 'neumann', value: feature('t') } } },
+      'boundary',
+    ],
+  ] as const)('%s is counted', (_, file, part) => {
+    expect(unrefined(file)[part]).toBeGreaterThan(1e-6 * ROOT_PI);
+  });
+
+  test('a needle in the diffusion is counted', () => {
+    // It adds the resistance ∫ (1/a − 1) dx > 1e-6·√π/2 to a steady unit flux.
+    const boundary = { left: { type: 'dirichlet' }, right: { type: 'neumann', value: 1 } } as const;
+    expect(
+      unrefined({ diffusion: `1 - ${feature('x')}/2`, initial: 'x', boundary }).space,
+    ).toBeGreaterThan((1e-6 * ROOT_PI) / 2);
+  });
+
+  test('a needle in the initial data is counted', () => {
+    expect(unrefined({ initial: feature('x') }).initial.space).toBeGreaterThan(1e-6 * ROOT_PI);
+  });
+
+  test('a pulse in a Dirichlet value is counted', () => {
+    // Its first mode at the middle: 2π·mass·e^(−π²(T − t)).
+    const { boundary } = unrefined({ finalTime: 0.5, boundary: { left: { value: feature('t') } } });
+    expect(boundary).toBeGreaterThan(
+      2 * Math.PI * 1e-6 * ROOT_PI * Math.exp(-(Math.PI ** 2) * 0.0679),
+    );
+  });
+});
+
+describe('data within a sliver', () => {
+  // Height times width is 1, on an interval that holds only a few doubles.
+  const spike = (variable: string) => `2^51*(0.5 < ${variable} < 0.5 + 2^-51)`;
+
+  test.each([
+    ['a pulse in the source', { source: spike('t') }],
+    ['a needle in the source', { source: spike('x') }],
+    ['a needle in the reaction', { reaction: spike('x'), initial: 2 }],
+    [
+      'a pulse in the flux',
+      { boundary: { ...INSULATED, left: { type: 'neumann', value: spike('t') } } },
+    ],
+    [
+      'a barrier in the diffusion',
+      {
+        diffusion: `1/(1 + ${spike('x')})`,
+        initial: 'x',
+        boundary: { left: { type: 'dirichlet' }, right: { type: 'neumann', value: 1 } },
+      },
+    ],
+  ] as const)('%s is counted', (_, file) => {
+    expect(unrefined(file).roundOff).toBeGreaterThanOrEqual(1);
+  });
+
+  test('a needle in the initial data is counted', () => {
+    expect(unrefined({ initial: spike('x') }).initial.roundOff).toBeGreaterThan(1);
+  });
+});
+
+describe('what the method itself leaves', () => {
+  test('the residual in time covers a decay that is too fast for one step', () => {
+    const { residual, at } = unrefined({ reaction: 40, initial: 1 });
+    const error = Math.abs(at(0.5) - Math.exp(-40));
+    expect(error).toBeGreaterThan(1e-3);
+    expect(residual).toBeGreaterThan(error);
+  });
+
+  test('the residual in space covers a layer that is too thin for one element', () => {
+    // The fit of the steady layer cosh(200x)/cosh(200) is poor, and so is the steady state in one element.
+    const boundary = { left: { type: 'neumann' }, right: { value: 1 } } as const;
+    const { space, at } = unrefined({
+      diffusion: 1 / 200 ** 2,
+      reaction: 1,
+      finalTime: 1000,
+      boundary,
+    });
+    const error = Math.abs(at(0.99) - Math.exp(-2));
+    expect(error).toBeGreaterThan(1e-2);
+    expect(space).toBeGreaterThan(error);
+  });
+
+  test('a source of a higher degree in time than the companion is counted', () => {
+    // Legendre's P₉, whose mean magnitude is above 0.15. The step sees nothing of it.
+    const p9 = '(12155*s^9 - 25740*s^7 + 18018*s^5 - 4620*s^3 + 315*s)/128'.replaceAll(
+      's',
+      '(2*t - 1)',
+    );
+    expect(unrefined({ source: p9 }).source).toBeGreaterThan(0.15);
+  });
+
+  test('a Dirichlet value that falls to zero in the last instant is counted', () => {
+    const { roundOff } = unrefined({
+      initial: 1,
+      boundary: { left: { value: 'min(1, 1e17*(1 - t))' }, right: { value: 1 } },
+    });
+    expect(roundOff).toBeGreaterThan(0.99);
+  });
+
+  test('a Dirichlet value that the step does not start from is counted', () => {
+    const { model, elements, weigh } = setUp({ boundary: { left: { value: 1 } } });
+    const slab = new SlabSolver(model).solve(
+      new Profile(elements, new Float64Array(LOCAL_SIZE)),
+      0,
+      1,
+    );
+    expect(weigh(slabDefects(model, slab).loads).boundary).toBeGreaterThanOrEqual(1);
+  });
+
+  test('a kink that the step starts from is counted as a jump in the flux', () => {
+    const { model, elements, weigh } = setUp({ diffusion: 1e6, boundary: {} });
+    const hat = new Float64Array(2 * DEGREE + 1).fill(1, DEGREE, DEGREE + 1);
+    const slab = new SlabSolver(model).solve(new Profile(elements[0].children, hat), 0, 1);
+    // The jump starts at 4a, and the kernel has the integral 1/4a there.
+    const { loads } = slabDefects(model, slab);
+    expect(weigh(loads.map((load) => ({ ...load, spread: undefined }))).residual).toBeGreaterThan(
+      1,
+    );
+  });
+
+  test('a profile that misses a jump in the initial data is counted', () => {
+    const { initial } = unrefined({ initial: 'x < 0.5', finalTime: 1e-12 });
+    expect(initial.space).toBeGreaterThanOrEqual(0.5);
+  });
+
+  test('merging elements is charged for what it changes, over two levels too', () => {
+    const { model, elements, barrier, weigh } = setUp({ initial: 'sin(70*x)' });
+    const quarters = elements[0].children.flatMap(({ children }) => children);
+    const { profile } = fitInitialData(model, quarters);
+    const costs = new Costs(barrier, () => 1, 1);
+    const merged = coarsen(model, costs, profile, [1 - 1e-9, 1], Infinity);
+    if (!merged) throw new Error('Nothing was merged');
+    const { lower } = distance(profile.toFunction(), merged.profile.toFunction());
+    expect(merged.profile.elements).toHaveLength(1);
+    expect(lower).toBeGreaterThan(0.01);
+    expect(weigh([merged.change]).space).toBeGreaterThan(lower);
+  });
+
+  test('halving elements changes nothing but by rounding, which is charged', () => {
+    const { model, elements, weigh } = setUp({ initial: 'sin(9*x)' });
+    const { profile } = fitInitialData(model, elements);
+    const { upper } = distance(profile.toFunction(), profile.split([true]).toFunction());
+    expect(upper).toBeLessThan(1e-13);
+    expect(weigh([halvingDefect(profile, 1)]).roundOff).toBeGreaterThan(upper);
+  });
+});
+
+describe('the bound as a whole', () => {
+  test('covers a source that cancellation has spoilt', async () => {
+    // In doubles the source is 0.09997…, not 0.1.
+    const problem = buildProblem({
+      domain: [0, 1],
+      finalTime: 1,
+      boundary: INSULATED,
+      source: '(1e12 + 0.1) - 1e12',
+    });
+    const { bound, solution } = await adapt(problem, { method: 'radau', tolerance: 1, samples: 2 });
+    const error = Math.abs((solution?.u[0] ?? NaN) - 0.1);
+    expect(error).toBeGreaterThan(1e-6);
+    expect(bound.upper).toBeGreaterThan(error);
+  });
+
+  test('covers the last bit of a solution that is otherwise exact', async () => {
+    const problem = buildProblem({
+      domain: [0, 1],
+      finalTime: 1,
+      boundary: INSULATED,
+      initial: 1,
+      source: 2 ** -60,
+    });
+    const { bound, solution } = await adapt(problem, { method: 'radau', tolerance: 1, samples: 2 });
+    expect(bound.parts?.roundOff).toBeGreaterThan(Math.abs((solution?.u[0] ?? NaN) - 1) + 2 ** -60);
+  });
+
+  test('includes what the initial profile misses', async () => {
+    const history = await historyOf({ initial: 'exp(-((x - 0.4321)/1e-6)^2)' }, { target: 1e3 });
+    expect(valueAt(history.at(1), 0.5)).toBe(0);
+    expect(history.error).toBeGreaterThan(1e-6 * ROOT_PI);
+  });
+
+  test('widens on both sides by the error of the companion', async () => {
+    // The companion is 0 here, having been allowed to miss the pulse, while u(T) = 1e-6·√π.
+    const coverage = { times: [1], settle: 0 };
+    const source = 'exp(-((t - 0.4321)/1e-6)^2)';
+    const history = await historyOf({ source }, { target: 1e3, coverage });
+    expect(valueAt(history.at(1), 0.5)).toBe(0);
+    const errors = (value: number) => {
+      const profile = { edges: [0, 1], pieces: [Float64Array.of(value)] };
+      const step = { start: 0.5, end: 1, degree: 0, at: () => profile };
+      return [history.errorAt(1, profile), history.errorOver(step)];
+    };
+    for (const { upper } of errors(0)) expect(upper).toBeGreaterThan(1e-6 * ROOT_PI);
+    for (const { lower } of errors(1e-6 * ROOT_PI)) expect(lower).toBe(0);
+  });
+});

@@ -1,0 +1,56 @@
+import { certify, type CertifyOptions } from '../../src-core/certify/certify.ts';
+import { rootElements } from '../../src-core/certify/companion/element.ts';
+import { fitInitialData } from '../../src-core/certify/companion/initial-profile.ts';
+import { SlabSolver } from '../../src-core/certify/companion/slab.ts';
+import { findBarrier } from '../../src-core/certify/find-barrier.ts';
+import { ModelledProblem } from '../../src-core/certify/models/modelled-problem.ts';
+import { initialDefects } from '../../src-core/certify/proof/changes.ts';
+import { slabDefects } from '../../src-core/certify/proof/defects.ts';
+import type { Load } from '../../src-core/certify/proof/load.ts';
+import { buildProblem, type ProblemFile } from '../../src-core/index.ts';
+import { valueAt } from '../../src-core/numerics/piecewise-polynomial.ts';
+import { Pacer } from '../../src-core/pacer.ts';
+import { locateBreaks } from '../../src-core/problem/breaks.ts';
+
+export const INSULATED = { left: { type: 'neumann' }, right: { type: 'neumann' } } as const;
+
+/** On the unit square with insulated ends, unless the file says otherwise. */
+export function setUp(file: Partial<ProblemFile>) {
+  const problem = buildProblem({ domain: [0, 1], finalTime: 1, boundary: INSULATED, ...file });
+  const data = locateBreaks(problem);
+  const barrier = findBarrier(problem, data);
+  const model = new ModelledProblem(problem, data, barrier.facts.minDiffusion);
+  /** What the loads of each cause do at T. */
+  const weigh = (loads: readonly Load[]) => {
+    const sums = { source: 0, residual: 0, boundary: 0, space: 0, roundOff: 0 };
+    for (const load of loads) sums[load.cause] += barrier.weigh(load, problem.finalTime);
+    return sums;
+  };
+  return { problem, data, barrier, model, weigh, elements: rootElements(model) };
+}
+
+/** One step between each two breaks, on one element between each two breaks. */
+export function unrefined(file: Partial<ProblemFile>) {
+  const { problem, data, model, elements, weigh } = setUp(file);
+  const times = data.breaks.t.partition(0, problem.finalTime);
+  const fit = fitInitialData(model, elements);
+  const loads: Load[] = [];
+  let { profile } = fit;
+  for (let j = 1; j < times.length; j++) {
+    const slab = new SlabSolver(model).solve(profile, times[j - 1], times[j]);
+    loads.push(...slabDefects(model, slab).loads);
+    profile = slab.final;
+  }
+  const initial = weigh(initialDefects(model, fit));
+  return { ...weigh(loads), initial, at: (x: number) => valueAt(profile.toFunction(), x) };
+}
+
+export function historyOf(file: Partial<ProblemFile>, options: Partial<CertifyOptions>) {
+  const setup = setUp(file);
+  const coverage = { times: [setup.problem.finalTime] };
+  return certify(setup, { target: 1e-6, coverage, ...options }, new Pacer({}));
+}
+
+export function spaced(count: number, from = 0, to = 1) {
+  return Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1));
+}
