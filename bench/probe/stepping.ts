@@ -1,10 +1,9 @@
 import { DEGREE } from '../../src-core/certify/models/basis.ts';
+import { spaceOfDegree, spaceOn } from '../../src-core/control/discretisation.ts';
+import { marching, prepare } from '../../src-core/control/setup.ts';
 import { makeMesh, parseProblem, type Settings, type Spacing } from '../../src-core/index.ts';
-import { Discretisation } from '../../src-core/run/discretisation.ts';
 import { estimate } from '../../src-core/paper/estimates.ts';
 import { march } from '../../src-core/methods/march.ts';
-import { Run } from '../../src-core/run/run.ts';
-import { marching, theoremInputs } from '../../src-core/run/setup.ts';
 import { legendreElement } from '../../src-core/space/interval/reference-element.ts';
 import { medianTimes, timed } from '../support/timing.ts';
 
@@ -26,22 +25,17 @@ export interface SteppingCost {
 
 export async function timeStepping(stepping: Stepping): Promise<SteppingCost> {
   const { text, steps, spacing, ...settings } = stepping;
-  const run = new Run(parseProblem(text), settings);
-  const { setup } = run;
-  const { method, problem } = setup;
-  const { space } = await discretise(run);
+  const setup = prepare(parseProblem(text), settings);
+  const { method, problem, data } = setup;
+  const space = settings.degree
+    ? spaceOfDegree(setup, settings.degree)
+    : spaceOn(setup, data.breaks.x.partition(...problem.domain), legendreElement(DEGREE));
   const mesh = makeMesh(problem.finalTime, steps, spacing);
   const along = marching(setup, space, mesh);
 
   const stepAlone = () => march(method.start(space), along);
-  const stepWithTheorems = () => estimate(method, theoremInputs(setup), along);
+  const stepWithTheorems = () => estimate(method, setup, along);
   const times = await medianTimes([stepAlone, stepWithTheorems].map(timed), BUDGET_MILLISECONDS);
   const [alone, withTheorems] = times.map((milliseconds) => (1000 * milliseconds) / steps);
   return { elements: space.shape.elements, alone, withTheorems };
-}
-
-async function discretise({ setup, resolver }: Run): Promise<Discretisation> {
-  if (setup.settings.degree) return resolver.discretisation();
-  const edges = setup.data.breaks.x.partition(...setup.problem.domain);
-  return new Discretisation(setup, edges, legendreElement(DEGREE));
 }

@@ -1,35 +1,92 @@
 import type { AdaptOptions } from '../options.ts';
+import { Cancelled, type PassSummary } from '../pacer.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Result } from '../result.ts';
-import { Adaptation } from './adaptation.ts';
+import { CANCELLED, type Ending, REACHED } from './endings.ts';
+import { equalSteps } from './first-mesh.ts';
+import { passes } from './loop.ts';
+import type { Pass } from './pass.ts';
+import { isBetter } from './progress.ts';
+import { reportBriefly, reportNothing } from './report/report.ts';
+import { label, prepareTask, type Task } from './task.ts';
 
 /**
- * Refines and coarsens a time mesh until the bound on the error at the final time meets the
- * tolerance, or says why it cannot.
+ * Refines and coarsens a time mesh until the bound on the error meets the tolerance, at the final
+ * time and at any others asked for, or says why it cannot.
  *
  *     const result = await adapt(parseProblem(text), { method: 'dg1', tolerance: 1e-6 });
  *     if (result.status === 'reached' && result.bound.guaranteed) use(result.mesh);
  */
-export async function adapt(problem: Problem, options: AdaptOptions): Promise<Result> {
-  return finish(new Adaptation(problem, options), options);
+export async function adapt(problem: Problem, options: AdaptOptions = {}): Promise<Result> {
+  return adaptTask(prepareTask(problem, options), options, false);
 }
 
 /** `adapt` one pass at a time: each pass with the status `running`, then the final result. */
 export async function* adaptPasses(
   problem: Problem,
-  options: AdaptOptions,
+  options: AdaptOptions = {},
 ): AsyncGenerator<Result, void> {
-  for await (const result of new Adaptation(problem, options).results(true)) {
+  const task = prepareTask(problem, options);
+  for await (const result of results(task, passes(task, false), true)) {
     if (result.status === 'running') options.onPass?.(result);
     yield result;
   }
 }
 
 /** Passes are worked out in full only if someone watches them. */
-export async function finish(adaptation: Adaptation, { onPass }: AdaptOptions): Promise<Result> {
+export async function adaptTask(
+  task: Task,
+  { onPass }: AdaptOptions,
+  isThorough: boolean,
+): Promise<Result> {
   let last;
-  for await (last of adaptation.results(Boolean(onPass))) {
+  for await (last of results(task, passes(task, isThorough), Boolean(onPass))) {
     if (last.status === 'running') onPass?.(last);
   }
   return last as Result;
+}
+
+/** Yields the best pass as the final result, and before it each pass if `everyPass`. */
+async function* results(
+  task: Task,
+  loop: AsyncGenerator<Pass, Ending>,
+  everyPass: boolean,
+): AsyncGenerator<Result, void> {
+  const { setup, tolerances } = task;
+  const log: PassSummary[] = [];
+  let best: { pass: Pass; summary: PassSummary; result?: Result } | undefined;
+  let aim = tolerances.rtol === undefined ? tolerances : { rtol: tolerances.rtol };
+  let ending: Ending;
+  try {
+    setup.pacer.throwIfCancelled();
+    const tolerance = await task.tolerance();
+    aim = { ...tolerances, tolerance };
+    let next = await loop.next();
+    for (; !next.done; next = await loop.next()) {
+      const pass = next.value;
+      const summary = { steps: pass.steps, lower: pass.bound.lower, upper: pass.bound.upper };
+      log.push((setup.pacer.lastPass = summary));
+      if (!best || isBetter(summary, best.summary, tolerance)) best = { pass, summary };
+      if (everyPass) {
+        const result = await task.report(pass);
+        if (best.pass === pass) best.result = result;
+        yield label({ ...result, passes: [...log] }, { status: 'running' }, aim);
+      }
+      setup.pacer.throwIfCancelled();
+    }
+    if (best) best.result ??= await task.report(best.pass);
+    ending = best && best.summary.upper <= tolerance ? REACHED : next.value;
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+    ending = CANCELLED;
+  }
+
+  if (!best) {
+    const nothing = reportNothing(setup, task.start ?? equalSteps(setup));
+    yield label(nothing, nothing, aim);
+    return;
+  }
+  // The last entry of `passes` is always the mesh that is returned.
+  if (log.at(-1) !== best.summary) log.push(best.summary);
+  yield label({ ...(best.result ?? reportBriefly(setup, best.pass)), passes: log }, ending, aim);
 }

@@ -2,10 +2,10 @@ import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { tabulate } from '../numerics/vector.ts';
 import type { MeshChoice, Spacing } from '../options.ts';
-import { oneOf, wholeNumber } from '../run/settings.ts';
+import { oneOf, wholeNumber } from './checks.ts';
 
-/** Neighbouring steps differ by at most this factor. BDF-2 is stable below 1 + √2. */
-export const SAFE_RATIO = 2;
+/** Steps that are exactly in a ratio pass it by less than this, through the rounding of their nodes. */
+const RATIO_ROUNDING = 1e-10;
 
 /** A last node this close to T, relative to T, is T up to the rounding of a sum of steps. */
 const END_ROUNDING = 1e-12;
@@ -64,19 +64,19 @@ export function coarsenRange(mesh: readonly number[], from: number, to: number):
   );
 }
 
-/** Halves steps until no step is more than SAFE_RATIO times as long as a neighbour. */
-export function limitRatios(start: readonly number[]): number[] {
-  for (let mesh = [...start]; ;) {
-    const nodes = mesh;
-    const tau = (j: number): number =>
-      j > 0 && j < nodes.length ? nodes[j] - nodes[j - 1] : Infinity;
-    // The margin is for the rounding in steps that are exactly in that ratio.
-    mesh = halve(
-      nodes,
-      (j) => tau(j) > SAFE_RATIO * (1 + 1e-10) * Math.min(tau(j - 1), tau(j + 1)),
-    );
-    if (mesh.length === nodes.length) return mesh;
-  }
+/** Halves steps until none is more than `limit` times as long as the one before. */
+export function limitRatios(mesh: number[], limit?: number): number[] {
+  if (limit === undefined) return mesh;
+  const limited = mesh.slice(0, 2);
+  const reach = (end: number): void => {
+    const [before, start] = [limited[limited.length - 2], limited[limited.length - 1]];
+    const middle = (start + end) / 2;
+    const isTooLong = end - start > limit * (1 + RATIO_ROUNDING) * (start - before);
+    if (isTooLong && start < middle && middle < end) [middle, end].forEach(reach);
+    else limited.push(end);
+  };
+  for (let j = 2; j < mesh.length; j++) reach(mesh[j]);
+  return limited;
 }
 
 /** Adds the nodes, each in place of any old inner node that is within a third of a step of it. */

@@ -4,11 +4,12 @@ import type { StudyOptions } from '../options.ts';
 import { unlessCancelled } from '../pacer.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Result, Study, StudyRow } from '../result.ts';
-import { reportPass } from '../run/report.ts';
-import { Run } from '../run/run.ts';
-import { wholeNumber } from '../run/settings.ts';
+import { wholeNumber } from './checks.ts';
 import { makeMesh } from './mesh.ts';
-import { checkStepLimit, sharplyBoundedPass } from './solve.ts';
+import { report } from './report/report.ts';
+import { trueSolution } from './report/true-solution.ts';
+import { prepare } from './setup.ts';
+import { checkStepLimit, runWithoutTolerance, sharplyBoundedPass } from './solve.ts';
 
 const MOST_ROWS = 100;
 
@@ -18,7 +19,7 @@ const MOST_ROWS = 100;
  *     const { rows } = await study(parseProblem(text), { method: 'euler', steps: [64, 128, 256] });
  */
 export async function study(problem: Problem, options: StudyOptions): Promise<Study> {
-  const run = new Run(problem, { ...options, reference: true });
+  const setup = prepare(problem, { ...options, reference: true });
   const { steps: counts, spacing = 'paired' } = options;
   if (!Array.isArray(counts) || counts.length === 0 || counts.length > MOST_ROWS) {
     throw new InputError('steps', `must be a list of 1 to ${MOST_ROWS} numbers of steps`);
@@ -27,15 +28,21 @@ export async function study(problem: Problem, options: StudyOptions): Promise<St
 
   const rows: StudyRow[] = [];
   await unlessCancelled(async () => {
+    let run = await runWithoutTolerance(setup);
     for (const steps of counts) {
       const pass = await sharplyBoundedPass(run, makeMesh(problem.finalTime, steps, spacing));
-      const result = await reportPass(run, pass);
+      run = pass.run;
+      // A row has no outputs and no field, so those are for `onPass` alone.
+      const truth = options.onPass
+        ? await trueSolution(setup, run.certified, pass.bound.upper)
+        : {};
+      const result = await report(setup, pass, truth);
       rows.push(toRow(result, rows.at(-1)));
       options.onPass?.(result);
     }
   });
   const status = rows.length < counts.length ? 'cancelled' : 'completed';
-  return { format: 1, status, method: run.setup.method.name, spacing, rows };
+  return { format: 1, status, method: setup.method.name, spacing, rows };
 }
 
 function toRow(

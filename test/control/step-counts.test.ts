@@ -66,7 +66,10 @@ describe('aiming at the certified bound', () => {
       const { adaptive, uniform } = await compare(problem, { method, tolerance });
       expect(uniform.status).toBe('reached');
       expect(adaptive.steps).toBeLessThanOrEqual(uniform.steps);
-      expect(adaptive.mesh).toEqual((await adapt(problem, { method, tolerance })).mesh);
+      // On its own, radau is content with the steps of its certificate.
+      const alone = await adapt(problem, { method, tolerance });
+      if (method === 'radau') expect(alone.passes).toEqual([adaptive.passes[0]]);
+      else expect(adaptive.mesh).toEqual(alone.mesh);
       const fewer = await solve(problem, { method, steps: Math.floor(0.7 * uniform.steps) });
       expect(fewer.bound.lower).toBeGreaterThan(tolerance);
     },

@@ -1,0 +1,122 @@
+import { lastAtMost, type Vector } from '../../numerics/vector.ts';
+import { limitRatios } from '../mesh.ts';
+import type { Cells } from './cells.ts';
+
+/** Steps stay long enough for their ends to be told apart. */
+const SHORTEST_IN_ULPS = 256;
+const SHORTEST_AT_START = 1e-30;
+/** The share of a method's limit on log ratios that a profile uses. Rounding takes the rest. */
+const RATIO_MARGIN = 0.85;
+
+export interface Grading {
+  /** The steepest slope of h between two stops. Neighbouring steps then differ by about e^slope. */
+  readonly slope: number;
+  readonly ratioLimit?: number;
+  /** For each cell, the longest that h may be at its start. */
+  readonly openings?: Vector;
+}
+
+/** A step size h(t) that is linear on each half of some cells. It may jump at the stops. */
+export class StepProfile {
+  /** h at the start and at the end of each half cell. */
+  private readonly from: Vector;
+  private readonly to: Vector;
+  private readonly knots: Vector;
+  /** The number of steps, ∫ dt/h, from 0 to each knot. */
+  private readonly counts: Vector;
+
+  constructor(
+    private readonly cells: Cells,
+    wanted: Vector,
+    private readonly grading: Grading,
+  ) {
+    const { edges, isFirst } = cells;
+    const halves = 2 * wanted.length;
+    const knots = (this.knots = new Float64Array(halves + 1));
+    const from = (this.from = new Float64Array(halves));
+    const to = (this.to = new Float64Array(halves));
+    const shortest = (t: number): number =>
+      Math.max(SHORTEST_IN_ULPS * Number.EPSILON * t, SHORTEST_AT_START * edges[wanted.length]);
+    for (let i = 0; i < wanted.length; i++) {
+      const k = 2 * i;
+      knots[k + 1] = (edges[i] + edges[i + 1]) / 2;
+      knots[k + 2] = edges[i + 1];
+      const size = (to[k] = from[k + 1] = to[k + 1] = Math.max(wanted[i], shortest(edges[i + 1])));
+      // The harmonic mean stays near the smaller size, so a cell that needs short steps gets them.
+      if (!isFirst[i]) from[k] = to[k - 1] = 2 / (1 / size + 1 / from[k - 1]);
+      else from[k] = Math.min(size, Math.max(grading.openings?.[i] ?? size, shortest(edges[i])));
+    }
+    this.flatten();
+    this.counts = new Float64Array(halves + 1);
+    for (let k = 0; k < halves; k++) this.counts[k + 1] = this.counts[k] + this.countOn(k);
+  }
+
+  /** The number of steps, before rounding. */
+  get steps(): number {
+    return this.counts[this.counts.length - 1];
+  }
+
+  /** The mean step on each cell. */
+  meanSizes(): Vector {
+    const { edges, sizes } = this.cells;
+    return sizes.map(
+      (_, i) => (edges[i + 1] - edges[i]) / (this.countOn(2 * i) + this.countOn(2 * i + 1)),
+    );
+  }
+
+  /** A mesh that follows the profile, with a whole number of steps between each two stops. */
+  toMesh(): number[] {
+    const { counts, knots, cells } = this;
+    const mesh = [0];
+    for (let first = 0, last = 2; last < knots.length; last += 2) {
+      if (cells.isFirst[last / 2] === false) continue;
+      const count = counts[last] - counts[first];
+      const steps = Math.round(count);
+      for (let j = 1; j < steps; j++) {
+        const t = this.timeOf(counts[first] + (count * j) / steps);
+        if (mesh[mesh.length - 1] < t && t < knots[last]) mesh.push(t);
+      }
+      mesh.push(knots[last]);
+      first = last;
+    }
+    return limitRatios(mesh, this.grading.ratioLimit);
+  }
+
+  /** Lowers h until it is nowhere too steep. Only a method's own limit reaches across a stop. */
+  private flatten(): void {
+    const { from, to, knots, cells } = this;
+    const { slope, ratioLimit = Infinity } = this.grading;
+    const rise = Math.min(slope, RATIO_MARGIN * Math.log(ratioLimit));
+    const isAtStop = (k: number): boolean => k % 2 === 0 && cells.isFirst[k / 2];
+    for (let k = 0, stop = 0; k < from.length; k++) {
+      if (k > 0 && !isAtStop(k)) from[k] = Math.min(from[k], to[k - 1]);
+      else if (k > 0) {
+        from[k] = Math.min(from[k], Math.sqrt(ratioLimit) * Math.min(to[k - 1], knots[k] - stop));
+        stop = knots[k];
+      }
+      to[k] = Math.min(to[k], from[k] + rise * (knots[k + 1] - knots[k]));
+    }
+    for (let k = from.length - 1; k >= 0; k--) {
+      from[k] = Math.min(from[k], to[k] + slope * (knots[k + 1] - knots[k]));
+      if (!isAtStop(k)) to[k - 1] = Math.min(to[k - 1], from[k]);
+    }
+  }
+
+  private countOn(k: number): number {
+    const rise = (this.to[k] - this.from[k]) / this.from[k];
+    const atConstantSize = (this.knots[k + 1] - this.knots[k]) / this.from[k];
+    if (rise === 0) return atConstantSize;
+    return (
+      (atConstantSize * (rise > -0.5 ? Math.log1p(rise) : Math.log(this.to[k] / this.from[k]))) /
+      rise
+    );
+  }
+
+  private timeOf(count: number): number {
+    const { knots, from, to, counts } = this;
+    const k = Math.min(lastAtMost(counts, count), from.length - 1);
+    const slope = (to[k] - from[k]) / (knots[k + 1] - knots[k]) || 0;
+    const steps = count - counts[k];
+    return knots[k] + from[k] * (slope === 0 ? steps : Math.expm1(slope * steps) / slope);
+  }
+}

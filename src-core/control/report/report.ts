@@ -1,0 +1,178 @@
+import { DEGREE } from '../../certify/models/basis.ts';
+import { evaluate } from '../../formula/evaluate.ts';
+import { sum, tabulate } from '../../numerics/vector.ts';
+import { stepIntegrals } from '../../paper/green/step-integrals.ts';
+import type { Bound, Result } from '../../result.ts';
+import type { CompanionPass, MethodPass, Pass } from '../pass.ts';
+import { needsEveryInstant } from '../settings.ts';
+import type { Setup } from '../setup.ts';
+import { errorPeaks, trackErrors } from '../step-errors.ts';
+import { timeErrors } from '../time-error.ts';
+import type { TrueSolution } from './true-solution.ts';
+
+/** Everything that is known of one pass, as the result of `solve`. */
+export async function report(setup: Setup, pass: Pass, truth: TrueSolution): Promise<Result> {
+  const { outputs, field } = truth;
+  const error = field?.u.map((row, k) => row.map((u, i) => u - pass.samples.field[k][i]));
+  return {
+    ...reportBriefly(setup, pass),
+    ...('run' in pass ? await methodTerms(pass) : companionTerms(setup, pass)),
+    ...(outputs && { outputs }),
+    ...(field && error && { field: { ...field, error } }),
+  };
+}
+
+/** What is known of a pass without further work: no theorems, outputs or field. */
+export function reportBriefly(setup: Setup, pass: Pass): Result {
+  const { problem, settings } = setup;
+  const { exact, finalTime } = problem;
+  const { x, listed, snapshots } = pass.samples;
+  const result = outline(setup, pass.mesh, pass.bound);
+  return {
+    ...result,
+    ...(settings.samples && {
+      solution: {
+        x,
+        u: listed[listed.length - 1],
+        ...(exact && { exact: x.map((point) => evaluate(exact, point, finalTime)) }),
+      },
+    }),
+    ...(snapshots && { snapshots }),
+    history: {
+      t: [...settings.times],
+      lower: pass.listed.map(({ lower }) => lower),
+      upper: pass.listed.map(({ upper }) => upper),
+      ...(settings.samples && { x, values: { u: listed } }),
+      uncovered: settings.throughout
+        ? (pass.history?.uncovered ?? []).map(([from, to]) => [from, to])
+        : [],
+      throughout: settings.throughout,
+    },
+    space: 'run' in pass ? pass.run.space.shape : companionShape(setup, pass),
+    notes: [...result.notes, ...(pass.history?.notes ?? [])],
+  };
+}
+
+/** The result of a run that was cancelled before it had any. */
+export function reportNothing(setup: Setup, mesh: number[]): Result {
+  const reason = 'The run was cancelled before its first pass ended.';
+  const bound = {
+    kind: setup.settings.bound,
+    lower: 0,
+    upper: Infinity,
+    guaranteed: false,
+    assumptions: [reason],
+  };
+  return { ...outline(setup, mesh, bound), status: 'cancelled', reason, passes: [] };
+}
+
+function outline(setup: Setup, mesh: number[], bound: Bound): Result {
+  const { settings, method, green, notes, warnings } = setup;
+  const steps = mesh.length - 1;
+  return {
+    format: 1,
+    status: 'completed',
+    method: method.name,
+    ...(method.name === 'radau' && { stages: settings.stages }),
+    steps,
+    mesh,
+    bound,
+    theorems: Object.fromEntries(method.theorems.map(({ id }) => [id, null])),
+    contributions: {
+      theorem: method.drivingTheorem,
+      total: [],
+      weight: [],
+      terms: {},
+      branches: {},
+    },
+    passes: [{ steps, lower: bound.lower, upper: bound.upper }],
+    green,
+    notes: [...notes, ...missedJumps(setup, mesh)],
+    warnings: [...warnings],
+  };
+}
+
+async function methodTerms(pass: MethodPass): Promise<Partial<Result>> {
+  const { run } = pass;
+  const { settings } = run.setup;
+  const { theorems, contributions } = await pass.estimates();
+  const isEuler = settings.method === 'euler' || settings.method === 'extrapolated-euler';
+  const remark = isEuler ? await pass.remark5() : undefined;
+  const levels = [pass.final, ...(remark ? [remark.oneStep, remark.twoStep] : [])];
+  const [own, oneStep, twoStep] = (settings.reference ? await timeErrors(run, levels) : []).map(
+    (timeError) => ({ timeError }),
+  );
+  return {
+    theorems: Object.fromEntries(
+      Object.entries(theorems).map(([id, value]) => [id, value < Infinity ? value : null]),
+    ),
+    contributions: {
+      ...contributions,
+      ...(settings.bound !== 'theorem' && { signed: await signedErrors(pass) }),
+    },
+    ...own,
+    ...(remark && {
+      remark5: {
+        eta: remark.bounds.eta,
+        oneStep: { ...remark.bounds.oneStep, ...oneStep },
+        twoStep: { ...remark.bounds.twoStep, ...twoStep },
+      },
+    }),
+  };
+}
+
+async function signedErrors(pass: MethodPass): Promise<Result['contributions']['signed']> {
+  const { run, final } = pass;
+  const [peak] = await errorPeaks(run, { t: run.setup.problem.finalTime, level: final });
+  const [{ added }] = await trackErrors(pass, [peak], false);
+  return { x: peak.probe.place, errors: tabulate(pass.steps, (j) => added[j]) };
+}
+
+/** The companion's terms are weighed for the next covered instant, which need not be T. */
+function companionTerms(setup: Setup, { history }: CompanionPass): Partial<Result> {
+  const { problem, green, method, settings } = setup;
+  const { mesh, terms } = history;
+  const isFinalOnly =
+    !needsEveryInstant(settings) && !settings.times.some((t) => 0 < t && t < problem.finalTime);
+  const weight = terms.map((_, j) =>
+    isFinalOnly
+      ? stepIntegrals(green.sets, problem.finalTime - mesh[j + 1], mesh[j + 1] - mesh[j]).weight
+      : 1,
+  );
+  const unweighted = (name: keyof (typeof terms)[number]): number[] =>
+    terms.map((step, j) => (weight[j] > 0 ? step[name] / weight[j] : 0));
+  const total = terms.map(({ source, residual, boundary }) => source + residual + boundary);
+  return {
+    theorems: { [method.drivingTheorem]: sum(total) < Infinity ? sum(total) : null },
+    contributions: {
+      theorem: method.drivingTheorem,
+      total,
+      weight,
+      terms: {
+        source: unweighted('source'),
+        residual: unweighted('residual'),
+        boundary: unweighted('boundary'),
+      },
+      branches: {},
+    },
+  };
+}
+
+function companionShape({ problem }: Setup, { history }: CompanionPass): Result['space'] {
+  const elements = history.at(problem.finalTime).pieces.length;
+  return { elements, degree: DEGREE, unknowns: elements * DEGREE + 1 };
+}
+
+function missedJumps({ data, problem }: Setup, mesh: readonly number[]): string[] {
+  const { t: breaks } = data.breaks;
+  if (breaks.list.length === 0) return [];
+  const met = new Set(mesh.map((t) => breaks.at(t)));
+  const missed = breaks.list.filter(
+    (each) => each.jump && each.at < problem.finalTime && !met.has(each),
+  );
+  if (missed.length === 0) return [];
+  const others = missed.length > 1 ? ` and at ${missed.length - 1} later times` : '';
+  return [
+    `The data jump inside a step, at t = ${missed[0].at}${others}, which costs the method its order.`,
+  ];
+}

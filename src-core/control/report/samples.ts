@@ -1,0 +1,89 @@
+import { evaluate } from '../../formula/evaluate.ts';
+import { type PiecewisePolynomial, valueAt } from '../../numerics/piecewise-polynomial.ts';
+import { tabulate } from '../../numerics/vector.ts';
+import type { Problem } from '../../problem/problem.ts';
+import type { Result } from '../../result.ts';
+import { PICTURE_POINTS } from '../settings.ts';
+import type { Setup } from '../setup.ts';
+
+/** A solution's values, as far as the settings ask for them. Each table has a row a time. */
+export interface Samples {
+  readonly x: number[];
+  /** At the listed times. */
+  readonly listed: number[][];
+  /** At the times of the field. */
+  readonly field: number[][];
+  readonly snapshots: Result['snapshots'];
+}
+
+/** A time this little past a node, relative to its size, was meant to be on it. */
+const NODE_ROUNDING = 4 * Number.EPSILON;
+
+/** Whether a march that has come to the node `end` has reached the time t. */
+export function hasReached(end: number, t: number | undefined): t is number {
+  return t !== undefined && t <= end * (1 + NODE_ROUNDING);
+}
+
+export function equallySpaced([first, last]: readonly [number, number], count: number): number[] {
+  return tabulate(count, (i) =>
+    i === count - 1 ? last : first + (last - first) * (i / (count - 1)),
+  );
+}
+
+export function fieldTimes({ problem, settings: { field } }: Setup): number[] {
+  return field ? equallySpaced([0, problem.finalTime], field) : [];
+}
+
+/** At t = 0 these are the initial data themselves, wherever those have a value. */
+export function valuesAt(
+  { initial }: Problem,
+  x: readonly number[],
+  t: number,
+  profile: PiecewisePolynomial,
+): number[] {
+  return x.map((point) => {
+    const typed = t === 0 ? evaluate(initial, point, 0) : NaN;
+    return Number.isFinite(typed) ? typed : valueAt(profile, point);
+  });
+}
+
+/** Samples a solution as it is marched. */
+export class SampleRecorder {
+  readonly samples: Samples;
+  private readonly tables: { times: readonly number[]; rows: number[][] }[];
+  private lastSlot = -1;
+
+  constructor(private readonly setup: Setup) {
+    const { samples, snapshots, times } = setup.settings;
+    const x = equallySpaced(setup.problem.domain, samples ?? PICTURE_POINTS);
+    this.samples = {
+      x,
+      listed: [],
+      field: [],
+      snapshots: snapshots ? { t: [], x, u: [] } : undefined,
+    };
+    this.tables = [
+      { times: samples ? times : [], rows: this.samples.listed },
+      { times: fieldTimes(setup), rows: this.samples.field },
+    ];
+  }
+
+  /** Call it at each node from 0 on. `at` gives the solution at any time since the node before. */
+  record(end: number, at: (t: number) => PiecewisePolynomial): void {
+    const { problem, settings } = this.setup;
+    const { x, snapshots } = this.samples;
+    for (const { times, rows } of this.tables) {
+      while (hasReached(end, times[rows.length]))
+        rows.push(valuesAt(problem, x, times[rows.length], at(times[rows.length])));
+    }
+    if (!snapshots || !settings.snapshots) return;
+    // A snapshot is the first level at or after each of some equally spaced times.
+    const slot = Math.floor(
+      (end / problem.finalTime) * (settings.snapshots - 1) * (1 + NODE_ROUNDING),
+    );
+    if (slot === this.lastSlot) return;
+    this.lastSlot = slot;
+    snapshots.t.push(end);
+    snapshots.u.push(valuesAt(problem, x, end, at(end)));
+  }
+}

@@ -1,0 +1,64 @@
+import type { IntervalHistory } from '../../certify/interval-history.ts';
+import { clamp } from '../../numerics/vector.ts';
+import { encloseOutputs } from '../../outputs/enclose-outputs.ts';
+import type { Field, Result } from '../../result.ts';
+import { certifyTo } from '../certification.ts';
+import { needsEveryInstant, PICTURE_POINTS } from '../settings.ts';
+import type { Setup } from '../setup.ts';
+import { equallySpaced, fieldTimes, valuesAt } from './samples.ts';
+
+/** What a result says of the true solution. It is the same for every method and mesh. */
+export interface TrueSolution {
+  readonly outputs?: Result['outputs'];
+  readonly field?: Omit<Field, 'error'>;
+}
+
+/** A field's accuracy: a share of the error that it is to show, within these shares of max |u|. */
+const FIELD_SHARE = 0.1;
+const COARSEST_FIELD = 1e-4;
+const FINEST_FIELD = 1e-10;
+
+/** `error` is about how large the run's error is, or is to become. */
+export async function trueSolution(
+  setup: Setup,
+  certified: () => Promise<{ history: IntervalHistory }>,
+  error: number,
+): Promise<TrueSolution> {
+  const { problem, data, settings, pacer } = setup;
+  if (settings.outputs.length === 0 && !settings.field) return {};
+  const { history } = await certified();
+  const { outputs, times } = settings;
+  return {
+    ...(outputs.length > 0 && {
+      outputs: await encloseOutputs(outputs, problem, data, history, times, pacer),
+    }),
+    ...(settings.field && {
+      field: await sampleField(setup, await forField(setup, history, error)),
+    }),
+  };
+}
+
+/** A second history, where one is needed, leaves the result as it would be without a field. */
+async function forField(
+  setup: Setup,
+  own: IntervalHistory,
+  error: number,
+): Promise<IntervalHistory> {
+  if (needsEveryInstant(setup.settings)) return own;
+  const size = own.size || 1;
+  const target = clamp(FIELD_SHARE * error, FINEST_FIELD * size, COARSEST_FIELD * size);
+  return (await certifyTo(setup, target, true)).history;
+}
+
+async function sampleField(setup: Setup, history: IntervalHistory): Promise<Omit<Field, 'error'>> {
+  const { problem, settings, pacer } = setup;
+  const t = fieldTimes(setup);
+  const x = equallySpaced(problem.domain, settings.samples ?? PICTURE_POINTS);
+  const [u, radius]: [number[][], number[]] = [[], []];
+  for (const time of t) {
+    u.push(valuesAt(problem, x, time, history.at(time)));
+    radius.push(time > 0 ? history.radius(time) : 0);
+    if (pacer.due) await pacer.pause('companion', time / problem.finalTime);
+  }
+  return { t, x, u, radius, guaranteed: history.assumptions.length === 0 };
+}

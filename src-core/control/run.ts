@@ -1,0 +1,58 @@
+import type { Probe } from '../space/space.ts';
+import { solveAdjoint } from './adjoint.ts';
+import type { Certified } from './certification.ts';
+import {
+  chooseSpace,
+  type Discretisation,
+  discretise,
+  type IntervalSpace,
+  spaceOfDegree,
+} from './discretisation.ts';
+import type { KeptSolution } from './kept-solution.ts';
+import type { Setup } from './setup.ts';
+
+/**
+ * What the passes of one call share. Each part is computed once, when it is first needed: a
+ * theorem in a space of a fixed degree needs none of them.
+ */
+export interface Run {
+  readonly setup: Setup;
+  readonly space: IntervalSpace;
+  certified(): Promise<Certified>;
+  discretisation(): Promise<Discretisation>;
+  adjoint(probe: Probe<number>): Promise<KeptSolution>;
+}
+
+/** Older adjoints are dropped past this many. */
+const MOST_ADJOINTS = 12;
+
+export async function startRun(setup: Setup, certify: () => Promise<Certified>): Promise<Run> {
+  const { degree } = setup.settings;
+  const certified = once(certify);
+  const fixed = degree === undefined ? undefined : spaceOfDegree(setup, degree);
+  const discretisation = once(async () =>
+    fixed
+      ? discretise(setup, fixed, (await certified()).history)
+      : chooseSpace(setup, await certified()),
+  );
+  const space = fixed ?? (await discretisation()).space;
+
+  const adjointSpace = once(() => space.adjoint());
+  const adjoints = new Map<number, KeptSolution>();
+  const adjoint = async (probe: Probe<number>): Promise<KeptSolution> => {
+    const found = adjoints.get(probe.place) ?? (await solveAdjoint(setup, adjointSpace(), probe));
+    adjoints.delete(probe.place);
+    adjoints.set(probe.place, found);
+    if (adjoints.size > MOST_ADJOINTS) adjoints.delete([...adjoints.keys()][0]);
+    return found;
+  };
+  return { setup, space, certified, discretisation, adjoint };
+}
+
+/** Computes at the first call, from that call's arguments. Later calls give the same value. */
+export function once<Inputs extends unknown[], Value>(
+  compute: (...inputs: Inputs) => Value,
+): (...inputs: Inputs) => Value {
+  let kept: { value: Value } | undefined;
+  return (...inputs) => (kept ??= { value: compute(...inputs) }).value;
+}
