@@ -1,11 +1,11 @@
 import Papa from 'papaparse';
 import { joinWithinLimit } from './file-size.ts';
 
-export type Cell = number | string | boolean | null | undefined;
+export type CellValue = number | string | boolean | null | undefined;
 
 export interface Column {
   readonly name: string;
-  readonly values: ArrayLike<Cell>;
+  readonly values: ArrayLike<CellValue>;
 }
 
 /** Text that a spreadsheet would run. Papa Parse's own pattern misses text of several lines. */
@@ -27,7 +27,7 @@ function* csvLines(columns: readonly Column[]): Generator<string> {
   }
 }
 
-function csvCell(cell: Cell): string {
+function csvCell(cell: CellValue): string {
   if (typeof cell !== 'string') return String(cell ?? '');
   // Quoted at a semicolon or a tab too: where that is the separator, it would start a new cell.
   return Papa.unparse([[cell]], { escapeFormulae: FORMULA, quotes: /[;\t]/.test(cell) });

@@ -1,5 +1,5 @@
 export { commandLine, type CommandSettings } from './command-line.ts';
-export { type Cell, type Column, writeCsv } from './csv.ts';
+export { type CellValue, type Column, writeCsv } from './csv.ts';
 export { decodeText } from './decode-text.ts';
 export { enclosureText, eventText, spanText } from './enclosure-text.ts';
 export { MAX_FILE_BYTES } from './file-size.ts';

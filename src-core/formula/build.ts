@@ -1,10 +1,10 @@
 import type { BinaryOperation, Expression, UnaryOperation } from './expression.ts';
-import { type Comparison, isComparison, isCondition } from './operations.ts';
+import { type ComparisonOperation, isComparison, isCondition } from './operations.ts';
 
 export const PI: Expression = { kind: 'number', value: Math.PI, name: 'pi' };
 export const E: Expression = { kind: 'number', value: Math.E, name: 'e' };
 
-const OPPOSITES: Readonly<Record<Comparison, Comparison>> = {
+const OPPOSITES: Readonly<Record<ComparisonOperation, ComparisonOperation>> = {
   '<': '>=',
   '<=': '>',
   '>': '<=',

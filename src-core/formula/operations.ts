@@ -40,9 +40,9 @@ export const BINARY: Readonly<Record<BinaryOperation, (l: number, r: number) => 
 };
 
 export const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='] as const;
-export type Comparison = (typeof COMPARISONS)[number];
+export type ComparisonOperation = (typeof COMPARISONS)[number];
 
-export function isComparison(operation: string): operation is Comparison {
+export function isComparison(operation: string): operation is ComparisonOperation {
   return (COMPARISONS as readonly string[]).includes(operation);
 }
 

@@ -54,7 +54,7 @@ function vanishesBeside(formula: Formula, x: number, [left, right]: Interval): b
   });
 }
 
-function notFinite(formula: Formula, field: string, x: number, t: number): InputError {
+export function notFinite(formula: Formula, field: string, x: number, t: number): InputError {
   const value = evaluate(formula, x, t);
   const causes = Number.isNaN(value)
     ? 'a root, power or logarithm of a negative number, 0/0 or an overflow'

@@ -6,7 +6,7 @@ import { legendreEnd, legendreSteepness } from '../../numerics/legendre.ts';
 import { clamp, largestMagnitude, sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
 import { mapped, zeros } from '../../numerics/zeros.ts';
 import type { Datum } from '../../problem/breaks.ts';
-import { notFinite } from '../../space/interval/grid.ts';
+import { notFinite } from '../../problem/checks.ts';
 import type { Assumptions } from './assumptions.ts';
 import { blameLooseRounding, blameMissingBound, type ErrorParts } from './blame.ts';
 import { interpolation, interpolationError } from './interpolation.ts';
@@ -198,7 +198,13 @@ export class DataModeller {
     const { nodes } = interpolation(this.counts.x);
     this.samples.forEach((value, k) => {
       if (Number.isFinite(value)) return;
-      if (bounded) throw notFinite(this.datum, position(cell.x0, cell.x1, nodes[k]), t);
+      if (bounded)
+        throw notFinite(
+          this.datum.formula,
+          this.datum.field,
+          position(cell.x0, cell.x1, nodes[k]),
+          t,
+        );
       this.samples[k] = 0;
     });
   }

@@ -1,5 +1,5 @@
 import { meaningOf } from './column-names.ts';
-import type { Grid } from './grid.ts';
+import type { TextGrid } from './grid.ts';
 import { attempt, meshError, type MeshReading, onlyMesh, type Series } from './series.ts';
 import { spanInterval } from './span.ts';
 
@@ -7,7 +7,7 @@ import { spanInterval } from './span.ts';
 const MOST_CANDIDATES = 50;
 
 /** Finds the mesh in a table: under a heading, along a row, or in the one column that fits. */
-export function meshFromGrid(grid: Grid, finalTime: number): MeshReading {
+export function meshFromGrid(grid: TextGrid, finalTime: number): MeshReading {
   const { body, columns } = grid;
   const isWide = columns.length > 1;
   // Above a single row, a word such as "time" is a title, unless it heads the row of one step.
@@ -29,12 +29,12 @@ export function meshFromGrid(grid: Grid, finalTime: number): MeshReading {
 }
 
 /** In a true table a row lacks at most one cell, such as the step size beside an end. */
-function isRagged({ body, columns }: Grid): boolean {
+function isRagged({ body, columns }: TextGrid): boolean {
   return body.some(({ cells }) => cells.length < columns[columns.length - 1]);
 }
 
 /** For a table that lies on its side, with a row for t and perhaps rows for more. */
-function fromRows(grid: Grid, finalTime: number): MeshReading {
+function fromRows(grid: TextGrid, finalTime: number): MeshReading {
   const rows = grid.body.slice(0, MOST_CANDIDATES);
   const labelled = rows.filter(({ cells }) => meaningOf(cells[0]) === 'nodes');
   return onlyMesh(
@@ -45,7 +45,7 @@ function fromRows(grid: Grid, finalTime: number): MeshReading {
   );
 }
 
-function namedSeries(grid: Grid, finalTime: number): Series {
+function namedSeries(grid: TextGrid, finalTime: number): Series {
   const [starts, ends] = [grid.named('starts'), grid.named('ends')];
   if (starts && ends) return prepend(starts.values[0], ends);
   const times = grid.named('nodes') ?? ends ?? starts;
@@ -74,7 +74,7 @@ function prepend(start: number, { values, place }: Series): Series {
   return { values: [start, ...values], meaning: 'nodes', place: (j) => place(Math.max(0, j - 1)) };
 }
 
-function fromUnnamedColumns(grid: Grid, finalTime: number): MeshReading {
+function fromUnnamedColumns(grid: TextGrid, finalTime: number): MeshReading {
   const columns = grid.columns.slice(0, MOST_CANDIDATES).filter((k) => !isCounter(grid, k));
   const read = (meaning: Series['meaning']): MeshReading =>
     onlyMesh(
@@ -90,7 +90,7 @@ function fromUnnamedColumns(grid: Grid, finalTime: number): MeshReading {
 }
 
 /** Whether a column is the first and only numbers the rows, from 0 or from 1. */
-function isCounter({ body, columns }: Grid, k: number): boolean {
+function isCounter({ body, columns }: TextGrid, k: number): boolean {
   const counts = (from: number): boolean =>
     body.every(({ cells }, i) => cells[k] === String(from + i));
   return k === columns[0] && (counts(0) || counts(1));

@@ -3,7 +3,7 @@ import { checkFormat } from '../format-version.ts';
 import { cellNumber } from './cells.ts';
 import { meaningOf } from './column-names.ts';
 import { meshFromGrid } from './from-grid.ts';
-import { Grid } from './grid.ts';
+import { TextGrid } from './grid.ts';
 import { checkNodeCount, meshError, type MeshReading, type Series } from './series.ts';
 import { spanInterval } from './span.ts';
 
@@ -51,12 +51,12 @@ function meshMember(object: Record<string, unknown>): [string, unknown] {
 }
 
 /** The keys of the first record are the header. */
-function gridOf(entries: readonly unknown[]): Grid {
+function gridOf(entries: readonly unknown[]): TextGrid {
   const keys = isRecord(entries[0]) ? Object.keys(entries[0]) : [];
   const cellsOf = (entry: unknown): unknown[] =>
     isRecord(entry) ? keys.map((key) => entry[key]) : [entry].flat();
   const text = (cell: unknown): string =>
     typeof cell === 'string' ? cell.trim() : JSON.stringify(cell ?? null);
   const rows = entries.map((entry, i) => ({ number: i + 1, cells: cellsOf(entry).map(text) }));
-  return new Grid([{ number: 0, cells: keys, isComment: true }, ...rows], '.');
+  return new TextGrid([{ number: 0, cells: keys, isComment: true }, ...rows], '.');
 }

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { dialectsOf } from './dialect.ts';
 import { meshFromGrid } from './from-grid.ts';
-import { Grid, type Row } from './grid.ts';
+import { TextGrid, type Row } from './grid.ts';
 import { checkNodeCount, type MeshReading, onlyMesh } from './series.ts';
 
 /** `#N/A` and `#DIV/0!` are a spreadsheet's bad cells, which must not vanish as comments. */
@@ -32,7 +32,7 @@ export function meshFromTable(table: string, finalTime: number): MeshReading {
   );
   const readings = dialects.map(({ separator, mark }) => () => {
     const rows = lines.map((line) => splitRow(line, separator));
-    return meshFromGrid(new Grid(rows, mark), finalTime);
+    return meshFromGrid(new TextGrid(rows, mark), finalTime);
   });
   return onlyMesh(readings, 'a comma may be a decimal mark or a separator; use decimal points');
 }

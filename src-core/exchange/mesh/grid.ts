@@ -17,7 +17,7 @@ const HEADER_REACH = 3;
 const SAMPLE_ROWS = 200;
 
 /** The numbers of a table, without the titles above them and the totals below. */
-export class Grid {
+export class TextGrid {
   /** The positions of the columns that hold numbers. */
   readonly columns: readonly number[];
   readonly body: readonly Row[];

@@ -1,3 +1,4 @@
+import { sum } from '../../numerics/vector.ts';
 import { counted } from '../wording.ts';
 import { checkNodeCount, meshError, type MeshReading, type Series } from './series.ts';
 
@@ -109,8 +110,4 @@ function roundingError(value: number): number {
   const [mantissa, exponent] = Math.abs(value).toExponential().split('e');
   const digits = mantissa.replace('.', '').length;
   return digits < FEWEST_ROUNDED_DIGITS ? 0 : 10 ** (Number(exponent) - digits + 1) / 2;
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -1,5 +1,5 @@
 import type { Bound } from '../../result.ts';
-import type { Cell } from '../csv.ts';
+import type { CellValue } from '../csv.ts';
 import { roundedDown, roundedUp, scientific } from '../wording.ts';
 import type { TableColumn } from './table.ts';
 
@@ -7,15 +7,15 @@ export function stepsColumn(rows: readonly { steps: number }[]): TableColumn {
   return { name: 'steps', heading: 'Steps', values: rows.map(({ steps }) => steps) };
 }
 
-export function numberColumn(name: string, heading: string, values: Cell[]): TableColumn {
+export function numberColumn(name: string, heading: string, values: CellValue[]): TableColumn {
   return { name, heading, values, show: scientific };
 }
 
-export function upperColumn(name: string, heading: string, values: Cell[]): TableColumn {
+export function upperColumn(name: string, heading: string, values: CellValue[]): TableColumn {
   return { name, heading, values, show: roundedUp };
 }
 
-export function lowerColumn(name: string, heading: string, values: Cell[]): TableColumn {
+export function lowerColumn(name: string, heading: string, values: CellValue[]): TableColumn {
   return { name, heading, values, show: roundedDown };
 }
 

@@ -1,8 +1,8 @@
-import { type Cell, type Column, writeCsv } from '../csv.ts';
+import { type CellValue, type Column, writeCsv } from '../csv.ts';
 
 /** A column that can be exported exactly, under its `name`, or shown to people. */
 export interface TableColumn extends Column {
-  readonly values: readonly Cell[];
+  readonly values: readonly CellValue[];
   readonly heading: string;
   /** The heading in TeX, where it has symbols. */
   readonly tex?: string;

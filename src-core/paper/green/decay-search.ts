@@ -1,7 +1,12 @@
 /** Which rates γ to try, and which pairs to keep. The choices affect sharpness, not validity. */
 
 import type { DecayBound } from '../../problem/green-bound.ts';
-import { findSlopes, supersolutionRatio, type Slope, type Section } from './supersolution.ts';
+import {
+  findSlopes,
+  supersolutionRatio,
+  type MonotoneSection,
+  type Section,
+} from './supersolution.ts';
 
 /** A change in γ·t below this is not worth having. */
 const LEAST_CHANGE = 0.1;
@@ -55,7 +60,7 @@ function fastestRate(
   domain: Section,
   cMin: number,
   finalTime: number,
-): { gamma: number; slopes: Slope[] } | undefined {
+): { gamma: number; slopes: MonotoneSection[] } | undefined {
   let gamma = cMin;
   let slopes = findSlopes(domain, gamma);
   let step = 8 * leastGap(cMin, cMin, finalTime);

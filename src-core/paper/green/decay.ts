@@ -2,7 +2,7 @@ import type { BoundaryCondition, Problem } from '../../problem/problem.ts';
 import { candidatePairs, worthKeeping } from './decay-search.ts';
 import type { DecayBound } from '../../problem/green-bound.ts';
 import type { OperatorBounds } from '../../problem/operator-bounds.ts';
-import { partition, quotient, type Piece } from './pieces.ts';
+import { partition, quotient, type CoefficientPiece } from './pieces.ts';
 import type { Segment } from './riccati.ts';
 
 /** `basis` says in one sentence why the pair holds. */
@@ -50,7 +50,7 @@ function resolution({ boundary, domain, finalTime }: Problem, bounds: OperatorBo
   return Math.max(PIECES.fewest, PIECES.perGrowth * growth);
 }
 
-function toSegment({ from, to, a, b, c }: Piece): Segment {
+function toSegment({ from, to, a, b, c }: CoefficientPiece): Segment {
   const { lower: driftMin, upper: driftMax } = quotient(b, a);
   return { length: to - from, aMin: a.lower, aMax: a.upper, driftMin, driftMax, cMin: c.lower };
 }

@@ -5,13 +5,13 @@ import { type Interval, magnitude, mignitude } from '../../formula/enclosure/int
 import { sum } from '../../numerics/vector.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { OperatorBounds } from '../../problem/operator-bounds.ts';
-import { partition, quotient, type Piece } from './pieces.ts';
+import { partition, quotient, type CoefficientPiece } from './pieces.ts';
 import { heatSmoothing, withReaction, type Smoothing } from './smoothing.ts';
 
 /** `source` completes the sentence "κ₁ and κ₂ come …". */
 export type ProvedSmoothing = Smoothing & { readonly source: string };
 
-interface SmoothPiece extends Piece {
+interface SmoothPiece extends CoefficientPiece {
   /** b − a′/2, which is √a times the drift in y. */
   readonly p: Interval;
   /** The potential of Liouville's normal form. */

@@ -5,7 +5,7 @@ import type { Problem } from '../../problem/problem.ts';
 import type { OperatorBounds } from '../../problem/operator-bounds.ts';
 
 /** A part of the domain, with enclosures of the coefficients on it. */
-export interface Piece {
+export interface CoefficientPiece {
   readonly from: number;
   readonly to: number;
   readonly a: Interval;
@@ -23,7 +23,11 @@ const MAX_VARIATION = 1e9;
  * varies evenly by its own size gets about `resolution` pieces, and a jump a few short ones.
  * The diffusion's lower bound must be positive.
  */
-export function partition(problem: Problem, bounds: OperatorBounds, resolution: number): Piece[] {
+export function partition(
+  problem: Problem,
+  bounds: OperatorBounds,
+  resolution: number,
+): CoefficientPiece[] {
   const [left, right] = problem.domain;
   const length = right - left;
   const a = rangeOf(problem.diffusion, bounds.diffusion);
@@ -34,7 +38,7 @@ export function partition(problem: Problem, bounds: OperatorBounds, resolution: 
     -bounds.reaction.lower,
     bounds.diffusion.lower / length ** 2,
   );
-  const assess = (from: number, to: number): { piece: Piece; score: number } => {
+  const assess = (from: number, to: number): { piece: CoefficientPiece; score: number } => {
     const piece = { from, to, a: a(from, to), b: b(from, to), c: c(from, to) };
     const isDivisible = from < (from + to) / 2 && (from + to) / 2 < to;
     const score = isDivisible ? (variation(piece, length, rate) * (to - from)) / length : 0;
@@ -78,7 +82,7 @@ function rangeOf(formula: Formula, overall: Interval): (from: number, to: number
 }
 
 /** How much the coefficients vary on a piece, each against its own natural size. */
-function variation({ a, b, c }: Piece, length: number, rate: number): number {
+function variation({ a, b, c }: CoefficientPiece, length: number, rate: number): number {
   const drift = quotient(b, a);
   const leastDrift = Math.max(drift.lower, -drift.upper, 0);
   const sum =

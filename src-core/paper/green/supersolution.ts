@@ -8,7 +8,7 @@ export interface Section {
 }
 
 /** A section on which w is monotone. Its segments are listed, and mirrored if need be, downhill. */
-export interface Slope extends Section {
+export interface MonotoneSection extends Section {
   readonly rising: boolean;
 }
 
@@ -20,7 +20,7 @@ const DIRICHLET_OFFSET = 1e-7;
  * and valleys of w. Returns undefined if the shot fails, as it must above the principal eigenvalue.
  * The cuts then suit every smaller γ. They are only a proposal: `supersolutionRatio` is the proof.
  */
-export function findSlopes(domain: Section, gamma: number): Slope[] | undefined {
+export function findSlopes(domain: Section, gamma: number): MonotoneSection[] | undefined {
   const runs: { rising: boolean; segments: Segment[] }[] = [];
   let r = domain.alphaStart;
   for (const segment of domain.segments) {
@@ -48,7 +48,7 @@ export function findSlopes(domain: Section, gamma: number): Slope[] | undefined 
 }
 
 /** A bound on max w / min w for a w > 0 with 𝓛w ≥ γw, or Infinity if these slopes give none. */
-export function supersolutionRatio(slopes: readonly Slope[], gamma: number): number {
+export function supersolutionRatio(slopes: readonly MonotoneSection[], gamma: number): number {
   // How far log w can lie above its lowest, and below its highest, earlier value.
   let above = 0;
   let below = 0;

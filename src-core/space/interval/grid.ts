@@ -1,10 +1,9 @@
 import { evaluate } from '../../formula/evaluate.ts';
 import { compileSampler, type Sampler } from '../../formula/sampler.ts';
-import { brief } from '../../formula/wording.ts';
-import { InputError } from '../../input-error.ts';
 import { clamp, sum, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Datum, ProblemData } from '../../problem/breaks.ts';
+import { notFinite } from '../../problem/checks.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { ReferenceElement } from './reference-element.ts';
 
@@ -89,7 +88,7 @@ export class Grid {
       inwards(t, 0, this.problem.finalTime),
     );
     if (Number.isFinite(nearby)) return nearby;
-    throw notFinite({ field, formula }, x, t);
+    throw notFinite(formula, field, x, t);
   }
 
   private elementSampler(datum: Datum): Sampler {
@@ -100,15 +99,4 @@ export class Grid {
       for (let i = 0; i < values.length; i++) values[i] = this.valueAt(datum, i, t);
     };
   }
-}
-
-export function notFinite(
-  { field, formula }: Pick<Datum, 'field' | 'formula'>,
-  x: number,
-  t: number,
-): InputError {
-  const place = Object.entries({ x, t })
-    .filter(([name]) => formula.uses[name as 'x' | 't'])
-    .map(([name, value]) => `${name} = ${brief(value)}`);
-  return new InputError(field, `the value is not finite at ${place.join(', ')}`);
 }
