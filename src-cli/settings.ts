@@ -23,8 +23,11 @@ export function chooseSettings(
   const sameMethod = method === stored?.method;
   const times = flags.times ?? stored?.times;
   const throughout = flags.throughout ?? stored?.throughout;
-  if (flags.settle !== undefined && !throughout) {
-    throw new InputError(FLAGS.settle, `needs ${FLAGS.throughout} beside it`);
+  const outputs = flags.output
+    ? { ...stored?.outputs, ...readOutputs(flags.output, problem) }
+    : stored?.outputs;
+  if (flags.settle !== undefined && !throughout && !hasEvent(problem, outputs)) {
+    throw new InputError(FLAGS.settle, `needs ${FLAGS.throughout} beside it, or an event`);
   }
   return {
     method,
@@ -38,10 +41,8 @@ export function chooseSettings(
     samples: flags.samples ?? (flags.values === undefined ? undefined : samplesFor(problem, times)),
     times,
     throughout,
-    settle: flags.settle ?? (throughout ? stored?.settle : undefined),
-    outputs: flags.output
-      ? { ...stored?.outputs, ...readOutputs(flags.output, problem) }
-      : stored?.outputs,
+    settle: flags.settle ?? stored?.settle,
+    outputs,
   };
 }
 
@@ -68,4 +69,10 @@ function readOutputs(texts: readonly string[], problem: Problem): Record<string,
     outputs.set(name, formula);
   }
   return Object.fromEntries(outputs);
+}
+
+function hasEvent(problem: Problem, outputs: Settings['outputs']): boolean {
+  return Object.entries({ ...problem.outputs, ...outputs }).some(
+    ([name, formula]) => parseOutput(name, formula, problem).isEvent,
+  );
 }

@@ -38,10 +38,12 @@ export function verdict(
 
 /** The instants that a result's bound covers, such as "at T = 1" or "at all times up to T = 1". */
 export function coverageText(
-  { history }: Pick<Result, 'history'>,
+  { bound, history }: Pick<Result, 'bound' | 'history'>,
   { finalTime }: Pick<Problem, 'finalTime'>,
 ): string {
   const end = `T = ${finalTime}`;
+  // The paper's bounds are for the final time, whatever else is listed.
+  if (bound.kind === 'theorem' || bound.kind === 'remark5') return `at ${end}`;
   if (history?.throughout) return `at all times up to ${end}${exceptions(history)}`;
   const count = history?.t.length ?? 1;
   return count > 1 ? `at ${count} listed times up to ${end}` : `at ${end}`;

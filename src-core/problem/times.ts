@@ -97,7 +97,15 @@ function partsOf(entry: FormulaInput): FormulaInput[] {
 
 function valueOf(part: FormulaInput, scope: ParameterValues, field: string): number {
   if (!isGiven(part)) throw new InputError(field, 'a range needs all of first:step:last');
-  return constantValue(NUMBER.test(String(part)) ? Number(part) : part, field, scope);
+  if (typeof part === 'number' || NUMBER.test(part))
+    return constantValue(Number(part), field, scope);
+  try {
+    return constantValue(part, field, scope);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // Its position counts within this part, and not within the whole field.
+    throw new InputError(field, `in ${quote(String(part))}, ${error.detail}`);
+  }
 }
 
 function rangeOf(parts: readonly number[], text: string, field: string): number[] {

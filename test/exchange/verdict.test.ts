@@ -43,6 +43,11 @@ it.each([
   expect(verdict(sampleResult({ history }), problem)).toContain(`The error ${words} is between`);
 });
 
+it.each(['theorem', 'remark5'] as const)('claims the final time only for the bound %s', (kind) => {
+  const result = sampleHistory({ bound: withBound({ kind }).bound });
+  expect(verdict(result, problem)).toContain('The error at T = 1 is');
+});
+
 it('shortens a tolerance that was computed', () => {
   const result = sampleResult({ status: 'stalled', tolerance: 1.99876543e-7, rtol: 1e-8 });
   expect(verdict(result, problem)).toContain('the tolerance 2e-7 was not reached');

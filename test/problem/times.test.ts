@@ -49,7 +49,7 @@ describe('listed times', () => {
     ['2 hour', '"2 hour" is ambiguous'],
     ['0,1; 0,5', '"0,1" is ambiguous'],
     ['0,01', '"0,01" is ambiguous'],
-    ['huor', 'did you mean "hour"?'],
+    ['0.1, 2*huor', 'in "2*huor", "huor" at position 3 is not a known name; did you mean "hour"?'],
     [[NaN], 'NaN'],
     [{}, 'must be a list of times'],
     ['0:1e-300:1', `the limit is ${PROBLEM_LIMITS.times}`],
