@@ -74,7 +74,8 @@ function passTable({ passes }: Result): Table | undefined {
   return { caption: 'Passes', columns: [counter, stepsColumn(passes), ...rangeColumns(passes)] };
 }
 
-function theoremTable({ theorems }: Result): Table {
+function theoremTable({ theorems }: Result): Table | undefined {
+  if (Object.keys(theorems).length === 0) return undefined;
   return {
     caption: 'Bounds on the time error',
     columns: [
