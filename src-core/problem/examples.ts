@@ -18,7 +18,6 @@ import { quote, suggestion } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
 import { buildProblem } from './build.ts';
 import type { ProblemFile } from './file.ts';
-import { checkProblemFile } from './format.ts';
 import type { Problem } from './problem.ts';
 
 const GALLERY = [
@@ -42,7 +41,8 @@ const GALLERY = [
 
 /** The built-in problems by name, in the order of the gallery. */
 export const EXAMPLES: Readonly<Record<string, ProblemFile>> = Object.fromEntries(
-  GALLERY.map((file) => [file.name, checkProblemFile(file)]),
+  // A test checks that they are in the standard spelling, which spares every start the work.
+  GALLERY.map((file) => [file.name, file as unknown as ProblemFile]),
 );
 
 /** A built-in problem, ready to solve. */

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import katex from 'katex';
 import { describe, expect, it } from 'vitest';
 import { exampleProblem, EXAMPLES } from '../../src-core/problem/examples.ts';
-import { writeProblemFile } from '../../src-core/problem/format.ts';
+import { checkProblemFile, writeProblemFile } from '../../src-core/problem/format.ts';
 import { problemNotes } from '../../src-core/problem/notes.ts';
 import { parseProblem } from '../../src-core/problem/parse.ts';
 import { problemToFile } from '../../src-core/problem/to-file.ts';
@@ -14,6 +14,11 @@ const names = Object.keys(EXAMPLES);
 it('has every file in examples/ under its own name', () => {
   const files = readdirSync(new URL('../../examples', import.meta.url));
   expect(names.map((name) => `${name}.json`).sort()).toEqual(files.sort());
+});
+
+it('has them in the standard spelling', () => {
+  const files = Object.values(EXAMPLES);
+  expect(JSON.stringify(files.map(checkProblemFile))).toBe(JSON.stringify(files));
 });
 
 it('notes incompatible data in quench alone', () => {
