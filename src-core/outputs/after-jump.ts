@@ -1,9 +1,9 @@
 import type { Span } from '../certify/history.ts';
 import { magnitude } from '../formula/enclosure/interval.ts';
-import { steepness } from '../numerics/chebyshev.ts';
+
 import { times } from '../numerics/vector.ts';
 import type { DataRanges, End } from './data-ranges.ts';
-import { flatPiece, hull, type Piece, rangeOf, restrict, widened } from './piece.ts';
+import { differentiate, flatPiece, hull, type Piece, rangeOf, restrict, widened } from './piece.ts';
 
 /** What lies beyond the reach of diffusion is damped by e to minus this power. */
 const DAMPING = 30;
@@ -48,7 +48,7 @@ export class AfterJump {
       const [first, last] = [left + reach, right - reach];
       if (!(first < last)) return this.nearEdge(index, left, right);
       const inner = restrict(piece, first, last);
-      const nearby = (2 * reach * steepness(piece.rows[0])) / (right - left);
+      const nearby = reach * magnitude(rangeOf(differentiate({ ...piece, radius: 0 })));
       return [
         this.nearEdge(index, left, first),
         { ...inner, radius: inner.radius + nearby + this.margin([left, right], []) },

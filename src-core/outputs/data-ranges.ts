@@ -1,11 +1,13 @@
-import { type Enclosure, Encloser } from '../formula/enclosure/encloser.ts';
-import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
+import type { Break } from '../formula/enclosure/breaks.ts';
+import { type Box, type Enclosure, Encloser } from '../formula/enclosure/encloser.ts';
+import { type Interval, isBounded, magnitude } from '../formula/enclosure/interval.ts';
 import type { Span } from '../certify/history.ts';
-import type { Vector } from '../numerics/vector.ts';
+import type { Variable } from '../formula/expression.ts';
+import { sum, type Vector } from '../numerics/vector.ts';
 import { zeros } from '../numerics/zeros.ts';
-import type { DataField, Datum, ProblemData } from '../problem/breaks.ts';
+import type { Breaks, DataField, Datum, ProblemData } from '../problem/breaks.ts';
 import type { BoundaryCondition, Problem } from '../problem/problem.ts';
-import { widened } from './piece.ts';
+import { hull, UNKNOWN, widened } from './piece.ts';
 
 /** Data that jump this close before an instant, relative to it, jump at that instant. */
 const SAME_INSTANT = 16 * Number.EPSILON;
@@ -15,17 +17,16 @@ const ORIGIN: Span = [0, 0];
 /** Bounds on a formula of the problem that has one variable. */
 export class Curve {
   private readonly encloser: Encloser;
-  private readonly variable: 'x' | 't';
-  readonly breaks: Datum['breaks']['x'];
+  readonly breaks: Breaks;
 
   constructor(
     { formula, breaks }: Datum,
     /** The domain, or the whole time. */
     private readonly extent: Span,
-    variable: 'x' | 't',
+    private readonly variable: Variable,
   ) {
     this.encloser = new Encloser(formula);
-    this.variable = variable;
+
     this.breaks = breaks[variable];
   }
 
@@ -35,10 +36,6 @@ export class Curve {
 
   size(from: number, to: number): number {
     return magnitude(this.range(from, to));
-  }
-
-  slope(from: number, to = from): Interval {
-    return this.encloser.slope(this.box(from, to), this.variable);
   }
 
   /** Entry k bounds |f⁽ᵏ⁾|·radiusᵏ/k!. */
@@ -60,32 +57,43 @@ export class Curve {
   }
 
   /**
-   * Bounds |f′| on a span. Across a switch whose two sides agree to within rounding, f is taken to
-   * be continuous: §7 of docs/outputs.md.
+   * Encloses f′ on a span. A switch at either end whose two sides agree to within rounding is
+   * taken to be continuous, with the slopes that f has beside it: §7 of docs/outputs.md.
    */
-  steepness(from: number, to: number): number {
-    const plain = magnitude(this.slope(from, to));
-    if (plain < Infinity) return plain;
-    const [first, last] = this.breaks.inside(from, to);
+  slope(from: number, to: number): Interval {
+    const plain = this.plainSlope([from, to]);
+    if (isBounded(plain)) return plain;
     const slivers = [from, to].flatMap((point) => this.breaks.at(point) ?? []);
     const isWithin = slivers.some((sliver) => sliver.from <= from && to <= sliver.to);
-    const between = isWithin ? 0 : magnitude(this.slope(first, last));
-    return Math.max(between, ...slivers.map((sliver) => this.steepnessAcross(sliver)));
+    const between = isWithin ? [] : [this.plainSlope(this.breaks.inside(from, to))];
+    return hull([...between, ...slivers.map((sliver) => this.slopeAcross(sliver))]);
   }
 
-  private steepnessAcross(sliver: { from: number; to: number }): number {
-    const sides = ([-1, 1] as const)
-      .map((side) => this.beside(sliver, side))
-      .filter(([from, to]) => from < to);
-    const steepest = Math.max(0, ...sides.map((side) => magnitude(this.slope(...side))));
-    const rounding = sides.reduce((total, side) => total + this.range(...side).rounding, 0);
+  /** Looks to both sides of the place, as on a single point a kink would pass for either branch. */
+  slopeAt({ lower, upper }: Interval): Interval {
+    const [first, last] = this.extent;
+    const margin = Number.EPSILON * Math.max(-lower, upper, Number.EPSILON * this.length);
+    return this.slope(Math.max(first, lower - margin), Math.min(last, upper + margin));
+  }
+
+  private slopeAcross(sliver: Break): Interval {
+    const sides = [this.beside(sliver, -1), this.beside(sliver, 1)].filter(
+      ([from, to]) => from < to,
+    );
+    if (sides.length === 0) return UNKNOWN;
+    const slope = hull(sides.map((side) => this.plainSlope(side)));
+    const rounding = sum(sides.map((side) => this.range(...side).rounding));
     const { lower, upper } = this.range(sliver.from, sliver.to);
-    const isContinuous = upper - lower <= 2 * (steepest * (sliver.to - sliver.from) + rounding);
-    return isContinuous ? steepest : Infinity;
+    const explained = magnitude(slope) * (sliver.to - sliver.from) + rounding;
+    return upper - lower <= 2 * explained ? slope : UNKNOWN;
+  }
+
+  private plainSlope(span: Span): Interval {
+    return this.encloser.slope(this.box(...span), this.variable);
   }
 
   /** As much again as the sliver, on one side of it. */
-  private beside({ from, to }: { from: number; to: number }, side: -1 | 1): Span {
+  private beside({ from, to }: Break, side: -1 | 1): Span {
     const [first, last] = this.extent;
     return side < 0
       ? [Math.max(first, from - (to - from)), from]
@@ -96,7 +104,7 @@ export class Curve {
     return this.extent[1] - this.extent[0];
   }
 
-  private box(from: number, to: number): { x0: number; x1: number; t0: number; t1: number } {
+  private box(from: number, to: number): Box {
     const [[x0, x1], [t0, t1]] =
       this.variable === 'x' ? [[from, to], ORIGIN] : [ORIGIN, [from, to]];
     return { x0, x1, t0, t1 };

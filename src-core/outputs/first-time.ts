@@ -44,7 +44,8 @@ export async function firstTime(
       const verdict = condition([t, end]);
       if (verdict.lower === 1) return { lower: Math.min(lower, t), upper: t };
       if (verdict.upper === 0 && verdict.lower === 0) {
-        undecidedSince = Infinity;
+        // A short span does not end the stretch, as verdicts flicker where they are close.
+        if (end - t > 2 * (t - undecidedSince)) undecidedSince = Infinity;
       } else {
         const finest = Math.max(FEWEST_ULPS * Number.EPSILON * end, NARROWEST_SHARE * mesh[1]);
         const impatience = 2 ** (Math.max(0, -spare) / HALVINGS_PER_DOUBLING);

@@ -46,9 +46,11 @@ export class HistoryReader {
     this.afterJumpAt = recent(2, (start) => {
       const profile = this.enclosures([start, start])[0];
       const { minDiffusion } = barrier.facts;
+      // The profile is the one before the jump, which may be anywhere in its sliver.
+      const before = Math.min(start, data.breaks.t.at(start)?.from ?? start);
       return recent(
         RECENT_SLABS,
-        (end) => new AfterJump(this.data, minDiffusion, profile, [start, end]),
+        (end) => new AfterJump(this.data, minDiffusion, profile, [before, end]),
       );
     });
   }

@@ -27,6 +27,15 @@ export interface Stage {
   readonly change: { readonly size: number; readonly slope: number };
 }
 
+export interface SlopeBound {
+  readonly bound: number;
+  /** Whether a narrower neighbourhood, with fewer defects in it, might give much less. */
+  readonly isTooWide: boolean;
+}
+
+/** Empirical: a part of a bound below this share of it is not worth the search for a better one. */
+const MINOR_SHARE = 1 / 4;
+
 /**
  * An interval around a place, or beside an end, on which a change of variables turns the equation
  * into the heat equation. That bounds the slope of an error at the place: §5 of docs/outputs.md.
@@ -78,7 +87,12 @@ export class Neighbourhood {
    * @param atPlace Bounds |e| at the place over the span.
    * @param startsAtZero Whether e is nothing but its change at the start of the earliest stage.
    */
-  slopeBound(stages: Iterable<Stage>, span: Span, atPlace: number, startsAtZero = false): number {
+  slopeBound(
+    stages: Iterable<Stage>,
+    span: Span,
+    atPlace: number,
+    startsAtZero = false,
+  ): SlopeBound {
     const [from, to] = span;
     let best = Infinity;
     /** What the later stages cost, and their part of the values at the sides. */
@@ -102,9 +116,14 @@ export class Neighbourhood {
         ? this.ofChange(stage, from)
         : times(size, ofStart(from - stage.start));
       if (inside + sides + start < best) best = inside + sides + start;
+      if (start < MINOR_SHARE * best) break;
       later = stage;
     }
-    return this.weight * best + times(this.drift / 2, atPlace);
+    const weighed = this.weight * best;
+    return {
+      bound: weighed + times(this.drift / 2, atPlace),
+      isTooWide: !(weighed - best + inside <= MINOR_SHARE * best),
+    };
   }
 
   /** A value of size one at the far side, which has stood there for at most this long. */
@@ -112,10 +131,10 @@ export class Neighbourhood {
     return Math.min(1, (6 * age) / this.reach ** 2) / this.reach;
   }
 
-  private ofChange({ start, change, atWall }: Stage, t: number): number {
+  private ofChange({ start, change }: Stage, t: number): number {
     const byLine = this.root.upper * change.slope + times(this.drift / 2, change.size);
-    const lifted = atWall > 0 ? 2 * change.size : change.size;
-    return Math.min(byLine, times(lifted, ofStart(t - start)));
+    // At a wall the change is counted from its own value there, which may double it.
+    return Math.min(byLine, times(2 * change.size, ofStart(t - start)));
   }
 
   private ofForcings(stage: Stage, span: Span): number {

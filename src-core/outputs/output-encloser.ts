@@ -59,8 +59,9 @@ export class OutputEncloser {
       if (span[1] > 0) return later(span);
       // For an event an end's condition holds from the start, even if the initial data miss it.
       if (isGiven && this.output.isEvent) return later([0, history.mesh[1] * Number.EPSILON]);
-      const { lower, upper } = place;
-      return kind === 'value' ? data.initial.range(lower, upper) : data.initial.slope(lower, upper);
+      return kind === 'value'
+        ? data.initial.range(place.lower, place.upper)
+        : data.initial.slopeAt(place);
     };
   }
 
@@ -84,7 +85,7 @@ export class OutputEncloser {
         this.unproved ??= `${name} is estimated, as the diffusion or the convection is not smooth there.`;
         return slope.estimate(span);
       }
-      const proved = slope.enclose(span, () => this.value(place, span));
+      const proved = slope.enclose(span, (when) => this.value(place, when));
       if (isBounded(proved) || this.output.isEvent) return proved;
       this.unproved ??= `${name} is estimated, as no bound on it was found at t = ${brief(span[1])}.`;
       return slope.estimate(span);

@@ -10,6 +10,7 @@ import {
   restrict,
   UNKNOWN,
   valueOn,
+  variation,
   widened,
 } from './piece.ts';
 
@@ -17,6 +18,8 @@ import {
 
 /** The search for an extreme may add this share to the width that no search could remove. */
 const EXTREME_SLACK = 1 / 256;
+/** And this share of the variation in time, which a shorter span removes. */
+const VARIATION_SLACK = 1 / 2;
 
 export function valueAt(pieces: readonly Piece[], place: Interval): Interval {
   return hull(pieces.filter((piece) => meets(piece, place)).map((piece) => valueOn(piece, place)));
@@ -64,7 +67,8 @@ export function maximum(pieces: readonly Piece[]): Interval {
     const { left, right } = part;
     const { upper } = rangeOf(part);
     const rounding = part.radius - whole.radius;
-    const enough = best.upper + EXTREME_SLACK * (best.upper - best.lower) + 2 * rounding;
+    const slack = EXTREME_SLACK * (best.upper - best.lower) + VARIATION_SLACK * variation(part);
+    const enough = best.upper + slack + 2 * rounding;
     const middle = left + (right - left) / 2;
     if (upper > enough && left < middle && middle < right) {
       look(whole, middle);

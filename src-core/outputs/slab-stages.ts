@@ -1,6 +1,7 @@
 import type { Span } from '../certify/history.ts';
 import type { CertifiedSlab } from '../certify/interval-history.ts';
 import type { Load } from '../certify/proof/load.ts';
+import { magnitude } from '../formula/enclosure/interval.ts';
 import { legendreSteepness } from '../numerics/legendre.ts';
 import { valueAt } from '../numerics/piecewise-polynomial.ts';
 import { sum, times } from '../numerics/vector.ts';
@@ -56,7 +57,7 @@ export function wallDefect(slab: CertifiedSlab, { side, x, value: g }: End): Wal
   ];
   const onSlivers = slivers
     .filter(([from, to]) => from < to)
-    .map(([from, to]) => rate(from, to, g.steepness(from, to) + ofCompanion));
+    .map(([from, to]) => rate(from, to, magnitude(g.slope(from, to)) + ofCompanion));
   return {
     size: sizeOf(loads.filter(({ isJump }) => !isJump)),
     rates: [rate(first, last, least), ...onSlivers],

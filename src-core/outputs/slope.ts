@@ -29,6 +29,13 @@ const MOST_HALVINGS = 50;
 /** Narrower neighbourhoods are not tried once a bound is this many times the best. */
 const HOPELESS = 4;
 
+interface SlabBounds {
+  readonly wall: WallDefect;
+  readonly radius: number;
+  /** By the index of a neighbourhood. */
+  readonly stage: (k: number) => Stage;
+}
+
 /** At a flux end a ∂ₙu + αu = g gives the slope from the value `u`: §5 of docs/outputs.md. */
 export function slopeAtFluxEnd(
   { data }: HistoryReader,
@@ -50,7 +57,7 @@ export class Slope {
   private readonly neighbourhoods: readonly Neighbourhood[];
   /** Encloses √a at the place. */
   private readonly root: Interval;
-  private readonly slabs: (index: number) => { wall: WallDefect; stage: (k: number) => Stage };
+  private readonly slabs: (index: number) => SlabBounds;
 
   constructor(
     private readonly reader: HistoryReader,
@@ -73,7 +80,7 @@ export class Slope {
       const radius = reader.radius([slab.start, slab.end]);
       const stage = (k: number): Stage =>
         slabStage(slab, previous, this.neighbourhoods[k].interval, radius, wall);
-      return { wall, stage: recent(MOST_HALVINGS, stage) };
+      return { wall, radius, stage: recent(MOST_HALVINGS, stage) };
     });
   }
 
@@ -83,13 +90,17 @@ export class Slope {
   }
 
   /** `value` encloses u at the place over the span. */
-  enclose(span: Span, value: () => Interval): Interval {
+  enclose([from, to]: Span, value: (span: Span) => Interval): Interval {
     const { reader } = this;
-    const index = reader.history.slabAt(span[1]);
+    const index = reader.history.slabAt(to);
+    const instant = Math.min(to, this.slabs(index).wall.lastInstant ?? to);
+    const span: Span = from < to ? [from, to] : [instant, instant];
     const computed = this.ofCompanion(span, reader.slab(index).offset);
     const fromHistory = widened(computed, this.errorBound(index, span) / this.root.lower);
-    const isEarly = index === 0 || reader.gapAround(span)?.[0] === 0;
-    return isEarly ? intersection([fromHistory, this.fromInitialData(span, value())]) : fromHistory;
+    const isEarly = index < RECENT_SLABS || reader.gapAround(span)?.[0] === 0;
+    return isEarly
+      ? intersection([fromHistory, this.fromInitialData(span, value(span))])
+      : fromHistory;
   }
 
   /** What the slope would be if the error were a polynomial like Ũ. Nothing proves that it is. */
@@ -102,22 +113,23 @@ export class Slope {
   }
 
   /** Bounds √a·|u_x − Ũ_x|. */
-  private errorBound(index: number, [from, to]: Span): number {
+  private errorBound(index: number, span: Span): number {
     const { wall } = this.slabs(index);
-    const last = from === to ? Math.min(to, wall.lastInstant ?? to) : to;
-    const span: Span = [Math.min(from, last), last];
+
     const lateStarts = this.lateStarts(index, span);
     let best = Infinity;
     for (const [k, neighbourhood] of this.neighbourhoods.entries()) {
       const latest = this.slabs(index).stage(k);
-      const boundOf = (stages: Iterable<Stage>, size: number): number =>
-        neighbourhood.slopeBound(stages, span, this.wall ? wall.size : size);
-      const bound = Math.min(
-        boundOf(this.stages(index, k), latest.size),
-        ...lateStarts.map((late) => boundOf([{ ...latest, ...late }], late.size)),
-      );
-      if (bound > HOPELESS * best) break;
-      if (bound < best) best = bound;
+      const atPlace = (size: number): number => (this.wall ? wall.size : size);
+      const bounds = [
+        neighbourhood.slopeBound(this.stages(index, k), span, atPlace(latest.size)),
+        ...lateStarts.map((late) =>
+          neighbourhood.slopeBound([{ ...latest, ...late }], span, atPlace(late.size)),
+        ),
+      ];
+      const least = Math.min(...bounds.map(({ bound }) => bound));
+      if (least < best) best = least;
+      if (least > HOPELESS * best || !bounds.some(({ isTooWide }) => isTooWide)) break;
     }
     return best;
   }
@@ -129,6 +141,9 @@ export class Slope {
   /** Starts within the slab, for where the radius falls over it or its own start is a jump. */
   private lateStarts(index: number, [from, to]: Span): Pick<Stage, 'start' | 'size'>[] {
     const { reader } = this;
+    const { wall, radius } = this.slabs(index);
+    const isSteady = radius <= 2 * reader.radius([from, to]);
+    if (isSteady && wall.rates.every(({ size }) => size < Infinity)) return [];
     const starts = [];
     let age = from - reader.history.mesh[index];
     for (let earlier = Infinity; from - (age /= 2) < from;) {
@@ -147,10 +162,12 @@ export class Slope {
     const { data } = reader;
     const to = span[1];
     const largest = reader.afterJump(0, to).size;
-    const start = data.initial.range(place.lower, place.upper);
+    const start = wall
+      ? data.initial.limit(wall.x, wall.inward)
+      : data.initial.range(place.lower, place.upper);
     const moved = { ...value };
     subtract(moved, value, start);
-    const wallRate = wall ? wall.value.steepness(0, to) : 0;
+    const wallRate = wall ? magnitude(wall.value.slope(0, to)) : 0;
     const step = wall && this.initialStep(wall);
 
     const enclosures = this.neighbourhoods.map((neighbourhood) => {
@@ -168,7 +185,7 @@ export class Slope {
         forcings: [{ start: 0, end: to, size: size + wallRate, mass: Infinity, points: 0 }],
         change: { size: doubt * width, slope: doubt },
       };
-      const bound = neighbourhood.slopeBound([stage], span, magnitude(moved), true);
+      const { bound } = neighbourhood.slopeBound([stage], span, magnitude(moved), true);
       const total = around(slope, bound / this.root.lower);
       if (!step || !isBounded(total)) return total;
       const [least, most] = [ofStart(to), ofStart(span[0]) + 1 / neighbourhood.reach];
@@ -183,7 +200,7 @@ export class Slope {
 
   /** The step in u from left to right between a wall and the initial data, if it exceeds rounding. */
   private initialStep({ x, inward, value }: End): Interval | undefined {
-    const [inside, given] = [this.reader.data.initial.range(x), value.limit(0, 1)];
+    const [inside, given] = [this.reader.data.initial.limit(x, inward), value.limit(0, 1)];
     const step = { lower: 0, upper: 0 };
     if (inward > 0) subtract(step, inside, given);
     else subtract(step, given, inside);

@@ -152,6 +152,9 @@ class OutputReader {
   private event(condition: Expression, span: Span): Expression {
     this.formula(condition, ['when']);
     if (!isCondition(condition)) this.refuse(span, 'needs a condition, as in "when(u(0.5) < 1)"');
+    if (isEquationInSolution(condition)) {
+      this.refuse(span, 'asks for an equality, which no enclosure can prove; use "<=" or ">="');
+    }
     this.condition = condition;
     return this.use('when', span, input(INPUTS.time));
   }
@@ -188,6 +191,14 @@ class OutputReader {
 
 function input(index: number): Expression {
   return { kind: 'number', value: NaN, input: index };
+}
+
+/** `not` is also written with ==, but has a condition on its left. */
+function isEquationInSolution(node: Expression): boolean {
+  if (node.kind !== 'binary' || node.operation !== '==' || isCondition(node.left)) return false;
+  return leaves(node).some(
+    (leaf) => leaf.kind === 'number' && (leaf.input ?? 0) >= INPUTS.firstQuantity,
+  );
 }
 
 function varies(leaf: Expression): boolean {

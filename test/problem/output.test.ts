@@ -64,6 +64,7 @@ describe('an output', () => {
     ['u(0.1, 0.2)', 'u', 'takes 1 argument'],
     ['max(3)', 'max(3)', 'needs a formula in u'],
     ['when(u(0))', 'when(u(0))', 'needs a condition'],
+    ['when(u(0) == 1)', 'when(u(0) == 1)', 'use "<=" or ">="'],
     ['when(t > 1)/60', 'when(t > 1)', 'must be the whole output'],
     ['when(t > when(t > 1))', 'when(t > 1)', 'must be the whole output'],
     ['integral(when(t > 1))', 'when(t > 1)', 'must be the whole output'],
