@@ -5,10 +5,8 @@ import type { ProblemFile } from '../../src-core/index.ts';
 import { valueAt } from '../../src-core/numerics/piecewise-polynomial.ts';
 import { Random } from '../support/random.ts';
 import { readData } from '../support/reference-data.ts';
-import { historyOf, INSULATED, setUp, spaced } from './support.ts';
-
-const largest = (values: number[]) =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+import { historyOf, INSULATED, setUp } from './support.ts';
+import { largest, spaced } from '../support/sampling.ts';
 
 describe('a wall that is switched on at t = 0.5 and off at 0.51', () => {
   const file = {

@@ -50,7 +50,3 @@ export function historyOf(file: Partial<ProblemFile>, options: Partial<CertifyOp
   const coverage = { times: [setup.problem.finalTime] };
   return certify(setup, { target: 1e-6, coverage, ...options }, new Pacer({}));
 }
-
-export function spaced(count: number, from = 0, to = 1) {
-  return Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1));
-}

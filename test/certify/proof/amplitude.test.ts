@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Amplitude } from '../../../src-core/certify/proof/amplitude.ts';
 import type { Load } from '../../../src-core/certify/proof/load.ts';
-import { setUp, spaced } from '../support.ts';
+import { setUp } from '../support.ts';
+import { spaced } from '../../support/sampling.ts';
 
 const supports = [{ left: 0, right: 1 }];
 

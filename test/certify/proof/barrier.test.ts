@@ -4,7 +4,8 @@ import type { Load } from '../../../src-core/certify/proof/load.ts';
 import { notch } from '../../../src-core/certify/proof/notch.ts';
 import { flatShape } from '../../../src-core/certify/proof/shape.ts';
 import type { ProblemFile } from '../../../src-core/index.ts';
-import { INSULATED, setUp, spaced } from '../support.ts';
+import { INSULATED, setUp } from '../support.ts';
+import { spaced } from '../../support/sampling.ts';
 
 const WHOLE = [{ left: 0, right: 1 }];
 

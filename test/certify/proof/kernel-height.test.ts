@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { KernelHeight } from '../../../src-core/certify/proof/kernel-height.ts';
 import { erfc } from '../../../src-core/formula/erf.ts';
-import { INSULATED, setUp, spaced } from '../support.ts';
+import { INSULATED, setUp } from '../support.ts';
+import { spaced } from '../../support/sampling.ts';
 
 const points = spaced(201);
 

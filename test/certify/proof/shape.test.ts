@@ -3,7 +3,8 @@ import { fitInitialData } from '../../../src-core/certify/companion/initial-prof
 import { leastOn, verifyShape } from '../../../src-core/certify/proof/shape.ts';
 import { evaluate } from '../../../src-core/formula/evaluate.ts';
 import type { ProblemFile } from '../../../src-core/index.ts';
-import { INSULATED, setUp, spaced } from '../support.ts';
+import { INSULATED, setUp } from '../support.ts';
+import { spaced } from '../../support/sampling.ts';
 
 const PI2 = Math.PI ** 2;
 
