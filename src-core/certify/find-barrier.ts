@@ -11,7 +11,7 @@ import { flatShape } from './proof/shape.ts';
 import { logResponse, searchShape } from './steering/shape-search.ts';
 
 /** Empirical: a shape is sought if it could raise γT by this much, or by 1 where errors grow. */
-const WORTHWHILE_DECAY = 16;
+const WORTHWHILE_DECAY = 2;
 
 /** Checks the hypotheses of the proof, and finds the best shape that it can verify. */
 export function findBarrier(
