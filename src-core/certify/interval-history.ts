@@ -5,7 +5,7 @@ import {
   evaluationRounding,
   type PiecewisePolynomial,
 } from '../numerics/piecewise-polynomial.ts';
-import { clamp, lastAtMost, mix } from '../numerics/vector.ts';
+import { lastAtMost, mix } from '../numerics/vector.ts';
 import { zeros } from '../numerics/zeros.ts';
 import { Profile } from './companion/profile.ts';
 import type { CertifiedHistory, DenseStep, Parts, Span } from './history.ts';
@@ -67,7 +67,7 @@ export class IntervalHistory implements CertifiedHistory {
     this.terms.push(accepted.terms);
     this.size = Math.max(
       this.size,
-      j === 0 ? accepted.from.largestValue() : 0,
+      j === 0 ? accepted.from.profile.largestValue() : 0,
       final.largestValue(),
     );
 
@@ -80,8 +80,9 @@ export class IntervalHistory implements CertifiedHistory {
 
   /** The index of the slab that t lies in or ends. */
   slabAt(t: number): number {
+    if (!(0 <= t && t <= this.mesh[this.radii.length])) throw new RangeError(`No history at ${t}`);
     const j = lastAtMost(this.mesh, t);
-    return clamp(this.mesh[j] === t ? j - 1 : j, 0, this.radii.length - 1);
+    return this.mesh[j] === t && j > 0 ? j - 1 : j;
   }
 
   slab(index: number): CertifiedSlab {
@@ -111,6 +112,7 @@ export class IntervalHistory implements CertifiedHistory {
   radius(from: number, to = from): number {
     const { mesh } = this;
     const last = this.slabAt(to);
+    if (!(0 <= from && from <= to)) throw new RangeError(`No span from ${from} to ${to}`);
     let largest = 0;
     for (let j = from < to ? lastAtMost(mesh, from) : last; j <= last; j++) {
       const earliest = Math.max(from, mesh[j]);

@@ -51,7 +51,7 @@ export class SlabStore {
     ];
   }
 
-  add({ from, slab, changes, defects }: AcceptedSlab): StoredSlab {
+  add({ from: { profile, changes }, slab, defects }: AcceptedSlab): StoredSlab {
     const { start, end, elements, levels } = slab;
     this.bytes +=
       BYTES_PER_SLAB + BYTES_PER_ELEMENT * elements.length + levels.length * levels[0].byteLength;
@@ -60,7 +60,7 @@ export class SlabStore {
     this.slabs.push(
       this.bytes <= this.limit
         ? stored
-        : { from: new Profile(elements, from.values.slice()), start, end, changes },
+        : { from: new Profile(elements, profile.values.slice()), start, end, changes },
     );
     return stored;
   }

@@ -1,10 +1,9 @@
 import { certify, type CertifyOptions } from '../../src-core/certify/certify.ts';
 import { rootElements } from '../../src-core/certify/companion/element.ts';
-import { fitInitialData } from '../../src-core/certify/companion/initial-profile.ts';
 import { SlabSolver } from '../../src-core/certify/companion/slab.ts';
 import { findBarrier } from '../../src-core/certify/find-barrier.ts';
 import { ModelledProblem } from '../../src-core/certify/models/modelled-problem.ts';
-import { initialDefects } from '../../src-core/certify/proof/changes.ts';
+import { Level } from '../../src-core/certify/proof/level.ts';
 import { slabDefects } from '../../src-core/certify/proof/defects.ts';
 import type { Load } from '../../src-core/certify/proof/load.ts';
 import { buildProblem, type ProblemFile } from '../../src-core/index.ts';
@@ -33,15 +32,15 @@ export function setUp(file: Partial<ProblemFile>) {
 export function unrefined(file: Partial<ProblemFile>) {
   const { problem, data, model, elements, weigh } = setUp(file);
   const times = data.breaks.t.partition(0, problem.finalTime);
-  const fit = fitInitialData(model, elements);
+  const first = Level.initial(model, elements);
   const loads: Load[] = [];
-  let { profile } = fit;
+  let { profile } = first;
   for (let j = 1; j < times.length; j++) {
     const slab = new SlabSolver(model).solve(profile, times[j - 1], times[j]);
     loads.push(...slabDefects(model, slab).loads);
     profile = slab.final;
   }
-  const initial = weigh(initialDefects(model, fit));
+  const initial = weigh(first.changes);
   return { ...weigh(loads), initial, at: (x: number) => valueAt(profile.toFunction(), x) };
 }
 

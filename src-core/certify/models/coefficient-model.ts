@@ -1,7 +1,7 @@
 import type { Box } from '../../formula/enclosure/encloser.ts';
 import type { Interval } from '../../formula/enclosure/interval.ts';
 import { differentiateSeries } from '../../numerics/legendre.ts';
-import { sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
+import { sumOfMagnitudes, times, type Vector } from '../../numerics/vector.ts';
 import { mapped } from '../../numerics/zeros.ts';
 import type { Datum } from '../../problem/breaks.ts';
 import type { Assumptions } from './assumptions.ts';
@@ -56,7 +56,8 @@ export class CoefficientModeller {
     const markov = (count - 1) ** 2;
     const slopeTaylor = mapped(taylor.subarray(1), (bound, k) => (k + 1) * bound);
     const gain = 1 + interpolation(count).lebesgue * markov;
-    const slopeError = (gain * approximationError(slopeTaylor, count - 1)) / radius;
+    const looseRounding = times(markov, model.sampling - model.rounding);
+    const slopeError = (gain * approximationError(slopeTaylor, count - 1) + looseRounding) / radius;
     const { lower, upper } = modeller.encloser.range(cell);
     return {
       ...model,

@@ -15,6 +15,8 @@ import { TERM_ROUNDING } from './rounding.ts';
 /** The parts sum to a bound on |f − model| over `inside`: the cell without its slivers. */
 export interface ModelError extends ErrorParts {
   readonly inside: Box;
+  /** The error that the samples' rounding causes, whichever of the parts it is blamed on. */
+  readonly sampling: number;
   /** Set where f is so rough that the middle of its range is a better model than an interpolant. */
   readonly constant?: number;
 }
@@ -76,7 +78,7 @@ export class DataModeller {
     const oscillation = upper - lower;
     const size = Math.max(upper, -lower);
     if (!Number.isFinite(oscillation))
-      return { inside, ...blameMissingBound(this.datum, encloser, inside) };
+      return { inside, sampling: Infinity, ...blameMissingBound(this.datum, encloser, inside) };
 
     const lebesgueX = interpolation(this.counts.x).lebesgue;
     const inSpace = this.errorAlong('x', inside, cell, oscillation);
@@ -88,12 +90,13 @@ export class DataModeller {
         inSpace: shrink * inSpace,
         inTime: shrink * inTime,
         rounding: TERM_ROUNDING * size,
+        sampling: TERM_ROUNDING * size,
         constant: (lower + upper) / 2,
       };
     }
     const amplified = lebesgueX * interpolation(this.counts.t).lebesgue * rounding;
     const parts = { inSpace, inTime, rounding: amplified };
-    return { inside, ...blameLooseRounding(this.datum, parts, size) };
+    return { inside, sampling: amplified, ...blameLooseRounding(this.datum, parts, size) };
   }
 
   model(cell: Box, sample: Sampler): Model {
@@ -108,6 +111,7 @@ export class DataModeller {
         : Math.abs(error.constant);
     const clipped =
       inside.x0 > cell.x0 || inside.x1 < cell.x1 || inside.t0 > cell.t0 || inside.t1 < cell.t1;
+    const inTransform = (series.length - 1) * TERM_ROUNDING * largestSample;
     const orGuess = (bound: number): number =>
       this.assumptions.boundOrGuess(bound, largestSample, this.datum, cell);
     return {
@@ -115,7 +119,8 @@ export class DataModeller {
       series,
       inSpace: orGuess(error.inSpace),
       inTime: orGuess(error.inTime),
-      rounding: error.rounding + (series.length - 1) * TERM_ROUNDING * largestSample,
+      rounding: error.rounding + inTransform,
+      sampling: error.sampling + inTransform,
       onSlivers: clipped ? orGuess(this.rangeError(cell, series)) : 0,
     };
   }

@@ -105,13 +105,13 @@ export class LocalOperator {
     this.truncation = {
       value: c.inSpace,
       slope: (a.slopeError + b.inSpace) / r,
-      curvature: a.inSpace / r ** 2,
+      curvature: a.inSpace / r / r,
     };
     const drift = a.slope + size(b);
     this.rounding = {
       value: c.rounding + 2 * SUM_ROUNDING * size(c),
       slope: (a.slopeRounding + b.rounding + 2 * SUM_ROUNDING * drift) / r + correctionSpread,
-      curvature: (a.rounding + SUM_ROUNDING * size(a)) / r ** 2,
+      curvature: (a.rounding + SUM_ROUNDING * size(a)) / r / r,
     };
     this.pointTruncation = { value: 0, slope: (2 * a.inSpace) / r, curvature: 0 };
     this.pointRounding = {

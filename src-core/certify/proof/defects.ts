@@ -3,21 +3,16 @@ import { sumOfMagnitudes, times, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import { type Slab, vertexBalance } from '../companion/slab.ts';
 import { addValueSeries, DEGREE, INNER_SIZE, LOCAL_SIZE } from '../models/basis.ts';
-import type { Model, Sliver } from '../models/data-model.ts';
 import { applyTo, sizesOn } from '../models/local-operator.ts';
 import { DATA_TERMS, type ModelledProblem, TIME_TERMS } from '../models/modelled-problem.ts';
 import { SUM_ROUNDING, TERM_ROUNDING, UNDERFLOW } from '../models/rounding.ts';
+import { endSlivers } from './end-slivers.ts';
 import type { Defects, Load } from './load.ts';
 
 // The defects of Ũ within one slab: §3 of the proof, docs/certificate.md.
 
 /** Bounds the mean of |P_s − P_{s−1}|/2 by its root mean square. */
 const MEAN_RESIDUAL = Math.sqrt(1 / (2 * STAGES - 1) + 1 / (2 * STAGES + 1)) / 2;
-
-/** Dirichlet data that jump this close before an instant, relative to it, jump at that instant. */
-const SAME_INSTANT = 16 * Number.EPSILON;
-/** Data are taken to have reached a limit if a few ulps in t move them by less than this share. */
-const AT_LIMIT = 1e-9;
 
 export function slabDefects(model: ModelledProblem, slab: Slab): Defects {
   const { start, end, elements: supports } = slab;
@@ -123,6 +118,7 @@ function modelErrors(model: ModelledProblem, slab: Slab, e: number): ModelErrors
   const slivers = f.inside.x0 - left + (right - f.inside.x1);
   const chi = times(operator.correction, u.slope);
   const reach = Math.max(Math.abs(left), Math.abs(right)) / (right - left);
+  const underflow = UNDERFLOW * (1 + u.value + u.curvature);
   return {
     inTime: f.inTime + sumOfMagnitudes(f.series, TIME_TERMS * model.source.counts.x),
     inSpace: f.inSpace + applyTo(operator.truncation, u),
@@ -131,10 +127,11 @@ function modelErrors(model: ModelledProblem, slab: Slab, e: number): ModelErrors
       f.rounding +
       applyTo(operator.rounding, u) +
       times(operator.correction, perTime * rate.slope) +
-      SUM_ROUNDING * (perTime * rate.value + sumOfMagnitudes(f.series)),
-    pointRounding: applyTo(operator.pointRounding, u) + times(slivers, f.onSlivers),
+      SUM_ROUNDING * (perTime * rate.value + sumOfMagnitudes(f.series)) +
+      underflow,
+    pointRounding: applyTo(operator.pointRounding, u) + times(slivers, f.onSlivers) + underflow,
     // Ũ is the series of the levels as rounded, so it misses the profile at either end of the slab.
-    join: TERM_ROUNDING * u.value + chi + UNDERFLOW,
+    join: TERM_ROUNDING * u.value + chi + underflow,
     offset: chi + TERM_ROUNDING * (LOCAL_SIZE * u.value + rate.value + 4 * reach * u.slope),
   };
 }
@@ -161,7 +158,7 @@ function endDefect(model: ModelledProblem, slab: Slab, side: 0 | 1): VertexDefec
   const robin = Math.abs(model.ends[side].condition.alpha) * value;
   return {
     inTime: inTime + g.inTime + g.inSpace,
-    noise: noise + g.rounding + TERM_ROUNDING * (sumOfMagnitudes(g.series) + robin),
+    noise: noise + g.rounding + TERM_ROUNDING * (sumOfMagnitudes(g.series) + robin) + UNDERFLOW,
   };
 }
 
@@ -192,29 +189,4 @@ function sourceSlivers({ start, end, source, elements }: Slab): Load[] {
   ]
     .filter((span) => span.start < span.end)
     .map((span) => ({ cause: 'roundOff', ...span, supports: elements, spread }));
-}
-
-/** §3.1. The same for the data at one end. */
-function endSlivers(model: ModelledProblem, slab: Slab, side: 0 | 1): Load[] {
-  const g = slab.boundary[side];
-  if (g.onSlivers === 0) return [];
-  const { condition, value } = model.ends[side];
-  const cell = { x0: 0, x1: 0, t0: slab.start, t1: slab.end };
-  return value.slivers(cell, g, 't').map((sliver) => ({
-    cause: 'roundOff',
-    start: sliver.from,
-    end: sliver.to,
-    supports: slab.elements,
-    ends: side === 0 ? [sliver.error, 0] : [0, sliver.error],
-    isJump:
-      condition.type === 'dirichlet' &&
-      sliver.to === slab.end &&
-      (value.datum.breaks.t.at(sliver.to)?.jump ?? false) &&
-      isInstantaneous(g, sliver),
-  }));
-}
-
-/** §8. Whether the data stay at their limit until a sliver that is no wider than a rounding of t. */
-function isInstantaneous(g: Model, { from, to }: Sliver): boolean {
-  return g.rounding <= AT_LIMIT * sumOfMagnitudes(g.series) && to - from <= SAME_INSTANT * to;
 }

@@ -12,7 +12,7 @@ export interface OperatorFacts {
   readonly minReaction: number;
   /** β = max b²/a */
   readonly driftRate: number;
-  /** g: how far the Robin coefficients lie below zero, in sum. */
+  /** ν: how far the Robin coefficients lie below zero, in sum. */
   readonly feeding: number;
 }
 

@@ -1,22 +1,19 @@
 import { refuseOverflow } from '../../overflow.ts';
-import type { Profile } from '../companion/profile.ts';
 import { type Slab, SlabSolver } from '../companion/slab.ts';
 import type { CertifiedHistory } from '../history.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
 import { slabDefects } from '../proof/defects.ts';
+import { Level } from '../proof/level.ts';
 import type { Defects, Load } from '../proof/load.ts';
 import { Budget } from './budget.ts';
-import { coarsen } from './coarsening.ts';
 import type { Cost, Costs } from './costs.ts';
-import { firstLevel, fittedLevel, halved, type Level } from './level.ts';
 import { NoiseFloor } from './noise-floor.ts';
+import { coarsen, coarsestLevel, refine } from './remeshing.ts';
 import { StepSizer } from './step-sizer.ts';
 
 /** A slab that is to be kept. Its vectors last until the march goes on. */
 export interface AcceptedSlab {
-  readonly from: Profile;
-  /** How `from` differs from the end of the slab before, or from u⁰. */
-  readonly changes: readonly Load[];
+  readonly from: Level;
   readonly slab: Slab;
   readonly defects: Defects;
   readonly terms: CertifiedHistory['terms'][number];
@@ -56,7 +53,7 @@ export function* marchCompanion(
   /** Halves elements if the loads cost more in space than they may. */
   const refined = (level: Level, loads: readonly Load[], allowed: number): Level | undefined => {
     const load = loads.find(({ cause }) => cause === 'space');
-    return load && halved(model, level, costs.bySupport(load), allowed);
+    return load && refine(model, level, costs.bySupport(load), allowed);
   };
 
   function* resolveInitialData(start: Level): Generator<undefined, Level> {
@@ -108,29 +105,26 @@ export function* marchCompanion(
       noise.accept(cost);
       sizer.accept(end - t, inTime);
       const terms = { source: cost.source, residual: cost.residual, boundary: cost.boundary };
-      return { from: profile, changes, slab, defects, terms };
+      return { from: level, slab, defects, terms };
     }
   }
 
-  let level = firstLevel(model);
+  let level = coarsestLevel(model);
   for (const [index, stop] of stops.entries()) {
     budget.beginStretch(level.t, stop, stops.length - index);
     if (index === 0) level = yield* resolveInitialData(level);
     while (level.t < stop) {
       if (level.t > 0) {
-        const step = [level.t, nextEnd(level.t, stop)] as const;
-        const limit = Math.max(
-          MERGE_SHARE * budget.allowance(...step),
-          MERGE_SHARE_OF_NOISE * noise.latest,
-        );
-        const coarse = coarsen(model, costs, level.profile, step, limit);
-        if (coarse) level = { t: level.t, profile: coarse.profile, changes: [coarse.change] };
+        const end = nextEnd(level.t, stop);
+        const allowed = MERGE_SHARE * budget.allowance(level.t, end);
+        const limit = Math.max(allowed, MERGE_SHARE_OF_NOISE * noise.latest);
+        level = coarsen(model, costs, level, end, limit);
       }
       const accepted = yield* takeStep(level, stop);
-      const { start, end, elements, final } = accepted.slab;
+      const { start, end, elements } = accepted.slab;
       for (const element of elements) element.lifetime += end - start;
       yield accepted;
-      level = { t: end, profile: final, changes: [] };
+      level = Level.after(model, accepted.slab);
     }
   }
 }
@@ -140,5 +134,5 @@ function withGuesses(model: ModelledProblem, level: Level): Level {
   const { elements } = level.profile;
   model.assumptions.allowsGuesses = true;
   for (const element of elements) element.forget();
-  return level.fit ? fittedLevel(model, elements) : level;
+  return level.t === 0 ? Level.initial(model, elements) : level;
 }

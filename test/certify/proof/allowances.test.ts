@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fitInitialData } from '../../../src-core/certify/companion/initial-profile.ts';
 import { SlabSolver } from '../../../src-core/certify/companion/slab.ts';
 import { DEGREE } from '../../../src-core/certify/models/basis.ts';
-import { initialDefects, merge } from '../../../src-core/certify/proof/changes.ts';
+import { Level } from '../../../src-core/certify/proof/level.ts';
 import { slabDefects } from '../../../src-core/certify/proof/defects.ts';
 import type { ProblemFile } from '../../../src-core/index.ts';
 import { historyOf, INSULATED, setUp, unrefined } from '../support.ts';
@@ -134,16 +134,30 @@ describe('round-off is allowed for', () => {
       expect(size).toBeGreaterThanOrEqual(EPSILON);
   });
 
-  test('in numbers so small that they underflow', () => {
-    expect(oneSlab({}).changesAt(1)).toBeGreaterThan(Number.MIN_VALUE);
+  test.each([
+    ['a change', { finalTime: 1e-40 }, 1e-300],
+    [
+      'a residual',
+      { diffusion: 1e-100, finalTime: 1e100, initial: '1e-230*sin(pi*x)', boundary: {} },
+      0.99e-230,
+    ],
+    ['a flux', { domain: [0, 1e-100], diffusion: 1e-200, initial: '1e-130*x' }, 4e-231],
+  ] as [string, Partial<ProblemFile>, number][])('in %s that underflows', async (_, file, lost) => {
+    expect((await historyOf(file, { target: 1 })).error).toBeGreaterThan(lost);
+  });
+
+  test('in the slope of a diffusion whose samples are spoilt', () => {
+    // The samples are multiples of 1/8, and their interpolant's slope is off by 7.7.
+    const { operator } = setUp({ diffusion: '(1e15 + 2 + sin(x)) - 1e15' }).elements[0];
+    expect((operator.truncation.slope + operator.rounding.slope) / 2).toBeGreaterThan(7.8);
   });
 
   test('in fitting and merging a constant', () => {
     const { model, elements, weigh } = setUp({ initial: 1 });
-    const fit = fitInitialData(model, elements[0].children);
-    expect(weigh(initialDefects(model, fit)).roundOff).toBeGreaterThanOrEqual(32 * EPSILON);
-    const halves = [fit.profile.local(0), fit.profile.local(1)] as const;
-    expect(merge(elements[0], halves).change).toBeGreaterThan(EPSILON);
+    const level = Level.initial(model, elements[0].children);
+    expect(weigh(level.changes).roundOff).toBeGreaterThanOrEqual(32 * EPSILON);
+    const merged = level.merged(() => true);
+    expect(weigh(merged.changes).space - weigh(level.changes).space).toBeGreaterThan(EPSILON);
   });
 
   test('in evaluating the two solutions', async () => {

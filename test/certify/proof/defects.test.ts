@@ -1,15 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { fitInitialData } from '../../../src-core/certify/companion/initial-profile.ts';
 import { Profile } from '../../../src-core/certify/companion/profile.ts';
 import { SlabSolver } from '../../../src-core/certify/companion/slab.ts';
-import { DEGREE, LOCAL_SIZE } from '../../../src-core/certify/models/basis.ts';
-import { halvingDefect } from '../../../src-core/certify/proof/changes.ts';
+import { DEGREE, LOCAL_SIZE, valueSeries } from '../../../src-core/certify/models/basis.ts';
+import { Level } from '../../../src-core/certify/proof/level.ts';
 import { slabDefects } from '../../../src-core/certify/proof/defects.ts';
-import { coarsen } from '../../../src-core/certify/steering/coarsening.ts';
-import { Costs } from '../../../src-core/certify/steering/costs.ts';
 import { adapt, buildProblem } from '../../../src-core/index.ts';
 import { distance } from '../../../src-core/numerics/overlay.ts';
 import { valueAt } from '../../../src-core/numerics/piecewise-polynomial.ts';
+import { sumOfMagnitudes } from '../../../src-core/numerics/vector.ts';
 import { historyOf, INSULATED, setUp, unrefined } from '../support.ts';
 
 /*
@@ -160,25 +158,49 @@ describe('what the method itself leaves', () => {
     expect(initial.space).toBeGreaterThanOrEqual(0.5);
   });
 
-  test('merging elements is charged for what it changes, over two levels too', () => {
-    const { model, elements, barrier, weigh } = setUp({ initial: 'sin(70*x)' });
-    const quarters = elements[0].children.flatMap(({ children }) => children);
-    const { profile } = fitInitialData(model, quarters);
-    const costs = new Costs(barrier, () => 1, 1);
-    const merged = coarsen(model, costs, profile, [1 - 1e-9, 1], Infinity);
-    if (!merged) throw new Error('Nothing was merged');
-    const { lower } = distance(profile.toFunction(), merged.profile.toFunction());
+  test('merging elements is charged for what it changes', () => {
+    const { model, elements, weigh } = setUp({ initial: 'sin(40*x)' });
+    const level = Level.initial(model, elements[0].children);
+    const merged = level.merged(() => true);
+    const { lower } = distance(level.profile.toFunction(), merged.profile.toFunction());
     expect(merged.profile.elements).toHaveLength(1);
     expect(lower).toBeGreaterThan(0.01);
-    expect(weigh([merged.change]).space).toBeGreaterThan(lower);
+    expect(weigh(merged.changes).space).toBeGreaterThan(lower + weigh(level.changes).space);
   });
 
-  test('halving elements changes nothing but by rounding, which is charged', () => {
-    const { model, elements, weigh } = setUp({ initial: 'sin(9*x)' });
-    const { profile } = fitInitialData(model, elements);
-    const { upper } = distance(profile.toFunction(), profile.split([true]).toFunction());
+  test('a second merge keeps the charge for the first', () => {
+    const { model, elements } = setUp({ initial: 'sin(70*x)' });
+    const quarters = elements[0].children.flatMap(({ children }) => children);
+    const changes: number[] = [];
+    const own: number[] = [];
+    Level.initial(model, quarters).merged(({ change, differences }) => {
+      changes.push(change);
+      own.push(Math.max(...differences.map((each) => sumOfMagnitudes(valueSeries(each)))));
+      return true;
+    });
+    expect(changes[2]).toBeGreaterThanOrEqual(own[2] + Math.max(own[0], own[1]));
+  });
+
+  test('halving elements changes nothing but by rounding, which is charged each time', () => {
+    const { model, elements, weigh } = setUp({ initial: 'sin(9*x)', diffusion: 1e-9 });
+    const slab = new SlabSolver(model).solve(Level.initial(model, elements).profile, 0, 0.5);
+    const level = Level.after(model, slab);
+    const once = level.halved([true]);
+    const { upper } = distance(level.profile.toFunction(), once.profile.toFunction());
     expect(upper).toBeLessThan(1e-13);
-    expect(weigh([halvingDefect(profile, 1)]).roundOff).toBeGreaterThan(upper);
+    expect(weigh(once.changes).roundOff).toBeGreaterThan(upper);
+    expect(once.halved([true, true]).changes).toHaveLength(2);
+  });
+});
+
+describe('continuous Dirichlet data that rise within the last ulps are not taken for a jump', () => {
+  test.each([
+    ['(t > 0.3)*abs(t - 0.3)^0.1', 0, 0.1 + 0.2, 0.023],
+    ['(t > 0.1)*sqrt(abs(t - 0.1))', 0, 0.1, 2.3e-9],
+    ['max(0, t - 0.5)^0.1', 't > 0.5', 0.5 + 2 ** -53, 0.025],
+  ])('%s', async (value, source, finalTime, atTheWall) => {
+    const history = await historyOf({ source, finalTime, boundary: { left: { value } } }, {});
+    expect(valueAt(history.at(finalTime), 0) + history.error).toBeGreaterThan(atTheWall);
   });
 });
 
