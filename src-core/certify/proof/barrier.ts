@@ -71,8 +71,10 @@ export class Barrier {
         (e) => times(points[e], this.pointByHeight(supports[e], weights)),
       );
     }
-    if (ends)
-      total += times(ends[0], this.atEnd(0, weights)) + times(ends[1], this.atEnd(1, weights));
+    if (ends) {
+      total += times(ends[0], this.atEnd(0, weights, supports[0]));
+      total += times(ends[1], this.atEnd(1, weights, supports.at(-1)));
+    }
     // A NaN in any size must not pass for a small number.
     return Number.isNaN(total) ? Infinity : total;
   }
@@ -126,12 +128,18 @@ export class Barrier {
     return this.ratio * Math.min(height.point, times(height.nearWall, Math.min(toLeft, toRight)));
   }
 
-  /** §4.3 and §5: by the shape's own value in the condition, or by the kernel at that end. */
-  private atEnd(side: 0 | 1, { peak, height }: Weights): number {
+  /**
+   * §4.3 and §5: by the shape's own value in the condition, or by the kernel at that end. A defect in
+   * a flux is also a point load on the element there.
+   */
+  private atEnd(side: 0 | 1, weights: Weights, element?: Support): number {
+    const { peak, height } = weights;
     const { type, alpha } = this.problem.boundary[side === 0 ? 'left' : 'right'];
-    const byOutflow = alpha > 0 ? height.outflow / alpha : Infinity;
-    const byKernel = type === 'dirichlet' ? height.outflow : Math.min(height.point, byOutflow);
-    return Math.min(peak / this.shape.atEnds[side], this.ratio * byKernel);
+    const byShape = peak / this.shape.atEnds[side];
+    if (type === 'dirichlet') return Math.min(byShape, this.ratio * height.outflow);
+    const byHeight = Math.min(height.point, alpha > 0 ? height.outflow / alpha : Infinity);
+    const byNotch = element ? this.pointByShape(element, weights) : Infinity;
+    return Math.min(byShape, this.ratio * byHeight, byNotch);
   }
 
   private ratioOn(support: Support): number {

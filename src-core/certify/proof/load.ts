@@ -27,7 +27,7 @@ export interface Load {
   readonly mean?: number;
   /** The total of the point loads, such as jumps in the flux, on each support. */
   readonly points?: readonly number[];
-  /** The defect in the condition at the left and the right end. */
+  /** The defect in the condition at the left and the right end, which the supports then reach. */
   readonly ends?: readonly [number, number];
   /** A jump of Dirichlet data, which counts only after `end`: u is its limit from before. */
   readonly isJump?: boolean;

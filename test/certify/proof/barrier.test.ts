@@ -45,6 +45,13 @@ describe.each([2, 0, -2])('between insulated ends, with the reaction %i', (c) =>
     expect(weight).toBeLessThan(1e-5);
   });
 
+  test.each([0, 1 - 1e-9])('a needle at the end %f keeps its mass too', (left) => {
+    const supports = [{ left, right: left + 1e-9 }];
+    expect(barrier.weigh(load(0, 0, { supports, spread: [1] }), 1)).toBeGreaterThan(
+      1e-9 * decay(1),
+    );
+  });
+
   test('a needle on a plateau weighs more than either', () => {
     const supports = [
       { left: 0, right: 0.5 },
@@ -101,6 +108,15 @@ describe('a point load, taken up by a notch', () => {
     const weight = barrier.weigh(load(0, span, { supports: elements, points: [1] }), span);
     expect(weight).toBeGreaterThan(effect);
     expect(weight).toBeLessThan(Infinity);
+  });
+
+  test.each([0, 1])('serves for a defect in the flux at end %i', (side) => {
+    const { barrier, elements } = shapeAlone({ diffusion: 'exp(12*x)' });
+    const ends = [1 - side, side] as const;
+    const effect = 2 * Math.sqrt(1e-12 / (Math.PI * Math.exp(12 * side)));
+    const weight = barrier.weigh(load(0, 1e-12, { supports: elements[0].children, ends }), 1e-12);
+    expect(weight).toBeGreaterThan(effect);
+    expect(weight).toBeLessThan(100 * effect);
   });
 
   test('has the depth and the residual of ψ = −r(1 − r/R)²', () => {
