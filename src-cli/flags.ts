@@ -49,9 +49,12 @@ export function toleranceFlags(): Option[] {
 
 export function timeFlags(): Option[] {
   return [
-    new Option(`${FLAGS.times} <list>`, 'report and bound at these too: 0.1,0.5 or 0:0.1:1'),
+    new Option(
+      `${FLAGS.times} <list>`,
+      'report and bound at these too: 0.1,0.5 or 0:0.1:1',
+    ).argParser((text, earlier: string | undefined) => (earlier ? `${earlier},${text}` : text)),
     new Option(FLAGS.throughout, 'bound the error at every instant'),
-    new Option('--no-throughout', 'do not, though a session did'),
+    new Option('--no-throughout', "undo a session's --throughout"),
     numberFlag(FLAGS.settle, 'span', 'the span left out after a jump; T/1000 by default'),
   ];
 }

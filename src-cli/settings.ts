@@ -48,8 +48,14 @@ export function chooseSettings(
 
 /** The two tolerances add, so a flag for either replaces both of a session's. */
 export function chooseTolerances({ tol, rtol }: Flags, { session }: LoadedProblem): Tolerances {
-  if (tol !== undefined || rtol !== undefined) return { tolerance: tol, rtol };
-  return { tolerance: session?.settings.tolerance, rtol: session?.settings.rtol };
+  const given = (tol ?? rtol) === undefined ? session?.settings : { tolerance: tol, rtol };
+  // Beside the other, a tolerance of 0 is a way to say that there is none.
+  const unlessNil = (own?: number, other?: number): number | undefined =>
+    own === 0 && other ? undefined : own;
+  return {
+    tolerance: unlessNil(given?.tolerance, given?.rtol),
+    rtol: unlessNil(given?.rtol, given?.tolerance),
+  };
 }
 
 /** With very many times there are fewer points, so that the default is never refused. */

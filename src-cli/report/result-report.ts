@@ -47,12 +47,17 @@ function facts(result: Result): [string, string][] {
     Bound: `${rangeText(bound)} (${bound.kind}${bound.guaranteed ? '' : ', with caveats'})`,
     'Its parts': bound.parts && parts(bound.parts),
     'Not covered': history && uncoveredText(history),
-    'Time error': timeError === undefined ? undefined : scientific(timeError),
+    [coversMoreThanT(result) ? 'Time error at T' : 'Time error']:
+      timeError === undefined ? undefined : scientific(timeError),
     'Remark 5':
       remark5 &&
       `${rangeText(remark5.oneStep)} (one-step), ${rangeText(remark5.twoStep)} (two-step)`,
   };
   return Object.entries(lines).filter((line): line is [string, string] => line[1] !== undefined);
+}
+
+function coversMoreThanT({ history }: Result): boolean {
+  return history !== undefined && (history.throughout || history.t.length > 1);
 }
 
 function uncoveredText({ uncovered }: History): string | undefined {
@@ -74,10 +79,13 @@ function passTable({ passes }: Result): Table | undefined {
   return { caption: 'Passes', columns: [counter, stepsColumn(passes), ...rangeColumns(passes)] };
 }
 
-function theoremTable({ theorems }: Result): Table | undefined {
-  if (Object.keys(theorems).length === 0) return undefined;
+function theoremTable(result: Result): Table | undefined {
+  const { method, theorems } = result;
+  const isWider = coversMoreThanT(result);
+  // Radau's terms are weighed for the next covered time, so then their sum is no bound at T.
+  if (Object.keys(theorems).length === 0 || (isWider && method === 'radau')) return undefined;
   return {
-    caption: 'Bounds on the time error',
+    caption: `Bounds on the time error${isWider ? ' at T' : ''}`,
     columns: [
       { name: 'source', heading: 'From', values: Object.keys(theorems).map(theoremHeading) },
       upperColumn('upper', 'Upper', Object.values(theorems)),

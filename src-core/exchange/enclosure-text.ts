@@ -39,8 +39,10 @@ function middleText(middle: number, radius: number): string {
   const digits = exponentOf(middle) - exponentOf(radius) + RADIUS_DIGITS;
   if (middle === 0 || digits < 1) return '0';
   const text = middle.toPrecision(Math.min(digits, DOUBLE_DIGITS));
-  // 4.2e+3 reads better as 4200.
-  return text.includes('e+') ? String(Number(text)).replace('e+', 'e') : text;
+  // 4.2e+3 reads better as 4200, and a number that is exact but for rounding needs no zeros.
+  return text.includes('e+') || digits >= DOUBLE_DIGITS
+    ? String(Number(text)).replace('e+', 'e')
+    : text;
 }
 
 function exponentOf(value: number): number {

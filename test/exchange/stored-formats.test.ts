@@ -14,6 +14,11 @@ it.each(['mesh-1.csv', 'mesh-1.json'])('reads %s', (name) => {
   expect(readMesh(stored(name), 2)).toEqual({ mesh: [0, 1, 2], notes: [] });
 });
 
+it('takes the nodes of a mesh file, and not the times of its history', () => {
+  const file = stored('mesh-1-history.json');
+  expect(readMesh(file, 0.1).mesh).toEqual(JSON.parse(file.toString()).mesh);
+});
+
 it('opens a session of format 1', () => {
   const run = {
     pinned: true,
@@ -30,7 +35,22 @@ it('opens a session of format 1', () => {
   });
 });
 
-it('loses nothing of it on saving', () => {
-  const file = stored('session-1.taubound');
-  expect(JSON.parse(writeSession(readSession(file)))).toEqual(JSON.parse(file.toString()));
+it('opens a session of format 1 with a history', () => {
+  const { problem, settings, runs } = readSession(stored('session-1-history.taubound'));
+  expect(problem).toMatchObject({ times: '0:T/2:T', outputs: { heat: 'integral(u)' } });
+  expect(settings).toMatchObject({ rtol: 0.05, throughout: true, settle: 0.01 });
+  expect(settings.tolerance).toBeUndefined();
+  expect(runs[0].result).toMatchObject({
+    history: { t: [0, 0.05, 0.1], uncovered: [[0, 0.01]], throughout: true },
+    outputs: { frozen: { lower: Infinity }, pole: { lower: [1, -Infinity, -Infinity] } },
+    field: { t: [0, 0.1], x: [0, 0.5, 1] },
+  });
 });
+
+it.each(['session-1.taubound', 'session-1-history.taubound'])(
+  'loses nothing of %s on saving',
+  (name) => {
+    const file = stored(name);
+    expect(JSON.parse(writeSession(readSession(file)))).toEqual(JSON.parse(file.toString()));
+  },
+);
