@@ -1,27 +1,16 @@
 import { zipSync } from 'fflate';
-import { quote } from '../formula/wording.ts';
-import { InputError } from '../input-error.ts';
-import type { Problem } from '../problem/problem.ts';
 import type { History, Result } from '../result.ts';
 import { type Column, writeCsv } from './csv.ts';
 import { writeNpy } from './mesh/npy.ts';
+import { formatNamed, type Origin, type ResultFormat } from './result-format.ts';
 import { writeJson } from './write-json.ts';
 
 const VALUES_FORMAT = 1;
 /** The earliest date that a ZIP archive can hold, so that equal values give equal files. */
 const ARCHIVE_DATE = new Date(1980, 0, 1);
 
-type Origin = Pick<Problem, 'name' | 'finalTime'>;
-
 export type ValuesFormatId = 'csv' | 'json' | 'npz';
-
-export interface ValuesFormat {
-  readonly id: ValuesFormatId;
-  readonly label: string;
-  /** Without the dot. */
-  readonly extension: string;
-  readonly write: (result: Result, problem: Origin) => string | Uint8Array;
-}
+export type ValuesFormat = ResultFormat<ValuesFormatId>;
 
 export const VALUES_FORMATS: readonly ValuesFormat[] = [
   { id: 'csv', label: 'CSV', extension: 'csv', write: valuesCsv },
@@ -38,10 +27,7 @@ export function writeValues(
   problem: Origin,
   format: ValuesFormatId,
 ): string | Uint8Array {
-  const found = VALUES_FORMATS.find(({ id }) => id === format);
-  if (found) return found.write(result, problem);
-  const known = VALUES_FORMATS.map(({ id }) => id).join(', ');
-  throw new InputError('format', `${quote(String(format))} is not one of ${known}`);
+  return formatNamed(format, VALUES_FORMATS).write(result, problem);
 }
 
 /** A row for each time and point. What depends on less than both is repeated. */

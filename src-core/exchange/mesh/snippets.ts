@@ -1,15 +1,13 @@
 import { quote } from '../../formula/wording.ts';
-import type { Problem } from '../../problem/problem.ts';
 import type { Result } from '../../result.ts';
+import type { Origin } from '../result-format.ts';
 import { verdict } from '../verdict.ts';
 import { oneLine } from '../wording.ts';
-
-export type MeshOrigin = Pick<Problem, 'name' | 'finalTime'>;
 
 const NODES_PER_LINE = 4;
 
 /** With `tstops` and no `dt`, a solver that is not adaptive steps from stop to stop. */
-export function juliaSnippet(result: Result, problem: MeshOrigin): string {
+export function juliaSnippet(result: Result, problem: Origin): string {
   return `${preamble('#', result, problem)}
 tstops = [
 ${nodeLines(result.mesh)}
@@ -21,7 +19,7 @@ sol = solve(prob, alg; tstops = tstops, adaptive = false, maxiters = length(tsto
 }
 
 /** `StepTo` insists on dt0=None, t0 == ts[0] and t1 == ts[-1]. */
-export function diffraxSnippet(result: Result, problem: MeshOrigin): string {
+export function diffraxSnippet(result: Result, problem: Origin): string {
   return `${preamble('#', result, problem)}
 import diffrax
 import jax
@@ -45,7 +43,7 @@ solution = diffrax.diffeqsolve(
  * The history chooses every step but the first, and does not end the solve. The function returns
  * 0 because PETSc 3.18 has no PETSC_SUCCESS.
  */
-export function petscSnippet(result: Result, problem: MeshOrigin): string {
+export function petscSnippet(result: Result, problem: Origin): string {
   return `${preamble('//', result, problem)}
 #include <petscts.h>
 
@@ -72,7 +70,7 @@ ${nodeLines(result.mesh)}
 `;
 }
 
-export function numpySnippet(result: Result, problem: MeshOrigin): string {
+export function numpySnippet(result: Result, problem: Origin): string {
   return `${preamble('#', result, problem)}
 import numpy as np
 
@@ -83,7 +81,7 @@ tau = np.diff(t)
 `;
 }
 
-export function matlabSnippet(result: Result, problem: MeshOrigin): string {
+export function matlabSnippet(result: Result, problem: Origin): string {
   return `${preamble('%', result, problem)}
 % Step through t in a loop of your own: as the tspan of ode15s it would only set the output times.
 t = [
@@ -97,7 +95,7 @@ tau = diff(t);
  * The problem's name stays inside its comment: it is on one line, which does not end with it (C
  * would join the next line to a backslash) and is not among the two where Python reads an encoding.
  */
-function preamble(comment: string, result: Result, problem: MeshOrigin): string {
+function preamble(comment: string, result: Result, problem: Origin): string {
   const method = result.method + (result.stages ? ` with ${result.stages} stages` : '');
   return [
     'A time mesh from Taubound.',

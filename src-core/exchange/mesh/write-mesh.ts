@@ -1,7 +1,6 @@
-import { quote } from '../../formula/wording.ts';
-import { InputError } from '../../input-error.ts';
 import type { Result } from '../../result.ts';
 import { type Column, writeCsv } from '../csv.ts';
+import { formatNamed, type Origin, type ResultFormat } from '../result-format.ts';
 import { writeJson } from '../write-json.ts';
 import { MESH_FORMAT } from './from-json.ts';
 import { writeNpy } from './npy.ts';
@@ -9,21 +8,13 @@ import {
   diffraxSnippet,
   juliaSnippet,
   matlabSnippet,
-  type MeshOrigin,
   numpySnippet,
   petscSnippet,
 } from './snippets.ts';
 
 export type MeshFormatId =
   'csv' | 'json' | 'nodes' | 'npy' | 'julia' | 'numpy' | 'diffrax' | 'petsc' | 'matlab';
-
-export interface MeshFormat {
-  readonly id: MeshFormatId;
-  readonly label: string;
-  /** Without the dot. Of two formats that share one, the first is what the extension means. */
-  readonly extension: string;
-  readonly write: (result: Result, problem: MeshOrigin) => string | Uint8Array;
-}
+export type MeshFormat = ResultFormat<MeshFormatId>;
 
 export const MESH_FORMATS: readonly MeshFormat[] = [
   { id: 'csv', label: 'CSV with contributions', extension: 'csv', write: meshCsv },
@@ -40,13 +31,10 @@ export const MESH_FORMATS: readonly MeshFormat[] = [
 /** A result's mesh as the contents of a file, with every node exact to the last bit. */
 export function writeMesh(
   result: Result,
-  problem: MeshOrigin,
+  problem: Origin,
   format: MeshFormatId,
 ): string | Uint8Array {
-  const found = MESH_FORMATS.find(({ id }) => id === format);
-  if (found) return found.write(result, problem);
-  const known = MESH_FORMATS.map(({ id }) => id).join(', ');
-  throw new InputError('format', `${quote(String(format))} is not one of ${known}`);
+  return formatNamed(format, MESH_FORMATS).write(result, problem);
 }
 
 /** A row a node. A step's numbers stand beside the node that ends it, so the first row has none. */
@@ -65,7 +53,7 @@ function meshCsv({ mesh, contributions }: Result): string {
   ]);
 }
 
-function meshJson(result: Result, { name, finalTime }: MeshOrigin): string {
+function meshJson(result: Result, { name, finalTime }: Origin): string {
   const { method, stages, status, tolerance, rtol, steps, bound, mesh, contributions } = result;
   // It tells which times the bound covers. The profiles belong in a file of values.
   const history = result.history && { ...result.history, x: undefined, values: undefined };
