@@ -1,3 +1,5 @@
+import { enclosureText } from '../src-core/exchange/index.ts';
+
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 export const ABSENT = '–';
 
@@ -13,6 +15,13 @@ export function decimal(value: number, digits = 4): string {
   const size = Math.abs(value);
   if (size >= 1e-3 && size < 1e6) return String(Number(value.toPrecision(digits)));
   return scientific(value, digits).replace(/\.?0+e/, 'e');
+}
+
+export function withRadius(value: number, radius: number): string {
+  if (radius === 0) return decimal(value, 7);
+  return radius < Infinity
+    ? enclosureText(value - radius, value + radius)
+    : `${decimal(value)}, with no bound`;
 }
 
 export function count(value: number): string {

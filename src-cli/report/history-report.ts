@@ -1,7 +1,7 @@
-import { enclosureText, eventText } from '../../src-core/exchange/enclosure-text.ts';
+import { enclosureText, eventText, rangeText } from '../../src-core/exchange/enclosure-text.ts';
 import { counted, oneLine } from '../../src-core/exchange/wording.ts';
 import type { History, OutputEnclosure, Result } from '../../src-core/result.ts';
-import { listText, rangeText, wrappedColumns } from './layout.ts';
+import { listText, wrappedColumns } from './layout.ts';
 
 /** A longer table keeps half as many rows from each of its ends. */
 const MOST_ROWS = 40;

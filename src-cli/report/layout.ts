@@ -1,6 +1,5 @@
 import { shownRows, type Table } from '../../src-core/exchange/index.ts';
-import { oneLine, roundedDown, roundedUp } from '../../src-core/exchange/wording.ts';
-import type { Bound } from '../../src-core/result.ts';
+import { oneLine } from '../../src-core/exchange/wording.ts';
 
 const GAP = '  ';
 
@@ -33,17 +32,6 @@ export function wrappedColumns([first, ...others]: readonly string[][], width: n
     else blocks.push([first, column]);
   }
   return blocks.map(lines).join('\n\n');
-}
-
-/** The two sides of a bound on an error, rounded outwards. */
-export function rangeText(
-  { lower, upper }: Pick<Bound, 'lower' | 'upper'>,
-  digits?: number,
-): string {
-  if (!Number.isFinite(upper)) return 'no bound';
-  if (upper === 0) return '0';
-  const most = roundedUp(upper, digits);
-  return lower > 0 ? `${roundedDown(lower, digits)} to ${most}` : `at most ${most}`;
 }
 
 function aligned(rows: readonly (readonly string[])[], flushLeft: readonly boolean[]): string {

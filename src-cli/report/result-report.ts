@@ -1,3 +1,4 @@
+import { rangeText } from '../../src-core/exchange/enclosure-text.ts';
 import { scientific, spanText, type Table, verdict } from '../../src-core/exchange/index.ts';
 import {
   rangeColumns,
@@ -12,7 +13,7 @@ import { METHODS } from '../../src-core/methods.ts';
 import type { Problem } from '../../src-core/problem/problem.ts';
 import type { Bound, History, Result } from '../../src-core/result.ts';
 import { historyReport } from './history-report.ts';
-import { listText, rangeText, tableText } from './layout.ts';
+import { listText, tableText } from './layout.ts';
 import { remarksOf } from './remarks.ts';
 
 /** More uncovered spans than this are counted, and not listed. */

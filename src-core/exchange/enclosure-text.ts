@@ -1,4 +1,4 @@
-import type { EventEnclosure } from '../result.ts';
+import type { Bound, EventEnclosure } from '../result.ts';
 import { roundedDown, roundedUp } from './wording.ts';
 
 const RADIUS_DIGITS = 2;
@@ -55,4 +55,15 @@ function below(value: number): number {
 
 function above(value: number): number {
   return Number(roundedUp(value, END_DIGITS));
+}
+
+/** The two sides of a bound on an error, rounded outwards. */
+export function rangeText(
+  { lower, upper }: Pick<Bound, 'lower' | 'upper'>,
+  digits?: number,
+): string {
+  if (!Number.isFinite(upper)) return 'no bound';
+  if (upper === 0) return '0';
+  const most = roundedUp(upper, digits);
+  return lower > 0 ? `${roundedDown(lower, digits)} to ${most}` : `at most ${most}`;
 }

@@ -1,7 +1,7 @@
 export { commandLine, type CommandSettings } from './command-line.ts';
 export { type CellValue, type Column, writeCsv } from './csv.ts';
 export { decodeText } from './decode-text.ts';
-export { enclosureText, eventText, spanText } from './enclosure-text.ts';
+export { enclosureText, eventText, rangeText, spanText } from './enclosure-text.ts';
 export { MAX_FILE_BYTES } from './file-size.ts';
 export { readMesh } from './mesh/read-mesh.ts';
 export type { MeshReading } from './mesh/series.ts';

@@ -40,6 +40,11 @@ export interface Output {
 
 type Setting = Pick<Problem, 'domain' | 'parameters' | 'parameterFormulas'>;
 
+/** What the errors of an output start with. */
+export function outputField(name: string): string {
+  return `outputs.${isName(name) ? name : quote(name)}`;
+}
+
 /**
  * Reads an output; see docs/outputs.md.
  *
@@ -51,7 +56,7 @@ export function parseOutput(
   name: string,
   text: string | number,
   problem: Setting,
-  field = `outputs.${isName(name) ? name : quote(name)}`,
+  field = outputField(name),
 ): Output {
   const reader = new OutputReader(new Source(field, String(text)), problem.domain);
   const parameters = resolveParameters({ ...problem.parameters, ...problem.parameterFormulas });

@@ -2,6 +2,7 @@
 <script lang="ts">
   import Deferred from '../controls/Deferred.svelte';
   import Figure from './Figure.svelte';
+  import type { ChartAction } from './gestures.ts';
   import type { ChartSpec } from './spec.ts';
 
   interface Props {
@@ -10,12 +11,13 @@
     timed?: boolean;
     /** Its share of the view's height. */
     grow?: number;
+    action?: ChartAction;
   }
-  const { spec, timed = false, grow = 1 }: Props = $props();
+  const { spec, timed = false, grow = 1, action }: Props = $props();
 </script>
 
 <div style:flex-grow={grow}>
-  <Deferred><Figure {spec} {timed} /></Deferred>
+  <Deferred><Figure {spec} {timed} {action} /></Deferred>
 </div>
 
 <style>

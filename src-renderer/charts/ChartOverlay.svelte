@@ -9,13 +9,12 @@
   interface Props {
     spec: ChartSpec;
     viewport: Viewport;
-
     layout: Layout;
     withReadout: boolean;
   }
   const { spec, viewport, layout, withReadout }: Props = $props();
-  const { area, offsetOf } = $derived(layout);
-  const { cursor, selection } = $derived(viewport);
+  const { area, offsetOf, depthOf } = $derived(layout);
+  const { cursor, cursorY, selection } = $derived(viewport);
   const place = $derived(
     `left: ${area.left}px; top: ${area.top}px; width: ${area.width}px; height: ${area.height}px`,
   );
@@ -29,14 +28,17 @@
   {#if cursor !== undefined}
     <div class="cursor" style:left="{offsetOf(cursor)}px"></div>
   {/if}
+  {#if spec.field && cursorY !== undefined}
+    <div class="level" style:top="{depthOf(cursorY)}px"></div>
+  {/if}
 </div>
 <div class="area" style={place} aria-live="polite">
   {#if withReadout && cursor !== undefined}
-    {@const { heading, lines } = readout(spec, cursor)}
+    {@const { heading, lines } = readout(spec, cursor, cursorY)}
     <div class="readout" class:right={offsetOf(cursor) < area.width / 2}>
       <strong>{heading}</strong>
-      {#each lines as { series, value }, k (k)}
-        <span><SeriesName {...series} /></span>
+      {#each lines as { name, value }, k (k)}
+        <span><SeriesName {...name} /></span>
         <span class="number">{value}</span>
       {/each}
     </div>
@@ -56,6 +58,10 @@
   .selection {
     height: 100%;
     border-left: 1px solid var(--muted);
+  }
+  .level {
+    width: 100%;
+    border-top: 1px solid var(--muted);
   }
   .selection {
     border-inline: 1px solid var(--accent);

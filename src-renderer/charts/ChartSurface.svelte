@@ -2,7 +2,7 @@
   import { onMount } from 'svelte';
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import ChartOverlay from './ChartOverlay.svelte';
-  import { CHART_HELP, Gestures } from './gestures.ts';
+  import { CHART_HELP, Gestures, type ChartAction } from './gestures.ts';
   import type { Palette } from './palette.ts';
   import { Plot, type Layout } from './plot.ts';
   import type { ChartSpec } from './spec.ts';
@@ -13,15 +13,19 @@
     viewport: Viewport;
     palette: Palette;
     selectable: boolean;
+    action?: ChartAction;
   }
-  const { spec, viewport, palette, selectable }: Props = $props();
+  const { spec, viewport, palette, selectable, action }: Props = $props();
 
   let canvas: HTMLCanvasElement;
   let plot = $state.raw<Plot>();
   let layout = $state.raw<Layout>();
   let [width, height] = $state([0, 0]);
   let pointedAt = $state(false);
-  const gestures = $derived(plot && new Gestures(plot, viewport, selectable));
+  const gestures = $derived(
+    plot && new Gestures(plot, viewport, selectable, () => ({ spec, action })),
+  );
+  const help = $derived(action ? `${CHART_HELP} Enter ${action.description}.` : CHART_HELP);
 
   onMount(() => {
     const created = (plot = new Plot(canvas, (range) => (viewport.range = range)));
@@ -39,7 +43,7 @@
 
   function leave(): void {
     pointedAt = false;
-    viewport.cursor = undefined;
+    viewport.cursor = viewport.cursorY = undefined;
   }
 </script>
 
@@ -47,7 +51,7 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
 <div
   role="application"
-  aria-label="{spec.title}: {spec.y.label} against {spec.x.label}. {CHART_HELP}"
+  aria-label="{spec.title}: {spec.y.label} against {spec.x.label}. {help}"
   tabindex="0"
   bind:clientWidth={width}
   bind:clientHeight={height}
@@ -56,9 +60,9 @@
   onblur={leave}
   onpointerdown={(event) => gestures?.press(event)}
   onpointermove={(event) => gestures?.move(event)}
-  onpointerup={() => gestures?.release()}
+  onpointerup={(event) => gestures?.release(event)}
   ondblclick={() => viewport.reset()}
-  onkeydown={(event) => (pointedAt = gestures?.key(event, spec) || pointedAt)}
+  onkeydown={(event) => (pointedAt = gestures?.key(event) || pointedAt)}
 >
   <canvas bind:this={canvas} aria-hidden="true"></canvas>
   {#if layout}

@@ -2,13 +2,15 @@
   import { SvelteSet } from 'svelte/reactivity';
   import { useApp } from '../state/context.ts';
   import ChartSurface from './ChartSurface.svelte';
+  import type { ChartAction } from './gestures.ts';
   import { PALETTES } from './palette.ts';
   import type { ChartSpec } from './spec.ts';
   import { wholeRange } from './axes.ts';
   import SeriesName from './SeriesName.svelte';
   import { Viewport } from './viewport.svelte.ts';
 
-  const { spec, timed }: { spec: ChartSpec; timed: boolean } = $props();
+  const { spec, timed, action }: { spec: ChartSpec; timed: boolean; action?: ChartAction } =
+    $props();
   const { appearance, timeline, exports } = useApp();
 
   const ownViewport = new Viewport();
@@ -59,7 +61,7 @@
       CSV
     </button>
   </figcaption>
-  <ChartSurface spec={shown} {viewport} {palette} selectable={timed} />
+  <ChartSurface spec={shown} {viewport} {palette} {action} selectable={timed} />
 </figure>
 
 <style>
@@ -79,6 +81,8 @@
   h2 {
     margin-right: auto;
     padding-right: 10px;
+    overflow: hidden;
+    text-overflow: ellipsis;
   }
   .legend {
     display: flex;

@@ -4,17 +4,14 @@
   import { PALETTES } from './palette.ts';
   import type { Series } from './spec.ts';
 
-  const {
-    label,
-    tex,
-    colour,
-    shape = 'line',
-    dashed,
-  }: Pick<Series, 'colour'> & Partial<Series> = $props();
+  const { label, tex, colour, shape = 'line', dashed }: Partial<Series> = $props();
   const { appearance } = useApp();
 </script>
 
-<span class="swatch {shape}" class:dashed style:color={PALETTES[appearance.scheme][colour]}></span>
+{#if colour}
+  <span class="swatch {shape}" class:dashed style:color={PALETTES[appearance.scheme][colour]}
+  ></span>
+{/if}
 {#if tex}<Tex {tex} output="html" />{/if}
 <span class:spoken={tex}>{label}</span>
 

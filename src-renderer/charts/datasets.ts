@@ -1,5 +1,6 @@
 import type { ChartDataset } from 'chart.js';
 import type { Palette } from './palette.ts';
+import { tabulate } from './sequences.ts';
 import { holdsOverSteps, type Numbers, type Range, type Series } from './spec.ts';
 import { thin } from './thin.ts';
 
@@ -23,8 +24,11 @@ const SHAPES: Record<Series['shape'], Partial<Dataset>> = {
   line: {},
   points: { pointRadius: 2.5 },
   dots: { pointRadius: 4.5, showLine: false },
-  band: { borderWidth: 0.75, fill: '+1' },
+  band: { borderWidth: 0.75 },
 };
+/** More dots than this are drawn smaller. */
+const FEW_DOTS = 8;
+const SHADING_OPACITY = '30';
 
 /** A logarithmic axis has no place for 0: such a value is drawn far below the chart. */
 const BELOW_THE_AXIS = 1e-300;
@@ -46,14 +50,14 @@ function pointsOf(series: Series, y: Numbers, { range, columns, log }: Frame): P
   return points;
 }
 
-/** One dataset for a series, or two for a band. */
+/** One dataset for a series, one more for its lower ends, and two for its radius. */
 export function datasetsOf(series: Series, frame: Frame, palette: Palette): Dataset[] {
   const colour = palette[series.colour];
   const dataset: Dataset = {
     label: series.label,
     data: pointsOf(series, series.y, frame),
     borderColor: colour,
-    backgroundColor: colour + (series.shape === 'band' ? '30' : '70'),
+    backgroundColor: colour + (series.low ? SHADING_OPACITY : '70'),
     pointBackgroundColor: colour,
     borderWidth: 1.5,
     borderDash: series.dashed ? [5, 3] : [],
@@ -61,12 +65,21 @@ export function datasetsOf(series: Series, frame: Frame, palette: Palette): Data
     pointRadius: 0,
     clip: 0,
     ...SHAPES[series.shape],
+    ...(series.shape === 'dots' && series.y.length > FEW_DOTS && { pointRadius: 2 }),
   };
-  if (!series.low) return [dataset];
-  return [
-    dataset,
-    { ...dataset, label: '', fill: false, data: pointsOf(series, series.low, frame) },
-  ];
+  const { y, low, radius } = series;
+  const edge = (values: Numbers, style: Partial<Dataset>): Dataset => ({
+    ...dataset,
+    label: '',
+    data: pointsOf(series, values, frame),
+    ...style,
+  });
+  if (low)
+    return [{ ...dataset, fill: series.shape !== 'dots' && '+1' }, edge(low, { fill: false })];
+  if (!radius) return [dataset];
+  const shifted = (sign: 1 | -1): Numbers => tabulate(y.length, (j) => y[j] + sign * radius[j]);
+  const shading = { borderWidth: 0, backgroundColor: colour + SHADING_OPACITY };
+  return [dataset, edge(shifted(1), { ...shading, fill: '+1' }), edge(shifted(-1), shading)];
 }
 
 /** The heights that the y axis should make room for. */

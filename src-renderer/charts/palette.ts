@@ -8,37 +8,6 @@ const HUES = {
   vermilion: '#d55e00',
 };
 
-const LIGHT = {
-  ...HUES,
-  plain: '#1d232b',
-  grey: '#9aa3ae',
-  text: '#525c68',
-  grid: '#e9ecef',
-  paper: '#ffffff',
-};
-
-const DARK: Palette = {
-  ...HUES,
-  blue: '#4ba3e3',
-  sky: '#b4e1fa',
-  plain: '#e4e8ed',
-  grey: '#6f7985',
-  text: '#a3adb9',
-  grid: '#272d35',
-  paper: '#171b21',
-};
-
-export type Palette = typeof LIGHT;
-export type Colour = keyof typeof HUES | 'plain' | 'grey';
-export const PALETTES = { light: LIGHT, dark: DARK };
-export const FONT_FAMILY = 'Inter, system-ui, sans-serif';
-
-/** The style of the k-th of several series: once the hues run out, they return dashed. */
-export function nthStyle(k: number): { colour: Colour; dashed: boolean } {
-  const colours = Object.keys(HUES) as Colour[];
-  return { colour: colours[k % colours.length], dashed: k >= colours.length };
-}
-
 /** Equally spaced colours of viridis, by van der Walt and Smith (CC0). */
 const VIRIDIS = [
   [68, 1, 84],
@@ -52,14 +21,68 @@ const VIRIDIS = [
   [253, 231, 37],
 ];
 
-/** 256 opaque pixels along that scale, from its lowest level to its highest. */
-export const HEAT_PIXELS = new Uint32Array(
-  Uint8ClampedArray.from({ length: 4 * 256 }, (_, byte) => {
+/** From blue through the paper's colour to red, so that zero fades into the page. */
+const BLUE_TO_RED = {
+  light: [
+    [16, 68, 130],
+    [96, 160, 208],
+    [246, 246, 246],
+    [232, 130, 96],
+    [150, 24, 32],
+  ],
+  dark: [
+    [160, 212, 255],
+    [44, 116, 184],
+    [32, 37, 44],
+    [196, 76, 48],
+    [255, 196, 160],
+  ],
+};
+
+/** 256 opaque pixels along a scale of equally spaced colours, from its lowest level up. */
+function pixelsOf(colours: number[][]): Uint32Array {
+  const bytes = Uint8ClampedArray.from({ length: 4 * 256 }, (_, byte) => {
     const channel = byte % 4;
-    const position = ((byte >> 2) / 255) * (VIRIDIS.length - 1);
+    const position = ((byte >> 2) / 255) * (colours.length - 1);
     const [below, above] = [Math.floor, Math.ceil].map(
-      (round) => VIRIDIS[round(position)][channel],
+      (round) => colours[round(position)][channel],
     );
     return channel === 3 ? 255 : below + (position % 1) * (above - below);
-  }).buffer,
-);
+  });
+  return new Uint32Array(bytes.buffer);
+}
+
+const LIGHT = {
+  ...HUES,
+  plain: '#1d232b',
+  grey: '#9aa3ae',
+  text: '#525c68',
+  grid: '#e9ecef',
+  paper: '#ffffff',
+  sequential: pixelsOf(VIRIDIS),
+  diverging: pixelsOf(BLUE_TO_RED.light),
+};
+
+const DARK: Palette = {
+  ...HUES,
+  blue: '#4ba3e3',
+  sky: '#b4e1fa',
+  plain: '#e4e8ed',
+  grey: '#6f7985',
+  text: '#a3adb9',
+  grid: '#272d35',
+  paper: '#171b21',
+  sequential: LIGHT.sequential,
+  diverging: pixelsOf(BLUE_TO_RED.dark),
+};
+
+export type Palette = typeof LIGHT;
+export type Colour = keyof typeof HUES | 'plain' | 'grey';
+export const PALETTES = { light: LIGHT, dark: DARK };
+export const FONT_FAMILY = 'Inter, system-ui, sans-serif';
+
+/** The style of the k-th of several series: once the hues run out, they return dashed. */
+export function nthStyle(k: number): { colour: Colour; dashed: boolean } {
+  const colours = Object.keys(HUES) as Colour[];
+  return { colour: colours[k % colours.length], dashed: k >= colours.length };
+}

@@ -11,8 +11,9 @@ import {
   type ChartArea,
   type ChartOptions,
 } from 'chart.js';
-import annotationPlugin, { type AnnotationOptions } from 'chartjs-plugin-annotation';
+import annotationPlugin from 'chartjs-plugin-annotation';
 import zoomPlugin from 'chartjs-plugin-zoom';
+import { annotationsOf } from './annotations.ts';
 import { rangeOf, scaleOptions, wholeRange } from './axes.ts';
 import { datasetsOf, heightsInView, type Point } from './datasets.ts';
 import { FONT_FAMILY, type Palette } from './palette.ts';
@@ -50,6 +51,8 @@ export interface Layout {
   area: ChartArea;
   /** The distance of an x value from the left of the area, in pixels. */
   offsetOf: (x: number) => number;
+  /** The distance of a y value from the top of the area. */
+  depthOf: (y: number) => number;
 }
 
 /** A chart specification on a canvas. It reports a zoom or a pan, and is then drawn afresh. */
@@ -86,7 +89,7 @@ export class Plot {
     chart.options = {
       ...STILL,
       devicePixelRatio: density,
-      layout: { padding: { top: 6, right: spec.field ? COLOUR_BAR_WIDTH : 20 } },
+      layout: { padding: { top: 6, right: spec.field || spec.underField ? COLOUR_BAR_WIDTH : 20 } },
       scales: {
         x: scaleOptions(spec.x, range, 'x', palette),
         y: scaleOptions(spec.y, rangeOf(spec.y, heights), 'y', palette),
@@ -94,18 +97,22 @@ export class Plot {
       plugins: {
         ...caption(picture),
         ...this.#gestures(whole),
-        annotation: { annotations: rules.map((rule) => ruleLine(rule, palette)) },
+        annotation: { annotations: annotationsOf(spec, palette) },
       },
     } as ChartOptions<'line'>;
     chart.update('none');
     const area = chart.chartArea;
-    return { area, offsetOf: (x) => chart.scales.x.getPixelForValue(x) - area.left };
+    return {
+      area,
+      offsetOf: (x) => chart.scales.x.getPixelForValue(x) - area.left,
+      depthOf: (y) => chart.scales.y.getPixelForValue(y) - area.top,
+    };
   }
 
-  /** The x value nearest to a pixel of the canvas. */
-  valueAt(pixel: number): number {
-    const { x } = this.chart.scales;
-    return Math.min(Math.max(x.getValueForPixel(pixel) ?? x.min, x.min), x.max);
+  /** The value on an axis that is nearest to a pixel of the canvas. */
+  valueAt(pixel: number, axis: 'x' | 'y' = 'x'): number {
+    const scale = this.chart.scales[axis];
+    return Math.min(Math.max(scale.getValueForPixel(pixel) ?? scale.min, scale.min), scale.max);
   }
 
   #gestures([min, max]: Range = [0, 1]): ChartOptions['plugins'] {
@@ -130,27 +137,6 @@ function caption({ spec, palette, captioned = false }: Picture): ChartOptions['p
       display: captioned,
       position: 'bottom',
       labels: { color: palette.plain, font, boxHeight: 4, filter: ({ text }) => text !== '' },
-    },
-  };
-}
-
-function ruleLine({ label, y }: { label: string; y: number }, palette: Palette): AnnotationOptions {
-  return {
-    type: 'line',
-    scaleID: 'y',
-    value: y,
-    borderColor: palette.text,
-    borderWidth: 1,
-    borderDash: [3, 3],
-    label: {
-      display: true,
-      content: label,
-      position: 'start',
-      xAdjust: 4,
-      padding: { x: 4, y: 1 },
-      color: palette.text,
-      backgroundColor: palette.paper,
-      font: { family: FONT_FAMILY, size: 11, weight: 'normal' },
     },
   };
 }

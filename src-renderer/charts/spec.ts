@@ -27,7 +27,10 @@ export interface Series {
   shape: 'steps' | 'bars' | 'lane' | 'line' | 'points' | 'dots' | 'band';
   x: Numbers;
   y: Numbers;
+  /** The lower ends of enclosures whose upper ends are `y`. */
   low?: Numbers;
+  /** How far the true values may lie from `y`, which is shaded. */
+  radius?: Numbers;
   colour: Colour;
   dashed?: boolean;
 }
@@ -38,6 +41,32 @@ export interface Field {
   x: Numbers;
   y: Numbers;
   values: readonly Numbers[];
+  /** How far the true values at x[k] may lie from `values[k]`. */
+  radius?: Numbers;
+  /** A radius above this share of the colour scale is hatched. */
+  resolution?: number;
+  /** For signed values: the scale is symmetric about 0. */
+  diverging?: boolean;
+}
+
+/** A labelled horizontal line. */
+export interface Rule {
+  label: string;
+  y: number;
+}
+
+/** A line across the chart at a place on one axis, in the style of the series taken there. */
+export interface Marker extends Pick<Series, 'colour' | 'dashed'> {
+  axis: 'x' | 'y';
+  at: number;
+}
+
+/** A shaded stretch of the x axis. */
+export interface Span {
+  label?: string;
+  from: number;
+  to: number;
+  colour: Colour;
 }
 
 /** What a chart shows, as plain data. The screen, the PNG and the CSV are all made from it. */
@@ -46,11 +75,17 @@ export interface ChartSpec {
   x: Axis;
   y: Axis;
   series: Series[];
-  /** Labelled horizontal lines. */
-  rules?: { label: string; y: number }[];
-  /** A mesh, drawn as ticks on the x axis, or as lines over a field. */
+  rules?: Rule[];
+  markers?: Marker[];
+  spans?: Span[];
+  /** A mesh, drawn as ticks on the x axis. */
   nodes?: Numbers;
+  /** Drawn as a heat map. */
   field?: Field;
+  /** On the same grid as `field`, and only read out. */
+  otherField?: Field;
+  /** Leaves room for a colour bar, so that the x axis lines up with that of a heat map. */
+  underField?: boolean;
 }
 
 export function holdsOverSteps({ shape }: Series): boolean {
@@ -59,4 +94,8 @@ export function holdsOverSteps({ shape }: Series): boolean {
 
 export function timeAxis(mesh: Numbers): Axis {
   return { label: 'time t', range: [0, mesh[mesh.length - 1]] };
+}
+
+export function spaceAxis(x: Numbers): Axis {
+  return { label: 'x', range: [x[0], x[x.length - 1]] };
 }

@@ -1,12 +1,15 @@
 import type { Chart, Plugin } from 'chart.js';
 import { count, decimal } from '../format.ts';
-import { FONT_FAMILY, HEAT_PIXELS, type Palette } from './palette.ts';
-import { extent, indexAtOrBefore, stepAt } from './sequences.ts';
+import { colourScale, levelAt, shadeOf } from './colour-scale.ts';
+import { FONT_FAMILY, type Palette } from './palette.ts';
+import { indexAtOrBefore, nearestIndex } from './sequences.ts';
 import type { ChartSpec, Field, Numbers, Range } from './spec.ts';
 import { nodeStride } from './thin.ts';
 
 export const COLOUR_BAR_WIDTH = 78;
-const FIELD_COLUMNS = 400;
+/** A lower colour bar has room for the labels of its ends only. */
+const TALL_COLOUR_BAR = 90;
+const HATCH_SPACING = 7;
 const TICK_HEIGHT = 8;
 
 /** Draws what Chart.js has no dataset for: a heat map with its colour bar, and a mesh's nodes. */
@@ -22,30 +25,27 @@ export function underlay(
       const { ctx } = chart;
       ctx.save();
       ctx.font = `11px ${FONT_FAMILY}`;
-      if (spec.field) {
-        const levels = extent(spec.field.values);
-        drawField(chart, spec.field, levels);
-        drawColourBar(chart, spec.field.label, levels, palette);
-      }
-      if (spec.nodes) drawNodes(chart, spec.nodes, Boolean(spec.field), palette);
+      if (spec.field) drawField(chart, spec.field, palette);
+      if (spec.nodes) drawNodes(chart, spec.nodes, palette);
       ctx.restore();
     },
   };
 }
 
-/** Fills a box from a grid of levels between 0 and 1, whose row 0 is at the bottom. */
+/** Fills a box from a grid of shades between 0 and 1, whose row 0 is at the bottom. */
 function paint(
   { ctx }: Chart,
   box: { left: number; top: number; width: number; height: number },
   [columns, rows]: [number, number],
+  colours: Uint32Array,
   columnAt: (column: number) => (row: number) => number,
 ): void {
   const image = new ImageData(columns, rows);
   const pixels = new Uint32Array(image.data.buffer);
   for (let column = 0; column < columns; column++) {
-    const levelAt = columnAt(column);
+    const shadeAt = columnAt(column);
     for (let row = 0; row < rows; row++) {
-      pixels[(rows - 1 - row) * columns + column] = HEAT_PIXELS[Math.round(255 * levelAt(row))];
+      pixels[(rows - 1 - row) * columns + column] = colours[Math.round(255 * shadeAt(row))];
     }
   }
   const bitmap = new OffscreenCanvas(columns, rows);
@@ -53,46 +53,92 @@ function paint(
   ctx.drawImage(bitmap, box.left, box.top, box.width, box.height);
 }
 
-function drawField(chart: Chart, { x, y, values }: Field, [least, greatest]: Range): void {
+/** Each pixel shows the nearest column of the field: nothing is made up between two of them. */
+function drawField(chart: Chart, field: Field, palette: Palette): void {
+  const { x, y, values, radius, diverging } = field;
   const { min, max } = chart.scales.x;
-  const spread = greatest - least || 1;
-  paint(chart, chart.chartArea, [FIELD_COLUMNS, y.length], (column) => {
-    const at = min + ((column + 0.5) / FIELD_COLUMNS) * (max - min);
-    const k = stepAt(x, at);
-    const share = (at - x[k]) / (x[k + 1] - x[k]);
-    const [before, after] = [values[k], values[k + 1]];
-    return (i) => (before[i] + share * (after[i] - before[i]) - least) / spread;
+  const { levels, unresolved } = colourScale(field, [min, max]);
+  const colours = diverging ? palette.diverging : palette.sequential;
+  const columns = Math.max(1, Math.round(chart.chartArea.width));
+  paint(chart, chart.chartArea, [columns, y.length], colours, (column) => {
+    const k = nearestIndex(x, min + ((column + 0.5) / columns) * (max - min));
+    return (i) => shadeOf(values[k][i], radius?.[k] ?? 0, levels, diverging);
   });
+  if (unresolved.length > 0) drawHatching(chart, unresolved, palette);
+
+  const { right, top, height } = chart.chartArea;
+  const bar = { left: right + 8, top, width: 10, height };
+  paint(chart, bar, [1, 64], colours, () => (row) => row / 63);
+  labelColourBar(chart, field, levels, palette);
 }
 
-function drawColourBar(chart: Chart, label: string, levels: Range, palette: Palette): void {
+function drawHatching(chart: Chart, stretches: readonly Range[], palette: Palette): void {
+  const { ctx, chartArea, scales } = chart;
+  const { left, right, top, bottom, height } = chartArea;
+  ctx.save();
+  ctx.beginPath();
+  for (const stretch of stretches) {
+    const [from, to] = stretch.map((at) =>
+      Math.min(Math.max(scales.x.getPixelForValue(at), left), right),
+    );
+    ctx.rect(from, top, to - from, height);
+  }
+  ctx.fillStyle = `${palette.paper}80`;
+  ctx.fill();
+  ctx.clip();
+  ctx.beginPath();
+  for (let start = left - height; start < right; start += HATCH_SPACING) {
+    ctx.moveTo(start, bottom);
+    ctx.lineTo(start + height, top);
+  }
+  ctx.strokeStyle = palette.grey;
+  ctx.lineWidth = 1;
+  ctx.stroke();
+  ctx.restore();
+  drawFootnote(chart, 'hatched: uncertain', 'left', palette);
+}
+
+function labelColourBar(chart: Chart, field: Field, levels: Range, palette: Palette): void {
   const { ctx, chartArea } = chart;
-  const { right, top, bottom, height } = chartArea;
-  paint(chart, { left: right + 8, top, width: 10, height }, [1, 64], () => (row) => row / 63);
-  const scale = Math.max(-levels[0], levels[1]);
-  const [low, high] = levels.map((level) => decimal(Math.abs(level) < 1e-3 * scale ? 0 : level, 3));
+  const { right, bottom, height } = chartArea;
+  const { label, diverging } = field;
+  const write = (text: string, shade: number): void =>
+    ctx.fillText(text, right + 22, bottom - 5 - shade * (height - 10));
   ctx.fillStyle = palette.text;
   ctx.textAlign = 'left';
   ctx.textBaseline = 'middle';
-  ctx.fillText(high, right + 22, top + 5);
-  ctx.fillText(label, right + 22, top + height / 2);
-  ctx.fillText(low, right + 22, bottom - 5);
+  write(label, 0.5);
+  for (const shade of height > TALL_COLOUR_BAR ? [0, 0.25, 0.75, 1] : [0, 1]) {
+    const level = levelAt(shade, levels, diverging);
+    const text = diverging ? decimal(level, 2) : onScale(level, levels);
+    write(text.replace(/^-/, '−'), shade);
+  }
 }
 
-function drawNodes(chart: Chart, nodes: Numbers, overField: boolean, palette: Palette): void {
+/** A level to about a hundredth of the scale, so that 300 and 300.02 can be told apart. */
+function onScale(level: number, [least, greatest]: Range): string {
+  const digits = 3 + Math.round(Math.log10(Math.abs(level) / (greatest - least)));
+  return digits > 0 ? decimal(level, Math.min(digits, 15)) : '0';
+}
+
+function drawNodes(chart: Chart, nodes: Numbers, palette: Palette): void {
   const { ctx, chartArea, scales } = chart;
   const { min, max } = scales.x;
-  const stride = nodeStride(nodes, [min, max], chartArea.width / (overField ? 7 : 3));
+  const stride = nodeStride(nodes, [min, max], chartArea.width / 3);
   const first = stride * Math.floor(indexAtOrBefore(nodes, min) / stride);
-  const height = overField ? chartArea.height : TICK_HEIGHT;
-  ctx.fillStyle = overField ? '#ffffff55' : palette.text;
-  for (let j = first; j < nodes.length && nodes[j] <= max; j += stride) {
-    if (nodes[j] < min) continue;
-    ctx.fillRect(scales.x.getPixelForValue(nodes[j]) - 0.4, chartArea.bottom - height, 0.8, height);
-  }
-  if (stride === 1) return;
+  const top = chartArea.bottom - TICK_HEIGHT;
   ctx.fillStyle = palette.text;
-  ctx.textAlign = 'right';
+  for (let j = first; j < nodes.length && nodes[j] <= max; j += stride) {
+    if (nodes[j] >= min)
+      ctx.fillRect(scales.x.getPixelForValue(nodes[j]) - 0.4, top, 0.8, TICK_HEIGHT);
+  }
+  if (stride > 1) drawFootnote(chart, `1 node in ${count(stride)} drawn`, 'right', palette);
+}
+
+function drawFootnote(chart: Chart, text: string, side: 'left' | 'right', palette: Palette): void {
+  const { ctx, chartArea, height } = chart;
+  ctx.fillStyle = palette.text;
+  ctx.textAlign = side;
   ctx.textBaseline = 'bottom';
-  ctx.fillText(`1 node in ${count(stride)} drawn`, chartArea.right, chart.height - 2);
+  ctx.fillText(text, side === 'left' ? 0 : chartArea.right, height - 2);
 }

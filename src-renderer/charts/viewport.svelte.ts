@@ -5,9 +5,11 @@ export class Viewport {
   /** The part in view; undefined shows all. */
   range = $state.raw<Range>();
   cursor = $state<number>();
+  /** The cursor's place on the y axis, while it is on a heat map. */
+  cursorY = $state<number>();
   selection = $state.raw<Range>();
 
   reset(): void {
-    this.range = this.cursor = this.selection = undefined;
+    this.range = this.cursor = this.cursorY = this.selection = undefined;
   }
 }

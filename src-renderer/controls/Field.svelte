@@ -77,7 +77,10 @@
     overflow-wrap: anywhere;
     white-space: pre-wrap;
   }
+  /* A long list of times scrolls, and leaves room for the other fields. */
   .mirror {
+    max-height: 106px;
+    overflow: hidden;
     border: 1px solid transparent;
     color: transparent;
   }
@@ -86,7 +89,7 @@
     inset: 0;
     width: 100%;
     height: 100%;
-    overflow: hidden;
+    overflow: hidden auto;
     background: none;
     resize: none;
   }

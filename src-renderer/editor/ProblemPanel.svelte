@@ -7,6 +7,7 @@
   import Boundary from './Boundary.svelte';
   import Equation from './Equation.svelte';
   import GreenForm from './GreenForm.svelte';
+  import Outputs from './Outputs.svelte';
   import Parameters from './Parameters.svelte';
   import ProblemField from './ProblemField.svelte';
   import Section from './Section.svelte';
@@ -65,6 +66,10 @@
     <Section title="Boundary conditions" open>
       <Boundary side="left" />
       <Boundary side="right" />
+    </Section>
+    <Section title="Times and outputs" open>
+      <ProblemField path="times" label="Times" placeholder="T only, or 0:T/10:T" />
+      <Outputs />
     </Section>
     <Section title="Green’s constants" fields="green"><GreenForm /></Section>
     <Section title="Exact solution" fields="exact">

@@ -2,10 +2,14 @@ import type { FormulaInput, ProblemFile } from '../../src-core/problem/file.ts';
 
 type Node = Record<string, unknown>;
 
-/** The field of a problem at a path such as `boundary.left.value`, as its errors name it. */
+/**
+ * The field of a problem at a path such as `boundary.left.value`, as its errors name it.
+ * A list becomes text.
+ */
 export function readField(problem: ProblemFile, path: string): FormulaInput | undefined {
   const descend = (node: unknown, key: string): unknown => (node as Node | undefined)?.[key];
-  return path.split('.').reduce(descend, problem) as FormulaInput | undefined;
+  const value = path.split('.').reduce(descend, problem) as ProblemFile['times'];
+  return Array.isArray(value) ? value.join(', ') : value;
 }
 
 export function writeField(problem: ProblemFile, path: string, value: FormulaInput): void {

@@ -1,9 +1,10 @@
 <script lang="ts">
-  import { MESH_FORMATS, TABLE_FORMATS } from '../../src-core/exchange/index.ts';
+  import { MESH_FORMATS, TABLE_FORMATS, VALUES_FORMATS } from '../../src-core/exchange/index.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { counted } from '../format.ts';
   import Notice from '../frame/Notice.svelte';
   import { useApp } from '../state/context.ts';
+  import { COVERAGE_LABELS } from '../views/coverage.ts';
   import CommandLine from './CommandLine.svelte';
 
   const { analyses, exports, replay, screen, workbench } = useApp();
@@ -25,6 +26,20 @@
         <div class="row wrap">
           {#each MESH_FORMATS as format (format.id)}
             <button onclick={() => exports.mesh(run, shown, format)}>{format.label}</button>
+          {/each}
+        </div>
+      </section>
+      <section class="stack">
+        <h3>
+          Profiles and outputs {COVERAGE_LABELS[
+            (shown.history?.t.length ?? 1) > 1 ? 'listed' : 'final'
+          ]}
+        </h3>
+        <div class="row wrap">
+          {#each VALUES_FORMATS as format (format.id)}
+            <button onclick={() => exports.values(run, shown, format)}>
+              Values as {format.label}
+            </button>
           {/each}
         </div>
       </section>

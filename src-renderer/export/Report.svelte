@@ -8,6 +8,9 @@
   import Equation from '../editor/Equation.svelte';
   import BoundDetails from '../views/bounds/BoundDetails.svelte';
   import { trialsTable } from '../views/compare/saving.ts';
+  import { omissionInWords } from '../views/coverage.ts';
+  import { eventsTable, outputsOf } from '../views/outputs/enclosures.ts';
+  import TimesTable from '../views/outputs/TimesTable.svelte';
   import { verdictOf } from '../views/wording.ts';
   import type { ReportContents } from './report.ts';
   import { reproductionOf } from './reproduce.ts';
@@ -20,6 +23,7 @@
   }: ReportContents & { figures: { title: string; url: string }[] } = $props();
   const problem = $derived(buildProblem(run.problem));
   const trials = $derived(comparison && trialsTable(run.result, comparison));
+  const outputs = $derived(outputsOf(run.result));
   const method = $derived(METHODS[run.result.method]);
   const parameters = $derived(Object.entries(problem.parameters).map((entry) => entry.join(' = ')));
   const { command, problemFile, meshFile } = $derived(reproductionOf(run));
@@ -27,18 +31,28 @@
 
 <h1>{problem.name || 'Untitled'}, by {method.label}</h1>
 <p>{problem.description}</p>
-<p class="verdict">{verdictOf(run.result, comparison?.uniform)} {run.result.reason}</p>
+<p class="verdict">
+  {verdictOf(run.result, comparison?.uniform)}
+  {run.result.reason}
+  {omissionInWords(run.result)}
+</p>
 
 <h2>Problem</h2>
 <Equation {problem} output="mathml" />
 {#if parameters.length > 0}<p>with {parameters.join(', ')}.</p>{/if}
+
+{#if run.result.history}<TimesTable result={run.result} history={run.result.history} />{/if}
+{#if outputs.events.length > 0}<DataTable table={eventsTable(outputs)} />{/if}
+{#each [...outputs.quantities, ...outputs.events] as { name, note } (name)}
+  {#if note}<p>{name}: {note}</p>{/if}
+{/each}
 
 <BoundDetails result={run.result} />
 {#if trials}<DataTable table={trials} />{/if}
 {#each study ? studyTables(study, problem) : [] as table, k (k)}<DataTable {table} />{/each}
 
 <h2>Charts</h2>
-{#each figures as { title, url } (title)}<img data-src={url} alt={title} />{/each}
+{#each figures as { title, url }, k (k)}<img data-src={url} alt={title} />{/each}
 
 <h2>The estimator’s terms</h2>
 <dl>

@@ -10,13 +10,21 @@ import {
 } from '../charts/spec.ts';
 
 /** All of a chart's numbers, unthinned. Series that share their x values share its columns. */
-export function chartColumns({ x, y, series, field }: ChartSpec): Column[] {
+export function chartColumns({ x, y, series, spans = [], field }: ChartSpec): Column[] {
   if (field) return fieldColumns(field, x, y);
-  return series.flatMap((one, k) => [
+  const labelled = spans.filter(({ label }) => label);
+  const columns = series.flatMap((one, k): Column[] => [
     ...(one.x === series[k - 1]?.x ? [] : positionColumns(one, x)),
     ...(one.low ? [{ name: `${one.label}, low`, values: one.low }] : []),
     { name: one.low ? `${one.label}, high` : one.label, values: one.y },
+    ...(one.radius ? [{ name: `${one.label}, radius`, values: one.radius }] : []),
   ]);
+  return columns.concat(
+    labelled.flatMap(({ label, from, to }) => [
+      { name: `${label}, from`, values: [from] },
+      { name: `${label}, to`, values: [to] },
+    ]),
+  );
 }
 
 function positionColumns(series: Series, { label, categories }: Axis): Column[] {
@@ -33,12 +41,15 @@ function positionColumns(series: Series, { label, categories }: Axis): Column[] 
 function fieldColumns(field: Field, x: Axis, y: Axis): Column[] {
   const rows = field.y.length;
   const length = field.x.length * rows;
+  const byColumn = (values: Numbers): Numbers =>
+    tabulate(length, (n) => values[Math.floor(n / rows)]);
   return [
-    { name: x.label, values: tabulate(length, (n) => field.x[Math.floor(n / rows)]) },
+    { name: x.label, values: byColumn(field.x) },
     { name: y.label, values: tabulate(length, (n) => field.y[n % rows]) },
     {
       name: field.label,
       values: tabulate(length, (n) => field.values[Math.floor(n / rows)][n % rows]),
     },
+    ...(field.radius ? [{ name: 'radius', values: byColumn(field.radius) }] : []),
   ];
 }

@@ -1,4 +1,9 @@
-import { writeStudy, type MeshFormat, type TABLE_FORMATS } from '../../src-core/exchange/index.ts';
+import {
+  writeStudy,
+  type MeshFormat,
+  type TABLE_FORMATS,
+  type ValuesFormat,
+} from '../../src-core/exchange/index.ts';
 import type { ProblemFile } from '../../src-core/problem/file.ts';
 import { writeProblemFile } from '../../src-core/problem/format.ts';
 import type { ChartSpec, Numbers, Range } from '../charts/spec.ts';
@@ -22,6 +27,12 @@ export class Exports {
     const name = fileName(problem, `-mesh.${extension}`);
     this.#save(name, async () =>
       this.app.fileWorker.writeMesh(await transferableCopy(result), problem, id),
+    );
+  }
+
+  values({ problem }: Run, result: PackedResult, { id, extension }: ValuesFormat): void {
+    this.#save(fileName(problem, `-values.${extension}`), async () =>
+      this.app.fileWorker.writeValues(await transferableCopy(result), problem, id),
     );
   }
 
@@ -85,7 +96,7 @@ export class Exports {
       title
         .toLowerCase()
         .replace('’', '')
-        .match(/[a-z0-9]+/g) ?? [];
+        .match(/[\p{L}\p{N}]+/gu) ?? [];
     return fileName(this.app.workbench.problem, `-${words.slice(0, 4).join('-')}.${extension}`);
   }
 

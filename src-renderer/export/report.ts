@@ -4,10 +4,13 @@ import type { ChartSpec } from '../charts/spec.ts';
 import { nextTask } from '../next-task.ts';
 import type { Pin } from '../state/pins.svelte.ts';
 import type { Run } from '../state/run.ts';
-import { passChart, theoremChart } from '../views/bounds/charts.ts';
+import { errorHistoryChart, passChart, theoremChart } from '../views/bounds/charts.ts';
 import { overlayChart } from '../views/compare/charts.ts';
+import { finalBound, termsConcernFinalTime } from '../views/coverage.ts';
 import { runningSumChart, termsChart } from '../views/estimator/charts.ts';
-import { heatMap, solutionChart } from '../views/solution/charts.ts';
+import { outputCharts } from '../views/outputs/enclosures.ts';
+import { solutionChart } from '../views/solution/final-charts.ts';
+import { errorMap, sampledHistory, solutionMap } from '../views/solution/history-charts.ts';
 import { convergenceChart } from '../views/study/charts.ts';
 import type { UniformComparison } from '../worker/comparison.ts';
 import type { Packed } from '../worker/packed.ts';
@@ -49,18 +52,22 @@ export async function writeReport(contents: ReportContents): Promise<string> {
 }
 
 function* reportCharts({
-  run: { result },
+  run: { result, settings },
   comparison,
   study,
   pins,
 }: ReportContents): Generator<ChartSpec> {
+  const sampled = sampledHistory(result);
+  const error = sampled && errorMap(sampled);
+  if (sampled) yield solutionMap(sampled);
+  if (error) yield error;
+  yield* outputCharts(result);
+  if (result.history) yield errorHistoryChart(result, result.history, settings);
   yield overlayChart(result, comparison?.uniform, pins);
   yield passChart(result);
-  yield theoremChart(result);
   yield termsChart(result, true);
-  yield runningSumChart(result);
-  if (result.solution) yield solutionChart(result.solution, result.bound);
-  if (result.snapshots) yield heatMap(result.snapshots, result.mesh);
+  if (termsConcernFinalTime(result)) yield* [runningSumChart(result), theoremChart(result)];
+  if (result.solution) yield solutionChart(result.solution, finalBound(result));
   if (study) yield convergenceChart(study);
 }
 

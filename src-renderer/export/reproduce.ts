@@ -3,7 +3,7 @@ import { EXAMPLES } from '../../src-core/problem/examples.ts';
 import type { ProblemFile } from '../../src-core/problem/file.ts';
 import type { Numbers } from '../charts/spec.ts';
 import { safeFileName } from '../platform/file-rules.ts';
-import { fingerprint, givenMesh, isAdapted, type Run } from '../state/run.ts';
+import { fingerprint, givenMesh, isAdapted, withoutTolerances, type Run } from '../state/run.ts';
 
 /** The command line that repeats a run, and the files that it reads. */
 export interface Reproduction {
@@ -24,10 +24,13 @@ export function reproductionOf(run: Run): Reproduction {
   const meshFile = nodes && { name: fileName(problem, '-nodes.csv'), nodes };
   const problemFile = fileName(problem, '.json');
   const command = commandLine(example ?? problemFile, {
-    ...settings,
-    tolerance: isAdapted(run) ? settings.tolerance : undefined,
+    ...(isAdapted(run) ? settings : withoutTolerances(settings)),
     ...(spacing && { steps: result.steps, spacing }),
     mesh: meshFile?.name,
   });
-  return { command, meshFile, problemFile: example ? undefined : problemFile };
+  return {
+    command: run.compared ? command.replace(' adapt ', ' compare ') : command,
+    meshFile,
+    problemFile: example ? undefined : problemFile,
+  };
 }

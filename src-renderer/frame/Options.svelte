@@ -24,6 +24,9 @@
       options={{ enclosed: 'Enclosed', simpson: 'Simpson’s rule' }}
       onchange={(quadrature) => workbench.editSettings({ quadrature })}
     />
+    {#if form.throughout}
+      <SettingField name="settle" label="Settling time after a jump" placeholder="T/1000" />
+    {/if}
     <SettingField name="degree" label="Degree in space" placeholder="automatic" />
     {#if form.method === 'radau'}
       <SettingField name="stages" label="Stages" placeholder="default" />
@@ -43,6 +46,6 @@
 
 <style>
   .stack {
-    --label-width: 142px;
+    --label-width: 156px;
   }
 </style>

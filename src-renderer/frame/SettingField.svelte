@@ -1,19 +1,22 @@
 <script lang="ts">
   import Field from '../controls/Field.svelte';
   import { useApp } from '../state/context.ts';
-  import type { CountName } from '../state/settings-form.ts';
+  import type { NumberName } from '../state/settings-form.ts';
 
   interface Props {
-    name: 'tolerance' | CountName;
+    name: NumberName;
     label: string;
+    /** TeX to show in place of the label. */
+    symbol?: string;
     placeholder?: string;
   }
-  const { name, label, placeholder }: Props = $props();
+  const { name, label, symbol, placeholder }: Props = $props();
   const { commands, workbench } = useApp();
 </script>
 
 <Field
   {label}
+  {symbol}
   {placeholder}
   value={workbench.form[name]}
   error={workbench.errorIn(name)}

@@ -51,7 +51,7 @@
           min="0"
           max={finalTime}
           aria-invalid={!isProper}
-          value={Number(range[end].toPrecision(digits))}
+          value={range[end] === finalTime ? finalTime : Number(range[end].toPrecision(digits))}
           onchange={(event) => setEnd(end, event.currentTarget)}
         />
       </label>

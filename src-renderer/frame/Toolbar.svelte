@@ -1,8 +1,10 @@
 <script lang="ts">
   import { METHODS } from '../../src-core/methods.ts';
+  import Choice from '../controls/Choice.svelte';
   import CommandButton from '../controls/CommandButton.svelte';
   import Select from '../controls/Select.svelte';
   import { useApp } from '../state/context.ts';
+  import { COVERAGE_LABELS, listedCoverage } from '../views/coverage.ts';
   import Options from './Options.svelte';
   import SettingField from './SettingField.svelte';
 
@@ -10,42 +12,65 @@
   const methods = Object.fromEntries(
     Object.values(METHODS).map(({ name, label }) => [name, label]),
   );
+  const listed = $derived(COVERAGE_LABELS[listedCoverage(workbench.problem)]);
 </script>
 
 <div class="toolbar" role="group" aria-label="Method and run">
-  <Select
-    label="Method"
-    value={workbench.form.method}
-    options={methods}
-    onchange={(method) => workbench.editSettings({ method })}
-  />
-  <div class="tolerance"><SettingField name="tolerance" label="Tolerance" /></div>
-  <Options />
-  <div class="row">
+  <div class="group">
+    <Select
+      label="Method"
+      value={workbench.form.method}
+      options={methods}
+      onchange={(method) => workbench.editSettings({ method })}
+    />
+    <div class="row">
+      <div class="tolerance">
+        <SettingField name="tolerance" label="Tolerance" placeholder="0" />
+      </div>
+      <div class="tolerance relative">
+        <SettingField name="rtol" label="Relative tolerance" symbol="+" placeholder="0" />
+      </div>
+      <span title="The relative tolerance is a share of the largest |u|">× max |u|</span>
+    </div>
+    <Choice
+      label="Guarantee"
+      value={workbench.form.throughout ? 'throughout' : 'listed'}
+      options={{ listed, throughout: COVERAGE_LABELS.throughout }}
+      onchange={(choice) => workbench.editSettings({ throughout: choice === 'throughout' })}
+    />
+    <Options />
+  </div>
+  <div class="row actions">
     <CommandButton id="run" variant="primary" />
     <CommandButton id="single-pass" />
     <CommandButton id="pause" label={runner.holding ? 'Resume' : 'Pause'} />
     <CommandButton id="cancel" />
-  </div>
-  <div class="row end">
+    <span class="fill"></span>
     <CommandButton id="pin" label="Pin run" />
     <CommandButton id="export" />
   </div>
 </div>
 
 <style>
-  .toolbar {
+  .toolbar,
+  .group {
     display: flex;
     flex-wrap: wrap;
     align-items: flex-start;
-    gap: 6px 12px;
+    gap: 6px 14px;
+  }
+  .toolbar {
     padding: 9px 16px;
     border-bottom: 1px solid var(--line);
   }
   .tolerance {
     --label-width: 60px;
     position: relative;
-    width: 140px;
+    width: 130px;
+  }
+  .relative {
+    --label-width: 11px;
+    width: 81px;
   }
   /* A half-typed tolerance must not push the views down. */
   .tolerance :global([role='alert']) {
@@ -58,7 +83,7 @@
     background: var(--bad-paper);
     box-shadow: var(--shadow);
   }
-  .end {
-    margin-left: auto;
+  .actions {
+    flex: auto;
   }
 </style>

@@ -1,21 +1,23 @@
 <script lang="ts">
   import { useApp } from '../state/context.ts';
+  import { omissionInWords } from '../views/coverage.ts';
   import { verdictOf } from '../views/wording.ts';
+  import { badgeOf, type Badge } from './badge.ts';
 
   const { analyses, jobs, replay, workbench } = useApp();
   const result = $derived(replay.shown);
   const uniform = $derived(replay.isLatest ? analyses.comparison.fresh?.uniform : undefined);
 
-  const badge = $derived.by(() => {
+  const badge = $derived.by((): Badge | undefined => {
     if (!result) return undefined;
     if (workbench.stale) return { text: 'Stale', tone: 'caution' };
     if (result.status === 'running') return { text: replay.labelOf(replay.index), tone: 'neutral' };
-    if (result.reason || result.status === 'cancelled') return { text: 'Stopped', tone: 'caution' };
-    if (result.bound.guaranteed) return { text: 'Certified', tone: 'good' };
-    return { text: 'Estimate', tone: 'caution' };
+    return badgeOf(result, workbench.settings);
   });
 
-  const remark = $derived([result?.reason, ...(result?.warnings ?? [])].filter(Boolean).join(' '));
+  const remark = $derived(
+    [result?.reason, badge?.reason, ...(result?.warnings ?? [])].filter(Boolean).join(' '),
+  );
 </script>
 
 <section aria-label="Verdict">
@@ -33,7 +35,12 @@
         Press Run to adapt a time mesh until the error is below the tolerance.
       {/if}
     </p>
-    {#if remark}<p class="remark">{remark}</p>{/if}
+    {#if result}
+      <p class="details">
+        <span class="remark">{remark}</span>
+        <span class="muted">{omissionInWords(result)}</span>
+      </p>
+    {/if}
   </div>
 </section>
 
@@ -42,11 +49,15 @@
     display: flex;
     align-items: baseline;
     gap: 10px;
-    padding: 11px 16px 5px;
+    padding: 9px 16px 2px;
   }
   .sentence {
     font-size: clamp(14px, 1vw, 17px);
     font-weight: 500;
+  }
+  /* Keeps its line when it has nothing to say, so that the views stay in place. */
+  .details {
+    min-height: 1.45em;
   }
   .remark {
     color: var(--caution);

@@ -7,6 +7,7 @@
   import CompareView from '../views/compare/CompareView.svelte';
   import EstimatorView from '../views/estimator/EstimatorView.svelte';
   import MeshView from '../views/mesh/MeshView.svelte';
+  import OutputsView from '../views/outputs/OutputsView.svelte';
   import Remark5View from '../views/remark5/Remark5View.svelte';
   import SolutionView from '../views/solution/SolutionView.svelte';
   import StudyView from '../views/study/StudyView.svelte';
@@ -22,6 +23,7 @@
     solution: { View: SolutionView, timed: true },
     compare: { View: CompareView, timed: true },
     study: { View: StudyView, timed: false },
+    outputs: { View: OutputsView, timed: true },
   };
   const ids = Object.keys(VIEWS) as ViewId[];
   const { platform, replay, screen } = useApp();

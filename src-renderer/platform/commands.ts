@@ -33,6 +33,7 @@ const TABLE = {
   'view-solution': { menu: 'View', label: 'Solution', shortcut: 'CmdOrCtrl+5' },
   'view-compare': { menu: 'View', label: 'Compare', shortcut: 'CmdOrCtrl+6' },
   'view-study': { menu: 'View', label: 'Study', shortcut: 'CmdOrCtrl+7' },
+  'view-outputs': { menu: 'View', label: 'Outputs', shortcut: 'CmdOrCtrl+8' },
   'theme-system': { menu: 'View', label: 'System theme', startsGroup: true },
   'theme-light': { menu: 'View', label: 'Light theme' },
   'theme-dark': { menu: 'View', label: 'Dark theme' },

@@ -3,7 +3,7 @@ import { readStepList } from '../views/study/steps.ts';
 import type { TaskName, TaskOptions } from '../worker/tasks.ts';
 import { Analysis, type AnalysisRequest } from './analysis.svelte.ts';
 import type { Jobs } from './jobs.svelte.ts';
-import { fingerprint } from './run.ts';
+import { fingerprint, withReplacement } from './run.ts';
 import type { Workbench } from './workbench.svelte.ts';
 
 const REMARK5_COARSEST = 64;
@@ -24,11 +24,19 @@ export class Analyses {
     private readonly workbench: Workbench,
     jobs: Jobs,
   ) {
-    this.comparison = new Analysis(jobs, () => this.#comparisonRequest());
+    this.comparison = new Analysis(
+      jobs,
+      () => this.#comparisonRequest(),
+      ({ replacement }) => {
+        const { run } = workbench;
+        if (replacement && run && !run.compared)
+          workbench.updateRun(withReplacement(run, replacement));
+      },
+    );
 
     this.precision = new Analysis(jobs, () => {
-      const { tolerance, bound, degree, quadrature } = workbench.settings;
-      const options = { tolerance, degree, quadrature };
+      const { tolerance, rtol, throughout, settle, bound, degree, quadrature } = workbench.settings;
+      const options = { tolerance, rtol, throughout, settle, degree, quadrature };
       // Remark 5 serves only one of the methods.
       const common = bound === 'remark5' ? undefined : bound;
       return this.#request('precision', 'Trying every method', { ...options, bound: common });
@@ -38,6 +46,7 @@ export class Analyses {
       const { degree, quadrature } = workbench.settings;
       return this.#request('study', 'Refining for Remark 5', {
         ...{ method: 'euler', bound: 'remark5', spacing: 'uniform', degree, quadrature },
+        times: [],
         steps: doublings(REMARK5_COARSEST, this.remark5Finest),
       });
     });
@@ -45,8 +54,9 @@ export class Analyses {
     this.study = new Analysis(jobs, () => {
       if (!Array.isArray(this.studySteps)) return undefined;
       const { method, bound, degree, quadrature, stages, splitStep } = workbench.settings;
+      const { throughout, settle } = workbench.settings;
       return this.#request('study', 'Running the study', {
-        ...{ method, bound, degree, quadrature, stages, splitStep },
+        ...{ method, bound, degree, quadrature, stages, splitStep, throughout, settle },
         steps: this.studySteps,
         spacing: this.studySpacing,
       });
@@ -64,19 +74,30 @@ export class Analyses {
     label: string,
     options: TaskOptions<Name>,
   ): AnalysisRequest<Name> | undefined {
-    const { problem, errors } = this.workbench;
-    if (errors.length > 0) return undefined;
+    if (this.workbench.errors.length > 0) return undefined;
+    // These tasks show no outputs, and need not spend time on them.
+    const problem = { ...this.workbench.problem, outputs: undefined };
     return { task, label, problem, options, key: fingerprint(problem, options) };
   }
 
   /** Uniform steps must meet the tolerance that the run met, or else the bound that it has. */
   #comparisonRequest(): AnalysisRequest<'comparison'> | undefined {
     if (!this.workbench.run) return undefined;
-    const { problem, settings, result } = this.workbench.run;
+    const { problem, settings, result, frames, start } = this.workbench.run;
     const tolerance = (result.status === 'reached' && result.tolerance) || result.bound.upper;
     if (result.status === 'running' || !(tolerance > 0 && tolerance < Infinity)) return undefined;
-    const options = { ...settings, tolerance, mesh: result.mesh };
-    return { task: 'comparison', label: 'Comparing with uniform', problem, options, key: result };
+    // A run of an earlier release is shown as it was stored.
+    const adaptation =
+      result.status === 'reached' && result.history ? { ...settings, mesh: start } : undefined;
+    const options = { ...settings, tolerance, rtol: undefined, mesh: result.mesh, adaptation };
+    // The first frame stays the same if uniform steps replace the result.
+    return {
+      task: 'comparison',
+      label: 'Comparing with uniform',
+      problem,
+      options,
+      key: frames[0],
+    };
   }
 }
 

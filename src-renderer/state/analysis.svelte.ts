@@ -15,6 +15,8 @@ export class Analysis<Name extends TaskName> {
   constructor(
     private readonly jobs: Jobs,
     request: () => AnalysisRequest<Name> | undefined,
+    /** Told of each answer that is up to date when it arrives. */
+    private readonly onAnswer?: (value: Packed<TaskValue<Name>>) => void,
   ) {
     this.request = $derived.by(request);
   }
@@ -33,6 +35,7 @@ export class Analysis<Name extends TaskName> {
     const request = (this.#started = { ...this.request });
     const keep = (value: Packed<TaskValue<Name>>): void => {
       this.answer = { request, value };
+      if (!this.stale) this.onAnswer?.(value);
     };
     void this.jobs.run<Name>(request, keep).then((displaced) => {
       if (displaced && this.#started === request) this.#started = undefined;

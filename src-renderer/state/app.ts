@@ -17,6 +17,7 @@ import { recover } from './recovery.svelte.ts';
 import { Replay } from './replay.svelte.ts';
 import { Runner } from './runner.svelte.ts';
 import { ScreenState } from './screen.svelte.ts';
+import { Slices } from './slices.svelte.ts';
 import { Workbench } from './workbench.svelte.ts';
 
 const FIRST_EXAMPLE = 'smooth-pulse';
@@ -27,6 +28,8 @@ export class Services {
   readonly notices = new Notices();
   readonly screen = new ScreenState();
   readonly timeline = new Viewport();
+  readonly profiles = new Slices();
+  readonly probes = new Slices();
   readonly workbench = new Workbench();
   readonly pins = new Pins();
   readonly document = new OpenDocument(this.workbench, this.pins);

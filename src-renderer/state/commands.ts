@@ -61,6 +61,7 @@ function viewHandlers({
     'view-solution': show('solution'),
     'view-compare': show('compare'),
     'view-study': show('study'),
+    'view-outputs': show('outputs'),
     'theme-system': { run: () => appearance.choose('system') },
     'theme-light': { run: () => appearance.choose('light') },
     'theme-dark': { run: () => appearance.choose('dark') },

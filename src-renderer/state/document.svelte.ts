@@ -3,7 +3,7 @@ import type { DocumentRef } from '../platform/platform.ts';
 import type { Packed } from '../worker/packed.ts';
 import type { Pins } from './pins.svelte.ts';
 import { givenMesh } from './run.ts';
-import { restoredRun, sessionOf } from './session.ts';
+import { editableInputs, restoredRun, sessionOf } from './session.ts';
 import type { Workbench } from './workbench.svelte.ts';
 
 /** The parts of the work that cannot be computed again. Each is replaced when it is edited. */
@@ -46,7 +46,7 @@ export class OpenDocument {
 
   load(session: Packed<Session>, file?: DocumentRef): void {
     const latest = session.runs.findLast(({ pinned }) => !pinned);
-    this.workbench.load(session, latest && restoredRun(latest));
+    this.workbench.load(editableInputs(session), latest && restoredRun(latest));
     this.pins.clear();
     for (const run of session.runs) {
       if (run !== latest) this.pins.add(restoredRun(run), run.name);

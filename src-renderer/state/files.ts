@@ -75,10 +75,12 @@ export class Files {
   }
 
   show(session: Packed<Session>, file?: DocumentRef): void {
-    const { jobs, analyses, timeline, notices, document } = this.app;
+    const { jobs, analyses, timeline, profiles, probes, notices, document } = this.app;
     jobs.abandon();
     analyses.clear();
     timeline.reset();
+    profiles.clear();
+    probes.clear();
     notices.dismiss();
     document.load(session, file);
   }

@@ -2,6 +2,7 @@ import type { SessionSettings } from '../../src-core/exchange/index.ts';
 import type { Spacing } from '../../src-core/options.ts';
 import type { ProblemFile } from '../../src-core/problem/file.ts';
 import type { Numbers } from '../charts/spec.ts';
+import { readField } from '../editor/paths.ts';
 import type { PackedResult } from '../worker/packed.ts';
 
 export interface Inputs {
@@ -20,11 +21,18 @@ export interface Run extends Inputs {
   spacing?: Spacing;
   /** The result whose mesh was edited to give this one. */
   before?: PackedResult;
+  /** Set if uniform steps did better than the adapted mesh, and took its place. */
+  compared?: boolean;
   seconds?: number;
 }
 
 export function isAdapted({ result }: Pick<Run, 'result'>): boolean {
   return result.tolerance !== undefined;
+}
+
+/** The settings of a solve, which aims at nothing. */
+export function withoutTolerances(settings: SessionSettings): SessionSettings {
+  return { ...settings, tolerance: undefined, rtol: undefined };
 }
 
 /** The mesh that the user gave a run, if any. Unlike an adapted one, it cannot be found again. */
@@ -42,10 +50,18 @@ export function withFrame(frames: readonly PackedResult[], next: PackedResult): 
   return [...(repeats ? frames.slice(0, -1) : frames), next];
 }
 
+/** Ends an adaptation on the result of `compare`, whose uniform mesh needs fewer steps. */
+export function withReplacement(run: Run, result: PackedResult): Run {
+  return { ...run, result, frames: [...run.frames, result], compared: true };
+}
+
 /** Equal for inputs that give the same numbers, whatever their names and the order of their keys. */
 export function fingerprint(problem: ProblemFile, options: object): string {
   return JSON.stringify(
-    normalised({ problem: { ...problem, name: '', description: '' }, options }),
+    normalised({
+      problem: { ...problem, name: '', description: '', times: readField(problem, 'times') },
+      options,
+    }),
   );
 }
 
@@ -61,6 +77,6 @@ function normalised(value: unknown): unknown {
 
 export function matches(run: Run, inputs: Inputs): boolean {
   const keyOf = ({ problem, settings }: Inputs): string =>
-    fingerprint(problem, isAdapted(run) ? settings : { ...settings, tolerance: undefined });
+    fingerprint(problem, isAdapted(run) ? settings : withoutTolerances(settings));
   return keyOf(run) === keyOf(inputs);
 }

@@ -4,11 +4,8 @@ import type { PackedResult } from '../worker/packed.ts';
 import type { MeshEdit } from '../worker/tasks.ts';
 import type { Jobs } from './jobs.svelte.ts';
 import type { Notices } from './notices.svelte.ts';
-import { withFrame, type Run } from './run.ts';
+import { withFrame, withoutTolerances, type Run } from './run.ts';
 import type { Workbench } from './workbench.svelte.ts';
-
-/** How finely the Solution view draws. */
-const PICTURES = { samples: 401, snapshots: 160 };
 
 /** Starts adaptations and solves, and hands their results to the workbench. */
 export class Runner {
@@ -37,7 +34,7 @@ export class Runner {
   adapt({ start, hold = false }: { start?: Numbers; hold?: boolean } = {}): void {
     void this.notices.attempt(() => {
       const { problem, settings } = this.workbench.checkedInputs();
-      const options = { ...settings, ...PICTURES, mesh: start };
+      const options = { ...settings, mesh: start };
       const keep = this.#collector({ problem, settings, start });
       this.#holding = hold;
       this.#proceed();
@@ -55,7 +52,7 @@ export class Runner {
   ): void {
     void this.notices.attempt(() => {
       const { problem, settings } = this.workbench.checkedInputs();
-      const options = { ...settings, tolerance: undefined, ...PICTURES, ...choice };
+      const options = { ...withoutTolerances(settings), ...choice };
       const spacing = 'spacing' in choice ? choice.spacing : undefined;
       const keep = this.#collector({ problem, settings, spacing, before });
       return this.jobs.run({ task: 'solve', label: 'Solving', problem, options }, keep);

@@ -8,6 +8,10 @@ export class ScreenState {
   view = $state<ViewId>('mesh');
   dialog = $state<'gallery' | 'export'>();
   estimator = $state<'weighted' | 'unweighted' | 'signed'>('weighted');
+  solution = $state<'history' | 'final'>('history');
+  /** What a click on a heat map takes. */
+  click = $state<'profile' | 'probe'>('profile');
+  outputs = $state<'charts' | 'table'>('charts');
   eulerSolution = $state<'oneStep' | 'twoStep'>('oneStep');
   work = $state<'steps' | 'seconds'>('steps');
 }

@@ -15,10 +15,24 @@ export function sessionOf(
 }
 
 function storedRun(run: Run, name: string, pinned: boolean): Packed<SessionRun> {
-  const { problem, settings, result, start } = run;
-  return { name, pinned, problem, settings, result, mesh: start };
+  const { problem, settings, result, start, compared } = run;
+  return { name, pinned, problem, settings, result, mesh: start, compared };
 }
 
-export function restoredRun({ problem, settings, result, mesh }: Packed<SessionRun>): Run {
-  return { problem, settings, result, frames: [result], start: mesh };
+export function restoredRun(run: Packed<SessionRun>): Run {
+  const { result, mesh, compared } = run;
+  return { ...editableInputs(run), result, frames: [result], start: mesh, compared };
+}
+
+/** The command line stores times and outputs with its settings. Here they belong to the problem. */
+export function editableInputs({ problem, settings }: Inputs): Inputs {
+  const { times, outputs, ...others } = settings;
+  return {
+    problem: {
+      ...problem,
+      ...(times !== undefined && { times: typeof times === 'string' ? times : [...times] }),
+      ...(outputs && { outputs: { ...problem.outputs, ...outputs } }),
+    },
+    settings: others,
+  };
 }

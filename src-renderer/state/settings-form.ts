@@ -4,13 +4,16 @@ import { LIMITS } from '../../src-core/limits.ts';
 import type { BoundKind, MethodName, Quadrature } from '../../src-core/options.ts';
 import { count } from '../format.ts';
 
-/** The settings as the user has typed them. A blank count leaves the choice to the solver. */
+/** The settings as the user has typed them. A blank number leaves the choice to the solver. */
 export interface SettingsForm {
   method: MethodName;
   bound: BoundKind;
   quadrature: Quadrature;
   reference: boolean;
+  throughout: boolean;
   tolerance: string;
+  rtol: string;
+  settle: string;
   degree: string;
   stages: string;
   splitStep: string;
@@ -26,14 +29,19 @@ const GREATEST_COUNTS = {
   maxSteps: LIMITS.steps,
 };
 
-export type CountName = keyof typeof GREATEST_COUNTS;
+type CountName = keyof typeof GREATEST_COUNTS;
+export type NumberName = CountName | 'tolerance' | 'rtol' | 'settle';
 
 export function formOf(settings: SessionSettings): SettingsForm {
   const { method, bound = 'certified', quadrature = 'enclosed', reference = false } = settings;
-  const text = (name: CountName): string => String(settings[name] ?? '');
+  const text = (name: NumberName): string => String(settings[name] ?? '');
+  const power = (value?: number): string => value?.toExponential().replace('e+', 'e') ?? '';
   return {
     ...{ method, bound, quadrature, reference },
-    tolerance: settings.tolerance?.toExponential().replace('e+', 'e') ?? '',
+    throughout: settings.throughout ?? false,
+    tolerance: power(settings.tolerance),
+    rtol: power(settings.rtol),
+    settle: text('settle'),
     degree: text('degree'),
     stages: text('stages'),
     splitStep: text('splitStep'),
@@ -44,17 +52,26 @@ export function formOf(settings: SessionSettings): SettingsForm {
 /** The settings without their defaults. A field at fault gets an error and keeps its default. */
 export function readForm(form: SettingsForm): { settings: SessionSettings; errors: InputError[] } {
   const errors: InputError[] = [];
-  const read = (name: 'tolerance' | CountName): number | undefined => {
+  const read = (name: NumberName): number | undefined => {
+    if (form[name].trim() === '') return undefined;
     const value = Number(form[name].replace('−', '-'));
-    if (name !== 'tolerance' && form[name].trim() === '') return undefined;
     const fault = faultOf(name, value);
     if (fault) errors.push(new InputError(name, fault));
     return fault ? undefined : value;
   };
-  const { method, bound, quadrature, reference } = form;
+  const [tolerance, rtol] = [read('tolerance') || undefined, read('rtol') || undefined];
+  if (!tolerance && !rtol && errors.length === 0) {
+    errors.push(
+      new InputError('tolerance', 'must be positive, unless a relative tolerance is given'),
+    );
+  }
+  const { method, bound, quadrature, reference, throughout } = form;
   const settings = {
     method,
-    tolerance: read('tolerance') ?? FIRST_SETTINGS.tolerance,
+    tolerance: tolerance ?? (rtol ? undefined : FIRST_SETTINGS.tolerance),
+    rtol,
+    throughout: throughout || undefined,
+    settle: throughout ? read('settle') : undefined,
     bound: bound === 'certified' ? undefined : bound,
     quadrature: quadrature === 'enclosed' ? undefined : quadrature,
     reference: reference || undefined,
@@ -66,9 +83,12 @@ export function readForm(form: SettingsForm): { settings: SessionSettings; error
   return { settings, errors };
 }
 
-function faultOf(name: 'tolerance' | CountName, value: number): string | undefined {
-  if (name === 'tolerance') {
-    return value > 0 && value < Infinity ? undefined : 'must be a positive number, such as 1e-6';
+function faultOf(name: NumberName, value: number): string | undefined {
+  if (name === 'tolerance' || name === 'rtol') {
+    return value >= 0 && value < Infinity ? undefined : 'must be a positive number, such as 1e-6';
+  }
+  if (name === 'settle') {
+    return value >= 0 && value < Infinity ? undefined : 'must be a span of time, 0 or more';
   }
   const fits = Number.isInteger(value) && value >= 1 && value <= GREATEST_COUNTS[name];
   return fits ? undefined : `must be a whole number from 1 to ${count(GREATEST_COUNTS[name])}`;

@@ -53,6 +53,9 @@ export class Workbench {
   editSettings(change: Partial<SettingsForm>): void {
     const form = { ...this.form, ...change };
     if (form.bound === 'remark5' && form.method !== 'euler') form.bound = 'certified';
+    // Only the certificate bounds the error before T, so the later of the two choices wins.
+    if (change.throughout) form.bound = 'certified';
+    if (form.bound !== 'certified') form.throughout = false;
     this.history.record({ ...this.history.present, form }, Object.keys(change).join());
   }
 

@@ -1,8 +1,8 @@
 import { verdict } from '../../src-core/exchange/index.ts';
 import { METHODS } from '../../src-core/methods.ts';
 import type { BoundKind, MethodName } from '../../src-core/options.ts';
-import type { Bound } from '../../src-core/result.ts';
-import type { PackedResult } from '../worker/packed.ts';
+import type { Bound, History } from '../../src-core/result.ts';
+import { unpack, type PackedResult } from '../worker/packed.ts';
 
 export const BOUND_LABELS: Record<BoundKind, string> = {
   certified: 'Certificate',
@@ -14,11 +14,18 @@ export function theoremLabel(method: MethodName, id: string): string {
   return METHODS[method].theorems.find((theorem) => theorem.id === id)?.label ?? id;
 }
 
+type Claim = Pick<Bound, 'guaranteed'> & Partial<Pick<Bound, 'kind'>>;
+
 /** Nothing is called guaranteed unless the solver says that it is. */
-export function certainty({ guaranteed }: Pick<Bound, 'guaranteed'>): string {
-  return guaranteed ? 'guaranteed' : 'estimated';
+export function isGuaranteed({ guaranteed, kind }: Claim): boolean {
+  return guaranteed && kind !== 'estimated';
+}
+
+export function certainty(claim: Claim): string {
+  return isGuaranteed(claim) ? 'guaranteed' : 'estimated';
 }
 
 export function verdictOf(result: PackedResult, uniform?: PackedResult): string {
-  return verdict(result, { finalTime: result.mesh[result.steps] }, uniform);
+  const history = result.history && unpack<History>({ ...result.history, values: undefined });
+  return verdict({ ...result, history }, { finalTime: result.mesh[result.steps] }, uniform);
 }

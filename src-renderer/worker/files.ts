@@ -6,10 +6,12 @@ import {
   writeCsv,
   writeMesh,
   writeSession,
+  writeValues,
   type Column,
   type MeshFormatId,
   type Session,
   type TableFormatId,
+  type ValuesFormatId,
 } from '../../src-core/exchange/index.ts';
 import { buildProblem } from '../../src-core/problem/build.ts';
 import type { ProblemFile } from '../../src-core/problem/file.ts';
@@ -27,6 +29,9 @@ export const FILE_TASKS = {
 
   writeMesh: (result: PackedResult, problem: ProblemFile, format: MeshFormatId) =>
     bytesReply(writeMesh(unpack<Result>(result), buildProblem(problem), format)),
+
+  writeValues: (result: PackedResult, problem: ProblemFile, format: ValuesFormatId) =>
+    bytesReply(writeValues(unpack<Result>(result), buildProblem(problem), format)),
 
   writeComparison: (runs: Packed<Comparison>, problem: ProblemFile, format: TableFormatId) =>
     bytesReply(writeComparison(unpack<Comparison>(runs), buildProblem(problem), format)),

@@ -18,20 +18,18 @@ export interface PrecisionPoint {
 /** Adapts with each method to ever tighter tolerances, until it fails or has spent its budget. */
 export async function* workAgainstPrecision(
   problem: Problem,
-  {
-    tolerance,
-    ...settings
-  }: Pick<AdaptOptions, 'bound' | 'degree' | 'quadrature'> & { tolerance: number },
+  { tolerance, rtol, ...settings }: Omit<AdaptOptions, 'method'>,
   { signal, onProgress }: Hooks,
 ): AsyncGenerator<PrecisionPoint[], void> {
   const methods = Object.values(METHODS).map(({ name }) => name);
   const secondsLeft = new Map(methods.map((method) => [method, PRECISION_BUDGET.seconds]));
   const points: PrecisionPoint[] = [];
 
-  for (const [round, factor] of TOLERANCE_FACTORS.entries()) {
+  for (const factor of TOLERANCE_FACTORS) {
     for (const [method, left] of secondsLeft) {
-      // The first round is held to its steps alone, so that a slow machine gets a chart too.
-      const deadline = round === 0 ? Infinity : performance.now() + 1000 * left;
+      // A method's first run is held to its steps alone, so that a slow machine gets a chart too.
+      const deadline =
+        left === PRECISION_BUDGET.seconds ? Infinity : performance.now() + 1000 * left;
       const limits = {
         maxSteps: PRECISION_BUDGET.steps,
         signal: {
@@ -40,7 +38,10 @@ export async function* workAgainstPrecision(
           },
         },
       };
-      const options = { ...settings, ...limits, method, tolerance: factor * tolerance, onProgress };
+      const scaled = { tolerance: tolerance && factor * tolerance, rtol: rtol && factor * rtol };
+      // A relative tolerance of 1 or more asks for nothing.
+      if (scaled.rtol && scaled.rtol >= 1) continue;
+      const options = { ...settings, ...limits, ...scaled, method, onProgress };
       const { value, seconds } = await timed(() => adapt(problem, options));
       if (signal?.aborted) return;
       if (value.status === 'reached') {

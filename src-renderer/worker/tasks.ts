@@ -3,6 +3,7 @@ import type { AdaptOptions, Hooks, SolveOptions, StudyOptions } from '../../src-
 import type { Problem } from '../../src-core/problem/problem.ts';
 import { compareWithUniform } from './comparison.ts';
 import { workAgainstPrecision } from './precision.ts';
+import { samplingFor } from './sampling.ts';
 
 const MESH_EDITS = { refine: refineRange, coarsen: coarsenRange };
 
@@ -14,7 +15,7 @@ export interface MeshEdit {
 /** All that the solver's thread does. Each task yields its result so far, and stops on `signal`. */
 export const TASKS = {
   adapt: (problem: Problem, options: AdaptOptions, hooks: Hooks) =>
-    adaptPasses(problem, { ...options, ...hooks }),
+    adaptPasses(problem, { ...options, ...samplingFor(problem), ...hooks }),
 
   async *solve(
     problem: Problem,
@@ -23,7 +24,7 @@ export const TASKS = {
   ) {
     const { mesh } = options;
     const edited = edit && mesh ? MESH_EDITS[edit.kind](Array.from(mesh), ...edit.range) : mesh;
-    yield await solve(problem, { ...options, mesh: edited, ...hooks });
+    yield await solve(problem, { ...options, mesh: edited, ...samplingFor(problem), ...hooks });
   },
 
   async *study(problem: Problem, options: StudyOptions, hooks: Hooks) {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { logTicks, rangeOf, tickLabel } from '../../src-renderer/charts/axes.ts';
+import { colourScale, levelAt, shadeOf } from '../../src-renderer/charts/colour-scale.ts';
 import { datasetsOf } from '../../src-renderer/charts/datasets.ts';
 import { PALETTES } from '../../src-renderer/charts/palette.ts';
 import { tabulate } from '../../src-renderer/charts/sequences.ts';
@@ -83,5 +84,50 @@ describe('axes', () => {
       );
     expect(labels([-0.5, 0, 0.1 + 0.2])).toEqual(['−0.5', '0', '0.3']);
     expect(labels([-2e-4, 0, 1e-2])).toEqual(['−2·10⁻⁴', '0', '10⁻²']);
+  });
+});
+
+describe('a colour scale', () => {
+  const values = [
+    [-4, 24],
+    [2, 20],
+    [9, 11],
+  ];
+  const field = { label: 'u', x: [0, 1, 2], y: [0, 1], values, resolution: 0.01 };
+
+  it('is not widened by an uncertain overshoot, which is hatched', () => {
+    expect(colourScale({ ...field, radius: [10, 0, 0] })).toEqual({
+      levels: [2, 20],
+      unresolved: [[0, 0.5]],
+    });
+  });
+
+  it('fits the part in view', () => {
+    expect(colourScale(field, [1.9, 2])).toEqual({ levels: [9, 11], unresolved: [] });
+  });
+
+  it('is symmetric for signed values, and empty if none exceeds its radius', () => {
+    const signed = { ...field, diverging: true };
+    expect(colourScale({ ...signed, radius: [1, 1, 1] }).levels).toEqual([-23, 23]);
+    const { levels, unresolved } = colourScale({ ...signed, radius: [30, 30, 30] });
+    expect([levels[1], unresolved]).toEqual([0, [[0, 2]]]);
+  });
+
+  it('shades a signed value as its bar says, and not at all within its radius', () => {
+    const shade = (value, radius) => shadeOf(value, radius, [-8, 8], true);
+    expect([shade(-8, 0), shade(1, 0), shade(1, 1)]).toEqual([0, 0.75, 0.5]);
+    expect(levelAt(0.75, [-8, 8], true)).toBe(1);
+  });
+
+  it('hatches everything that has no bound', () => {
+    expect(colourScale({ ...field, radius: Array(3).fill(Infinity) })).toEqual({
+      levels: [-4, 24],
+      unresolved: [[0, 2]],
+    });
+  });
+
+  it('draws a constant in one colour, whatever its round-off', () => {
+    const constant = { ...field, values: values.map((row) => row.map((v) => 300 + 1e-14 * v)) };
+    expect(colourScale({ ...constant, radius: [1e-9, 1e-9, 1e-9] }).unresolved).toEqual([]);
   });
 });

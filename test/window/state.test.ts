@@ -4,6 +4,7 @@ import { EXAMPLES } from '../../src-core/problem/examples.ts';
 import { writeField } from '../../src-renderer/editor/paths.ts';
 import { MIDDLE, valueAt } from '../../src-renderer/editor/slider.ts';
 import { fingerprint } from '../../src-renderer/state/run.ts';
+import { editableInputs } from '../../src-renderer/state/session.ts';
 import { FIRST_SETTINGS, formOf, readForm } from '../../src-renderer/state/settings-form.ts';
 import { readStepList } from '../../src-renderer/views/study/steps.ts';
 import { pack, unpack } from '../../src-renderer/worker/packed.ts';
@@ -15,6 +16,9 @@ describe('the settings form', () => {
       tolerance: 1 / 3,
       bound: 'theorem',
       stages: 3,
+      rtol: 1e-4,
+      throughout: true,
+      settle: 0.25,
       degree: 31,
     } as const;
     expect(readForm(formOf(settings))).toEqual({ settings, errors: [] });
@@ -24,11 +28,19 @@ describe('the settings form', () => {
     ['tolerance', ''],
     ['tolerance', '-1e-3'],
     ['tolerance', '1e-'],
+    ['tolerance', '0'],
+    ['rtol', '-1'],
+    ['settle', 'soon'],
     ['degree', '2.5'],
     ['maxSteps', '1e9'],
   ])('names %s when it is "%s"', (name, text) => {
-    const { errors } = readForm({ ...formOf(FIRST_SETTINGS), [name]: text });
+    const { errors } = readForm({ ...formOf(FIRST_SETTINGS), throughout: true, [name]: text });
     expect(errors.map(({ field }) => field)).toEqual([name]);
+  });
+
+  it('takes a relative tolerance alone', () => {
+    const form = { ...formOf(FIRST_SETTINGS), tolerance: '', rtol: '1e-3' };
+    expect(readForm(form)).toEqual({ settings: { method: form.method, rtol: 1e-3 }, errors: [] });
   });
 });
 
@@ -55,6 +67,20 @@ describe('a fingerprint', () => {
       expect(edited(path, '2')).not.toBe(original);
     },
   );
+});
+
+it('times and outputs stored with the settings move to the problem, where they can be edited', () => {
+  const problem = { ...EXAMPLES.review, times: [0.1], outputs: { a: 'u(0)' } };
+  const settings = { ...FIRST_SETTINGS, times: [0.5], outputs: { b: 'max(u)' } };
+  expect(editableInputs({ problem, settings })).toEqual({
+    problem: { ...problem, times: [0.5], outputs: { a: 'u(0)', b: 'max(u)' } },
+    settings: FIRST_SETTINGS,
+  });
+});
+
+it('packing leaves a list of times that mixes numbers and formulas as it is', () => {
+  const session = { problem: { times: [0.1, 'T/2', 0.9] } };
+  expect(pack(session, [])).toEqual(session);
 });
 
 it('a slider keeps its parameter’s sign, and gives back the typed value in the middle', () => {

@@ -13,7 +13,7 @@ import {
   termsChart,
 } from '../../src-renderer/views/estimator/charts.ts';
 import { halvings, stepSizeChart } from '../../src-renderer/views/mesh/charts.ts';
-import { solutionChart } from '../../src-renderer/views/solution/charts.ts';
+import { solutionChart } from '../../src-renderer/views/solution/final-charts.ts';
 
 const review = exampleProblem('review');
 

@@ -207,6 +207,7 @@ export const SESSION_SCHEMA = object({
     object({
       name: text,
       pinned: flag,
+      compared: z.optional(flag),
       problem: z.unknown(),
       settings,
       mesh: z.optional(mesh),

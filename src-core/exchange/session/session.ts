@@ -26,6 +26,8 @@ export interface SessionRun {
   settings: SessionSettings;
   /** The mesh that an adaptation started from, if the user chose one. */
   mesh?: number[];
+  /** Set if the result is the uniform mesh that `compare` found to beat the adapted one. */
+  compared?: boolean;
   result: Result;
 }
 

@@ -3,6 +3,8 @@
   import DataTable from '../../controls/DataTable.svelte';
   import { counted, decimal } from '../../format.ts';
   import type { PackedResult } from '../../worker/packed.ts';
+  import { termsConcernFinalTime } from '../coverage.ts';
+  import { isGuaranteed } from '../wording.ts';
   import { partsTable, theoremTable } from './tables.ts';
 
   const SYMBOLS = {
@@ -29,11 +31,12 @@
 {/snippet}
 
 <section class="stack">
-  {#if bound.guaranteed}
+  {#if isGuaranteed(bound)}
     <h2>What the guarantee rests on</h2>
     <p>
-      The distance to a companion solution of high order, whose own error the maximum principle
-      bounds from its residual at every x and t. Round-off has an allowance, not a formal proof.
+      The distance to the certified history: a companion solution of high order, whose own error a
+      barrier bounds at every x and t, by the maximum principle. Round-off has an allowance, not a
+      formal proof.
     </p>
   {:else}
     <h2>What this estimate leaves out</h2>
@@ -55,7 +58,7 @@
   </section>
 {/if}
 {#if bound.parts}<DataTable table={partsTable(bound.parts, bound.upper)} />{/if}
-<DataTable table={theoremTable(result)} />
+{#if termsConcernFinalTime(result)}<DataTable table={theoremTable(result)} />{/if}
 <section class="stack">
   <h2>The theorems’ constants, as {green.origin}</h2>
   {#each green.sets as set, k (k)}

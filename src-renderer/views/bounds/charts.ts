@@ -1,8 +1,14 @@
 import { METHODS } from '../../../src-core/methods.ts';
-import type { ChartSpec, Series } from '../../charts/spec.ts';
+import type { Tolerances } from '../../../src-core/options.ts';
+import { timeAxis, type ChartSpec, type Series } from '../../charts/spec.ts';
 import type { PackedResult } from '../../worker/packed.ts';
+import { coverageOf, errorLabel, finalBound, largestByTime, toleranceFor } from '../coverage.ts';
 import { targetRules } from '../estimator/charts.ts';
 import { BOUND_LABELS, certainty } from '../wording.ts';
+
+const ERROR_DECADES = 9;
+/** The history's radius is drawn if it is anywhere more than this share of the sampled error. */
+const NOTABLE_RADIUS = 0.1;
 
 export function passChart(result: PackedResult): ChartSpec {
   const passes = result.passes.length > 0 ? result.passes : [result.bound];
@@ -10,7 +16,7 @@ export function passChart(result: PackedResult): ChartSpec {
   return {
     title: 'Bound after each pass',
     x: { label: 'pass', whole: true, range: [0.5, passes.length + 0.5] },
-    y: { label: 'error at T', log: true },
+    y: { label: errorLabel(coverageOf(result)), log: true },
     series: [
       { label: 'upper', colour: 'blue', ...line, y: passes.map(({ upper }) => upper) },
       {
@@ -25,7 +31,51 @@ export function passChart(result: PackedResult): ChartSpec {
   };
 }
 
-export function theoremChart({ method, theorems, bound, timeError }: PackedResult): ChartSpec {
+/** The method's error: bounded at the listed times, and sampled from the history in between. */
+export function errorHistoryChart(
+  result: PackedResult,
+  { t, lower, upper, uncovered }: NonNullable<PackedResult['history']>,
+  tolerances: Tolerances,
+): ChartSpec {
+  const { field, mesh, steps, bound } = result;
+  const series: Series[] = [
+    {
+      label: `${certainty(bound)} range`,
+      colour: 'blue',
+      shape: 'dots',
+      x: t,
+      y: upper,
+      low: lower,
+    },
+  ];
+  if (field) {
+    const sampled = largestByTime(field.error);
+    const line = { shape: 'line', x: field.t } as const;
+    if (sampled.some((size) => size > 0)) {
+      series.push({ label: 'sampled', colour: 'vermilion', ...line, y: sampled });
+    }
+    if (sampled.some((size, k) => field.radius[k] > NOTABLE_RADIUS * size)) {
+      series.push({ label: 'history’s radius', colour: 'grey', ...line, y: field.radius });
+    }
+  }
+  const tolerance = toleranceFor(result, tolerances);
+  if (tolerance > 0) {
+    const level = { x: [0, mesh[steps]], y: [tolerance, tolerance] };
+    series.push({ label: 'tolerance', colour: 'plain', dashed: true, shape: 'line', ...level });
+  }
+  return {
+    title: 'Error against time',
+    x: timeAxis(mesh),
+    y: { label: '‖u − U‖', log: true, decades: ERROR_DECADES },
+    series,
+    spans: uncovered.map((span) => ({ from: span[0], to: span[1], colour: 'grey' })),
+    nodes: mesh,
+  };
+}
+
+export function theoremChart(result: PackedResult): ChartSpec {
+  const { method, theorems, timeError } = result;
+  const bound = finalBound(result);
   const listed = METHODS[method].theorems;
   const across = [-0.5, listed.length - 0.5];
   const level = (value: number): number[] => [value, value];
@@ -38,7 +88,7 @@ export function theoremChart({ method, theorems, bound, timeError }: PackedResul
       y: listed.map(({ id }) => theorems[id] ?? NaN),
     },
     {
-      label: `${bound.kind === 'estimated' ? 'Unproved certificate' : BOUND_LABELS[bound.kind]}: ${certainty(bound)} range`,
+      label: `${BOUND_LABELS[bound.kind === 'estimated' ? 'certified' : bound.kind]}: ${certainty(bound)} range`,
       colour: 'blue',
       shape: 'band',
       x: across,
@@ -57,5 +107,5 @@ export function theoremChart({ method, theorems, bound, timeError }: PackedResul
     });
   }
   const x = { label: '', categories: listed.map(({ label }) => label) };
-  return { title: 'Theorems', x, y: { label: 'error at T', log: true }, series };
+  return { title: 'Theorems at T', x, y: { label: 'error at T', log: true }, series };
 }

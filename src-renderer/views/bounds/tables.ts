@@ -4,6 +4,7 @@ import { METHODS } from '../../../src-core/methods.ts';
 import type { Bound } from '../../../src-core/result.ts';
 import { decimal } from '../../format.ts';
 import type { PackedResult } from '../../worker/packed.ts';
+import { finalBound } from '../coverage.ts';
 
 type Parts = NonNullable<Bound['parts']>;
 
@@ -31,11 +32,13 @@ export function partsTable(parts: Parts, upper: number): Table {
   };
 }
 
-export function theoremTable({ method, theorems, bound }: PackedResult): Table {
+export function theoremTable(result: PackedResult): Table {
+  const { method, theorems } = result;
+  const bound = finalBound(result);
   const listed = METHODS[method].theorems;
   const values = listed.map(({ id }) => theorems[id] ?? 'unavailable');
   return {
-    caption: 'Bounds on the time error',
+    caption: 'Bounds on the time error at T',
     columns: [
       { name: 'theorem', heading: 'Bound', values: listed.map(({ label }) => label) },
       upperColumn('value', 'Value', values),

@@ -7,6 +7,7 @@
   import { isAdapted } from '../../state/run.ts';
   import { PRECISION_BUDGET } from '../../worker/precision.ts';
   import AnalysisButton from '../AnalysisButton.svelte';
+  import { listedCoverage } from '../coverage.ts';
   import Empty from '../Empty.svelte';
   import ViewLayout from '../ViewLayout.svelte';
   import { overlayChart, precisionChart } from './charts.ts';
@@ -16,13 +17,15 @@
   const { analyses, pins, screen, workbench } = useApp();
   const { run } = $derived(workbench);
   const comparison = $derived(analyses.comparison.fresh);
-  const points = $derived(analyses.precision.answer?.value ?? []);
+  const precision = $derived(analyses.precision.answer);
 </script>
 
 <ViewLayout stale={workbench.stale}>
   {#if run}<Chart spec={overlayChart(run.result, comparison?.uniform, pins.all)} timed />{/if}
-  {#if points.length > 0}
-    <Chart spec={precisionChart(points, screen.work)} grow={1.2} />
+  {#if precision && precision.value.length > 0}
+    {@const { problem, options } = precision.request}
+    {@const coverage = options.throughout ? 'throughout' : listedCoverage(problem)}
+    <Chart spec={precisionChart(precision.value, screen.work, coverage)} grow={1.2} />
   {:else}
     <Empty text="Press Try every method to chart work against precision." />
   {/if}

@@ -4,6 +4,7 @@ import type { ChartSpec, Series } from '../../charts/spec.ts';
 import type { Pin } from '../../state/pins.svelte.ts';
 import type { PackedResult } from '../../worker/packed.ts';
 import type { PrecisionPoint } from '../../worker/precision.ts';
+import { COVERAGE_LABELS, type Coverage } from '../coverage.ts';
 import { stepSizeChart, stepSizeSeries } from '../mesh/charts.ts';
 
 export function overlayChart(
@@ -25,6 +26,7 @@ export function overlayChart(
 export function precisionChart(
   points: readonly PrecisionPoint[],
   work: 'steps' | 'seconds',
+  coverage: Coverage,
 ): ChartSpec {
   const series = Object.values(METHODS).map(({ name, label }, k): Series => {
     const own = points.filter(({ method }) => method === name).sort((a, b) => a.upper - b.upper);
@@ -33,7 +35,7 @@ export function precisionChart(
   });
   return {
     title: 'Work against precision',
-    x: { label: 'bound on the error at T', log: true },
+    x: { label: `bound on the error ${COVERAGE_LABELS[coverage]}`, log: true },
     y: { label: work, log: true, whole: work === 'steps' },
     series: series.filter(({ x }) => x.length > 0),
   };

@@ -2,6 +2,7 @@ import { roundedDown, roundedUp, type Table } from '../../../src-core/exchange/i
 import { count, counted, duration } from '../../format.ts';
 import type { UniformComparison } from '../../worker/comparison.ts';
 import type { Packed, PackedResult } from '../../worker/packed.ts';
+import { COVERAGE_LABELS, coverageOf } from '../coverage.ts';
 
 /** Ratios nearer to 1 than these are no gain worth the name; times are the noisier. */
 const NOTABLE = { steps: 1.25, seconds: 1.5 };
@@ -28,9 +29,12 @@ function timeSentence(ratio: number): string {
 /** The saving in steps and in time, and what it cost to find the mesh, if it was adapted. */
 export function savingInWords(
   steps: number,
-  { uniform, trials }: Packed<UniformComparison>,
+  { uniform, replacement, trials }: Packed<UniformComparison>,
   adaptSeconds?: number,
 ): string {
+  if (replacement && replacement.steps === uniform.steps) {
+    return 'Uniform steps did better here than any other mesh tried, so the run ends on them.';
+  }
   const sentences = [stepsSentence(steps, uniform)];
   if (!trials || uniform.status !== 'reached') return sentences[0];
   const { given, equalBound } = trials;
@@ -56,7 +60,7 @@ export function trialsTable(
     'Equal steps',
   ];
   return {
-    caption: 'This mesh against uniform ones',
+    caption: `This mesh against uniform ones, ${COVERAGE_LABELS[coverageOf(run)]}`,
     columns: [
       { name: 'mesh', heading: 'Mesh', values: names },
       { name: 'steps', heading: 'Steps', values: rows.map(({ steps }) => steps), show: count },

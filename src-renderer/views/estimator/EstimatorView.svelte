@@ -2,6 +2,7 @@
   import Chart from '../../charts/Chart.svelte';
   import Select from '../../controls/Select.svelte';
   import { useApp } from '../../state/context.ts';
+  import { coverageOf, termsConcernFinalTime } from '../coverage.ts';
   import Empty from '../Empty.svelte';
   import ViewLayout from '../ViewLayout.svelte';
   import {
@@ -29,7 +30,11 @@
       {@const branches = branchChart(shown)}
       <Chart spec={termsChart(shown, mode === 'weighted')} timed grow={2} />
       {#if branches}<Chart spec={branches} timed grow={0} />{/if}
-      <Chart spec={runningSumChart(shown)} timed grow={1.3} />
+      {#if termsConcernFinalTime(shown)}<Chart
+          spec={runningSumChart(shown)}
+          timed
+          grow={1.3}
+        />{/if}
     {/if}
 
     {#snippet side()}
@@ -44,8 +49,14 @@
           {#if mode === 'signed'}
             The terms below bound each step’s error alone. The signed errors show how much of that
             cancels by the final time.
+          {:else if !termsConcernFinalTime(shown)}
+            Each step’s terms are what it adds to the bound at the next time that is covered.
           {:else}
             The weight is how much of a step’s terms is left at the final time.
+          {/if}
+          {#if coverageOf(shown) !== 'final' && termsConcernFinalTime(shown)}
+            These charts concern the error at T alone, while the mesh serves every time that is
+            covered.
           {/if}
         </p>
       </div>

@@ -5,6 +5,7 @@ import { extent, products, runningSum, tabulate } from '../../charts/sequences.t
 import { timeAxis, type ChartSpec, type Numbers, type Series } from '../../charts/spec.ts';
 import { decimal } from '../../format.ts';
 import type { PackedResult } from '../../worker/packed.ts';
+import { termsConcernFinalTime } from '../coverage.ts';
 import { theoremLabel } from '../wording.ts';
 
 export interface ShownTerm extends Term {
@@ -101,7 +102,9 @@ export function shareChart(result: PackedResult): ChartSpec {
   const { signed, total } = contributions;
   const label = signed ? `signed, at x = ${decimal(signed.x, 3)}` : drivingLabel(result);
   return {
-    title: 'Each step’s share of the error at T',
+    title: termsConcernFinalTime(result)
+      ? 'Each step’s share of the error at T'
+      : 'Each step’s share of the bound at the next covered time',
     x: timeAxis(mesh),
     y: { label: 'share' },
     series: [{ label, colour: 'vermilion', shape: 'bars', x: mesh, y: signed?.errors ?? total }],

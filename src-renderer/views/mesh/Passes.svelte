@@ -3,6 +3,7 @@
   import { count } from '../../format.ts';
   import { useApp } from '../../state/context.ts';
   import type { PackedResult } from '../../worker/packed.ts';
+  import { COVERAGE_LABELS, coverageOf } from '../coverage.ts';
 
   const { replay, workbench } = useApp();
   const before = $derived(workbench.run?.before);
@@ -15,7 +16,7 @@
 {/snippet}
 
 <table>
-  <caption>Error bounds</caption>
+  <caption>Error bounds {COVERAGE_LABELS[coverageOf(replay.shown ?? {})]}</caption>
   <thead>
     <tr>
       <th scope="col">Mesh</th><th scope="col">Steps</th><th scope="col">Lower</th><th scope="col">

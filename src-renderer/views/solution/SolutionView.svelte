@@ -1,49 +1,57 @@
 <script lang="ts">
   import { roundedUp } from '../../../src-core/exchange/index.ts';
   import Chart from '../../charts/Chart.svelte';
+  import Choice from '../../controls/Choice.svelte';
   import { useApp } from '../../state/context.ts';
+  import { finalBound } from '../coverage.ts';
   import Empty from '../Empty.svelte';
   import ViewLayout from '../ViewLayout.svelte';
   import { certainty } from '../wording.ts';
-  import { errorChart, heatMap, profileChart, solutionChart } from './charts.ts';
+  import { errorChart, solutionChart } from './final-charts.ts';
+  import { sampledHistory } from './history-charts.ts';
+  import HistoryMaps from './HistoryMaps.svelte';
+  import HistorySlices from './HistorySlices.svelte';
 
-  const { replay, timeline, workbench } = useApp();
+  const { replay, screen, workbench } = useApp();
   const { shown } = $derived(replay);
+  const history = $derived(shown && sampledHistory(shown));
+  const final = $derived(shown?.solution && { solution: shown.solution, bound: finalBound(shown) });
+  const showsHistory = $derived(screen.solution === 'history' || !final);
 </script>
 
-{#if shown?.solution && shown.snapshots}
-  {@const { solution, snapshots, bound, mesh } = shown}
-  {@const error = errorChart(solution, bound.upper)}
+{#if history || final}
   <ViewLayout stale={workbench.stale}>
-    <Chart spec={solutionChart(solution, bound)} />
-    <Chart spec={heatMap(snapshots, mesh)} timed />
+    {#if shown && history && showsHistory}
+      <HistoryMaps result={shown} {history} />
+    {:else if final}
+      {@const error = errorChart(final.solution, final.bound.upper)}
+      <Chart spec={solutionChart(final.solution, final.bound)} />
+      {#if error}<Chart spec={error} />{/if}
+    {/if}
 
     {#snippet side()}
-      {#if bound.upper < Infinity}
+      {#if history && final}
+        <Choice
+          label="Show"
+          value={screen.solution}
+          options={{ history: 'the history', final: 'the run at T' }}
+          onchange={(part) => (screen.solution = part)}
+        />
+      {/if}
+      {#if history && showsHistory}
+        <HistorySlices {history} />
+      {:else if final && final.bound.upper < Infinity}
         <section class="stack">
           <h2>The band</h2>
           <p>
-            At every x, u(x, T) is {certainty(bound)} to lie within {roundedUp(bound.upper, 3)} of the
-            computed U.
+            At every x, u(x, T) is {certainty(final.bound)} to lie within
+            {roundedUp(final.bound.upper, 3)} of the method’s solution U.
           </p>
-          <p class="muted">
-            A band thinner than the line is also drawn magnified. The heat map carries no bound: it
-            joins {snapshots.t.length} time levels by straight lines. Point at it to see their profiles.
-          </p>
+          <p class="muted">A band thinner than the line is also drawn magnified.</p>
         </section>
       {/if}
-      {#if error}<div class="inset"><Chart spec={error} /></div>{/if}
-      <div class="inset"><Chart spec={profileChart(snapshots, timeline.cursor ?? 0)} /></div>
     {/snippet}
   </ViewLayout>
 {:else}
   <Empty text={shown && 'This run kept no solution. Press Run to compute it.'} />
 {/if}
-
-<style>
-  .inset {
-    display: flex;
-    flex: 1 0 180px;
-    max-height: 340px;
-  }
-</style>

@@ -1,24 +1,13 @@
-import { extent, nearestIndex, tabulate } from '../../charts/sequences.ts';
-import {
-  timeAxis,
-  type Axis,
-  type ChartSpec,
-  type Numbers,
-  type Series,
-} from '../../charts/spec.ts';
-import { decimal, powerOfTen } from '../../format.ts';
+import { extent, tabulate } from '../../charts/sequences.ts';
+import { spaceAxis, type ChartSpec, type Numbers, type Series } from '../../charts/spec.ts';
+import { powerOfTen } from '../../format.ts';
 import type { PackedResult } from '../../worker/packed.ts';
 import { certainty } from '../wording.ts';
 
 type Solution = NonNullable<PackedResult['solution']>;
-type Snapshots = NonNullable<PackedResult['snapshots']>;
 
 /** A magnified band reaches at most this share of the solution's height to either side. */
 const BAND_SHARE = 0.1;
-
-function spaceAxis(x: Numbers): Axis {
-  return { label: 'x', range: [x[0], x[x.length - 1]] };
-}
 
 function band({ x, u }: Solution, radius: number): Pick<Series, 'shape' | 'x' | 'y' | 'low'> {
   const shifted = (by: number): Numbers => tabulate(u.length, (i) => u[i] + by);
@@ -55,29 +44,6 @@ export function solutionChart(solution: Solution, bound: PackedResult['bound']):
     });
   }
   return { title: 'Solution at T', x: spaceAxis(x), y: { label: 'u(x, T)' }, series };
-}
-
-export function heatMap({ t, x, u }: Snapshots, mesh: Numbers): ChartSpec {
-  return {
-    title: 'Solution in space and time, under the mesh',
-    x: timeAxis(mesh),
-    y: spaceAxis(x),
-    series: [],
-    field: { label: 'u', x: t, y: x, values: u },
-    nodes: mesh,
-  };
-}
-
-/** The stored time level nearest to `at`, on the scale of the whole solution. */
-export function profileChart({ t, x, u }: Snapshots, at: number): ChartSpec {
-  const k = nearestIndex(t, at);
-  const [least, greatest] = extent(u);
-  return {
-    title: 'Profile',
-    x: spaceAxis(x),
-    y: { label: 'u(x, t)', range: least < greatest ? [least, greatest] : undefined },
-    series: [{ label: `t = ${decimal(t[k])}`, colour: 'green', shape: 'line', x, y: u[k] }],
-  };
 }
 
 /** The error against the problem's `exact` formula, between the limits that the bound sets. */

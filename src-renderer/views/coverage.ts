@@ -1,0 +1,91 @@
+import { roundedDown } from '../../src-core/exchange/index.ts';
+import type { Tolerances } from '../../src-core/options.ts';
+import { isGiven, type ProblemFile } from '../../src-core/problem/file.ts';
+import type { Bound } from '../../src-core/result.ts';
+import { extent, tabulate } from '../charts/sequences.ts';
+import { readField } from '../editor/paths.ts';
+import type { PackedResult } from '../worker/packed.ts';
+
+type Field = NonNullable<PackedResult['field']>;
+
+/** The instants that a bound covers. */
+export type Coverage = 'final' | 'listed' | 'throughout';
+
+export const COVERAGE_LABELS: Record<Coverage, string> = {
+  final: 'at the final time',
+  listed: 'at the listed times',
+  throughout: 'at all times',
+};
+
+export function coverageOf({ history }: Pick<PackedResult, 'history'>): Coverage {
+  if (history?.throughout) return 'throughout';
+  return history && history.t.length > 1 ? 'listed' : 'final';
+}
+
+/** What a run of a problem covers, unless it is asked for all times. */
+export function listedCoverage(problem: ProblemFile): Coverage {
+  return isGiven(readField(problem, 'times')) ? 'listed' : 'final';
+}
+
+/** Names what a bound of this coverage bounds, briefly enough for an axis. */
+export function errorLabel(coverage: Coverage): string {
+  return { final: 'error at T', listed: 'worst listed error', throughout: 'worst error' }[coverage];
+}
+
+/** The bound at T alone, which is the time that the theorems and the final solution concern. */
+export function finalBound(result: PackedResult): Bound {
+  const { bound, history } = result;
+  if (!history || coverageOf(result) === 'final') return bound;
+  const last = history.t.length - 1;
+  return { ...bound, lower: history.lower[last], upper: history.upper[last], parts: undefined };
+}
+
+/**
+ * Whether each step's terms are weighed for T. Where `radau` is the certified history itself, and so
+ * has no signed errors, they are weighed for the next instant that the history covers.
+ */
+export function termsConcernFinalTime(result: PackedResult): boolean {
+  const { contributions, bound, outputs = {} } = result;
+  if (contributions.signed || bound.kind === 'theorem') return true;
+  const hasEvent = Object.values(outputs).some(({ lower }) => typeof lower === 'number');
+  return coverageOf(result) === 'final' && !hasEvent;
+}
+
+/** The largest size on the grid at each of a field's times. */
+export function largestByTime(levels: Field['u']): Float64Array {
+  return tabulate(levels.length, (k) => Math.max(...extent([levels[k]]).map(Math.abs)));
+}
+
+/** What the true values are sure to reach in size somewhere, given the field's radii. */
+function certainSize(levels: Field['u'], { radius }: Field): number {
+  return largestByTime(levels).reduce((most, size, k) => Math.max(most, size - radius[k] || 0), 0);
+}
+
+/** Says which times a bound leaves out, and how large the error is there if it is past the bound. */
+export function omissionInWords(result: PackedResult): string {
+  const coverage = coverageOf(result);
+  if (!(result.bound.upper < Infinity)) return '';
+  if (coverage === 'throughout') {
+    return result.history?.uncovered.length
+      ? 'Only the settling time after a jump of the solution is left out.'
+      : 'No time is left out, not even between the nodes.';
+  }
+  const omitted = coverage === 'final' ? 'Earlier times are' : 'The times between them are';
+  const { field, bound } = result;
+  const worst = field ? certainSize(field.error, field) : 0;
+  if (!(worst > bound.upper)) return `${omitted} not covered.`;
+  const size = `${field?.guaranteed ? 'at least' : 'about'} ${roundedDown(worst, 2)}`;
+  return `${omitted} not covered, and there the error reaches ${size}.`;
+}
+
+/**
+ * The tolerance that a result is held to. A solve has none of its own, and takes the one in hand,
+ * relative to a size that the solution is known to reach.
+ */
+export function toleranceFor(
+  result: PackedResult,
+  { tolerance = 0, rtol = 0 }: Tolerances,
+): number {
+  const { field } = result;
+  return result.tolerance ?? tolerance + (field ? rtol * certainSize(field.u, field) : 0);
+}
