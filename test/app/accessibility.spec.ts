@@ -16,10 +16,11 @@ import {
 const FIRST_CHARTS = {
   Mesh: 'Step size',
   Estimator: 'Weighted terms',
-  Bounds: 'Theorems',
+  Bounds: 'Theorems at T',
   'Remark 5': 'Efficiency',
-  Solution: 'Solution at T',
+  Solution: 'Certified solution',
   Study: 'Convergence',
+  Outputs: 'Error against time',
   Compare: 'Work against precision',
 };
 
@@ -56,7 +57,8 @@ test('keyboard use and accessibility @browser', async ({ app, page }) => {
       );
       const usable = [...all].filter(
         (control) =>
-          control.checkVisibility() && !control.matches(':disabled, [aria-selected=false]'),
+          control.checkVisibility() &&
+          !control.matches(':disabled, [aria-selected=false], [type=radio]:not(:checked)'),
       );
       const unvisited = new Set(usable);
       document.addEventListener('focusin', ({ target }) => unvisited.delete(target as Element));
@@ -95,6 +97,7 @@ test('keyboard use and accessibility @browser', async ({ app, page }) => {
     for (const [view, title] of Object.entries(FIRST_CHARTS)) {
       await showView(page, view);
       await expect(chart(page, title)).toBeVisible();
+      if (view === 'Solution') await chart(page, title).click();
       if (view === 'Compare') await app.command('cancel');
       await audit(page, '[role=tabpanel]');
     }

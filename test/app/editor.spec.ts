@@ -1,5 +1,5 @@
 import { expect, test } from './support/fixtures.ts';
-import { adapted, button, chart, field, showView, verdict } from './window-page.ts';
+import { adapted, button, chartData, field, showView, verdict } from './window-page.ts';
 
 test('editing a problem', async ({ app, page }) => {
   await test.step('an edit makes the run stale, a slider reruns it, and both can be undone', async () => {
@@ -29,7 +29,7 @@ test('editing a problem', async ({ app, page }) => {
     await expect(page.locator('mark')).toHaveText('sinn');
 
     await field(page, 'New parameter').fill('k');
-    await button(page, 'Add').click();
+    await button(page, 'Add parameter').click();
     await field(page, 'Diffusion').fill('k');
     await initial.fill('sin(x)');
     await field(page, 'Right end').fill('pi/2');
@@ -44,10 +44,9 @@ test('editing a problem', async ({ app, page }) => {
     expect(upper).toBeLessThanOrEqual(1e-6);
 
     await showView(page, 'Solution');
-    await expect(chart(page, 'Error at T')).toBeVisible();
-    const { text } = await app.receiveFile(() => button(page, 'CSV of Error at T').click());
-    const rows = text.trim().split('\n').slice(1);
-    const trueError = Math.max(...rows.map((row) => Math.abs(Number(row.split(',')[1]))));
+    await page.getByRole('radio', { name: 'the run at T' }).check();
+    const errors = (await chartData(app, 'Error at T'))['exact − U'];
+    const trueError = Math.max(...errors.map(Math.abs));
     expect(trueError).toBeGreaterThanOrEqual(lower);
     expect(trueError).toBeLessThanOrEqual(upper);
   });

@@ -43,7 +43,7 @@ test('exchanging meshes and reports', async ({ app, page }) => {
       },
       text.replace(/<style>.*<\/style>/s, ''),
     );
-    expect(report).toMatchObject({ title: name, images: 7, foreign: 0 });
+    expect(report).toMatchObject({ title: name, images: 9, foreign: 0 });
     expect(report.text).toContain(sentence);
     expect(report.text).toContain('taubound adapt smooth-pulse --method crank-nicolson');
   });
@@ -83,8 +83,7 @@ test('keeping work', async ({ app, page }) => {
 
   await test.step('unsaved work is recovered after the app is killed', async () => {
     await field(page, 'Source').fill('x t + sin(');
-    // The draft is written once typing has stopped, and nothing on the page shows when.
-    await page.waitForTimeout(2500);
+    await expect.poll(async () => (await app.draft()).includes('x t + sin(')).toBe(true);
     await app.kill();
 
     page = await app.launch();

@@ -1,4 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
+import Papa from 'papaparse';
 import { expect, type App } from './support/fixtures.ts';
 
 /** What the journeys do and read in the window, by the roles and names that a user meets. */
@@ -65,4 +66,11 @@ export async function selectRange(page: Page, from: number, to: number) {
     await input.fill(String(value));
     await input.blur();
   }
+}
+
+/** A chart's numbers by column, from its CSV file. */
+export async function chartData(app: App, title: string): Promise<Record<string, number[]>> {
+  const { text } = await app.receiveFile(() => button(app.page, `CSV of ${title}`).click());
+  const [names, ...rows] = Papa.parse<string[]>(text.trim()).data;
+  return Object.fromEntries(names.map((name, k) => [name, rows.map((row) => Number(row[k]))]));
 }

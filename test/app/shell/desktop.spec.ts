@@ -8,14 +8,16 @@ const problem = (name) => JSON.stringify({ name, domain: [0, 1], finalTime: 1, s
 const request = (page, name, ...args) =>
   page.evaluate(([name, args]) => tauboundBridge.request(name, args), [name, args]);
 
-test('a file named at start-up is opened', async ({ app }) => {
-  await app.quit();
-  const page = await app.launch({ file: app.writeFile('kiln & co.json', problem('kiln')) });
-  await expect(page).toHaveTitle(/kiln/);
-});
+test('the desktop app @desktop', async ({ desktop, page }) => {
+  await test.step('takes the file of a second launch', async () => {
+    const { executablePath, args } = desktop.commandLine(
+      desktop.writeFile('oven.json', problem('oven')),
+    );
+    await promisify(execFile)(executablePath, args);
+    await expect(page).toHaveTitle(/oven/);
+  });
 
-test.describe('the desktop app', { tag: '@desktop' }, () => {
-  test('remembers its window, theme and recent files', async ({ desktop, page }) => {
+  await test.step('remembers its window, theme and recent files', async () => {
     const bounds = { x: 120, y: 80, width: 1000, height: 700 };
     const file = desktop.writeFile('kiln.json', problem('kiln'));
     await desktop.chooseFile(file, () => request(page, 'openDocument'));
@@ -32,13 +34,5 @@ test.describe('the desktop app', { tag: '@desktop' }, () => {
       return { recent: newest.label, dark: bar.getMenuItemById('theme-dark').checked };
     });
     expect(menu).toEqual({ recent: file, dark: true });
-  });
-
-  test('takes the file of a second launch', async ({ desktop, page }) => {
-    const { executablePath, args } = desktop.commandLine(
-      desktop.writeFile('kiln.json', problem('kiln')),
-    );
-    await promisify(execFile)(executablePath, args);
-    await expect(page).toHaveTitle(/kiln/);
   });
 });

@@ -18,22 +18,24 @@ const test = base.extend({
   },
 });
 
-test('the page runs no injected script and reaches no other server', async ({ page, outside }) => {
-  const outcome = await page.evaluate(async (url) => {
-    const script = document.createElement('script');
-    script.textContent = 'window.injected = true';
-    document.head.append(script);
-    const fetched = await fetch(url, { mode: 'no-cors' }).then(
-      () => true,
-      () => false,
-    );
-    return { injected: 'injected' in window, fetched };
-  }, outside.url);
-  expect(outcome).toEqual({ injected: false, fetched: false });
-});
+test('the page is confined', async ({ app, desktop, page, outside }) => {
+  await test.step('it runs no injected script and reaches no other server', async () => {
+    const outcome = await page.evaluate(async (url) => {
+      const script = document.createElement('script');
+      script.textContent = 'window.injected = true';
+      document.head.append(script);
+      const fetched = await fetch(url, { mode: 'no-cors' }).then(
+        () => true,
+        () => false,
+      );
+      return { injected: 'injected' in window, fetched };
+    }, outside.url);
+    expect(outcome).toEqual({ injected: false, fetched: false });
+  });
 
-test.describe('Electron', { tag: '@desktop' }, () => {
-  test('gives the page a sandbox, the bridge and nothing of Node', async ({ desktop, page }) => {
+  if (app.host !== 'desktop') return;
+
+  await test.step('Electron gives the page a sandbox, the bridge and nothing of Node', async () => {
     const preferences = await desktop.withWindow((window) =>
       window.webContents.getLastWebPreferences(),
     );
@@ -53,7 +55,7 @@ test.describe('Electron', { tag: '@desktop' }, () => {
     expect(await page.evaluate(() => Notification.requestPermission())).toBe('denied');
   });
 
-  test('serves nothing from outside the bundle', async ({ desktop }) => {
+  await test.step('it serves nothing from outside the bundle', async () => {
     const paths = [
       'index.html',
       '../main.cjs',
@@ -69,7 +71,25 @@ test.describe('Electron', { tag: '@desktop' }, () => {
     expect(statuses).toEqual([200, 404, 404, 404, 404, 404]);
   });
 
-  test('opens no other window and no other page', async ({ desktop, page, outside }) => {
+  await test.step('it is packaged without node_modules', async () => {
+    const { archive, entries } = await desktop.electron.evaluate(() => {
+      const archive = process.mainModule.require('electron').app.getAppPath();
+      return { archive, entries: process.mainModule.require('node:fs').readdirSync(archive) };
+    });
+    expect(entries).toContain('main.cjs');
+    expect(entries).not.toContain('node_modules');
+    expect(existsSync(`${archive}.unpacked`)).toBe(false);
+  });
+
+  await test.step('it blocks the network beneath the page too', async () => {
+    const request = desktop.electron.evaluate(
+      (_, url) => process.mainModule.require('electron').net.fetch(url),
+      outside.url,
+    );
+    await expect(request).rejects.toThrow('ERR_BLOCKED_BY_CLIENT');
+  });
+
+  await test.step('it opens no other window and no other page', async () => {
     expect(await page.evaluate((url) => window.open(url), outside.url)).toBeNull();
     const prevented = await desktop.withWindow(
       ({ webContents }, url) =>
@@ -83,15 +103,7 @@ test.describe('Electron', { tag: '@desktop' }, () => {
     expect(desktop.electron.windows()).toHaveLength(1);
   });
 
-  test('blocks the network beneath the page too', async ({ desktop, outside }) => {
-    const request = desktop.electron.evaluate(
-      (_, url) => process.mainModule.require('electron').net.fetch(url),
-      outside.url,
-    );
-    await expect(request).rejects.toThrow('ERR_BLOCKED_BY_CLIENT');
-  });
-
-  test('answers no window but its own', async ({ desktop }) => {
+  await test.step('it answers no window but its own', async () => {
     const reply = await desktop.electron.evaluate(async () => {
       const { app, BrowserWindow } = process.mainModule.require('electron');
       const webPreferences = { preload: `${app.getAppPath()}/preload.cjs` };
@@ -100,17 +112,5 @@ test.describe('Electron', { tag: '@desktop' }, () => {
       return other.webContents.executeJavaScript(`tauboundBridge.request('recentFiles', [])`);
     });
     expect(reply).toEqual({ error: 'Refused a request from outside the app' });
-    await desktop.kill();
-    desktop.faults.length = 0;
-  });
-
-  test('is packaged without node_modules', async ({ desktop }) => {
-    const { archive, entries } = await desktop.electron.evaluate(() => {
-      const archive = process.mainModule.require('electron').app.getAppPath();
-      return { archive, entries: process.mainModule.require('node:fs').readdirSync(archive) };
-    });
-    expect(entries).toContain('main.cjs');
-    expect(entries).not.toContain('node_modules');
-    expect(existsSync(`${archive}.unpacked`)).toBe(false);
   });
 });

@@ -37,6 +37,8 @@ export abstract class App {
   /** Ends the app at once, with no chance to tidy up. */
   abstract kill(): Promise<void>;
   abstract resize(width: number, height: number): Promise<void>;
+  /** The text of the recovery draft, or '' if there is none. */
+  abstract draft(): Promise<string>;
 
   /** Picks the menu item, or in a browser presses the shortcut. */
   abstract command(id: CommandId): Promise<void>;

@@ -66,6 +66,19 @@ export class BrowserApp extends App {
     return this.page.setViewportSize({ width, height });
   }
 
+  draft() {
+    return this.page.evaluate(async () => {
+      const result = (request) =>
+        new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const database = await result(indexedDB.open('taubound'));
+      const blob = await result(
+        database.transaction('format-1').objectStore('format-1').get('draft'),
+      );
+      database.close();
+      return blob ? blob.text() : '';
+    });
+  }
+
   async command(id: CommandId) {
     const shortcut = COMMANDS[id].browserShortcut ?? COMMANDS[id].shortcut;
     if (!shortcut) throw new Error(`${id} has no shortcut: use the page's own control`);

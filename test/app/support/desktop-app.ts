@@ -1,7 +1,7 @@
 import { _electron, expect, type ElectronApplication } from '@playwright/test';
 import type { BrowserWindow } from 'electron';
 import { once } from 'node:events';
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { WINDOW_OPENED } from '../../../src-main/launch-protocol.ts';
 import { APP_URL } from '../../../src-main/origin.ts';
@@ -88,6 +88,11 @@ export class DesktopApp extends App {
     await expect
       .poll(() => this.page.evaluate(() => [innerWidth, innerHeight]))
       .toEqual([width, height]);
+  }
+
+  async draft() {
+    const path = join(this.profile, 'draft.json');
+    return existsSync(path) ? readFileSync(path, 'utf8') : '';
   }
 
   async command(id: CommandId) {

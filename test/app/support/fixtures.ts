@@ -9,14 +9,21 @@ import { DesktopApp } from './desktop-app.ts';
 export { expect };
 export type { App };
 
-export const test = base.extend<{ app: App; desktop: DesktopApp }>({
+interface StartFile {
+  name: string;
+  contents: string;
+}
+
+export const test = base.extend<{ app: App; desktop: DesktopApp; startFile?: StartFile }>({
+  /** A file to name on the command line of the first launch. */
+  startFile: [undefined, { option: true }],
+
   /** Launched, with a fresh profile, in the host that the project names. */
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
-  app: async ({}, use, info) => {
+  app: async ({ startFile }, use, info) => {
     const folder = await mkdtemp(join(tmpdir(), 'taubound-'));
     const app = info.project.name === 'electron' ? new DesktopApp(folder) : new BrowserApp(folder);
     try {
-      await app.launch();
+      await app.launch({ file: startFile && app.writeFile(startFile.name, startFile.contents) });
       await use(app);
       if (info.status !== info.expectedStatus && !app.page.isClosed()) {
         await app.page.screenshot({ path: info.outputPath('failure.png'), timeout: 5000 });
