@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.ts';
 import { RADAU_STAGES } from '../methods/radau.ts';
 import { StepCursor } from '../methods/step-cursor.ts';
 import { distance } from '../numerics/overlay.ts';
-import { type PiecewisePolynomial, sufficientDegree } from '../numerics/piecewise-polynomial.ts';
+import { sufficientDegree } from '../numerics/piecewise-polynomial.ts';
 import { combine, largestMagnitude } from '../numerics/vector.ts';
 import { Grid } from '../space/interval/grid.ts';
 import {
@@ -11,13 +11,11 @@ import {
   legendreElement,
   type ReferenceElement,
 } from '../space/interval/reference-element.ts';
-import { SpectralSpace } from '../space/interval/spectral-space.ts';
+import { type IntervalSpace, SpectralSpace } from '../space/interval/spectral-space.ts';
 import type { Space } from '../space/space.ts';
 import type { Certified } from './certification.ts';
 import { KeptSolution } from './kept-solution.ts';
 import type { Setup } from './setup.ts';
-
-export type IntervalSpace = Space<PiecewisePolynomial, number>;
 
 /** A space for the user's method, with the solution that its steps converge to. */
 export interface Discretisation {

@@ -1,13 +1,8 @@
+import type { IntervalSpace } from '../space/interval/spectral-space.ts';
 import type { Probe } from '../space/space.ts';
 import { solveAdjoint } from './adjoint.ts';
 import type { Certified } from './certification.ts';
-import {
-  chooseSpace,
-  type Discretisation,
-  discretise,
-  type IntervalSpace,
-  spaceOfDegree,
-} from './discretisation.ts';
+import { chooseSpace, type Discretisation, discretise, spaceOfDegree } from './discretisation.ts';
 import type { KeptSolution } from './kept-solution.ts';
 import type { Setup } from './setup.ts';
 

@@ -1,7 +1,7 @@
 import { E, PI } from './build.ts';
 import type { Expression, ParameterValues, Variable } from './expression.ts';
 import { type FunctionDefinition, FUNCTIONS } from './functions.ts';
-import type { Span } from './source.ts';
+import type { TextSpan } from './source.ts';
 import { standardName } from './tokenize.ts';
 import { nearestWord, quote } from './wording.ts';
 
@@ -15,12 +15,12 @@ const ADVICE: ReadonlyMap<string, string> = new Map([
 /** A function that is told where its call stands in the text. */
 export interface Callable {
   readonly arity: FunctionDefinition['arity'];
-  readonly build: (operands: Expression[], span: Span) => Expression;
+  readonly build: (operands: Expression[], span: TextSpan) => Expression;
 }
 
 /** Further names for a kind of formula. They come before the parameters and the usual functions. */
 export interface Vocabulary {
-  readonly values: ReadonlyMap<string, (span: Span) => Expression>;
+  readonly values: ReadonlyMap<string, (span: TextSpan) => Expression>;
   readonly functions: ReadonlyMap<string, Callable>;
 }
 
@@ -53,7 +53,7 @@ export class Scope {
     return this.vocabulary.values.has(name) || this.values.has(name);
   }
 
-  value(name: string, span: Span): Expression | undefined {
+  value(name: string, span: TextSpan): Expression | undefined {
     return this.vocabulary.values.get(name)?.(span) ?? this.values.get(name);
   }
 

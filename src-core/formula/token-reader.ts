@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.ts';
-import { join, type Source, type Span } from './source.ts';
+import { join, type Source, type TextSpan } from './source.ts';
 import { type Token, tokenize } from './tokenize.ts';
 import { quote } from './wording.ts';
 
@@ -62,7 +62,7 @@ export class TokenReader {
   }
 
   /** From `first` to the token last taken. */
-  since(first: Span): Span {
+  since(first: TextSpan): TextSpan {
     return join(first, this.previous);
   }
 

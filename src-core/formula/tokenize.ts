@@ -1,7 +1,7 @@
 import { FORMULA_LIMITS } from './limits.ts';
-import type { Source, Span } from './source.ts';
+import type { Source, TextSpan } from './source.ts';
 
-export interface Token extends Span {
+export interface Token extends TextSpan {
   readonly kind: 'number' | 'superscript' | 'name' | 'symbol' | 'end';
   /** The standard spelling: `^` for `**`, `1e-3` for `1e−3`, `2` for `²`, `sin` for `np.sin`. */
   readonly text: string;

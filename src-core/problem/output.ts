@@ -6,7 +6,7 @@ import type { Expression, Formula } from '../formula/expression.ts';
 import { isCondition } from '../formula/operations.ts';
 import { parseWith, survey } from '../formula/parse.ts';
 import type { Callable, Vocabulary } from '../formula/scope.ts';
-import { Source, type Span } from '../formula/source.ts';
+import { Source, type TextSpan } from '../formula/source.ts';
 import { isName } from '../formula/tokenize.ts';
 import { brief, quote } from '../formula/wording.ts';
 import { resolveParameters } from './constants.ts';
@@ -77,14 +77,14 @@ class OutputReader {
   private readonly quantities: Quantity[] = [];
   private readonly indices = new Map<string, number>();
   /** Each use of a name whose surroundings are checked once they are known. */
-  private readonly uses = new Map<Expression, { name: keyof typeof MISPLACED; span: Span }>();
+  private readonly uses = new Map<Expression, { name: keyof typeof MISPLACED; span: TextSpan }>();
   private condition: Expression | undefined;
 
   constructor(
     private readonly source: Source,
     private readonly domain: Problem['domain'],
   ) {
-    const single = (build: (operand: Expression, span: Span) => Expression): Callable => ({
+    const single = (build: (operand: Expression, span: TextSpan) => Expression): Callable => ({
       arity: [1, 1],
       build: ([operand], span) => build(operand, span),
     });
@@ -96,7 +96,7 @@ class OutputReader {
           : operands.reduce((left, right) => binary(kind, left, right)),
     });
     this.vocabulary = {
-      values: new Map<string, (span: Span) => Expression>([
+      values: new Map<string, (span: TextSpan) => Expression>([
         ['t', () => input(INPUTS.time)],
         ['x', (span) => this.use('x', span, { kind: 'variable', name: 'x' })],
         ['u', (span) => this.use('u', span, input(INPUTS.solution))],
@@ -119,12 +119,12 @@ class OutputReader {
     return { isEvent: condition !== undefined, formula, quantities: this.quantities };
   }
 
-  private value(place: Expression, span: Span): Expression {
+  private value(place: Expression, span: TextSpan): Expression {
     if (place.kind === 'variable') return this.use('u', span, input(INPUTS.solution));
     return this.atPlace('value', place, span);
   }
 
-  private atPlace(kind: 'value' | 'slope', expression: Expression, span: Span): Expression {
+  private atPlace(kind: 'value' | 'slope', expression: Expression, span: TextSpan): Expression {
     const formula = this.formula(expression, ['when']);
     if (leaves(expression).some(varies)) {
       this.refuse(span, 'needs a constant place, made of numbers and parameters');
@@ -144,7 +144,7 @@ class OutputReader {
   private overDomain(
     kind: 'integral' | 'max' | 'min',
     operand: Expression,
-    span: Span,
+    span: TextSpan,
   ): Expression {
     const of = this.formula(operand, ['when']);
     if (kind !== 'integral' && !leaves(operand).some((leaf) => this.uses.has(leaf))) {
@@ -154,7 +154,7 @@ class OutputReader {
     return this.add({ kind, of, breaks: findBreaks(of, 'x', box, this.source.field) });
   }
 
-  private event(condition: Expression, span: Span): Expression {
+  private event(condition: Expression, span: TextSpan): Expression {
     this.formula(condition, ['when']);
     if (!isCondition(condition)) this.refuse(span, 'needs a condition, as in "when(u(0.5) < 1)"');
     if (isEquationInSolution(condition)) {
@@ -184,12 +184,12 @@ class OutputReader {
     return input(INPUTS.firstQuantity + index);
   }
 
-  private use(name: keyof typeof MISPLACED, span: Span, node: Expression): Expression {
+  private use(name: keyof typeof MISPLACED, span: TextSpan, node: Expression): Expression {
     this.uses.set(node, { name, span });
     return node;
   }
 
-  private refuse(span: Span, complaint: string): never {
+  private refuse(span: TextSpan, complaint: string): never {
     throw this.source.error(span, complaint);
   }
 }
