@@ -1,4 +1,5 @@
 import type { Barrier } from '../proof/barrier.ts';
+import { LARGEST_EXPONENT } from '../proof/exponential.ts';
 import type { Cause, Load } from '../proof/load.ts';
 
 /** What some loads would add to the largest W that is asked for, by cause. */
@@ -9,6 +10,9 @@ export interface Cost extends Readonly<Record<Cause, number>> {
   /** The part of `roundOff` that is the rounding of the levels themselves. */
   readonly inLevels: number;
 }
+
+/** Large enough that any tolerance asks for full precision. */
+const UNBOUNDED_GROWTH = 1e100;
 
 /** Weighs loads before they are accepted, so that the march knows what to refine. */
 export class Costs {
@@ -24,9 +28,9 @@ export class Costs {
     const sums = { source: 0, residual: 0, boundary: 0, space: 0, roundOff: 0 };
     let inLevels = 0;
     for (const load of loads) {
-      const t = Math.max(this.nextCovered(load.isJump ? load.end : start), load.end);
+      const { t, growth } = this.horizon(load, load.isJump ? load.end : start);
       if (load.isJump && t === load.end) continue;
-      const cost = this.barrier.weigh(load, t) * this.barrier.growth(this.finalTime - t);
+      const cost = this.barrier.weigh(load, t) * growth;
       sums[load.cause] += cost;
       if (load.cause === 'roundOff' && load.start === load.end) inLevels += cost;
     }
@@ -36,8 +40,16 @@ export class Costs {
 
   /** Each support's part in a load, taken alone. */
   bySupport(load: Load): number[] {
-    const t = Math.max(this.nextCovered(load.start), load.end);
-    const growth = this.barrier.growth(this.finalTime - t);
+    const { t, growth } = this.horizon(load, load.start);
     return this.barrier.weighEach(load, t).map((cost) => cost * growth);
+  }
+
+  /** When a load is to be weighed, and by how much it may grow after that. */
+  private horizon({ end }: Load, after: number): { t: number; growth: number } {
+    const { barrier, finalTime } = this;
+    // Costs that overflow could not be compared, so there is then no looking ahead.
+    if (-barrier.gamma * finalTime > LARGEST_EXPONENT) return { t: end, growth: UNBOUNDED_GROWTH };
+    const t = Math.max(this.nextCovered(after), end);
+    return { t, growth: barrier.growth(finalTime - t) };
   }
 }
