@@ -1,20 +1,20 @@
-import { enclosureText } from '../src-core/exchange/index.ts';
+import { enclosureText, scientific } from '../src-core/exchange/index.ts';
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 export const ABSENT = '–';
 
 /** 3.14e-5, as it would be typed. */
-export function scientific(value: number | null | undefined, digits = 3): string {
+export function scientificOrAbsent(value: number | null | undefined, digits = 3): string {
   if (value === null || value === undefined || Number.isNaN(value)) return ABSENT;
   if (!Number.isFinite(value)) return value > 0 ? '∞' : '−∞';
-  return value === 0 ? '0' : value.toExponential(digits - 1).replace('e+', 'e');
+  return scientific(value, digits);
 }
 
 /** Without an exponent where that is easy to read, and without trailing zeros. */
 export function decimal(value: number, digits = 4): string {
   const size = Math.abs(value);
   if (size >= 1e-3 && size < 1e6) return String(Number(value.toPrecision(digits)));
-  return scientific(value, digits).replace(/\.?0+e/, 'e');
+  return scientificOrAbsent(value, digits).replace(/\.?0+e/, 'e');
 }
 
 export function withRadius(value: number, radius: number): string {
@@ -29,7 +29,7 @@ export function count(value: number): string {
 }
 
 /** "1 step", "1,024 steps". */
-export function counted(value: number, one: string, many = `${one}s`): string {
+export function countWithNoun(value: number, one: string, many = `${one}s`): string {
   return `${count(value)} ${value === 1 ? one : many}`;
 }
 

@@ -2,7 +2,7 @@ import type { Span } from '../certify/history.ts';
 import { magnitude } from '../formula/enclosure/interval.ts';
 
 import { times } from '../numerics/vector.ts';
-import type { DataRanges, End } from './data-ranges.ts';
+import type { DataRanges, EndCondition } from './data-ranges.ts';
 import { differentiate, flatPiece, hull, type Piece, rangeOf, restrict, widened } from './piece.ts';
 
 /** What lies beyond the reach of diffusion is damped by e to minus this power. */
@@ -78,13 +78,13 @@ export class AfterJump {
   }
 
   /** How far u can leave the range that it has on an interval, at the points well inside it. */
-  private margin(interval: Span, ends: readonly End[]): number {
+  private margin(interval: Span, ends: readonly EndCondition[]): number {
     const { fixed, perSize } = this.gain(interval, ends);
     return fixed + (perSize + 4 * Math.exp(-DAMPING)) * this.size;
   }
 
   /** What the source, the reaction and the fluxes at these ends add: `fixed` + `perSize`·sup |u|. */
-  private gain(interval: Span, ends: readonly End[]): { fixed: number; perSize: number } {
+  private gain(interval: Span, ends: readonly EndCondition[]): { fixed: number; perSize: number } {
     const { data, duration, span } = this;
     const { least, most, drift } = this.transport(interval);
     const depth = Math.sqrt(duration / least);
@@ -126,6 +126,6 @@ export class AfterJump {
   }
 }
 
-function isWall({ type }: End): boolean {
+function isWall({ type }: EndCondition): boolean {
   return type === 'dirichlet';
 }

@@ -111,7 +111,7 @@ export class Curve {
   }
 }
 
-export interface End extends Pick<BoundaryCondition, 'type' | 'alpha'> {
+export interface EndCondition extends Pick<BoundaryCondition, 'type' | 'alpha'> {
   readonly side: 0 | 1;
   readonly x: number;
   /** The direction of x that leads into the domain. */
@@ -126,7 +126,7 @@ export class DataRanges {
   readonly convection: Curve;
   readonly reaction: Curve;
   readonly initial: Curve;
-  readonly ends: readonly End[];
+  readonly ends: readonly EndCondition[];
   private readonly source: Encloser;
 
   constructor({ domain, finalTime, boundary, source }: Problem, data: ProblemData) {
@@ -150,12 +150,12 @@ export class DataRanges {
     return magnitude(this.source.range({ x0, x1, t0, t1 }));
   }
 
-  endAt({ lower, upper }: Interval): End | undefined {
+  endAt({ lower, upper }: Interval): EndCondition | undefined {
     return this.ends.find(({ x }) => lower === x && upper === x);
   }
 }
 
 /** An end's data over a span. At an instant where they jump, u is its limit from earlier times. */
-export function endData({ value }: End, [from, to]: Span): Interval {
+export function endDataRange({ value }: EndCondition, [from, to]: Span): Interval {
   return from < to ? value.range(from, to) : value.limit(to, -1);
 }

@@ -5,7 +5,7 @@ import { assign, type Interval, isBounded } from '../formula/enclosure/interval.
 import { brief } from '../formula/wording.ts';
 import { INPUTS, type Output, type Quantity } from '../problem/output.ts';
 import { Composition } from './composition.ts';
-import { endData } from './data-ranges.ts';
+import { endDataRange } from './data-ranges.ts';
 import type { HistoryReader } from './history-reader.ts';
 import { intersection, UNKNOWN } from './piece.ts';
 import { integral, maximum, minimum, valueAt } from './reductions.ts';
@@ -68,7 +68,7 @@ export class OutputEncloser {
   private value(place: Interval, span: Span): Interval {
     const { reader } = this;
     const end = reader.data.endAt(place);
-    if (end?.type === 'dirichlet') return endData(end, span);
+    if (end?.type === 'dirichlet') return endDataRange(end, span);
     return intersection(reader.enclosures(span, place).map((pieces) => valueAt(pieces, place)));
   }
 

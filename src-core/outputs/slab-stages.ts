@@ -5,7 +5,7 @@ import { magnitude } from '../formula/enclosure/interval.ts';
 import { legendreSteepness } from '../numerics/legendre.ts';
 import { valueAt } from '../numerics/piecewise-polynomial.ts';
 import { sum, times } from '../numerics/vector.ts';
-import type { End } from './data-ranges.ts';
+import type { EndCondition } from './data-ranges.ts';
 import type { Forcing, Stage } from './neighbourhood.ts';
 import { markov } from './piece.ts';
 
@@ -25,7 +25,7 @@ export interface WallDefect {
 
 export const NO_WALL: WallDefect = { size: 0, rates: [] };
 
-export function wallDefect(slab: CertifiedSlab, { side, x, value: g }: End): WallDefect {
+export function wallDefect(slab: CertifiedSlab, { side, x, value: g }: EndCondition): WallDefect {
   const { start, end, loads, coefficients, offset } = slab;
   const sizeOf = (some: readonly Load[]): number => sum(some.map(({ ends }) => ends?.[side] ?? 0));
   const rate = (from: number, to: number, size: number): Forcing => ({

@@ -9,7 +9,7 @@ import {
   subtract,
 } from '../formula/enclosure/interval.ts';
 import { times } from '../numerics/vector.ts';
-import { type End, endData } from './data-ranges.ts';
+import { type EndCondition, endDataRange } from './data-ranges.ts';
 import { type HistoryReader, RECENT_SLABS } from './history-reader.ts';
 import { Neighbourhood, ofStart, type Stage } from './neighbourhood.ts';
 import {
@@ -39,20 +39,20 @@ interface SlabBounds {
 /** At a flux end a ∂ₙu + αu = g gives the slope from the value `u`: §5 of docs/outputs.md. */
 export function slopeAtFluxEnd(
   { data }: HistoryReader,
-  end: End,
+  end: EndCondition,
   span: Span,
   u: Interval,
 ): Interval {
   const slope = { lower: -end.alpha, upper: -end.alpha };
   multiply(slope, slope, u);
-  add(slope, slope, endData(end, span));
+  add(slope, slope, endDataRange(end, span));
   divide(slope, slope, data.diffusion.limit(end.x, end.inward));
   return end.inward < 0 ? slope : { lower: -slope.upper, upper: -slope.lower };
 }
 
 /** Encloses u_x after the start, inside the domain or at a Dirichlet end: §5 of docs/outputs.md. */
 export class Slope {
-  private readonly wall: End | undefined;
+  private readonly wall: EndCondition | undefined;
   /** The widest first. */
   private readonly neighbourhoods: readonly Neighbourhood[];
   /** Encloses √a at the place. */
@@ -199,7 +199,7 @@ export class Slope {
   }
 
   /** The step in u from left to right between a wall and the initial data, if it exceeds rounding. */
-  private initialStep({ x, inward, value }: End): Interval | undefined {
+  private initialStep({ x, inward, value }: EndCondition): Interval | undefined {
     const [inside, given] = [this.reader.data.initial.limit(x, inward), value.limit(0, 1)];
     const step = { lower: 0, upper: 0 };
     if (inward > 0) subtract(step, inside, given);

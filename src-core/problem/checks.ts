@@ -3,7 +3,7 @@ import type { Formula } from '../formula/expression.ts';
 import { compileSampler } from '../formula/sampler.ts';
 import { brief } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
-import { interiorPoints, type Interval, roundPoints } from './samples.ts';
+import { interiorPoints, type Endpoints, roundPoints } from './samples.ts';
 
 // These checks sample, so they catch mistakes and prove nothing. Proof is the certificate's job.
 const SPACE_SAMPLES = 66;
@@ -13,7 +13,7 @@ const TIME_SAMPLES = 26;
 export function checkFinite(
   formula: Formula,
   field: string,
-  domain: Interval,
+  domain: Endpoints,
   finalTime: number,
 ): void {
   const xs = interiorPoints(domain, formula.uses.x ? SPACE_SAMPLES : 2);
@@ -29,13 +29,13 @@ export function checkFinite(
 }
 
 /** Refuses a pole of a formula in x. A 0/0 at one point, as in sin(x)/x, is let through. */
-export function checkBounded(formula: Formula, field: string, domain: Interval): void {
+export function checkBounded(formula: Formula, field: string, domain: Endpoints): void {
   const pole = roundPoints(domain).find((x) => Math.abs(evaluate(formula, x, 0)) === Infinity);
   if (pole !== undefined) throw notFinite(formula, field, pole, 0);
 }
 
 /** Refuses a formula in x that is not positive, except at the very point of a jump. */
-export function checkPositive(formula: Formula, field: string, domain: Interval): void {
+export function checkPositive(formula: Formula, field: string, domain: Endpoints): void {
   const isNotPositive = (x: number): boolean => evaluate(formula, x, 0) <= 0;
   const x =
     roundPoints(domain).find(
@@ -47,7 +47,7 @@ export function checkPositive(formula: Formula, field: string, domain: Interval)
 }
 
 /** Whether the values fall towards 0 as x is approached from either side, or are below it. */
-function vanishesBeside(formula: Formula, x: number, [left, right]: Interval): boolean {
+function vanishesBeside(formula: Formula, x: number, [left, right]: Endpoints): boolean {
   return [left, right].some((end) => {
     const [near, far] = [1e-12, 1e-6].map((share) => evaluate(formula, x + share * (end - x), 0));
     return end !== x && near <= Math.max(far / 2, 0);

@@ -11,7 +11,7 @@ import {
   isGiven,
   type ProblemFile,
 } from './file.ts';
-import type { Interval } from './samples.ts';
+import type { Endpoints } from './samples.ts';
 
 /** Below this share of its ends' size, an interval holds too few doubles to be divided up. */
 const NARROWEST_DOMAIN = 1e-9;
@@ -20,10 +20,10 @@ const NARROWEST_DOMAIN = 1e-9;
 export interface Setting {
   readonly parameters: ParameterValues;
   /** Absent if the domain or the final time is at fault; the formulas are then only parsed. */
-  readonly region?: { readonly domain: Interval; readonly finalTime: number };
+  readonly region?: { readonly domain: Endpoints; readonly finalTime: number };
 }
 
-export function readDomain(input: ProblemFile['domain'], parameters: ParameterValues): Interval {
+export function readDomain(input: ProblemFile['domain'], parameters: ParameterValues): Endpoints {
   const [left, right] = input.map((end) => constantValue(end, 'domain', parameters));
   const given = `[${left}, ${right}]`;
   if (left >= right) throw new InputError('domain', `must have left < right, not ${given}`);

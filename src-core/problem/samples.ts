@@ -3,10 +3,10 @@ const OFFSET = (3 - Math.sqrt(5)) / 2;
 /** How near the first and last points come to the ends, as a fraction of the interval. */
 const MARGIN = 1e-6;
 
-export type Interval = readonly [start: number, end: number];
+export type Endpoints = readonly [start: number, end: number];
 
 /** `count` points in increasing order, none at an end or at a simple fraction of the interval. */
-export function interiorPoints([start, end]: Interval, count: number): Float64Array {
+export function interiorPoints([start, end]: Endpoints, count: number): Float64Array {
   const points = new Float64Array(count);
   const margin = MARGIN * (end - start);
   const spacing = (end - start) / (count - 2);
@@ -17,7 +17,7 @@ export function interiorPoints([start, end]: Interval, count: number): Float64Ar
 }
 
 /** The ends and the simple fractions of an interval, where poles and zeros are likeliest. */
-export function roundPoints([start, end]: Interval): number[] {
+export function roundPoints([start, end]: Endpoints): number[] {
   const parts = 20;
   return Array.from({ length: parts + 1 }, (_, i) => (1 - i / parts) * start + (i / parts) * end);
 }

@@ -1,6 +1,6 @@
 import type { ChartDataset } from 'chart.js';
 import type { Palette } from './palette.ts';
-import { tabulate } from './sequences.ts';
+import { typedArray } from './sequences.ts';
 import { holdsOverSteps, type Numbers, type Range, type Series } from './spec.ts';
 import { thin } from './thin.ts';
 
@@ -77,7 +77,7 @@ export function datasetsOf(series: Series, frame: Frame, palette: Palette): Data
   if (low)
     return [{ ...dataset, fill: series.shape !== 'dots' && '+1' }, edge(low, { fill: false })];
   if (!radius) return [dataset];
-  const shifted = (sign: 1 | -1): Numbers => tabulate(y.length, (j) => y[j] + sign * radius[j]);
+  const shifted = (sign: 1 | -1): Numbers => typedArray(y.length, (j) => y[j] + sign * radius[j]);
   const shading = { borderWidth: 0, backgroundColor: colour + SHADING_OPACITY };
   return [dataset, edge(shifted(1), { ...shading, fill: '+1' }), edge(shifted(-1), shading)];
 }

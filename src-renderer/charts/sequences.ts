@@ -2,7 +2,7 @@ import { lastAtMost } from '../../src-core/numerics/vector.ts';
 import type { Numbers, Range } from './spec.ts';
 
 /** A plain loop: `Float64Array.from` with a callback is many times slower on long arrays. */
-export function tabulate(length: number, valueAt: (index: number) => number): Float64Array {
+export function typedArray(length: number, valueAt: (index: number) => number): Float64Array {
   const values = new Float64Array(length);
   for (let j = 0; j < length; j++) values[j] = valueAt(j);
   return values;
@@ -15,13 +15,13 @@ export function products(a: Numbers, b: Numbers): Float64Array {
 }
 
 export function stepSizes(mesh: Numbers): Float64Array {
-  return tabulate(mesh.length - 1, (j) => mesh[j + 1] - mesh[j]);
+  return typedArray(mesh.length - 1, (j) => mesh[j + 1] - mesh[j]);
 }
 
 /** The sums of the first 0, 1, …, n values: one for each node of the mesh. */
 export function runningSum(values: Numbers): Float64Array {
   let sum = 0;
-  return tabulate(values.length + 1, (j) => (j === 0 ? 0 : (sum += values[j - 1])));
+  return typedArray(values.length + 1, (j) => (j === 0 ? 0 : (sum += values[j - 1])));
 }
 
 /** The least and the greatest finite value above `floor`; [∞, −∞] if there is none. */

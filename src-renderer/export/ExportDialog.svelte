@@ -1,7 +1,7 @@
 <script lang="ts">
   import { MESH_FORMATS, TABLE_FORMATS, VALUES_FORMATS } from '../../src-core/exchange/index.ts';
   import Dialog from '../controls/Dialog.svelte';
-  import { counted } from '../format.ts';
+  import { countWithNoun } from '../format.ts';
   import Notice from '../frame/Notice.svelte';
   import { useApp } from '../state/context.ts';
   import { COVERAGE_LABELS } from '../views/coverage.ts';
@@ -22,7 +22,7 @@
     {/if}
     {#if run && shown}
       <section class="stack">
-        <h3>The mesh on show, of {counted(shown.steps, 'step')}</h3>
+        <h3>The mesh on show, of {countWithNoun(shown.steps, 'step')}</h3>
         <div class="row wrap">
           {#each MESH_FORMATS as format (format.id)}
             <button onclick={() => exports.mesh(run, shown, format)}>{format.label}</button>

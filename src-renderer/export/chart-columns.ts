@@ -1,5 +1,5 @@
 import type { Column } from '../../src-core/exchange/index.ts';
-import { tabulate } from '../charts/sequences.ts';
+import { typedArray } from '../charts/sequences.ts';
 import {
   holdsOverSteps,
   type Axis,
@@ -31,7 +31,7 @@ function positionColumns(series: Series, { label, categories }: Axis): Column[] 
   const { x } = series;
   if (categories) return [{ name: label, values: Array.from(x, (k) => categories[k]) }];
   if (!holdsOverSteps(series)) return [{ name: label, values: x }];
-  const nodes = (offset: number): Numbers => tabulate(x.length - 1, (j) => x[j + offset]);
+  const nodes = (offset: number): Numbers => typedArray(x.length - 1, (j) => x[j + offset]);
   return [
     { name: `${label}, from`, values: nodes(0) },
     { name: `${label}, to`, values: nodes(1) },
@@ -42,13 +42,13 @@ function fieldColumns(field: Field, x: Axis, y: Axis): Column[] {
   const rows = field.y.length;
   const length = field.x.length * rows;
   const byColumn = (values: Numbers): Numbers =>
-    tabulate(length, (n) => values[Math.floor(n / rows)]);
+    typedArray(length, (n) => values[Math.floor(n / rows)]);
   return [
     { name: x.label, values: byColumn(field.x) },
-    { name: y.label, values: tabulate(length, (n) => field.y[n % rows]) },
+    { name: y.label, values: typedArray(length, (n) => field.y[n % rows]) },
     {
       name: field.label,
-      values: tabulate(length, (n) => field.values[Math.floor(n / rows)][n % rows]),
+      values: typedArray(length, (n) => field.values[Math.floor(n / rows)][n % rows]),
     },
     ...(field.radius ? [{ name: 'radius', values: byColumn(field.radius) }] : []),
   ];

@@ -1,6 +1,6 @@
 import type { OpenedDocument, Session } from '../../src-core/exchange/index.ts';
 import type { ProblemFile } from '../../src-core/problem/file.ts';
-import { counted } from '../format.ts';
+import { countWithNoun } from '../format.ts';
 import { DOCUMENT_EXTENSIONS } from '../platform/file-rules.ts';
 import { readFileContents, type DocumentRef, type FileContents } from '../platform/platform.ts';
 import { transferable, transferableCopy } from '../worker/transfer.ts';
@@ -45,7 +45,7 @@ export class Files {
     );
     runner.solve({ mesh });
     notices.tell(
-      [`Read ${counted(mesh.length - 1, 'step')} from ${file.name}.`, ...notes].join(' '),
+      [`Read ${countWithNoun(mesh.length - 1, 'step')} from ${file.name}.`, ...notes].join(' '),
     );
   }
 

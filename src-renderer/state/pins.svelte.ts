@@ -1,6 +1,6 @@
 import { METHODS } from '../../src-core/methods.ts';
 import { nthStyle, type Colour } from '../charts/palette.ts';
-import { counted } from '../format.ts';
+import { countWithNoun } from '../format.ts';
 import type { Run } from './run.ts';
 
 export interface Pin {
@@ -41,5 +41,5 @@ export class Pins {
 }
 
 function defaultName({ result }: Run): string {
-  return `${METHODS[result.method].label}, ${counted(result.steps, 'step')}`;
+  return `${METHODS[result.method].label}, ${countWithNoun(result.steps, 'step')}`;
 }

@@ -2,7 +2,7 @@ import { roundedDown } from '../../src-core/exchange/index.ts';
 import type { Tolerances } from '../../src-core/options.ts';
 import { isGiven, type ProblemFile } from '../../src-core/problem/file.ts';
 import type { Bound } from '../../src-core/result.ts';
-import { extent, tabulate } from '../charts/sequences.ts';
+import { extent, typedArray } from '../charts/sequences.ts';
 import { readField } from '../editor/paths.ts';
 import type { PackedResult } from '../worker/packed.ts';
 
@@ -53,7 +53,7 @@ export function termsConcernFinalTime(result: PackedResult): boolean {
 
 /** The largest size on the grid at each of a field's times. */
 export function largestByTime(levels: Field['u']): Float64Array {
-  return tabulate(levels.length, (k) => Math.max(...extent([levels[k]]).map(Math.abs)));
+  return typedArray(levels.length, (k) => Math.max(...extent([levels[k]]).map(Math.abs)));
 }
 
 /** What the true values are sure to reach in size somewhere, given the field's radii. */

@@ -4,11 +4,11 @@ import { logTicks, rangeOf, tickLabel } from '../../src-renderer/charts/axes.ts'
 import { colourScale, levelAt, shadeOf } from '../../src-renderer/charts/colour-scale.ts';
 import { datasetsOf } from '../../src-renderer/charts/datasets.ts';
 import { PALETTES } from '../../src-renderer/charts/palette.ts';
-import { tabulate } from '../../src-renderer/charts/sequences.ts';
+import { typedArray } from '../../src-renderer/charts/sequences.ts';
 import { nodeStride, thin } from '../../src-renderer/charts/thin.ts';
 
 const STEPS = 20_000;
-const mesh = tabulate(STEPS + 1, (j) => (j / STEPS) ** 3);
+const mesh = typedArray(STEPS + 1, (j) => (j / STEPS) ** 3);
 
 describe('thinning', () => {
   it('keeps a peak and a trough one step wide, wherever they are and however far it zooms', () => {
@@ -16,7 +16,7 @@ describe('thinning', () => {
     const reach = fc.double({ min: 1e-9, max: 1, noNaN: true });
     fc.assert(
       fc.property(index, reach, (j, reach) => {
-        const y = tabulate(STEPS, (k) => (k === j ? 9 : k === j + 1 ? -9 : Math.sin(k)));
+        const y = typedArray(STEPS, (k) => (k === j ? 9 : k === j + 1 ? -9 : Math.sin(k)));
         const kept = thin(mesh, y, [mesh[j] - reach, mesh[j + 1] + reach], 100);
         expect(kept).toEqual(expect.arrayContaining([j, j + 1]));
         expect(kept).toEqual(kept.toSorted((a, b) => a - b));
@@ -32,7 +32,7 @@ describe('thinning', () => {
   });
 
   it('keeps a lone value among gaps', () => {
-    const y = tabulate(STEPS, (j) => (j === 77 ? 1 : NaN));
+    const y = typedArray(STEPS, (j) => (j === 77 ? 1 : NaN));
     expect(thin(mesh, y, [0, 1], 10)).toContain(77);
   });
 

@@ -1,7 +1,7 @@
 <!-- What a bound rests on. The report shows it too, so it reads nothing of the app's state. -->
 <script lang="ts">
   import DataTable from '../../controls/DataTable.svelte';
-  import { counted, decimal } from '../../format.ts';
+  import { countWithNoun, decimal } from '../../format.ts';
   import type { PackedResult } from '../../worker/packed.ts';
   import { termsConcernFinalTime } from '../coverage.ts';
   import { isGuaranteed } from '../wording.ts';
@@ -44,7 +44,7 @@
   {/if}
   {#if space}
     <p class="muted">
-      In space: {counted(space.elements, 'element')} of degree {space.degree}, with {counted(
+      In space: {countWithNoun(space.elements, 'element')} of degree {space.degree}, with {countWithNoun(
         space.unknowns,
         'unknown',
       )}.

@@ -1,5 +1,5 @@
 import { roundedDown, roundedUp, type Table } from '../../../src-core/exchange/index.ts';
-import { count, counted, duration } from '../../format.ts';
+import { count, countWithNoun, duration } from '../../format.ts';
 import type { UniformComparison } from '../../worker/comparison.ts';
 import type { Packed, PackedResult } from '../../worker/packed.ts';
 import { COVERAGE_LABELS, coverageOf } from '../coverage.ts';
@@ -7,23 +7,23 @@ import { COVERAGE_LABELS, coverageOf } from '../coverage.ts';
 /** Ratios nearer to 1 than these are no gain worth the name; times are the noisier. */
 const NOTABLE = { steps: 1.25, seconds: 1.5 };
 
-function times(ratio: number): string {
+function factorText(ratio: number): string {
   return `${Number(roundedDown(ratio, 2))}×`;
 }
 
 function stepsSentence(steps: number, uniform: Packed<UniformComparison>['uniform']): string {
-  const uniformSteps = counted(uniform.steps, 'uniform step');
+  const uniformSteps = countWithNoun(uniform.steps, 'uniform step');
   if (uniform.status !== 'reached') return `${uniformSteps} still fall short of this mesh’s bound.`;
   const ratio = uniform.steps / steps;
-  if (ratio >= NOTABLE.steps) return `This mesh has ${times(ratio)} fewer steps than uniform.`;
+  if (ratio >= NOTABLE.steps) return `This mesh has ${factorText(ratio)} fewer steps than uniform.`;
   if (ratio >= 1) return `Adapting gains little here: ${uniformSteps} do as well.`;
   return `This mesh is worse than uniform: ${uniformSteps} do as well.`;
 }
 
 function timeSentence(ratio: number): string {
-  if (ratio >= NOTABLE.seconds) return `One solve on it is ${times(ratio)} as fast.`;
+  if (ratio >= NOTABLE.seconds) return `One solve on it is ${factorText(ratio)} as fast.`;
   if (ratio > 1 / NOTABLE.seconds) return 'One solve on it takes about as long.';
-  return `One solve on it takes ${times(1 / ratio)} as long.`;
+  return `One solve on it takes ${factorText(1 / ratio)} as long.`;
 }
 
 /** The saving in steps and in time, and what it cost to find the mesh, if it was adapted. */

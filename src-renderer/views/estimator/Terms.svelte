@@ -3,7 +3,7 @@
   import SeriesName from '../../charts/SeriesName.svelte';
   import Deferred from '../../controls/Deferred.svelte';
   import Tex from '../../controls/Tex.svelte';
-  import { count, scientific } from '../../format.ts';
+  import { count, scientificOrAbsent } from '../../format.ts';
   import { useApp } from '../../state/context.ts';
   import type { PackedResult } from '../../worker/packed.ts';
   import { termsOf } from './charts.ts';
@@ -19,7 +19,7 @@
 <section class="stack" aria-label="Terms">
   <div class="row step">
     <h2 class="fill">Step {count(j + 1)}</h2>
-    <span>τ {scientific(mesh[j + 1] - mesh[j])},</span>
+    <span>τ {scientificOrAbsent(mesh[j + 1] - mesh[j])},</span>
     <span>weight {contributions.weight[j]?.toPrecision(3)}</span>
   </div>
   {#each terms as { name, formula, meaning, style, values } (name)}
@@ -27,7 +27,7 @@
       <div class="row">
         <h3 class="fill"><SeriesName {...style} /></h3>
         <span class="number">
-          {values[j] < Infinity ? scientific(factor * values[j]) : 'unavailable'}
+          {values[j] < Infinity ? scientificOrAbsent(factor * values[j]) : 'unavailable'}
         </span>
       </div>
       <p class="formula"><Deferred><Tex tex={formula} /></Deferred></p>

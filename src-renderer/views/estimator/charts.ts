@@ -1,7 +1,7 @@
 import { METHODS } from '../../../src-core/methods.ts';
 import type { Term } from '../../../src-core/paper/description.ts';
 import { nthStyle } from '../../charts/palette.ts';
-import { extent, products, runningSum, tabulate } from '../../charts/sequences.ts';
+import { extent, products, runningSum, typedArray } from '../../charts/sequences.ts';
 import { timeAxis, type ChartSpec, type Numbers, type Series } from '../../charts/spec.ts';
 import { decimal } from '../../format.ts';
 import type { PackedResult } from '../../worker/packed.ts';
@@ -71,7 +71,7 @@ export function branchChart({ method, mesh, contributions }: PackedResult): Char
       colour: nthStyle(2 * lane + branch).colour,
       shape: 'lane',
       x: mesh,
-      y: tabulate(active.length, (j) => (active[j] === branch ? lane : NaN)),
+      y: typedArray(active.length, (j) => (active[j] === branch ? lane : NaN)),
     }));
   });
   const categories = minima.map((_, lane) => (minima.length > 1 ? `min ${lane + 1}` : 'min'));

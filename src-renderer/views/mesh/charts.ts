@@ -1,4 +1,4 @@
-import { extent, stepSizes, tabulate } from '../../charts/sequences.ts';
+import { extent, stepSizes, typedArray } from '../../charts/sequences.ts';
 import { timeAxis, type ChartSpec, type Numbers, type Series } from '../../charts/spec.ts';
 import type { Pin } from '../../state/pins.svelte.ts';
 
@@ -36,7 +36,7 @@ export function stepSizeChart(
 /** For each step, log₂ of how many times smaller it is than the previous step at its middle. */
 export function halvings(mesh: Numbers, previous: Numbers): Float64Array {
   let k = 0;
-  return tabulate(mesh.length - 1, (j) => {
+  return typedArray(mesh.length - 1, (j) => {
     while (k + 2 < previous.length && previous[k + 1] < (mesh[j] + mesh[j + 1]) / 2) k++;
     const change = Math.log2((previous[k + 1] - previous[k]) / (mesh[j + 1] - mesh[j]));
     return Math.abs(change) < UNCHANGED ? 0 : change;

@@ -1,6 +1,6 @@
 import { roundedUp } from '../../../src-core/exchange/index.ts';
 import { colourScale } from '../../charts/colour-scale.ts';
-import { counted } from '../../format.ts';
+import { countWithNoun } from '../../format.ts';
 import type { SampledHistory } from './history-charts.ts';
 
 /** What the pictures of a history can be trusted for, a paragraph at a time. */
@@ -8,7 +8,7 @@ export function accuracyInWords({ source, solution, error }: SampledHistory): st
   const { x: t, y: x, radius } = solution;
   if (!radius) {
     return [
-      `These are ${counted(t.length, 'time level')} of the method itself, and carry no bound before T.`,
+      `These are ${countWithNoun(t.length, 'time level')} of the method itself, and carry no bound before T.`,
       'Press Run to draw the certified solution in their place.',
     ];
   }

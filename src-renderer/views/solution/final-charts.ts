@@ -1,4 +1,4 @@
-import { extent, tabulate } from '../../charts/sequences.ts';
+import { extent, typedArray } from '../../charts/sequences.ts';
 import { spaceAxis, type ChartSpec, type Numbers, type Series } from '../../charts/spec.ts';
 import { powerOfTen } from '../../format.ts';
 import type { PackedResult } from '../../worker/packed.ts';
@@ -10,7 +10,7 @@ type Solution = NonNullable<PackedResult['solution']>;
 const BAND_SHARE = 0.1;
 
 function band({ x, u }: Solution, radius: number): Pick<Series, 'shape' | 'x' | 'y' | 'low'> {
-  const shifted = (by: number): Numbers => tabulate(u.length, (i) => u[i] + by);
+  const shifted = (by: number): Numbers => typedArray(u.length, (i) => u[i] + by);
   return { shape: 'band', x, y: shifted(radius), low: shifted(-radius) };
 }
 
@@ -49,7 +49,7 @@ export function solutionChart(solution: Solution, bound: PackedResult['bound']):
 /** The error against the problem's `exact` formula, between the limits that the bound sets. */
 export function errorChart({ x, u, exact }: Solution, upper: number): ChartSpec | undefined {
   if (!exact) return undefined;
-  const y = tabulate(u.length, (i) => exact[i] - u[i]);
+  const y = typedArray(u.length, (i) => exact[i] - u[i]);
   return {
     title: 'Error at T',
     x: spaceAxis(x),

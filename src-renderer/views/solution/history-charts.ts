@@ -1,5 +1,5 @@
 import { colourScale } from '../../charts/colour-scale.ts';
-import { nearestIndex, tabulate } from '../../charts/sequences.ts';
+import { nearestIndex, typedArray } from '../../charts/sequences.ts';
 import {
   spaceAxis,
   timeAxis,
@@ -132,7 +132,7 @@ export function probeChart(
   const { x: t, y: x, values, radius } = solution;
   const series = probes.map(({ at, style }): Series => {
     const i = nearestIndex(x, at);
-    const y = tabulate(t.length, (k) => values[k][i]);
+    const y = typedArray(t.length, (k) => values[k][i]);
     return { label: sliceLabel('x', x, at), ...style, shape: 'line', x: t, y, radius };
   });
   return { title: 'Probes', x: timeAxis(mesh), y: valueAxis(solution), series, underField: true };
