@@ -4,7 +4,6 @@ import { RADAU_STAGES } from '../methods/radau.ts';
 import { StepCursor } from '../methods/step-cursor.ts';
 import { distance } from '../numerics/overlay.ts';
 import { sufficientDegree } from '../numerics/piecewise-polynomial.ts';
-import { combine, largestMagnitude } from '../numerics/vector.ts';
 import { Grid } from '../space/interval/grid.ts';
 import {
   chebyshevElement,
@@ -16,6 +15,7 @@ import type { Space } from '../space/space.ts';
 import type { Certified } from './certification.ts';
 import { KeptSolution } from './kept-solution.ts';
 import type { Setup } from './setup.ts';
+import { stiffestMode } from './stiffest-mode.ts';
 
 /** A space for the user's method, with the solution that its steps converge to. */
 export interface Discretisation {
@@ -36,11 +36,10 @@ const LASTING_SHARE = 0.5;
 const DEGREE_STEP = 3;
 const BRIEFER = 0.03;
 const MOST_REFINEMENTS = 5;
-/** After a jump, each step of the fine solution is this many times the one before. */
+/** After a break, each step of the fine solution is this many times the one before. */
 const FINE_GRADING = 4;
 /** No such step is shorter than this share of the time at which it starts. */
 const SHORTEST_SHARE = 1e-12;
-const POWER_ITERATIONS = 4;
 
 export function spaceOn(
   { problem, data }: Setup,
@@ -93,7 +92,7 @@ export async function discretise(
   history: IntervalHistory,
 ): Promise<Discretisation> {
   const { data, pacer } = setup;
-  const mesh = gradedAfterJumps(setup, history.mesh, 1 / largestRate(space));
+  const mesh = gradedAfterBreaks(setup, history.mesh, 1 / stiffestMode(space).rate);
   const step = (j: number): StepCursor => {
     const cursor = new StepCursor(space, [mesh[j], mesh[j + 1]], data.breaks.t);
     cursor.next();
@@ -126,30 +125,16 @@ function askedInstants({ settings }: Setup, { mesh, uncovered }: IntervalHistory
 }
 
 /**
- * The companion steps over any layer after a jump that has faded by the time it is asked. The
+ * The companion steps over any layer after a break that has faded by the time it is asked. The
  * errors of a method's steps are measured within that layer too, so the fine solution resolves it.
  */
-function gradedAfterJumps({ data }: Setup, mesh: readonly number[], shortest: number): number[] {
+function gradedAfterBreaks({ data }: Setup, mesh: readonly number[], shortest: number): number[] {
   const nodes = [...mesh];
   for (let j = 0; j + 1 < mesh.length; j++) {
-    if (j > 0 && !data.breaks.t.at(mesh[j])?.jump) continue;
+    if (j > 0 && !data.breaks.t.at(mesh[j])) continue;
     const least = Math.max(shortest, SHORTEST_SHARE * mesh[j]);
     for (let tau = (mesh[j + 1] - mesh[j]) / FINE_GRADING; tau > least; tau /= FINE_GRADING)
       nodes.push(mesh[j] + tau);
   }
   return nodes.sort((a, b) => a - b);
-}
-
-/** The rate of the stiffest mode, roughly, by the power method. */
-function largestRate(space: Space): number {
-  const v = space.homogenize(space.vector().map((_, i) => (i % 2 === 0 ? 1 : -1)));
-  const [image, zero] = [space.vector(), space.vector()];
-  let rate = 0;
-  for (let k = 0; k < POWER_ITERATIONS; k++) {
-    space.impose(v, zero);
-    space.apply(v, image);
-    rate = largestMagnitude(image);
-    combine(v, 1 / rate, image);
-  }
-  return rate;
 }

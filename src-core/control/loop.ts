@@ -11,50 +11,21 @@ import {
   tooManyStops,
   uncertifiable,
 } from './endings.ts';
-import { firstMesh, requiredNodes } from './first-mesh.ts';
+import { examine } from './examine.ts';
+import { firstMesh, requiredNodes, stepLimits } from './first-mesh.ts';
+import { decide, type Decision, type Examined } from './next-mesh.ts';
 import { companionPass, type MethodPass, methodPass, type Pass } from './pass.ts';
-import { type MeshErrors, meshErrors, plan } from './plan/plan.ts';
-import {
-  type Attempt,
-  bestOf,
-  boldness,
-  idlePasses,
-  isExhausted,
-  isWideMiss,
-  MODEST_STEPS,
-} from './progress.ts';
+import { bestOf, MODEST_STEPS } from './progress.ts';
 import type { Run } from './run.ts';
-import type { Setup } from './setup.ts';
 import { shorten } from './shorten.ts';
-import { errorPeaks, trackErrors, type WatchedPoint } from './step-errors.ts';
 import type { Task } from './task.ts';
-
-/** A pass with what its steps did to the bound. */
-interface Examined extends Attempt {
-  readonly errors: MeshErrors;
-  readonly points: readonly WatchedPoint[];
-  /** The part of the bound that is not the time error. */
-  readonly fixed: number;
-}
+import { uniformRival } from './uniform-search.ts';
 
 // Empirical: they affect how many steps and passes a run takes, never a bound.
 const MOST_PASSES = 40;
 const PASSES_BEHIND_OBSTACLE = 4;
-/** A mesh that is good enough is kept unless the next would be this much smaller. */
-const WORTHWHILE = 0.975;
-/** Errors on a coarse mesh say little about a far finer one. */
-const MOST_REFINEMENT = 8;
-const FEWEST_STEPS_ALLOWED = 64;
-/** A need of this many times the limit is believed without trying. */
-const HOPELESS = 10;
-const NEAR_LIMIT = 0.95;
-const MOST_POINTS = 6;
 /** The errors of steps are measured closely down to this share of the goal. */
 const DETAIL = 0.1;
-/** The time error is left at least this share of the goal. */
-const LEAST_TIME_SHARE = 0.05;
-/** Many stages rarely show more than this beyond their stage order on a parabolic problem. */
-const MOST_EXTRA_ORDER = 2;
 
 /**
  * Yields every pass of an adaptation, and returns why there are no more. If `isThorough`, it looks
@@ -87,124 +58,68 @@ async function* plannedPasses(
   tolerance: number,
   start?: number[],
 ): AsyncGenerator<Pass, Ending> {
-  const { setup } = run;
-  const { maxSteps } = setup.settings;
-  const stops = requiredNodes(setup);
-  let pass = await methodPass(run, await firstMesh(run, stops, start), {
+  const { maxSteps, bound } = run.setup.settings;
+  const stops = requiredNodes(run.setup);
+  const limits = await stepLimits(run, tolerance);
+  let pass = await methodPass(run, await firstMesh(run, stops, limits, start), {
     detail: DETAIL * tolerance,
   });
   yield pass;
   if (stops.length - 1 > maxSteps) return tooManyStops(stops.length - 1, maxSteps);
-
-  // Behind an obstacle, the run aims at what can be had.
   const obstacle = await findObstacle(pass, tolerance);
-  const goal = Math.max(tolerance, 2 * (obstacle?.floor ?? 0));
-  if (goal === Infinity) return obstacle as Obstacle;
-  const limit = obstacle ? Math.max(Math.min(maxSteps, MODEST_STEPS), pass.steps) : maxSteps;
-  const mostPasses = obstacle ? PASSES_BEHIND_OBSTACLE : MOST_PASSES;
+  if (obstacle?.floor === Infinity) return obstacle;
 
+  // Behind an obstacle, the run makes a modest effort for what can be had.
+  const target = obstacle
+    ? {
+        goal: Math.max(tolerance, 2 * obstacle.floor),
+        mostSteps: Math.min(maxSteps, Math.max(MODEST_STEPS, pass.steps)),
+        mostPasses: PASSES_BEHIND_OBSTACLE,
+        limits,
+      }
+    : { goal: tolerance, mostSteps: maxSteps, mostPasses: MOST_PASSES, limits };
   let attempts: readonly Examined[] = [];
-  let best = pass;
-  let next: NextMesh = { isAsPlanned: false, neededSteps: 0 };
+  let [best, isAsPlanned] = [pass, false];
+  let decision: Decision;
   for (;;) {
-    attempts = [...attempts, await examine(pass, next.isAsPlanned, stops, attempts.at(-1))];
-    if (bestOf(attempts, goal) === attempts.at(-1)) best = pass;
-    next = nextMesh(attempts, goal, limit, setup);
-    if (!next.mesh || attempts.length >= mostPasses || isExhausted(attempts, goal)) break;
-    pass = await methodPass(run, next.mesh, { detail: DETAIL * goal });
+    const examination = await examine(pass, stops, attempts.at(-1)?.points);
+    attempts = [
+      ...attempts,
+      { steps: pass.steps, upper: pass.bound.upper, isAsPlanned, ...examination },
+    ];
+    if (bestOf(attempts, target.goal) === attempts.at(-1)) best = pass;
+    decision = decide(attempts, target);
+    if (decision.kind !== 'solve') break;
+    pass = await methodPass(run, decision.mesh, { detail: DETAIL * target.goal });
+    isAsPlanned = decision.isAsPlanned;
     yield pass;
   }
 
-  if (!obstacle) {
-    const shorter = await shorten(best, stops, tolerance);
-    if (shorter) yield (best = shorter);
-  }
-  if (best.bound.upper <= tolerance) return REACHED;
-  if (obstacle && (obstacle.isAbsolute || next.neededSteps <= maxSteps)) return obstacle;
-  const advice = await methodAdvice(run, tolerance);
-  const neededSteps = next.neededSteps * (goal / tolerance) ** (1 / setup.method.order);
-  return neededSteps > NEAR_LIMIT * maxSteps && neededSteps < Infinity
-    ? tooManySteps(neededSteps, maxSteps, advice)
-    : stalled(best.bound.upper, advice);
+  const planned = best;
+  // A sum of positive terms is least on the planned mesh, so no other shape needs trying.
+  if (best.bound.upper <= tolerance && bound !== 'theorem')
+    best = await shorten(best, bestOf(attempts, target.goal).errors, stops, tolerance);
+  if (!obstacle) best = (await uniformRival(best, tolerance)) ?? best;
+  if (best !== planned) yield best;
+  return best.bound.upper <= tolerance
+    ? REACHED
+    : shortfall(best, decision, target.goal, tolerance, obstacle);
 }
 
-interface NextMesh {
-  /** Absent if no further pass is worth its while. */
-  readonly mesh?: number[];
-  readonly isAsPlanned: boolean;
-  readonly neededSteps: number;
-}
-
-function nextMesh(
-  attempts: readonly Examined[],
+/** Of an obstacle and the limit on steps, this names the one that a lower tolerance meets first. */
+async function shortfall(
+  { run, bound }: MethodPass,
+  decision: Decision,
   goal: number,
-  limit: number,
-  { method, settings }: Setup,
-): NextMesh {
-  const latest = attempts[attempts.length - 1];
-  const best = bestOf(attempts, goal);
-  // After a wide miss, the errors of a mesh that was good enough are the safer guide.
-  const retreats = settings.bound !== 'theorem' && isWideMiss(latest, goal) && best.upper <= goal;
-  const basis = retreats ? best : latest;
-  const { share, caution } = boldness(attempts, goal);
-  const mostSteps = Math.min(limit, Math.max(MOST_REFINEMENT * latest.steps, FEWEST_STEPS_ALLOWED));
-  const target = Math.max(share * goal - basis.fixed, LEAST_TIME_SHARE * goal);
-  const { ratioLimit } = method;
-  const { mesh, neededSteps } = plan(basis.errors, { target, mostSteps, caution, ratioLimit });
-  const steps = mesh.length - 1;
-
-  const saves = steps < WORTHWHILE * best.steps && !(retreats && steps === latest.steps);
-  const isAtLimit = latest.steps > NEAR_LIMIT * limit && idlePasses(attempts, goal) > 0;
-  const isHopeless =
-    latest.steps >= NEAR_LIMIT * MODEST_STEPS &&
-    neededSteps > HOPELESS * limit &&
-    attempts.length > 2;
-  const isUseful = basis.upper <= goal ? saves : neededSteps <= limit || !(isAtLimit || isHopeless);
-  return {
-    ...(steps > 0 && isUseful && { mesh }),
-    isAsPlanned: neededSteps <= mostSteps,
-    neededSteps,
-  };
-}
-
-/** Finds the errors of the steps that suit the kind of bound. */
-async function examine(
-  pass: MethodPass,
-  isAsPlanned: boolean,
-  stops: readonly number[],
-  previous?: Examined,
-): Promise<Examined> {
-  const { run, mesh, steps, bound } = pass;
-  const { method, settings } = run.setup;
-  const attempt = { steps, upper: bound.upper, isAsPlanned };
-  if (settings.bound === 'theorem') {
-    const shares = Float64Array.from((await pass.estimates()).contributions.total);
-    const errors = meshErrors(mesh, stops, { theorem: { shares, order: method.boundOrder } });
-    return { ...attempt, errors, points: [], fixed: 0 };
-  }
-
-  // Earlier peaks stay in view, so that the error is not just moved back there.
-  const points = [...(await errorPeaks(run, pass.worst)), ...(previous?.points ?? [])]
-    .filter(
-      ({ probe, t }, k, all) =>
-        k === all.findIndex((p) => p.t === t && p.probe.place === probe.place),
-    )
-    .slice(0, MOST_POINTS);
-  const isCertified = settings.bound === 'certified';
-  const tracks = {
-    each: await trackErrors(pass, points, isCertified),
-    order: Math.min(method.order, method.boundOrder + MOST_EXTRA_ORDER),
-  };
-  if (!isCertified) {
-    const shares = Float64Array.from((await pass.remark5()).estimates.contributions.total);
-    const errors = meshErrors(mesh, stops, { tracks, theorem: { shares, order: 2 } });
-    return { ...attempt, errors, points, fixed: 0 };
-  }
-  const { time = 0 } = bound.parts ?? {};
-  return {
-    ...attempt,
-    errors: meshErrors(mesh, stops, { tracks }),
-    points,
-    fixed: bound.upper - time,
-  };
+  tolerance: number,
+  obstacle?: Obstacle,
+): Promise<Ending> {
+  const { settings, method } = run.setup;
+  const needed = 'neededSteps' in decision ? decision.neededSteps : 0;
+  if (obstacle && (obstacle.isAbsolute || needed <= settings.maxSteps)) return obstacle;
+  const advice = await methodAdvice(run, tolerance);
+  const isLimited = (obstacle || decision.kind === 'too-many-steps') && needed < Infinity;
+  return isLimited
+    ? tooManySteps(needed * (goal / tolerance) ** (1 / method.order), settings.maxSteps, advice)
+    : stalled(bound.upper, advice);
 }

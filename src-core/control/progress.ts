@@ -1,9 +1,9 @@
-import type { Caution } from './plan/track-model.ts';
+import type { PassSummary } from '../pacer.ts';
 
-/** What the loop remembers of a pass. */
-export interface Attempt {
-  readonly steps: number;
-  readonly upper: number;
+type Outcome = Pick<PassSummary, 'steps' | 'upper'>;
+
+/** What the loop remembers of a pass. All that it learns is a function of the list of these. */
+export interface Attempt extends Outcome {
   /** Whether its mesh had all the steps that a plan asked for. */
   readonly isAsPlanned: boolean;
 }
@@ -12,7 +12,9 @@ export interface Attempt {
 const FIRST_SHARE = 0.985;
 const BACK_OFF = 0.98;
 const WIDE_MISS = 1.5;
-const AMPLE_MARGIN = 0.8;
+const REACH_AFTER = { narrowMiss: 0.6, wideMiss: 0.4 };
+/** Misses in a row lower the aim to no less than this share of the goal. */
+const LOWEST_AIM = 1 / 64;
 const PASSES_AFTER_REACHING = 5;
 const PASSES_WITHOUT_PROGRESS = 6;
 /** A pass is progress if its bound is this share of the best before, or its steps this many times the most. */
@@ -22,26 +24,22 @@ const FINER = 1.5;
 export const MODEST_STEPS = 4096;
 
 /** Of two passes, the later is better if it meets the goal in fewer steps, or else comes closer. */
-export function isBetter(
-  later: Omit<Attempt, 'isAsPlanned'>,
-  earlier: Omit<Attempt, 'isAsPlanned'>,
-  goal: number,
-): boolean {
+export function isBetter(later: Outcome, earlier: Outcome, goal: number): boolean {
   return earlier.upper <= goal
     ? later.upper <= goal && later.steps < earlier.steps
     : later.upper < earlier.upper;
 }
 
-export function bestOf<Each extends Attempt>(attempts: readonly Each[], goal: number): Each {
+export function bestOf<Each extends Outcome>(attempts: readonly Each[], goal: number): Each {
   return attempts.reduce((best, each) => (isBetter(each, best, goal) ? each : best));
 }
 
-export function isWideMiss({ upper }: Attempt, goal: number): boolean {
+export function isWideMiss({ upper }: Outcome, goal: number): boolean {
   return upper > WIDE_MISS * goal;
 }
 
 /** The number of passes since the last that was a step forward. */
-export function idlePasses(attempts: readonly Attempt[], goal: number): number {
+export function idlePasses(attempts: readonly Outcome[], goal: number): number {
   let [idle, least, most] = [0, Infinity, 0];
   for (const { steps, upper } of attempts) {
     // A coarse mesh can be so far off that its error only falls after several refinements.
@@ -53,25 +51,33 @@ export function idlePasses(attempts: readonly Attempt[], goal: number): number {
 }
 
 /** Whether another plan is unlikely to help, whatever it would say. */
-export function isExhausted(attempts: readonly Attempt[], goal: number): boolean {
+export function isExhausted(attempts: readonly Outcome[], goal: number): boolean {
   const reached = attempts.findIndex(({ upper }) => upper <= goal);
   if (reached >= 0) return attempts.length - 1 - reached >= PASSES_AFTER_REACHING;
   return idlePasses(attempts, goal) >= PASSES_WITHOUT_PROGRESS;
 }
 
-/** How boldly to plan, from how the earlier plans turned out. `share` is that of the goal to aim at. */
+/**
+ * How boldly to plan: the `share` of the goal to aim at, and the `reach` towards another shape. A
+ * plan that missed and made things worse went too far from what was measured. Plans that keep
+ * falling short meet an error of a lower order than the method's, and must aim lower until one gets there.
+ */
 export function boldness(
   attempts: readonly Attempt[],
   goal: number,
-): { share: number; caution: Caution } {
-  let [share, nextOrder, reach] = [FIRST_SHARE, 1, 1];
-  attempts.forEach((attempt, index) => {
-    if (!attempt.isAsPlanned) return;
-    if (attempt.upper < AMPLE_MARGIN * goal) nextOrder /= 4;
-    else if (attempt.upper > goal) nextOrder = 1;
-    if (isWideMiss(attempt, goal)) reach /= 2;
-    // The first plan comes from an arbitrary mesh, so its miss says little about the next.
-    else if (attempt.upper > goal && index > 1) share *= BACK_OFF;
-  });
-  return { share, caution: { nextOrder, reach } };
+): { share: number; reach: number } {
+  let [share, reach, shortfall, misses, least] = [FIRST_SHARE, 1, 1, 0, Infinity];
+  for (const [index, attempt] of attempts.entries()) {
+    const { upper, isAsPlanned } = attempt;
+    const isWide = isWideMiss(attempt, goal);
+    if (upper <= goal) [shortfall, misses] = [1, 0];
+    else if (isAsPlanned) {
+      if (upper > least) reach *= isWide ? REACH_AFTER.wideMiss : REACH_AFTER.narrowMiss;
+      if (++misses > 1 && least > goal) shortfall *= Math.min(upper, least) / goal;
+      // The first plan comes from an arbitrary mesh, so its miss says little about the next.
+      if (index > 1 && !isWide) share *= BACK_OFF;
+    }
+    least = Math.min(least, upper);
+  }
+  return { share: Math.max(share / shortfall, LOWEST_AIM), reach };
 }

@@ -21,7 +21,7 @@ interface Tracker {
 
 const NEW_PEAKS = 2;
 /** An error is stepped afresh once its stepped copy is off by this share. Empirical. */
-const STALE_SHARE = 0.25;
+const STALE_SHARE = 0.02;
 
 /** The peaks of a pass's time error at its worst listed time, the highest first, and its flanks. */
 export async function errorPeaks(

@@ -36,6 +36,18 @@ export async function fewestEqualSteps(
   return other.bound.upper <= tolerance ? other : aligned;
 }
 
+/** A uniform mesh that does better than a pass, if there are no listed times for it to miss. */
+export async function uniformRival(
+  { run, steps, bound }: MethodPass,
+  tolerance: number,
+): Promise<MethodPass | undefined> {
+  const { settings, problem } = run.setup;
+  const most = bound.upper <= tolerance ? steps - 1 : steps;
+  if (most < 1 || settings.times.some((t) => 0 < t && t < problem.finalTime)) return undefined;
+  const found = await fewestEqualSteps(run, tolerance, most, most);
+  return found.bound.upper <= tolerance ? found : undefined;
+}
+
 /** The fewest equal steps, up to `limit`, that have a node at every jump. */
 function alignedPeriod(
   { data, problem: { finalTime } }: Setup,

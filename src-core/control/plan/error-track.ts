@@ -52,13 +52,3 @@ export function influence(kept: Vector, weights: Vector): Vector {
   }
   return effects;
 }
-
-/** The most that a unit added on each cell does to the error at any one covered instant. */
-export function largestInfluence({ kept, within }: CellTrack): Vector {
-  const effects = new Float64Array(kept.length);
-  for (let i = kept.length - 1, later = 0; i >= 0; i--) {
-    effects[i] = Math.max(later, within[i] >= 0 ? 1 : 0);
-    later = Math.abs(kept[i]) * effects[i];
-  }
-  return effects;
-}

@@ -1,22 +1,15 @@
 import { clamp, type Vector } from '../../numerics/vector.ts';
-import { type Cells, gather, groupSteps } from './cells.ts';
+import type { Cells } from './cells.ts';
 import { type ErrorModel, sumOfModels, theoremModel } from './error-model.ts';
-import { type CellTrack, type ErrorTrack, gatherTrack, largestInfluence } from './error-track.ts';
-import { type Grading, StepProfile } from './step-profile.ts';
-import { type Caution, trackModel } from './track-model.ts';
+import type { MeshErrors } from './mesh-errors.ts';
+import { type StepLimits, StepProfile } from './step-profile.ts';
+import { trackModel } from './track-model.ts';
 
-/** What the steps of one mesh did to a bound: the worst of the tracks, plus the theorem. */
-export interface MeshErrors {
-  readonly cells: Cells;
-  readonly tracks?: { readonly each: readonly CellTrack[]; readonly order: number };
-  readonly theorem?: { readonly shares: Vector; readonly order: number };
-}
-
-export interface PlanRequest {
+export interface PlanRequest extends StepLimits {
   readonly target: number;
   readonly mostSteps: number;
-  readonly caution: Caution;
-  readonly ratioLimit?: number;
+  /** How far to go from the present step sizes towards another shape, from 0 to 1. */
+  readonly reach: number;
 }
 
 export interface Plan {
@@ -29,92 +22,64 @@ export interface Plan {
 // Empirical: they affect how many steps and passes a run takes, never a bound.
 /** A model is not trusted to lengthen any step by more than this in one pass. */
 const MOST_COARSENING = 256;
+const LEAST_COARSENING = 4;
 /** Rival slopes of the step size. The steeper ones save a few steps each, so only short meshes try them. */
 const SLOPES = [0.55, 1.1, 2];
 const SHORT_MESH = 512;
-/** Past this many steps a cell, a prediction is made from the profile and not from its mesh. */
-const MANY_STEPS_A_CELL = 16;
+/** Past this many steps more for each stop, a prediction is made from the profile and not its mesh. */
+const FEW_STEPS_A_STRETCH = 4;
+const LONGEST_LEAP = 1e3;
 const FITTING_ROUNDS = 12;
 const CLOSE_ENOUGH = 1e-3;
-/** A first step that does this many times the harm of the second has met something rough. */
-const ROUGH_START = 8;
-/** The share of the target that such a step is planned to keep. */
-const START_SHARE = 0.25;
-
-/** Condenses the errors of each step. `stops` are the nodes that every plan must keep. */
-export function meshErrors(
-  mesh: readonly number[],
-  stops: readonly number[],
-  {
-    tracks,
-    theorem,
-  }: {
-    tracks?: { each: readonly ErrorTrack[]; order: number };
-    theorem?: MeshErrors['theorem'];
-  },
-): MeshErrors {
-  const cells = groupSteps(mesh, tracks?.each[0].added ?? (theorem?.shares as Vector), stops);
-  return {
-    cells,
-    tracks: tracks && { ...tracks, each: tracks.each.map((track) => gatherTrack(cells, track)) },
-    theorem: theorem && {
-      ...theorem,
-      shares: gather(cells, 0, (total, j) => total + theorem.shares[j]),
-    },
-  };
-}
 
 /** Errors in, next mesh out: the fewest steps that are expected to meet the target. */
 export function plan(errors: MeshErrors, request: PlanRequest): Plan {
-  const { cells, theorem } = errors;
-  const { target, mostSteps, caution, ratioLimit } = request;
-  const { tracks, openings } = separateRoughStarts(errors, target);
-  const model = [
-    tracks && trackModel(cells, tracks.each, tracks.order, caution),
+  const { cells } = errors;
+  const { target, mostSteps, reach, ...limits } = request;
+  const model = modelOf(errors, reach);
+  const [first, ...steeper] = new Set(SLOPES.map((slope) => Math.min(slope, limits.mostSlope)));
+  const coarsening = Math.max(LEAST_COARSENING, MOST_COARSENING ** reach);
+  const fitShape = (shape: Vector, slope: number): Fit => {
+    // At the scale 1, no step is shorter than it is now.
+    const unit = shape.reduce((most, size, i) => Math.max(most, cells.sizes[i] / size), 0);
+    const profileAt = (scale: number): StepProfile => {
+      const wanted = shape.map((size, i) =>
+        Math.min(scale * unit * size, coarsening * cells.sizes[i]),
+      );
+      return new StepProfile(cells, wanted, { ...limits, slope });
+    };
+    return fit(cells, model, profileAt, target);
+  };
+  const bestAt = (slope: number): Fit =>
+    model.shapes.map((shape) => fitShape(shape, slope)).reduce(better);
+  let best = bestAt(first);
+  if (best.steps < SHORT_MESH) best = steeper.map(bestAt).reduce(better, best);
+  return { mesh: meshWithin(best, mostSteps), neededSteps: best.steps };
+}
+
+/** The bound that the leading order in τ predicts for any mesh. */
+export function predictor(errors: MeshErrors): (mesh: readonly number[]) => number {
+  const { cells } = errors;
+  const model = modelOf(errors, 1);
+  return (mesh) => model.predict(ratiosTo(cells, effectiveSizes(cells, mesh, model.order)));
+}
+
+function modelOf({ cells, tracks, theorem }: MeshErrors, reach: number): ErrorModel {
+  return [
+    tracks && trackModel(cells, tracks.each, tracks.order, reach),
     theorem && theoremModel(cells, theorem.shares, theorem.order),
   ]
     .filter((each) => each !== undefined)
     .reduce(sumOfModels);
-
-  const bestAt = (slope: number): Fit =>
-    model.shapes
-      .map((shape) => fit(cells, model, shape, { slope, ratioLimit, openings }, target))
-      .reduce(better);
-  let best = bestAt(SLOPES[0]);
-  if (best.steps < SHORT_MESH) best = SLOPES.slice(1).map(bestAt).reduce(better, best);
-  return { mesh: meshWithin(best, mostSteps), neededSteps: best.steps };
 }
 
-/**
- * The error of a step that starts at a jump need not fall with a power of τ, and a method may leave
- * it undamped. Many short steps would be wasted on it: it takes one very short step, from which the
- * others grow. So its excess over the next step is taken out of the model, and shortens that one.
- */
-function separateRoughStarts(
-  { cells, tracks }: MeshErrors,
-  target: number,
-): { tracks: MeshErrors['tracks']; openings: Vector } {
-  const openings = cells.sizes.map(() => Infinity);
-  const smoothed = (track: CellTrack): CellTrack => {
-    const effects = largestInfluence(track);
-    const added = track.added.map((error, i) => {
-      const [harm, next] = [i, i + 1].map((k) => Math.abs(track.added[k]) * effects[k]);
-      const isRough = cells.isFirst[i] && cells.isFirst[i + 1] === false;
-      if (!(isRough && harm > target && harm > ROUGH_START * next)) return error;
-      openings[i] = Math.min(openings[i], (cells.sizes[i] * START_SHARE * target) / harm);
-      return (error * next) / harm;
-    });
-    return { ...track, added };
-  };
-  return { tracks: tracks && { ...tracks, each: tracks.each.map(smoothed) }, openings };
-}
-
+/** One shape at one scale. */
 interface Fit {
+  readonly scale: number;
   readonly steps: number;
   /** What the model expects of those steps. */
   readonly predicted: number;
-  /** The profile with its steps longer by a factor. */
-  stretched(factor: number): StepProfile;
+  profileAt(scale: number): StepProfile;
 }
 
 function better(first: Fit, second: Fit): Fit {
@@ -125,55 +90,44 @@ function better(first: Fit, second: Fit): Fit {
 function fit(
   cells: Cells,
   model: ErrorModel,
-  shape: Vector,
-  grading: Grading,
+  profileAt: (scale: number) => StepProfile,
   target: number,
 ): Fit {
-  const profileAt = (scale: number): StepProfile => {
-    const wanted = shape.map((size, i) => Math.min(scale * size, MOST_COARSENING * cells.sizes[i]));
-    return new StepProfile(cells, wanted, grading);
-  };
-  const attempt = (scale: number): Fit & { scale: number } => {
+  const stretches = cells.isFirst.filter(Boolean).length;
+  const attempt = (scale: number): Fit => {
     const profile = profileAt(scale);
-    const isLong = !(
-      profile.steps < MANY_STEPS_A_CELL * cells.sizes.length &&
-      profile.steps < SHORT_MESH + 4 * cells.isFirst.filter(Boolean).length
-    );
-    const mesh = isLong ? undefined : profile.toMesh();
+    const isShort = profile.steps < SHORT_MESH + FEW_STEPS_A_STRETCH * stretches;
+    const mesh = isShort ? profile.toMesh() : undefined;
     const sizes = mesh ? effectiveSizes(cells, mesh, model.order) : profile.meanSizes();
-    return {
-      scale,
-      steps: mesh ? mesh.length - 1 : profile.steps,
-      predicted: model.predict(sizes.map((size, i) => size / cells.sizes[i])),
-      stretched: (factor) => profileAt(factor * scale),
-    };
+    const steps = mesh ? mesh.length - 1 : profile.steps;
+    return { profileAt, scale, steps, predicted: model.predict(ratiosTo(cells, sizes)) };
   };
 
-  let latest = attempt(
-    shape.reduce((least, size, i) => Math.min(least, cells.sizes[i] / size), Infinity),
-  );
-  let passing: typeof latest | undefined;
-  let failing: typeof latest | undefined;
+  let latest = attempt(1);
+  let passing: Fit | undefined;
+  let failing: Fit | undefined;
   for (let round = 0; round < FITTING_ROUNDS; round++) {
     if (latest.predicted <= target) passing = latest;
     else failing = latest;
-    const factor = clamp((target / latest.predicted) ** (1 / model.order) || 0, 1e-6, 1e3);
-    if (latest === passing && factor < 1 + CLOSE_ENOUGH) break;
+    const factor = (target / latest.predicted) ** (1 / model.order) || 0;
+    if (latest === passing && (factor < 1 + CLOSE_ENOUGH || latest.steps === stretches)) break;
     if (passing && failing && passing.steps - failing.steps <= 1) break;
-    // Aiming a little low ends the search on the side that passes.
-    const guess = latest.scale * factor * (1 - CLOSE_ENOUGH / 2);
+    // The next try aims a little low, differs by at least half a step, and stays well within the bracket.
+    const halfStep = 1 + 1 / (2 * latest.steps);
+    const [least, most] =
+      latest === passing ? [halfStep, LONGEST_LEAP] : [LONGEST_LEAP ** -2, 1 / halfStep];
+    const guess = latest.scale * clamp(factor * (1 - CLOSE_ENOUGH / 2), least, most);
     const [low, high] = [passing?.scale ?? 0, failing?.scale ?? Infinity];
     const margin = passing && failing ? (high / low) ** (1 / 4) : 1;
-    const least = 1 + Math.min(1, 1 / (2 * latest.steps));
-    const moved =
-      latest === passing
-        ? Math.max(guess, latest.scale * least)
-        : Math.min(guess, latest.scale / least);
-    latest = attempt(clamp(moved, low * margin, high / margin));
+    latest = attempt(clamp(guess, low * margin, high / margin));
   }
   if (latest.predicted <= target) return latest;
   const shortfall = (latest.predicted / target) ** (1 / model.order) || Infinity;
   return passing ?? { ...latest, steps: latest.steps * shortfall };
+}
+
+function ratiosTo(cells: Cells, sizes: Vector): Vector {
+  return sizes.map((size, i) => size / cells.sizes[i]);
 }
 
 /** For each cell, the equal steps that would cause the same error there as the steps of `mesh`. */
@@ -192,9 +146,9 @@ function effectiveSizes({ edges, sizes }: Cells, mesh: readonly number[], order:
 }
 
 /** The fit's own mesh, or one of its shape with longer steps if that has too many. */
-function meshWithin({ stretched }: Fit, mostSteps: number): number[] {
+function meshWithin({ profileAt, scale }: Fit, mostSteps: number): number[] {
   for (let round = 0, factor = 1; round < 4 * FITTING_ROUNDS; round++) {
-    const profile = stretched(factor);
+    const profile = profileAt(factor * scale);
     const mesh = profile.steps < 2 * mostSteps ? profile.toMesh() : undefined;
     const steps = mesh ? mesh.length - 1 : profile.steps;
     if (mesh && steps <= mostSteps) return mesh;

@@ -8,12 +8,25 @@ const SHORTEST_AT_START = 1e-30;
 /** The share of a method's limit on log ratios that a profile uses. Rounding takes the rest. */
 const RATIO_MARGIN = 0.85;
 
-export interface Grading {
+/** From `start` until the next ramp, h is at most opening + slope · (t − start). */
+export interface Ramp {
+  readonly start: number;
+  readonly opening: number;
+  readonly slope: number;
+}
+
+/** What a method asks of its steps. */
+export interface StepLimits {
+  readonly ratioLimit?: number;
+  /** The steepest slope of h that it can follow. */
+  readonly mostSlope: number;
+  /** In the order of time. */
+  readonly ramps: readonly Ramp[];
+}
+
+export interface Grading extends StepLimits {
   /** The steepest slope of h between two stops. Neighbouring steps then differ by about e^slope. */
   readonly slope: number;
-  readonly ratioLimit?: number;
-  /** For each cell, the longest that h may be at its start. */
-  readonly openings?: Vector;
 }
 
 /** A step size h(t) that is linear on each half of some cells. It may jump at the stops. */
@@ -37,14 +50,22 @@ export class StepProfile {
     const to = (this.to = new Float64Array(halves));
     const shortest = (t: number): number =>
       Math.max(SHORTEST_IN_ULPS * Number.EPSILON * t, SHORTEST_AT_START * edges[wanted.length]);
-    for (let i = 0; i < wanted.length; i++) {
+    for (let i = 0, next = 0; i < wanted.length; i++) {
       const k = 2 * i;
       knots[k + 1] = (edges[i] + edges[i + 1]) / 2;
       knots[k + 2] = edges[i + 1];
-      const size = (to[k] = from[k + 1] = to[k + 1] = Math.max(wanted[i], shortest(edges[i + 1])));
+      while (grading.ramps[next]?.start < knots[k + 1]) next++;
+      const ramp = grading.ramps[next - 1];
+      const allowed = (size: number, t: number): number =>
+        Math.max(
+          ramp ? Math.min(size, ramp.opening + ramp.slope * Math.max(0, t - ramp.start)) : size,
+          shortest(t),
+        );
       // The harmonic mean stays near the smaller size, so a cell that needs short steps gets them.
-      if (!isFirst[i]) from[k] = to[k - 1] = 2 / (1 / size + 1 / from[k - 1]);
-      else from[k] = Math.min(size, Math.max(grading.openings?.[i] ?? size, shortest(edges[i])));
+      const atEdge = (other: number): number => 2 / (1 / wanted[i] + 1 / wanted[other]);
+      from[k] = allowed(isFirst[i] ? wanted[i] : atEdge(i - 1), knots[k]);
+      to[k] = from[k + 1] = allowed(wanted[i], knots[k + 1]);
+      to[k + 1] = allowed(isFirst[i + 1] === false ? atEdge(i + 1) : wanted[i], knots[k + 2]);
     }
     this.flatten();
     this.counts = new Float64Array(halves + 1);

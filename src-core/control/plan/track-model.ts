@@ -3,14 +3,6 @@ import type { Cells } from './cells.ts';
 import { equidistribution, type ErrorModel, toDensity } from './error-model.ts';
 import { accumulate, type CellTrack, influence } from './error-track.ts';
 
-/** How much a prediction allows for what the tracks leave out. */
-export interface Caution {
-  /** The weight of the next order in τ. */
-  readonly nextOrder: number;
-  /** How far to go from the present step sizes towards each shape, from 0 to 1. */
-  readonly reach: number;
-}
-
 // Empirical: they affect how many steps and passes a run takes, never a bound.
 /** Widths, as shares of T, over which errors of opposite sign are allowed to cancel. */
 const WINDOWS = [1 / 512, 1 / 128, 1 / 32, 1 / 8];
@@ -25,31 +17,29 @@ const LEAST_REWEIGHT = 1e-2;
 /**
  * The largest error of several tracks at their covered instants. Making the errors of all steps
  * equal would undo their cancellation, so the shapes also follow those errors averaged over
- * windows, or cut off at a plateau.
+ * windows, or cut off at a plateau. `reach`, from 0 to 1, is how far each shape goes from the present one.
  */
 export function trackModel(
   cells: Cells,
   tracks: readonly CellTrack[],
   order: number,
-  { nextOrder, reach }: Caution,
+  reach: number,
 ): ErrorModel {
   const towards = (shape: Vector): Vector =>
     shape.map((size, i) => size ** reach * cells.sizes[i] ** (1 - reach));
   const shapes = monitors(cells, tracks, order).map((monitor) =>
     towards(equidistribution(withoutDips(cells, monitor), order)),
   );
-  const strays = tracks.map((track) => roughness(cells, track, order));
   const predict = (ratios: Vector): number => {
     const scales = ratios.map((ratio) => ratio ** order);
     let worst = 0;
-    tracks.forEach(({ added, kept, within }, k) => {
-      for (let i = 0, error = 0, doubt = 0; i < added.length; i++) {
+    for (const { added, kept, within } of tracks) {
+      for (let i = 0, error = 0; i < added.length; i++) {
         error = kept[i] * error + added[i] * scales[i];
-        doubt = Math.abs(kept[i]) * doubt + strays[k][i] * scales[i] * Math.abs(ratios[i] ** 2 - 1);
-        const total = Math.abs(error) + nextOrder * doubt + within[i] * scales[i];
+        const total = Math.abs(error) + within[i] * scales[i];
         if (total > worst) worst = total;
       }
-    });
+    }
     return worst;
   };
   return { order, shapes: [cells.sizes, ...shapes], predict };
@@ -120,33 +110,23 @@ function effects({ added, kept, within }: CellTrack, weights: Vector): Vector {
   );
 }
 
-/** The mean of the values on a cell's two neighbours. Nothing is smooth across a stop. */
-function trend({ isFirst }: Cells, values: Vector, i: number): number {
-  const before = isFirst[i] ? i : i - 1;
-  const after = (isFirst[i + 1] ?? true) ? i : i + 1;
-  return (values[before] + values[after]) / 2;
-}
-
 /** Where an error changes sign it is small by accident, and the next order takes over. */
-function withoutDips(cells: Cells, monitor: Vector): Vector {
-  return monitor.map((value, i) => Math.max(value, trend(cells, monitor, i)));
-}
-
-/** How far what each cell adds strays from its neighbours' trend: a measure of the next order. */
-function roughness(cells: Cells, { added }: CellTrack, order: number): Vector {
-  const density = toDensity(cells, added, order);
-  return density.map((value, i) => {
-    const stray = Math.min(1, Math.abs(1 - trend(cells, density, i) / value)) || 0;
-    return (stray * Math.abs(added[i])) / (cells.starts[i + 1] - cells.starts[i]) ** 2;
+function withoutDips({ isFirst }: Cells, monitor: Vector): Vector {
+  return monitor.map((value, i) => {
+    // Nothing is smooth across a stop.
+    const before = isFirst[i] ? value : monitor[i - 1];
+    const after = isFirst[i + 1] === false ? monitor[i + 1] : value;
+    return Math.max(value, (before + after) / 2);
   });
 }
 
-/** Averages with the kernel e^(−|s|/width), in one sweep each way. */
-function blur({ edges }: Cells, density: Vector, width: number): Vector {
+/** Averages with the kernel e^(−|s|/width), in one sweep each way between each two stops. */
+function blur({ edges, isFirst }: Cells, density: Vector, width: number): Vector {
   const sweep = (values: Vector, backwards: boolean): Vector => {
     const swept = new Float64Array(values.length);
     for (let n = 0, mean = 0, seen = 0; n < values.length; n++) {
       const i = backwards ? values.length - 1 - n : n;
+      if (isFirst[backwards ? i + 1 : i]) mean = seen = 0;
       const share = -Math.expm1(-(edges[i + 1] - edges[i]) / width);
       mean += share * (values[i] - mean);
       seen += share * (1 - seen);
