@@ -85,7 +85,7 @@ function compare(known: KnownProblem, t: number, x: number[], u: number[]) {
   return { least: largest(errors) - rounding, most: largestBetween(errors) + rounding };
 }
 
-function* atListedTimes(known: KnownProblem, { history, bound }: Result) {
+function* atListedTimes(known: KnownProblem, { history, bound }: Result): Generator<string> {
   if (!history?.x || !history.values) return yield 'There is no history';
   const { t, x, values, lower, upper, throughout } = history;
   const errors = t.map(

@@ -32,7 +32,7 @@ export function drawOutputs(random: Random, known: KnownProblem) {
   const event =
     random.next() < 0.25 && level !== undefined && `when(${sign}*u(${place}) > ${sign * level})`;
 
-  function* violations({ history, outputs }: Result) {
+  function* violations({ history, outputs }: Result): Generator<string> {
     for (const [name, truth] of drawn) {
       const { lower, upper, guaranteed } = outputs?.[name] ?? {};
       if (!Array.isArray(lower) || !Array.isArray(upper)) return yield `${name} is missing`;
