@@ -33,5 +33,5 @@ function jumps({ encloser }: DataModeller, g: Model, { from, to }: Sliver): bool
   const before = { ...encloser.range({ x0: 0, x1: 0, t0: from - width, t1: from }) };
   const after = encloser.range({ x0: 0, x1: 0, t0: to + width, t1: to + ABRUPT * width });
   const gap = Math.max(after.lower - before.upper, before.lower - after.upper);
-  return gap > ABRUPT * (after.upper - after.lower);
+  return gap > ABRUPT * Math.max(before.upper - before.lower, after.upper - after.lower);
 }

@@ -204,6 +204,12 @@ describe('continuous Dirichlet data that rise within the last ulps are not taken
   });
 });
 
+test('nor are data that collapse in the last ulps, on top of a large constant', async () => {
+  const boundary = { ...INSULATED, left: { value: '1e10 + max(0, 1 - t)^0.001' } };
+  const history = await historyOf({ initial: '1e10 + 1', boundary }, { target: 0.1 });
+  expect(valueAt(history.at(1), 0) - history.error).toBeLessThanOrEqual(1e10);
+});
+
 describe('the bound as a whole', () => {
   test('covers a source that cancellation has spoilt', async () => {
     // In doubles the source is 0.09997…, not 0.1.
