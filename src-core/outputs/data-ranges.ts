@@ -3,7 +3,7 @@ import { type Box, type Enclosure, Encloser } from '../formula/enclosure/enclose
 import { type Interval, isBounded, magnitude } from '../formula/enclosure/interval.ts';
 import type { Span } from '../certify/history.ts';
 import type { Variable } from '../formula/expression.ts';
-import { sum, type Vector } from '../numerics/vector.ts';
+import { clamp, sum, type Vector } from '../numerics/vector.ts';
 import { zeros } from '../numerics/zeros.ts';
 import type { Breaks, DataField, Datum, ProblemData } from '../problem/breaks.ts';
 import type { BoundaryCondition, Problem } from '../problem/problem.ts';
@@ -11,6 +11,10 @@ import { hull, UNKNOWN, widened } from './piece.ts';
 
 /** Data that jump this close before an instant, relative to it, jump at that instant. */
 const SAME_INSTANT = 16 * Number.EPSILON;
+
+/** A slope that is steeper beside a sliver than this many slivers away, by this share, is singular. */
+const FARTHER = 1000;
+const STEEPER = 1e-6;
 
 const ORIGIN: Span = [0, 0];
 
@@ -77,12 +81,18 @@ export class Curve {
   }
 
   private slopeAcross(sliver: Break): Interval {
-    const sides = [this.beside(sliver, -1), this.beside(sliver, 1)].filter(
-      ([from, to]) => from < to,
+    const directions = ([-1, 1] as const).filter((side) => {
+      const [from, to] = this.beside(sliver, side);
+      return from < to;
+    });
+    if (directions.length === 0) return UNKNOWN;
+    const slopeAway = (slivers: number): Interval =>
+      hull(directions.map((side) => this.plainSlope(this.beside(sliver, side, slivers))));
+    const slope = slopeAway(0);
+    if (magnitude(slope) > (1 + STEEPER) * magnitude(slopeAway(FARTHER))) return UNKNOWN;
+    const rounding = sum(
+      directions.map((side) => this.range(...this.beside(sliver, side)).rounding),
     );
-    if (sides.length === 0) return UNKNOWN;
-    const slope = hull(sides.map((side) => this.plainSlope(side)));
-    const rounding = sum(sides.map((side) => this.range(...side).rounding));
     const { lower, upper } = this.range(sliver.from, sliver.to);
     const explained = magnitude(slope) * (sliver.to - sliver.from) + rounding;
     return upper - lower <= 2 * explained ? slope : UNKNOWN;
@@ -92,12 +102,13 @@ export class Curve {
     return this.encloser.slope(this.box(...span), this.variable);
   }
 
-  /** As much again as the sliver, on one side of it. */
-  private beside({ from, to }: Break, side: -1 | 1): Span {
-    const [first, last] = this.extent;
-    return side < 0
-      ? [Math.max(first, from - (to - from)), from]
-      : [to, Math.min(last, to + (to - from))];
+  /** An interval as wide as the sliver, on one side of it and this many such widths away. */
+  private beside({ from, to }: Break, side: -1 | 1, away = 0): Span {
+    const width = to - from;
+    const [near, far] = [away, away + 1].map((count) =>
+      clamp((side < 0 ? from : to) + side * count * width, ...this.extent),
+    );
+    return side < 0 ? [far, near] : [near, far];
   }
 
   private get length(): number {

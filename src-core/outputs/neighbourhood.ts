@@ -1,4 +1,5 @@
 import type { Span } from '../certify/history.ts';
+import { LARGEST_EXPONENT } from '../certify/proof/exponential.ts';
 import type { Interval } from '../formula/enclosure/interval.ts';
 import { times } from '../numerics/vector.ts';
 import type { DataRanges } from './data-ranges.ts';
@@ -47,7 +48,8 @@ export class Neighbourhood {
   readonly reaction: number;
   /** Y: it reaches at least this far in y = ∫ dx/√a. */
   readonly reach: number;
-  /** Encloses √a on the interval. */
+  /** Enclose √a at the place, and on the interval. */
+  readonly rootAtPlace: Interval;
   private readonly root: Interval;
   /** Bounds |β|, the weight μ and the potential |V|. */
   private readonly drift: number;
@@ -58,7 +60,8 @@ export class Neighbourhood {
     const rounding = Number.EPSILON * (Math.abs(place.lower) + distance);
     const from = Math.max(data.domain[0], place.lower - distance - rounding);
     const to = Math.min(data.domain[1], place.upper + distance + rounding);
-    const { lower: a, upper: largest } = data.diffusion.range(from, to);
+    const diffusion = data.diffusion.range(from, to);
+    const a = diffusion.lower;
     const [, aSlope, aHalfCurvature] = data.diffusion.taylor(from, to, 1, 2);
     const [b, bSlope] = data.convection.taylor(from, to, 1, 1);
     const net = aSlope / 2 + b;
@@ -66,7 +69,8 @@ export class Neighbourhood {
     this.interval = [from, to];
     this.firstOrder = aSlope + b;
     this.reaction = data.reaction.size(from, to);
-    this.root = { lower: Math.sqrt(a), upper: Math.sqrt(largest) };
+    this.rootAtPlace = rootOf(data.diffusion.range(place.lower, place.upper));
+    this.root = rootOf(diffusion);
     this.reach = distance / this.root.upper;
     this.drift = net / this.root.lower;
     this.weight = Math.exp((net * distance) / (2 * a));
@@ -80,7 +84,7 @@ export class Neighbourhood {
   }
 
   /**
-   * Bounds √a·|e_x| at the place, over a span within the latest stage. The comparison may start
+   * Bounds |e_x| at the place, over a span within the latest stage. The comparison may start
    * with any stage, and the best is taken.
    *
    * @param stages The latest first, each ending where the one before it starts.
@@ -121,14 +125,16 @@ export class Neighbourhood {
     }
     const weighed = this.weight * best;
     return {
-      bound: weighed + times(this.drift / 2, atPlace),
+      bound: (weighed + times(this.drift / 2, atPlace)) / this.rootAtPlace.lower,
       isTooWide: !(weighed - best + inside <= MINOR_SHARE * best),
     };
   }
 
   /** A value of size one at the far side, which has stood there for at most this long. */
   private ofSide(age: number): number {
-    return Math.min(1, (6 * age) / this.reach ** 2) / this.reach;
+    const q = Math.min(this.reach ** 2 / (4 * age), LARGEST_EXPONENT);
+    // Below q = 2 the steady bound is the lesser.
+    return Math.min(1, q > 2 ? (4 * q * Math.exp(-q)) / -Math.expm1(-4 * q) : 1) / this.reach;
   }
 
   private ofChange({ start, change }: Stage, t: number): number {
@@ -161,6 +167,10 @@ export class Neighbourhood {
     const integral = (2 * duration) / (Math.sqrt(age + duration) + Math.sqrt(age));
     return Math.min(integral / Math.sqrt(Math.PI), this.reach / 2);
   }
+}
+
+function rootOf({ lower, upper }: Interval): Interval {
+  return { lower: Math.sqrt(lower), upper: Math.sqrt(upper) };
 }
 
 /** The slope at the wall that values of size one leave after this long: that of erf(y/2√age). */

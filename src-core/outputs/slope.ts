@@ -1,25 +1,10 @@
 import type { Span } from '../certify/history.ts';
-import {
-  add,
-  divide,
-  type Interval,
-  isBounded,
-  magnitude,
-  multiply,
-  subtract,
-} from '../formula/enclosure/interval.ts';
-import { times } from '../numerics/vector.ts';
+import { add, divide, type Interval, multiply } from '../formula/enclosure/interval.ts';
 import { type EndCondition, endDataRange } from './data-ranges.ts';
+import { earlySlope } from './early-slope.ts';
 import { type HistoryReader, RECENT_SLABS } from './history-reader.ts';
-import { Neighbourhood, ofStart, type Stage } from './neighbourhood.ts';
-import {
-  around,
-  differentiate,
-  intersection,
-  midpointAndRadius,
-  UNKNOWN,
-  widened,
-} from './piece.ts';
+import { Neighbourhood, type Stage } from './neighbourhood.ts';
+import { differentiate, intersection, widened } from './piece.ts';
 import { recent } from './recent.ts';
 import { valueAt } from './reductions.ts';
 import { NO_WALL, slabStage, type WallDefect, wallDefect } from './slab-stages.ts';
@@ -55,8 +40,7 @@ export class Slope {
   private readonly wall: EndCondition | undefined;
   /** The widest first. */
   private readonly neighbourhoods: readonly Neighbourhood[];
-  /** Encloses √a at the place. */
-  private readonly root: Interval;
+
   private readonly slabs: (index: number) => SlabBounds;
 
   constructor(
@@ -71,8 +55,7 @@ export class Slope {
       { length: MOST_HALVINGS },
       (_, k) => new Neighbourhood(data, place, widest / 2 ** k),
     ).filter(({ isSmooth }) => isSmooth);
-    const a = data.diffusion.range(place.lower, place.upper);
-    this.root = { lower: Math.sqrt(a.lower), upper: Math.sqrt(a.upper) };
+
     this.slabs = recent(RECENT_SLABS + 1, (index) => {
       const slab = reader.slab(index);
       const previous = index > 0 ? reader.slab(index - 1) : undefined;
@@ -96,11 +79,14 @@ export class Slope {
     const instant = Math.min(to, this.slabs(index).wall.lastInstant ?? to);
     const span: Span = from < to ? [from, to] : [instant, instant];
     const computed = this.ofCompanion(span, reader.slab(index).offset);
-    const fromHistory = widened(computed, this.errorBound(index, span) / this.root.lower);
+    const fromHistory = widened(computed, this.errorBound(index, span));
     const isEarly = index < RECENT_SLABS || reader.gapAround(span)?.[0] === 0;
-    return isEarly
-      ? intersection([fromHistory, this.fromInitialData(span, value(span))])
-      : fromHistory;
+    if (!isEarly) return fromHistory;
+    const u = { atPlace: value(span), size: reader.afterJump(0, span[1]).size };
+    return intersection([
+      fromHistory,
+      earlySlope(reader.data, this.place, this.neighbourhoods, span, u),
+    ]);
   }
 
   /** What the slope would be if the error were a polynomial like Ũ. Nothing proves that it is. */
@@ -112,10 +98,9 @@ export class Slope {
     return valueAt(this.reader.companion(span, radius, this.place).map(differentiate), this.place);
   }
 
-  /** Bounds √a·|u_x − Ũ_x|. */
+  /** Bounds |u_x − Ũ_x|. */
   private errorBound(index: number, span: Span): number {
     const { wall } = this.slabs(index);
-
     const lateStarts = this.lateStarts(index, span);
     let best = Infinity;
     for (const [k, neighbourhood] of this.neighbourhoods.entries()) {
@@ -154,57 +139,5 @@ export class Slope {
       earlier = size;
     }
     return starts;
-  }
-
-  /** §5.4: just after the start, u is compared with a tangent to the initial data. */
-  private fromInitialData(span: Span, value: Interval): Interval {
-    const { reader, place, wall } = this;
-    const { data } = reader;
-    const to = span[1];
-    const largest = reader.afterJump(0, to).size;
-    const start = wall
-      ? data.initial.limit(wall.x, wall.inward)
-      : data.initial.range(place.lower, place.upper);
-    const moved = { ...value };
-    subtract(moved, value, start);
-    const wallRate = wall ? magnitude(wall.value.slope(0, to)) : 0;
-    const step = wall && this.initialStep(wall);
-
-    const enclosures = this.neighbourhoods.map((neighbourhood) => {
-      const { interval, firstOrder, reaction } = neighbourhood;
-      const [slope, doubt] = midpointAndRadius(data.initial.slope(...interval));
-      const width = interval[1] - interval[0];
-      const line = magnitude(start) + Math.abs(slope) * width;
-      const size =
-        data.sourceSize(interval, [0, to]) + firstOrder * Math.abs(slope) + reaction * line;
-      const stage = {
-        start: 0,
-        end: to,
-        size: largest + line,
-        atWall: wallRate * to,
-        forcings: [{ start: 0, end: to, size: size + wallRate, mass: Infinity, points: 0 }],
-        change: { size: doubt * width, slope: doubt },
-      };
-      const { bound } = neighbourhood.slopeBound([stage], span, magnitude(moved), true);
-      const total = around(slope, bound / this.root.lower);
-      if (!step || !isBounded(total)) return total;
-      const [least, most] = [ofStart(to), ofStart(span[0]) + 1 / neighbourhood.reach];
-      const ofStep = { lower: least / this.root.upper, upper: most / this.root.lower };
-      ofStep.lower -= times(8 * Number.EPSILON, ofStep.lower);
-      multiply(ofStep, ofStep, step);
-      add(ofStep, ofStep, total);
-      return ofStep;
-    });
-    return intersection([UNKNOWN, ...enclosures]);
-  }
-
-  /** The step in u from left to right between a wall and the initial data, if it exceeds rounding. */
-  private initialStep({ x, inward, value }: EndCondition): Interval | undefined {
-    const [inside, given] = [this.reader.data.initial.limit(x, inward), value.limit(0, 1)];
-    const step = { lower: 0, upper: 0 };
-    if (inward > 0) subtract(step, inside, given);
-    else subtract(step, given, inside);
-    const rounding = inside.rounding + given.rounding;
-    return step.lower > rounding || step.upper < -rounding ? step : undefined;
   }
 }

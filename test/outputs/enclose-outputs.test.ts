@@ -97,6 +97,7 @@ describe('a coarse history', () => {
       'max(u)': u,
       'min(u)': u,
       'integral(u)': u,
+      'integral(u + exp(3x))': u + (exp(3) - 1) / 3,
       'integral(x*u^3)': u ** 3 / 2,
       'integral(x*u(0.3)*u)': u ** 2 / 2,
     };
@@ -122,6 +123,11 @@ describe('at the time 0', () => {
       const { lower, upper } = await run.quantity(text);
       expectEnclosed({ lower: lower[0], upper: upper[0] }, truth, 1e-7, 1e-12);
     }
+  });
+
+  it.each(['sqrt(x)', '(x > 0)*x^0.9'])('%s has no bounded slope at 0', async (initial) => {
+    const run = await certified({ ...MODE, initial }, 0.1, { times: [0, 0.1] });
+    expect((await run.quantity('u_x(0)')).upper[0]).toBe(Infinity);
   });
 
   it('a kink has both its slopes, and a wall the one inside', async () => {
@@ -150,6 +156,7 @@ describe('a slope', () => {
   it.each([
     ['a kink', 'min(t, 0.03)'],
     ['a switch that is continuous', '(t < 0.03)*t + (t >= 0.03)*0.03'],
+    ['a switch to a curve', 't + (t > 0.03)*(t - 0.03)^2'],
     ['a jump, which counts only afterwards', 't + (t >= 0.03)'],
   ])('is proved at the instant of %s in Dirichlet data', async (_, value) => {
     // Until then u = t + x²/2 − x.

@@ -97,6 +97,18 @@ describe('an event', () => {
     },
   );
 
+  it('sees a nonlinear integrand move while its slope in u is zero on average', async () => {
+    const run = await certified(
+      { ...UNIT, finalTime: 1, initial: -0.5, source: 1, boundary: sealed },
+      1e-10,
+      { throughout: true },
+    );
+    const half = run.history.mesh.slice(-2).reduce((start, end) => (end - start) / 2);
+    // About the middle of the last slab, u − its middle value is odd in time.
+    const text = `when(t > ${1 - half} and integral((u - ${0.5 - half})^2) > ${half * half}/4)`;
+    expectEnclosed(await run.event(text), 1 - half / 2, 1e-6);
+  });
+
   it('sees that a conserved integral stays, while the solution moves', async () => {
     const run = await certified({ ...UNIT, initial: '1 + cos(pi*x)', boundary: sealed }, 1e-9, {
       throughout: true,
@@ -109,6 +121,13 @@ describe('an event', () => {
     const run = await certified({ ...UNIT, finalTime: 0.2, boundary }, 1e-5, { throughout: true });
     expectEnclosed(await run.event('when(max(u) > 0.5)'), 0.03, 1e-8, 0);
     expectEnclosed(await run.event('when(u(0.5) > 0.5)'), 0.03 + 0.09468695956785, 1e-5);
+  });
+
+  it('of the slope at one wall is followed through a jump at the other', async () => {
+    // Until the jump is felt there, u_x(0) = π e^(−π²t).
+    const file = { ...UNIT, initial: 'sin(pi*x)', boundary: { right: { value: 't > 0.03' } } };
+    const run = await certified(file, 1e-6, { throughout: true });
+    expectEnclosed(await run.event('when(u_x(0) < pi*exp(-0.0302*pi^2))'), 0.0302, 1e-4);
   });
 
   it.each([

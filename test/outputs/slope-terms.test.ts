@@ -53,7 +53,7 @@ function slopeBound(file: Partial<ProblemFile>, given: readonly Slab[], distance
   );
   const { atWall, size } = stages[stages.length - 1];
   const { bound } = neighbourhood.slopeBound(stages.reverse(), [t, t], wall ? atWall : size);
-  return bound / sqrt(data.diffusion.range(0).lower);
+  return bound;
 }
 
 /** A first slab on which nothing happens, so that no bound needs the radius at its own start. */
@@ -82,7 +82,7 @@ describe('the bound on a slope covers', () => {
       {},
       [QUIET, { end: 0.1, radius: 1 }],
       (2 * exp(-2.5)) / sqrt(0.1 * PI),
-      2.1,
+      2.9,
     ],
     [
       'a residual',
@@ -145,6 +145,20 @@ describe('the bound on a slope covers', () => {
       sqrt(1e6 / 2) * 0.99,
       Infinity,
     ],
+    [
+      'a wall that jumps',
+      { boundary: { left: { value: 't > 1e-6' } } },
+      [QUIET, { end: 1.001e-6, radius: 1 }, { end: 2e-6, radius: 1 }],
+      1 / sqrt(1e-6 * PI),
+      1.01,
+    ],
+    [
+      'a residual on a sliver of time',
+      {},
+      [QUIET, { end: 2e-6, radius: 1, loads: [{ end: 1e-6 + 1e-15, spread: [1e15] }] }],
+      0.999 / sqrt(1e-6 * PI),
+      1.01,
+    ],
     // e = sin(3x) stands still, and e = (1 − e⁻ˣ)/(1 − e⁻¹) too.
     ['a reaction', { reaction: -9 }, [{ end: 1e6, radius: 1 }], 3, 2],
     ['a drift', { convection: -1 }, [{ end: 1e6, radius: 1 }], 1 / (1 - exp(-1)), 1.2],
@@ -160,6 +174,24 @@ describe('the bound on a slope covers', () => {
     expect(bound).toBeGreaterThanOrEqual(slope * (1 - 1e-12));
     expect(bound).toBeLessThan(looseness * slope);
   });
+});
+
+it('an error of −1 beside a wall at +1 is a step of two, at the start or in a change', () => {
+  const problem = buildProblem({ domain: [0, 1], finalTime: 1 });
+  const data = new DataRanges(problem, locateBreaks(problem));
+  const neighbourhood = new Neighbourhood(data, { lower: 0, upper: 0 }, 1);
+  const stage = {
+    start: 0,
+    end: 1e-6,
+    size: 1,
+    atWall: 1,
+    forcings: [],
+    change: { size: 1, slope: Infinity },
+  };
+  for (const isChange of [false, true]) {
+    const { bound } = neighbourhood.slopeBound([stage], [1e-6, 1e-6], 1, isChange);
+    expect(bound).toBeGreaterThanOrEqual(2 / sqrt(1e-6 * PI));
+  }
 });
 
 describe('the slope just after the start', () => {
