@@ -86,9 +86,9 @@ export class IntervalHistory implements CertifiedHistory {
   }
 
   slab(index: number): CertifiedSlab {
-    const { elements, levels, loads, offset } = this.store.get(index);
+    const { elements, levels, ...defects } = this.store.get(index);
     const coefficients = levels.map((level) => new Profile(elements, level).toFunction());
-    return { start: this.mesh[index], end: this.mesh[index + 1], coefficients, loads, offset };
+    return { start: this.mesh[index], end: this.mesh[index + 1], coefficients, ...defects };
   }
 
   /** The edges at T, with those of each split that lasted at least this share of the time. */

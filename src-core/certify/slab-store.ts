@@ -90,5 +90,6 @@ function toStored(
     levels: levels.map((_, i) => all.subarray(i * length, (i + 1) * length)),
     loads: [...changes, ...defects.loads],
     offset: defects.offset,
+    seriesOffsets: defects.seriesOffsets,
   };
 }

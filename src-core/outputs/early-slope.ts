@@ -73,7 +73,10 @@ export function earlySlope(
 }
 
 /** The step in u from left to right between a wall and the initial data, if it exceeds rounding. */
-function initialStep({ initial }: DataRanges, { x, inward, value }: EndCondition): Interval | undefined {
+function initialStep(
+  { initial }: DataRanges,
+  { x, inward, value }: EndCondition,
+): Interval | undefined {
   const [inside, given] = [initial.limit(x, inward), value.limit(0, 1)];
   const step = { lower: NaN, upper: NaN };
   if (inward > 0) subtract(step, inside, given);

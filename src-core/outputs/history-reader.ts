@@ -58,20 +58,21 @@ export class HistoryReader {
   /** One or two enclosures of u, each from left to right, and of the whole domain or of a place. */
   enclosures(span: Span, place?: Interval): (readonly Piece[])[] {
     if (span[1] === 0) return [this.initial()];
-    const fromHistory = this.companion(span, this.radius(span), place);
+    const radius = this.radius(span);
+    const fromHistory = this.companion(span, () => radius, place);
     const gap = span[0] < span[1] ? this.gapAround(span) : undefined;
     return gap ? [fromHistory, this.afterJump(gap[0], span[1]).pieces] : [fromHistory];
   }
 
-  /** Ũ over a span, with the given radius and the rounding of the change of basis. */
-  companion([from, to]: Span, radius: number, place?: Interval): Piece[] {
+  /** Ũ over a span, with the given radius on each element and the rounding of the change of basis. */
+  companion([from, to]: Span, radiusOn: (element: number) => number, place?: Interval): Piece[] {
     if (from === to) {
       const { edges, pieces } = this.profile(to);
       return elements(edges, place).map(({ e, left, right }) => ({
         left,
         right,
         rows: [pieces[e]],
-        radius,
+        radius: radiusOn(e),
       }));
     }
     const { start, end, coefficients } = this.slab(this.history.slabAt(to));
@@ -87,7 +88,7 @@ export class HistoryReader {
       const given = coefficients.map(({ pieces }) => pieces[e]);
       const size = given.reduce((total, each, i) => total + (1 + i * i) * sumOfMagnitudes(each), 0);
       const rows = weights.map((row) => mix(zeros(given[0].length), row, given));
-      return { left, right, rows, radius: radius + LEBESGUE * SUM_ROUNDING * size };
+      return { left, right, rows, radius: radiusOn(e) + LEBESGUE * SUM_ROUNDING * size };
     });
   }
 

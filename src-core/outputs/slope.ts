@@ -40,7 +40,6 @@ export class Slope {
   private readonly wall: EndCondition | undefined;
   /** The widest first. */
   private readonly neighbourhoods: readonly Neighbourhood[];
-
   private readonly slabs: (index: number) => SlabBounds;
 
   constructor(
@@ -78,7 +77,8 @@ export class Slope {
     const index = reader.history.slabAt(to);
     const instant = Math.min(to, this.slabs(index).wall.lastInstant ?? to);
     const span: Span = from < to ? [from, to] : [instant, instant];
-    const computed = this.ofCompanion(span, reader.slab(index).offset);
+    const { seriesOffsets } = reader.slab(index);
+    const computed = this.ofCompanion(span, (e) => seriesOffsets[e]);
     const fromHistory = widened(computed, this.errorBound(index, span));
     const isEarly = index < RECENT_SLABS || reader.gapAround(span)?.[0] === 0;
     if (!isEarly) return fromHistory;
@@ -91,11 +91,14 @@ export class Slope {
 
   /** What the slope would be if the error were a polynomial like Ũ. Nothing proves that it is. */
   estimate(span: Span): Interval {
-    return this.ofCompanion(span, this.reader.radius(span));
+    return this.ofCompanion(span, () => this.reader.radius(span));
   }
 
-  private ofCompanion(span: Span, radius: number): Interval {
-    return valueAt(this.reader.companion(span, radius, this.place).map(differentiate), this.place);
+  private ofCompanion(span: Span, radiusOn: (element: number) => number): Interval {
+    return valueAt(
+      this.reader.companion(span, radiusOn, this.place).map(differentiate),
+      this.place,
+    );
   }
 
   /** Bounds |u_x − Ũ_x|. */

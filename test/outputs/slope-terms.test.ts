@@ -39,7 +39,7 @@ function slopeBound(file: Partial<ProblemFile>, given: readonly Slab[], distance
       supports,
       ...load,
     }));
-    return { start, end, coefficients, offset: 0, loads: all };
+    return { start, end, coefficients, offset: 0, seriesOffsets: [0], loads: all };
   });
   const wall = data.endAt(place);
   const stages = slabs.map((slab, j) =>

@@ -58,7 +58,11 @@ export function slabDefects(model: ModelledProblem, slab: Slab): Defects {
     ...endSlivers(model, slab, 0),
     ...endSlivers(model, slab, 1),
   ];
-  return { loads, offset: errors.reduce((most, { offset }) => Math.max(most, offset), 0) };
+  return {
+    loads,
+    offset: errors.reduce((most, { offset }) => Math.max(most, offset), 0),
+    seriesOffsets: errors.map(({ seriesOffset }) => seriesOffset),
+  };
 }
 
 /**
@@ -104,7 +108,14 @@ function residualRow(
 }
 
 type ModelErrors = Record<
-  'inTime' | 'inSpace' | 'pointsInSpace' | 'rounding' | 'pointRounding' | 'join' | 'offset',
+  | 'inTime'
+  | 'inSpace'
+  | 'pointsInSpace'
+  | 'rounding'
+  | 'pointRounding'
+  | 'join'
+  | 'offset'
+  | 'seriesOffset',
   number
 >;
 
@@ -119,6 +130,7 @@ function modelErrors(model: ModelledProblem, slab: Slab, e: number): ModelErrors
   const chi = times(operator.correction, u.slope);
   const reach = Math.max(Math.abs(left), Math.abs(right)) / (right - left);
   const underflow = UNDERFLOW * (1 + u.value + u.curvature);
+  const seriesOffset = chi + TERM_ROUNDING * (LOCAL_SIZE * u.value + rate.value);
   return {
     inTime: f.inTime + sumOfMagnitudes(f.series, TIME_TERMS * model.source.counts.x),
     inSpace: f.inSpace + applyTo(operator.truncation, u),
@@ -132,7 +144,8 @@ function modelErrors(model: ModelledProblem, slab: Slab, e: number): ModelErrors
     pointRounding: applyTo(operator.pointRounding, u) + times(slivers, f.onSlivers) + underflow,
     // Ũ is the series of the levels as rounded, so it misses the profile at either end of the slab.
     join: TERM_ROUNDING * u.value + chi + underflow,
-    offset: chi + TERM_ROUNDING * (LOCAL_SIZE * u.value + rate.value + 4 * reach * u.slope),
+    offset: seriesOffset + TERM_ROUNDING * 4 * reach * u.slope,
+    seriesOffset,
   };
 }
 

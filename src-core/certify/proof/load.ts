@@ -38,4 +38,6 @@ export interface Defects {
   readonly loads: readonly Load[];
   /** Bounds the distance from Ũ as it is evaluated to the function whose defects these are. */
   readonly offset: number;
+  /** The same on each element, without the rounding of x. That difference is a polynomial. */
+  readonly seriesOffsets: readonly number[];
 }
