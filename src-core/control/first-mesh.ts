@@ -1,7 +1,7 @@
-import { lastAtMost } from '../numerics/vector.ts';
+import { clamp, lastAtMost } from '../numerics/vector.ts';
 import { includeNodes, limitRatios, makeMesh } from './mesh.ts';
 import { groupSteps } from './plan/cells.ts';
-import { type StepLimits, StepProfile } from './plan/step-profile.ts';
+import { GENTLE_SLOPE, type StepLimits, StepProfile } from './plan/step-profile.ts';
 import { MODEST_STEPS } from './progress.ts';
 import type { Run } from './run.ts';
 import type { Setup } from './setup.ts';
@@ -10,6 +10,10 @@ import { dampingLimits } from './undamped-modes.ts';
 const FIRST_STEPS = 32;
 /** An implicit step breaks down where it is as long as the time in which the solution grows by e. */
 const STEPS_PER_GROWTH = 4;
+// Empirical: they affect the first mesh alone.
+const SLABS_A_STEP = 2;
+/** A slab marks a feature if it is this many times shorter than a step, or than the time since a break. */
+const FEATURE = 32;
 
 /** 0, the listed times and the breaks of the data. A listed time on a break stands for it. */
 export function requiredNodes({ problem, data, settings: { times } }: Setup): number[] {
@@ -27,13 +31,16 @@ export async function firstMesh(
   limits: StepLimits,
   given?: number[],
 ): Promise<number[]> {
-  const { problem, settings, method } = run.setup;
-  const start = given ?? (await coarseMesh(run, stops, limits));
-  const candidates = [includeNodes(start, stops), [...stops]];
-  const fitting = candidates
-    .map((mesh) => limitRatios(mesh, method.ratioLimit))
-    .find((mesh) => mesh.length - 1 <= settings.maxSteps);
-  return fitting ?? makeMesh(problem.finalTime, settings.maxSteps);
+  const { setup } = run;
+  const start = given ?? equalSteps(setup);
+  const guide = setup.settings.bound === 'theorem' ? undefined : await guideNodes(run, stops);
+  const guided =
+    guide &&
+    (given ? withMissedFeatures(given, guide) : coarseMesh(start[1], guide, stops, limits));
+  const fitting = [guided ?? start, start, [...stops]]
+    .map((mesh) => limitRatios(includeNodes(mesh, stops), limits.ratioLimit))
+    .find((mesh) => mesh.length - 1 <= setup.settings.maxSteps);
+  return fitting ?? makeMesh(setup.problem.finalTime, setup.settings.maxSteps);
 }
 
 export function equalSteps({ problem, barrier, settings }: Setup): number[] {
@@ -50,28 +57,46 @@ export async function stepLimits(run: Run, tolerance: number): Promise<StepLimit
 }
 
 /**
- * Equal steps, but no longer than the companion's: a step that jumps over a narrow pulse does not
- * show where the pulse is. The companion's many short steps after a stop serve its proof, and are left out.
+ * A step that jumps over a narrow pulse does not show where the pulse is, but the companion has
+ * found it. These are its nodes, less those that only grade its steps just after a break, long
+ * before the next covered instant.
  */
-async function coarseMesh(
-  { setup, certified }: Run,
+async function guideNodes({ setup, certified }: Run, stops: readonly number[]): Promise<number[]> {
+  const { problem, data, settings } = setup;
+  const { mesh, uncovered } = (await certified()).history;
+  const breaks = data.breaks.t.partition(0, problem.finalTime);
+  const gaps = uncovered.map(([from]) => from);
+  const nextCovered = (t: number): number => {
+    const listed = settings.times[lastAtMost(settings.times, t) + 1] ?? t;
+    const [, gapEnd = t] = uncovered[lastAtMost(gaps, t)] ?? [];
+    return settings.throughout ? clamp(gapEnd, t, listed) : listed;
+  };
+  const kept = mesh.filter((t, j) => {
+    const start = breaks[lastAtMost(breaks, t)];
+    const wake = Math.min(nextCovered(start) - start, problem.finalTime / FIRST_STEPS) / 2;
+    return t - start > Math.min(wake, FEATURE * (t - mesh[j - 1]));
+  });
+  return [...new Set([...kept, ...stops])].sort((a, b) => a - b);
+}
+
+function coarseMesh(
+  longest: number,
+  guide: readonly number[],
   stops: readonly number[],
   limits: StepLimits,
-): Promise<number[]> {
-  const equal = equalSteps(setup);
-  if (setup.settings.bound === 'theorem') return equal;
-  const { history } = await certified();
-  const quiet = setup.settings.throughout ? Math.min(equal[1], setup.settings.settle) : equal[1];
-  const guide = history.mesh.filter((t) => {
-    const k = lastAtMost(stops, t);
-    return t === stops[k] || t - stops[k] > Math.min(quiet, stops[k + 1] - stops[k]) / 2;
-  });
-  const nodes = [...new Set([...guide, ...stops])].sort((a, b) => a - b);
-  const cells = groupSteps(nodes, new Float64Array(nodes.length - 1), stops);
-  const wanted = cells.sizes.map((size) => Math.min(size, equal[1]));
-  const mesh = new StepProfile(cells, wanted, {
+): number[] {
+  const cells = groupSteps(guide, new Float64Array(guide.length - 1), stops);
+  const wanted = cells.sizes.map((size) => Math.min(SLABS_A_STEP * size, longest));
+  return new StepProfile(cells, wanted, {
     ...limits,
-    slope: Math.min(0.55, limits.mostSlope),
+    slope: Math.min(GENTLE_SLOPE, limits.mostSlope),
   }).toMesh();
-  return mesh.length - 1 <= setup.settings.maxSteps ? mesh : equal;
+}
+
+function withMissedFeatures(mesh: readonly number[], guide: readonly number[]): number[] {
+  const missed = guide.filter((t, i) => {
+    const j = lastAtMost(mesh, t);
+    return mesh[j + 1] - mesh[j] > FEATURE * (guide[i + 1] - t);
+  });
+  return includeNodes(mesh, missed);
 }

@@ -2,7 +2,7 @@ import { clamp, type Vector } from '../../numerics/vector.ts';
 import type { Cells } from './cells.ts';
 import { type ErrorModel, sumOfModels, theoremModel } from './error-model.ts';
 import type { MeshErrors } from './mesh-errors.ts';
-import { type StepLimits, StepProfile } from './step-profile.ts';
+import { GENTLE_SLOPE, type StepLimits, StepProfile } from './step-profile.ts';
 import { trackModel } from './track-model.ts';
 
 export interface PlanRequest extends StepLimits {
@@ -24,7 +24,7 @@ export interface Plan {
 const MOST_COARSENING = 256;
 const LEAST_COARSENING = 4;
 /** Rival slopes of the step size. The steeper ones save a few steps each, so only short meshes try them. */
-const SLOPES = [0.55, 1.1, 2];
+const SLOPES = [GENTLE_SLOPE, 1.1, 2];
 const SHORT_MESH = 512;
 /** Past this many steps more for each stop, a prediction is made from the profile and not its mesh. */
 const FEW_STEPS_A_STRETCH = 4;

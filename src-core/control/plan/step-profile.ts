@@ -8,6 +8,9 @@ const SHORTEST_AT_START = 1e-30;
 /** The share of a method's limit on log ratios that a profile uses. Rounding takes the rest. */
 const RATIO_MARGIN = 0.85;
 
+/** A slope of h at which the errors of the steps still follow their leading order. Empirical. */
+export const GENTLE_SLOPE = 0.55;
+
 /** From `start` until the next ramp, h is at most opening + slope · (t − start). */
 export interface Ramp {
   readonly start: number;
