@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildProbe } from './probe/client.ts';
 import { accuracy } from './sections/accuracy.ts';
+import { controller } from './sections/controller.ts';
 import { elements } from './sections/elements.ts';
 import { examples } from './sections/examples.ts';
 import { peers } from './sections/peers.ts';
@@ -12,7 +13,15 @@ import { steps } from './sections/steps.ts';
 import { theorems } from './sections/theorems.ts';
 import { describeMachine } from './support/machine.ts';
 
-const SECTIONS: Record<string, Section> = { peers, accuracy, examples, theorems, steps, elements };
+const SECTIONS: Record<string, Section> = {
+  peers,
+  accuracy,
+  examples,
+  theorems,
+  steps,
+  elements,
+  controller,
+};
 
 const known = Object.keys(SECTIONS);
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : known;
