@@ -1,7 +1,7 @@
 import { expect, test } from './support/fixtures.ts';
 import { adapted, exported, field, notice, readVerdict, showView, verdict } from './window-page.ts';
 
-test('exchanging meshes and reports', async ({ app, page }) => {
+test('exchanging files and keeping work', async ({ app, page }) => {
   await test.step('an exported mesh is imported and gets its bound back', async () => {
     const original = await adapted(page);
     const { path } = await exported(app, 'NumPy array');
@@ -47,12 +47,9 @@ test('exchanging meshes and reports', async ({ app, page }) => {
     expect(report.text).toContain(sentence);
     expect(report.text).toContain('taubound adapt smooth-pulse --method crank-nicolson');
   });
-});
 
-test('keeping work', async ({ app, page }) => {
   await test.step('a damaged session is refused, and the work in hand is kept', async () => {
-    await adapted(page);
-
+    await field(page, 'Name').fill('smooth-pulse');
     const { text } = await app.receiveFile(() => app.command('save'));
     await field(page, 'Reaction').fill('3');
     const damaged = app.writeFile('damaged.taubound', text.slice(0, text.length / 2));
