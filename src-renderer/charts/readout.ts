@@ -76,6 +76,7 @@ export function moveCursor(
   const mesh = spec.field ? undefined : (spec.nodes ?? spec.series.find(holdsOverSteps)?.x);
   const x = spec.field?.x ?? mesh ?? spec.series.find(({ shape }) => shape !== 'band')?.x ?? view;
   const start = indexAtOrBefore(x, from ?? (view[0] + view[1]) / 2);
-  const j = Math.min(Math.max(start + (from === undefined ? 0 : by), 0), x.length - (mesh ? 2 : 1));
+  const move = from === undefined && Number.isFinite(by) ? 0 : by;
+  const j = Math.min(Math.max(start + move, 0), x.length - (mesh ? 2 : 1));
   return mesh ? (x[j] + x[j + 1]) / 2 : x[j];
 }

@@ -1,4 +1,5 @@
 import type { Chart, Plugin } from 'chart.js';
+import { scientific } from '../../src-core/exchange/index.ts';
 import { count, decimal } from '../format.ts';
 import { colourScale, levelAt, shadeOf } from './colour-scale.ts';
 import { FONT_FAMILY, type Palette } from './palette.ts';
@@ -110,7 +111,7 @@ function labelColourBar(chart: Chart, field: Field, levels: Range, palette: Pale
   write(label, 0.5);
   for (const shade of height > TALL_COLOUR_BAR ? [0, 0.25, 0.75, 1] : [0, 1]) {
     const level = levelAt(shade, levels, diverging);
-    const text = diverging ? decimal(level, 2) : onScale(level, levels);
+    const text = diverging ? scientific(level, 2) : onScale(level, levels);
     write(text.replace(/^-/, '−'), shade);
   }
 }

@@ -38,7 +38,7 @@
   }
 </script>
 
-<div class="stack" style:--label-width="clamp(44px, {0.85 * longest}ch, 90px)" bind:this={list}>
+<div class="stack" style:--label-width="clamp(44px, {longest}ch, 100px)" bind:this={list}>
   {#each outputs as [name, formula] (name)}
     <div class="output">
       <Field

@@ -7,7 +7,7 @@
   import Tex from '../controls/Tex.svelte';
   import Equation from '../editor/Equation.svelte';
   import BoundDetails from '../views/bounds/BoundDetails.svelte';
-  import { trialsTable } from '../views/compare/saving.ts';
+  import { timingTable } from '../views/compare/saving.ts';
   import { omissionInWords } from '../views/coverage.ts';
   import { eventsTable, outputsOf } from '../views/outputs/enclosures.ts';
   import TimesTable from '../views/outputs/TimesTable.svelte';
@@ -18,11 +18,11 @@
   const {
     run,
     comparison,
+    timings,
     study,
     figures,
   }: ReportContents & { figures: { title: string; url: string }[] } = $props();
   const problem = $derived(buildProblem(run.problem));
-  const trials = $derived(comparison && trialsTable(run.result, comparison));
   const outputs = $derived(outputsOf(run.result));
   const method = $derived(METHODS[run.result.method]);
   const parameters = $derived(Object.entries(problem.parameters).map((entry) => entry.join(' = ')));
@@ -48,7 +48,9 @@
 {/each}
 
 <BoundDetails result={run.result} />
-{#if trials}<DataTable table={trials} />{/if}
+{#if comparison && timings}<DataTable
+    table={timingTable(run.result, comparison.uniform, timings)}
+  />{/if}
 {#each study ? studyTables(study, problem) : [] as table, k (k)}<DataTable {table} />{/each}
 
 <h2>Charts</h2>

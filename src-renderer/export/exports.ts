@@ -85,7 +85,13 @@ export class Exports {
     const { analyses, pins, workbench } = this.app;
     // A study of the problem as it has since been edited does not belong with this run.
     const study = workbench.stale ? undefined : analyses.study.fresh;
-    const contents = { run, comparison: analyses.comparison.fresh, study, pins: pins.all };
+    const contents = {
+      run,
+      comparison: analyses.comparison.fresh,
+      timings: analyses.timing.fresh,
+      study,
+      pins: pins.all,
+    };
     this.#save(fileName(run.problem, '-report.html'), async () =>
       new TextEncoder().encode(await writeReport(contents)),
     );

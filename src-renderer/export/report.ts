@@ -14,6 +14,7 @@ import { errorMap, sampledHistory, solutionMap } from '../views/solution/history
 import { convergenceChart } from '../views/study/charts.ts';
 import type { UniformComparison } from '../worker/comparison.ts';
 import type { Packed } from '../worker/packed.ts';
+import type { Timings } from '../worker/timing.ts';
 import { chartPng } from './picture.ts';
 import styles from './report.css?raw';
 import Report from './Report.svelte';
@@ -23,6 +24,7 @@ const DENSITY = 2;
 export interface ReportContents {
   run: Run;
   comparison?: Packed<UniformComparison>;
+  timings?: Timings;
   study?: Study;
   pins: readonly Pin[];
 }

@@ -4,7 +4,7 @@
   import CommandButton from '../controls/CommandButton.svelte';
   import Select from '../controls/Select.svelte';
   import { useApp } from '../state/context.ts';
-  import { COVERAGE_LABELS, listedCoverage } from '../views/coverage.ts';
+  import { COVERAGE_LABELS, askedCoverage } from '../views/coverage.ts';
   import Options from './Options.svelte';
   import SettingField from './SettingField.svelte';
 
@@ -12,7 +12,9 @@
   const methods = Object.fromEntries(
     Object.values(METHODS).map(({ name, label }) => [name, label]),
   );
-  const listed = $derived(COVERAGE_LABELS[listedCoverage(workbench.problem)]);
+  const listed = $derived(
+    COVERAGE_LABELS[askedCoverage(workbench.problem, { bound: workbench.form.bound })],
+  );
 </script>
 
 <div class="toolbar" role="group" aria-label="Method and run">

@@ -1,9 +1,10 @@
 import type { Spacing } from '../../src-core/options.ts';
+import type { ProblemFile } from '../../src-core/problem/file.ts';
 import { readStepList } from '../views/study/steps.ts';
 import type { TaskName, TaskOptions } from '../worker/tasks.ts';
 import { Analysis, type AnalysisRequest } from './analysis.svelte.ts';
 import type { Jobs } from './jobs.svelte.ts';
-import { fingerprint, withReplacement } from './run.ts';
+import { fingerprint, withoutTolerances, withReplacement } from './run.ts';
 import type { Workbench } from './workbench.svelte.ts';
 
 const REMARK5_COARSEST = 64;
@@ -16,6 +17,7 @@ export class Analyses {
   remark5Finest = $state(16_384);
 
   readonly comparison: Analysis<'comparison'>;
+  readonly timing: Analysis<'timing'>;
   readonly precision: Analysis<'precision'>;
   readonly remark5: Analysis<'study'>;
   readonly study: Analysis<'study'>;
@@ -33,6 +35,19 @@ export class Analyses {
           workbench.updateRun(withReplacement(run, replacement));
       },
     );
+
+    this.timing = new Analysis(jobs, () => {
+      const [{ run }, comparison] = [workbench, this.comparison.fresh];
+      if (!run || !comparison) return undefined;
+      const { mesh } = run.result;
+      const options = {
+        ...withoutTolerances(run.settings),
+        mesh,
+        uniformSteps: comparison.uniform.steps,
+      };
+      const problem = withoutOutputs(run.problem);
+      return { task: 'timing', label: 'Timing the meshes', problem, options, key: comparison };
+    });
 
     this.precision = new Analysis(jobs, () => {
       const { tolerance, rtol, throughout, settle, bound, degree, quadrature } = workbench.settings;
@@ -64,7 +79,13 @@ export class Analyses {
   }
 
   clear(): void {
-    for (const analysis of [this.comparison, this.precision, this.remark5, this.study]) {
+    for (const analysis of [
+      this.comparison,
+      this.timing,
+      this.precision,
+      this.remark5,
+      this.study,
+    ]) {
       analysis.clear();
     }
   }
@@ -75,8 +96,7 @@ export class Analyses {
     options: TaskOptions<Name>,
   ): AnalysisRequest<Name> | undefined {
     if (this.workbench.errors.length > 0) return undefined;
-    // These tasks show no outputs, and need not spend time on them.
-    const problem = { ...this.workbench.problem, outputs: undefined };
+    const problem = withoutOutputs(this.workbench.problem);
     return { task, label, problem, options, key: fingerprint(problem, options) };
   }
 
@@ -89,7 +109,7 @@ export class Analyses {
     // A run of an earlier release is shown as it was stored.
     const adaptation =
       result.status === 'reached' && result.history ? { ...settings, mesh: start } : undefined;
-    const options = { ...settings, tolerance, rtol: undefined, mesh: result.mesh, adaptation };
+    const options = { ...settings, tolerance, rtol: undefined, steps: result.steps, adaptation };
     // The first frame stays the same if uniform steps replace the result.
     return {
       task: 'comparison',
@@ -99,6 +119,11 @@ export class Analyses {
       key: frames[0],
     };
   }
+}
+
+/** For a task that shows no outputs, and need not spend time on them. */
+function withoutOutputs(problem: ProblemFile): ProblemFile {
+  return { ...problem, outputs: undefined };
 }
 
 function doublings(first: number, last: number): number[] {

@@ -21,7 +21,7 @@ export interface Run extends Inputs {
   spacing?: Spacing;
   /** The result whose mesh was edited to give this one. */
   before?: PackedResult;
-  /** Set if uniform steps did better than the adapted mesh, and took its place. */
+  /** Set if uniform steps beat the adapted mesh, so that the result of `compare` took its place. */
   compared?: boolean;
   seconds?: number;
 }
@@ -50,7 +50,7 @@ export function withFrame(frames: readonly PackedResult[], next: PackedResult): 
   return [...(repeats ? frames.slice(0, -1) : frames), next];
 }
 
-/** Ends an adaptation on the result of `compare`, whose uniform mesh needs fewer steps. */
+/** Ends an adaptation on the result of `compare`, which has fewer steps. */
 export function withReplacement(run: Run, result: PackedResult): Run {
   return { ...run, result, frames: [...run.frames, result], compared: true };
 }

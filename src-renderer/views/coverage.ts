@@ -1,5 +1,5 @@
 import { roundedDown } from '../../src-core/exchange/index.ts';
-import type { Tolerances } from '../../src-core/options.ts';
+import type { Settings, Tolerances } from '../../src-core/options.ts';
 import { isGiven, type ProblemFile } from '../../src-core/problem/file.ts';
 import type { Bound } from '../../src-core/result.ts';
 import { extent, typedArray } from '../charts/sequences.ts';
@@ -17,13 +17,24 @@ export const COVERAGE_LABELS: Record<Coverage, string> = {
   throughout: 'at all times',
 };
 
-export function coverageOf({ history }: Pick<PackedResult, 'history'>): Coverage {
+/** The paper's bounds hold at T, whatever else is listed. */
+function isFinalOnly(kind: Bound['kind'] | undefined): boolean {
+  return kind === 'theorem' || kind === 'remark5';
+}
+
+export function coverageOf({ history, bound }: PackedResult): Coverage {
+  if (isFinalOnly(bound.kind)) return 'final';
   if (history?.throughout) return 'throughout';
   return history && history.t.length > 1 ? 'listed' : 'final';
 }
 
-/** What a run of a problem covers, unless it is asked for all times. */
-export function listedCoverage(problem: ProblemFile): Coverage {
+/** What a run with these inputs will cover. */
+export function askedCoverage(
+  problem: ProblemFile,
+  { bound, throughout }: Pick<Settings, 'bound' | 'throughout'>,
+): Coverage {
+  if (isFinalOnly(bound)) return 'final';
+  if (throughout) return 'throughout';
   return isGiven(readField(problem, 'times')) ? 'listed' : 'final';
 }
 

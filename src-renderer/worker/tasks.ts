@@ -4,6 +4,7 @@ import type { Problem } from '../../src-core/problem/problem.ts';
 import { compareWithUniform } from './comparison.ts';
 import { workAgainstPrecision } from './precision.ts';
 import { samplingFor } from './sampling.ts';
+import { timeAgainstUniform } from './timing.ts';
 
 const MESH_EDITS = { refine: refineRange, coarsen: coarsenRange };
 
@@ -32,6 +33,7 @@ export const TASKS = {
   },
 
   comparison: compareWithUniform,
+  timing: timeAgainstUniform,
   precision: workAgainstPrecision,
 };
 

@@ -75,7 +75,7 @@ test('keyboard use and accessibility @browser', async ({ app, page }) => {
     await expect(page.getByRole('tab', { name: 'Estimator', selected: true })).toBeFocused();
     const terms = chart(page, 'Weighted terms');
     const whole = await picture(terms);
-    for (const key of ['End', 'Home', 'Home', 'ArrowRight']) await terms.press(key);
+    for (const key of ['End', 'Home', 'ArrowRight']) await terms.press(key);
     await expect(terms).toContainText('step 2');
     await expect(page.getByRole('heading', { name: 'Step 2', exact: true })).toBeVisible();
     await keyboard.press('+');

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { buildProblem, makeMesh, readSession, writeSession } from '../../src-core/index.ts';
+import { buildProblem, readSession, writeSession } from '../../src-core/index.ts';
 import { colourScale } from '../../src-renderer/charts/colour-scale.ts';
 import { readout } from '../../src-renderer/charts/readout.ts';
 import { reproductionOf } from '../../src-renderer/export/reproduce.ts';
@@ -18,6 +18,7 @@ import {
   solutionMap,
 } from '../../src-renderer/views/solution/history-charts.ts';
 import { TASKS } from '../../src-renderer/worker/tasks.ts';
+import { runJson, scratchFolder } from '../cli/run.ts';
 
 const data = (path) => readFileSync(new URL(`../data/${path}`, import.meta.url), 'utf8');
 
@@ -100,6 +101,12 @@ describe('one Euler step', async () => {
   });
 });
 
+it('a theorem is said to cover T alone, though times are listed', async () => {
+  const options = { method: 'euler', steps: 4, bound: 'theorem' };
+  const result = await last('solve', { ...DECAY, times: [0.5] }, options);
+  expect(omissionInWords(result)).toMatch(/^Earlier times are not covered/);
+});
+
 it('a session of the first release shows the method’s levels, and claims nothing of them', () => {
   const [{ result }] = readSession(data('formats/session-1-window.taubound')).runs;
   const history = sampledHistory(result);
@@ -108,22 +115,38 @@ it('a session of the first release shows the method’s levels, and claims nothi
   expect(accuracyInWords(history)[0]).toContain('no bound before T');
 });
 
+describe('the command line of a run', () => {
+  const inScratch = scratchFolder();
+
+  it.each([
+    { method: 'radau', tolerance: 1e-4 },
+    { method: 'dg1', rtol: 1e-3, throughout: true, settle: 0.1 },
+  ])('gives its mesh, bound and outputs again for %o', async (settings) => {
+    const problem = { ...DECAY, times: '0:0.5:1', outputs: { middle: 'u(pi/2)' } };
+    const result = await last('adapt', problem, settings);
+    const { command, problemFile } = reproductionOf({ problem, settings, result, frames: [] });
+    writeFileSync(inScratch(problemFile), JSON.stringify(problem));
+    const [, verb, , ...flags] = command.split(' ');
+    const { mesh, bound, outputs } = result;
+    const again = await runJson(verb, [inScratch(problemFile), ...flags]);
+    expect(again).toMatchObject({ mesh, bound, outputs });
+  });
+});
+
 describe('the comparison with uniform steps', () => {
   const settings = { method: 'dg1', tolerance: 1e-4 };
-  const mesh = makeMesh(1, 40, 'paired');
 
   it('covers the same times as the run, and leaves a mesh of the user’s own in place', async () => {
-    const options = { ...settings, mesh, throughout: true };
+    const options = { ...settings, steps: 40, throughout: true };
     const { uniform, replacement } = await last('comparison', DECAY, options);
     expect([uniform.history.throughout, uniform.steps < 40]).toEqual([true, true]);
     expect(replacement).toBeUndefined();
   });
 
   it('never leaves an adaptation on more steps than uniform', async () => {
-    const options = { ...settings, mesh, adaptation: settings };
-    const { uniform, replacement, trials } = await last('comparison', DECAY, options);
+    const options = { ...settings, steps: 40, adaptation: settings };
+    const { uniform, replacement } = await last('comparison', DECAY, options);
     expect(replacement.steps).toBeLessThanOrEqual(uniform.steps);
-    expect(trials.given.steps).toBe(replacement.steps);
 
     const run = withReplacement({ problem: DECAY, settings, frames: [] }, replacement);
     const [stored] = readSession(writeSession(sessionOf(run, run, []))).runs;

@@ -62,8 +62,8 @@ describe('the mesh', () => {
 
 describe('the saving', () => {
   const words = (steps, seconds, status = 'reached') => {
-    const trials = { given: { seconds: 1 }, equalBound: { seconds } };
-    return savingInWords(100, { uniform: { steps, status }, trials } as never, 3);
+    const timings = { given: { seconds: 1 }, equalBound: { seconds } };
+    return savingInWords(100, { uniform: { steps, status } } as never, timings as never, 3);
   };
 
   it('is rounded down', () => {

@@ -26,7 +26,7 @@ export interface SessionRun {
   settings: SessionSettings;
   /** The mesh that an adaptation started from, if the user chose one. */
   mesh?: number[];
-  /** Set if the result is the uniform mesh that `compare` found to beat the adapted one. */
+  /** Set if the result is the adaptive half of `compare`, which beat that of `adapt`. */
   compared?: boolean;
   result: Result;
 }

@@ -68,7 +68,12 @@ export function errorHistoryChart(
     x: timeAxis(mesh),
     y: { label: '‖u − U‖', log: true, decades: ERROR_DECADES },
     series,
-    spans: uncovered.map((span) => ({ from: span[0], to: span[1], colour: 'grey' })),
+    spans: uncovered.map((span, k) => ({
+      label: k === 0 ? 'left out' : undefined,
+      from: span[0],
+      to: span[1],
+      colour: 'grey',
+    })),
     nodes: mesh,
   };
 }

@@ -7,16 +7,17 @@
   import { isAdapted } from '../../state/run.ts';
   import { PRECISION_BUDGET } from '../../worker/precision.ts';
   import AnalysisButton from '../AnalysisButton.svelte';
-  import { listedCoverage } from '../coverage.ts';
+  import { askedCoverage } from '../coverage.ts';
   import Empty from '../Empty.svelte';
   import ViewLayout from '../ViewLayout.svelte';
   import { overlayChart, precisionChart } from './charts.ts';
   import PinList from './PinList.svelte';
-  import { savingInWords, trialsTable } from './saving.ts';
+  import { savingInWords, timingTable } from './saving.ts';
 
   const { analyses, pins, screen, workbench } = useApp();
   const { run } = $derived(workbench);
   const comparison = $derived(analyses.comparison.fresh);
+  const timings = $derived(analyses.timing.fresh);
   const precision = $derived(analyses.precision.answer);
 </script>
 
@@ -24,8 +25,10 @@
   {#if run}<Chart spec={overlayChart(run.result, comparison?.uniform, pins.all)} timed />{/if}
   {#if precision && precision.value.length > 0}
     {@const { problem, options } = precision.request}
-    {@const coverage = options.throughout ? 'throughout' : listedCoverage(problem)}
-    <Chart spec={precisionChart(precision.value, screen.work, coverage)} grow={1.2} />
+    <Chart
+      spec={precisionChart(precision.value, screen.work, askedCoverage(problem, options))}
+      grow={1.2}
+    />
   {:else}
     <Empty text="Press Try every method to chart work against precision." />
   {/if}
@@ -33,17 +36,23 @@
   {#snippet side()}
     <section class="stack" aria-label="Saving">
       {#if run && comparison}
-        {@const table = trialsTable(run.result, comparison)}
-
-        {#if table}
-          <DataTable {table} />
+        {#if timings}
+          <DataTable table={timingTable(run.result, comparison.uniform, timings)} />
           <p class="muted">Each time is that of one solve with its bound.</p>
         {/if}
         <p>
-          {savingInWords(run.result.steps, comparison, isAdapted(run) ? run.seconds : undefined)}
+          {savingInWords(
+            run.result.steps,
+            comparison,
+            timings,
+            isAdapted(run) ? run.seconds : undefined,
+          )}
         </p>
       {/if}
-      <AnalysisButton analysis={analyses.comparison} label="Compare with uniform" />
+      <div class="row wrap">
+        <AnalysisButton analysis={analyses.comparison} label="Compare with uniform" />
+        <AnalysisButton analysis={analyses.timing} label="Time them" />
+      </div>
     </section>
     <PinList />
     <section class="stack">

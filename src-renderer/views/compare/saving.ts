@@ -2,6 +2,7 @@ import { roundedDown, roundedUp, type Table } from '../../../src-core/exchange/i
 import { count, countWithNoun, duration } from '../../format.ts';
 import type { UniformComparison } from '../../worker/comparison.ts';
 import type { Packed, PackedResult } from '../../worker/packed.ts';
+import type { Timings } from '../../worker/timing.ts';
 import { COVERAGE_LABELS, coverageOf } from '../coverage.ts';
 
 /** Ratios nearer to 1 than these are no gain worth the name; times are the noisier. */
@@ -29,15 +30,16 @@ function timeSentence(ratio: number): string {
 /** The saving in steps and in time, and what it cost to find the mesh, if it was adapted. */
 export function savingInWords(
   steps: number,
-  { uniform, replacement, trials }: Packed<UniformComparison>,
+  { uniform, replacement }: Packed<UniformComparison>,
+  timings?: Timings,
   adaptSeconds?: number,
 ): string {
   if (replacement && replacement.steps === uniform.steps) {
     return 'Uniform steps did better here than any other mesh tried, so the run ends on them.';
   }
   const sentences = [stepsSentence(steps, uniform)];
-  if (!trials || uniform.status !== 'reached') return sentences[0];
-  const { given, equalBound } = trials;
+  if (!timings || uniform.status !== 'reached') return sentences[0];
+  const { given, equalBound } = timings;
   sentences.push(timeSentence(equalBound.seconds / given.seconds));
   if (adaptSeconds !== undefined) {
     const costly = adaptSeconds > equalBound.seconds ? ', more than the uniform solve' : '';
@@ -47,13 +49,9 @@ export function savingInWords(
 }
 
 /** The timed solves choose their own spaces, so the first two bounds are those of the runs. */
-export function trialsTable(
-  run: PackedResult,
-  { uniform, trials }: Packed<UniformComparison>,
-): Table | undefined {
-  if (!trials) return undefined;
-  const bounds = [run, uniform, trials.equalSteps].map(({ bound }) => bound.upper);
-  const rows = [trials.given, trials.equalBound, trials.equalSteps];
+export function timingTable(run: PackedResult, uniform: PackedResult, timings: Timings): Table {
+  const bounds = [run, uniform, timings.equalSteps].map(({ bound }) => bound.upper);
+  const rows = [timings.given, timings.equalBound, timings.equalSteps];
   const names = [
     'This mesh',
     uniform.status === 'reached' ? 'Equal bound' : 'Finest tried',

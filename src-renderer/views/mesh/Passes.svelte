@@ -16,7 +16,7 @@
 {/snippet}
 
 <table>
-  <caption>Error bounds {COVERAGE_LABELS[coverageOf(replay.shown ?? {})]}</caption>
+  <caption>Error bounds {replay.shown && COVERAGE_LABELS[coverageOf(replay.shown)]}</caption>
   <thead>
     <tr>
       <th scope="col">Mesh</th><th scope="col">Steps</th><th scope="col">Lower</th><th scope="col">

@@ -6,6 +6,7 @@
   import Select from '../../controls/Select.svelte';
   import { useApp } from '../../state/context.ts';
   import AnalysisButton from '../AnalysisButton.svelte';
+  import { askedCoverage, COVERAGE_LABELS } from '../coverage.ts';
   import Empty from '../Empty.svelte';
   import ViewLayout from '../ViewLayout.svelte';
   import { convergenceChart } from './charts.ts';
@@ -53,7 +54,8 @@
     {#if answer && answer.value.rows.length > 0}
       <p class="muted">
         The time error is the distance at T to a much finer solution in the same space. The
-        efficiency is that error divided by a bound.
+        efficiency is that error divided by a theorem’s bound, which is for T too. Lower and Upper
+        hold {COVERAGE_LABELS[askedCoverage(answer.request.problem, answer.request.options)]}.
       </p>
       <div class="chart"><Chart spec={convergenceChart(answer.value)} /></div>
     {/if}
