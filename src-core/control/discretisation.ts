@@ -11,7 +11,6 @@ import {
   type ReferenceElement,
 } from '../space/interval/reference-element.ts';
 import { type IntervalSpace, SpectralSpace } from '../space/interval/spectral-space.ts';
-import type { Space } from '../space/space.ts';
 import type { Certified } from './certification.ts';
 import { KeptSolution } from './kept-solution.ts';
 import type { Setup } from './setup.ts';

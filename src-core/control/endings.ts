@@ -6,6 +6,7 @@ import { largestMagnitude } from '../numerics/vector.ts';
 import type { Status } from '../result.ts';
 import type { MethodPass } from './pass.ts';
 import type { Run } from './run.ts';
+import type { Setup } from './setup.ts';
 
 /** Why a run ends, with one or two sentences on what stands in the way and what would help. */
 export interface Ending {
@@ -47,7 +48,7 @@ export async function findObstacle(
   const floor = history.error + spaceError;
   if (floor <= MOST_FIXED_SHARE * tolerance) return undefined;
   if (spaceError <= history.error + noise)
-    return { ...uncertifiable(history, floor), floor, isAbsolute };
+    return { ...uncertifiable(run.setup, history, floor), floor, isAbsolute };
   const cause = degree
     ? `degree ${degree} leaves an error of ${rough(spaceError)}. Raise the degree, or leave it automatic.`
     : `the best space tried leaves an error of ${rough(spaceError)}. With its defaults, radau adapts its space as it goes.`;
@@ -55,9 +56,18 @@ export async function findObstacle(
 }
 
 /** Why the companion's own bound, which puts a floor under every other, is not lower. */
-export function uncertifiable({ error, parts }: CertifiedHistory, floor: number): Ending {
+export function uncertifiable(
+  { barrier, problem }: Setup,
+  { error, parts }: CertifiedHistory,
+  floor: number,
+): Ending {
   if (!(error < Infinity)) return stalled(error);
   if (parts.roundOff >= ROUND_OFF_SHARE * error) return roundOff(floor);
+  const growth = Math.exp(-barrier.gamma * problem.finalTime);
+  if (growth * Number.EPSILON > 1) {
+    const reason = `Errors may grow by a factor of ${rough(growth)}, which keeps the bound above about ${rough(floor)}. Shorten the final time.`;
+    return { status: 'stalled', reason };
+  }
   const reason =
     `The data are too rough in ${parts.time >= parts.space ? 'time' : 'space'} to certify the error below about ${rough(floor)}, ` +
     'within the limits on work and on the shortest step. Smooth them, or raise the tolerance.';
@@ -94,7 +104,7 @@ export async function methodAdvice({ setup, certified }: Run, tolerance: number)
   const { method, settings } = setup;
   if (method.order >= METHODS.radau.order) return '';
   if (settings.bound !== 'certified')
-    return ' The certified bound, or radau, needs far fewer steps.';
+    return ' The certified bound is sharper, and a method of higher order needs fewer steps.';
   const { error, mesh } = (await certified()).history;
   const steps = `${mesh.length - 1} ${mesh.length === 2 ? 'step' : 'steps'}`;
   return error <= tolerance

@@ -38,7 +38,8 @@ export async function* passes(task: Task, isThorough: boolean): AsyncGenerator<P
     const pass = companionPass(setup, (await certifyTo(setup, tolerance)).history);
     if (pass.steps <= setup.settings.maxSteps) {
       yield pass;
-      if (!(pass.bound.upper <= tolerance)) return uncertifiable(pass.history, pass.bound.upper);
+      if (!(pass.bound.upper <= tolerance))
+        return uncertifiable(setup, pass.history, pass.bound.upper);
       if (!isThorough) return REACHED;
     }
   }
@@ -75,9 +76,10 @@ async function* plannedPasses(
         goal: Math.max(tolerance, 2 * obstacle.floor),
         mostSteps: Math.min(maxSteps, Math.max(MODEST_STEPS, pass.steps)),
         mostPasses: PASSES_BEHIND_OBSTACLE,
+        savesSteps: false,
         limits,
       }
-    : { goal: tolerance, mostSteps: maxSteps, mostPasses: MOST_PASSES, limits };
+    : { goal: tolerance, mostSteps: maxSteps, mostPasses: MOST_PASSES, savesSteps: true, limits };
   let attempts: readonly Examined[] = [];
   let [best, isAsPlanned] = [pass, false];
   let decision: Decision;

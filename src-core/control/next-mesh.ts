@@ -18,6 +18,8 @@ export interface Target {
   readonly goal: number;
   readonly mostSteps: number;
   readonly mostPasses: number;
+  /** Whether fewer steps are sought once the goal is met. */
+  readonly savesSteps: boolean;
   readonly limits: StepLimits;
 }
 
@@ -45,7 +47,7 @@ export function decide(attempts: readonly Examined[], target: Target): Decision 
   const latest = attempts[attempts.length - 1];
   const best = bestOf(attempts, goal);
   const isOver = attempts.length >= mostPasses || isExhausted(attempts, goal);
-  if (isOver && best.upper <= goal) return { kind: 'good-enough' };
+  if (best.upper <= goal && (isOver || !target.savesSteps)) return { kind: 'good-enough' };
 
   const { mesh, neededSteps, isAsPlanned } = nextMesh(attempts, target);
   const steps = mesh.length - 1;

@@ -64,9 +64,12 @@ export function checkSettings(problem: Problem, settings: Partial<Settings>): Ch
 
 export function checkTolerances({ tolerance, rtol }: Tolerances): Tolerances {
   if (tolerance === undefined && rtol === undefined) return { rtol: DEFAULT_RTOL };
+  // Beside a positive one, 0 is the same as none.
+  const isGiven = (value?: number, other?: number): boolean =>
+    value !== undefined && !(value === 0 && other);
   return {
-    ...(tolerance !== undefined && { tolerance: positiveNumber('tolerance', tolerance) }),
-    ...(rtol !== undefined && { rtol: positiveNumber('rtol', rtol) }),
+    ...(isGiven(tolerance, rtol) && { tolerance: positiveNumber('tolerance', tolerance) }),
+    ...(isGiven(rtol, tolerance) && { rtol: positiveNumber('rtol', rtol) }),
   };
 }
 

@@ -26,7 +26,7 @@ const FINEST = 1e-13;
  *
  *     const { bound } = await solve(parseProblem(text), { method: 'bdf2', steps: 200 });
  */
-export async function solve(problem: Problem, options: SolveOptions): Promise<Result> {
+export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
   const setup = prepare(problem, options);
   const mesh = chosenMesh(problem.finalTime, options);
   if (!mesh) throw new InputError('steps', 'give a number of steps or a mesh');

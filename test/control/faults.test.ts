@@ -56,3 +56,19 @@ test('Euler at 1e-12 names the steps that it would need, and a method that would
   expect(result.reason).toMatch(/The method radau .* \d+ steps/);
   expect(mostSteps(result)).toBeLessThan(20_000);
 });
+
+test('a flux that is singular at the start gets one very short step, not thousands', async () => {
+  const result = await adapt(storedProblem('faults/root-flux'), {
+    method: 'bdf2',
+    tolerance: 1e-4,
+  });
+  expect(result.status).toBe('reached');
+  expect(mostSteps(result)).toBeLessThan(1000);
+});
+
+test('a given mesh that jumps over a narrow pulse finds it at once', async () => {
+  const options = { method: 'dg1', tolerance: 1e-6, steps: 3 } as const;
+  const result = await adapt(exampleProblem('narrow-gaussian'), options);
+  expect(result.status).toBe('reached');
+  expect(mostSteps(result)).toBeLessThan(256);
+});

@@ -2,6 +2,7 @@ import { clamp, type Vector } from '../../numerics/vector.ts';
 import type { Cells } from './cells.ts';
 import { type ErrorModel, sumOfModels, theoremModel } from './error-model.ts';
 import type { MeshErrors } from './mesh-errors.ts';
+import { separateRoughStarts } from './rough-starts.ts';
 import { GENTLE_SLOPE, type StepLimits, StepProfile } from './step-profile.ts';
 import { trackModel } from './track-model.ts';
 
@@ -36,7 +37,8 @@ const CLOSE_ENOUGH = 1e-3;
 export function plan(errors: MeshErrors, request: PlanRequest): Plan {
   const { cells } = errors;
   const { target, mostSteps, reach, ...limits } = request;
-  const model = modelOf(errors, reach);
+  const { errors: regular, openings } = separateRoughStarts(errors, target);
+  const model = modelOf(regular, reach);
   const [first, ...steeper] = new Set(SLOPES.map((slope) => Math.min(slope, limits.mostSlope)));
   const coarsening = Math.max(LEAST_COARSENING, MOST_COARSENING ** reach);
   const fitShape = (shape: Vector, slope: number): Fit => {
@@ -46,7 +48,7 @@ export function plan(errors: MeshErrors, request: PlanRequest): Plan {
       const wanted = shape.map((size, i) =>
         Math.min(scale * unit * size, coarsening * cells.sizes[i]),
       );
-      return new StepProfile(cells, wanted, { ...limits, slope });
+      return new StepProfile(cells, wanted, { ...limits, slope, openings });
     };
     return fit(cells, model, profileAt, target);
   };

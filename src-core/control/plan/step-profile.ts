@@ -30,6 +30,8 @@ export interface StepLimits {
 export interface Grading extends StepLimits {
   /** The steepest slope of h between two stops. Neighbouring steps then differ by about e^slope. */
   readonly slope: number;
+  /** For each cell that starts at a stop, the most that h may be there. */
+  readonly openings?: Vector;
 }
 
 /** A step size h(t) that is linear on each half of some cells. It may jump at the stops. */
@@ -66,7 +68,8 @@ export class StepProfile {
         );
       // The harmonic mean stays near the smaller size, so a cell that needs short steps gets them.
       const atEdge = (other: number): number => 2 / (1 / wanted[i] + 1 / wanted[other]);
-      from[k] = allowed(isFirst[i] ? wanted[i] : atEdge(i - 1), knots[k]);
+      const opening = Math.min(wanted[i], grading.openings?.[i] ?? Infinity);
+      from[k] = allowed(isFirst[i] ? opening : atEdge(i - 1), knots[k]);
       to[k] = from[k + 1] = allowed(wanted[i], knots[k + 1]);
       to[k + 1] = allowed(isFirst[i + 1] === false ? atEdge(i + 1) : wanted[i], knots[k + 2]);
     }
