@@ -1,6 +1,6 @@
 import { TERM_ROUNDING } from '../certify/models/rounding.ts';
 import type { Break } from '../formula/enclosure/breaks.ts';
-import { Input } from '../formula/enclosure/tape.ts';
+import { type Definedness, Input, worse } from '../formula/enclosure/tape.ts';
 import { type Box, Encloser } from '../formula/enclosure/encloser.ts';
 import { assign, type Interval, magnitude, mignitude } from '../formula/enclosure/interval.ts';
 import type { Expression, Formula } from '../formula/expression.ts';
@@ -54,6 +54,11 @@ interface Attempt {
   readonly isFine: boolean;
 }
 
+/** Holds the value of a formula wherever it has one. */
+export interface PartialRange extends Interval {
+  readonly definedness: Definedness;
+}
+
 /** Turns pieces of u into pieces of a formula in u, x and other inputs: §3 of docs/outputs.md. */
 export class Composition {
   private readonly inputs: Input[] = [];
@@ -77,23 +82,43 @@ export class Composition {
     this.cuts = breaks.flatMap(({ from, to }) => [from, to]);
   }
 
-  /** `values` encloses the other inputs, by their index. The result is in no particular order. */
-  apply(pieces: readonly Piece[], values: readonly Interval[]): Piece[] {
+  /**
+   * `values` encloses the other inputs, by their index. The pieces are in no particular order. The
+   * formula counts as undefined if it surely is so anywhere.
+   */
+  apply(
+    pieces: readonly Piece[],
+    values: readonly PartialRange[],
+  ): { pieces: Piece[]; definedness: Definedness } {
+    let definedness: Definedness = 'defined';
     this.scale = 0;
     const parts = pieces.flatMap((whole) => this.between(whole));
     const limit = parts.length + 2 * MOST_HALVINGS;
     const result: Piece[] = [];
     // The list grows while it is read, so the work is spread evenly if it runs out.
     for (const { whole, left, right } of parts) {
-      const { piece, isFine } = this.attempt(restrict(whole, left, right), values);
+      const { piece, isFine, ...onPart } = this.attempt(restrict(whole, left, right), values);
       if (isFine || parts.length >= limit || this.isNarrowest(left, right)) {
         result.push(piece);
+        definedness = worse(definedness, onPart.definedness);
       } else {
         const middle = left + (right - left) / 2;
         parts.push({ whole, left, right: middle }, { whole, left: middle, right });
       }
     }
-    return result;
+    return { pieces: result, definedness };
+  }
+
+  /** Encloses the formula for x from x0 to x1, and leaves the inputs at these ranges. */
+  range(x0: number, x1: number, u: Interval, values: readonly PartialRange[]): PartialRange {
+    assign(this.inputs[INPUTS.solution], u.lower, u.upper);
+    for (const index of this.others) {
+      const { lower, upper, definedness } = values[index];
+      Object.assign(this.inputs[index], { lower, upper, definedness });
+    }
+    const box = { x0, x1, t0: 0, t1: 0 };
+    const { lower, upper } = this.encloser.range(box);
+    return { lower, upper, definedness: this.encloser.definedness(box) };
   }
 
   /** The parts of a piece between the formula's slivers, and on them. */
@@ -110,21 +135,30 @@ export class Composition {
   }
 
   /** The better of a polynomial and a constant. */
-  private attempt(u: Piece, values: readonly Interval[]): Attempt {
+  private attempt(
+    u: Piece,
+    values: readonly PartialRange[],
+  ): Attempt & { definedness: Definedness } {
     const x = u.left + PROBE * (u.right - u.left);
     const atProbe = this.range(x, x, valueOn(u, { lower: x, upper: x }), values);
     const [, unavoidable] = midpointAndRadius(atProbe);
     this.scale = Math.max(this.scale, mignitude(atProbe));
 
-    const flat = flatPiece(u.left, u.right, this.range(u.left, u.right, rangeOf(u), values));
-    if (flat.radius <= TERM_ROUNDING * this.scale || unavoidable === Infinity) {
-      return { piece: flat, isFine: true };
-    }
-    const smooth = this.polynomial(u, values, unavoidable);
-    if (smooth && smooth.piece.radius < flat.radius) return smooth;
+    const range = this.range(u.left, u.right, rangeOf(u), values);
+    const definedness = worse(range.definedness, atProbe.definedness);
+    const flat = flatPiece(u.left, u.right, range);
+    if (unavoidable === Infinity) return { piece: flat, isFine: true, definedness };
+
     const isLevel = sumOfMagnitudes(u.rows[0], 1) <= RANGE_SHARE * (u.radius + variation(u));
-    const isTight = flat.radius <= (1 + RANGE_SHARE) * unavoidable;
-    return { piece: flat, isFine: smooth?.isFine === true || (isLevel && isTight) };
+    // Halving may show where the formula is defined, unless a single point is in doubt too.
+    const isSettled = definedness !== 'doubtful' || atProbe.definedness === 'doubtful' || isLevel;
+    if (flat.radius <= TERM_ROUNDING * this.scale)
+      return { piece: flat, isFine: isSettled, definedness };
+    const smooth = this.polynomial(u, values, unavoidable);
+    const isSmooth = smooth !== undefined && smooth.piece.radius < flat.radius;
+    const isTight = !isSmooth && isLevel && flat.radius <= (1 + RANGE_SHARE) * unavoidable;
+    const isFine = isSettled && (smooth?.isFine === true || isTight);
+    return { piece: isSmooth ? smooth.piece : flat, isFine, definedness };
   }
 
   /**
@@ -210,15 +244,6 @@ export class Composition {
     });
     const series = interpolate(samples);
     return { series, rounding: interpolationRounding(series, error) };
-  }
-
-  private range(x0: number, x1: number, u: Interval, values: readonly Interval[]): Interval {
-    assign(this.inputs[INPUTS.solution], u.lower, u.upper);
-    for (const index of this.others) {
-      assign(this.inputs[index], values[index].lower, values[index].upper);
-    }
-    const { lower, upper } = this.encloser.range({ x0, x1, t0: 0, t1: 0 });
-    return { lower, upper };
   }
 }
 

@@ -7,14 +7,7 @@ import { clamp, sum, type Vector } from '../numerics/vector.ts';
 import { zeros } from '../numerics/zeros.ts';
 import type { Breaks, DataField, Datum, ProblemData } from '../problem/breaks.ts';
 import type { BoundaryCondition, Problem } from '../problem/problem.ts';
-import { hull, UNKNOWN, widened } from './piece.ts';
-
-/** Data that jump this close before an instant, relative to it, jump at that instant. */
-const SAME_INSTANT = 16 * Number.EPSILON;
-
-/** A slope that is steeper beside a sliver than this many slivers away, by this share, is singular. */
-const FARTHER = 1000;
-const STEEPER = 1e-6;
+import { hull, UNKNOWN } from './piece.ts';
 
 const ORIGIN: Span = [0, 0];
 
@@ -49,20 +42,27 @@ export class Curve {
     return sizes;
   }
 
-  /** The value at a point, or at a jump the limit from below (−1) or from above (1). */
-  limit(point: number, side: -1 | 1): Enclosure {
-    const sliver = this.breaks.at(point);
-    const width = sliver ? sliver.to - sliver.from : 0;
-    if (!sliver?.jump || width > 2 * SAME_INSTANT * Math.max(Math.abs(point), this.length)) {
-      return this.range(point);
+  /**
+   * The value at a point, or at a break the limit from below (−1) or from above (1). `noise` is
+   * how far rounding alone may put either end of the enclosure from it.
+   */
+  limit(point: number, side: -1 | 1): Interval & { noise: number } {
+    if (!this.breaks.at(point)) {
+      const { lower, upper, rounding } = this.range(point);
+      return { lower, upper, noise: upper - lower + rounding };
     }
-    const beside = this.range(...this.beside(sliver, side));
-    return { ...widened(beside, beside.upper - beside.lower), rounding: beside.rounding };
+    const { lower, upper, slope } = this.encloser.limit(this.variable, point, side);
+    return { lower, upper, noise: isBounded(slope) ? 2 * (upper - lower) : 0 };
+  }
+
+  /** Encloses f′ on the branch that leads up to a point from below. */
+  slopeBefore(point: number): Interval {
+    return this.encloser.limit(this.variable, point, -1).slope;
   }
 
   /**
    * Encloses f′ on a span. A switch at either end whose two sides agree to within rounding is
-   * taken to be continuous, with the slopes that f has beside it: §7 of docs/outputs.md.
+   * taken to be continuous, with the slopes of both branches: §7 of docs/outputs.md.
    */
   slope(from: number, to: number): Interval {
     const plain = this.plainSlope([from, to]);
@@ -86,10 +86,13 @@ export class Curve {
       return from < to;
     });
     if (directions.length === 0) return UNKNOWN;
-    const slopeAway = (slivers: number): Interval =>
-      hull(directions.map((side) => this.plainSlope(this.beside(sliver, side, slivers))));
-    const slope = slopeAway(0);
-    if (magnitude(slope) > (1 + STEEPER) * magnitude(slopeAway(FARTHER))) return UNKNOWN;
+    const slope = hull(
+      directions.map((side) => {
+        const [from, to] = this.beside(sliver, side);
+        const [near, far] = side < 0 ? [from, sliver.to] : [to, sliver.from];
+        return this.encloser.branch(this.variable, near, far).slope;
+      }),
+    );
     const rounding = sum(
       directions.map((side) => this.range(...this.beside(sliver, side)).rounding),
     );
@@ -102,13 +105,10 @@ export class Curve {
     return this.encloser.slope(this.box(...span), this.variable);
   }
 
-  /** An interval as wide as the sliver, on one side of it and this many such widths away. */
-  private beside({ from, to }: Break, side: -1 | 1, away = 0): Span {
-    const width = to - from;
-    const [near, far] = [away, away + 1].map((count) =>
-      clamp((side < 0 ? from : to) + side * count * width, ...this.extent),
-    );
-    return side < 0 ? [far, near] : [near, far];
+  /** An interval as wide as the sliver, on one side of it. */
+  private beside({ from, to }: Break, side: -1 | 1): Span {
+    const far = clamp((side < 0 ? from : to) + side * (to - from), ...this.extent);
+    return side < 0 ? [far, from] : [to, far];
   }
 
   private get length(): number {
@@ -164,9 +164,4 @@ export class DataRanges {
   endAt({ lower, upper }: Interval): EndCondition | undefined {
     return this.ends.find(({ x }) => lower === x && upper === x);
   }
-}
-
-/** An end's data over a span. At an instant where they jump, u is its limit from earlier times. */
-export function endDataRange({ value }: EndCondition, [from, to]: Span): Interval {
-  return from < to ? value.range(from, to) : value.limit(to, -1);
 }

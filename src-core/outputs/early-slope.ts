@@ -3,13 +3,14 @@ import { TERM_ROUNDING } from '../certify/models/rounding.ts';
 import {
   add,
   type Interval,
+  isBounded,
   magnitude,
   multiply,
   subtract,
 } from '../formula/enclosure/interval.ts';
 import type { DataRanges, EndCondition } from './data-ranges.ts';
 import { type Neighbourhood, ofStart } from './neighbourhood.ts';
-import { around, intersection, midpointAndRadius, UNKNOWN } from './piece.ts';
+import { around, type Intersection, intersection, midpointAndRadius, UNKNOWN } from './piece.ts';
 
 /** What is known of u, without its slope. */
 export interface EarlyValues {
@@ -29,7 +30,7 @@ export function earlySlope(
   neighbourhoods: readonly Neighbourhood[],
   span: Span,
   u: EarlyValues,
-): Interval {
+): Intersection {
   const [from, to] = span;
   const wall = data.endAt(place);
   const start = wall
@@ -81,6 +82,5 @@ function initialStep(
   const step = { lower: NaN, upper: NaN };
   if (inward > 0) subtract(step, inside, given);
   else subtract(step, given, inside);
-  const rounding = inside.rounding + given.rounding;
-  return step.lower > rounding || step.upper < -rounding ? step : undefined;
+  return magnitude(step) <= inside.noise + given.noise && isBounded(step) ? undefined : step;
 }

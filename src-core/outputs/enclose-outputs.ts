@@ -1,3 +1,4 @@
+import type { Span } from '../certify/history.ts';
 import type { IntervalHistory } from '../certify/interval-history.ts';
 import { type Interval, isBounded } from '../formula/enclosure/interval.ts';
 import { brief } from '../formula/wording.ts';
@@ -6,6 +7,7 @@ import type { ProblemData } from '../problem/breaks.ts';
 import type { Output } from '../problem/output.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { OutputEnclosure } from '../result.ts';
+import type { PartialRange } from './composition.ts';
 import { firstTime } from './first-time.ts';
 import { HistoryReader } from './history-reader.ts';
 import { OutputEncloser } from './output-encloser.ts';
@@ -31,7 +33,7 @@ export async function encloseOutputs(
   const enclosers = outputs.map((output) => new OutputEncloser(output, reader));
 
   // Time runs outermost, so that the outputs share what is read at each instant.
-  const series = outputs.map((): Interval[] => []);
+  const series = outputs.map((): PartialRange[] => []);
   for (const [index, t] of times.entries()) {
     for (const [k, { isEvent }] of outputs.entries()) {
       if (pacer.due) await pacer.pause('outputs', index / times.length);
@@ -45,7 +47,9 @@ export async function encloseOutputs(
     const { remark, ...ends } = output.isEvent
       ? await event(output, encloser, data, history, pacer)
       : quantity(series[k], times);
-    const unproved = history.assumptions.at(0) ?? encloser.unproved;
+    const gap = series[k].findIndex(({ definedness }) => definedness === 'undefined');
+    const failure = gap < 0 ? undefined : `The formula is undefined at t = ${brief(times[gap])}.`;
+    const unproved = history.assumptions.at(0) ?? failure ?? encloser.unproved;
     const note = unproved ?? remark;
     entries.push([output.name, { ...ends, guaranteed: !unproved, ...(note && { note }) }]);
   }
@@ -53,13 +57,17 @@ export async function encloseOutputs(
 }
 
 function quantity(
-  series: readonly Interval[],
+  series: readonly PartialRange[],
   times: readonly number[],
 ): { lower: number[]; upper: number[]; remark?: string } {
   const unbounded = series.findIndex((range) => !isBounded(range));
+  const doubtful = series.findIndex(({ definedness }) => definedness === 'doubtful');
   return {
     lower: series.map(({ lower }) => lower),
     upper: series.map(({ upper }) => upper),
+    ...(doubtful >= 0 && {
+      remark: `This holds where the formula is defined, which it may not be at t = ${brief(times[doubtful])}.`,
+    }),
     ...(unbounded >= 0 && {
       remark: `The formula may be undefined or unbounded at t = ${brief(times[unbounded])}.`,
     }),
@@ -75,7 +83,15 @@ async function event(
 ): Promise<Interval & { remark?: string }> {
   const halvings =
     HALVINGS[quantities.every(({ kind }) => kind === 'value') ? 'atPoints' : 'otherwise'];
-  const { lower, upper } = await firstTime((span) => encloser.over(span), mesh, halvings, pacer);
+  let advice = '';
+  const condition = (span: Span): Interval => {
+    const { lower, upper, definedness } = encloser.over(span);
+    if (definedness === 'defined') return { lower, upper };
+    if (lower === 1) advice = ' It may be undefined: guard a root, as in sqrt(max(u, 0)).';
+    // A condition does not hold where it is undefined.
+    return { lower: 0, upper: definedness === 'undefined' ? 0 : upper };
+  };
+  const { lower, upper } = await firstTime(condition, mesh, halvings, pacer);
   // The history puts a jump of the data at one point of its sliver, but it may be at any.
   const sliverAt = (t: number): Interval => {
     const sliver = t > 0 && t < Infinity ? breaks.t.at(t) : undefined;
@@ -86,7 +102,7 @@ async function event(
     upper: sliverAt(upper).upper,
     ...(lower < upper &&
       upper === Infinity && {
-        remark: `The condition may hold from t = ${brief(lower)} on, but is nowhere proved to.`,
+        remark: `The condition may hold from t = ${brief(lower)} on, but is nowhere proved to.${advice}`,
       }),
   };
 }

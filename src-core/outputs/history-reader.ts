@@ -123,7 +123,7 @@ export class HistoryReader {
       right - left,
     )
       .apply([anything], [])
-      .sort((a, b) => a.left - b.left));
+      .pieces.sort((a, b) => a.left - b.left));
   }
 }
 

@@ -13,6 +13,8 @@ export interface Forcing {
   readonly mass: number;
   /** The total of the point loads that come with it. */
   readonly points: number;
+  /** A jump of Dirichlet data, which counts at no instant up to `end`. */
+  readonly isJump?: boolean;
 }
 
 /** Bounds on an error e over a neighbourhood, for a span of time. */
@@ -55,6 +57,7 @@ export class Neighbourhood {
   private readonly drift: number;
   private readonly weight: number;
   private readonly potential: number;
+  private readonly isNearSliver: boolean;
 
   constructor(data: DataRanges, place: Interval, distance: number) {
     const rounding = Number.EPSILON * (Math.abs(place.lower) + distance);
@@ -67,6 +70,10 @@ export class Neighbourhood {
     const net = aSlope / 2 + b;
 
     this.interval = [from, to];
+    this.isNearSliver = data.diffusion.breaks.list.some((sliver) => {
+      const width = sliver.to - sliver.from;
+      return sliver.from - width <= to && from <= sliver.to + width;
+    });
     this.firstOrder = aSlope + b;
     this.reaction = data.reaction.size(from, to);
     this.rootAtPlace = rootOf(data.diffusion.range(place.lower, place.upper));
@@ -78,9 +85,12 @@ export class Neighbourhood {
     this.potential = this.drift ** 2 / 4 + driftSlope / 2 + this.reaction;
   }
 
-  /** Whether a is positive, and a′ and b are Lipschitz, as the change of variables needs. */
+  /**
+   * Whether a is positive, and a′ and b are Lipschitz, as the change of variables needs. Near a sliver
+   * of a, the slope of the companion's correction χ has no small bound.
+   */
   get isSmooth(): boolean {
-    return this.root.lower > 0 && this.weight + this.potential < Infinity;
+    return !this.isNearSliver && this.root.lower > 0 && this.weight + this.potential < Infinity;
   }
 
   /**
@@ -146,6 +156,7 @@ export class Neighbourhood {
   private ofForcings(stage: Stage, span: Span): number {
     let total = times(times(this.potential, stage.size), this.ofResidual(stage, stage, span));
     for (const forcing of stage.forcings) {
+      if (forcing.isJump && span[0] === span[1] && span[1] <= forcing.end) continue;
       const perSize = this.ofResidual(forcing, stage, span);
       if (perSize === 0) continue;
       const spread = Math.min(times(forcing.size, perSize), forcing.mass / this.root.lower);

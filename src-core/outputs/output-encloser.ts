@@ -1,13 +1,14 @@
 import type { Span } from '../certify/history.ts';
-import { Input } from '../formula/enclosure/tape.ts';
+import { above, below } from '../formula/enclosure/directed.ts';
+import { Input, worse } from '../formula/enclosure/tape.ts';
 import { Encloser } from '../formula/enclosure/encloser.ts';
 import { assign, type Interval, isBounded } from '../formula/enclosure/interval.ts';
 import { brief } from '../formula/wording.ts';
 import { INPUTS, type Output, type Quantity } from '../problem/output.ts';
-import { Composition } from './composition.ts';
-import { endDataRange } from './data-ranges.ts';
+import { Composition, type PartialRange } from './composition.ts';
+import type { EndCondition } from './data-ranges.ts';
 import type { HistoryReader } from './history-reader.ts';
-import { intersection, UNKNOWN } from './piece.ts';
+import { type Intersection, intersection, UNKNOWN } from './piece.ts';
 import { integral, maximum, minimum, valueAt } from './reductions.ts';
 import { Slope, slopeAtFluxEnd } from './slope.ts';
 
@@ -16,7 +17,7 @@ const NOWHERE = { x0: 0, x1: 0, t0: 0, t1: 0 };
 const REDUCTIONS = { integral, max: maximum, min: minimum } as const;
 
 /** Encloses one quantity over a span, given the inputs that come before it. */
-type Reading = (span: Span, inputs: readonly Interval[]) => Interval;
+type Reading = (span: Span, inputs: readonly PartialRange[]) => Interval & Partial<PartialRange>;
 
 /** Encloses the formula of one output over spans of time. */
 export class OutputEncloser {
@@ -36,47 +37,69 @@ export class OutputEncloser {
     this.encloser = new Encloser(output.formula, this.inputs);
   }
 
-  over(span: Span): Interval {
+  over(span: Span): PartialRange {
     const { inputs } = this;
     assign(inputs[INPUTS.time], ...span);
     this.readings.forEach((read, k) => {
-      const { lower, upper } = read(span, inputs);
+      const { lower, upper, definedness = 'defined' } = read(span, inputs);
       const range = lower <= upper ? { lower, upper } : UNKNOWN;
-      assign(inputs[INPUTS.firstQuantity + k], range.lower, range.upper);
+      Object.assign(inputs[INPUTS.firstQuantity + k], range, { definedness });
     });
-    const { lower, upper } = this.encloser.range(NOWHERE);
-    return { lower, upper };
+    const definedness = this.encloser.definedness(NOWHERE);
+    const { lower, upper } = definedness === 'undefined' ? UNKNOWN : this.encloser.range(NOWHERE);
+    return { lower, upper, definedness };
   }
 
   private reading(quantity: Quantity): Reading {
     if ('of' in quantity) return this.overDomain(quantity);
     const { kind, place } = quantity;
     const later = kind === 'value' ? (span: Span) => this.value(place, span) : this.slope(place);
-    const { data, history } = this.reader;
+    const { data } = this.reader;
     const end = data.endAt(place);
     const isGiven = end !== undefined && (kind === 'slope' || end.type === 'dirichlet');
     return (span) => {
       if (span[1] > 0) return later(span);
       // For an event an end's condition holds from the start, even if the initial data miss it.
-      if (isGiven && this.output.isEvent) return later([0, history.mesh[1] * Number.EPSILON]);
+      if (isGiven && this.output.isEvent) return later(this.firstMoment);
       return kind === 'value'
         ? data.initial.range(place.lower, place.upper)
         : data.initial.slopeAt(place);
     };
   }
 
+  private get firstMoment(): Span {
+    return [0, this.reader.history.mesh[1] * Number.EPSILON];
+  }
+
+  /** An end's data over a span. At an instant where they jump, u is its limit from earlier times. */
+  private endData({ value }: EndCondition, [from, to]: Span): Interval {
+    if (to === 0) return value.range(...this.firstMoment);
+    if (from < to) return value.range(from, to);
+    // A listed time just after a jump is meant to be at it, but an event's instants are exact.
+    return this.output.isEvent ? value.range(below(to), to) : value.limit(to, -1);
+  }
+
   private value(place: Interval, span: Span): Interval {
     const { reader } = this;
     const end = reader.data.endAt(place);
-    if (end?.type === 'dirichlet') return endDataRange(end, span);
-    return intersection(reader.enclosures(span, place).map((pieces) => valueAt(pieces, place)));
+    if (end?.type === 'dirichlet') return this.endData(end, span);
+    const ranges = reader.enclosures(span, place).map((pieces) => valueAt(pieces, place));
+    return this.checked(intersection(ranges), span);
+  }
+
+  private checked({ lower, upper, isContradictory }: Intersection, span: Span): Interval {
+    if (isContradictory) {
+      this.unproved ??= `Two enclosures contradict each other at t = ${brief(span[1])}, which is a fault in Taubound.`;
+    }
+    return { lower, upper };
   }
 
   private slope(place: Interval): (span: Span) => Interval {
     const { reader } = this;
     const end = reader.data.endAt(place);
     if (end && end.type !== 'dirichlet') {
-      return (span) => slopeAtFluxEnd(reader, end, span, this.value(place, span));
+      return (span) =>
+        slopeAtFluxEnd(reader, end, this.endData(end, span), this.value(place, span));
     }
     const slope = new Slope(reader, place);
     const name = `u_x(${brief(place.lower)})`;
@@ -85,7 +108,10 @@ export class OutputEncloser {
         this.unproved ??= `${name} is estimated, as the diffusion or the convection is not smooth there.`;
         return slope.estimate(span);
       }
-      const proved = slope.enclose(span, (when) => this.value(place, when));
+      const proved = this.checked(
+        slope.enclose(span, (when) => this.value(place, when)),
+        span,
+      );
       if (isBounded(proved) || this.output.isEvent) return proved;
       this.unproved ??= `${name} is estimated, as no bound on it was found at t = ${brief(span[1])}.`;
       return slope.estimate(span);
@@ -98,9 +124,44 @@ export class OutputEncloser {
     const { expression } = of;
     const isSolution = expression.kind === 'number' && expression.input === INPUTS.solution;
     const composition = isSolution ? undefined : new Composition(of, breaks, right - left);
-    return (span, inputs) =>
-      intersection(
-        reader.enclosures(span).map((u) => REDUCTIONS[kind](composition?.apply(u, inputs) ?? u)),
-      );
+    const hasWalls = this.output.isEvent && kind !== 'integral';
+    const walls = reader.data.ends.filter(({ type }) => hasWalls && type === 'dirichlet');
+    const extreme = kind === 'max' ? Math.max : Math.min;
+    return (span, inputs) => {
+      const results = reader
+        .enclosures(span)
+        .map(
+          (u) => composition?.apply(u, inputs) ?? { pieces: u, definedness: 'defined' as const },
+        );
+      const states = results.map(({ definedness }) => definedness);
+      if (states.includes('undefined')) return { ...UNKNOWN, definedness: 'undefined' };
+      const inside = intersection(results.map(({ pieces }) => REDUCTIONS[kind](pieces)));
+      return walls
+        .map((wall) => this.besideWall(wall, span, composition, inputs))
+        .reduce(
+          (a, b) => ({
+            lower: extreme(a.lower, b.lower),
+            upper: extreme(a.upper, b.upper),
+            definedness: worse(a.definedness, b.definedness),
+          }),
+          {
+            ...this.checked(inside, span),
+            definedness: states.includes('defined') ? 'defined' : 'doubtful',
+          },
+        );
+    };
+  }
+
+  /** Encloses the values that u, or a formula in u, approaches at a Dirichlet end. */
+  private besideWall(
+    wall: EndCondition,
+    span: Span,
+    composition: Composition | undefined,
+    inputs: readonly PartialRange[],
+  ): PartialRange {
+    const { lower, upper } = this.endData(wall, span);
+    if (!composition) return { lower, upper, definedness: 'defined' };
+    const [x0, x1] = wall.inward > 0 ? [wall.x, above(wall.x)] : [below(wall.x), wall.x];
+    return composition.range(x0, x1, { lower: below(lower), upper: above(upper) }, inputs);
   }
 }

@@ -49,12 +49,17 @@ export function hull(intervals: readonly Interval[]): Interval {
   }));
 }
 
+export interface Intersection extends Interval {
+  /** The enclosures had nothing in common, so one of them is false. This is then their hull. */
+  readonly isContradictory?: boolean;
+}
+
 /** What is common to several enclosures of one number. */
-export function intersection(intervals: readonly Interval[]): Interval {
+export function intersection(intervals: readonly Intersection[]): Intersection {
   const lower = Math.max(...intervals.map((each) => each.lower));
   const upper = Math.min(...intervals.map((each) => each.upper));
-  // Enclosures that rest on assumptions may contradict one another.
-  return lower <= upper ? { lower, upper } : hull(intervals);
+  const isContradictory = lower > upper || intervals.some((each) => each.isContradictory);
+  return { ...(lower <= upper ? { lower, upper } : hull(intervals)), isContradictory };
 }
 
 export function midpointAndRadius({ lower, upper }: Interval): [midpoint: number, radius: number] {

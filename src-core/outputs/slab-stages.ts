@@ -1,7 +1,7 @@
 import type { Span } from '../certify/history.ts';
 import type { CertifiedSlab } from '../certify/interval-history.ts';
 import type { Load } from '../certify/proof/load.ts';
-import { magnitude } from '../formula/enclosure/interval.ts';
+import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
 import { legendreSteepness } from '../numerics/legendre.ts';
 import { valueAt } from '../numerics/piecewise-polynomial.ts';
 import { sum, times } from '../numerics/vector.ts';
@@ -19,8 +19,6 @@ export interface WallDefect {
   /** Bounds |D|, and |D′| on each part of the slab. */
   readonly size: number;
   readonly rates: readonly Forcing[];
-  /** A jump of g at the slab's end, which does not count at that instant. */
-  readonly lastInstant?: number;
 }
 
 export const NO_WALL: WallDefect = { size: 0, rates: [] };
@@ -51,17 +49,17 @@ export function wallDefect(slab: CertifiedSlab, { side, x, value: g }: EndCondit
   const series = Float64Array.from(coefficients, (each) => valueAt(each, x));
   const ofCompanion =
     (2 * legendreSteepness(series)) / (end - start) + markov(degree, end - start) * offset;
-  const slivers: Span[] = [
-    [start, first],
-    [last, end],
-  ];
-  const onSlivers = slivers
-    .filter(([from, to]) => from < to)
-    .map(([from, to]) => rate(from, to, magnitude(g.slope(from, to)) + ofCompanion));
+  const hasJump = loads.some(({ isJump, ends }) => isJump && ends?.[side]);
+  const onSliver = (from: number, to: number, slope?: Interval): Forcing[] =>
+    from < to ? [rate(from, to, magnitude(slope ?? g.slope(from, to)) + ofCompanion)] : [];
   return {
     size: sizeOf(loads.filter(({ isJump }) => !isJump)),
-    rates: [rate(first, last, least), ...onSlivers],
-    lastInstant: loads.find(({ isJump, ends }) => isJump && ends?.[side])?.start,
+    rates: [
+      rate(first, last, least),
+      ...onSliver(start, first),
+      ...onSliver(last, end).map((each) => ({ ...each, isJump: hasJump })),
+      ...(hasJump ? onSliver(last, end, g.slopeBefore(end)) : []),
+    ],
   };
 }
 

@@ -1,10 +1,10 @@
 import type { Span } from '../certify/history.ts';
 import { add, divide, type Interval, multiply } from '../formula/enclosure/interval.ts';
-import { type EndCondition, endDataRange } from './data-ranges.ts';
+import type { EndCondition } from './data-ranges.ts';
 import { earlySlope } from './early-slope.ts';
 import { type HistoryReader, RECENT_SLABS } from './history-reader.ts';
 import { Neighbourhood, type Stage } from './neighbourhood.ts';
-import { differentiate, intersection, widened } from './piece.ts';
+import { differentiate, type Intersection, intersection, widened } from './piece.ts';
 import { recent } from './recent.ts';
 import { valueAt } from './reductions.ts';
 import { NO_WALL, slabStage, type WallDefect, wallDefect } from './slab-stages.ts';
@@ -25,12 +25,12 @@ interface SlabBounds {
 export function slopeAtFluxEnd(
   { data }: HistoryReader,
   end: EndCondition,
-  span: Span,
+  g: Interval,
   u: Interval,
 ): Interval {
   const slope = { lower: -end.alpha, upper: -end.alpha };
   multiply(slope, slope, u);
-  add(slope, slope, endDataRange(end, span));
+  add(slope, slope, g);
   divide(slope, slope, data.diffusion.limit(end.x, end.inward));
   return end.inward < 0 ? slope : { lower: -slope.upper, upper: -slope.lower };
 }
@@ -72,11 +72,9 @@ export class Slope {
   }
 
   /** `value` encloses u at the place over the span. */
-  enclose([from, to]: Span, value: (span: Span) => Interval): Interval {
+  enclose(span: Span, value: (span: Span) => Interval): Intersection {
     const { reader } = this;
-    const index = reader.history.slabAt(to);
-    const instant = Math.min(to, this.slabs(index).wall.lastInstant ?? to);
-    const span: Span = from < to ? [from, to] : [instant, instant];
+    const index = reader.history.slabAt(span[1]);
     const { seriesOffsets } = reader.slab(index);
     const computed = this.ofCompanion(span, (e) => seriesOffsets[e]);
     const fromHistory = widened(computed, this.errorBound(index, span));

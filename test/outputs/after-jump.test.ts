@@ -53,7 +53,7 @@ describe('the enclosure just after a jump', () => {
     const data = new DataRanges(problem, locateBreaks(problem));
     const initial = new Composition(problem.initial, data.initial.breaks.list, 1)
       .apply([flatPiece(0, 1, { lower: 0, upper: 0 })], [])
-      .sort((a, b) => a.left - b.left);
+      .pieces.sort((a, b) => a.left - b.left);
     const { pieces, size } = new AfterJump(data, 1, initial, [0, T]);
 
     for (const x of [0, 1e-3, 5e-3, 0.15, 0.485, 0.499, 0.502, 0.525, 0.8, 1]) {

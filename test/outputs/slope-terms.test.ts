@@ -3,6 +3,7 @@ import type { CertifiedSlab } from '../../src-core/certify/interval-history.ts';
 import type { Load } from '../../src-core/certify/proof/load.ts';
 import { buildProblem, type ProblemFile } from '../../src-core/index.ts';
 import { DataRanges } from '../../src-core/outputs/data-ranges.ts';
+import { earlySlope } from '../../src-core/outputs/early-slope.ts';
 import { Neighbourhood } from '../../src-core/outputs/neighbourhood.ts';
 import { NO_WALL, slabStage, wallDefect } from '../../src-core/outputs/slab-stages.ts';
 import { locateBreaks } from '../../src-core/problem/breaks.ts';
@@ -192,6 +193,79 @@ it('an error of −1 beside a wall at +1 is a step of two, at the start or in a 
     const { bound } = neighbourhood.slopeBound([stage], [1e-6, 1e-6], 1, isChange);
     expect(bound).toBeGreaterThanOrEqual(2 / sqrt(1e-6 * PI));
   }
+});
+
+/** The other terms leave room for these on every known solution, so each is compared with §5 itself. */
+describe('the bound on a slope takes in', () => {
+  const WALL = { lower: 0, upper: 0 };
+  const AGES = 1e30;
+  const rangesOf = (file: Partial<ProblemFile>) => {
+    const problem = buildProblem({ domain: [0, 1], finalTime: AGES, ...file });
+    return new DataRanges(problem, locateBreaks(problem));
+  };
+  const NOTHING = {
+    start: 0,
+    end: AGES,
+    size: 0,
+    atWall: 0,
+    forcings: [],
+    change: { size: 0, slope: 0 },
+  };
+  const bound = (file: Partial<ProblemFile>, stage: object, atPlace = 0) =>
+    new Neighbourhood(rangesOf(file), WALL, 1).slopeBound(
+      [{ ...NOTHING, ...stage }],
+      [1e3, 1e3],
+      atPlace,
+      true,
+    ).bound;
+
+  it.each([{ convection: 2 }, { diffusion: '1 + 4x' }])('βe/2 at the place, for %o', (file) => {
+    expect(bound(file, {}, 1)).toBeCloseTo(1, 9);
+  });
+
+  // An error of size one that has long stood costs μ(|V|Y/2 + 1/Y).
+  it.each<[string, Partial<ProblemFile>, number, number, number]>([
+    ['β²/4', { convection: 2 }, exp(1), 1, 1],
+    ['b′ in β_y', { convection: '2x' }, exp(1), 1 + 1, 1],
+    ['a′ in β_y', { diffusion: '1 + 2x' }, exp(0.5), 1 / 4 + 1 / 2, 1 / sqrt(3)],
+    ['a″ in β_y', { diffusion: '1 + x^2' }, exp(0.5), 1 / 4 + 1 / 2 + 1 / 2, 1 / sqrt(2)],
+  ])('%s', (_, file, weight, potential, reach) => {
+    expect(bound(file, { size: 1 })).toBeCloseTo(weight * ((potential * reach) / 2 + 1 / reach), 9);
+  });
+
+  it('the slope that the weight μ gives to a level change', () => {
+    const change = { size: 1, slope: 0 };
+    expect(bound({ convection: 0.02 }, { change })).toBeCloseTo(0.01 * exp(0.01), 9);
+  });
+
+  it('the misfit η of g′, beside the N²η of the polynomial', () => {
+    const [wall] = rangesOf({ boundary: { left: { value: 't^13' } }, finalTime: 2 }).ends;
+    const coefficients = [{ edges: [0, 1], pieces: [new Float64Array(18)] }];
+    const slab = { start: 0, end: 2, coefficients, offset: 0, seriesOffsets: [0], loads: [] };
+    expect(wallDefect(slab, wall).rates[0].size).toBeCloseTo((13 / 2 ** 11) * (1 + 12 ** 2), 9);
+  });
+
+  const early = (file: Partial<ProblemFile>, distance: number, t: number, size: number) => {
+    const data = rangesOf(file);
+    const u = { atPlace: data.ends[0].value.range(t), size };
+    return earlySlope(data, WALL, [new Neighbourhood(data, WALL, distance)], [t, t], u);
+  };
+
+  it('the residual a′ℓ′ of a tangent', () => {
+    // Beside the wall u_t = 1 at first, as under a source.
+    const slope = early({ initial: 'x', diffusion: '1 + x' }, 0.01, 1e-8, 0.011);
+    expectEnclosed(slope, 1 + 2 * sqrt(1e-8 / PI), 5 * sqrt(1e-8 / PI));
+  });
+
+  it('the residual cℓ of a tangent, beside that of V', () => {
+    const file = { initial: 1, reaction: 1, boundary: { left: { value: 1 } } };
+    // |u − ℓ| ≤ 2 gives |Vz| ≤ 2, and |cℓ| = 1.
+    expect(early(file, 1, 1e-8, 1).upper).toBeCloseTo(3 * 2 * sqrt(1e-8 / PI), 12);
+  });
+
+  it('the steady slope 1/Y of a step at the wall, beside that of the far side', () => {
+    expect(early({ initial: 1 }, 1, AGES, 1).upper).toBeCloseTo(2 + 1, 9);
+  });
 });
 
 describe('the slope just after the start', () => {

@@ -1,7 +1,7 @@
 import { end, slice, start, type Box } from './box.ts';
 import { encloseTape } from './node-range.ts';
-import type { TapeNode } from './tape.ts';
-import { isUndefined } from './interval.ts';
+import { type Definedness, type TapeNode, worse } from './tape.ts';
+import { isBounded, isUndefined, isZero, mignitude } from './interval.ts';
 import { Sweep } from './sweep.ts';
 
 /** The shares of a box's sides at which it is probed. Its very ends may be exceptional points. */
@@ -27,6 +27,20 @@ export class Domain {
   /** Whether an operand reaches below zero in the enclosures now on the tape. */
   get isInDoubt(): boolean {
     return this.restricted.some(reachesBelowZero);
+  }
+
+  /** What the enclosures now on the tape prove. No probe can clear an operand that has an input. */
+  get definedness(): Definedness {
+    const found = new Map<TapeNode, Definedness>();
+    const of = (node: TapeNode): Definedness =>
+      found.get(node) ?? (isUndefined(node) ? 'undefined' : 'defined');
+    for (const node of this.tape) {
+      found.set(
+        node,
+        node.input?.definedness ?? definednessOf(node, of(node.left), of(node.right)),
+      );
+    }
+    return of(this.root);
   }
 
   failsNearCorner({ x0, x1, t0, t1 }: Box): boolean {
@@ -58,6 +72,45 @@ export class Domain {
       previous = to;
     }
     return false;
+  }
+}
+
+function definednessOf(node: TapeNode, ofLeft: Definedness, ofRight: Definedness): Definedness {
+  const { operation, left, right } = node;
+  const hasOperands = !isUndefined(left) && !isUndefined(right);
+  const own =
+    hasOperands && isUndefined(node) ? 'undefined' : mayFail(node) ? 'doubtful' : 'defined';
+  const plain = worse(own, worse(ofLeft, ofRight));
+
+  // A switch that is zero makes its product or quotient zero, whatever the other operand is.
+  const switches = [
+    ...(operation === '*' || operation === '/' ? [{ factor: left, state: ofLeft }] : []),
+    ...(operation === '*' ? [{ factor: right, state: ofRight }] : []),
+  ].filter(({ factor, state }) => factor.annihilates && state !== 'undefined');
+  if (switches.some(({ factor, state }) => isZero(factor) && state === 'defined')) {
+    return 'defined';
+  }
+  const mayBeOff = switches.some(({ factor }) => !(mignitude(factor) > 0));
+  return mayBeOff && plain === 'undefined' ? 'doubtful' : plain;
+}
+
+/** Whether an operand that depends on an input may leave the operation's domain. */
+function mayFail(node: TapeNode): boolean {
+  const { left, right } = node;
+  if (!node.usesInput) return false;
+  switch (node.operation) {
+    case 'sqrt':
+      return left.lower < 0;
+    case 'log':
+      return left.lower <= 0;
+    case '^':
+      return left.lower < 0 || (left.lower === 0 && right.lower < 0);
+    case '/':
+      return right.usesInput && mignitude(right) === 0;
+    case 'tan':
+      return !isBounded(node);
+    default:
+      return false;
   }
 }
 

@@ -1,10 +1,10 @@
 import type { Formula, Variable } from '../expression.ts';
-import { end, start, type Box } from './box.ts';
+import { end, slice, start, type Box } from './box.ts';
 import { branchOf, isChoice, isJump } from './branch.ts';
 import { Cases } from './cases.ts';
 import { boundError, largestError } from './node-error.ts';
 import { encloseTape } from './node-range.ts';
-import { type Input, tapeOf, type TapeNode } from './tape.ts';
+import { type Definedness, type Input, tapeOf, type TapeNode } from './tape.ts';
 import { compile } from './compile.ts';
 import { above, below } from './directed.ts';
 import { Domain } from './domain.ts';
@@ -28,6 +28,18 @@ export interface Enclosure {
    */
   rounding: number;
 }
+
+/** A jump this close to a point, relative to it, counts as being at that point. */
+export const SAME_INSTANT = 16 * Number.EPSILON;
+/** At zero, where nothing is relatively close, the least normal double serves. */
+const BESIDE_ZERO = 2 ** -1022;
+
+/** Encloses one branch of a formula, and its derivative. */
+export interface BranchEnclosure extends Interval {
+  readonly slope: Interval;
+}
+
+const ORIGIN: Box = { x0: 0, x1: 0, t0: 0, t1: 0 };
 
 /**
  * Rigorous bounds on a formula and its derivatives over boxes; see docs/enclosures.md.
@@ -78,6 +90,49 @@ export class Encloser {
   /** Encloses ∂f, with its sign. It is bounded only if f is Lipschitz along the direction. */
   slope(box: Box, direction: Variable): Interval {
     this.enclose(box);
+    return this.slopeOnTape(direction);
+  }
+
+  /**
+   * For a formula in one variable, encloses between two points the branch that it takes at `near`:
+   * each comparison and floor keeps the value that it has there. A jump is a change of that branch.
+   */
+  branch(variable: Variable, near: number, far: number): BranchEnclosure {
+    this.enclose(slice(ORIGIN, variable, near, near));
+    const switches = this.tape.filter((node) => isJump(node.operation) && isBounded(node));
+    this.forgetBranches();
+    for (const node of switches) node.assumedBranch = branchOf(node);
+    encloseTape(this.tape, slice(ORIGIN, variable, Math.min(near, far), Math.max(near, far)));
+    const { lower, upper } = isUndefined(this.root)
+      ? { lower: -Infinity, upper: Infinity }
+      : this.root;
+    const slope = this.slopeOnTape(variable);
+    for (const node of switches) node.assumedBranch = NaN;
+    return { lower: lower + 0, upper: upper + 0, slope };
+  }
+
+  /** The branch that leads up to a point from below (−1) or above (1), and so the limit there. */
+  limit(variable: Variable, point: number, side: -1 | 1): BranchEnclosure {
+    const distance = point === 0 ? BESIDE_ZERO : SAME_INSTANT * Math.abs(point);
+    return this.branch(variable, point + side * distance, point);
+  }
+
+  /** A range holds only where the formula is defined. This tells whether that is the whole box. */
+  definedness(box: Box): Definedness {
+    this.enclose(box);
+    const { domain } = this;
+    const { definedness } = domain;
+    if (definedness !== 'defined') return definedness;
+    return domain.isInDoubt && domain.failsNearCorner(box) ? 'doubtful' : 'defined';
+  }
+
+  /** Searches inside the box for a negative operand of a root, which `range` seeks at corners. */
+  isUndefinedInside(box: Box): boolean {
+    this.enclose(box);
+    return this.domain.failsBetweenZeros(box);
+  }
+
+  private slopeOnTape(direction: Variable): Interval {
     const series = this.expand(direction, 1, 1);
     if (series.degree === 0) return { lower: 0, upper: 0 };
     const [centre, size] = [series.centre[1], series.size[1]];
@@ -85,12 +140,6 @@ export class Encloser {
     return centre > 0
       ? { lower: below(inner), upper: size }
       : { lower: -size, upper: above(-inner) };
-  }
-
-  /** Searches inside the box for a negative operand of a root, which `range` seeks at corners. */
-  isUndefinedInside(box: Box): boolean {
-    this.enclose(box);
-    return this.domain.failsBetweenZeros(box);
   }
 
   private expand(direction: Variable, radius: number, order: number): TaylorSeries {

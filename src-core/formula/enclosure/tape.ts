@@ -30,10 +30,19 @@ export const LESS = 1;
 export const EQUAL = 2;
 export const GREATER = 4;
 
+/** Whether a formula has a value at every point of a box, is not known to, or has none at any. */
+export type Definedness = 'defined' | 'doubtful' | 'undefined';
+
+/** That of a result which needs both. */
+export function worse(a: Definedness, b: Definedness): Definedness {
+  return a === 'defined' || b === 'undefined' ? b : a;
+}
+
 /** A function of x and t that the caller encloses, anew for each box. */
 export class Input implements Interval {
   lower = -Infinity;
   upper = Infinity;
+  definedness: Definedness = 'defined';
   /** Its Taylor coefficients from order 1 on, along whichever direction is asked for next. */
   readonly series = new TaylorSeries();
 }
@@ -45,6 +54,7 @@ export class TapeNode implements Interval {
   readonly right: TapeNode;
   readonly usesX: boolean;
   readonly usesT: boolean;
+  readonly usesInput: boolean;
   /** How often the variables enter. Interval arithmetic overestimates when it is more than once. */
   occurrences: number;
   /** Whether this is a switch: where it is zero, so is its product or quotient with anything. */
@@ -78,6 +88,7 @@ export class TapeNode implements Interval {
     this.right = right ?? this.left;
     this.usesX = left ? left.usesX || this.right.usesX : operation === 'x' || operation === 'input';
     this.usesT = left ? left.usesT || this.right.usesT : operation === 't' || operation === 'input';
+    this.usesInput = left ? left.usesInput || this.right.usesInput : operation === 'input';
     this.occurrences = left ? left.occurrences : Number(!this.isConstant);
     if (right && operation !== 'oddPower') this.occurrences += right.occurrences;
   }
