@@ -6,7 +6,7 @@ import type { Load } from './load.ts';
 
 /**
  * §3.1 of the proof. Within a few ulps of a break, an end's data are known by their range alone.
- * At the slab's end, what Dirichlet data add to their earlier branch is a jump (§8).
+ * Where Dirichlet data jump at the slab's end, their earlier branch is a load of its own (§8).
  */
 export function endSlivers(model: ModelledProblem, slab: Slab, side: 0 | 1): Load[] {
   const g = slab.boundary[side];
@@ -24,11 +24,11 @@ export function endSlivers(model: ModelledProblem, slab: Slab, side: 0 | 1): Loa
     const isLastInstant = to === slab.end && to - from <= SAME_INSTANT * to;
     if (condition.type !== 'dirichlet' || !isLastInstant) return [load(error, false)];
 
-    const { lower, upper } = value.encloser.limit('t', to, -1);
+    const { lower, upper, jumps } = value.encloser.limit('t', to, -1);
     const modelled = legendreEnd(g.series, 1);
     const drift = (2 * legendreSteepness(g.series) * (to - from)) / (slab.end - slab.start);
     const ofBranch = Math.max(upper - modelled, modelled - lower) + drift;
-    return ofBranch < error
+    return jumps && ofBranch < error
       ? [load(ofBranch, false), load(error - ofBranch, true)]
       : [load(error, false)];
   });

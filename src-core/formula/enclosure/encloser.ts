@@ -39,8 +39,6 @@ export interface BranchEnclosure extends Interval {
   readonly slope: Interval;
 }
 
-const ORIGIN: Box = { x0: 0, x1: 0, t0: 0, t1: 0 };
-
 /**
  * Rigorous bounds on a formula and its derivatives over boxes; see docs/enclosures.md.
  * Every call returns the same object, so copy what you keep.
@@ -95,14 +93,14 @@ export class Encloser {
 
   /**
    * For a formula in one variable, encloses between two points the branch that it takes at `near`:
-   * each comparison and floor keeps the value that it has there. A jump is a change of that branch.
+   * each comparison and floor keeps the value that it has there.
    */
   branch(variable: Variable, near: number, far: number): BranchEnclosure {
-    this.enclose(slice(ORIGIN, variable, near, near));
+    this.enclose(between(variable, near, near));
     const switches = this.tape.filter((node) => isJump(node.operation) && isBounded(node));
     this.forgetBranches();
     for (const node of switches) node.assumedBranch = branchOf(node);
-    encloseTape(this.tape, slice(ORIGIN, variable, Math.min(near, far), Math.max(near, far)));
+    encloseTape(this.tape, between(variable, near, far));
     const { lower, upper } = isUndefined(this.root)
       ? { lower: -Infinity, upper: Infinity }
       : this.root;
@@ -111,10 +109,18 @@ export class Encloser {
     return { lower: lower + 0, upper: upper + 0, slope };
   }
 
-  /** The branch that leads up to a point from below (−1) or above (1), and so the limit there. */
-  limit(variable: Variable, point: number, side: -1 | 1): BranchEnclosure {
+  /**
+   * Encloses the limit at a point from below (−1) or above (1). The formula jumps there if its
+   * branches on the two sides have no value in common near it. `slope` is that of the side's branch.
+   */
+  limit(variable: Variable, point: number, side: -1 | 1): BranchEnclosure & { jumps: boolean } {
     const distance = point === 0 ? BESIDE_ZERO : SAME_INSTANT * Math.abs(point);
-    return this.branch(variable, point + side * distance, point);
+    const [near, far] = [point + side * distance, point - side * distance];
+    const [own, other] = [this.branch(variable, near, far), this.branch(variable, far, near)];
+    const jumps = own.upper < other.lower || other.upper < own.lower;
+    const branch = this.branch(variable, near, point);
+    const { lower, upper } = jumps ? branch : this.range(between(variable, near, point));
+    return { lower, upper, slope: branch.slope, jumps };
   }
 
   /** A range holds only where the formula is defined. This tells whether that is the whole box. */
@@ -184,6 +190,10 @@ export class Encloser {
     assign(result, result.lower + 0, result.upper + 0);
     return result;
   }
+}
+
+function between(variable: Variable, a: number, b: number): Box {
+  return slice({ x0: 0, x1: 0, t0: 0, t1: 0 }, variable, Math.min(a, b), Math.max(a, b));
 }
 
 function isOverestimatedChoice(node: TapeNode): boolean {
