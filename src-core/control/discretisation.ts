@@ -25,7 +25,8 @@ export interface Discretisation {
 }
 
 // Empirical: they affect the size of a space, never a bound.
-const LEAST_DEGREE = 4;
+/** Below this, a mesh would be fitted to a space with so few stiff modes that it fails in any other. */
+const LEAST_DEGREE = 10;
 const MOST_DEGREE = 24;
 /** A degree is predicted to suffice if the terms past it are this share of the allowed error. */
 const TRUNCATION_SHARE = 0.25;
