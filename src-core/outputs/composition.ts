@@ -150,13 +150,14 @@ export class Composition {
     if (unavoidable === Infinity) return { piece: flat, isFine: true, definedness };
 
     const isLevel = sumOfMagnitudes(u.rows[0], 1) <= RANGE_SHARE * (u.radius + variation(u));
-    // Halving may show where the formula is defined, unless a single point is in doubt too.
-    const isSettled = definedness !== 'doubtful' || atProbe.definedness === 'doubtful' || isLevel;
+    // Halving cannot remove a doubt that a single point has too.
+    const isLikePoint = isLevel || atProbe.definedness === 'doubtful';
+    const isSettled = definedness !== 'doubtful' || isLikePoint;
     if (flat.radius <= TERM_ROUNDING * this.scale)
       return { piece: flat, isFine: isSettled, definedness };
     const smooth = this.polynomial(u, values, unavoidable);
     const isSmooth = smooth !== undefined && smooth.piece.radius < flat.radius;
-    const isTight = !isSmooth && isLevel && flat.radius <= (1 + RANGE_SHARE) * unavoidable;
+    const isTight = !isSmooth && isLikePoint && flat.radius <= (1 + RANGE_SHARE) * unavoidable;
     const isFine = isSettled && (smooth?.isFine === true || isTight);
     return { piece: isSmooth ? smooth.piece : flat, isFine, definedness };
   }
