@@ -36,8 +36,8 @@ describe('a solver that went wrong is found out', () => {
     expect(lasting().roundOff).toBeGreaterThanOrEqual(1);
   });
 
-  test('at an end', () => {
-    const { slab, lasting } = oneSlab({ boundary: {} });
+  test.each(['left', 'right'])('at the %s end', (side) => {
+    const { slab, lasting } = oneSlab({ boundary: { ...INSULATED, [side]: {} } });
     slab.levels[0][0] = slab.levels[0][DEGREE] = 1;
     expect(lasting().roundOff).toBeGreaterThanOrEqual(1);
   });
@@ -144,6 +144,21 @@ describe('round-off is allowed for', () => {
     ['a flux', { domain: [0, 1e-100], diffusion: 1e-200, initial: '1e-130*x' }, 4e-231],
   ] as [string, Partial<ProblemFile>, number][])('in %s that underflows', async (_, file, lost) => {
     expect((await historyOf(file, { target: 1 })).error).toBeGreaterThan(lost);
+  });
+
+  test('for underflow in every kind of load, where all else is zero', () => {
+    const { loads } = oneSlab({}).defects();
+    for (const kind of ['spread', 'points', 'ends'] as const) {
+      const sizes = loads.flatMap((load) => (load.start < load.end && load[kind]) || []);
+      expect(Math.max(...sizes)).toBeGreaterThan(Number.MIN_VALUE);
+    }
+  });
+
+  test('in a jump of the flux that is put down to the last bit of an edge', () => {
+    const { slab, defects } = oneSlab({ initial: 1 }, true);
+    slab.levels[8][DEGREE] = EPSILON;
+    const points = defects().loads.flatMap((load) => load.points ?? []);
+    expect(Math.max(...points)).toBeGreaterThanOrEqual(4 * EPSILON);
   });
 
   test('in the slope of a diffusion whose samples are spoilt', () => {

@@ -124,23 +124,29 @@ describe('what the method itself leaves', () => {
     expect(unrefined({ source: p9 }).source).toBeGreaterThan(0.15);
   });
 
-  test('a Dirichlet value that falls to zero in the last instant is counted', () => {
-    const { roundOff } = unrefined({
-      initial: 1,
-      boundary: { left: { value: 'min(1, 1e17*(1 - t))' }, right: { value: 1 } },
-    });
-    expect(roundOff).toBeGreaterThan(0.99);
-  });
+  test.each(['left', 'right'])(
+    'a %s value that falls to zero in the last instant is counted',
+    (side) => {
+      const { roundOff } = unrefined({
+        initial: 1,
+        boundary: { ...INSULATED, [side]: { value: 'min(1, 1e17*(1 - t))' } },
+      });
+      expect(roundOff).toBeGreaterThan(0.99);
+    },
+  );
 
-  test('a Dirichlet value that the step does not start from is counted', () => {
-    const { model, elements, weigh } = setUp({ boundary: { left: { value: 1 } } });
-    const slab = new SlabSolver(model).solve(
-      new Profile(elements, new Float64Array(LOCAL_SIZE)),
-      0,
-      1,
-    );
-    expect(weigh(slabDefects(model, slab).loads).boundary).toBeGreaterThanOrEqual(1);
-  });
+  test.each(['left', 'right'])(
+    'a %s value that the step does not start from is counted',
+    (side) => {
+      const { model, elements, weigh } = setUp({ boundary: { [side]: { value: 1 } } });
+      const slab = new SlabSolver(model).solve(
+        new Profile(elements, new Float64Array(LOCAL_SIZE)),
+        0,
+        1,
+      );
+      expect(weigh(slabDefects(model, slab).loads).boundary).toBeGreaterThanOrEqual(1);
+    },
+  );
 
   test('a kink that the step starts from is counted as a jump in the flux', () => {
     const { model, elements, weigh } = setUp({ diffusion: 1e6, boundary: {} });

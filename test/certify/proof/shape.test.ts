@@ -50,6 +50,11 @@ describe('a false candidate proves no more than is true', () => {
   test.each([
     ['a constant', { initial: 0 }, 0],
     ['a constant, under a reaction', { initial: 3, reaction: -2 }, -2],
+    [
+      'a constant, beside an end that feeds it',
+      { boundary: { ...INSULATED, left: { type: 'robin', alpha: -3 } } },
+      -9,
+    ],
     ['a cap that leaks through insulated ends', { initial: '4*x*(1 - x)' }, 0],
     ['a cap that leaks on the left', { initial: '1 - (1 - x)^2' }, 0],
     ['a cap that leaks on the right', { initial: '1 - x^2' }, 0],
@@ -69,6 +74,12 @@ describe('a false candidate proves no more than is true', () => {
 
   test.each(['-2', '-1.001 + 1e3*(x - 0.52)^2'])('1 + (%s) is not positive', (initial) => {
     expect(candidate({ initial }, -1).verify().gamma).toBe(-Infinity);
+  });
+
+  test('nor is a dip that lies between the samples', () => {
+    // 1 + v is −0.0015 at x = 2/3.
+    const file = { initial: '-6.76*x^2*(1 - x)', boundary: {} };
+    expect(candidate(file, -1).verify().gamma).toBe(-Infinity);
   });
 
   test('a candidate must vanish at a Dirichlet end', () => {
@@ -103,6 +114,13 @@ describe('a true candidate', () => {
     const { operator, verify } = cap();
     Object.assign(operator[factors], { value });
     expect(verify().gamma).toBeLessThan(0);
+  });
+
+  test('is charged γ times its correction', () => {
+    const { operator, verify } = cap();
+    Object.assign(operator, { correction: 0.4 });
+    expect(verify().gamma).toBeLessThan(3);
+    expect(verify().gamma).toBeGreaterThan(-Infinity);
   });
 
   test('is lowered by its notches and its correction', () => {
