@@ -87,6 +87,7 @@ describe('the correction at a break in the diffusion', () => {
     ['is carried by the drift on its ramp', { convection: 1e3 }, 'rounding', 2e3],
     ['is carried by the drift on the sliver', { convection: 1e3 }, 'pointRounding', 1e3],
     ['reacts', { reaction: 1e3 }, 'rounding', 1e3],
+    ['reacts on the sliver', { reaction: '2^61*(0.5 < x < 0.5 + 2^-51)' }, 'pointRounding', 1e3],
   ] as const)('%s', (_, file, factors, least) => {
     expect(perUnitSlope(file, factors)).toBeGreaterThanOrEqual(least);
   });
