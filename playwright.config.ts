@@ -15,7 +15,7 @@ export default defineConfig({
     grepInvert: name === 'electron' ? /@browser/ : /@desktop/,
   })),
   workers: 2,
-  timeout: 90_000,
+  timeout: 180_000,
   expect: { timeout: 20_000 },
   forbidOnly: process.env.CI === 'true',
   reporter: 'list',

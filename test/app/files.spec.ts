@@ -2,8 +2,15 @@ import { expect, test } from './support/fixtures.ts';
 import { adapted, exported, field, notice, readVerdict, showView, verdict } from './window-page.ts';
 
 test('exchanging files and keeping work', async ({ app, page }) => {
+  const name = '<b>wall</b> & "fin"';
+  await page.getByText('Name and description').click();
+  await field(page, 'Name').fill(name);
+  await field(page, 'width').fill('0.05');
+  await field(page, 'Tolerance').fill('1e-4');
+  await app.command('run');
+  const original = await adapted(page);
+
   await test.step('an exported mesh is imported and gets its bound back', async () => {
-    const original = await adapted(page);
     const { path } = await exported(app, 'NumPy array');
 
     const dropped = await page.evaluateHandle(() => {
@@ -25,14 +32,12 @@ test('exchanging files and keeping work', async ({ app, page }) => {
     );
     await expect(notice(page)).toContainText(/bad\.txt.*row 3/);
     expect(await readVerdict(page)).toEqual(imported);
+    await app.command('undo');
+    await app.command('undo');
+    expect(await adapted(page)).toEqual(original);
   });
 
   await test.step('the report stands alone, and keeps the user’s text as text', async () => {
-    const name = '<b>wall</b> & "fin"';
-    await page.getByText('Name and description').click();
-    await field(page, 'Name').fill(name);
-    await app.command('run');
-    const { text: sentence } = await adapted(page);
     const { text } = await exported(app, 'HTML report');
 
     const report = await page.evaluate(
@@ -44,8 +49,8 @@ test('exchanging files and keeping work', async ({ app, page }) => {
       text.replace(/<style>.*<\/style>/s, ''),
     );
     expect(report).toMatchObject({ title: name, images: 9, foreign: 0 });
-    expect(report.text).toContain(sentence);
-    expect(report.text).toContain('taubound adapt smooth-pulse --method crank-nicolson');
+    expect(report.text).toContain(original.text);
+    expect(report.text).toMatch(/taubound adapt .*\.json' --method crank-nicolson/);
   });
 
   await test.step('a damaged session is refused, and the work in hand is kept', async () => {
@@ -63,9 +68,7 @@ test('exchanging files and keeping work', async ({ app, page }) => {
   });
 
   await test.step('a session is saved, and reopened after quitting', async () => {
-    await field(page, 'width').fill('0.05');
-    await app.command('run');
-    const original = await adapted(page);
+    await field(page, 'Reaction').fill('5*x + 6');
     await app.command('pin');
     const { path } = await app.receiveFile(() => app.command('save'));
     await expect(notice(page)).toContainText('Saved');
