@@ -4,7 +4,7 @@ import type { Problem } from '../problem/problem.ts';
 import type { Coverage } from './history.ts';
 import { IntervalHistory } from './interval-history.ts';
 import { ModelledProblem } from './models/modelled-problem.ts';
-import type { Barrier } from './proof/barrier.ts';
+import type { IntervalBarrier } from './proof/interval-barrier.ts';
 import { Schedule } from './schedule.ts';
 import { Costs } from './steering/costs.ts';
 import { marchCompanion } from './steering/march.ts';
@@ -12,7 +12,7 @@ import { marchCompanion } from './steering/march.ts';
 export interface Certifiable {
   readonly problem: Problem;
   readonly data: ProblemData;
-  readonly barrier: Barrier;
+  readonly barrier: IntervalBarrier;
 }
 
 export interface CertifyOptions {

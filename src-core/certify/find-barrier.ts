@@ -4,7 +4,7 @@ import type { ProblemData } from '../problem/breaks.ts';
 import { type OperatorBounds, operatorBounds } from '../problem/operator-bounds.ts';
 import type { Problem } from '../problem/problem.ts';
 import { ModelledProblem } from './models/modelled-problem.ts';
-import { Barrier } from './proof/barrier.ts';
+import { IntervalBarrier } from './proof/interval-barrier.ts';
 import { LARGEST_EXPONENT } from './proof/exponential.ts';
 import type { OperatorFacts } from './proof/kernel-height.ts';
 import { flatShape } from './proof/shape.ts';
@@ -18,7 +18,7 @@ export function findBarrier(
   problem: Problem,
   data: ProblemData,
   bounds: OperatorBounds = operatorBounds(problem),
-): Barrier {
+): IntervalBarrier {
   const { finalTime } = problem;
   const { facts, assumptions } = operatorFacts(problem, bounds);
   const flat = flatShape(problem, facts.minReaction);
@@ -38,7 +38,7 @@ export function findBarrier(
   // Every exponent in the weights is at most ½ above −γT.
   if (1 - shape.gamma * finalTime > LARGEST_EXPONENT)
     assumptions.push('Errors may grow by more than double precision can hold.');
-  return new Barrier(problem, facts, shape, assumptions);
+  return new IntervalBarrier(problem, facts, shape, assumptions);
 }
 
 /** A fact that is not proved gets a plausible value, so that the run still gives an estimate. */

@@ -11,15 +11,15 @@ import { Profile } from './companion/profile.ts';
 import type { CertifiedHistory, DenseStep, Parts, Span } from './history.ts';
 import type { ModelledProblem } from './models/modelled-problem.ts';
 import { Amplitude } from './proof/amplitude.ts';
-import type { Barrier } from './proof/barrier.ts';
-import type { Defects } from './proof/load.ts';
+import type { IntervalBarrier } from './proof/interval-barrier.ts';
+import type { IntervalDefects, IntervalLoad } from './proof/interval-load.ts';
 import { type SlabPolynomial, StepDistance } from './proof/step-distance.ts';
 import type { Schedule } from './schedule.ts';
 import { SlabStore } from './slab-store.ts';
 import type { AcceptedSlab } from './steering/march.ts';
 
 /** Ũ on one slab, and what it leaves over there, the changes at its start included. */
-export interface CertifiedSlab extends SlabPolynomial, Defects {}
+export interface CertifiedSlab extends SlabPolynomial, IntervalDefects {}
 
 /** The share of W by which a distance may be widened, to save samples in time. */
 const NEGLIGIBLE_SHARE = 0.1;
@@ -32,14 +32,14 @@ export class IntervalHistory implements CertifiedHistory {
   parts: Parts = { time: 0, space: 0, roundOff: 0 };
   size = 0;
   private readonly store: SlabStore;
-  private readonly amplitude: Amplitude;
+  private readonly amplitude: Amplitude<IntervalLoad>;
   /** For each slab, a bound on W at its covered instants. */
   private readonly radii: number[] = [];
   private lastDistance?: { index: number; distance: StepDistance };
 
   constructor(
     private readonly model: ModelledProblem,
-    readonly barrier: Barrier,
+    readonly barrier: IntervalBarrier,
     private readonly schedule: Schedule,
     memoryLimit?: number,
   ) {

@@ -5,10 +5,10 @@ import { Profile } from './companion/profile.ts';
 import { type Slab, SlabSolver } from './companion/slab.ts';
 import type { ModelledProblem } from './models/modelled-problem.ts';
 import { slabDefects } from './proof/defects.ts';
-import type { Defects, Load } from './proof/load.ts';
+import type { IntervalDefects, IntervalLoad } from './proof/interval-load.ts';
 import type { AcceptedSlab } from './steering/march.ts';
 
-export interface StoredSlab extends Defects {
+export interface StoredSlab extends IntervalDefects {
   readonly elements: readonly Element[];
   /** Ũ's Legendre coefficients in time. */
   readonly levels: readonly Vector[];
@@ -19,7 +19,7 @@ interface Checkpoint {
   readonly from: Profile;
   readonly start: number;
   readonly end: number;
-  readonly changes: readonly Load[];
+  readonly changes: readonly IntervalLoad[];
 }
 
 /** About what the loads and the objects around them take, beside the numbers of Ũ. */
@@ -79,8 +79,8 @@ export class SlabStore {
 /** The levels get a buffer of their own, as a part of a shared chunk would keep all of it alive. */
 function toStored(
   { elements, levels }: Slab,
-  changes: readonly Load[],
-  defects: Defects,
+  changes: readonly IntervalLoad[],
+  defects: IntervalDefects,
 ): StoredSlab {
   const { length } = levels[0];
   const all = new Float64Array(levels.length * length);

@@ -1,5 +1,5 @@
 import { findBarrier } from '../certify/find-barrier.ts';
-import type { Barrier } from '../certify/proof/barrier.ts';
+import type { IntervalBarrier } from '../certify/proof/interval-barrier.ts';
 import { InputError } from '../input-error.ts';
 import { type DescribedMethod, describeMethod } from '../methods.ts';
 import type { Marching } from '../methods/march.ts';
@@ -19,7 +19,7 @@ import { type CheckedSettings, checkSettings } from './settings.ts';
 export interface Setup extends TheoremInputs {
   readonly settings: CheckedSettings;
   readonly method: DescribedMethod;
-  readonly barrier: Barrier;
+  readonly barrier: IntervalBarrier;
   readonly pacer: Pacer;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];

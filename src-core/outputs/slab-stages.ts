@@ -1,6 +1,6 @@
 import type { Span } from '../certify/history.ts';
 import type { CertifiedSlab } from '../certify/interval-history.ts';
-import type { Load } from '../certify/proof/load.ts';
+import type { IntervalLoad } from '../certify/proof/interval-load.ts';
 import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
 import { legendreSteepness } from '../numerics/legendre.ts';
 import { valueAt } from '../numerics/piecewise-polynomial.ts';
@@ -25,7 +25,8 @@ export const NO_WALL: WallDefect = { size: 0, rates: [] };
 
 export function wallDefect(slab: CertifiedSlab, { side, x, value: g }: EndCondition): WallDefect {
   const { start, end, loads, coefficients, offset } = slab;
-  const sizeOf = (some: readonly Load[]): number => sum(some.map(({ ends }) => ends?.[side] ?? 0));
+  const sizeOf = (some: readonly IntervalLoad[]): number =>
+    sum(some.map(({ ends }) => ends?.[side] ?? 0));
   const rate = (from: number, to: number, size: number): Forcing => ({
     start: from,
     end: to,
@@ -101,7 +102,10 @@ export function slabStage(
   };
 }
 
-function forcingOn({ start, end, supports, spread, points }: Load, [from, to]: Span): Forcing {
+function forcingOn(
+  { start, end, supports, spread, points }: IntervalLoad,
+  [from, to]: Span,
+): Forcing {
   const total = { start, end, size: 0, mass: 0, points: 0 };
   for (let e = 0; e < supports.length && (spread ?? points); e++) {
     const overlap = Math.min(supports[e].right, to) - Math.max(supports[e].left, from);

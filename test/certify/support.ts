@@ -5,7 +5,7 @@ import { findBarrier } from '../../src-core/certify/find-barrier.ts';
 import { ModelledProblem } from '../../src-core/certify/models/modelled-problem.ts';
 import { Level } from '../../src-core/certify/proof/level.ts';
 import { slabDefects } from '../../src-core/certify/proof/defects.ts';
-import type { Load } from '../../src-core/certify/proof/load.ts';
+import type { IntervalLoad } from '../../src-core/certify/proof/interval-load.ts';
 import { buildProblem, type ProblemFile } from '../../src-core/index.ts';
 import { valueAt } from '../../src-core/numerics/piecewise-polynomial.ts';
 import { Pacer } from '../../src-core/pacer.ts';
@@ -20,7 +20,7 @@ export function setUp(file: Partial<ProblemFile>) {
   const barrier = findBarrier(problem, data);
   const model = new ModelledProblem(problem, data, barrier.facts.minDiffusion);
   /** What the loads of each cause do at T. */
-  const weigh = (loads: readonly Load[]) => {
+  const weigh = (loads: readonly IntervalLoad[]) => {
     const sums = { source: 0, residual: 0, boundary: 0, space: 0, roundOff: 0 };
     for (const load of loads) sums[load.cause] += barrier.weigh(load, problem.finalTime);
     return sums;
@@ -33,7 +33,7 @@ export function unrefined(file: Partial<ProblemFile>) {
   const { problem, data, model, elements, weigh } = setUp(file);
   const times = data.breaks.t.partition(0, problem.finalTime);
   const first = Level.initial(model, elements);
-  const loads: Load[] = [];
+  const loads: IntervalLoad[] = [];
   let { profile } = first;
   for (let j = 1; j < times.length; j++) {
     const slab = new SlabSolver(model).solve(profile, times[j - 1], times[j]);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { CertifiedSlab } from '../../src-core/certify/interval-history.ts';
-import type { Load } from '../../src-core/certify/proof/load.ts';
+import type { IntervalLoad } from '../../src-core/certify/proof/interval-load.ts';
 import { buildProblem, type ProblemFile } from '../../src-core/index.ts';
 import { DataRanges } from '../../src-core/outputs/data-ranges.ts';
 import { earlySlope } from '../../src-core/outputs/early-slope.ts';
@@ -19,7 +19,7 @@ const { PI, sqrt, exp } = Math;
 interface Slab {
   end: number;
   radius: number;
-  loads?: Partial<Load>[];
+  loads?: Partial<IntervalLoad>[];
 }
 
 function slopeBound(file: Partial<ProblemFile>, given: readonly Slab[], distance = 1) {

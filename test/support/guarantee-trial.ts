@@ -19,8 +19,8 @@ const DENSE_SAMPLES = 100_001;
 const MOST_STEPS = 3000;
 
 const FAMILIES = [
-  ...Array(8).fill('ordinary'),
-  ...Array(5).fill('rough'),
+  ...Array(10).fill('ordinary'),
+  ...Array(3).fill('rough'),
   ...['far', 'far', 'long', 'long', 'farAndLong', 'growing', 'growing'],
 ] as const;
 

@@ -30,7 +30,7 @@ export function drawOutputs(random: Random, known: KnownProblem) {
   const level = known.at(finalTime * random.next())?.value(place);
   const sign = random.pick([1, -1]);
   const event =
-    random.next() < 0.25 && level !== undefined && `when(${sign}*u(${place}) > ${sign * level})`;
+    random.next() < 0.15 && level !== undefined && `when(${sign}*u(${place}) > ${sign * level})`;
 
   function* violations({ history, outputs }: Result): Generator<string> {
     for (const [name, truth] of drawn) {

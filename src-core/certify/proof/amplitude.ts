@@ -1,7 +1,6 @@
 import { lastAtMost, times } from '../../numerics/vector.ts';
 import type { Parts } from '../history.ts';
-import type { Barrier } from './barrier.ts';
-import type { Cause, Load } from './load.ts';
+import type { Barrier, Cause, Load } from './barrier.ts';
 
 const PART_OF: Readonly<Record<Cause, keyof Parts>> = {
   source: 'time',
@@ -17,24 +16,24 @@ const NOTHING: Parts = { time: 0, space: 0, roundOff: 0 };
  * The amplitude m(t) of the barrier, slab by slab: §6 of the proof. A load weighs less the longer
  * it has diffused, so it joins the running sum only at the first later time that is asked for.
  */
-export class Amplitude {
+export class Amplitude<OwnLoad extends Load> {
   /** Entry j covers all slabs before slab j, from the time `validFrom[j]` on. */
   private readonly sums: Parts[] = [NOTHING];
   private readonly validFrom: number[];
 
   constructor(
-    private readonly barrier: Barrier,
-    private readonly loadsOf: (slab: number) => readonly Load[],
+    private readonly barrier: Barrier<OwnLoad>,
+    private readonly loadsOf: (slab: number) => readonly OwnLoad[],
     firstAsked: number,
   ) {
     this.validFrom = [firstAsked];
   }
 
   /** Adds the next slab. `nextAsked` is not before its end, nor before the one given last. */
-  extend(loads: readonly Load[], nextAsked: number): void {
+  extend(loads: readonly OwnLoad[], nextAsked: number): void {
     const { barrier } = this;
     const j = this.sums.length - 1;
-    const sum = scaled(this.sums[j], barrier.decay(nextAsked - this.validFrom[j]));
+    const sum = scaled(this.sums[j], barrier.decay(this.validFrom[j], nextAsked));
     for (const load of loads) sum[PART_OF[load.cause]] += barrier.weigh(load, nextAsked);
     this.sums.push(sum);
     this.validFrom.push(nextAsked);
@@ -44,13 +43,13 @@ export class Amplitude {
   over(slab: number, from: number, to: number): Parts {
     const { barrier } = this;
     const first = Math.max(0, Math.min(slab, lastAtMost(this.validFrom, from)));
-    const carried = barrier.decay(from - this.validFrom[first]) * barrier.growth(to - from);
+    const carried = barrier.decay(this.validFrom[first], from) * barrier.growth(from, to);
     const sum = scaled(this.sums[first], carried);
     for (let j = first; j <= slab; j++) {
       for (const load of this.loadsOf(j)) {
         if (load.start > to || (load.isJump && j === slab)) continue;
         const t = Math.max(from, load.end);
-        sum[PART_OF[load.cause]] += barrier.weigh(load, t) * barrier.growth(Math.max(0, to - t));
+        sum[PART_OF[load.cause]] += barrier.weigh(load, t) * barrier.growth(t, Math.max(t, to));
       }
     }
     return sum;

@@ -7,14 +7,14 @@ import { applyTo, sizesOn } from '../models/local-operator.ts';
 import { DATA_TERMS, type ModelledProblem, TIME_TERMS } from '../models/modelled-problem.ts';
 import { SUM_ROUNDING, TERM_ROUNDING, UNDERFLOW } from '../models/rounding.ts';
 import { endSlivers } from './end-slivers.ts';
-import type { Defects, Load } from './load.ts';
+import type { IntervalDefects, IntervalLoad } from './interval-load.ts';
 
 // The defects of Ũ within one slab: §3 of the proof, docs/certificate.md.
 
 /** Bounds the mean of |P_s − P_{s−1}|/2 by its root mean square. */
 const MEAN_RESIDUAL = Math.sqrt(1 / (2 * STAGES - 1) + 1 / (2 * STAGES + 1)) / 2;
 
-export function slabDefects(model: ModelledProblem, slab: Slab): Defects {
+export function slabDefects(model: ModelledProblem, slab: Slab): IntervalDefects {
   const { start, end, elements: supports } = slab;
   const row = zeros(2 * DATA_TERMS);
   const residuals = supports.map((_, e) => polynomialResidual(model, slab, e, row));
@@ -23,7 +23,7 @@ export function slabDefects(model: ModelledProblem, slab: Slab): Defects {
   const [left, right] = [endDefect(model, slab, 0), endDefect(model, slab, 1)];
   const joins = errors.map(({ join }) => join);
 
-  const loads: Load[] = [
+  const loads: IntervalLoad[] = [
     { cause: 'source', start, end, supports, spread: errors.map(({ inTime }) => inTime) },
     {
       cause: 'residual',
@@ -192,7 +192,7 @@ function vertexDefect(
 }
 
 /** §3.1. Within a few ulps of a break in time, the source is known by its range alone. */
-function sourceSlivers({ start, end, source, elements }: Slab): Load[] {
+function sourceSlivers({ start, end, source, elements }: Slab): IntervalLoad[] {
   const { t0, t1 } = source[0].inside;
   if (t0 === start && t1 === end) return [];
   const spread = source.map(({ onSlivers }) => onSlivers);

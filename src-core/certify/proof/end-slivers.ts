@@ -2,18 +2,18 @@ import { SAME_INSTANT } from '../../formula/enclosure/encloser.ts';
 import { legendreEnd, legendreSteepness } from '../../numerics/legendre.ts';
 import type { Slab } from '../companion/slab.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
-import type { Load } from './load.ts';
+import type { IntervalLoad } from './interval-load.ts';
 
 /**
  * §3.1 of the proof. Within a few ulps of a break, an end's data are known by their range alone.
  * Where Dirichlet data jump at the slab's end, their earlier branch is a load of its own (§8).
  */
-export function endSlivers(model: ModelledProblem, slab: Slab, side: 0 | 1): Load[] {
+export function endSlivers(model: ModelledProblem, slab: Slab, side: 0 | 1): IntervalLoad[] {
   const g = slab.boundary[side];
   const { condition, value } = model.ends[side];
   const cell = { x0: 0, x1: 0, t0: slab.start, t1: slab.end };
   return value.slivers(cell, g, 't').flatMap(({ from, to, error }) => {
-    const load = (size: number, isJump: boolean): Load => ({
+    const load = (size: number, isJump: boolean): IntervalLoad => ({
       cause: 'roundOff',
       start: from,
       end: to,

@@ -8,7 +8,8 @@ import { addValueSeries, DEGREE, LOCAL_SIZE, valueSeries } from '../models/basis
 import { sizesOn } from '../models/local-operator.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
 import { SUM_ROUNDING } from '../models/rounding.ts';
-import type { Cause, Load, Support } from './load.ts';
+import type { Cause } from './barrier.ts';
+import type { IntervalLoad, Support } from './interval-load.ts';
 
 /** A part of a profile, which may stand for several merged elements. */
 interface Piece {
@@ -32,7 +33,7 @@ export class Level {
     private readonly model: ModelledProblem,
     readonly t: number,
     readonly profile: Profile,
-    readonly changes: readonly Load[],
+    readonly changes: readonly IntervalLoad[],
     /** At t = 0, where halving fits u⁰ afresh. */
     private readonly fit?: InitialFit,
   ) {}
@@ -82,12 +83,12 @@ function change(
   t: number,
   supports: readonly Support[],
   spread: readonly number[],
-): Load {
+): IntervalLoad {
   return { cause, start: t, end: t, supports, spread };
 }
 
 /** u⁰ − Ũ(0). */
-function initialDefects(model: ModelledProblem, { profile, initial }: InitialFit): Load[] {
+function initialDefects(model: ModelledProblem, { profile, initial }: InitialFit): IntervalLoad[] {
   const { elements } = profile;
   const misfit = initial.map(({ series, inSpace, inTime }, e) => {
     const gap = zeros(Math.max(LOCAL_SIZE, series.length));

@@ -1,5 +1,5 @@
 import { times } from '../../numerics/vector.ts';
-import type { Support } from './load.ts';
+import type { Support } from './interval-load.ts';
 
 /** What it costs to take up a unit point load within its element. */
 export interface Notch {

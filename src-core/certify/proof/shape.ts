@@ -8,7 +8,7 @@ import { addValueSeries, DEGREE } from '../models/basis.ts';
 import { applyTo, sizesOn } from '../models/local-operator.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
 import { SUM_ROUNDING, TERM_ROUNDING } from '../models/rounding.ts';
-import type { Support } from './load.ts';
+import type { Support } from './interval-load.ts';
 import { notch } from './notch.ts';
 
 /** A function 0 < w ≤ 1 that is proved to have 𝓛w ≥ γw: §4.1 of the proof. */

@@ -1,6 +1,7 @@
-import type { Barrier } from '../proof/barrier.ts';
+import type { IntervalBarrier } from '../proof/interval-barrier.ts';
 import { LARGEST_EXPONENT } from '../proof/exponential.ts';
-import type { Cause, Load } from '../proof/load.ts';
+import type { Cause } from '../proof/barrier.ts';
+import type { IntervalLoad } from '../proof/interval-load.ts';
 
 /** What some loads would add to the largest W that is asked for, by cause. */
 export interface Cost extends Readonly<Record<Cause, number>> {
@@ -17,14 +18,14 @@ const UNBOUNDED_GROWTH = 1e100;
 /** Weighs loads before they are accepted, so that the march knows what to refine. */
 export class Costs {
   constructor(
-    readonly barrier: Barrier,
+    readonly barrier: IntervalBarrier,
     /** Where the covered instants after a time begin. */
     private readonly nextCovered: (t: number) => number,
     private readonly finalTime: number,
   ) {}
 
   /** Of loads within a slab that starts at `start`. */
-  of(loads: readonly Load[], start: number): Cost {
+  of(loads: readonly IntervalLoad[], start: number): Cost {
     const sums = { source: 0, residual: 0, boundary: 0, space: 0, roundOff: 0 };
     let inLevels = 0;
     for (const load of loads) {
@@ -39,17 +40,17 @@ export class Costs {
   }
 
   /** Each support's part in a load, taken alone. */
-  bySupport(load: Load): number[] {
+  bySupport(load: IntervalLoad): number[] {
     const { t, growth } = this.horizon(load, load.start);
     return this.barrier.weighEach(load, t).map((cost) => cost * growth);
   }
 
   /** When a load is to be weighed, and by how much it may grow after that. */
-  private horizon({ end }: Load, after: number): { t: number; growth: number } {
+  private horizon({ end }: IntervalLoad, after: number): { t: number; growth: number } {
     const { barrier, finalTime } = this;
     // Costs that overflow could not be compared, so there is then no looking ahead.
     if (-barrier.gamma * finalTime > LARGEST_EXPONENT) return { t: end, growth: UNBOUNDED_GROWTH };
     const t = Math.max(this.nextCovered(after), end);
-    return { t, growth: barrier.growth(finalTime - t) };
+    return { t, growth: barrier.growth(t, finalTime) };
   }
 }

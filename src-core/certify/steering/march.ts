@@ -4,7 +4,7 @@ import type { CertifiedHistory } from '../history.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
 import { slabDefects } from '../proof/defects.ts';
 import { Level } from '../proof/level.ts';
-import type { Defects, Load } from '../proof/load.ts';
+import type { IntervalDefects, IntervalLoad } from '../proof/interval-load.ts';
 import { Budget } from './budget.ts';
 import type { Cost, Costs } from './costs.ts';
 import { NoiseFloor } from './noise-floor.ts';
@@ -15,7 +15,7 @@ import { StepSizer } from './step-sizer.ts';
 export interface AcceptedSlab {
   readonly from: Level;
   readonly slab: Slab;
-  readonly defects: Defects;
+  readonly defects: IntervalDefects;
   readonly terms: CertifiedHistory['terms'][number];
 }
 
@@ -51,7 +51,11 @@ export function* marchCompanion(
     sizer.nextEnd(t, stop, (LARGEST_STEP_EXPONENT * budget.leniency(t)) / growthRate);
 
   /** Halves elements if the loads cost more in space than they may. */
-  const refined = (level: Level, loads: readonly Load[], allowed: number): Level | undefined => {
+  const refined = (
+    level: Level,
+    loads: readonly IntervalLoad[],
+    allowed: number,
+  ): Level | undefined => {
     const load = loads.find(({ cause }) => cause === 'space');
     return load && refine(model, level, costs.bySupport(load), allowed);
   };

@@ -192,6 +192,8 @@ describe('round-off is allowed for', () => {
       expect(upper).toBeGreaterThan(1 + 2 * EPSILON);
     }
     const constant = await historyOf({ initial: 1, finalTime: 1e-9 }, {});
-    expect(constant.radius(1e-9)).toBeGreaterThan(constant.slab(0).offset);
+    const { loads, offset: own } = constant.slab(0);
+    const ofLoads = loads.reduce((sum, load) => sum + constant.barrier.weigh(load, 1e-9), 0);
+    expect(constant.radius(1e-9) - ofLoads).toBeGreaterThan(0.99 * own);
   });
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Amplitude } from '../../../src-core/certify/proof/amplitude.ts';
-import type { Load } from '../../../src-core/certify/proof/load.ts';
+import type { IntervalLoad } from '../../../src-core/certify/proof/interval-load.ts';
 import { setUp } from '../support.ts';
 import { spaced } from '../../support/sampling.ts';
 
@@ -8,7 +8,7 @@ const supports = [{ left: 0, right: 1 }];
 
 /** Four slabs of length 1/4, each with a change of 1 at its start and a residual of 2. */
 describe.each([3, -3])('with uniform loads and the reaction %i', (c) => {
-  const slabs = [0, 0.25, 0.5, 0.75].map((start): Load[] => [
+  const slabs = [0, 0.25, 0.5, 0.75].map((start): IntervalLoad[] => [
     { cause: 'space', start, end: start, supports, spread: [1] },
     { cause: 'residual', start, end: start + 0.25, supports, spread: [2] },
   ]);
@@ -38,7 +38,7 @@ describe.each([3, -3])('with uniform loads and the reaction %i', (c) => {
 });
 
 test('a jump at the end of a slab counts after that instant, and not at it', () => {
-  const jump: Load = {
+  const jump: IntervalLoad = {
     cause: 'roundOff',
     start: 0.5 - 1e-16,
     end: 0.5,

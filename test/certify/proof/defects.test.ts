@@ -249,6 +249,13 @@ describe('the bound as a whole', () => {
     expect(history.error).toBeGreaterThan(1e-6 * ROOT_PI);
   });
 
+  test('looks at the listed times within a step, and at no others', async () => {
+    const history = await historyOf({ source: 1 }, { coverage: { times: [0.25, 1] } });
+    const zero = { edges: [0, 1], pieces: [Float64Array.of(0)] };
+    const error = history.errorOver({ start: 0, end: 0.5, degree: 0, at: () => zero });
+    expect(error).toEqual({ lower: expect.closeTo(0.25, 4), upper: expect.closeTo(0.25, 4) });
+  });
+
   test('widens on both sides by the error of the companion', async () => {
     // The companion is 0 here, having been allowed to miss the pulse, while u(T) = 1e-6·√π.
     const coverage = { times: [1], settle: 0 };

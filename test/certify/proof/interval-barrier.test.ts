@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { Barrier } from '../../../src-core/certify/proof/barrier.ts';
-import type { Load } from '../../../src-core/certify/proof/load.ts';
+import { IntervalBarrier } from '../../../src-core/certify/proof/interval-barrier.ts';
+import type { IntervalLoad } from '../../../src-core/certify/proof/interval-load.ts';
 import { notch } from '../../../src-core/certify/proof/notch.ts';
 import { flatShape } from '../../../src-core/certify/proof/shape.ts';
 import type { ProblemFile } from '../../../src-core/index.ts';
@@ -9,7 +9,7 @@ import { spaced } from '../../support/sampling.ts';
 
 const WHOLE = [{ left: 0, right: 1 }];
 
-function load(start: number, end: number, parts: Partial<Load>): Load {
+function load(start: number, end: number, parts: Partial<IntervalLoad>): IntervalLoad {
   return { cause: 'space', start, end, supports: WHOLE, ...parts };
 }
 
@@ -19,7 +19,7 @@ function shapeAlone(file: Partial<ProblemFile>) {
   const facts = { ...barrier.facts, minDiffusion: 1e-200 };
   return {
     elements,
-    barrier: new Barrier(problem, facts, flatShape(problem, facts.minReaction), []),
+    barrier: new IntervalBarrier(problem, facts, flatShape(problem, facts.minReaction), []),
   };
 }
 
@@ -156,7 +156,7 @@ test('every kind of load is weighed against the shape where it lies', () => {
     load(0, 1, { ends: [0, 1] }),
   ]) {
     const [low, high] = [tenth, flat].map((shape) =>
-      new Barrier(problem, barrier.facts, shape, []).weigh(each, 1),
+      new IntervalBarrier(problem, barrier.facts, shape, []).weigh(each, 1),
     );
     expect(low / high).toBeCloseTo(10, 9);
   }

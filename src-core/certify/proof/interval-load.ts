@@ -1,0 +1,28 @@
+import type { CoefficientBounds } from '../models/local-operator.ts';
+import type { Defects, Load } from './barrier.ts';
+
+/** A closed interval on which a defect lies. Only one with `bounds` can carry point loads. */
+export interface Support {
+  readonly left: number;
+  readonly right: number;
+  readonly bounds?: CoefficientBounds;
+}
+
+/** Where on an interval a load lies, and how large it is. */
+export interface IntervalLoad extends Load {
+  /** They do not overlap. */
+  readonly supports: readonly Support[];
+  /** The largest size on each support. */
+  readonly spread?: readonly number[];
+  /** The mean of `spread` over the time, as a share of it, if that is known to be below 1. */
+  readonly mean?: number;
+  /** The total of the point loads, such as jumps in the flux, on each support. */
+  readonly points?: readonly number[];
+  /** The defect in the condition at the left and the right end, which the supports then reach. */
+  readonly ends?: readonly [number, number];
+}
+
+export interface IntervalDefects extends Defects<IntervalLoad> {
+  /** `offset` on each element, without the rounding of x: χ and a polynomial. */
+  readonly seriesOffsets: readonly number[];
+}
