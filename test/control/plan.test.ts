@@ -101,3 +101,14 @@ test('a mesh in its own shape keeps its stops, and every other node at half the 
   expect(reshape(mesh, [0, 15], OWN_SHAPE, 2)).toEqual([0, 3, 15]);
   expect(reshape(mesh, [0, 7, 15], OWN_SHAPE, 2)).toEqual([0, 7, 15]);
 });
+
+test('a need that is astronomically past the limit still uses the steps allowed', () => {
+  const errors = summed(
+    byStep((t) => Math.exp(100 * t), 2),
+    1,
+  );
+  const { mesh, neededSteps } = plan(errors, { ...FREE, target: 1, mostSteps: 3000 });
+  expect(neededSteps).toBeGreaterThan(1e12);
+  expect(mesh.length - 1).toBeGreaterThan(2900);
+  expect(mesh.length - 1).toBeLessThanOrEqual(3000);
+});

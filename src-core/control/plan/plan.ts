@@ -32,6 +32,8 @@ const FEW_STEPS_A_STRETCH = 4;
 const LONGEST_LEAP = 1e3;
 const FITTING_ROUNDS = 12;
 const CLOSE_ENOUGH = 1e-3;
+const STRETCHING_ROUNDS = 48;
+const NEARLY_ALL = 0.98;
 
 /** Errors in, next mesh out: the fewest steps that are expected to meet the target. */
 export function plan(errors: MeshErrors, request: PlanRequest): Plan {
@@ -147,14 +149,23 @@ function effectiveSizes({ edges, sizes }: Cells, mesh: readonly number[], order:
   });
 }
 
-/** The fit's own mesh, or one of its shape with longer steps if that has too many. */
-function meshWithin({ profileAt, scale }: Fit, mostSteps: number): number[] {
-  for (let round = 0, factor = 1; round < 4 * FITTING_ROUNDS; round++) {
-    const profile = profileAt(factor * scale);
+/** The fit's own mesh, or if that has too many steps, one of its shape with nearly as many as allowed. */
+function meshWithin({ profileAt, scale: fitted }: Fit, mostSteps: number): number[] {
+  let best: number[] = [];
+  let [scale, tooFine, coarseEnough] = [fitted, fitted, Infinity];
+  for (let round = 0; round < STRETCHING_ROUNDS; round++) {
+    const profile = profileAt(scale);
     const mesh = profile.steps < 2 * mostSteps ? profile.toMesh() : undefined;
     const steps = mesh ? mesh.length - 1 : profile.steps;
-    if (mesh && steps <= mostSteps) return mesh;
-    factor *= (1 + CLOSE_ENOUGH) * (steps / mostSteps) ** (1 + round / 4);
+    if (mesh && steps <= mostSteps) {
+      if (round === 0 || steps >= NEARLY_ALL * mostSteps) return mesh;
+      [best, coarseEnough] = [mesh, scale];
+    } else tooFine = scale;
+    // The count is not proportional to the scale where steps are at their limits.
+    scale =
+      coarseEnough < Infinity
+        ? Math.sqrt(tooFine) * Math.sqrt(coarseEnough)
+        : scale * (1 + CLOSE_ENOUGH) * (steps / mostSteps) ** (1 + round / 4);
   }
-  return [];
+  return best;
 }
