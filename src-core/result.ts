@@ -88,7 +88,10 @@ export interface Field {
   t: number[];
   x: number[];
   u: number[][];
-  /** At each time, the true solution is within this of `u`, if `guaranteed`. */
+  /**
+   * At each time after 0, the true solution is within this of `u`, if `guaranteed`. The row at 0 is
+   * the initial formula evaluated in doubles, whose rounding is not counted.
+   */
   radius: number[];
   guaranteed: boolean;
   /** `u` less the method's own solution. */

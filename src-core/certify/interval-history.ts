@@ -91,6 +91,10 @@ export class IntervalHistory implements CertifiedHistory {
     return { start: this.mesh[index], end: this.mesh[index + 1], coefficients, ...defects };
   }
 
+  elementsAt(t: number): number {
+    return this.store.get(this.slabAt(t)).elements.length;
+  }
+
   /** The edges at T, with those of each split that lasted at least this share of the time. */
   lastingEdges(share: number): number[] {
     const { elements } = this.store.get(this.radii.length - 1);

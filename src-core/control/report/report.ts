@@ -158,8 +158,12 @@ function companionTerms(setup: Setup, { history }: CompanionPass): Partial<Resul
   };
 }
 
-function companionShape({ problem }: Setup, { history }: CompanionPass): Result['space'] {
-  const elements = history.at(problem.finalTime).pieces.length;
+/** The companion's elements change with time. These are the most that it has at a listed time. */
+function companionShape({ settings }: Setup, { history }: CompanionPass): Result['space'] {
+  const elements = settings.times.reduce(
+    (most, t) => Math.max(most, t > 0 ? history.elementsAt(t) : 0),
+    0,
+  );
   return { elements, degree: DEGREE, unknowns: elements * DEGREE + 1 };
 }
 

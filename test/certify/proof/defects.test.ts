@@ -216,6 +216,20 @@ test('nor are data that collapse in the last ulps, on top of a large constant', 
   expect(valueAt(history.at(1), 0) - history.error).toBeLessThanOrEqual(1e10);
 });
 
+test.each([
+  ['the end of a slab', { value: 't > 0.5' }, [0, 0.5], 1],
+  ['the start of a slab', { value: 't > 0.5' }, [0.5, 1], 0],
+  ['a flux end', { type: 'neumann', value: 't > 0.5' }, [0, 0.5], 0],
+  ['a sliver that is wide for its time', { value: 't > 1e-20' }, [0, 1e-20], 0],
+] as const)(
+  'of the loads of a jump at %s, only the right ones wait until after it',
+  (_, left, [start, end], count) => {
+    const { model, elements } = setUp({ boundary: { left } });
+    const slab = new SlabSolver(model).solve(Level.initial(model, elements).profile, start, end);
+    expect(slabDefects(model, slab).loads.filter(({ isJump }) => isJump)).toHaveLength(count);
+  },
+);
+
 describe('the bound as a whole', () => {
   test('covers a source that cancellation has spoilt', async () => {
     // In doubles the source is 0.09997…, not 0.1.
