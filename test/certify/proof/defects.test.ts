@@ -217,9 +217,9 @@ test('nor are data that collapse in the last ulps, on top of a large constant', 
 });
 
 test.each([
-  ['the end of a slab', { value: 't > 0.5' }, [0, 0.5], 1],
-  ['the start of a slab', { value: 't > 0.5' }, [0.5, 1], 0],
-  ['a flux end', { type: 'neumann', value: 't > 0.5' }, [0, 0.5], 0],
+  ['the end of a slab', { value: 't > 0.3' }, [0, 0.3], 1],
+  ['the start of a slab', { value: 't > 0.3' }, [0.3, 1], 0],
+  ['a flux end', { type: 'neumann', value: 't > 0.3' }, [0, 0.3], 0],
   ['a sliver that is wide for its time', { value: 't > 1e-20' }, [0, 1e-20], 0],
 ] as const)(
   'of the loads of a jump at %s, only the right ones wait until after it',
