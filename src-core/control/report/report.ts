@@ -128,7 +128,7 @@ async function signedErrors(pass: MethodPass): Promise<Result['contributions']['
   return { x: peak.probe.place, errors: tabulate(pass.steps, (j) => added[j]) };
 }
 
-/** The companion's terms are weighed for the next covered instant, which need not be T. */
+/** The companion's terms are weighed for the next covered instant, and bound nothing at T unless that is T. */
 function companionTerms(setup: Setup, { history }: CompanionPass): Partial<Result> {
   const { problem, green, method, settings } = setup;
   const { mesh, terms } = history;
@@ -143,7 +143,7 @@ function companionTerms(setup: Setup, { history }: CompanionPass): Partial<Resul
     terms.map((step, j) => (weight[j] > 0 ? step[name] / weight[j] : 0));
   const total = terms.map(({ source, residual, boundary }) => source + residual + boundary);
   return {
-    theorems: { [method.drivingTheorem]: sum(total) < Infinity ? sum(total) : null },
+    theorems: { [method.drivingTheorem]: isFinalOnly && sum(total) < Infinity ? sum(total) : null },
     contributions: {
       theorem: method.drivingTheorem,
       total,

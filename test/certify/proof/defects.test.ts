@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Profile } from '../../../src-core/certify/companion/profile.ts';
 import { SlabSolver } from '../../../src-core/certify/companion/slab.ts';
 import { DEGREE, LOCAL_SIZE, valueSeries } from '../../../src-core/certify/models/basis.ts';
+import { endSlivers } from '../../../src-core/certify/proof/end-slivers.ts';
 import { Level } from '../../../src-core/certify/proof/level.ts';
 import { slabDefects } from '../../../src-core/certify/proof/defects.ts';
 import { adapt, buildProblem } from '../../../src-core/index.ts';
@@ -170,6 +171,7 @@ describe('what the method itself leaves', () => {
     const merged = level.merged(() => true);
     const { lower } = distance(level.profile.toFunction(), merged.profile.toFunction());
     expect(merged.profile.elements).toHaveLength(1);
+    expect(merged.changes.slice(0, -1)).toEqual(level.changes);
     expect(lower).toBeGreaterThan(0.01);
     expect(weigh(merged.changes).space).toBeGreaterThan(lower + weigh(level.changes).space);
   });
@@ -229,6 +231,15 @@ test.each([
     expect(slabDefects(model, slab).loads.filter(({ isJump }) => isJump)).toHaveLength(count);
   },
 );
+
+test('the branch before a jump counts up to the jump itself', () => {
+  // It falls from 6 to 5 within the sliver, unseen by the model, and then jumps to 0.
+  const value = '(t < 0.3)*(5 + min(1, 1e17*max(0.3 - t, 0)))';
+  const { model, elements } = setUp({ boundary: { left: { value } } });
+  const slab = new SlabSolver(model).solve(Level.initial(model, elements).profile, 0, 0.3);
+  const atOnce = endSlivers(model, slab, 0).filter(({ isJump }) => !isJump);
+  expect(atOnce[0].ends?.[0]).toBeGreaterThan(0.99);
+});
 
 describe('the bound as a whole', () => {
   test('covers a source that cancellation has spoilt', async () => {
