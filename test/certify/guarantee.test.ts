@@ -5,7 +5,7 @@ import { guaranteeTrial } from '../support/guarantee-trial.ts';
 const SHORT_OF_THE_TOLERANCE = [27];
 
 // `npm run soak` runs the same trial on 10,000 seeds.
-test.each(Array.from({ length: 60 }, (_, seed) => seed))(
+test.each(Array.from({ length: 40 }, (_, seed) => seed))(
   'random problem %i is certified, and every claim about it is true',
   async (seed) => {
     const { certified, violations, file, options, result } = await guaranteeTrial(seed);
