@@ -27,12 +27,8 @@ export class Schedule {
 
   constructor(problem: Problem, data: ProblemData, { times, settle }: Coverage) {
     const { finalTime } = problem;
-    const { t: breaks } = data.breaks;
-    // A listed time within a break's sliver stands for that break.
-    const listed = new Set(times.map((t) => breaks.at(t)));
-    const others = breaks.list.filter((each) => !listed.has(each)).map(({ at }) => at);
     this.times = times;
-    this.stops = [...times, ...others.filter((t) => 0 < t && t < finalTime)].sort((a, b) => a - b);
+    this.stops = stopsOf(problem, data, times);
     this.throughout = settle !== undefined;
 
     const gaps: [number, number][] = [];
@@ -67,6 +63,18 @@ export class Schedule {
     }
     return spans;
   }
+}
+
+/** The listed times and the breaks of the data, in order. A listed time on a break stands for it. */
+export function stopsOf(
+  { finalTime }: Problem,
+  data: ProblemData,
+  times: readonly number[],
+): number[] {
+  const { t: breaks } = data.breaks;
+  const listed = new Set(times.map((t) => breaks.at(t)));
+  const others = breaks.list.filter((each) => !listed.has(each)).map(({ at }) => at);
+  return [...times, ...others.filter((t) => 0 < t && t < finalTime)].sort((a, b) => a - b);
 }
 
 /** Where the solution itself jumps: at a rough start, and wherever a Dirichlet value does. */

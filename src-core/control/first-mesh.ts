@@ -1,3 +1,4 @@
+import { stopsOf } from '../certify/schedule.ts';
 import { clamp, lastAtMost } from '../numerics/vector.ts';
 import { includeNodes, limitRatios, makeMesh } from './mesh.ts';
 import { groupSteps } from './plan/cells.ts';
@@ -15,13 +16,8 @@ const SLABS_A_STEP = 2;
 /** A slab marks a feature if it is this many times shorter than a step, or than the time since a break. */
 const FEATURE = 32;
 
-/** 0, the listed times and the breaks of the data. A listed time on a break stands for it. */
-export function requiredNodes({ problem, data, settings: { times } }: Setup): number[] {
-  const { t: breaks } = data.breaks;
-  const listed = new Set(times.map((t) => breaks.at(t)));
-  const others = breaks.list.filter((each) => !listed.has(each)).map(({ at }) => at);
-  const inner = others.filter((t) => 0 < t && t < problem.finalTime);
-  return [...new Set([0, ...times, ...inner])].sort((a, b) => a - b);
+export function requiredNodes({ problem, data, settings }: Setup): number[] {
+  return [...new Set([0, ...stopsOf(problem, data, settings.times)])];
 }
 
 /** The given mesh or a coarse one, with the stops and the method's ratios if there is room. */

@@ -1,4 +1,5 @@
 import { RADAU_STAGES } from '../methods/radau.ts';
+import { unlessOverflow } from '../overflow.ts';
 import { certifyTo } from './certification.ts';
 import {
   type Ending,
@@ -92,7 +93,11 @@ async function* plannedPasses(
     if (bestOf(attempts, target.goal) === attempts.at(-1)) best = pass;
     decision = decide(attempts, target);
     if (decision.kind !== 'solve') break;
-    pass = await methodPass(run, decision.mesh, { detail: DETAIL * target.goal });
+    const next = await unlessOverflow(
+      methodPass(run, decision.mesh, { detail: DETAIL * target.goal }),
+    );
+    if (!next) break;
+    pass = next;
     isAsPlanned = decision.isAsPlanned;
     yield pass;
   }
@@ -100,8 +105,11 @@ async function* plannedPasses(
   const planned = best;
   // A sum of positive terms is least on the planned mesh, so no other shape needs trying.
   if (best.bound.upper <= tolerance && bound !== 'theorem')
-    best = await shorten(best, bestOf(attempts, target.goal).errors, stops, tolerance);
-  if (!obstacle) best = (await uniformRival(best, tolerance)) ?? best;
+    best =
+      (await unlessOverflow(
+        shorten(best, bestOf(attempts, target.goal).errors, stops, tolerance),
+      )) ?? best;
+  if (!obstacle) best = (await unlessOverflow(uniformRival(best, tolerance))) ?? best;
   if (best !== planned) yield best;
   return best.bound.upper <= tolerance
     ? REACHED

@@ -24,7 +24,7 @@ export async function march(
   const step = new StepCursor(space, mesh, breaks);
   while (step.next()) {
     stepper.advance(step);
-    refuseOverflow(stepper.solution, step.end);
+    refuseOverflow(stepper.solution, step.end, 'take shorter steps, ');
     afterStep?.(step);
     if (pacer.due) await pacer.pause(activity, step.index / (mesh.length - 1));
   }

@@ -87,6 +87,16 @@ describe('a run that cannot reach its tolerance says why', () => {
   });
 });
 
+test('Remark 5 is left out where only its half steps overflow', async () => {
+  // Euler's steps damp this growth, but half of one lies on the pole.
+  const boundary = { left: { type: 'neumann' }, right: { type: 'neumann' } } as const;
+  const problem = onUnitSquare({ reaction: -100.0001, initial: 1, boundary });
+  const { bound, remark5 } = await solve(problem, { method: 'euler', steps: 50 });
+  expect(remark5).toBeUndefined();
+  expect(bound.lower / Math.exp(100.0001)).toBeCloseTo(1, 1);
+  await expect(solve(problem, { method: 'euler', steps: 100 })).rejects.toThrow(/shorter steps/);
+});
+
 describe('cancelling', () => {
   test('keeps the best pass so far', async () => {
     const controller = new AbortController();

@@ -1,6 +1,7 @@
 import { DEGREE } from '../../certify/models/basis.ts';
 import { evaluate } from '../../formula/evaluate.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
+import { unlessOverflow } from '../../overflow.ts';
 import { stepIntegrals } from '../../paper/green/step-integrals.ts';
 import type { Bound, Result } from '../../result.ts';
 import type { CompanionPass, MethodPass, Pass } from '../pass.ts';
@@ -97,7 +98,7 @@ async function methodTerms(pass: MethodPass): Promise<Partial<Result>> {
   const { settings } = run.setup;
   const { theorems, contributions } = await pass.estimates();
   const isEuler = settings.method === 'euler' || settings.method === 'extrapolated-euler';
-  const remark = isEuler ? await pass.remark5() : undefined;
+  const remark = isEuler ? await unlessOverflow(pass.remark5()) : undefined;
   const levels = [pass.final, ...(remark ? [remark.oneStep, remark.twoStep] : [])];
   const [own, oneStep, twoStep] = (settings.reference ? await timeErrors(run, levels) : []).map(
     (timeError) => ({ timeError }),
