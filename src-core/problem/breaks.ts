@@ -3,8 +3,8 @@ import type { Formula, Variable } from '../formula/expression.ts';
 import { lastAtMost } from '../numerics/vector.ts';
 import type { Problem } from './problem.ts';
 
-/** A mesh node this close to a break, relative to its own size, was meant to be on it. */
-const NODE_ROUNDING = 4 * Number.EPSILON;
+/** A mesh node this close to a break or a listed time, relative to its size, was meant to be on it. */
+export const NODE_ROUNDING = 4 * Number.EPSILON;
 
 /** The places on one axis where data lose smoothness, each known to within a sliver. */
 export class Breaks {

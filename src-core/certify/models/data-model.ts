@@ -1,5 +1,6 @@
 import { end, slice, start } from '../../formula/enclosure/box.ts';
 import { type Box, Encloser } from '../../formula/enclosure/encloser.ts';
+import type { Interval } from '../../formula/enclosure/interval.ts';
 import type { Variable } from '../../formula/expression.ts';
 import { compileSampler, type Sampler } from '../../formula/sampler.ts';
 import { legendreEnd, legendreSteepness } from '../../numerics/legendre.ts';
@@ -33,6 +34,8 @@ export interface Sliver {
   readonly to: number;
   /** Bounds |f − model| there. */
   readonly error: number;
+  /** The same, for values of f that are known to lie in another range. */
+  errorFrom(range: Interval): number;
 }
 
 /** Tensor polynomials that follow one formula, each with a proved error: §3.1 of the proof. */
@@ -139,12 +142,14 @@ export class DataModeller {
       .filter(({ from, to }) => from < to)
       .map(({ side, from, to }) => {
         const box = slice(cell, direction, from, to);
-        const { lower, upper } = this.encloser.range(box);
         const value = legendreEnd(series, side);
         const drift = (2 * legendreSteepness(series) * (to - from)) / (last - first);
-        const error = Math.max(upper - value, value - lower) + drift;
+        const errorFrom = ({ lower, upper }: Interval): number =>
+          Math.max(upper - value, value - lower) + drift;
+        const bound = errorFrom(this.encloser.range(box));
         const guess = sumOfMagnitudes(series);
-        return { from, to, error: this.assumptions.boundOrGuess(error, guess, this.datum, box) };
+        const error = this.assumptions.boundOrGuess(bound, guess, this.datum, box);
+        return { from, to, error, errorFrom };
       });
   }
 

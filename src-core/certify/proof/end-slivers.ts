@@ -1,5 +1,4 @@
 import { SAME_INSTANT } from '../../formula/enclosure/encloser.ts';
-import { legendreEnd, legendreSteepness } from '../../numerics/legendre.ts';
 import type { Slab } from '../companion/slab.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
 import type { IntervalLoad } from './interval-load.ts';
@@ -12,7 +11,7 @@ export function endSlivers(model: ModelledProblem, slab: Slab, side: 0 | 1): Int
   const g = slab.boundary[side];
   const { condition, value } = model.ends[side];
   const cell = { x0: 0, x1: 0, t0: slab.start, t1: slab.end };
-  return value.slivers(cell, g, 't').flatMap(({ from, to, error }) => {
+  return value.slivers(cell, g, 't').flatMap(({ from, to, error, errorFrom }) => {
     const load = (size: number, isJump: boolean): IntervalLoad => ({
       cause: 'roundOff',
       start: from,
@@ -24,11 +23,9 @@ export function endSlivers(model: ModelledProblem, slab: Slab, side: 0 | 1): Int
     const isLastInstant = to === slab.end && to - from <= SAME_INSTANT * to;
     if (condition.type !== 'dirichlet' || !isLastInstant) return [load(error, false)];
 
-    const { lower, upper, jumps } = value.encloser.limit('t', to, -1);
-    const modelled = legendreEnd(g.series, 1);
-    const drift = (2 * legendreSteepness(g.series) * (to - from)) / (slab.end - slab.start);
-    const ofBranch = Math.max(upper - modelled, modelled - lower) + drift;
-    return jumps && ofBranch < error
+    const branch = value.encloser.limit('t', to, -1);
+    const ofBranch = errorFrom(branch);
+    return branch.jumps && ofBranch < error
       ? [load(ofBranch, false), load(error - ofBranch, true)]
       : [load(error, false)];
   });

@@ -5,6 +5,7 @@ import { type Element, rootElements } from '../companion/element.ts';
 import { Profile } from '../companion/profile.ts';
 import { DEGREE } from '../models/basis.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
+import { decayIntegral } from '../proof/exponential.ts';
 import { type OperatorFacts, sectorShift } from '../proof/kernel-height.ts';
 import { endData, type Shape, verifyShape } from '../proof/shape.ts';
 
@@ -23,8 +24,8 @@ const MOST_SPLITS = 200;
 
 /** The logarithm of the bound at T for a residual of size one, which a good shape keeps small. */
 export function logResponse({ gamma, least }: Shape, finalTime: number): number {
-  const rate = Math.abs(gamma);
-  const span = rate * finalTime > 0 ? -Math.expm1(-rate * finalTime) / rate : finalTime;
+  // Any growth is added as an exponent, where it cannot overflow.
+  const span = decayIntegral(Math.abs(gamma), 0, finalTime);
   const lowest = least.reduce((all, value) => Math.min(all, value));
   return Math.log(span / lowest) + Math.max(0, -gamma * finalTime);
 }

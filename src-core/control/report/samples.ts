@@ -1,6 +1,7 @@
 import { evaluate } from '../../formula/evaluate.ts';
 import { type PiecewisePolynomial, valueAt } from '../../numerics/piecewise-polynomial.ts';
 import { tabulate } from '../../numerics/vector.ts';
+import { NODE_ROUNDING } from '../../problem/breaks.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { Result } from '../../result.ts';
 import { PICTURE_POINTS } from '../settings.ts';
@@ -15,9 +16,6 @@ export interface Samples {
   readonly field: number[][];
   readonly snapshots: Result['snapshots'];
 }
-
-/** A time this little past a node, relative to its size, was meant to be on it. */
-const NODE_ROUNDING = 4 * Number.EPSILON;
 
 /** Whether a march that has come to the node `end` has reached the time t. */
 export function hasReached(end: number, t: number | undefined): t is number {
