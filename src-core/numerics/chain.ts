@@ -15,17 +15,19 @@ export interface ReducedElement {
   readonly z: Matrix;
 }
 
-/** A Dirichlet end replaces its vertex's equation by v = r; another adds alpha·v to it. */
-export interface ChainEnd {
-  readonly type: string;
-  readonly alpha: number;
-}
-
 /** Elements in a row. Element e owns entries e·degree … (e + 1)·degree, its ends being shared. */
 export interface Chain {
   readonly degree: number;
   readonly elements: readonly ReducedElement[];
-  readonly ends: { readonly left: ChainEnd; readonly right: ChainEnd };
+  /** Each vertex's equation gains alpha·v. */
+  readonly alphas: ArrayLike<number>;
+  /** Whether the left and the right end have v = r in place of their equations. */
+  readonly fixed: readonly [left: boolean, right: boolean];
+  /**
+   * On a ring the two ends are one vertex, with the sum of their equations. Its right-hand side is
+   * the sum of both end entries, and both get its value, to the last bit.
+   */
+  readonly isRing: boolean;
 }
 
 /** Rotates two rows or two columns, given by their starts, stride and length. */

@@ -24,18 +24,18 @@ export class ComplexChainSolver {
   solve(chain: Chain, shift: Complex, v: Complex<Vector>): void {
     if (!this.holds(chain, shift)) this.factor(chain, shift);
     const { bands, reduced } = this;
-    const { degree: p, elements, ends } = chain;
+    const { degree: p, elements, fixed } = chain;
     const count = elements.length;
     const n = p + 1;
 
     for (let e = 0; e < count; e++) {
       multiplyBoth(elements[e].qTransposed, v, e * p + 1, reduced, e * n);
       this.forward(e, n);
-      if (e > 0 || ends.left.type !== 'dirichlet') {
+      if (e > 0 || !fixed[0]) {
         v.re[e * p] += reduced.re[e * n + n - 2];
         v.im[e * p] += reduced.im[e * n + n - 2];
       }
-      if (e + 1 < count || ends.right.type !== 'dirichlet') {
+      if (e + 1 < count || !fixed[1]) {
         v.re[e * p + p] += reduced.re[e * n + n - 1];
         v.im[e * p + p] += reduced.im[e * n + n - 1];
         subtractProduct(v, e * p + p, bands, 3 * e + 3, v, e * p);
@@ -70,22 +70,21 @@ export class ComplexChainSolver {
   }
 
   private factor(chain: Chain, shift: Complex): void {
-    const { degree, elements, ends } = chain;
+    const { degree, elements, alphas, fixed } = chain;
     const n = degree + 1;
     const last = 3 * elements.length;
     this.reserve(elements.length, n);
     this.factored = { chain, shift };
     const { bands, factors } = this;
-    bands.re[1] = ends.left.alpha;
-    bands.im[1] = 0;
+    bands.re[1] = bands.im[1] = 0;
     for (let e = 0; e < elements.length; e++) {
       this.factorElement(elements[e], e, n, shift);
       gatherCorner(factors.re, (e + 1) * n * n - 1, n, bands.re, 3 * e);
       gatherCorner(factors.im, (e + 1) * n * n - 1, n, bands.im, 3 * e);
     }
-    bands.re[last + 1] += ends.right.alpha;
-    if (ends.left.type === 'dirichlet') fixVertex(bands, 0);
-    if (ends.right.type === 'dirichlet') fixVertex(bands, last);
+    for (let v = 0; v <= elements.length; v++) bands.re[3 * v + 1] += alphas[v];
+    if (fixed[0]) fixVertex(bands, 0);
+    if (fixed[1]) fixVertex(bands, last);
     invert(bands, 1);
     for (let at = 3; at <= last; at += 3) {
       scale(bands, at, bands, at - 2);

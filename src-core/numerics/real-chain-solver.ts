@@ -29,7 +29,7 @@ export class RealChainSolver {
   solve(shift: number, rhs: Vector, out: Vector): void {
     if (!isSameShift(shift, this.shift)) this.factor(shift);
     const { chain, bands, reduced } = this;
-    const { degree: p, elements, ends } = chain;
+    const { degree: p, elements, fixed } = chain;
     const count = elements.length;
     const n = p + 1;
 
@@ -37,11 +37,11 @@ export class RealChainSolver {
       multiply(elements[e].qTransposed, rhs, e * p + 1, reduced, e * n);
       this.forward(e);
     }
-    out[0] = rhs[0] + (ends.left.type === 'dirichlet' ? 0 : reduced[n - 2]);
+    out[0] = rhs[0] + (fixed[0] ? 0 : reduced[n - 2]);
     for (let v = 1; v <= count; v++) {
-      const fixed = v === count && ends.right.type === 'dirichlet';
+      const isFixed = v === count && fixed[1];
       const fromElements = reduced[v * n - 1] + (v < count ? reduced[v * n + n - 2] : 0);
-      out[v * p] = rhs[v * p] + (fixed ? 0 : fromElements - bands[3 * v] * out[(v - 1) * p]);
+      out[v * p] = rhs[v * p] + (isFixed ? 0 : fromElements - bands[3 * v] * out[(v - 1) * p]);
     }
     out[count * p] /= bands[3 * count + 1];
     for (let e = count - 1; e >= 0; e--) {
@@ -55,7 +55,7 @@ export class RealChainSolver {
 
   private factor(shift: number): void {
     const { bands, factors } = this;
-    const { degree, elements, ends } = this.chain;
+    const { degree, elements, alphas, fixed } = this.chain;
     const n = degree + 1;
     const last = 3 * elements.length;
     this.shift = shift;
@@ -68,10 +68,9 @@ export class RealChainSolver {
       bands[3 * e + 3] = factors[corner - 1];
       bands[3 * e + 4] = factors[corner];
     }
-    bands[1] += ends.left.alpha;
-    bands[last + 1] += ends.right.alpha;
-    if (ends.left.type === 'dirichlet') bands.fill(0, 0, 3)[1] = 1;
-    if (ends.right.type === 'dirichlet') bands.fill(0, last)[last + 1] = 1;
+    for (let v = 0; v <= elements.length; v++) bands[3 * v + 1] += alphas[v];
+    if (fixed[0]) bands.fill(0, 0, 3)[1] = 1;
+    if (fixed[1]) bands.fill(0, last)[last + 1] = 1;
     for (let at = 3; at <= last; at += 3) {
       bands[at] /= bands[at - 2];
       bands[at + 1] -= bands[at] * bands[at - 1];

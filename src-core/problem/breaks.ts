@@ -1,7 +1,10 @@
 import { type Break, findBreaks, mergeBreaks } from '../formula/enclosure/breaks.ts';
 import type { Formula, Variable } from '../formula/expression.ts';
+import { parseFormula } from '../formula/parse.ts';
+import { brief } from '../formula/wording.ts';
+import { InputError } from '../input-error.ts';
 import { lastAtMost } from '../numerics/vector.ts';
-import type { Problem } from './problem.ts';
+import type { BoundaryCondition, BoundaryType, Problem } from './problem.ts';
 
 /** A mesh node this close to a break or a listed time, relative to its size, was meant to be on it. */
 export const NODE_ROUNDING = 4 * Number.EPSILON;
@@ -40,46 +43,99 @@ export class Breaks {
 
 export type Axes = Readonly<Record<Variable, Breaks>>;
 
+const COEFFICIENTS = ['capacity', 'diffusion', 'convection', 'reaction'] as const;
+
 export type DataField =
-  | 'diffusion'
-  | 'convection'
-  | 'reaction'
+  | (typeof COEFFICIENTS)[number]
   | 'source'
   | 'initial'
-  | 'boundary.left.value'
-  | 'boundary.right.value';
+  | `boundary.${'left' | 'right'}.${'value' | 'alpha'}`;
 
 /** One formula of a problem, with the breaks that are its own. */
 export interface Datum {
-  readonly field: DataField;
+  /** What a message calls it. */
+  readonly field: string;
   readonly formula: Formula;
   readonly breaks: Axes;
 }
 
+/**
+ * What holds at an end or at a point term: u = value if the type is `dirichlet`, and otherwise the
+ * fluxes a ∂ₙu out of the elements that meet there, plus alpha·u, sum to the value.
+ */
+export interface Condition {
+  readonly at: number;
+  readonly type: BoundaryType | 'point';
+  readonly value: Datum;
+  readonly alpha: Datum;
+}
+
 export interface ProblemData {
   readonly of: Readonly<Record<DataField, Datum>>;
-  /** The breaks of all formulas together. */
+  /** The left end, each point term, and the right end. */
+  readonly conditions: readonly Condition[];
+  /** The breaks of all formulas together. Each point term and point mass is the `at` of one. */
   readonly breaks: Axes;
 }
 
 export function locateBreaks(problem: Problem): ProblemData {
-  const box = { x0: problem.domain[0], x1: problem.domain[1], t0: 0, t1: problem.finalTime };
-  const formulas: [DataField, Formula][] = [
-    ['diffusion', problem.diffusion],
-    ['convection', problem.convection],
-    ['reaction', problem.reaction],
-    ['source', problem.source],
-    ['initial', problem.initial],
-    ['boundary.left.value', problem.boundary.left.value],
-    ['boundary.right.value', problem.boundary.right.value],
+  const { domain, boundary, points, masses } = problem;
+  const box = { x0: domain[0], x1: domain[1], t0: 0, t1: problem.finalTime };
+  const atPoint = (at: number, key: string): string => `the point ${key} at ${brief(at)}`;
+  const fields: [string, Formula][] = [
+    ...[...COEFFICIENTS, 'source', 'initial'].map((key): [string, Formula] => [
+      key,
+      problem[key as 'source'],
+    ]),
+    ['boundary.left.value', boundary.left.value],
+    ['boundary.left.alpha', alphaOf(boundary.left)],
+    ...points.flatMap(({ at, value, alpha }): [string, Formula][] => [
+      [atPoint(at, 'source'), value],
+      [atPoint(at, 'reaction'), alpha],
+    ]),
+    ['boundary.right.value', boundary.right.value],
+    ['boundary.right.alpha', alphaOf(boundary.right)],
   ];
   const along = (variable: Variable): Break[][] =>
-    formulas.map(([field, formula]) => findBreaks(formula, variable, box, field));
+    fields.map(([field, formula]) => findBreaks(formula, variable, box, field));
   const [inSpace, inTime] = [along('x'), along('t')];
-  const breaks = { x: new Breaks(mergeBreaks(inSpace)), t: new Breaks(mergeBreaks(inTime)) };
-  const data = formulas.map(([field, formula], i) => {
+  const places = [...points, ...masses].map(({ at }) => at);
+  const breaks = { x: withPlaces(inSpace, places, domain), t: new Breaks(mergeBreaks(inTime)) };
+  const data = fields.map(([field, formula], i): Datum => {
     const own = { x: breaks.x.covering(inSpace[i]), t: breaks.t.covering(inTime[i]) };
-    return [field, { field, formula, breaks: own }];
+    return { field, formula, breaks: own };
   });
-  return { of: Object.fromEntries(data) as ProblemData['of'], breaks };
+
+  const sites = [
+    { at: domain[0], type: boundary.left.type },
+    ...points.map(({ at }) => ({ at, type: 'point' as const })),
+    { at: domain[1], type: boundary.right.type },
+  ];
+  const pairs = data.slice(-2 * sites.length);
+  return {
+    of: Object.fromEntries(data.map((datum) => [datum.field, datum])) as ProblemData['of'],
+    conditions: sites.map((site, i) => ({ ...site, value: pairs[2 * i], alpha: pairs[2 * i + 1] })),
+    breaks,
+  };
+}
+
+function alphaOf({ alpha, alphaFormula }: BoundaryCondition): Formula {
+  return alphaFormula ?? parseFormula(alpha);
+}
+
+/** Merges the lists, with a break exactly at each of the places. */
+function withPlaces(lists: Break[][], places: number[], ends: readonly number[]): Breaks {
+  const exact = places.map((at) => ({ at, from: at, to: at, jump: true }));
+  const breaks = new Breaks(mergeBreaks([...lists, exact]));
+  const taken = new Map<Break, number>();
+  for (const at of places.length > 0 ? [...ends, ...places] : []) {
+    const found = breaks.at(at);
+    if (!found) continue;
+    if ((taken.get(found) ?? at) !== at) {
+      const detail = `has a delta at ${at} that cannot be told apart from the place ${taken.get(found)}`;
+      throw new InputError('problem', detail);
+    }
+    taken.set(found, (found.at = at));
+  }
+  return breaks;
 }

@@ -66,9 +66,14 @@ function assemble(unchecked: ProblemFile, errors: InputError[]): Problem | undef
   const problem = {
     name,
     description,
+    names: { unknown: 'u', coordinate: 'x' },
+    symmetry: 'slab',
     domain,
     finalTime,
     ...entries,
+    capacity: parseFormula(1),
+    points: [],
+    masses: [],
     diffusion: attempt(() => readDiffusion(file.diffusion, setting)),
     convection: attempt(() => readProfile(file.convection, 'convection', setting)),
     reaction: attempt(() => readProfile(file.reaction, 'reaction', setting)),
@@ -84,7 +89,7 @@ function assemble(unchecked: ProblemFile, errors: InputError[]): Problem | undef
       Object.values(green).some(isGiven) && { green: attempt(() => readGreen(green, parameters)) }),
   };
   // A field is missing only where an error was collected.
-  return errors.length === 0 ? (problem as Problem) : undefined;
+  return errors.length === 0 ? (problem as unknown as Problem) : undefined;
 }
 
 function parameterEntries(

@@ -74,7 +74,7 @@ function boundaryMismatch(problem: Problem, side: Side, u: Formula, t: number): 
     doubt = flux.doubt + Math.abs(alpha) * noise;
   }
   if (!(Math.abs(found - expected) > doubt + AGREEMENT * Math.abs(expected))) return undefined;
-  const quantity = { dirichlet: 'u', neumann: 'a ∂ₙu', robin: 'a ∂ₙu + alpha·u' }[type];
+  const quantity = type === 'dirichlet' ? 'u' : type === 'robin' ? 'a ∂ₙu + alpha·u' : 'a ∂ₙu';
   const shown = Math.abs(found) > doubt ? brief(found) : '0';
   return `has ${quantity} = ${shown} at x = ${brief(x)}, where the ${side} boundary condition asks for ${brief(expected)}`;
 }

@@ -2,7 +2,7 @@ import { encloseRange } from '../formula/enclosure/extremes.ts';
 import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
 import type { Problem } from './problem.ts';
 
-/** Bounds on a, b and c over the domain. One that cannot be proved is infinite. */
+/** Bounds on a, b and c over the domain and all times. One that cannot be proved is infinite. */
 export interface OperatorBounds {
   readonly diffusion: Interval;
   /** At least max |b|. */
@@ -14,7 +14,7 @@ export interface OperatorBounds {
 const REACTION_SLACK = 1e-4;
 
 export function operatorBounds(problem: Problem): OperatorBounds {
-  const box = { x0: problem.domain[0], x1: problem.domain[1], t0: 0, t1: 0 };
+  const box = { x0: problem.domain[0], x1: problem.domain[1], t0: 0, t1: problem.finalTime };
   return {
     diffusion: encloseRange(problem.diffusion, box),
     convection: magnitude(encloseRange(problem.convection, box)),

@@ -1,30 +1,75 @@
 import type { Formula } from '../formula/expression.ts';
 import type { GreenBound } from './green-bound.ts';
 
-export type BoundaryType = 'dirichlet' | 'neumann' | 'robin';
+/**
+ * The last three take no condition from the user. Both ends of a ring are `periodic`. A `centre` is
+ * r = 0 in a solid cylinder or sphere, and at a `degenerate` end the diffusion vanishes and nothing
+ * is carried in; no flux passes either, so their `value` and `alpha` are 0.
+ */
+export type BoundaryType = 'dirichlet' | 'neumann' | 'robin' | 'periodic' | 'centre' | 'degenerate';
 
-/** u = value at a Dirichlet end, and a ∂ₙu + alpha·u = value at the others, with n outward. */
+/**
+ * u = value at a Dirichlet end, and a ∂ₙu + alpha·u = value at the others, with n outward. On a
+ * ring the left end holds the `PointTerm` at the seam, if there is one, and the right end zeros.
+ */
 export interface BoundaryCondition {
   readonly type: BoundaryType;
   readonly value: Formula;
-  /** 0 unless the type is `robin`. */
+  /** 0 unless the end has a term in u. With an `alphaFormula`, it is only its value at t = 0. */
   readonly alpha: number;
+  /** α as a formula in t. Where there is one, it counts and `alpha` does not. */
+  readonly alphaFormula?: Formula;
 }
 
-/** u_t − (a u_x)_x + b u_x + c u = f on domain × (0, finalTime], checked and ready to solve. */
+/** The term (value − alpha·u) δ(x − at) in the source: a u_x falls by that much across the point. */
+export interface PointTerm {
+  /** Inside the domain. */
+  readonly at: number;
+  /** Both are formulas in t. */
+  readonly value: Formula;
+  readonly alpha: Formula;
+}
+
+/** The term weight · δ(x − at) in the initial data. At an end, all of it lies in the domain. */
+export interface PointMass {
+  readonly at: number;
+  /** A constant formula. */
+  readonly weight: Formula;
+}
+
+export type Symmetry = 'slab' | 'cylinder' | 'sphere';
+
+/** The m of the volume element xᵐ dx. */
+export const RADIAL_POWER: Readonly<Record<Symmetry, number>> = { slab: 0, cylinder: 1, sphere: 2 };
+
+/**
+ * The normal form of every equation, checked and ready to solve on domain × (0, finalTime]:
+ *
+ *     ρ u_t − x⁻ᵐ (xᵐ a u_x)_x + b u_x + c u = f.
+ *
+ * Each of ρ, a, b, c and f may depend on x and t. Within a formula the coordinate is always x.
+ */
 export interface Problem {
   readonly name: string;
   readonly description: string;
+  /** What the user calls u and x. */
+  readonly names: { readonly unknown: string; readonly coordinate: string };
+  readonly symmetry: Symmetry;
   readonly domain: readonly [left: number, right: number];
   readonly finalTime: number;
   readonly parameters: Readonly<Record<string, number>>;
   /** The formulas of the parameters whose values above were computed with round-off. */
   readonly parameterFormulas?: Readonly<Record<string, string>>;
+  /** ρ > 0. It is exactly 1 unless it depends on x, as any other is divided out. */
+  readonly capacity: Formula;
   readonly diffusion: Formula;
   readonly convection: Formula;
   readonly reaction: Formula;
   readonly source: Formula;
+  /** In increasing order, and apart. */
+  readonly points: readonly PointTerm[];
   readonly initial: Formula;
+  readonly masses: readonly PointMass[];
   readonly boundary: { readonly left: BoundaryCondition; readonly right: BoundaryCondition };
   /** When to report and guarantee the solution, besides T: in [0, T], in increasing order. */
   readonly times?: readonly number[];
@@ -33,4 +78,12 @@ export interface Problem {
   readonly exact?: Formula;
   /** Constants that the user typed. Only the theorems use them, and as an assumption. */
   readonly green?: GreenBound;
+}
+
+/** Whether the operator is the same at all times: only the source and the data depend on t. */
+export function isSteady(problem: Problem): boolean {
+  const { capacity, diffusion, convection, reaction, boundary, points } = problem;
+  const ends = [boundary.left.alphaFormula, boundary.right.alphaFormula];
+  const alphas = [...ends, ...points.map(({ alpha }) => alpha)];
+  return ![capacity, diffusion, convection, reaction, ...alphas].some((each) => each?.uses.t);
 }

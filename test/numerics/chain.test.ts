@@ -36,7 +36,10 @@ function randomChain(seed: number) {
     return end;
   });
   const vector = () => Float64Array.from({ length: size }, () => random.between(-1, 1));
-  return { chain: { degree, elements, ends: { left, right } }, mass, stiffness, size, vector };
+  const alphas = [left.alpha, ...elements.slice(1).map(() => 0), right.alpha];
+  const fixed = [left.type === 'dirichlet', right.type === 'dirichlet'] as const;
+  const chain = { degree, elements, alphas, fixed, isRing: false };
+  return { chain, mass, stiffness, size, vector };
 }
 
 function expectClose(found: ArrayLike<number>, expected: number[]) {

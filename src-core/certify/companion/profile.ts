@@ -39,9 +39,15 @@ export class Profile {
     );
   }
 
-  chain({ problem }: ModelledProblem): Chain {
+  chain({ problem: { boundary } }: ModelledProblem): Chain {
     const elements = this.elements.map(({ operator }) => operator.reduced);
-    return { degree: DEGREE, elements, ends: problem.boundary };
+    const alphas = zeros(elements.length + 1);
+    [alphas[0], alphas[elements.length]] = [boundary.left.alpha, boundary.right.alpha];
+    const fixed = [
+      boundary.left.type === 'dirichlet',
+      boundary.right.type === 'dirichlet',
+    ] as const;
+    return { degree: DEGREE, elements, alphas, fixed, isRing: false };
   }
 
   /** The largest magnitude at a few points of each element. */

@@ -20,6 +20,10 @@ export interface IntervalLoad extends Load {
   readonly points?: readonly number[];
   /** The defect in the condition at the left and the right end, which the supports then reach. */
   readonly ends?: readonly [number, number];
+  /** The sizes are integrals over the span, of data that have no bound there. */
+  readonly isIntegrated?: boolean;
+  /** In a sudden change, the weight of a point mass that was spread out over each support. */
+  readonly smeared?: readonly number[];
 }
 
 export interface IntervalDefects extends Defects<IntervalLoad> {

@@ -45,7 +45,13 @@ export class SpectralSpace implements IntervalSpace {
       return reduceElement(mass, operator);
     });
     this.shape = { elements: grid.elements, degree, unknowns: grid.size };
-    this.chain = { degree, elements, ends: boundary };
+    const alphas = zeros(elements.length + 1);
+    [alphas[0], alphas[elements.length]] = [boundary.left.alpha, boundary.right.alpha];
+    const fixed = [
+      boundary.left.type === 'dirichlet',
+      boundary.right.type === 'dirichlet',
+    ] as const;
+    this.chain = { degree, elements, alphas, fixed, isRing: false };
     this.sampleSource = grid.sampler(grid.data.of.source);
     this.series = zeros(degree + 1);
     this.lebesgueConstant = 1 + (2 / Math.PI) * Math.log(degree + 1);
