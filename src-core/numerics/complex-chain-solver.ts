@@ -9,6 +9,8 @@ import {
 } from './complex.ts';
 import type { Vector } from './vector.ts';
 
+const PARTS = ['re', 'im'] as const;
+
 /**
  * `RealChainSolver` for a complex shift, as the stages of a Radau method need. The chain comes with
  * each call, so that one solver's storage can follow a mesh that changes.
@@ -18,12 +20,16 @@ export class ComplexChainSolver {
   private bands = complexArray(0);
   private reduced = complexArray(0);
   private swapped = new Uint8Array(0);
+  private readonly seam = complexArray(3);
+  private readonly seamValue = complexArray(1);
+  /** The vertices' values when a ring's seam is held at −1. */
+  private seamResponse = complexArray(0);
   private factored?: { chain: Chain; shift: Complex };
 
   /** Replaces the right-hand side `v` by the solution. */
   solve(chain: Chain, shift: Complex, v: Complex<Vector>): void {
     if (!this.holds(chain, shift)) this.factor(chain, shift);
-    const { bands, reduced } = this;
+    const { reduced } = this;
     const { degree: p, elements, fixed } = chain;
     const count = elements.length;
     const n = p + 1;
@@ -38,13 +44,11 @@ export class ComplexChainSolver {
       if (e + 1 < count || !fixed[1]) {
         v.re[e * p + p] += reduced.re[e * n + n - 1];
         v.im[e * p + p] += reduced.im[e * n + n - 1];
-        subtractProduct(v, e * p + p, bands, 3 * e + 3, v, e * p);
       }
     }
-    scale(v, count * p, bands, 3 * count + 1);
-    for (let e = count - 1; e >= 0; e--) {
-      subtractProduct(v, e * p, bands, 3 * e + 2, v, e * p + p);
-      scale(v, e * p, bands, 3 * e + 1);
+    if (chain.isRing) this.solveRing(v, count, p);
+    else this.solveRow(v, count, p);
+    for (let e = 0; e < count; e++) {
       for (let side = 0; side < 2; side++) {
         reduced.re[e * n + n - 2 + side] = v.re[(e + side) * p];
         reduced.im[e * n + n - 2 + side] = v.im[(e + side) * p];
@@ -52,6 +56,30 @@ export class ComplexChainSolver {
       this.backward(e, n);
       multiplyBoth(elements[e].z, reduced, e * n, v, e * p + 1);
     }
+  }
+
+  /** The system of the vertices, which stand `p` entries apart. */
+  private solveRow(v: Complex<Vector>, count: number, p: number): void {
+    const { bands } = this;
+    for (let e = 0; e < count; e++) subtractProduct(v, e * p + p, bands, 3 * e + 3, v, e * p);
+    scale(v, count * p, bands, 3 * count + 1);
+    for (let e = count - 1; e >= 0; e--) {
+      subtractProduct(v, e * p, bands, 3 * e + 2, v, e * p + p);
+      scale(v, e * p, bands, 3 * e + 1);
+    }
+  }
+
+  private solveRing(v: Complex<Vector>, count: number, p: number): void {
+    const { seam, seamValue, seamResponse } = this;
+    for (const part of PARTS) {
+      seamValue[part][0] = v[part][0] + v[part][count * p];
+      v[part][0] = v[part][count * p] = 0;
+    }
+    this.solveRow(v, count, p);
+    subtractProduct(seamValue, 0, seam, 0, v, (count - 1) * p);
+    subtractProduct(seamValue, 0, seam, 2, v, p);
+    scale(seamValue, 0, seam, 1);
+    for (let i = 0; i <= count; i++) subtractProduct(v, i * p, seamValue, 0, seamResponse, i);
   }
 
   private holds(chain: Chain, shift: Complex): boolean {
@@ -66,16 +94,17 @@ export class ComplexChainSolver {
     this.factors = complexArray(room * n * n);
     this.bands = complexArray(3 * (room + 1));
     this.reduced = complexArray(room * n);
+    this.seamResponse = complexArray(room + 1);
     this.swapped = new Uint8Array(room * n);
   }
 
   private factor(chain: Chain, shift: Complex): void {
-    const { degree, elements, alphas, fixed } = chain;
+    const { degree, elements, alphas, fixed, isRing } = chain;
     const n = degree + 1;
     const last = 3 * elements.length;
     this.reserve(elements.length, n);
     this.factored = { chain, shift };
-    const { bands, factors } = this;
+    const { bands, factors, seam, seamResponse } = this;
     bands.re[1] = bands.im[1] = 0;
     for (let e = 0; e < elements.length; e++) {
       this.factorElement(elements[e], e, n, shift);
@@ -83,14 +112,26 @@ export class ComplexChainSolver {
       gatherCorner(factors.im, (e + 1) * n * n - 1, n, bands.im, 3 * e);
     }
     for (let v = 0; v <= elements.length; v++) bands.re[3 * v + 1] += alphas[v];
-    if (fixed[0]) fixVertex(bands, 0);
-    if (fixed[1]) fixVertex(bands, last);
+    for (const part of isRing ? PARTS : []) {
+      const band = bands[part];
+      seam[part].set([band[last], band[1] + band[last + 1], band[2]]);
+    }
+    if (fixed[0] || isRing) fixVertex(bands, 0);
+    if (fixed[1] || isRing) fixVertex(bands, last);
     invert(bands, 1);
     for (let at = 3; at <= last; at += 3) {
       scale(bands, at, bands, at - 2);
       subtractProduct(bands, at + 1, bands, at, bands, at - 1);
       invert(bands, at + 1);
     }
+    if (!isRing) return;
+    const count = elements.length;
+    seamResponse.im.fill(0);
+    seamResponse.re.fill(0)[0] = seamResponse.re[count] = -1;
+    this.solveRow(seamResponse, count, 1);
+    subtractProduct(seam, 1, seam, 0, seamResponse, count - 1);
+    subtractProduct(seam, 1, seam, 2, seamResponse, 1);
+    invert(seam, 1);
   }
 
   private factorElement(element: ReducedElement, e: number, n: number, shift: Complex): void {

@@ -14,6 +14,11 @@ export class RealChainSolver {
   /** Below, on and above the diagonal, for each vertex. */
   private readonly bands: Float64Array;
   private readonly reduced: Vector;
+  private readonly vertices: Vector;
+  /** The three bands of the equation at a ring's seam, with the other vertices eliminated. */
+  private readonly seam = zeros(3);
+  /** The vertices' values when the seam is held at 1. */
+  private readonly seamResponse: Vector;
   private shift = NaN;
 
   constructor(private readonly chain: Chain) {
@@ -23,39 +28,61 @@ export class RealChainSolver {
     this.swapped = new Uint8Array(count * n);
     this.bands = zeros(3 * (count + 1));
     this.reduced = zeros(count * n);
+    this.vertices = zeros(count + 1);
+    this.seamResponse = zeros(chain.isRing ? count + 1 : 0);
   }
 
   /** `out` may be `rhs`. */
   solve(shift: number, rhs: Vector, out: Vector): void {
     if (!isSameShift(shift, this.shift)) this.factor(shift);
-    const { chain, bands, reduced } = this;
+    const { chain, reduced, vertices } = this;
     const { degree: p, elements, fixed } = chain;
     const count = elements.length;
     const n = p + 1;
 
+    vertices[0] = rhs[0];
     for (let e = 0; e < count; e++) {
       multiply(elements[e].qTransposed, rhs, e * p + 1, reduced, e * n);
       this.forward(e);
+      vertices[e + 1] = rhs[e * p + p];
+      if (e > 0 || !fixed[0]) vertices[e] += reduced[e * n + n - 2];
+      if (e + 1 < count || !fixed[1]) vertices[e + 1] += reduced[e * n + n - 1];
     }
-    out[0] = rhs[0] + (fixed[0] ? 0 : reduced[n - 2]);
-    for (let v = 1; v <= count; v++) {
-      const isFixed = v === count && fixed[1];
-      const fromElements = reduced[v * n - 1] + (v < count ? reduced[v * n + n - 2] : 0);
-      out[v * p] = rhs[v * p] + (isFixed ? 0 : fromElements - bands[3 * v] * out[(v - 1) * p]);
-    }
-    out[count * p] /= bands[3 * count + 1];
-    for (let e = count - 1; e >= 0; e--) {
-      out[e * p] = (out[e * p] - bands[3 * e + 2] * out[e * p + p]) / bands[3 * e + 1];
-      reduced[e * n + n - 2] = out[e * p];
-      reduced[e * n + n - 1] = out[e * p + p];
+    if (chain.isRing) this.solveRing(vertices);
+    else this.solveRow(vertices);
+    for (let e = 0; e < count; e++) {
+      out[e * p] = reduced[e * n + n - 2] = vertices[e];
+      reduced[e * n + n - 1] = vertices[e + 1];
       this.backward(e);
       multiply(elements[e].z, reduced, e * n, out, e * p + 1);
     }
+    out[count * p] = vertices[count];
+  }
+
+  private solveRow(v: Vector): void {
+    const { bands } = this;
+    const last = v.length - 1;
+    for (let i = 1; i <= last; i++) v[i] -= bands[3 * i] * v[i - 1];
+    v[last] /= bands[3 * last + 1];
+    for (let i = last - 1; i >= 0; i--) {
+      v[i] = (v[i] - bands[3 * i + 2] * v[i + 1]) / bands[3 * i + 1];
+    }
+  }
+
+  /** Solves with the seam held at 0, then adds as much of `seamResponse` as its equation asks for. */
+  private solveRing(v: Vector): void {
+    const { seam, seamResponse } = this;
+    const last = v.length - 1;
+    const load = v[0] + v[last];
+    v[0] = v[last] = 0;
+    this.solveRow(v);
+    const value = (load - seam[0] * v[last - 1] - seam[2] * v[1]) / seam[1];
+    for (let i = 0; i <= last; i++) v[i] += value * seamResponse[i];
   }
 
   private factor(shift: number): void {
-    const { bands, factors } = this;
-    const { degree, elements, alphas, fixed } = this.chain;
+    const { bands, factors, seam, seamResponse } = this;
+    const { degree, elements, alphas, fixed, isRing } = this.chain;
     const n = degree + 1;
     const last = 3 * elements.length;
     this.shift = shift;
@@ -69,12 +96,17 @@ export class RealChainSolver {
       bands[3 * e + 4] = factors[corner];
     }
     for (let v = 0; v <= elements.length; v++) bands[3 * v + 1] += alphas[v];
-    if (fixed[0]) bands.fill(0, 0, 3)[1] = 1;
-    if (fixed[1]) bands.fill(0, last)[last + 1] = 1;
+    if (isRing) seam.set([bands[last], bands[1] + bands[last + 1], bands[2]]);
+    if (fixed[0] || isRing) bands.fill(0, 0, 3)[1] = 1;
+    if (fixed[1] || isRing) bands.fill(0, last)[last + 1] = 1;
     for (let at = 3; at <= last; at += 3) {
       bands[at] /= bands[at - 2];
       bands[at + 1] -= bands[at] * bands[at - 1];
     }
+    if (!isRing) return;
+    seamResponse.fill(0)[0] = seamResponse[elements.length] = 1;
+    this.solveRow(seamResponse);
+    seam[1] += seam[0] * seamResponse[elements.length - 1] + seam[2] * seamResponse[1];
   }
 
   /** Gaussian elimination, in which a Hessenberg column has two candidates for its pivot. */
