@@ -11,8 +11,15 @@ import {
   readGreen,
   readProfile,
 } from './fields.ts';
-import { type BoundaryFile, isGiven, type ProblemFile } from './file.ts';
-import { checkProblemFile } from './format.ts';
+import {
+  axesOf,
+  sidesOf,
+  type FormulaInput,
+  type BoundaryFile,
+  isGiven,
+  type ProblemFile,
+} from './file.ts';
+import { readKeys } from './format.ts';
 import { parseOutput } from './output.ts';
 import type { BoundaryCondition, Problem } from './problem.ts';
 import { readTimes } from './times.ts';
@@ -30,20 +37,25 @@ export function buildProblem(file: ProblemFile): Problem {
 }
 
 /** An error for each field at fault, or none if `buildProblem` accepts the file. */
-export function problemErrors(file: ProblemFile): InputError[] {
+export function problemErrors(file: unknown): InputError[] {
   const errors: InputError[] = [];
   assemble(file, errors);
   return errors;
 }
 
 /** Reads every field that it can, and gives a problem only if it added nothing to `errors`. */
-function assemble(unchecked: ProblemFile, errors: InputError[]): Problem | undefined {
+function assemble(unchecked: unknown, errors: InputError[]): Problem | undefined {
   const attempt = <T>(read: () => T): T | undefined => collectError(read, errors);
 
-  const file = attempt(() => checkProblemFile(unchecked));
+  const keys = readKeys(unchecked);
+  errors.push(...keys.errors);
+  const file = errors.length === 0 ? (keys.file as ProblemFile) : undefined;
+  if (file && (file.equation || file.tables || file.capacity || file.symmetry)) {
+    errors.push(new InputError('equation', 'is not read yet'));
+  }
   const parameters = file && attempt(() => resolveParameters(file.parameters ?? {}));
   if (!file || !parameters) return undefined;
-  const domain = attempt(() => readDomain(file.domain, parameters));
+  const domain = attempt(() => readDomain(axesOf(file)[0][1], parameters));
   const finalTime = attempt(() => readFinalTime(file.finalTime, parameters));
   const setting = { parameters, region: domain && finalTime ? { domain, finalTime } : undefined };
 
@@ -71,6 +83,7 @@ function assemble(unchecked: ProblemFile, errors: InputError[]): Problem | undef
     domain,
     finalTime,
     ...entries,
+    tables: {},
     capacity: parseFormula(1),
     points: [],
     masses: [],
@@ -78,8 +91,11 @@ function assemble(unchecked: ProblemFile, errors: InputError[]): Problem | undef
     convection: attempt(() => readProfile(file.convection, 'convection', setting)),
     reaction: attempt(() => readProfile(file.reaction, 'reaction', setting)),
     source: attempt(() => readData(file.source, 'source', ['x', 't'], setting)),
-    initial: attempt(() => readProfile(file.initial, 'initial', setting)),
-    boundary: { left: end('left', file.boundary?.left), right: end('right', file.boundary?.right) },
+    initial: attempt(() => readProfile(file.initial as FormulaInput, 'initial', setting)),
+    boundary: {
+      left: end('left', sidesOf(file).left as BoundaryFile),
+      right: end('right', sidesOf(file).right as BoundaryFile),
+    },
     ...(times && times.length > 0 && { times }),
     ...(outputs.length > 0 && { outputs: Object.fromEntries(outputs) }),
     ...(isGiven(exact) && {

@@ -9,7 +9,7 @@ import {
   type FormulaInput,
   type GreenFile,
   isGiven,
-  type ProblemFile,
+  type EndsFile,
 } from './file.ts';
 import type { Endpoints } from './samples.ts';
 
@@ -23,7 +23,7 @@ export interface Setting {
   readonly region?: { readonly domain: Endpoints; readonly finalTime: number };
 }
 
-export function readDomain(input: ProblemFile['domain'], parameters: ParameterValues): Endpoints {
+export function readDomain(input: EndsFile, parameters: ParameterValues): Endpoints {
   const [left, right] = input.map((end) => constantValue(end, 'domain', parameters));
   const given = `[${left}, ${right}]`;
   if (left >= right) throw new InputError('domain', `must have left < right, not ${given}`);

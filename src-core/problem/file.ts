@@ -1,16 +1,41 @@
 import type { GreenBound } from './green-bound.ts';
-import type { BoundaryType } from './problem.ts';
+import { isRecord } from '../named-entries.ts';
+import type { Symmetry } from './problem.ts';
 
 export const PROBLEM_FORMAT = 1;
 
 /** A number, or the text of a formula. Blank text counts as a key left out. */
 export type FormulaInput = string | number;
 
+export const SIDES = ['left', 'right'] as const;
+export type Side = (typeof SIDES)[number];
+
+/** The keys that `equation` takes the place of. */
+export const COEFFICIENT_KEYS = [
+  'capacity',
+  'diffusion',
+  'convection',
+  'reaction',
+  'source',
+] as const;
+
+export type EndsFile = [left: FormulaInput, right: FormulaInput];
+
+/** A condition in the keyed form. */
 export interface BoundaryFile {
-  type?: BoundaryType;
+  type?: 'dirichlet' | 'neumann' | 'robin';
   value?: FormulaInput;
   alpha?: FormulaInput;
 }
+
+/** Each side's condition: an equation such as "u_x + 2*u = 0", or the keyed form. */
+export type SidesFile = Partial<Record<Side, string | BoundaryFile>>;
+
+export type TableRows = [x: number, y: number][];
+
+/** A file beside the problem. Whoever reads the problem from disk puts the rows in its place. */
+export type TableSource =
+  string | { file: string; columns?: [x: string | number, y: string | number] };
 
 export type GreenFile = Partial<Record<keyof GreenBound, FormulaInput>>;
 
@@ -20,15 +45,22 @@ export interface ProblemFile {
   format?: typeof PROBLEM_FORMAT;
   name?: string;
   description?: string;
-  domain: [left: FormulaInput, right: FormulaInput];
+  /** Such as "u_t = (k*u_x)_x". A list has one equation for each unknown. */
+  equation?: string | string[];
+  symmetry?: Symmetry;
+  /** The ends of x, or the ends under the coordinate's name. */
+  domain: EndsFile | Record<string, EndsFile>;
   finalTime: FormulaInput;
   parameters?: Record<string, FormulaInput>;
+  tables?: Record<string, TableRows | TableSource>;
+  capacity?: FormulaInput;
   diffusion?: FormulaInput;
   convection?: FormulaInput;
   reaction?: FormulaInput;
   source?: FormulaInput;
-  initial?: FormulaInput;
-  boundary?: { left?: BoundaryFile; right?: BoundaryFile };
+  /** A formula, or a formula under the unknown's name. */
+  initial?: FormulaInput | Record<string, FormulaInput>;
+  boundary?: 'periodic' | SidesFile;
   /** A list, or text such as "0:0.1:1". */
   times?: FormulaInput | FormulaInput[];
   outputs?: Record<string, FormulaInput>;
@@ -38,4 +70,19 @@ export interface ProblemFile {
 
 export function isGiven(input: FormulaInput | undefined): input is FormulaInput {
   return input !== undefined && String(input).trim() !== '';
+}
+
+/** The text of each equation. A keyed file has none. */
+export function equationsOf({ equation = [] }: Pick<ProblemFile, 'equation'>): string[] {
+  return [equation].flat().filter(isGiven);
+}
+
+/** Each coordinate's name with its ends. */
+export function axesOf({ domain }: Pick<ProblemFile, 'domain'>): [name: string, ends: EndsFile][] {
+  return Array.isArray(domain) ? [['x', domain]] : Object.entries(domain);
+}
+
+/** The conditions that are given side by side. A ring has none. */
+export function sidesOf({ boundary }: Pick<ProblemFile, 'boundary'>): SidesFile {
+  return isRecord(boundary) ? boundary : {};
 }

@@ -5,7 +5,7 @@ import { isRecord } from '../named-entries.ts';
 import { parseJson } from '../parse-json.ts';
 import { PROBLEM_FORMAT, type ProblemFile } from './file.ts';
 import { PROBLEM_LIMITS } from './limits.ts';
-import { FORMAT_SCHEMA, PROBLEM_SCHEMA } from './schema.ts';
+import { FORMAT_SCHEMA, JSON_SCHEMA_OPTIONS, PROBLEM_KEYS, PROBLEM_SCHEMA } from './schema.ts';
 import { standardWord } from './spelling.ts';
 
 /** The field that errors about the file as a whole start with. */
@@ -13,49 +13,80 @@ const WHOLE_FILE = 'problem';
 
 /** Reads a problem file's text into its standard spelling. `buildProblem` checks its formulas. */
 export function readProblemFile(text: string): ProblemFile {
+  return checkProblemFile(parseProblemText(text));
+}
+
+/** The JSON in a problem file's text, unchecked. `problemErrors` finds all of its faults. */
+export function parseProblemText(text: string): unknown {
   const { fileLength, nesting } = PROBLEM_LIMITS;
   if (text.length > fileLength) {
     throw new InputError(WHOLE_FILE, `has ${text.length} characters; the limit is ${fileLength}`);
   }
-  return checkProblemFile(parseJson(text, WHOLE_FILE, nesting));
+  return parseJson(text, WHOLE_FILE, nesting);
 }
 
 /** `readProblemFile` for JSON that is parsed already, such as a problem within a session. */
 export function checkProblemFile(value: unknown): ProblemFile {
+  const { file, errors } = readKeys(value);
+  if (errors.length > 0) throw errors[0];
+  return file as ProblemFile;
+}
+
+/** The keys that are in order, in their standard spelling, and an error for each other fault. */
+export function readKeys(value: unknown): { file: Partial<ProblemFile>; errors: InputError[] } {
+  const entries = isRecord(value) ? Object.entries(value) : [];
   // The format comes first, as a later one explains any unknown keys.
-  for (const [key, entry] of isRecord(value) ? Object.entries(value) : []) {
-    if (standardWord(key, ['format'])) check(FORMAT_SCHEMA, entry ?? PROBLEM_FORMAT, 'format');
+  for (const [, entry] of entries.filter(([key]) => standardWord(key, ['format']))) {
+    const { errors } = check(FORMAT_SCHEMA, entry ?? PROBLEM_FORMAT, 'format');
+    if (errors.length > 0) return { file: {}, errors };
   }
-  return check(PROBLEM_SCHEMA, value, WHOLE_FILE);
+  const { data, errors } = check(PROBLEM_SCHEMA, value, WHOLE_FILE);
+  if (data) return { file: data, errors };
+  const sound = entries.flatMap(([spelling, entry]) => {
+    const key = standardWord(spelling, Object.keys(PROBLEM_KEYS)) as keyof ProblemFile | undefined;
+    const parsed = key && PROBLEM_KEYS[key].safeParse(entry);
+    return parsed?.success ? [[key, parsed.data]] : [];
+  });
+  return { file: Object.fromEntries(sound) as Partial<ProblemFile>, errors };
 }
 
 /** The text to save: strict JSON that names its format, with the keys in the standard order. */
 export function writeProblemFile(file: ProblemFile): string {
-  return `${JSON.stringify(checkProblemFile({ ...file, format: PROBLEM_FORMAT }), null, 2)}\n`;
+  const text = JSON.stringify(checkProblemFile({ ...file, format: PROBLEM_FORMAT }), null, 2);
+  // A pair of numbers, such as a table's row, takes one line. No text holds a line end to match.
+  return `${text.replace(/\[\n +([-+.\de]+),\n +([-+.\de]+)\n +\]/g, '[$1, $2]')}\n`;
 }
 
 /** The JSON Schema of a problem file in its standard spelling. */
 export function problemJsonSchema(): Readonly<Record<string, unknown>> {
-  const { $schema, ...rules } = z.toJSONSchema(PROBLEM_SCHEMA, {
-    target: 'draft-07',
-    // Where Zod cannot tell a part's rules, the part states them itself.
-    unrepresentable: 'any',
-  });
+  const { $schema, ...rules } = z.toJSONSchema(PROBLEM_SCHEMA, JSON_SCHEMA_OPTIONS);
   return {
     $schema,
     title: 'Taubound problem',
-    description: 'u_t − (a u_x)_x + b u_x + c u = f on domain × (0, finalTime]',
+    description:
+      'An equation as typed, or ρ u_t − (a u_x)_x + b u_x + c u = f, on domain × (0, finalTime]',
     ...rules,
   };
 }
 
-/** @throws InputError for the first fault, under its keys or else under `whole`. */
-function check<T>(schema: z.ZodMiniType<T>, value: unknown, whole: string): T {
-  const parsed = schema.safeParse(value, { reportInput: true });
-  if (parsed.success) return parsed.data;
-  const { path, input, message } = parsed.error.issues[0];
-  const keys = path.filter((key) => typeof key === 'string');
-  const field =
-    keys.map((key) => (/^[\p{L}\p{N}_$]+$/u.test(key) ? key : quote(key))).join('.') || whole;
-  throw new InputError(field, input === undefined ? 'is required' : message);
+/** Each fault is reported under its keys, or else under `whole`. A message has a line for each. */
+function check<T>(
+  schema: z.ZodMiniType<T>,
+  value: unknown,
+  whole: string,
+): { data?: T; errors: InputError[] } {
+  const { data, error } = schema.safeParse(value, { reportInput: true });
+  const issues = error?.issues ?? [];
+  // A misspelt key explains why another is missing.
+  const isUnknownKey = ({ code }: z.core.$ZodIssue): number => Number(code === 'unrecognized_keys');
+  const errors = [...issues]
+    .sort((a, b) => isUnknownKey(b) - isUnknownKey(a))
+    .flatMap(({ path, input, message }) => {
+      const keys = path.filter((key) => typeof key === 'string');
+      const field =
+        keys.map((key) => (/^[\p{L}\p{N}_$]+$/u.test(key) ? key : quote(key))).join('.') || whole;
+      const details = input === undefined ? ['is required'] : message.split('\n');
+      return details.map((detail) => new InputError(field, detail));
+    });
+  return { data, errors };
 }

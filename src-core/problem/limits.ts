@@ -1,9 +1,11 @@
 export const PROBLEM_LIMITS = {
   /** Characters in a problem file. */
-  fileLength: 1_000_000,
-  /** Brackets within one another. The format itself needs three. */
+  fileLength: 20_000_000,
+  /** Brackets within one another. The format itself needs four. */
   nesting: 20,
   parameters: 200,
+  tables: 50,
+  tableRows: 200_000,
   times: 100_000,
   outputs: 200,
 } as const;

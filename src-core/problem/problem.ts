@@ -60,6 +60,10 @@ export interface Problem {
   readonly parameters: Readonly<Record<string, number>>;
   /** The formulas of the parameters whose values above were computed with round-off. */
   readonly parameterFormulas?: Readonly<Record<string, string>>;
+  /** The tables that formulas may call, by name. */
+  readonly tables: Readonly<
+    Record<string, { name: string; xs: readonly number[]; ys: readonly number[] }>
+  >;
   /** ρ > 0. It is exactly 1 unless it depends on x, as any other is divided out. */
   readonly capacity: Formula;
   readonly diffusion: Formula;

@@ -4,11 +4,15 @@ import { FORMULA_LIMITS } from '../formula/limits.ts';
 import { isName, standardName } from '../formula/tokenize.ts';
 import { quote } from '../formula/wording.ts';
 import { isRecord, namedEntries } from '../named-entries.ts';
-import { type FormulaInput, PROBLEM_FORMAT, type ProblemFile } from './file.ts';
+import { type FormulaInput, PROBLEM_FORMAT, type ProblemFile, type TableRows } from './file.ts';
 import { PROBLEM_LIMITS } from './limits.ts';
 import { type OtherNames, standardWord, unknownKey, unknownWord } from './spelling.ts';
 
+/** Where Zod cannot tell a part's rules, the part states them itself. */
+export const JSON_SCHEMA_OPTIONS = { target: 'draft-07', unrepresentable: 'any' } as const;
+
 const AN_OBJECT = 'an object, { "key": value, … }';
+const A_FORMULA = 'a number or a formula in quotes';
 const FORMULA_TYPES = { type: ['string', 'number'] };
 
 const text = z.pipe(
@@ -18,7 +22,7 @@ const text = z.pipe(
 
 /** Not `z.number`, which refuses the infinity that an unknown Green's constant may be. */
 const formula = z
-  .custom<FormulaInput>(isFormulaInput, must('a number or a formula in quotes'))
+  .custom<FormulaInput>(isFormulaInput, must(A_FORMULA))
   .check(z.meta(FORMULA_TYPES));
 
 export const FORMAT_SCHEMA = z.pipe(
@@ -31,22 +35,87 @@ export const FORMAT_SCHEMA = z.pipe(
   }),
 );
 
-const domain = z.tuple([formula, formula], must('[left, right], with points for decimals'));
+const ENDS = '[left, right], with points for decimals';
+const ends = z.tuple([formula, formula], must(ENDS));
+const domain = byShape(ENDS, [
+  [Array.isArray, ends],
+  [isRecord, named(ends, 3, faultOfName, standardName)],
+]);
+const equation = byShape('text such as "u_t = u_xx"', [
+  [isFormulaInput, text],
+  [Array.isArray, z.array(text)],
+]);
+const initial = byShape(A_FORMULA, [
+  [isFormulaInput, formula],
+  [isRecord, named(formula, PROBLEM_LIMITS.parameters, faultOfName, standardName)],
+]);
+
+/** A list, for `interp1`, is kept as the text that a formula would have in its place. */
+const parameter = z
+  .pipe(
+    z.transform((value) => (isNumberList(value) ? `[${value.join(', ')}]` : value)),
+    formula,
+  )
+  .check(z.meta({ type: ['string', 'number', 'array'] }));
+
+/** Checked in one plain loop, as there may be very many. */
+const rows = z
+  .pipe(
+    z.transform((value: unknown[], context) => {
+      const fault = faultOfRows(value);
+      return fault ? refuse(context, fault) : value;
+    }),
+    z.custom<TableRows>(),
+  )
+  .check(
+    z.meta({
+      type: 'array',
+      items: { type: 'array', items: { type: 'number' }, minItems: 2, maxItems: 2 },
+    }),
+  );
+const column = z.union([z.string(), z.number()], must("a column's name or number"));
+const table = byShape('rows [[x, y], …] or the name of a file', [
+  [Array.isArray, rows],
+  [isText, z.string()],
+  [
+    isRecord,
+    objectOf(
+      {
+        file: text.check(z.describe('A CSV file beside the problem.')),
+        columns: optional(
+          z.tuple([column, column], must('[x column, y column]')),
+          'The two columns, each by its heading or its number, counted from 1.',
+        ),
+      },
+      { file: ['path', 'csv'], columns: ['cols', 'usecols'] },
+    ),
+  ],
+]);
+
 const times = z.union([formula, z.array(formula)], {
   error: 'must be a list of numbers or formulas, or text such as "0:0.1:1"',
 });
 
-const boundaryCondition = objectOf(
+const keyedCondition = objectOf(
   {
     type: optional(
       oneOf(['dirichlet', 'neumann', 'robin']),
       'dirichlet (the default): u = value. neumann: a ∂ₙu = value, n outward. robin: a ∂ₙu + alpha·u = value.',
     ),
     value: optional(formula, 'A formula in t. The default is 0.'),
-    alpha: optional(formula, 'A constant, for the type robin only.'),
+    alpha: optional(formula, 'A formula in t, for the type robin only.'),
   },
   { type: ['kind'], value: ['g', 'flux'], alpha: ['h', 'coefficient'] },
 );
+
+const condition = byShape('an equation such as "u = 0", or an object with a type and a value', [
+  [isText, z.string()],
+  [isRecord, keyedCondition],
+]);
+const boundary = byShape('{ "left": …, "right": … } or "periodic"', [
+  [isText, oneOf(['periodic'])],
+  [isRecord, objectOf({ left: z.optional(condition), right: z.optional(condition) })],
+]);
 
 const green = objectOf({
   kappa0: optional(formula, 'κ₀. Required.'),
@@ -57,58 +126,76 @@ const green = objectOf({
   kappa2Prime: optional(formula, 'κ₂′. The default is 0.'),
 });
 
-export const PROBLEM_SCHEMA: z.ZodMiniType<ProblemFile> = objectOf(
-  {
-    $schema: optional(text, 'Where an editor finds this schema.'),
-    format: optional(FORMAT_SCHEMA, 'The version of the file format.'),
-    name: optional(text, 'A short name.'),
-    description: optional(text, 'What the problem is about.'),
-    domain: domain.check(z.describe('The interval [left, right].')),
-    finalTime: formula.check(z.describe('T > 0, the time at which the error is bounded.')),
-    parameters: optional(
-      namedFormulas(PROBLEM_LIMITS.parameters, faultOfParameterName, standardName),
-      'Named constants for the formulas.',
-    ),
-    diffusion: optional(formula, 'a(x) > 0. The default is 1.'),
-    convection: optional(formula, 'b(x). The default is 0.'),
-    reaction: optional(formula, 'c(x), of either sign. The default is 0.'),
-    source: optional(formula, 'f(x, t). The default is 0.'),
-    initial: optional(formula, 'u(x, 0). The default is 0.'),
-    boundary: optional(
-      objectOf({ left: z.optional(boundaryCondition), right: z.optional(boundaryCondition) }),
-      'The condition at each end. The default is u = 0.',
-    ),
-    times: optional(
-      times,
-      'When to report and guarantee the solution, besides T: a list, or "first:step:last".',
-    ),
-    outputs: optional(
-      namedFormulas(PROBLEM_LIMITS.outputs, faultOfOutputName),
-      'Quantities to enclose, by name: formulas in u(0.5), u_x(0), integral(u), max(u) and min(u), or an event such as when(u(0.5) < 1).',
-    ),
-    exact: optional(formula, 'u(x, t), shown beside the bound and never used by it.'),
-    green: optional(
-      green,
-      'Constants for the theorems, with ‖∂ₜᵖG(t)‖₁ ≤ (κₚ/tᵖ + κₚ′) e^(−γt). Derived if left out.',
-    ),
-  },
-  {
-    name: ['title'],
-    description: ['comment', 'notes'],
-    domain: ['interval', 'xspan', 'x'],
-    finalTime: ['t', 'time', 'tend', 'tmax', 'tfinal', 'tspan', 'endtime'],
-    parameters: ['params', 'constants'],
-    diffusion: ['a', 'd', 'diffusivity', 'conductivity'],
-    convection: ['b', 'advection', 'velocity'],
-    reaction: ['c'],
-    source: ['f', 'rhs', 'forcing'],
-    initial: ['u0', 'ic', 'init', 'initialcondition'],
-    boundary: ['bc', 'bcs', 'boundaries', 'boundaryconditions', 'left', 'right'],
-    times: ['t_eval', 'saveat', 'tlist', 'tout', 'outputtimes'],
-    outputs: ['probes', 'quantities', 'events'],
-    exact: ['solution'],
-  },
-);
+export const PROBLEM_KEYS = {
+  $schema: optional(text, 'Where an editor finds this schema.'),
+  format: optional(FORMAT_SCHEMA, 'The version of the file format.'),
+  name: optional(text, 'A short name.'),
+  description: optional(text, 'What the problem is about.'),
+  equation: optional(
+    equation,
+    'Such as "u_t = (k*u_x)_x", in place of capacity, diffusion, convection, reaction and source.',
+  ),
+  symmetry: optional(
+    oneOf(['slab', 'cylinder', 'sphere']),
+    'What grad, div and laplacian mean. The default is slab.',
+  ),
+  domain: domain.check(
+    z.describe('The interval [left, right] of x, or { "r": [left, right] } for another name.'),
+  ),
+  finalTime: formula.check(z.describe('T > 0, the time at which the error is bounded.')),
+  parameters: optional(
+    named(parameter, PROBLEM_LIMITS.parameters, faultOfName, standardName),
+    'Named constants for the formulas.',
+  ),
+  tables: optional(
+    named(table, PROBLEM_LIMITS.tables, faultOfName, standardName),
+    'Piecewise linear functions for the formulas, by name: rows [[x, y], …], or a CSV file.',
+  ),
+  capacity: optional(formula, 'ρ(x, t) > 0. The default is 1.'),
+  diffusion: optional(formula, 'a(x, t) > 0. The default is 1.'),
+  convection: optional(formula, 'b(x, t). The default is 0.'),
+  reaction: optional(formula, 'c(x, t), of either sign. The default is 0.'),
+  source: optional(formula, 'f(x, t). The default is 0.'),
+  initial: optional(initial, 'u(x, 0). The default is 0.'),
+  boundary: optional(
+    boundary,
+    'The condition at each end, or "periodic". Without an equation, the default is u = 0.',
+  ),
+  times: optional(
+    times,
+    'When to report and guarantee the solution, besides T: a list, or "first:step:last".',
+  ),
+  outputs: optional(
+    named(formula, PROBLEM_LIMITS.outputs, faultOfOutputName),
+    'Quantities to enclose, by name: formulas in u(0.5), u_x(0), integral(u), max(u) and min(u), or an event such as when(u(0.5) < 1).',
+  ),
+  exact: optional(formula, 'u(x, t), shown beside the bound and never used by it.'),
+  green: optional(
+    green,
+    'Constants for the theorems, with ‖∂ₜᵖG(t)‖₁ ≤ (κₚ/tᵖ + κₚ′) e^(−γt). Derived if left out.',
+  ),
+};
+
+export const PROBLEM_SCHEMA: z.ZodMiniType<ProblemFile> = objectOf(PROBLEM_KEYS, {
+  name: ['title'],
+  description: ['comment', 'notes'],
+  equation: ['pde', 'eq', 'eqn', 'equations'],
+  symmetry: ['geometry', 'coordinates', 'm'],
+  tables: ['table', 'data'],
+  capacity: ['rho', 'heatcapacity'],
+  domain: ['interval', 'xspan', 'x'],
+  finalTime: ['t', 'time', 'tend', 'tmax', 'tfinal', 'tspan', 'endtime'],
+  parameters: ['params', 'constants'],
+  diffusion: ['a', 'd', 'diffusivity', 'conductivity'],
+  convection: ['b', 'advection', 'velocity'],
+  reaction: ['c'],
+  source: ['f', 'rhs', 'forcing'],
+  initial: ['u0', 'ic', 'init', 'initialcondition'],
+  boundary: ['bc', 'bcs', 'boundaries', 'boundaryconditions', 'left', 'right'],
+  times: ['t_eval', 'saveat', 'tlist', 'tout', 'outputtimes'],
+  outputs: ['probes', 'quantities', 'events'],
+  exact: ['solution'],
+});
 
 /** An object with the given keys, in any letter case. A null counts as a key left out. */
 function objectOf<Shape extends z.core.$ZodLooseShape>(
@@ -120,23 +207,48 @@ function objectOf<Shape extends z.core.$ZodLooseShape>(
     if (!isRecord(value)) return value;
     const entries = new Map<string, unknown>();
     for (const [spelling, entry] of Object.entries(value)) {
-      const key = standardWord(spelling, keys);
-      if (!key) return refuse(context, unknownKey(spelling, keys, otherNames));
+      const key = standardWord(spelling, keys) ?? spelling;
       if (entries.has(key))
         return refuse(context, `is given twice, once as ${quote(spelling)}`, key);
       entries.set(key, entry);
     }
-    return Object.fromEntries([...entries].filter(([, entry]) => (entry ?? null) !== null));
+    const given = [...entries].filter(
+      ([key, entry]) => (entry ?? null) !== null || !keys.includes(key),
+    );
+    return Object.fromEntries(given);
   });
-  return z.pipe(respell, z.strictObject(shape, must(AN_OBJECT)));
+  const error = (issue: z.core.$ZodRawIssue): string =>
+    issue.code === 'unrecognized_keys'
+      ? issue.keys.map((key) => unknownKey(key, keys, otherNames)).join('\n')
+      : must(AN_OBJECT).error(issue);
+  return z.pipe(respell, z.strictObject(shape, { error }));
 }
 
-/** Formulas under names of the user's choice. Names with the same `identity` are one name. */
-function namedFormulas(
+/** One of several forms. A value's shape says which, so that its faults are named within that form. */
+function byShape<
+  const Forms extends readonly (readonly [(value: unknown) => boolean, z.ZodMiniType])[],
+>(expected: string, forms: Forms): z.ZodMiniType<z.output<Forms[number][1]>> {
+  const read = z.transform((value, context) => {
+    const form = forms.find(([fits]) => fits(value));
+    if (!form) return refuse(context, must(expected).error({ input: value }));
+    const { data, error } = form[1].safeParse(value, { reportInput: true });
+    for (const { input, message, path } of error?.issues ?? []) {
+      context.issues.push({ code: 'custom', input, message, path });
+    }
+    return data;
+  });
+  return z.pipe(read, z.union(forms.map(([, schema]) => schema))) as z.ZodMiniType<
+    z.output<Forms[number][1]>
+  >;
+}
+
+/** Entries under names of the user's choice. Names with the same `identity` are one name. */
+function named<T>(
+  entry: z.ZodMiniType<T>,
   limit: number,
   faultOf: (name: string) => string | undefined,
   identity: (name: string) => string = String,
-): z.ZodMiniType<Record<string, FormulaInput>> {
+): z.ZodMiniType<Record<string, T>> {
   const checkNames = z.transform((value, context) => {
     if (!isRecord(value)) return value;
     const entries = Object.entries(value).map(([name, entry]) => [name.trim(), entry] as const);
@@ -151,18 +263,37 @@ function namedFormulas(
     }
     return Object.fromEntries(entries);
   });
+  const additionalProperties = z.toJSONSchema(entry, JSON_SCHEMA_OPTIONS);
+  delete additionalProperties.$schema;
   return z
-    .pipe(checkNames, namedEntries(formula, must(AN_OBJECT)))
-    .check(z.meta({ type: 'object', additionalProperties: FORMULA_TYPES, maxProperties: limit }));
+    .pipe(checkNames, namedEntries(entry, must(AN_OBJECT)))
+    .check(
+      z.meta({
+        type: 'object',
+        additionalProperties: { ...additionalProperties },
+        maxProperties: limit,
+      }),
+    );
 }
 
-function faultOfParameterName(name: string): string | undefined {
+function faultOfName(name: string): string | undefined {
   if (name.length > FORMULA_LIMITS.nameLength) {
     return `is too long for a name; the limit is ${FORMULA_LIMITS.nameLength}`;
   }
   if (!isName(name))
     return 'cannot be a name; use a letter and then letters, digits or _, and no operator such as "and"';
-  return ['x', 't'].includes(standardName(name)) ? 'is a variable; choose another name' : undefined;
+  return standardName(name) === 't' ? 'is a variable; choose another name' : undefined;
+}
+
+function faultOfRows(list: readonly unknown[]): string | undefined {
+  const { tableRows } = PROBLEM_LIMITS;
+  if (list.length > tableRows) return `has ${list.length} rows; the limit is ${tableRows}`;
+  const index = list.findIndex((row) => !isNumberList(row) || row.length !== 2);
+  if (index < 0) return undefined;
+  const row = list[index];
+  const culprit =
+    Array.isArray(row) && row.length === 2 ? row.find((cell) => !Number.isFinite(cell)) : row;
+  return `row ${index + 1} must be two numbers, [x, y], but has ${describe(culprit)}`;
 }
 
 /** Any text will do, since a formula may be its own name. */
@@ -181,6 +312,14 @@ function oneOf<const Word extends string>(words: readonly Word[]): z.ZodMiniType
 
 function optional<T extends z.ZodMiniType>(schema: T, description: string): z.ZodMiniOptional<T> {
   return z.optional(schema).check(z.describe(description));
+}
+
+function isText(value: unknown): value is string {
+  return typeof value === 'string';
+}
+
+function isNumberList(value: unknown): value is number[] {
+  return Array.isArray(value) && value.every(Number.isFinite);
 }
 
 function isFormulaInput(value: unknown): value is FormulaInput {

@@ -27,7 +27,11 @@ export function problemToFile(problem: Problem): ProblemFile {
 }
 
 function boundaryToFile({ type, value, alpha }: BoundaryCondition): BoundaryFile {
-  return { type, value: value.text, ...(type === 'robin' && { alpha }) };
+  return {
+    type: type as BoundaryFile['type'],
+    value: value.text,
+    ...(type === 'robin' && { alpha }),
+  };
 }
 
 /** JSON has no infinity, so an unknown constant is left out. */
