@@ -21,6 +21,8 @@ export function toSource(expression: Expression): string {
       return `(${expression.value.toExponential()})`;
     case 'variable':
       return expression.name;
+    case 'table':
+      throw new Error('The peers take no tables.');
     case 'unary':
       return unarySource(expression.operation, toSource(expression.operand));
     case 'binary': {

@@ -1,5 +1,6 @@
 import type { Expression, Formula } from './expression.ts';
 import { BINARY, switchingSides, UNARY } from './operations.ts';
+import { lookUp } from './table.ts';
 
 /** A formula's value at one point. For many points, `compileSampler` is faster. */
 export function evaluate(formula: Formula, x: number, t: number): number {
@@ -14,6 +15,12 @@ export function evaluateExpression(expression: Expression, x: number, t: number)
       return expression.name === 'x' ? x : t;
     case 'unary':
       return UNARY[expression.operation](evaluateExpression(expression.operand, x, t));
+    case 'table':
+      return lookUp(
+        expression.table,
+        evaluateExpression(expression.operand, x, t),
+        expression.isSlope,
+      );
     case 'binary': {
       const left = evaluateExpression(expression.left, x, t);
       const right = evaluateExpression(expression.right, x, t);

@@ -57,8 +57,24 @@ export interface NumberNode extends Constant {
   readonly input?: number;
 }
 
+/** The piecewise linear function through two or more rows. The `xs` increase strictly. */
+export interface Table {
+  readonly name: string;
+  readonly xs: readonly number[];
+  readonly ys: readonly number[];
+}
+
+export interface TableNode {
+  readonly kind: 'table';
+  readonly table: Table;
+  readonly operand: Expression;
+  /** Makes it the table's derivative, which at a row is that of the piece above. */
+  readonly isSlope?: boolean;
+}
+
 export type Expression =
   | NumberNode
+  | TableNode
   | { readonly kind: 'variable'; readonly name: Variable }
   | { readonly kind: 'unary'; readonly operation: UnaryOperation; readonly operand: Expression }
   | {

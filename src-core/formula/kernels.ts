@@ -1,5 +1,6 @@
-import type { BinaryOperation, UnaryOperation } from './expression.ts';
+import type { BinaryOperation, TableNode, UnaryOperation } from './expression.ts';
 import { BINARY, UNARY } from './operations.ts';
+import { lookUp } from './table.ts';
 
 /**
  * One operation on `n` values within the memory `m`. The results start at `out`, and the operands
@@ -119,6 +120,12 @@ export const BINARY_KERNELS: Readonly<Record<BinaryOperation, Kernel>> = {
     for (let i = 0; i < n; i++) m[out + i] = BINARY.mod(m[a + i * da], m[b + i * db]);
   },
 };
+
+export function tableKernel({ table, isSlope }: TableNode): Kernel {
+  return (m, n, out, a) => {
+    for (let i = 0; i < n; i++) m[out + i] = lookUp(table, m[a + i], isSlope);
+  };
+}
 
 /** Sets an undefined product to 0 where its switch, the operand `a`, is off. */
 export const switchOff: Kernel = (m, n, out, a, da) => {

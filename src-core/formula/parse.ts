@@ -65,7 +65,7 @@ export function survey(root: Expression, field: string): Formula['uses'] {
       );
     }
     if (expression.kind === 'variable') uses[expression.name] = true;
-    if (expression.kind === 'unary') visit(expression.operand, depth + 1);
+    if ('operand' in expression) visit(expression.operand, depth + 1);
     if (expression.kind === 'binary') {
       visit(expression.left, depth + 1);
       visit(expression.right, depth + 1);

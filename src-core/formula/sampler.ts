@@ -1,6 +1,6 @@
 import { zeros } from '../numerics/zeros.ts';
 import type { Expression, Formula } from './expression.ts';
-import { BINARY_KERNELS, type Kernel, switchOff, UNARY_KERNELS } from './kernels.ts';
+import { BINARY_KERNELS, type Kernel, switchOff, tableKernel, UNARY_KERNELS } from './kernels.ts';
 import { switchingSides } from './operations.ts';
 
 /** Writes a formula's values at time `t`, one for each of the sampler's points, into `out`. */
@@ -71,10 +71,15 @@ class Program {
       }
       case 'variable':
         return expression.name === 'x' ? POINTS : TIME;
+      case 'table':
       case 'unary': {
         const operand = this.add(expression.operand);
         const out = this.allocate(operand.stride, operand.usesTime);
-        this.emit(UNARY_KERNELS[expression.operation], out, operand);
+        const kernel =
+          expression.kind === 'table'
+            ? tableKernel(expression)
+            : UNARY_KERNELS[expression.operation];
+        this.emit(kernel, out, operand);
         return out;
       }
       case 'binary': {

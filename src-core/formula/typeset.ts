@@ -43,6 +43,10 @@ function typeset(expression: Expression): Fragment {
     }
     case 'variable':
       return atom(expression.name);
+    case 'table': {
+      const name = `{${typesetName(expression.table.name)}}${expression.isSlope ? "'" : ''}`;
+      return atom(`${name}{${parenthesise(typeset(expression.operand).tex)}}`);
+    }
     case 'unary':
       return typesetUnary(expression.operation, expression.operand);
     case 'binary':

@@ -16,11 +16,17 @@ export function possibleOutcomes(a: Interval, b: Interval): number {
 
 /** Whether the node chooses between smooth branches. */
 export function isChoice({ operation }: TapeNode): boolean {
-  return isJump(operation) || operation === 'abs' || operation === 'min' || operation === 'max';
+  return (
+    isJump(operation) ||
+    operation === 'abs' ||
+    operation === 'min' ||
+    operation === 'max' ||
+    operation === 'table'
+  );
 }
 
 export function isJump(operation: TapeNode['operation']): boolean {
-  return operation === 'compare' || operation === 'floor';
+  return operation === 'compare' || operation === 'floor' || operation === 'slope';
 }
 
 /** The operand at whose zero a root, power, logarithm or quotient stops being smooth. */
@@ -31,8 +37,8 @@ export function singularOperand({ operation, left, right }: TapeNode): TapeNode 
 
 /**
  * A number for the smooth branch that a switch takes on the whole box, or NaN if it is undecided.
- * It is the value of a comparison or a floor, the sign of the operand of abs, and for min and max
- * 1 if they take the left operand and −1 if the right.
+ * It is the value of a comparison or a floor, a table's piece, the sign of the operand of abs, and
+ * for min and max 1 if they take the left operand and −1 if the right.
  */
 export function branchOf(node: TapeNode): number {
   const { left: a, right: b, assumedBranch } = node;
@@ -40,6 +46,10 @@ export function branchOf(node: TapeNode): number {
   const singular = singularOperand(node);
   if (singular) return strictSign(singular);
   if (isUndefined(a) || isUndefined(b)) return UNDEFINED_BRANCH;
+  if (node.table) {
+    if (node.table.excludes(a)) return UNDEFINED_BRANCH;
+    return node.operation === 'slope' ? node.table.slopePiece(a) : node.table.linearPiece(a);
+  }
   switch (node.operation) {
     case 'compare': {
       const outcomes = possibleOutcomes(a, b);

@@ -7,6 +7,7 @@ import { tapeOf, type TapeNode } from './tape.ts';
 import { compile } from './compile.ts';
 import { isBounded } from './interval.ts';
 import { Sweep, type Stretch } from './sweep.ts';
+import { rowSlivers } from './table-rows.ts';
 
 /** A place where a formula may lose smoothness. It lies within the sliver [from, to]. */
 export interface Break {
@@ -19,6 +20,8 @@ export interface Break {
 }
 
 export const MAX_BREAKS = 20_000;
+/** The rows of tables are counted apart, and only where a search has to find them. */
+const MAX_ROW_BREAKS = 200_000;
 
 /** An undecided stretch wider than this share of the interval locates nothing. */
 const WIDEST_SHARE = 1e-6;
@@ -43,19 +46,23 @@ export function findBreaks(
   if (!formula.uses[variable]) return [];
   const tape = tapeOf(compile(formula.expression));
   const [from, to] = [start(box, variable), end(box, variable)];
-  let breaks: Break[] = [];
+  let switches: Break[] = [];
+  const rows: Break[][] = [];
   for (const node of tape.filter((node) => switchesAlong(node, variable))) {
-    const slivers = sliversOf(node, from, to);
-    if (!slivers) throw tooManyBreaks(field, variable);
+    const limit = node.table ? MAX_ROW_BREAKS : MAX_BREAKS;
+    const slivers = rowSlivers(node, from, to) ?? sliversOf(node, from, to, limit);
+    if (!slivers) throw tooManyBreaks(field, variable, limit);
     const found = slivers.map((sliver) => ({
       at: shortestDecimal(sliver),
       ...sliver,
       jump:
         isJump(node.operation) || isSingular(tape, slice(box, variable, sliver.from, sliver.to)),
     }));
-    breaks = mergeBreaks([breaks, found]);
-    if (breaks.length > MAX_BREAKS) throw tooManyBreaks(field, variable);
+    if (node.table) rows.push(found);
+    else switches = mergeBreaks([switches, found]);
+    if (switches.length > MAX_BREAKS) throw tooManyBreaks(field, variable, MAX_BREAKS);
   }
+  const breaks = mergeBreaks([switches, ...rows]);
   for (const item of breaks) {
     if (item.from === from) item.at = from;
     else if (item.to === to) item.at = to;
@@ -86,7 +93,7 @@ function switchesAlong(node: TapeNode, variable: Variable): boolean {
 }
 
 /** Undefined if there are too many. */
-function sliversOf(node: TapeNode, from: number, to: number): Stretch[] | undefined {
+function sliversOf(node: TapeNode, from: number, to: number, limit: number): Stretch[] | undefined {
   const widest = Math.max(WIDEST_SHARE * (to - from), MERGE_DISTANCE * Math.max(-from, to));
   const sweep = new Sweep(node);
   const slivers: Stretch[] = [];
@@ -97,16 +104,15 @@ function sliversOf(node: TapeNode, from: number, to: number): Stretch[] | undefi
       continue;
     }
     const count = slivers.push(stretch);
-    if (count > MAX_BREAKS) return undefined;
-    const looksDense =
-      count === EARLY_COUNT && (stretch.to - from) * MAX_BREAKS < count * (to - from);
-    if (looksDense && sweep.countChanges(from, to, 3 * MAX_BREAKS) > MAX_BREAKS) return undefined;
+    if (count > limit) return undefined;
+    const looksDense = count === EARLY_COUNT && (stretch.to - from) * limit < count * (to - from);
+    if (looksDense && sweep.countChanges(from, to, 3 * limit) > limit) return undefined;
   }
   return slivers;
 }
 
-function tooManyBreaks(field: string, variable: Variable): InputError {
-  const limit = MAX_BREAKS.toLocaleString('en-US');
+function tooManyBreaks(field: string, variable: Variable, most: number): InputError {
+  const limit = most.toLocaleString('en-US');
   const advice = 'shorten the interval or switch less often';
   return new InputError(field, `has more than ${limit} jumps or kinks in ${variable}; ${advice}`);
 }
@@ -122,6 +128,7 @@ function isSingular(tape: readonly TapeNode[], sliver: Box): boolean {
 
 function shortestDecimal({ from, to }: Stretch): number {
   if (from <= 0 && to >= 0) return 0;
+  if (from === to) return from;
   const middle = from + (to - from) / 2;
   // If any decimal of a given length lies in the sliver, the one nearest the middle does.
   for (let digits = 1; digits <= 16; digits++) {

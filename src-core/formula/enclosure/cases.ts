@@ -3,7 +3,7 @@ import { width, type Box } from './box.ts';
 import { branchOf, possibleOutcomes } from './branch.ts';
 import { encloseTape } from './node-range.ts';
 import { EQUAL, GREATER, LESS, type TapeNode } from './tape.ts';
-import { assign, isUndefined, mignitude, type Interval } from './interval.ts';
+import { assign, include, isUndefined, mignitude, type Interval } from './interval.ts';
 
 /** Comparisons beyond this many stay undecided. Each one triples the work at worst. */
 const MAX_SUPPOSITIONS = 3;
@@ -36,8 +36,8 @@ export class Cases {
   private explore(box: Box, depth: number, negligible: boolean): void {
     const open = depth > 0 ? this.comparisons.find(isUndecided) : undefined;
     if (!open) {
-      include(this.complete, this.root);
-      if (!negligible) include(this.essential, this.root);
+      includeRange(this.complete, this.root);
+      if (!negligible) includeRange(this.essential, this.root);
       return;
     }
     const { left, right } = open;
@@ -62,9 +62,9 @@ function isUndecided(node: TapeNode): boolean {
   return Number.isNaN(branchOf(node));
 }
 
-function include(hull: Interval, v: Interval): void {
+function includeRange(hull: Interval, v: Interval): void {
   if (isUndefined(v)) assign(hull, -Infinity, Infinity);
-  else assign(hull, Math.min(hull.lower, v.lower), Math.max(hull.upper, v.upper));
+  else include(hull, v.lower, v.upper);
 }
 
 function remember(node: TapeNode): () => void {
@@ -123,6 +123,8 @@ function neverRests(node: TapeNode, variable: Variable): boolean {
     case 'floor':
     case 'min':
     case 'max':
+    case 'table':
+    case 'slope':
       return false;
     default:
       return neverRests(left, variable);

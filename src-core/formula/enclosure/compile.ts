@@ -1,10 +1,11 @@
-import type { BinaryOperation, Expression, NumberNode } from '../expression.ts';
+import type { BinaryOperation, Expression, NumberNode, Table } from '../expression.ts';
 import { switchingSides } from '../operations.ts';
 import { TapeNode, EQUAL, GREATER, Input, LESS, type Operation } from './tape.ts';
 import { encloseNode } from './node-range.ts';
 import { boundError } from './node-error.ts';
 import { above, below } from './directed.ts';
 import { assign } from './interval.ts';
+import { TableBounds } from './table-bounds.ts';
 
 const TRUE_OUTCOMES = {
   '<': LESS,
@@ -25,6 +26,7 @@ export function compile(expression: Expression, inputs: readonly Input[] = []): 
 
 class Compiler {
   private readonly nodes = new Map<string, TapeNode>();
+  private readonly tables: Table[] = [];
 
   constructor(private readonly inputs: readonly Input[]) {}
 
@@ -36,6 +38,12 @@ class Compiler {
           : this.input(expression.input);
       case 'variable':
         return this.node(expression.name);
+      case 'table': {
+        const { table, operand, isSlope } = expression;
+        if (!this.tables.includes(table)) this.tables.push(table);
+        const index = this.tables.indexOf(table);
+        return this.node(isSlope ? 'slope' : 'table', this.translate(operand), undefined, index);
+      }
       case 'unary': {
         const operand = this.translate(expression.operand);
         if (expression.operation !== 'step') return this.node(expression.operation, operand);
@@ -142,6 +150,8 @@ class Compiler {
     const helper = left && this.helper(operation, left, right ?? left);
     const node = new TapeNode(this.nodes.size, operation, left, right, parameter);
     node.helper = helper;
+    if (operation === 'table' || operation === 'slope')
+      node.table = TableBounds.of(this.tables[parameter]);
     if (node.isConstant) {
       encloseNode(node);
       boundError(node);

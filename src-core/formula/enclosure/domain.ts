@@ -12,7 +12,7 @@ const MAX_ZEROS = 100;
 /**
  * Roots, powers and logarithms are enclosed where they are defined, because an operand often dips
  * below zero through overestimation alone. This looks for points where it really is negative.
- * Each search leaves other enclosures on the tape.
+ * The same goes for a table and its domain. Each search leaves other enclosures on the tape.
  */
 export class Domain {
   private readonly restricted: TapeNode[];
@@ -21,12 +21,14 @@ export class Domain {
     private readonly root: TapeNode,
     private readonly tape: readonly TapeNode[],
   ) {
-    this.restricted = tape.filter(({ operation }) => ['sqrt', '^', 'log'].includes(operation));
+    this.restricted = tape.filter(({ operation }) =>
+      ['sqrt', '^', 'log', 'table', 'slope'].includes(operation),
+    );
   }
 
-  /** Whether an operand reaches below zero in the enclosures now on the tape. */
+  /** Whether an operand leaves its domain in the enclosures now on the tape. */
   get isInDoubt(): boolean {
-    return this.restricted.some(reachesBelowZero);
+    return this.restricted.some(mayLeaveDomain);
   }
 
   /** What the enclosures now on the tape prove. No probe can clear an operand that has an input. */
@@ -55,7 +57,7 @@ export class Domain {
 
   /** Probes between the zeros of each doubtful operand that depends on one variable. */
   failsBetweenZeros(box: Box): boolean {
-    const doubtful = this.restricted.filter(reachesBelowZero);
+    const doubtful = this.restricted.filter(mayLeaveDomain);
     return doubtful.some(
       (node) => node.left.usesX !== node.left.usesT && this.failsAlong(new Sweep(node), box),
     );
@@ -100,7 +102,9 @@ function mayFail(node: TapeNode): boolean {
   if (!node.usesInput) return false;
   switch (node.operation) {
     case 'sqrt':
-      return left.lower < 0;
+    case 'table':
+    case 'slope':
+      return mayLeaveDomain(node);
     case 'log':
       return left.lower <= 0;
     case '^':
@@ -114,6 +118,6 @@ function mayFail(node: TapeNode): boolean {
   }
 }
 
-function reachesBelowZero({ left }: TapeNode): boolean {
-  return left.lower < 0;
+function mayLeaveDomain({ left, table }: TapeNode): boolean {
+  return table ? !table.covers(left) : left.lower < 0;
 }

@@ -6,7 +6,7 @@ import { boundError, largestError } from './node-error.ts';
 import { encloseTape } from './node-range.ts';
 import { type Definedness, type Input, tapeOf, type TapeNode } from './tape.ts';
 import { compile } from './compile.ts';
-import { above, below } from './directed.ts';
+import { above, below, productUp, sumUp } from './directed.ts';
 import { Domain } from './domain.ts';
 import { Expansion } from './expansion.ts';
 import { assign, isBounded, isUndefined, magnitude, narrow, type Interval } from './interval.ts';
@@ -89,6 +89,12 @@ export class Encloser {
   slope(box: Box, direction: Variable): Interval {
     this.enclose(box);
     return this.slopeOnTape(direction);
+  }
+
+  /** Bounds ∫|f| along the direction over the box, at every value of the other variable. */
+  integral(box: Box, direction: Variable): number {
+    const length = sumUp(end(box, direction), -start(box, direction));
+    return productUp(length, magnitude(this.range(box)));
   }
 
   /**

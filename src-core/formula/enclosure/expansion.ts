@@ -79,11 +79,17 @@ function isSwitchedOff({ node, a, b }: NodeSeries): boolean {
   return (node.operation === '*' || node.operation === '/') && a.degree === 0 && isZero(node.left);
 }
 
-function expandChoice({ node, w, a, b }: NodeSeries, order: number): void {
+function expandChoice({ node, w, a, b, scratch }: NodeSeries, order: number): void {
   const branch = branchOf(node);
   if (isJump(node.operation)) {
     if (Number.isNaN(branch)) w.setUnbounded(1, order);
     else w.degree = 0;
+  } else if (node.table) {
+    scratch.setInterval(0, node.table.derivative(node.left, branch));
+    scratch.degree = 0;
+    w.degree = Number.isNaN(branch) ? 1 : a.degree;
+    for (let k = 1; k <= w.degree; k++) w.setProduct(k, scratch, a, 0, 1);
+    if (Number.isNaN(branch)) w.setUnbounded(2, order);
   } else if (Number.isNaN(branch)) {
     // A kink is Lipschitz: almost everywhere its slope is that of one of its branches.
     w.set(1, 0, Math.max(a.sizeAt(1), b.sizeAt(1)));

@@ -89,6 +89,11 @@ export function wholePower(out: Interval, v: Interval, n: number): void {
   else assign(out, powerDown(mignitude(v), n), powerUp(magnitude(v), n));
 }
 
+/** Widens `out` to hold [lower, upper]. */
+export function include(out: Interval, lower: number, upper: number): void {
+  assign(out, Math.min(out.lower, lower), Math.max(out.upper, upper));
+}
+
 /** Narrows `out` to bounds known by other means. Bounds that contradict it are ignored. */
 export function narrow(out: Interval, lower: number, upper: number): void {
   if (lower > out.upper || upper < out.lower || lower > upper) return;

@@ -50,6 +50,7 @@ function ownError({ operation }: TapeNode): number {
     case 'min':
     case 'max':
     case 'mod':
+    case 'table':
       return 0;
     case 'erf':
     case 'erfc':
@@ -60,7 +61,10 @@ function ownError({ operation }: TapeNode): number {
 }
 
 function inheritedError(node: TapeNode): number {
-  const { left: a, right: b } = node;
+  const { left: a, right: b, table } = node;
+  if (table && node.operation === 'table') {
+    return a.error * magnitude(table.derivative(a, branchOf(node))) + table.roundOff(a, node);
+  }
   switch (node.operation) {
     case 'x':
     case 't':
@@ -79,6 +83,7 @@ function inheritedError(node: TapeNode): number {
       return choiceError(node);
     case 'compare':
     case 'floor':
+    case 'slope':
       return Infinity;
     case 'sqrt':
       return a.error === 0 ? 0 : Math.min(a.error / (2 * node.lower), Math.sqrt(a.error));

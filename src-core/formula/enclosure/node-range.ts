@@ -69,6 +69,9 @@ export function encloseNode(node: TapeNode): void {
       return encloseSteps(node, Math.floor(a.lower), Math.floor(a.upper));
     case 'mod':
       return encloseMod(node);
+    case 'table':
+    case 'slope':
+      return encloseTable(node);
     case 'abs':
       return assign(node, mignitude(a), magnitude(a));
     case 'min':
@@ -109,6 +112,14 @@ function encloseSteps(node: TapeNode, lower: number, upper: number): void {
   const branch = branchOf(node);
   if (Number.isNaN(branch)) assign(node, lower, upper);
   else assign(node, branch, branch);
+}
+
+/** Over the part of the operand that lies in the table's domain. */
+function encloseTable(node: TapeNode): void {
+  const { table, left } = node;
+  if (!table || table.excludes(left)) assign(node, NaN, NaN);
+  else if (node.operation === 'table') table.encloseValues(node, left);
+  else table.encloseSlopes(node, left, branchOf(node));
 }
 
 function encloseMod(node: TapeNode): void {

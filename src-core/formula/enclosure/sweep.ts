@@ -105,7 +105,7 @@ export class Sweep {
   }
 }
 
-function finestWidth(from: number, to: number): number {
+export function finestWidth(from: number, to: number): number {
   return Math.max(FINEST_SHARE * Math.max(Math.abs(from), Math.abs(to)), Number.MIN_VALUE);
 }
 

@@ -1,12 +1,14 @@
 import type { UnaryOperation, Variable } from '../expression.ts';
 import type { Interval } from './interval.ts';
 import { TaylorSeries } from './series.ts';
+import type { TableBounds } from './table-bounds.ts';
 
 /**
  * What is left of a formula's operations once comparisons, logic and whole powers are spelt out:
  * - `compare` is 1 for the outcomes in the node's `parameter` and 0 for the others;
  * - `square` is left², and `oddPower` is rightⁿ, with rightⁿ⁻¹ on the left;
- * - `mod` has v − m·floor(v/m) on the left and m on the right.
+ * - `mod` has v − m·floor(v/m) on the left and m on the right;
+ * - `table` and `slope` look their operand up in the node's `table`.
  */
 export type Operation =
   | Variable
@@ -23,7 +25,9 @@ export type Operation =
   | 'compare'
   | 'min'
   | 'max'
-  | 'mod';
+  | 'mod'
+  | 'table'
+  | 'slope';
 
 /** The outcomes of a comparison, as bits. */
 export const LESS = 1;
@@ -63,6 +67,7 @@ export class TapeNode implements Interval {
   helper: TapeNode | undefined = undefined;
   /** What the node stands for, if it is an input. */
   input: Input | undefined = undefined;
+  table: TableBounds | undefined = undefined;
 
   lower = NaN;
   upper = NaN;
@@ -81,7 +86,7 @@ export class TapeNode implements Interval {
     readonly operation: Operation,
     left?: TapeNode,
     right?: TapeNode,
-    /** The true outcomes of `compare`, the exponent of `oddPower`, or the index of an input. */
+    /** The true outcomes of `compare`, the exponent of `oddPower`, or an input's or table's index. */
     readonly parameter = 0,
   ) {
     this.left = left ?? this;
