@@ -30,9 +30,9 @@ export interface Bound {
 export interface Contributions {
   /** The key in `theorems` that `total` sums to. */
   theorem: string;
-  /** Each step's share of that theorem, weight included. */
+  /** Each step's share of that theorem, weight included; Infinity where it is unavailable. */
   total: number[];
-  /** e^(−γ(T−t)): how much of a step's terms is left at the final time. */
+  /** e^(−γ(T−t)): how much of a step's terms is left at the final time; 1 without a γ. */
   weight: number[];
   /** The method's terms by name, without the weight. */
   terms: Record<string, number[]>;
@@ -55,7 +55,7 @@ export interface History {
   t: number[];
   lower: number[];
   upper: number[];
-  /** With `samples`: the points, and each unknown's values there by time. */
+  /** With `samples`: the points, and each unknown's values there by time, under the user's name for it. */
   x?: number[];
   values?: Record<string, number[][]>;
   /** The spans that `throughout` leaves out, but for any listed time within them. */
@@ -129,6 +129,7 @@ export interface Result {
   field?: Field;
   /** Absent only if the run was cancelled before its first pass ended. */
   space?: { elements: number; degree: number; unknowns: number };
+  /** It has no sets where the paper's hypotheses fail, and `notes` then say why. */
   green: GreenConstants;
   /** Facts about the problem that the user should know, such as incompatible data. */
   notes: string[];

@@ -33,7 +33,24 @@ export async function estimate(
   });
 }
 
-/** The same with an estimator of the caller's, which ends at the final level. */
+/** What stands for a method's theorems where their hypotheses fail. */
+export function unavailable(
+  { theorems, drivingTheorem }: Omit<Theorems, 'estimator'>,
+  steps: number,
+): Estimates {
+  return {
+    theorems: Object.fromEntries(theorems.map(({ id }) => [id, Infinity])),
+    contributions: {
+      theorem: drivingTheorem,
+      total: tabulate(steps, () => Infinity),
+      weight: tabulate(steps, () => 1),
+      terms: {},
+      branches: {},
+    },
+  };
+}
+
+/** `estimate` with an estimator of the caller's, which ends at the final level. */
 export async function sumTheorems(
   method: Omit<Theorems, 'estimator'>,
   estimator: Estimator,

@@ -2,6 +2,7 @@ import { DEGREE } from '../../certify/models/basis.ts';
 import { evaluate } from '../../formula/evaluate.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import { unlessOverflow } from '../../overflow.ts';
+import { unavailable } from '../../paper/estimates.ts';
 import { stepIntegrals } from '../../paper/green/step-integrals.ts';
 import type { Bound, Result } from '../../result.ts';
 import type { CompanionPass, MethodPass, Pass } from '../pass.ts';
@@ -43,7 +44,7 @@ export function reportBriefly(setup: Setup, pass: Pass): Result {
       t: [...settings.times],
       lower: pass.listed.map(({ lower }) => lower),
       upper: pass.listed.map(({ upper }) => upper),
-      ...(settings.samples && { x, values: { u: listed } }),
+      ...(settings.samples && { x, values: { [problem.names.unknown]: listed } }),
       uncovered: settings.throughout
         ? (pass.history?.uncovered ?? []).map(([from, to]) => [from, to])
         : [],
@@ -95,10 +96,12 @@ function outline(setup: Setup, mesh: number[], bound: Bound): Result {
 
 async function methodTerms(pass: MethodPass): Promise<Partial<Result>> {
   const { run } = pass;
-  const { settings } = run.setup;
-  const { theorems, contributions } = await pass.estimates();
+  const { settings, method, hasTheorems } = run.setup;
+  const { theorems, contributions } = hasTheorems
+    ? await pass.estimates()
+    : unavailable(method, pass.steps);
   const isEuler = settings.method === 'euler' || settings.method === 'extrapolated-euler';
-  const remark = isEuler ? await unlessOverflow(pass.remark5()) : undefined;
+  const remark = hasTheorems && isEuler ? await unlessOverflow(pass.remark5()) : undefined;
   const levels = [pass.final, ...(remark ? [remark.oneStep, remark.twoStep] : [])];
   const [own, oneStep, twoStep] = (settings.reference ? await timeErrors(run, levels) : []).map(
     (timeError) => ({ timeError }),
@@ -131,12 +134,14 @@ async function signedErrors(pass: MethodPass): Promise<Result['contributions']['
 
 /** The companion's terms are weighed for the next covered instant, and bound nothing at T unless that is T. */
 function companionTerms(setup: Setup, { history }: CompanionPass): Partial<Result> {
-  const { problem, green, method, settings } = setup;
+  const { problem, green, method, settings, hasTheorems } = setup;
   const { mesh, terms } = history;
-  const isFinalOnly =
-    !needsEveryInstant(settings) && !settings.times.some((t) => 0 < t && t < problem.finalTime);
+  const isTheorem =
+    hasTheorems &&
+    !needsEveryInstant(settings) &&
+    !settings.times.some((t) => 0 < t && t < problem.finalTime);
   const weight = terms.map((_, j) =>
-    isFinalOnly
+    isTheorem
       ? stepIntegrals(green.sets, problem.finalTime - mesh[j + 1], mesh[j + 1] - mesh[j]).weight
       : 1,
   );
@@ -144,7 +149,7 @@ function companionTerms(setup: Setup, { history }: CompanionPass): Partial<Resul
     terms.map((step, j) => (weight[j] > 0 ? step[name] / weight[j] : 0));
   const total = terms.map(({ source, residual, boundary }) => source + residual + boundary);
   return {
-    theorems: { [method.drivingTheorem]: isFinalOnly && sum(total) < Infinity ? sum(total) : null },
+    theorems: { [method.drivingTheorem]: isTheorem && sum(total) < Infinity ? sum(total) : null },
     contributions: {
       theorem: method.drivingTheorem,
       total,
