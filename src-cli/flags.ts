@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { FLAGS } from '../src-core/exchange/command-line.ts';
-import { cellNumber } from '../src-core/exchange/mesh/cells.ts';
+import { cellNumber } from '../src-core/exchange/grid/cells.ts';
 import { VALUES_FORMATS } from '../src-core/exchange/write-values.ts';
 import { quote } from '../src-core/formula/wording.ts';
 import { InputError } from '../src-core/input-error.ts';

@@ -14,10 +14,14 @@ export { problemToFile } from './problem/to-file.ts';
 
 export {
   decodeText,
+  inlineTables,
   MESH_FORMATS,
+  parseWithTables,
   readDocument,
   readMesh,
   readSession,
+  readTable,
+  tableFiles,
   VALUES_FORMATS,
   verdict,
   writeComparison,
@@ -32,17 +36,21 @@ export { LIMITS } from './limits.ts';
 export { METHODS } from './methods.ts';
 
 export type {
+  InlinedTables,
   MeshFormatId,
   MeshReading,
+  ReadFile,
   Session,
   SessionRun,
   TableFormatId,
+  TableOptions,
+  TableReading,
   ValuesFormatId,
 } from './exchange/index.ts';
 export type { GreenBound, GreenConstants } from './problem/green-bound.ts';
 export type { MethodDescription } from './methods.ts';
 export type { Minimum, Term, Theorem } from './paper/description.ts';
 export type * from './options.ts';
-export type { ProblemFile } from './problem/file.ts';
-export type { BoundaryCondition, BoundaryType, Problem } from './problem/problem.ts';
+export type { ProblemFile, TableRows, TableSource } from './problem/file.ts';
+export type { BoundaryCondition, BoundaryType, Problem, Symmetry } from './problem/problem.ts';
 export type * from './result.ts';

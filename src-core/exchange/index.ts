@@ -1,5 +1,14 @@
 export { commandLine, type CommandSettings } from './command-line.ts';
 export { type CellValue, type Column, writeCsv } from './csv.ts';
+export { readTable, type TableOptions, type TableReading } from './data/read-table.ts';
+export {
+  type InlinedTables,
+  inlineReadableTables,
+  inlineTables,
+  parseWithTables,
+  type ReadFile,
+  tableFiles,
+} from './data/sources.ts';
 export { decodeText } from './decode-text.ts';
 export { enclosureText, eventText, rangeText, spanText } from './enclosure-text.ts';
 export { MAX_FILE_BYTES } from './file-size.ts';

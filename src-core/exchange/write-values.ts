@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import type { History, Result } from '../result.ts';
 import { type Column, writeCsv } from './csv.ts';
-import { writeNpy } from './mesh/npy.ts';
+import { writeNpy } from './grid/npy.ts';
 import { formatNamed, type Origin, type ResultFormat } from './result-format.ts';
 import { writeJson } from './write-json.ts';
 

@@ -1,6 +1,8 @@
+import { attempt } from '../attempt.ts';
+import { countsRows } from '../grid/rows.ts';
 import { meaningOf } from './column-names.ts';
 import type { TextGrid } from './grid.ts';
-import { attempt, meshError, type MeshReading, onlyMesh, type Series } from './series.ts';
+import { meshError, type MeshReading, onlyMesh, type Series } from './series.ts';
 import { spanInterval } from './span.ts';
 
 /** A table without headings has this many columns or rows tried as its mesh. */
@@ -75,7 +77,10 @@ function prepend(start: number, { values, place }: Series): Series {
 }
 
 function fromUnnamedColumns(grid: TextGrid, finalTime: number): MeshReading {
-  const columns = grid.columns.slice(0, MOST_CANDIDATES).filter((k) => !isCounter(grid, k));
+  const columns = grid.columns.slice(
+    countsRows(grid.body, grid.columns[0]) ? 1 : 0,
+    MOST_CANDIDATES,
+  );
   const read = (meaning: Series['meaning']): MeshReading =>
     onlyMesh(
       columns.map((k) => () => {
@@ -87,11 +92,4 @@ function fromUnnamedColumns(grid: TextGrid, finalTime: number): MeshReading {
   // Nodes go first: the step sizes beside them give the same mesh, but for round-off.
   const asNodes = attempt(() => read('nodes'));
   return 'mesh' in asNodes ? asNodes : read(undefined);
-}
-
-/** Whether a column is the first and only numbers the rows, from 0 or from 1. */
-function isCounter({ body, columns }: TextGrid, k: number): boolean {
-  const counts = (from: number): boolean =>
-    body.every(({ cells }, i) => cells[k] === String(from + i));
-  return k === columns[0] && (counts(0) || counts(1));
 }

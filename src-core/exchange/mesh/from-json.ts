@@ -1,6 +1,7 @@
 import { isRecord } from '../../named-entries.ts';
 import { checkFormat } from '../format-version.ts';
-import { cellNumber } from './cells.ts';
+import { cellNumber } from '../grid/cells.ts';
+import { rowsOfJson } from '../grid/rows.ts';
 import { meaningOf } from './column-names.ts';
 import { meshFromGrid } from './from-grid.ts';
 import { TextGrid } from './grid.ts';
@@ -25,7 +26,9 @@ export function meshFromJson(
   }
   if (!Array.isArray(value)) throw meshError('holds no list of numbers');
   checkNodeCount(value.length);
-  if (isRecord(value[0]) || Array.isArray(value[0])) return meshFromGrid(gridOf(value), finalTime);
+  if (isRecord(value[0]) || Array.isArray(value[0])) {
+    return meshFromGrid(new TextGrid(rowsOfJson(value), '.'), finalTime);
+  }
 
   const values = value.map((entry) => (typeof entry === 'number' ? entry : numberIn(entry)));
   return spanInterval({ values, meaning, place: (j) => `entry ${j + 1}` }, finalTime);
@@ -48,15 +51,4 @@ function meshMember(object: Record<string, unknown>): [string, unknown] {
   if (lastRun) return ['runs', lastRun];
   if (members.length === 1 && members[0][0] !== 'domain') return members[0];
   throw meshError('has no list under the key "mesh", "t" or "tau"');
-}
-
-/** The keys of the first record are the header. */
-function gridOf(entries: readonly unknown[]): TextGrid {
-  const keys = isRecord(entries[0]) ? Object.keys(entries[0]) : [];
-  const cellsOf = (entry: unknown): unknown[] =>
-    isRecord(entry) ? keys.map((key) => entry[key]) : [entry].flat();
-  const text = (cell: unknown): string =>
-    typeof cell === 'string' ? cell.trim() : JSON.stringify(cell ?? null);
-  const rows = entries.map((entry, i) => ({ number: i + 1, cells: cellsOf(entry).map(text) }));
-  return new TextGrid([{ number: 0, cells: keys, isComment: true }, ...rows], '.');
 }

@@ -1,15 +1,7 @@
-import { quote } from '../../formula/wording.ts';
-import { cellNumber, type DecimalMark, isMissing } from './cells.ts';
+import { cellNumber, type DecimalMark, isMissing, isNumber } from '../grid/cells.ts';
+import { isFilledRow, misfit, numericColumns, type Row } from '../grid/rows.ts';
 import { meaningOf, type Role, roleOf } from './column-names.ts';
 import { meshError, type Series } from './series.ts';
-
-export interface Row {
-  /** Counted from 1, as an editor or a spreadsheet shows it. */
-  readonly number: number;
-  readonly cells: readonly string[];
-  /** A comment holds no data, but may be the header. */
-  readonly isComment?: boolean;
-}
 
 /** How far above the data a header is looked for; units or a rule may lie between. */
 const HEADER_REACH = 3;
@@ -28,8 +20,8 @@ export class TextGrid {
 
   constructor(allRows: readonly Row[], mark: DecimalMark) {
     this.#mark = mark;
-    const rows = allRows.filter(({ cells }) => cells.some((cell) => cell !== ''));
-    this.columns = this.#numericColumns(rows.filter((row) => !row.isComment).slice(-SAMPLE_ROWS));
+    const rows = allRows.filter(isFilledRow);
+    this.columns = numericColumns(rows.filter((row) => !row.isComment).slice(-SAMPLE_ROWS), mark);
     const first = rows.findIndex((row) => this.#isData(row));
     if (first < 0) throw meshError('holds no rows of numbers');
     const last = rows.findLastIndex((row) => this.#isData(row));
@@ -85,20 +77,7 @@ export class TextGrid {
   }
 
   #isNumber(cell = ''): boolean {
-    return !Number.isNaN(cellNumber(cell, this.#mark));
-  }
-
-  /** Those with more numbers than words. A row votes once for each number, so titles lose. */
-  #numericColumns(rows: readonly Row[]): number[] {
-    const balance: number[] = [];
-    for (const { cells } of rows) {
-      const votes = cells.filter((cell) => this.#isNumber(cell)).length;
-      cells.forEach((cell, k) => {
-        if (!isMissing(cell))
-          balance[k] = (balance[k] ?? 0) + (this.#isNumber(cell) ? votes : -votes);
-      });
-    }
-    return balance.flatMap((surplus, k) => (surplus > 0 ? [k] : []));
+    return isNumber(cell, this.#mark);
   }
 
   /** Titles and totals start with a word, or are mostly words. */
@@ -115,8 +94,4 @@ export class TextGrid {
       cells.length >= width && this.columns.some((k) => roleOf(cells[k] ?? '') !== undefined);
     return rowsAbove.findLast(isHeader)?.cells ?? [];
   }
-}
-
-function misfit(place: string, cell = ''): string {
-  return `${place} has ${cell === '' ? 'an empty cell' : quote(cell)} where a number should be`;
 }

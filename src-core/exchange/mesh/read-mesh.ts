@@ -1,17 +1,13 @@
 import { parseLargeJson } from '../../parse-json.ts';
 import { decodeText } from '../decode-text.ts';
 import { checkFileSize } from '../file-size.ts';
+import { isNpy, readNpy } from '../grid/npy.ts';
+import { cleanText, looksLikeJson } from '../grid/text.ts';
 import { listInCode } from './from-code.ts';
 import { meshFromJson } from './from-json.ts';
 import { meshFromTable } from './from-table.ts';
-import { isNpy, readNpy } from './npy.ts';
-import type { MeshReading } from './series.ts';
+import { checkNodeCount, meshError, type MeshReading, type Series } from './series.ts';
 import { spanInterval } from './span.ts';
-
-/** An object, or a list of lists, records or strings. A flat list of numbers is read as code. */
-const JSON_START = /^(?:\s|\/\/.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*(?:\{\s*["}/]|\[\s*[[{"\]/])/;
-/** How much of the text decides whether it is JSON. */
-const START_LENGTH = 2000;
 
 /**
  * Reads a mesh of [0, finalTime], as nodes or as step sizes, from a table, JSON, a list in source
@@ -23,20 +19,22 @@ const START_LENGTH = 2000;
  */
 export function readMesh(input: string | Uint8Array, finalTime: number): MeshReading {
   checkFileSize(input.length, 'mesh');
-  if (typeof input !== 'string' && isNpy(input)) return spanInterval(readNpy(input), finalTime);
+  if (typeof input !== 'string' && isNpy(input)) return spanInterval(npySeries(input), finalTime);
 
-  const text = clean(typeof input === 'string' ? input : decodeText(input, 'mesh'));
-  if (JSON_START.test(text.slice(0, START_LENGTH))) {
+  const text = cleanText(typeof input === 'string' ? input : decodeText(input, 'mesh'));
+  if (looksLikeJson(text)) {
     return meshFromJson(parseLargeJson(text, 'mesh'), finalTime);
   }
   const list = listInCode(text);
   return list ? spanInterval(list, finalTime) : meshFromTable(text, finalTime);
 }
 
-/** One kind of line end, and no invisible marks or Markdown fences, which pasting brings. */
-function clean(text: string): string {
-  return text
-    .replace(/\r\r?\n|[\r\u2028]/g, '\n')
-    .replace(/\p{Cf}/gu, '')
-    .replace(/^```\w*$/gm, '');
+/** A vector, or a matrix of one row or one column. */
+function npySeries(bytes: Uint8Array): Series {
+  const { shape, size, at } = readNpy(bytes, 'mesh');
+  if (shape.filter((length) => length > 1).length > 1) {
+    throw meshError(`is a .npy array of shape (${shape.join(', ')}); save only the nodes`);
+  }
+  checkNodeCount(size);
+  return { values: Array.from({ length: size }, (_, j) => at(j)), place: (j) => `entry ${j + 1}` };
 }

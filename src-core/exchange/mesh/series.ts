@@ -1,5 +1,6 @@
 import { InputError } from '../../input-error.ts';
 import { LIMITS } from '../../limits.ts';
+import { attempt } from '../attempt.ts';
 
 /** Numbers from a file that may be its mesh. */
 export interface Series {
@@ -24,16 +25,6 @@ export function meshError(detail: string): InputError {
 
 export function checkNodeCount(count: number): void {
   if (count > LIMITS.steps + 1) throw meshError(`has more than the limit of ${LIMITS.steps} steps`);
-}
-
-/** Returns the InputError that `read` throws, so that another reading can be tried. */
-export function attempt(read: () => MeshReading): MeshReading | InputError {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
 }
 
 /**

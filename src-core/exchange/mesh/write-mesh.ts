@@ -3,7 +3,7 @@ import { type Column, writeCsv } from '../csv.ts';
 import { formatNamed, type Origin, type ResultFormat } from '../result-format.ts';
 import { writeJson } from '../write-json.ts';
 import { MESH_FORMAT } from './from-json.ts';
-import { writeNpy } from './npy.ts';
+import { writeNpy } from '../grid/npy.ts';
 import {
   diffraxSnippet,
   juliaSnippet,

@@ -1,5 +1,4 @@
 import { cellNumber, type DecimalMark } from './cells.ts';
-import { roleOf } from './column-names.ts';
 
 export interface Dialect {
   /** A space stands for any run of blanks. */
@@ -12,7 +11,7 @@ const SAMPLE_LINES = 200;
 const QUOTED = /"[^"]*"/g;
 
 /** The ways in which a table's lines may be meant, the likeliest first. */
-export function dialectsOf(dataLines: readonly string[], firstLines: readonly string[]): Dialect[] {
+export function dialectsOf(dataLines: readonly string[], hasCommaHeader: boolean): Dialect[] {
   const tail = dataLines.slice(-SAMPLE_LINES);
   const wordless = tail.filter((line) => !/\p{L}{2}/u.test(line));
   const sample = wordless.length > 0 ? wordless : tail;
@@ -20,14 +19,9 @@ export function dialectsOf(dataLines: readonly string[], firstLines: readonly st
     sample.filter((line) => line.includes(sign)).length > (sample.length - 1) / 2;
 
   const separator = [';', '|', '\t'].find(isCommon);
-  if (!separator) return commaOrBlankDialects(sample, firstLines.some(isCommaHeader));
+  if (!separator) return commaOrBlankDialects(sample, hasCommaHeader);
   const mixesBlanks = separator === '\t' && sample.some((line) => /\d +[\d.]/.test(line));
   return [separator, ...(mixesBlanks ? [' '] : [])].flatMap((sign) => withMarks(sign, sample));
-}
-
-/** As in "t,u". With a space it may be a heading and its unit: "t, s". */
-function isCommaHeader(line: string): boolean {
-  return /[\p{L}")\]],["\p{L}]/u.test(line) && line.split(',').some(roleOf);
 }
 
 /** "0,5" may be one number or two, and "1,250" has a third meaning. */

@@ -24,6 +24,10 @@ export function cellNumber(cell: string, mark: DecimalMark): number {
   return PLAIN_NUMBER.test(plain) ? Number(plain) : NaN;
 }
 
+export function isNumber(cell: string | undefined, mark: DecimalMark): boolean {
+  return !Number.isNaN(cellNumber(cell ?? '', mark));
+}
+
 /** Whether a cell is empty, or says that it is. */
 export function isMissing(cell = ''): boolean {
   return MISSING.test(cell);

@@ -1,8 +1,8 @@
 // NumPy's .npy, as numpy.lib.format defines it: a magic string, two bytes of version, the header's
 // length, the header as a Python dictionary, and the array's bytes.
 import { quote } from '../../formula/wording.ts';
+import { InputError } from '../../input-error.ts';
 import { startsWith } from '../decode-text.ts';
-import { checkNodeCount, meshError, type Series } from './series.ts';
 
 const MAGIC = '\x93NUMPY';
 const VERSION_AT = 6;
@@ -39,42 +39,45 @@ export function writeNpy(values: readonly number[], shape = [values.length]): Ui
   return bytes;
 }
 
-/** Reads a vector, or a matrix of one row or one column. */
-export function readNpy(bytes: Uint8Array): Series {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const { header, dataAt } = readHeader(view, bytes);
-  const descr = /'descr': *('[^']*'|\[)/.exec(header)?.[1].replaceAll("'", '');
-  const shape = /'shape': *\(([\d, L]*)\)/.exec(header)?.[1];
-  if (descr === undefined || shape === undefined) throw meshError('has a damaged .npy header');
-  const type = /^[<>]([fi][48])$/.exec(descr)?.[1];
-  if (!type) throw meshError(`is a .npy array of type ${quote(descr)}; save it as float64`);
-
-  const sizes = (shape.match(/\d+/g) ?? []).map(Number);
-  if (sizes.filter((size) => size > 1).length > 1) {
-    throw meshError(`is a .npy array of shape (${sizes.join(', ')}); save only the nodes`);
-  }
-  const count = sizes.reduce((product, size) => product * size, 1);
-  checkNodeCount(count);
-  const width = Number(type[1]);
-  if (dataAt + count * width > bytes.length) throw cutShort();
-
-  const read = (j: number): number => TYPES[type](view, dataAt + j * width, descr[0] === '<');
-  return {
-    values: Array.from({ length: count }, (_, j) => read(j)),
-    place: (j) => `entry ${j + 1}`,
-  };
+export interface NpyArray {
+  readonly shape: readonly number[];
+  readonly size: number;
+  /** Whether the first index runs fastest, as in Fortran. */
+  readonly isColumnMajor: boolean;
+  /** Values are read on demand, so that an array can be refused for its shape first. */
+  at(index: number): number;
 }
 
-function readHeader(view: DataView, bytes: Uint8Array): { header: string; dataAt: number } {
-  if (bytes.length < LENGTH_AT + 4) throw cutShort();
+export function readNpy(bytes: Uint8Array, field: string): NpyArray {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const reach = (end: number): number => {
+    if (end > bytes.length) throw new InputError(field, 'is a .npy file that was cut short');
+    return end;
+  };
+  reach(LENGTH_AT + 4);
   // Versions 2 and 3 give the header's length in four bytes instead of two.
   const isShort = bytes[VERSION_AT] === 1;
   const headerAt = LENGTH_AT + (isShort ? 2 : 4);
-  const dataAt = headerAt + view[isShort ? 'getUint16' : 'getUint32'](LENGTH_AT, true);
-  if (dataAt > bytes.length) throw cutShort();
-  return { header: new TextDecoder().decode(bytes.subarray(headerAt, dataAt)), dataAt };
-}
+  const dataAt = reach(headerAt + view[isShort ? 'getUint16' : 'getUint32'](LENGTH_AT, true));
+  const header = new TextDecoder().decode(bytes.subarray(headerAt, dataAt));
 
-function cutShort(): Error {
-  return meshError('is a .npy file that was cut short');
+  const descr = /'descr': *('[^']*'|\[)/.exec(header)?.[1].replaceAll("'", '');
+  const lengths = /'shape': *\(([\d, L]*)\)/.exec(header)?.[1];
+  if (descr === undefined || lengths === undefined) {
+    throw new InputError(field, 'has a damaged .npy header');
+  }
+  const type = /^[<>]([fi][48])$/.exec(descr)?.[1];
+  if (!type) {
+    throw new InputError(field, `is a .npy array of type ${quote(descr)}; save it as float64`);
+  }
+
+  const shape = (lengths.match(/\d+/g) ?? []).map(Number);
+  const size = shape.reduce((product, length) => product * length, 1);
+  const width = Number(type[1]);
+  return {
+    shape,
+    size,
+    isColumnMajor: /'fortran_order': *True/.test(header),
+    at: (index) => TYPES[type](view, reach(dataAt + (index + 1) * width) - width, descr[0] === '<'),
+  };
 }
