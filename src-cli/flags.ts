@@ -64,7 +64,7 @@ export function valueFlags(): Option[] {
   return [
     repeatableFlag(
       `${FLAGS.outputs} <formula>`,
-      "enclose 'u(0.5)', 'u_x(0)', 'mean=integral(u)', 'when(max(u) < 1)', …",
+      "enclose 'u(0.5)', 'u_x(0)', 'mean=integral(u)', 'when(max(u) < 1)', …, with your name for u",
     ),
     new Option('--values <file>', `write the profiles and outputs: ${extensions}`),
   ];

@@ -1,3 +1,4 @@
+import { relative } from 'node:path';
 import { FLAGS } from '../src-core/exchange/command-line.ts';
 import { type MeshReading, readMesh, type ValuesFormatId } from '../src-core/exchange/index.ts';
 import { InputError } from '../src-core/input-error.ts';
@@ -60,22 +61,26 @@ export function withInputNotes(result: Result, { notes }: Job): Result {
 }
 
 async function checkTargets(
-  { out, values, save, session }: Job,
+  { out, values, save, session, tablePaths }: Job,
   problem: string,
   mesh?: string,
 ): Promise<void> {
   const [outPath, valuesPath] = [out?.path, values?.path].map((path) =>
     path === STANDARD_STREAM ? undefined : path,
   );
-  if (outPath !== undefined) await checkTarget(outPath, '--out', { problem });
+  const tables = Object.fromEntries(
+    tablePaths.map((path) => [`table read from ${relative('.', path)}`, path]),
+  );
+  if (outPath !== undefined) await checkTarget(outPath, '--out', { problem, ...tables });
   if (valuesPath !== undefined) {
-    await checkTarget(valuesPath, '--values', { problem, mesh, export: outPath });
+    await checkTarget(valuesPath, '--values', { problem, ...tables, mesh, export: outPath });
   }
   if (save === STANDARD_STREAM) throw new InputError('--save', 'needs the name of a file');
   if (save === undefined) return;
   // A session may be saved over itself, since it keeps its runs.
   await checkTarget(save, '--save', {
     problem: session ? undefined : problem,
+    ...tables,
     mesh,
     export: outPath,
     values: valuesPath,

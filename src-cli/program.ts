@@ -2,18 +2,25 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { MESH_FORMATS, TABLE_FORMATS } from '../src-core/exchange/index.ts';
 import { oneLine } from '../src-core/exchange/wording.ts';
-import { InputError } from '../src-core/input-error.ts';
 import { compareCommand } from './commands/compare.ts';
 import { checkFileOnly, openApp } from './commands/open.ts';
 import { examplesCommand, schemaCommand } from './commands/reference.ts';
 import { adaptCommand, solveCommand } from './commands/single-run.ts';
 import { studyCommand } from './commands/study.ts';
 import * as flags from './flags.ts';
+import { faultsOf } from './input-errors.ts';
 import { EXIT, type ExitCode, type Terminal } from './terminal.ts';
 
 const EPILOGUE = `
+A problem file, with its measurements in a CSV beside it:
+  { "equation": "T_t = D*laplacian(T)", "symmetry": "sphere",
+    "domain": { "r": [0, 0.02] }, "finalTime": 3600, "initial": 20,
+    "boundary": { "right": "-0.6*T_r = h*(T - air(t))" },
+    "parameters": { "D": 1.5e-7, "h": 50 }, "tables": { "air": "air.csv" } }
+
 Examples:
   taubound adapt quench --times 0:0.01:0.1 --output 'u(0.5)' --values quench.csv
+  taubound adapt oven.json --set h=25 --output 'core=T(0)' --throughout
   taubound adapt smooth-pulse --method dg1 --tol 1e-6 --out mesh.csv
   taubound solve wall.json --method crank-nicolson --mesh mesh.csv
   taubound study review --method euler --steps 256,512,1024
@@ -44,8 +51,9 @@ export async function runProgram(args: readonly string[], terminal: Terminal): P
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-    if (!(error instanceof InputError)) throw error;
-    complain(error.message);
+    const faults = faultsOf(error);
+    if (faults.length === 0) throw error;
+    for (const { message } of faults) complain(message);
     return EXIT.badInput;
   }
 }

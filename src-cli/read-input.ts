@@ -3,6 +3,7 @@ import { stat } from 'node:fs/promises';
 import { checkFileSize } from '../src-core/exchange/file-size.ts';
 import { InputError } from '../src-core/input-error.ts';
 import { describeFileError } from '../src-main/files/file-error.ts';
+import { reworded } from './input-errors.ts';
 import type { Terminal } from './terminal.ts';
 
 export const STANDARD_STREAM = '-';
@@ -20,7 +21,7 @@ export async function readInput<T>(
   try {
     return parse(bytes);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(label, error.message) : error;
+    throw reworded(error, ({ message }) => new InputError(label, message));
   }
 }
 

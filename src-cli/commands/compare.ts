@@ -38,7 +38,7 @@ export async function compareCommand(
       json: comparison,
       report: [
         tableText(comparisonTable(comparison, problem)),
-        ...historyReport(adaptive, widthOf(terminal)),
+        ...historyReport(adaptive, problem, widthOf(terminal)),
         ...remarksOf(runs),
         verdict(adaptive, problem, uniform),
       ],

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { readUserFile } from '../../src-main/files/user-files.ts';
+import { readProblemWithTables } from '../../src-main/files/problem-with-tables.ts';
 import { hasDisplay, runDesktop } from './desktop.ts';
 import { NoWindow } from './electron-binary.ts';
 import { openBrowser } from './open-browser.ts';
@@ -22,7 +22,7 @@ export interface LaunchOptions {
 export async function launchApp(options: LaunchOptions): Promise<void> {
   const folder = builtAppFolder();
   // Read in either case, so that a mistyped name is reported in the terminal.
-  const file = options.file === undefined ? undefined : await readUserFile(options.file);
+  const file = options.file === undefined ? undefined : await readProblemWithTables(options.file);
 
   if (!options.browser) {
     try {
@@ -33,6 +33,9 @@ export async function launchApp(options: LaunchOptions): Promise<void> {
     }
   }
 
+  // The page is given the file alone, so what there is to say of its tables is said here.
+  for (const note of file?.notes ?? []) console.error(`Note: ${note}`);
+  for (const { message } of file?.errors ?? []) console.error(`Warning: ${message}`);
   const { url } = await serveApp({ folder: join(folder, 'renderer'), port: options.port, file });
   console.log(`Taubound is at ${url} (Ctrl+C stops it)`);
   if (process.stdout.isTTY && hasDisplay()) openBrowser(url);

@@ -1,5 +1,6 @@
 import { enclosureText, eventText, rangeText } from '../../src-core/exchange/enclosure-text.ts';
 import { counted, oneLine } from '../../src-core/exchange/wording.ts';
+import type { Problem } from '../../src-core/problem/problem.ts';
 import type { History, OutputEnclosure, Result } from '../../src-core/result.ts';
 import { listText, wrappedColumns } from './layout.ts';
 
@@ -13,7 +14,11 @@ const OMISSION = '…';
  * The outputs and the error at each listed time, and the events beneath, in paragraphs of at most
  * `width` characters a line. A run at T alone, without outputs, has none.
  */
-export function historyReport({ history, outputs = {} }: Result, width: number): string[] {
+export function historyReport(
+  { history, outputs = {} }: Result,
+  { names }: Pick<Problem, 'names'>,
+  width: number,
+): string[] {
   if (!history) return [];
   const rows = shownRows(history.t.length);
   const quantities: string[][] = [];
@@ -30,7 +35,7 @@ export function historyReport({ history, outputs = {} }: Result, width: number):
   }
   const hasTable = quantities.length > 0 || history.t.length > 1;
   return [
-    ...(hasTable ? [timeTable(history, rows, quantities, width)] : []),
+    ...(hasTable ? [timeTable(history, rows, quantities, names.unknown, width)] : []),
     ...(events.length > 0 ? [`Events\n${listText(events)}`] : []),
   ];
 }
@@ -39,11 +44,16 @@ function timeTable(
   { t, lower, upper }: History,
   rows: readonly number[],
   quantities: readonly string[][],
+  unknown: string,
   width: number,
 ): string {
   const times = rows.map((k) => String(Number(t[k].toPrecision(TIME_DIGITS))));
   const errors = rows.map((k) => rangeText({ lower: lower[k], upper: upper[k] }, 2));
-  const columns = [['t', ...alignedAtPoints(times)], ...quantities, ['Error in u', ...errors]];
+  const columns = [
+    ['t', ...alignedAtPoints(times)],
+    ...quantities,
+    [`Error in ${unknown}`, ...errors],
+  ];
   const caption =
     quantities.length > 0
       ? "Outputs of the true solution, and the method's error"

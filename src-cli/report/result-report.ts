@@ -22,11 +22,11 @@ const MOST_SPANS = 5;
 /** A result for people, in paragraphs. The verdict comes last, where the eye rests. */
 export function resultReport(result: Result, problem: Problem, width: number): string[] {
   const { method, stages, space } = result;
-  const tables = [passTable(result), theoremTable(result), solutionTable(result)];
+  const tables = [passTable(result), theoremTable(result), solutionTable(result, problem)];
   const details = [
-    listText(facts(result)),
+    listText(facts(result, problem)),
     ...tables.flatMap((table) => (table ? [tableText(table)] : [])),
-    ...historyReport(result, width),
+    ...historyReport(result, problem, width),
   ];
   return [
     `${oneLine(problem.name)}: ${METHODS[method].label}${stages ? `, ${counted(stages, 'stage')}` : ''}`,
@@ -36,11 +36,12 @@ export function resultReport(result: Result, problem: Problem, width: number): s
   ];
 }
 
-function facts(result: Result): [string, string][] {
+function facts(result: Result, problem: Problem): [string, string][] {
   const { steps, mesh, space, bound, history, timeError, remark5 } = result;
   const { shortest, longest } = stepRange(mesh);
   const [from, to] = [scientific(shortest, 3), scientific(longest, 3)];
   const lines = {
+    Geometry: geometry(problem),
     Steps: `${steps}, of size ${from === to ? from : `${from} to ${to}`}`,
     Space:
       space &&
@@ -55,6 +56,14 @@ function facts(result: Result): [string, string][] {
       `${rangeText(remark5.oneStep)} (one-step), ${rangeText(remark5.twoStep)} (two-step)`,
   };
   return Object.entries(lines).filter((line): line is [string, string] => line[1] !== undefined);
+}
+
+/** A symmetry may have been recognised in the equation, so the report says which was solved. */
+function geometry({ symmetry, boundary, domain, names }: Problem): string | undefined {
+  const range = `${names.coordinate} from ${brief(domain[0])} to ${brief(domain[1])}`;
+  if (boundary.left.type === 'periodic') return `ring, ${range}`;
+  if (symmetry === 'slab') return undefined;
+  return `${domain[0] > 0 ? 'hollow' : 'solid'} ${symmetry}, ${range}`;
 }
 
 function coversMoreThanT({ history }: Result): boolean {
@@ -94,14 +103,14 @@ function theoremTable(result: Result): Table | undefined {
   };
 }
 
-function solutionTable({ solution }: Result): Table | undefined {
+function solutionTable({ solution }: Result, { names }: Problem): Table | undefined {
   if (!solution) return undefined;
   const precise = (value: number): string => scientific(value, 13);
   return {
     caption: 'Solution at the final time',
     columns: [
-      { name: 'x', heading: 'x', values: solution.x, show: brief },
-      { name: 'u', heading: 'u', values: solution.u, show: precise },
+      { name: 'x', heading: names.coordinate, values: solution.x, show: brief },
+      { name: 'u', heading: names.unknown, values: solution.u, show: precise },
       ...(solution.exact
         ? [{ name: 'exact', heading: 'exact', values: solution.exact, show: precise }]
         : []),

@@ -1,4 +1,5 @@
 import { zipSync } from 'fflate';
+import type { Problem } from '../problem/problem.ts';
 import type { History, Result } from '../result.ts';
 import { type Column, writeCsv } from './csv.ts';
 import { writeNpy } from './grid/npy.ts';
@@ -11,6 +12,8 @@ const ARCHIVE_DATE = new Date(1980, 0, 1);
 
 export type ValuesFormatId = 'csv' | 'json' | 'npz';
 export type ValuesFormat = ResultFormat<ValuesFormatId>;
+
+type Bounds = (readonly [name: string, value: number | number[]])[];
 
 export const VALUES_FORMATS: readonly ValuesFormat[] = [
   { id: 'csv', label: 'CSV', extension: 'csv', write: valuesCsv },
@@ -31,8 +34,9 @@ export function writeValues(
 }
 
 /** A row for each time and point. What depends on less than both is repeated. */
-function valuesCsv(result: Result): string {
-  const { t, x, values = {} } = historyOf(result);
+function valuesCsv(result: Result, problem: Origin): string {
+  const { t, x, values = {} } = historyOf(result, problem);
+  const bounds = boundsOf(result, problem);
   const points = x?.length ?? 1;
   const column = (name: string, at: (time: number, point: number) => number): Column => ({
     name,
@@ -42,31 +46,36 @@ function valuesCsv(result: Result): string {
   });
   return writeCsv([
     column('t', (k) => t[k]),
-    ...(x ? [column('x', (_, i) => x[i])] : []),
-    ...Object.entries(values).map(([name, levels]) => column(name, (k, i) => levels[k][i])),
-    ...boundsOf(result).map(([name, value]) =>
+    ...(x ? [column(freeName(namesOf(problem).coordinate, bounds), (_, i) => x[i])] : []),
+    ...Object.entries(values).map(([name, levels]) =>
+      column(freeName(name, bounds), (k, i) => levels[k][i]),
+    ),
+    ...bounds.map(([name, value]) =>
       column(name, (k) => (typeof value === 'number' ? value : value[k])),
     ),
   ]);
 }
 
-function valuesJson(result: Result, { name, finalTime }: Origin): string {
+function valuesJson(result: Result, problem: Origin): string {
+  const { name, finalTime } = problem;
   const { method, stages, status, bound, outputs = {} } = result;
   const header = { format: VALUES_FORMAT, kind: 'taubound-values', problem: name, finalTime };
-  const run = { method, stages, status, bound, history: historyOf(result), outputs };
-  return writeJson({ ...header, ...run }, 'values');
+  const run = { method, stages, status, bound, history: historyOf(result, problem), outputs };
+  return writeJson({ ...header, names: namesOf(problem), ...run }, 'values');
 }
 
 /** As `numpy.savez` writes it: an uncompressed ZIP archive with a .npy file for each array. */
-function valuesNpz(result: Result): Uint8Array {
-  const { t, x = [], values = {} } = historyOf(result);
+function valuesNpz(result: Result, problem: Origin): Uint8Array {
+  const { t, x = [], values = {} } = historyOf(result, problem);
+  const bounds = boundsOf(result, problem);
   const arrays: (readonly [string, Uint8Array])[] = [
     ['t', writeNpy(t)],
-    ['x', writeNpy(x)],
+    [freeName(namesOf(problem).coordinate, bounds), writeNpy(x)],
     ...Object.entries(values).map(
-      ([name, levels]) => [name, writeNpy(levels.flat(), [t.length, x.length])] as const,
+      ([name, levels]) =>
+        [freeName(name, bounds), writeNpy(levels.flat(), [t.length, x.length])] as const,
     ),
-    ...boundsOf(result).map(
+    ...bounds.map(
       ([name, value]) =>
         [name, typeof value === 'number' ? writeNpy([value], []) : writeNpy(value)] as const,
     ),
@@ -79,9 +88,9 @@ function valuesNpz(result: Result): Uint8Array {
  * The bound on the profiles' error and the outputs' enclosures, each one number or one a time. An
  * output's names have an ending that no other name has, so none can take another's place.
  */
-function boundsOf(result: Result): (readonly [string, number | number[]])[] {
+function boundsOf(result: Result, problem: Origin): Bounds {
   return [
-    ['bound', historyOf(result).upper],
+    ['bound', historyOf(result, problem).upper],
     ['guaranteed', Number(result.bound.guaranteed)],
     ...Object.entries(result.outputs ?? {}).flatMap(([name, { lower, upper, guaranteed }]) => [
       [`${name}_lower`, lower] as const,
@@ -91,14 +100,23 @@ function boundsOf(result: Result): (readonly [string, number | number[]])[] {
   ];
 }
 
+function namesOf({ names = { unknown: 'u', coordinate: 'x' } }: Origin): Problem['names'] {
+  return names;
+}
+
+/** The user's name for the unknown or the coordinate gives way if it is taken, as "bound" is. */
+function freeName(name: string, bounds: Bounds): string {
+  return bounds.some(([taken]) => taken === name) ? `${name}_` : name;
+}
+
 /** A result that was stored without a history knows the final time only. */
-function historyOf({ history, mesh, steps, bound, solution }: Result): History {
+function historyOf({ history, mesh, steps, bound, solution }: Result, problem: Origin): History {
   return (
     history ?? {
       t: [mesh[steps]],
       lower: [bound.lower],
       upper: [bound.upper],
-      ...(solution && { x: solution.x, values: { u: [solution.u] } }),
+      ...(solution && { x: solution.x, values: { [namesOf(problem).unknown]: [solution.u] } }),
       uncovered: [],
       throughout: false,
     }

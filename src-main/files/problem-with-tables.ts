@@ -50,7 +50,7 @@ export function filesIn(folder: string): ReadFile {
     };
     try {
       // Checked as written, so that nothing outside is touched, and again once links are followed.
-      const written = within(resolve(folder), resolve(folder, name.replaceAll('\\', '/')));
+      const written = within(resolve(folder), pathIn(folder, name));
       const path = within(realpathSync(folder), realpathSync(written));
       const stats = statSync(path);
       if (!stats.isFile()) refuse('this is a folder or a device, not a file');
@@ -64,4 +64,9 @@ export function filesIn(folder: string): ReadFile {
       );
     }
   };
+}
+
+/** A problem that was written on Windows may part its folders with backslashes. */
+export function pathIn(folder: string, name: string): string {
+  return resolve(folder, name.replaceAll('\\', '/'));
 }

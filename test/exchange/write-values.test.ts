@@ -60,3 +60,22 @@ it('lets no name leave the archive or replace another', () => {
     ['..%2Fa', '..%252Fa', 'C%3A%5Cθ', '__proto__', 'u'].map((name) => `${name}_lower.npy`),
   );
 });
+
+it.each([
+  ['T', 'r', 't,r,T,bound'],
+  ['bound', 'z', 't,z,bound_,bound'],
+])(
+  'calls the unknown %s and the coordinate %s as the problem does',
+  (unknown, coordinate, header) => {
+    const named = { ...problem, names: { unknown, coordinate } };
+    const result = sampleResult({ solution: { x: [0, 2], u: [5, 6] } });
+    expect(writeValues(result, named, 'csv')).toContain(`${header},guaranteed\n1,0,5,`);
+    expect(Object.keys(unzipSync(writeValues(result, named, 'npz')))).toEqual(
+      [...header.split(','), 'guaranteed'].map((name) => `${name}.npy`),
+    );
+    expect(JSON.parse(writeValues(result, named, 'json'))).toMatchObject({
+      names: named.names,
+      history: { x: [0, 2], values: { [unknown]: [[5, 6]] } },
+    });
+  },
+);

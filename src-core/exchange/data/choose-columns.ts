@@ -74,7 +74,7 @@ function defaultColumns(layout: Layout): ChosenColumns {
   const time = columns.find((k) => isTime(headings[k]) && isMonotone(layout, k));
 
   const stamps = body[0].cells.findIndex(
-    (cell, k) => !columns.includes(k) && DATE_OR_CLOCK.test(cell),
+    (cell, k) => DATE_OR_CLOCK.test(cell) && !columns.includes(k),
   );
   if (stamps >= 0 && time === undefined) {
     throw tableError(
@@ -83,7 +83,9 @@ function defaultColumns(layout: Layout): ChosenColumns {
     );
   }
   const x = time ?? columns[0];
-  const y = columns.find((k) => k > x) ?? columns.find((k) => k !== x);
+  const others = [...columns.filter((k) => k > x), ...columns.filter((k) => k < x)];
+  const isCounter = (k: number): boolean => INDEX_HEADING.test(headings[k]) && countsRows(body, k);
+  const y = others.find((k) => !isCounter(k)) ?? others.at(0);
   if (y === undefined) {
     const k = body[0].cells.findIndex((cell, k) => k !== x && !isMissing(cell));
     const other = k < 0 ? '' : `, as ${label(k)} has ${quote(body[0].cells[k])}`;
@@ -92,7 +94,9 @@ function defaultColumns(layout: Layout): ChosenColumns {
     );
   }
 
-  const hasOthers = body.some(({ cells }) => cells.some((cell, k) => cell && k !== x && k !== y));
+  const hasOthers = [headings, ...body.map(({ cells }) => cells)].some((cells) =>
+    cells.some((cell, k) => cell && k !== x && k !== y),
+  );
   const notes = sheet.unit === 'column' ? ['The table was read along its rows.'] : [];
   if (hasOthers || y < x) {
     notes.push(

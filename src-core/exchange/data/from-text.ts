@@ -3,15 +3,15 @@ import { dataLines, filledLines, splitRow } from '../grid/delimited.ts';
 import { type Dialect, dialectsOf } from '../grid/dialect.ts';
 import { checkRowCount, type Sheet } from './sheet.ts';
 
-/** Always tried, since "0,5" on every line is one column to a mesh and two to a table. */
+/** Tried even where some lines have no comma, so that a missing cell is reported as one. */
 const PLAIN_CSV: Dialect = { separator: ',', mark: '.' };
 
 /** The ways of splitting the lines that give the most rows of numbers. Mostly there is one. */
 export function sheetsOfText(text: string): Sheet[] {
   const lines = filledLines(text, checkRowCount);
   const likely = dialectsOf(dataLines(lines), false);
-  const hasCommas = likely.some(({ separator }) => separator === ',');
-  const dialects = hasCommas || !text.includes(',') ? likely : [...likely, PLAIN_CSV];
+  const mayBeCsv = text.includes(',') && likely.every(({ separator }) => separator === ' ');
+  const dialects = mayBeCsv ? [...likely, PLAIN_CSV] : likely;
   const sheets = dialects.map(({ separator, mark }): Sheet => {
     const rows = lines.map((line) => splitRow(line, separator, checkRowCount));
     return { rows, unit: 'line', mark, separator };

@@ -18,6 +18,8 @@ export interface Layout {
 
 /** How far above the data a header is looked for; units, a rule or a bad row may lie between. */
 const HEADER_REACH = 4;
+/** A sheet with more rows than this is taken to stand upright, however wide it is. */
+const MOST_LYING_ROWS = 20;
 /** A unit in brackets or as commonly written, or a piece of a rule. */
 const UNIT =
   /^(|[([].*[)\]]|[-=:+_]+|[mµμ]?s|secs?|seconds|min|h|[mcµμk]?m|K|[°º] ?[CF]|deg ?[CF]|C|[mk]?[VAW]|[kM]?Pa|%|[\w°]{1,3}\/[\w²³^]{1,4})$/;
@@ -88,9 +90,8 @@ function findHeader(
 
 /** Without a header, a few long rows are columns laid down, as are two with labels in front. */
 function liesOnItsSide({ columns, headings, body }: Layout): boolean {
-  if (body.length < 2) return false;
+  if (headings.length > 0 || body.length < 2 || body.length > MOST_LYING_ROWS) return false;
   const hasLabels = body.every(({ cells }) => /^\p{L}/u.test(cells[0]));
-  if (headings.length > 0) return false;
   if (body.length === 2) return columns.length > 2 || hasLabels;
   return columns.length > (hasLabels ? 1 : 2) * body.length;
 }

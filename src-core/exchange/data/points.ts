@@ -20,7 +20,7 @@ interface Point {
 type Positions = readonly [number, number];
 
 /** A number with a slip in it, such as 6O0 or l.5, and no word such as "Total". */
-const MISTYPED_NUMBER = /^[-+.,\d]*[OoIl]?[-+.,\d]*$|^[-+.]?\d\S*$/;
+const MISTYPED_NUMBER = /^[-+.,\d]*[OoIl][-+.,\d]*$|^[-+.(]?\d\S*$/;
 
 /** The numbers in two columns. Whatever is left out on the way is an error or gets a note. */
 export function pointsOf(layout: Layout, positions: Positions): Points {
@@ -57,17 +57,16 @@ export function pointsOf(layout: Layout, positions: Positions): Points {
 
 /** A cell too many or too few shifts its neighbours, as the comma does in 1200,1,035. */
 function checkWidths({ sheet, body, headings }: Layout): void {
-  // Between blanks, an empty cell leaves no trace.
-  const isStrict = sheet.separator === ' ' || sheet.unit === 'entry';
-  const numbers = (row: Row): number =>
-    row.cells.filter((cell) => isNumber(cell, sheet.mark) || isMissing(cell)).length;
-  const count = isStrict ? numbers : (row: Row): number => row.cells.length;
-  const counts = body.map(count).sort((a, b) => a - b);
-  const usual = counts[(counts.length - 1) >> 1];
+  const usual = median(body.map(({ cells }) => cells.length));
   const width = Math.max(usual, headings.length);
+  const numbers = ({ cells }: Row): number =>
+    cells.filter((cell) => isNumber(cell, sheet.mark)).length;
+  // Between blanks an empty cell leaves no trace, and a remark of several words does no harm.
+  const isStrict = sheet.separator === ' ' || sheet.unit === 'entry';
+  const usualNumbers = isStrict ? median(body.map(numbers)) : undefined;
   const odd = body.find((row) =>
     isStrict
-      ? row.cells.length !== body[0].cells.length && numbers(row) !== usual
+      ? row.cells.length !== usual && numbers(row) !== usualNumbers
       : widthOf(row) > width && isNumber(row.cells[width], sheet.mark),
   );
   if (!odd) return;
@@ -77,16 +76,19 @@ function checkWidths({ sheet, body, headings }: Layout): void {
   );
 }
 
+function median(values: number[]): number {
+  return values.sort((a, b) => a - b)[(values.length - 1) >> 1];
+}
+
 /** Rows with half a point before or after the data only shorten the range, which is checked later. */
 function leftOutNotes({ sheet }: Layout, rows: readonly Row[], positions: Positions): string[] {
   const partial = rows.filter(({ cells }) => positions.some((k) => isNumber(cells[k], sheet.mark)));
   for (const row of partial) {
-    const slip = positions
-      .map((k) => row.cells[k] ?? '')
-      .find(
-        (cell) => !isNumber(cell, sheet.mark) && !isMissing(cell) && MISTYPED_NUMBER.test(cell),
-      );
-    if (slip) throw tableError(misfit(placeOf(sheet, row), slip));
+    const [x = '', y = ''] = positions.map((k) => row.cells[k]);
+    // A title or a total starts with a word, so after a number any digit was meant as a value.
+    const [other, pattern] = isNumber(x, sheet.mark) ? [y, /\d/] : [x, MISTYPED_NUMBER];
+    const slip = !isNumber(other, sheet.mark) && !isMissing(other) && pattern.test(other);
+    if (slip) throw tableError(misfit(placeOf(sheet, row), other));
   }
   if (partial.length === 0) return [];
   const [first, ...others] = partial;
