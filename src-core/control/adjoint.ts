@@ -1,42 +1,73 @@
+import type { Step } from '../methods/method.ts';
+import { stepTimes } from '../methods/step-times.ts';
 import { clamp } from '../numerics/vector.ts';
 import type { Probe, Space } from '../space/space.ts';
 import { KeptSolution } from './kept-solution.ts';
+import { includeNodes } from './mesh.ts';
 import type { Setup } from './setup.ts';
+
+/** A place, at one of the listed times. */
+export interface WatchedPoint {
+  readonly probe: Probe<number>;
+  readonly t: number;
+}
 
 // The adjoint only shares an error out among the steps, so a few digits are enough.
 const STAGES = 4;
+const ACCURACY = 1e-5;
 /** Its steps, as shares of T, start short because z starts as a spike. */
 const FIRST_STEP = 1e-8;
 const LONGEST_STEP = 1 / 32;
 /** A growing solution needs a step for each factor of e, down to this length. */
 const SHORTEST_LONG_STEP = 1 / 512;
 const STEP_PER_AGE = 1.5;
+/** An operator that depends on t adds at most this many nodes, and as many at its jumps. */
+const MOST_ADDED_NODES = 64;
 
 /**
- * The Green's function of one place: ⟨z(s), e⟩ is what an error e has become there after the time
- * s. The operator does not depend on time, so one z serves every instant.
+ * The Green's function of a point, by age: ⟨z(s), e⟩ is what an error e at the time t − s has become
+ * there at t. With a steady operator, one z serves every t. Any other is followed backwards from t,
+ * with the help of `guide`, a mesh that resolves it.
  */
 export function solveAdjoint(
-  { problem, barrier, pacer }: Setup,
-  adjointSpace: Space,
-  probe: Probe<unknown>,
+  setup: Setup,
+  space: Space,
+  { probe, t }: WatchedPoint,
+  guide: readonly number[],
 ): Promise<KeptSolution> {
-  const { finalTime } = problem;
-  const longest =
-    finalTime / clamp(-barrier.gamma * finalTime, 1 / LONGEST_STEP, 1 / SHORTEST_LONG_STEP);
-  const ages = [0];
-  for (let age = 0; age < finalTime; ages.push(age))
-    age += clamp(STEP_PER_AGE * age, FIRST_STEP * finalTime, longest);
-  const zero = adjointSpace.vector();
+  const { problem, data, pacer } = setup;
+  const end = space.isSteady ? problem.finalTime : t;
+  const added = space.isSteady ? [] : operatorNodes(setup, end, guide);
+  const ages = includeNodes(gradedAges(setup, end), added.map((node) => end - node).reverse());
+  const zero = space.vector();
+  const step = (j: number): Step => {
+    const time = stepTimes(space, data.breaks.t, end - ages[j + 1], end - ages[j]);
+    const tau = ages[j + 1] - ages[j];
+    return { tau, restarts: false, data: () => zero, time: (fraction) => time(1 - fraction) };
+  };
+  const initial = probe.functional;
   return KeptSolution.solve(
-    {
-      space: adjointSpace,
-      stages: STAGES,
-      mesh: ages,
-      initial: probe.functional,
-      step: (j) => ({ tau: ages[j + 1] - ages[j], restarts: false, data: () => zero }),
-    },
+    { space, stages: STAGES, accuracy: ACCURACY, mesh: ages, initial, step },
     pacer,
     'reference',
   );
+}
+
+function gradedAges({ problem: { finalTime }, barrier }: Setup, oldest: number): number[] {
+  const longest =
+    finalTime / clamp(-barrier.gamma * finalTime, 1 / LONGEST_STEP, 1 / SHORTEST_LONG_STEP);
+  const ages = [];
+  for (let age = 0; age < oldest; age += clamp(STEP_PER_AGE * age, FIRST_STEP * finalTime, longest))
+    ages.push(age);
+  return [...ages, oldest];
+}
+
+/** Some of the guide's nodes and of the jumps before `end`, in order. */
+function operatorNodes({ data }: Setup, end: number, guide: readonly number[]): number[] {
+  const jumps = data.breaks.t.list.filter(({ jump }) => jump).map(({ at }) => at);
+  const thinned = (nodes: readonly number[]): number[] => {
+    const inner = nodes.filter((t) => FIRST_STEP * end < t && t < (1 - FIRST_STEP) * end);
+    return inner.filter((_, j) => j % Math.ceil(inner.length / MOST_ADDED_NODES) === 0);
+  };
+  return [...thinned(guide), ...thinned(jumps)].sort((a, b) => a - b);
 }

@@ -1,4 +1,5 @@
 import type { IntervalHistory } from '../certify/interval-history.ts';
+import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { RADAU_STAGES } from '../methods/radau.ts';
 import { StepCursor } from '../methods/step-cursor.ts';
@@ -46,12 +47,25 @@ export function spaceOn(
   edges: readonly number[],
   element: ReferenceElement,
 ): IntervalSpace {
-  return new SpectralSpace(new Grid(problem, data, edges, element));
+  const places = [...problem.points, ...problem.masses].map(({ at }) => at);
+  const withPlaces = [...new Set([...edges, ...places])].sort((a, b) => a - b);
+  return new SpectralSpace(new Grid(problem, data, withPlaces, element));
 }
 
-/** The paper's space: one Chebyshev element. */
+/**
+ * The paper's space, one Chebyshev element, for the paper's problems. Any other has a Galerkin
+ * element between each two jumps and point terms.
+ */
 export function spaceOfDegree(setup: Setup, degree: number): IntervalSpace {
-  return spaceOn(setup, setup.problem.domain, chebyshevElement(degree));
+  const { problem, data, hasTheorems } = setup;
+  if (hasTheorems) return spaceOn(setup, problem.domain, chebyshevElement(degree));
+  const isEdge = (x: number): boolean => problem.domain.includes(x) || !!data.breaks.x.at(x)?.jump;
+  const edges = data.breaks.x.partition(...problem.domain).filter(isEdge);
+  if ((edges.length - 1) * degree >= LIMITS.unknowns) {
+    const detail = `${degree} on ${edges.length - 1} elements is past the limit of ${LIMITS.unknowns} unknowns`;
+    throw new InputError('degree', detail);
+  }
+  return spaceOn(setup, edges, legendreElement(degree));
 }
 
 /**
@@ -92,7 +106,8 @@ export async function discretise(
   history: IntervalHistory,
 ): Promise<Discretisation> {
   const { data, pacer } = setup;
-  const mesh = gradedAfterBreaks(setup, history.mesh, 1 / stiffestMode(space).rate);
+  const { rate } = stiffestMode(space, setup.problem.finalTime);
+  const mesh = gradedAfterBreaks(setup, history.mesh, 1 / rate);
   const step = (j: number): StepCursor => {
     const cursor = new StepCursor(space, [mesh[j], mesh[j + 1]], data.breaks.t);
     cursor.next();

@@ -1,8 +1,9 @@
 import { METHODS } from '../methods.ts';
 import type { Contributions } from '../result.ts';
+import type { WatchedPoint } from './adjoint.ts';
 import type { MethodPass } from './pass.ts';
 import { type MeshErrors, meshErrors } from './plan/mesh-errors.ts';
-import { errorPeaks, trackErrors, type WatchedPoint } from './step-errors.ts';
+import { errorPeaks, trackErrors } from './step-errors.ts';
 
 /** What the steps of a pass did to its bound. */
 export interface Examination {

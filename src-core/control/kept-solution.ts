@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits.ts';
-import { RadauCollocation, radauTableau } from '../methods/collocation.ts';
+import { RadauCollocation } from '../methods/collocation.ts';
 import type { Step } from '../methods/method.ts';
 import { clamp, lastAtMost, mix, type Vector } from '../numerics/vector.ts';
 import type { Pacer, Progress } from '../pacer.ts';
@@ -8,6 +8,8 @@ import type { Space } from '../space/space.ts';
 export interface RadauProblem {
   readonly space: Space;
   readonly stages: number;
+  /** Of the increments, where they take an iteration; by default to round-off. */
+  readonly accuracy?: number;
   readonly mesh: readonly number[];
   readonly initial: Vector;
   /** The step from `mesh[index]`, with its data. */
@@ -26,8 +28,9 @@ export class KeptSolution {
   private latest = { index: -1, vectors: [] as Vector[] };
 
   private constructor(private readonly problem: RadauProblem) {
-    this.weights = new Float64Array(problem.stages + 1);
-    this.stepper = new RadauCollocation(problem.space, problem.stages, problem.initial.slice());
+    const { space, stages, initial, accuracy } = problem;
+    this.weights = new Float64Array(stages + 1);
+    this.stepper = new RadauCollocation(space, stages, initial.slice(), accuracy);
   }
 
   static async solve(
@@ -49,11 +52,11 @@ export class KeptSolution {
 
   /** At a node this is the limit from earlier times. */
   at(t: number, out: Vector): Vector {
-    const { mesh, stages } = this.problem;
+    const { mesh } = this.problem;
     const node = lastAtMost(mesh, t);
     const j = clamp(mesh[node] === t ? node - 1 : node, 0, mesh.length - 2);
     const fraction = (t - mesh[j]) / (mesh[j + 1] - mesh[j]);
-    const weights = radauTableau(stages).polynomial.at(fraction, this.weights);
+    const weights = this.stepper.tableau.polynomial.at(fraction, this.weights);
     weights[0] = 1;
     return mix(out, weights, this.vectorsOf(j));
   }

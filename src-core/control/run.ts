@@ -1,6 +1,5 @@
 import type { IntervalSpace } from '../space/interval/spectral-space.ts';
-import type { Probe } from '../space/space.ts';
-import { solveAdjoint } from './adjoint.ts';
+import { solveAdjoint, type WatchedPoint } from './adjoint.ts';
 import type { Certified } from './certification.ts';
 import { chooseSpace, type Discretisation, discretise, spaceOfDegree } from './discretisation.ts';
 import type { KeptSolution } from './kept-solution.ts';
@@ -15,7 +14,7 @@ export interface Run {
   readonly space: IntervalSpace;
   certified(): Promise<Certified>;
   discretisation(): Promise<Discretisation>;
-  adjoint(probe: Probe<number>): Promise<KeptSolution>;
+  adjoint(point: WatchedPoint): Promise<KeptSolution>;
 }
 
 /** Older adjoints are dropped past this many. */
@@ -33,11 +32,13 @@ export async function startRun(setup: Setup, certify: () => Promise<Certified>):
   const space = fixed ?? (await discretisation()).space;
 
   const adjointSpace = once(() => space.adjoint());
-  const adjoints = new Map<number, KeptSolution>();
-  const adjoint = async (probe: Probe<number>): Promise<KeptSolution> => {
-    const found = adjoints.get(probe.place) ?? (await solveAdjoint(setup, adjointSpace(), probe));
-    adjoints.delete(probe.place);
-    adjoints.set(probe.place, found);
+  const adjoints = new Map<string, KeptSolution>();
+  const adjoint = async (point: WatchedPoint): Promise<KeptSolution> => {
+    const key = String(space.isSteady ? point.probe.place : [point.probe.place, point.t]);
+    const guide = space.isSteady ? [] : (await certified()).history.mesh;
+    const found = adjoints.get(key) ?? (await solveAdjoint(setup, adjointSpace(), point, guide));
+    adjoints.delete(key);
+    adjoints.set(key, found);
     if (adjoints.size > MOST_ADJOINTS) adjoints.delete([...adjoints.keys()][0]);
     return found;
   };

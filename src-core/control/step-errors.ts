@@ -1,17 +1,11 @@
 import { march } from '../methods/march.ts';
 import type { Step, Stepper } from '../methods/method.ts';
 import { combine, dot, largestMagnitude, type Vector } from '../numerics/vector.ts';
-import type { Probe } from '../space/space.ts';
+import type { WatchedPoint } from './adjoint.ts';
 import type { MethodPass } from './pass.ts';
 import type { ErrorTrack } from './plan/error-track.ts';
 import type { Run } from './run.ts';
 import { marching } from './setup.ts';
-
-/** A place, at one of the listed times. */
-export interface WatchedPoint {
-  readonly probe: Probe<number>;
-  readonly t: number;
-}
 
 /** Sees the time error e = u − U after each step, and makes a track of it. */
 interface Tracker {
@@ -58,8 +52,9 @@ export async function trackErrors(
  * With z the adjoint of a point, ⟨z, e⟩ is what e will have become there. A step's share is the
  * change that it makes to ⟨z, e⟩, so the signed shares sum to the error at the point.
  */
-async function pointTracker(run: Run, steps: number, { probe, t }: WatchedPoint): Promise<Tracker> {
-  const adjoint = await run.adjoint(probe);
+async function pointTracker(run: Run, steps: number, point: WatchedPoint): Promise<Tracker> {
+  const { t } = point;
+  const adjoint = await run.adjoint(point);
   const z = run.space.vector();
   const added = new Float64Array(steps);
   let [soFar, last] = [0, 0];
@@ -86,12 +81,13 @@ function normTracker({ setup, space }: Run, distances: Vector): Tracker {
   let previous = 0;
   return {
     track: { added, kept: (j) => kept[j], measured: (j) => distances[j] },
-    follow({ index, tau }, error) {
+    follow(step, error) {
       const norm = largestMagnitude(space.homogenize(error));
-      const j = index - 1;
+      const j = step.index - 1;
       if (copy) {
         const { stepper } = copy;
-        stepper.advance({ tau, restarts: copy.isNew, data: () => zero });
+        const time = (fraction: number): number => step.time(fraction);
+        stepper.advance({ tau: step.tau, restarts: copy.isNew, time, data: () => zero });
         const stepped = largestMagnitude(stepper.solution);
         // An error that has turned round was cancelled and overtaken, and not just made smaller.
         kept[j] = Math.sign(dot(stepper.solution, error)) * (stepped / copy.norm) || 0;

@@ -26,10 +26,10 @@ export async function dampingLimits(
   tolerance: number,
 ): Promise<Pick<StepLimits, 'ramps' | 'mostSlope'> | undefined> {
   const { setup, space } = run;
-  const { mode, rate } = stiffestMode(space);
+  const { mode, rate, t } = stiffestMode(space, setup.problem.finalTime);
   const stepper = setup.method.start(space, mode);
   const zero = space.vector();
-  stepper.advance({ tau: LONG_STEP / rate, restarts: true, data: () => zero });
+  stepper.advance({ tau: LONG_STEP / rate, restarts: true, time: () => t, data: () => zero });
   if (!(2 * largestMagnitude(stepper.solution) > largestMagnitude(mode))) return undefined;
 
   const { fine } = await run.discretisation();

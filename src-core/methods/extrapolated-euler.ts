@@ -14,7 +14,7 @@ export class ExtrapolatedEulerStepper implements Stepper {
   readonly twoStep: Trajectory;
   /** W^{j−1/2} − W^{j−1} */
   protected readonly firstHalf: Vector;
-  /** 𝓛W^{j−1} */
+  /** 𝓛W^{j−1}, for a steady 𝓛. */
   protected readonly startingLw: Vector;
 
   constructor(
@@ -32,10 +32,10 @@ export class ExtrapolatedEulerStepper implements Stepper {
     const { oneStep: v, twoStep: w } = this;
     v.begin(step);
     w.begin(step);
-    this.startingLw.set(w.lu);
     v.eulerStep(step);
     w.eulerStep(step, 0, 1 / 2);
     this.firstHalf.set(w.increment);
+    this.startingLw.set(w.previousLu);
     w.eulerStep(step, 1 / 2, 1);
     combine(this.solution, 2, w.u, -1, v.u);
   }

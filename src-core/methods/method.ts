@@ -6,7 +6,9 @@ export interface Step {
   readonly tau: number;
   /** True on the first step and after a jump of the data, where no history carries over. */
   readonly restarts: boolean;
-  /** f and the boundary data at t_{j−1} + fraction·τ, as limits from inside the step. */
+  /** t_{j−1} + fraction·τ, kept off any break at the ends, so that limits come from inside. */
+  time(fraction: number): number;
+  /** f and the boundary data at that time. */
   data(fraction: number): Vector;
 }
 

@@ -1,7 +1,8 @@
-import { clamp, type Vector } from '../numerics/vector.ts';
+import type { Vector } from '../numerics/vector.ts';
 import type { Breaks } from '../problem/breaks.ts';
 import type { Space } from '../space/space.ts';
 import type { Step } from './method.ts';
+import { stepTimes } from './step-times.ts';
 
 interface Sample {
   readonly fraction: number;
@@ -18,8 +19,8 @@ export class StepCursor implements Step {
   end = 0;
   tau = 0;
   restarts = true;
-  private earliest = 0;
-  private latest = 0;
+  /** Absent if the data have no breaks. */
+  private timesInside?: Step['time'];
   private readonly samples: Sample[] = [];
 
   constructor(
@@ -31,23 +32,27 @@ export class StepCursor implements Step {
   /** Moves to the next step, if there is one. */
   next(): boolean {
     if (this.index + 1 >= this.mesh.length) return false;
-    this.start = this.earliest = this.mesh[this.index];
-    this.end = this.latest = this.mesh[++this.index];
+    this.start = this.mesh[this.index];
+    this.end = this.mesh[++this.index];
     this.tau = this.end - this.start;
     this.restarts = this.index === 1;
     if (this.breaks.list.length > 0) {
-      [this.earliest, this.latest] = this.breaks.inside(this.start, this.end);
+      this.timesInside = stepTimes(this.space, this.breaks, this.start, this.end);
       this.restarts ||= this.breaks.at(this.start)?.jump ?? false;
     }
     if (!this.restarts) this.carryEndToStart();
     return true;
   }
 
+  time(fraction: number): number {
+    if (this.timesInside) return this.timesInside(fraction);
+    return fraction === 1 ? this.end : this.start + fraction * this.tau;
+  }
+
   data(fraction: number): Vector {
     const sample = this.sampleAt(fraction);
     if (sample.index !== this.index) {
-      const t = fraction === 1 ? this.end : this.start + fraction * this.tau;
-      this.space.sample(clamp(t, this.earliest, this.latest), sample.values);
+      this.space.sample(this.time(fraction), sample.values);
       sample.index = this.index;
     }
     return sample.values;

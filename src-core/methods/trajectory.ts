@@ -1,21 +1,22 @@
 import { combine, type Vector } from '../numerics/vector.ts';
-import type { Resolvent, Space } from '../space/space.ts';
+import type { Linearisation, Space } from '../space/space.ts';
 import type { Step } from './method.ts';
 
 /**
  * A solution of u′ = F(t, u) that moves by one implicit equation at a time. The methods state their
- * equations in F, and only this class uses that F = f − 𝓛u. Solving for the increment, not the new
+ * equations in F, and only this class uses that F = f − 𝓛(t)u. Solving for the increment, not the new
  * level, keeps round-off from piling up over many steps.
  */
 export class Trajectory {
   readonly u: Vector;
   /** U^j − U^{j−1} */
   readonly increment: Vector;
-  /** 𝓛U^j */
-  lu: Vector;
   /** 𝓛U^{j−1} */
   previousLu: Vector;
-  private readonly solve: Resolvent;
+  private readonly operator: Linearisation;
+  /** `lu`, unless U or 𝓛 has changed since it was found. */
+  private image: Vector;
+  private isStale = true;
 
   constructor(
     private readonly space: Space,
@@ -23,21 +24,28 @@ export class Trajectory {
   ) {
     this.u = level?.slice() ?? space.initial();
     this.increment = space.vector();
-    this.lu = space.vector();
+    this.image = space.vector();
     this.previousLu = space.vector();
-    this.solve = space.resolvent();
+    this.operator = space.linearise();
+  }
+
+  /** 𝓛U^j */
+  get lu(): Vector {
+    if (this.isStale) this.operator.apply(this.u, this.image);
+    this.isStale = false;
+    return this.image;
   }
 
   /** Takes up boundary data that have jumped, or that the initial data do not match. */
   begin(step: Step): void {
     if (!step.restarts) return;
     this.space.impose(this.u, step.data(0));
-    this.space.apply(this.u, this.lu);
+    this.isStale = true;
   }
 
   /** F(t, U), with t at a fraction of the step. */
   rate(step: Step, fraction: number, out: Vector): Vector {
-    return combine(out, 1, step.data(fraction), -1, this.lu);
+    return combine(out, 1, step.data(fraction), -1, this.luAt(step, fraction));
   }
 
   /**
@@ -45,21 +53,26 @@ export class Trajectory {
    * The new level meets the boundary conditions at t, whatever `known` holds.
    */
   implicitStep(step: Step, fraction: number, shift: number, weight = 0, known?: Vector): void {
-    const { increment, space } = this;
+    const { increment } = this;
     const f = step.data(fraction);
-    if (known) combine(increment, 1, f, -1, this.lu, weight, this.withoutBoundaryData(known));
-    else combine(increment, 1, f, -1, this.lu);
-    this.solve(shift, increment, increment);
+    const lu = this.luAt(step, fraction);
+    if (known) combine(increment, 1, f, -1, lu, weight, this.withoutBoundaryData(known));
+    else combine(increment, 1, f, -1, lu);
+    this.operator.solve(shift, increment);
     combine(this.u, 1, this.u, 1, increment);
-    const stale = this.previousLu;
-    this.previousLu = this.lu;
-    this.lu = stale;
-    space.apply(this.u, this.lu);
+    this.image = this.previousLu;
+    this.previousLu = lu;
+    this.isStale = true;
   }
 
   /** Backward Euler between two fractions of the step. */
   eulerStep(step: Step, from = 0, to = 1): void {
     this.implicitStep(step, to, 1 / ((to - from) * step.tau));
+  }
+
+  private luAt(step: Step, fraction: number): Vector {
+    if (this.operator.moveTo(step.time(fraction))) this.isStale = true;
+    return this.lu;
   }
 
   private withoutBoundaryData(v: Vector): Vector {

@@ -59,8 +59,13 @@ function identity(size: number): Matrix {
   return result;
 }
 
+/** Where the i-th of an element's n unknowns goes when its vertices are put last. */
+export function verticesLastIndex(i: number, n: number): number {
+  return i === 0 ? n - 2 : i === n - 1 ? i : i - 1;
+}
+
 function verticesLast({ rows: n, entries }: Matrix): Float64Array {
-  const place = (i: number): number => (i === 0 ? n - 2 : i === n - 1 ? i : i - 1);
+  const place = (i: number): number => verticesLastIndex(i, n);
   const reordered = zeros(n * n);
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) reordered[place(i) * n + place(j)] = entries[i * n + j];

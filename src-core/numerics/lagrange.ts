@@ -32,15 +32,15 @@ export class LagrangeBasis {
     return result;
   }
 
-  /** The integral of each basis polynomial. */
-  integrals(from: number, to: number): Vector {
+  /** The integral of each basis polynomial, times a `density` that is at most quadratic. */
+  integrals(from: number, to: number, density = (_: number): number => 1): Vector {
     const { nodes, weights } = gaussRule(this.nodes.length);
     const half = (to - from) / 2;
     const result = new Float64Array(nodes.length);
     nodes.forEach((x, q) => {
-      this.at(from + half * (x + 1)).forEach(
-        (value, i) => (result[i] += half * weights[q] * value),
-      );
+      const place = from + half * (x + 1);
+      const weight = half * weights[q] * density(place);
+      this.at(place).forEach((value, i) => (result[i] += weight * value));
     });
     return result;
   }

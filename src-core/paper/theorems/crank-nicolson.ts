@@ -3,7 +3,7 @@
 import { CrankNicolsonStepper } from '../../methods/crank-nicolson.ts';
 import type { Step } from '../../methods/method.ts';
 import { combine, times, type Vector } from '../../numerics/vector.ts';
-import type { Resolvent } from '../../space/space.ts';
+import type { Linearisation } from '../../space/space.ts';
 import { LINEAR, QUADRATIC } from '../data-gaps.ts';
 import type { Estimator, StepBounds, StepEstimate, Theorems } from '../estimator.ts';
 import { BOUNDARY, DELTA_PSI, paperTheorems, SOURCE_LINEAR } from './terms.ts';
@@ -12,7 +12,7 @@ class CrankNicolsonEstimator extends CrankNicolsonStepper implements Estimator {
   private readonly psiRate = this.space.vector();
   private readonly q = this.space.vector();
   /** Solves 𝓛q = β; null if 𝓛 is singular. Set up by the first estimate. */
-  private invert?: Resolvent | null;
+  private operator?: Linearisation | null;
 
   closing(step: Step): Vector {
     return combine(this.space.vector(), step.tau ** 2, this.updatePsiRate(step));
@@ -72,10 +72,11 @@ class CrankNicolsonEstimator extends CrankNicolsonStepper implements Estimator {
   /** q = 𝓛⁻¹β with β = −4(f^j − 2f^{j−1/2} + f^{j−1})/τ² */
   private updateQ(step: Step): Vector | undefined {
     const { space, q } = this;
-    if (this.invert === undefined) this.invert = space.isInvertible() ? space.resolvent() : null;
-    if (!this.invert) return undefined;
+    if (this.operator === undefined)
+      this.operator = space.isInvertible() ? space.linearise() : null;
+    if (!this.operator) return undefined;
     combine(q, 1, step.data(1), -2, step.data(1 / 2), 1, step.data(0));
-    this.invert(0, space.homogenize(combine(q, -4 / step.tau ** 2, q)), q);
+    this.operator.solve(0, space.homogenize(combine(q, -4 / step.tau ** 2, q)));
     return q;
   }
 }

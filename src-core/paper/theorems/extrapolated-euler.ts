@@ -10,6 +10,7 @@ import { BOUNDARY, DELTA_PSI, paperTheorems } from './terms.ts';
 export class ExtrapolatedEulerEstimator extends ExtrapolatedEulerStepper implements Estimator {
   /** Z = W^{j−1/2} − W^{j−1} − (V^j − V^{j−1})/2 */
   private readonly z = this.space.vector();
+  private readonly operator = this.space.linearise();
   private readonly lz = this.space.vector();
   private readonly luChange = this.space.vector();
 
@@ -19,7 +20,7 @@ export class ExtrapolatedEulerEstimator extends ExtrapolatedEulerStepper impleme
     const rate = 1 / step.tau;
     combine(luChange, 2, w.lu, -2, this.startingLw);
     combine(luChange, 1, luChange, -1, v.lu, 1, v.previousLu);
-    this.space.apply(combine(z, 1, this.firstHalf, -1 / 2, v.increment), lz);
+    this.operator.apply(combine(z, 1, this.firstHalf, -1 / 2, v.increment), lz);
 
     const sourceCentred = bounds.source(CENTRED);
     const deltaPsi =

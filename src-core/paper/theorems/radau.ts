@@ -1,7 +1,8 @@
 // The residual bound for Radau IIA with any number of stages.
 
-import { RadauCollocation, radauTableau } from '../../methods/collocation.ts';
+import { RadauCollocation } from '../../methods/collocation.ts';
 import type { Step } from '../../methods/method.ts';
+import { radauTableau } from '../../methods/radau-tableau.ts';
 import { RADAU_STAGES } from '../../methods/radau.ts';
 import { memoize } from '../../numerics/memoize.ts';
 import { type DataGap, interpolationGap, meanMagnitude } from '../data-gaps.ts';

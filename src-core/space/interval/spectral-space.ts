@@ -1,21 +1,15 @@
-import type { Sampler } from '../../formula/sampler.ts';
-import { type Chain, reduceElement } from '../../numerics/chain.ts';
-import { ComplexChainSolver } from '../../numerics/complex-chain-solver.ts';
-import { type Matrix, matrix, multiply, transpose } from '../../numerics/matrix.ts';
+import { evaluate } from '../../formula/evaluate.ts';
 import { MaximumSearch } from '../../numerics/maximum-search.ts';
 import type { PiecewisePolynomial } from '../../numerics/piecewise-polynomial.ts';
-import { RealChainSolver } from '../../numerics/real-chain-solver.ts';
-import { largestMagnitude, type Vector } from '../../numerics/vector.ts';
+import { largestMagnitude, lastAtMost, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
-import { elementOperators } from './element-operator.ts';
+import type { Datum } from '../../problem/breaks.ts';
+import { isSteady, type PointMass, RADIAL_POWER } from '../../problem/problem.ts';
+import { type Linearisation, NORM_SLACK, type Probe, type Space } from '../space.ts';
+import { Capacity } from './coefficients.ts';
+import { ElementMatrices } from './element-matrices.ts';
 import type { Grid } from './grid.ts';
-import {
-  type ComplexResolvent,
-  NORM_SLACK,
-  type Probe,
-  type Resolvent,
-  type Space,
-} from '../space.ts';
+import { SpectralOperator } from './spectral-operator.ts';
 
 /** A space on an interval: a profile is a piecewise polynomial, and a place is x. */
 export type IntervalSpace = Space<PiecewisePolynomial, number>;
@@ -23,127 +17,107 @@ export type IntervalSpace = Space<PiecewisePolynomial, number>;
 /** A peak's flanks are where it has fallen to this share of its height. */
 const FLANK = 0.75;
 
-/** Spectral elements. A vector is the values at the nodes, then the left and right boundary data. */
+/** Spectral elements. A vector is the values at the nodes, then the data of each of the grid's sites. */
 export class SpectralSpace implements IntervalSpace {
   readonly shape: Space['shape'];
-  private readonly chain: Chain;
-  private readonly sampleSource: Sampler;
+  readonly isSteady: boolean;
+  private readonly matrices: ElementMatrices;
+  /** The mass of each node in `inner`. */
+  private readonly weights: Vector;
+  private readonly capacity: Capacity;
+  private readonly timeDependent: readonly Datum[];
+  /** The answers of `hasPoleAt`, by the time with the sign of the side. */
+  private readonly poles = new Map<number, boolean>();
   private readonly search = new MaximumSearch(NORM_SLACK);
   private readonly series: Vector;
-  private readonly lebesgueConstant: number;
-  private readonly ends: readonly { node: number; fixed: boolean; alpha: number }[];
+  private readonly samples: Vector;
 
   constructor(
     private readonly grid: Grid,
-    private readonly operators: readonly Matrix[] = elementOperators(grid),
+    isAdjoint = false,
   ) {
-    const { degree, weights } = grid.reference;
-    const { boundary } = grid.problem;
-    const elements = operators.map((operator, e) => {
-      const half = grid.width(e) / 2;
-      const mass = matrix(degree + 1, degree + 1, (i, j) => (i === j ? half * weights[i] : 0));
-      return reduceElement(mass, operator);
-    });
-    this.shape = { elements: grid.elements, degree, unknowns: grid.size };
-    const alphas = zeros(elements.length + 1);
-    [alphas[0], alphas[elements.length]] = [boundary.left.alpha, boundary.right.alpha];
-    const fixed = [
-      boundary.left.type === 'dirichlet',
-      boundary.right.type === 'dirichlet',
-    ] as const;
-    this.chain = { degree, elements, alphas, fixed, isRing: false };
-    this.sampleSource = grid.sampler(grid.data.of.source);
+    const { elements, degree, unknowns, data } = grid;
+    this.shape = { elements, degree, unknowns };
+    this.isSteady = isSteady(grid.problem);
+    this.matrices = new ElementMatrices(grid, isAdjoint).assemble();
+    this.weights = this.matrices.coefficients.capacity.weights;
+    this.capacity = new Capacity(grid);
+    const atSites = data.conditions.flatMap(({ value, alpha }) => [value, alpha]);
+    const all = new Set([...Object.values(data.of), ...atSites]);
+    this.timeDependent = [...all].filter(({ formula }) => formula.uses.t);
     this.series = zeros(degree + 1);
-    this.lebesgueConstant = 1 + (2 / Math.PI) * Math.log(degree + 1);
-    this.ends = [boundary.left, boundary.right].map(({ type, alpha }, side) => ({
-      node: side * (grid.size - 1),
-      fixed: type === 'dirichlet',
-      alpha,
-    }));
+    this.samples = grid.byPoint();
   }
 
   vector(): Vector {
-    return zeros(this.grid.size + 2);
+    return zeros(this.grid.size + this.grid.sites.length);
   }
 
   initial(): Vector {
+    const { grid } = this;
     const u = this.vector();
-    this.grid.sampler(this.grid.data.of.initial)(0, u);
+    const capacity = this.capacity.moveTo(grid.data.of.capacity.breaks.t.inside(0, Infinity)[0]);
+    grid.average(grid.sample(grid.data.of.initial, 0, this.samples), capacity.mass, u);
+    for (const mass of grid.problem.masses) this.addMass(u, mass, capacity);
     return u;
   }
 
   sample(t: number, out: Vector): void {
-    const { grid } = this;
-    this.sampleSource(t, out);
-    out[grid.size] = grid.valueAt(grid.data.of['boundary.left.value'], 0, t);
-    out[grid.size + 1] = grid.valueAt(grid.data.of['boundary.right.value'], 0, t);
+    const { grid, samples } = this;
+    const { values: rho, mass } = this.capacity.moveTo(t);
+    grid.sample(grid.data.of.source, t, samples);
+    for (let i = 0; i < samples.length; i++) samples[i] /= rho[i];
+    grid.average(samples, mass, out);
+    for (let k = 0; k < grid.sites.length; k++) {
+      out[grid.size + k] = grid.valueAt(grid.sites[k].value, t);
+    }
+  }
+
+  hasPoleAt(t: number, side: -1 | 1): boolean {
+    const { poles, grid, timeDependent } = this;
+    const found =
+      poles.get(side * t) ?? timeDependent.some((datum) => grid.hasPoleAt(datum, t, side));
+    poles.set(side * t, found);
+    return found;
+  }
+
+  linearise(): Linearisation {
+    return new SpectralOperator(this.matrices);
   }
 
   impose(u: Vector, data: Vector): void {
-    this.ends.forEach(({ node, fixed }, side) => {
-      const value = (u[this.grid.size + side] = data[this.grid.size + side]);
-      if (fixed) u[node] = value;
+    const { size, sites } = this.grid;
+    sites.forEach(({ node, isFixed }, k) => {
+      const value = (u[size + k] = data[size + k]);
+      if (isFixed) u[node] = value;
     });
   }
 
   homogenize(v: Vector): Vector {
-    v[this.grid.size] = v[this.grid.size + 1] = 0;
+    for (let i = this.grid.size; i < v.length; i++) v[i] = 0;
     return v;
-  }
-
-  apply(u: Vector, out: Vector): void {
-    const { size, weights } = this.grid;
-    const { degree } = this.chain;
-    out[0] = 0;
-    for (let e = 0; e < this.operators.length; e++) {
-      const fromLeft = out[e * degree];
-      multiply(this.operators[e], u, e * degree, out, e * degree);
-      out[e * degree] += fromLeft;
-    }
-    for (let side = 0; side < 2; side++) {
-      const { node, fixed, alpha } = this.ends[side];
-      out[size + side] = u[size + side];
-      if (!fixed) out[node] += alpha * u[node] - u[size + side];
-    }
-    for (let i = 0; i < size; i++) out[i] /= weights[i];
-  }
-
-  resolvent(): Resolvent {
-    const solver = new RealChainSolver(this.chain);
-    return (shift, rhs, out) => {
-      this.weigh(rhs, out);
-      solver.solve(shift, out, out);
-    };
-  }
-
-  complexResolvent(): ComplexResolvent {
-    const solver = new ComplexChainSolver();
-    return (shift, v) => {
-      this.weigh(v.re, v.re);
-      this.weigh(v.im, v.im);
-      solver.solve(this.chain, shift, v);
-    };
   }
 
   /** A singular 𝓛 turns a solve into noise, which leaves a residual of order one. */
   isInvertible(): boolean {
-    const ones = this.homogenize(this.vector().fill(1));
-    const [solution, image] = [this.vector(), this.vector()];
-    this.resolvent()(0, ones, solution);
-    this.apply(solution, image);
+    const operator = this.linearise();
+    const [solution, image] = [this.homogenize(this.vector().fill(1)), this.vector()];
+    operator.solve(0, solution);
+    operator.apply(solution, image);
     const residual = image.map((value) => value - 1);
     return largestMagnitude(residual, 1, this.grid.size - 1) < 1e-4;
   }
 
   norm(v: Vector): number {
     const { search, series } = this;
-    const { degree, angles, toChebyshev } = this.grid.reference;
-    const atNodes = largestMagnitude(v, 0, this.grid.size);
+    const { degree, elements, references, size } = this.grid;
+    const atNodes = largestMagnitude(v, 0, size);
     if (!Number.isFinite(atNodes)) return Infinity;
     search.reset(atNodes);
-    for (let at = 0; at < this.grid.size - 1; at += degree) {
-      const local = this.grid.elements > 1 ? largestMagnitude(v, at, at + degree + 1) : atNodes;
-      if (this.lebesgueConstant * local <= atNodes) continue;
+    for (let e = 0, at = 0; e < elements; e++, at += degree) {
+      const { angles, toChebyshev, lebesgueConstant } = references[e];
+      const local = elements > 1 ? largestMagnitude(v, at, at + degree + 1) : atNodes;
+      if (local === 0 || lebesgueConstant * local <= atNodes) continue;
       toChebyshev.apply(v, at, series);
       search.scan(series, angles, v, at);
     }
@@ -151,20 +125,20 @@ export class SpectralSpace implements IntervalSpace {
   }
 
   inner(z: Vector, v: Vector): number {
-    const { size, weights } = this.grid;
+    const { weights } = this;
     let total = 0;
-    for (let i = 0; i < size; i++) total += weights[i] * z[i] * v[i];
+    for (let i = 0, count = this.grid.unknowns; i < count; i++) total += weights[i] * z[i] * v[i];
     return total;
   }
 
   adjoint(): IntervalSpace {
-    return new SpectralSpace(this.grid, this.operators.map(transpose));
+    return new SpectralSpace(this.grid, true);
   }
 
   peaks(v: Vector, count: number): Probe<number>[] {
-    const { size, positions, weights } = this.grid;
-    const isFree = (node: number): boolean =>
-      node >= 0 && node < size && !this.ends.some((end) => end.fixed && end.node === node);
+    const { unknowns, positions, sites } = this.grid;
+    const walls = sites.filter(({ isFixed }) => isFixed).map(({ node }) => node);
+    const isFree = (node: number): boolean => node >= 0 && node < unknowns && !walls.includes(node);
     const height = (node: number): number => (isFree(node) ? Math.abs(v[node]) : -1);
     const peaks = Array.from(positions.keys())
       .filter((node) => height(node) > height(node - 1) && height(node) >= height(node + 1))
@@ -176,28 +150,38 @@ export class SpectralSpace implements IntervalSpace {
     };
     return [...new Set([...peaks.slice(0, count), flank(-1), flank(1)])].map((node) => ({
       place: positions[node],
-      functional: this.vector().fill(1 / weights[node], node, node + 1),
+      functional: this.addAt(this.vector(), node, 1 / this.weights[node]),
     }));
   }
 
   toFunction(u: Vector): PiecewisePolynomial {
-    const { degree, toChebyshev } = this.grid.reference;
-    const pieces = this.operators.map((_, e) => {
+    const { degree, references, edges } = this.grid;
+    const pieces = references.map(({ toChebyshev }, e) => {
       const series = zeros(degree + 1);
       toChebyshev.apply(u, e * degree, series);
       return series;
     });
-    return { edges: this.grid.edges, pieces };
+    return { edges, pieces };
   }
 
-  /** Turns a right-hand side into the chain's: weighted, with the boundary data in the end rows. */
-  private weigh(rhs: Vector, out: Vector): void {
-    const { size, weights } = this.grid;
-    for (let i = 0; i < size; i++) out[i] = weights[i] * rhs[i];
-    for (let side = 0; side < 2; side++) {
-      const { node, fixed } = this.ends[side];
-      out[size + side] = rhs[size + side];
-      out[node] = (fixed ? 0 : out[node]) + rhs[size + side];
-    }
+  /** The Galerkin projection of a point mass. Where ρ jumps, half of it lies on either side. */
+  private addMass(u: Vector, { at, weight }: PointMass, { values, weights }: Capacity): void {
+    const { edges, degree, isRing, problem } = this.grid;
+    const vertex = lastAtMost(edges, at);
+    const after = vertex * (degree + 1);
+    const [first, last] = [values[0], values[values.length - 1]];
+    const rho =
+      ((values[after - 1] ?? (isRing ? last : first)) +
+        (values[after] ?? (isRing ? first : last))) /
+      2;
+    const amount = evaluate(weight, at, 0) * rho * at ** RADIAL_POWER[problem.symmetry];
+    this.addAt(u, vertex * degree, amount / weights[vertex * degree]);
+  }
+
+  private addAt(u: Vector, node: number, value: number): Vector {
+    const { isRing, size, unknowns } = this.grid;
+    u[node % unknowns] += value;
+    if (isRing) u[size - 1] = u[0];
+    return u;
   }
 }

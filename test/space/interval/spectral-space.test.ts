@@ -17,7 +17,7 @@ function spaceOf(file: Partial<ProblemFile>, edges = [0, 1], element = legendreE
 function steadyState(space: SpectralSpace) {
   const u = space.vector();
   space.sample(0, u);
-  space.resolvent()(0, u, u);
+  space.linearise().solve(0, u);
   return u;
 }
 
@@ -43,9 +43,9 @@ describe.each([
     for (const x of [0, 0.005, 0.77, 1]) expect(valueAt(u, x)).toBeCloseTo(Math.exp(x), 10);
   });
 
-  test('apply undoes the resolvent, boundary data included', () => {
+  test('apply undoes the solve, boundary data included', () => {
     const [image, data] = [space.vector(), space.vector()];
-    space.apply(steadyState(space), image);
+    space.linearise().apply(steadyState(space), image);
     space.sample(0, data);
     data.forEach((value, i) => expect(image[i]).toBeCloseTo(value, 5));
   });
@@ -55,8 +55,8 @@ describe.each([
       space.homogenize(space.vector().map((_, i) => Math.sin(k * i))),
     );
     const [lv, lz] = [space.vector(), space.vector()];
-    space.apply(v, lv);
-    space.adjoint().apply(z, lz);
+    space.linearise().apply(v, lv);
+    space.adjoint().linearise().apply(z, lz);
     expect(space.inner(z, lv) / space.inner(lz, v)).toBeCloseTo(1, 9);
   });
 });
