@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import type {
   DocumentFile,
   DocumentRef,
@@ -11,12 +11,13 @@ import {
   DOCUMENT_EXTENSIONS,
   isSessionName,
   MAX_RECENT_FILES,
-  MESH_EXTENSIONS,
+  DATA_EXTENSIONS,
   safeFileName,
   sessionFileName,
   withSessionEnding,
 } from '../src-renderer/platform/file-rules.ts';
 import type { Dialogs } from './dialogs.ts';
+import { readProblemWithTables } from './files/problem-with-tables.ts';
 import { readUserFile, writeUserFile } from './files/user-files.ts';
 import type { Settings } from './settings.ts';
 
@@ -36,11 +37,14 @@ export class Documents {
   ) {}
 
   async open(path: string): Promise<DocumentFile> {
-    const { bytes } = await readUserFile(path).catch(async (error) => {
+    const { bytes, notes, errors } = await readProblemWithTables(path).catch(async (error) => {
       if (!existsSync(path)) await this.settings.update({ recentPaths: this.recentExcept(path) });
       throw error;
     });
-    return { ...(await this.adopt(path)), bytes };
+    const faults = errors.map(({ message }) =>
+      message.replace(` in ${resolve(dirname(path))}`, ' beside the problem'),
+    );
+    return { ...(await this.adopt(path)), bytes, notes, faults };
   }
 
   async askAndOpen(): Promise<DocumentFile | null> {
@@ -49,8 +53,8 @@ export class Documents {
     return path === null ? null : this.open(path);
   }
 
-  async askForMesh(): Promise<FileContents | null> {
-    const path = await this.dialogs.askOpenPath('Meshes', MESH_EXTENSIONS, this.folder);
+  async askForData(kind: string): Promise<FileContents | null> {
+    const path = await this.dialogs.askOpenPath(kind, DATA_EXTENSIONS, this.folder);
     return path === null ? null : readUserFile(path);
   }
 

@@ -19,6 +19,7 @@ const bytes = z.instanceof(Uint8Array);
 const ARGUMENTS: { [Name in RequestName]: z.ZodType<Parameters<Requests[Name]>> } = {
   openDocument: none,
   openMesh: none,
+  openTable: none,
   saveSession: z.tuple([z.object({ bytes, suggestedName: text, id: text.optional() })]),
   exportFile: z.tuple([text, z.union([text, bytes])]),
   recentFiles: none,

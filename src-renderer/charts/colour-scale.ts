@@ -5,8 +5,13 @@ import type { Field, Range } from './spec.ts';
 /** A constant field is drawn on a scale that reaches this share of its value to either side. */
 const CONSTANT_MARGIN = 0.01;
 
+/** After an unbounded start, the scale ignores this share of the time up to the end of the view. */
+const EARLY_SHARE = 0.1;
+
 export interface ColourScale {
   levels: Range;
+  /** If early times were ignored: whether they are sure to go below the scale, and above it. */
+  exceeded?: readonly [below: boolean, above: boolean];
   /** The stretches of the x axis on which the values are too uncertain for their colours. */
   unresolved: Range[];
 }
@@ -18,16 +23,20 @@ export interface ColourScale {
 export function colourScale(field: Field, view: Range = [-Infinity, Infinity]): ColourScale {
   const { x, radius, resolution = 0 } = field;
   const [first, last] = view.map((at) => nearestIndex(x, at));
-  const levels = levelsOf(field, first, last);
+  const settled = field.unboundedStart ? Math.max(1, nearestIndex(x, EARLY_SHARE * x[last])) : 0;
+  const whole = levelsOf(field, first, last);
+  const levels = settled > first ? levelsOf(field, Math.min(settled, last), last) : whole;
+  const margin = resolution * (levels[1] - levels[0]);
+  const exceeded = [whole[0] < levels[0] - margin, whole[1] > levels[1] + margin] as const;
   const unresolved: [number, number][] = [];
   for (let k = first; radius && k <= last; k++) {
-    if (radius[k] <= resolution * (levels[1] - levels[0])) continue;
+    if (radius[k] <= margin) continue;
     const [from, to] = [k - 1, k + 1].map((neighbour) => (x[k] + (x[neighbour] ?? x[k])) / 2);
     const previous = unresolved.at(-1);
     if (previous?.[1] === from) previous[1] = to;
     else unresolved.push([from, to]);
   }
-  return { levels, unresolved };
+  return { levels, unresolved, ...(levels !== whole && { exceeded }) };
 }
 
 function levelsOf({ values, radius, diverging }: Field, first: number, last: number): Range {

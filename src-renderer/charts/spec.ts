@@ -47,6 +47,8 @@ export interface Field {
   resolution?: number;
   /** For signed values: the scale is symmetric about 0. */
   diverging?: boolean;
+  /** The true values grow without limit towards x = 0, as they do from a point mass. */
+  unboundedStart?: boolean;
 }
 
 /** A labelled horizontal line. */
@@ -96,6 +98,6 @@ export function timeAxis(mesh: Numbers): Axis {
   return { label: 'time t', range: [0, mesh[mesh.length - 1]] };
 }
 
-export function spaceAxis(x: Numbers): Axis {
-  return { label: 'x', range: [x[0], x[x.length - 1]] };
+export function spaceAxis(x: Numbers, coordinate: string): Axis {
+  return { label: coordinate, range: [x[0], x[x.length - 1]] };
 }

@@ -1,7 +1,7 @@
 import type { Chart, Plugin } from 'chart.js';
 import { scientific } from '../../src-core/exchange/index.ts';
 import { count, decimal } from '../format.ts';
-import { colourScale, levelAt, shadeOf } from './colour-scale.ts';
+import { colourScale, levelAt, shadeOf, type ColourScale } from './colour-scale.ts';
 import { FONT_FAMILY, type Palette } from './palette.ts';
 import { indexAtOrBefore, nearestIndex } from './sequences.ts';
 import type { ChartSpec, Field, Numbers, Range } from './spec.ts';
@@ -58,7 +58,8 @@ function paint(
 function drawField(chart: Chart, field: Field, palette: Palette): void {
   const { x, y, values, radius, diverging } = field;
   const { min, max } = chart.scales.x;
-  const { levels, unresolved } = colourScale(field, [min, max]);
+  const scale = colourScale(field, [min, max]);
+  const { levels, unresolved } = scale;
   const colours = diverging ? palette.diverging : palette.sequential;
   const columns = Math.max(1, Math.round(chart.chartArea.width));
   paint(chart, chart.chartArea, [columns, y.length], colours, (column) => {
@@ -70,7 +71,7 @@ function drawField(chart: Chart, field: Field, palette: Palette): void {
   const { right, top, height } = chart.chartArea;
   const bar = { left: right + 8, top, width: 10, height };
   paint(chart, bar, [1, 64], colours, () => (row) => row / 63);
-  labelColourBar(chart, field, levels, palette);
+  labelColourBar(chart, field, scale, palette);
 }
 
 function drawHatching(chart: Chart, stretches: readonly Range[], palette: Palette): void {
@@ -99,7 +100,8 @@ function drawHatching(chart: Chart, stretches: readonly Range[], palette: Palett
   drawFootnote(chart, 'hatched: uncertain', 'left', palette);
 }
 
-function labelColourBar(chart: Chart, field: Field, levels: Range, palette: Palette): void {
+function labelColourBar(chart: Chart, field: Field, scale: ColourScale, palette: Palette): void {
+  const { levels, exceeded: [below, above] = [] } = scale;
   const { ctx, chartArea } = chart;
   const { right, bottom, height } = chartArea;
   const { label, diverging } = field;
@@ -112,7 +114,8 @@ function labelColourBar(chart: Chart, field: Field, levels: Range, palette: Pale
   for (const shade of height > TALL_COLOUR_BAR ? [0, 0.25, 0.75, 1] : [0, 1]) {
     const level = levelAt(shade, levels, diverging);
     const text = diverging ? scientific(level, 2) : onScale(level, levels);
-    write(text.replace(/^-/, '−'), shade);
+    const sign = shade === 0 && below ? '≤' : shade === 1 && above ? '≥' : '';
+    write(sign + text.replace(/^-/, '−'), shade);
   }
 }
 

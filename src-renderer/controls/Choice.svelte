@@ -2,25 +2,37 @@
 <script lang="ts" generics="Value extends string">
   interface Props {
     label: string;
+    /** Leaves the label to screen readers. */
+    quiet?: boolean;
     value: Value;
     /** The label of each value. */
     options: Record<Value, string>;
     onchange: (value: Value) => void;
   }
-  const { label, value, options, onchange }: Props = $props();
+  const { label, quiet = false, value, options, onchange }: Props = $props();
   const id = $props.id();
+  let group: HTMLElement;
+
+  /** A choice that is refused leaves the buttons as they were. */
+  function choose(option: Value): void {
+    onchange(option);
+    for (const input of group.querySelectorAll('input')) {
+      input.checked = input.value === value;
+    }
+  }
 </script>
 
 <div class="row wrap" role="radiogroup" aria-labelledby={id}>
-  <span {id}>{label}</span>
-  <div class="options">
+  <span {id} hidden={quiet}>{label}</span>
+  <div class="options" bind:this={group}>
     {#each Object.keys(options) as Value[] as option (option)}
       <label class:chosen={option === value}>
         <input
           type="radio"
           name={id}
+          value={option}
           checked={option === value}
-          onchange={() => onchange(option)}
+          onchange={() => choose(option)}
         />
         {options[option]}
       </label>

@@ -1,23 +1,42 @@
 <!-- A labelled line of text that grows as it wraps, and underlines the characters at fault. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { InputError } from '../../src-core/input-error.ts';
   import type { FormulaInput } from '../../src-core/problem/file.ts';
+  import Faults from './Faults.svelte';
+  import { markedPieces } from './marks.ts';
   import Tex from './Tex.svelte';
 
   interface Props {
     label: string;
     /** TeX to show in place of the label. */
     symbol?: string;
+    /** Words to show in place of the label. If blank, the text takes the whole width. */
+    caption?: string;
     value: FormulaInput | undefined;
     placeholder?: string;
-    error?: InputError;
+    hint?: string;
+    errors?: readonly InputError[];
     oninput: (text: string) => void;
     onenter?: () => void;
+    /** Stands below the faults. */
+    children?: Snippet;
   }
-  const { label, symbol, value, placeholder, error, oninput, onenter }: Props = $props();
+  const {
+    label,
+    symbol,
+    caption = label,
+    value,
+    placeholder,
+    hint,
+    errors = [],
+    oninput,
+    onenter,
+    children,
+  }: Props = $props();
   const id = $props.id();
   const text = $derived(String(value ?? ''));
-  const { start, end } = $derived(error?.span ?? { start: text.length, end: text.length });
+  const isInvalid = $derived(errors.length > 0);
 
   function onkeydown(event: KeyboardEvent): void {
     if (event.key !== 'Enter' || event.ctrlKey || event.metaKey || event.isComposing) return;
@@ -27,14 +46,16 @@
 </script>
 
 <div class="field">
-  <label for={id} title={label}>
-    {#if symbol}<Tex tex={symbol} />{:else}{label}{/if}
-  </label>
-  <div class="box">
+  {#if caption}
+    <label for={id} title={label}>
+      {#if symbol}<Tex tex={symbol} />{:else}{caption}{/if}
+    </label>
+  {/if}
+  <div class="box" class:wide={!caption}>
     <div class="mirror" aria-hidden="true">
-      {text.slice(0, start)}{#if error?.span}<mark>
-          {text.slice(start, end) || ' '}
-        </mark>{/if}{text.slice(end)}&ZeroWidthSpace;
+      {#each markedPieces(text, errors) as piece, k (k)}
+        {#if piece.marked}<mark>{piece.text}</mark>{:else}{piece.text}{/if}
+      {/each}&ZeroWidthSpace;
     </div>
     <textarea
       {id}
@@ -43,12 +64,14 @@
       spellcheck="false"
       autocapitalize="off"
       aria-label={label}
-      aria-invalid={Boolean(error)}
-      aria-describedby={error && `${id}-error`}
+      aria-invalid={isInvalid}
+      aria-describedby={isInvalid || hint ? `${id}-remark` : undefined}
       oninput={(event) => oninput(event.currentTarget.value)}
       {onkeydown}></textarea>
   </div>
-  {#if error}<p id="{id}-error" role="alert">{error.detail}</p>{/if}
+  <Faults id="{id}-remark" messages={errors.map(({ detail }) => detail)} />
+  {#if hint && !isInvalid}<p id="{id}-remark" class="muted">{hint}</p>{/if}
+  {@render children?.()}
 </div>
 
 <style>
@@ -102,10 +125,11 @@
     background: var(--bad-paper);
     text-decoration: underline wavy var(--bad);
   }
+  .wide {
+    grid-column: 1 / -1;
+  }
   p {
-    grid-column: span 2;
-    color: var(--bad);
+    grid-column: 2;
     font-size: 11.5px;
-    overflow-wrap: anywhere;
   }
 </style>

@@ -3,7 +3,12 @@
   import { typesetProblem } from '../../src-core/problem/typeset.ts';
   import Tex from '../controls/Tex.svelte';
 
-  const { problem, output }: { problem: Problem; output?: 'mathml' } = $props();
+  interface Props {
+    problem: Problem;
+    label?: string;
+    output?: 'mathml';
+  }
+  const { problem, label = 'Typeset equation', output }: Props = $props();
   const { equation, region, coefficients, initial, left, right } = $derived(
     typesetProblem(problem),
   );
@@ -11,7 +16,7 @@
 
 <!-- A long formula scrolls, and so must be within reach of the keyboard. -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-<div class="equation" role="group" aria-label="Typeset equation" tabindex="0">
+<div class="equation" role="group" aria-label={label} tabindex="0">
   <p class="main"><Tex tex={equation} {output} /></p>
   {#each [region, ...coefficients, initial] as tex, k (k)}
     <p><Tex {tex} {output} /></p>

@@ -6,8 +6,10 @@
   import Field from '../controls/Field.svelte';
   import { useApp } from '../state/context.ts';
   import NewName from './NewName.svelte';
+  import Offers from './Offers.svelte';
 
   const { commands, workbench } = useApp();
+  const { unknown } = $derived(workbench.notation);
   const outputs = $derived(Object.entries(workbench.problem.outputs ?? {}));
   const longest = $derived(Math.max(0, ...outputs.map(([name]) => name.length)));
   let list: HTMLElement;
@@ -40,15 +42,18 @@
 
 <div class="stack" style:--label-width="clamp(44px, {longest}ch, 100px)" bind:this={list}>
   {#each outputs as [name, formula] (name)}
+    {@const errors = workbench.faultsAt(outputField(name))}
     <div class="output">
       <Field
         label={name}
         value={formula}
-        placeholder="u(0.5), integral(u), …"
-        error={workbench.errorIn(outputField(name))}
+        placeholder="{unknown}(0.5), integral({unknown}), …"
+        {errors}
         oninput={(text) => write(name, text)}
         onenter={() => commands.execute('run')}
-      />
+      >
+        {#if errors.length > 0}<Offers text={String(formula)} />{/if}
+      </Field>
       <button class="quiet" aria-label="Remove output {name}" onclick={() => remove(name)}>
         ×
       </button>

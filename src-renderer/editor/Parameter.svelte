@@ -55,6 +55,10 @@
     gap: 4px;
     align-items: start;
   }
+  /* A fault takes the width of the row, and not only that of the value. */
+  .parameter :global(.field > :is(.faults, .row)) {
+    width: 250px;
+  }
   input {
     height: 22px;
   }

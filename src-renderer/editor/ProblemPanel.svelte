@@ -1,25 +1,32 @@
 <script lang="ts">
-  import { buildProblem } from '../../src-core/problem/build.ts';
   import type { Problem } from '../../src-core/problem/problem.ts';
+  import Choice from '../controls/Choice.svelte';
   import CommandButton from '../controls/CommandButton.svelte';
   import FileMenu from '../frame/FileMenu.svelte';
   import { useApp } from '../state/context.ts';
-  import Boundary from './Boundary.svelte';
+  import Coefficients from './Coefficients.svelte';
+  import Conditions from './Conditions.svelte';
+  import Domain from './Domain.svelte';
   import Equation from './Equation.svelte';
   import GreenForm from './GreenForm.svelte';
+  import { isTyped, shownCoefficients } from './layout.ts';
   import Outputs from './Outputs.svelte';
   import Parameters from './Parameters.svelte';
   import ProblemField from './ProblemField.svelte';
+  import Remarks from './Remarks.svelte';
   import Section from './Section.svelte';
+  import { callTex } from './symbols.ts';
+  import Tables from './tables/Tables.svelte';
+  import TypedEquation from './TypedEquation.svelte';
 
-  const { screen, workbench } = useApp();
+  const { notices, screen, workbench } = useApp();
   const { name, description } = $derived(workbench.problem);
-  const isValid = $derived(workbench.problemErrors.length === 0);
+  const typed = $derived(isTyped(workbench.problem));
 
   // While a formula is half typed, the last equation that made sense stays in view.
   let lastValid: Problem | undefined;
   const problem = $derived.by(() => {
-    if (isValid) lastValid = buildProblem(workbench.problem);
+    lastValid = workbench.normalForm ?? lastValid;
     return lastValid;
   });
 </script>
@@ -32,48 +39,50 @@
     <CommandButton id="undo" variant="quiet" />
     <CommandButton id="redo" variant="quiet" />
   </div>
-  <div class="stack head" class:outdated={!isValid}>
-    <div title={description}>
-      <h1>{name || 'Untitled'}</h1>
-      {#if description}<p class="about muted">{description}</p>{/if}
+  <div class="head">
+    <div class="row">
+      <h1 class="fill" title={description}>{name || 'Untitled'}</h1>
+      <Choice
+        label="Form"
+        quiet
+        value={typed ? 'typed' : 'keyed'}
+        options={{ typed: 'typed', keyed: 'keyed' }}
+        onchange={() => notices.attempt(() => workbench.switchForm())}
+      />
     </div>
-    {#if problem}<Equation {problem} />{/if}
+    {#if description}<p class="about muted">{description}</p>{/if}
+    {#if typed}
+      <TypedEquation />
+    {:else if problem}
+      <div class:muted={!workbench.normalForm}><Equation {problem} /></div>
+    {/if}
   </div>
   <div class="fields">
-    <Section title="Coefficients and data" open>
-      <ProblemField path="diffusion" label="Diffusion" symbol="a(x)" placeholder="1 (diffusion)" />
-      <ProblemField
-        path="convection"
-        label="Convection"
-        symbol="b(x)"
-        placeholder="0 (convection)"
-      />
-      <ProblemField path="reaction" label="Reaction" symbol="c(x)" placeholder="0 (reaction)" />
-      <ProblemField path="source" label="Source" symbol="f(x,t)" placeholder="0 (source)" />
-      <ProblemField
-        path="initial"
-        label="Initial value"
-        symbol="u(x,0)"
-        placeholder="0 (initial value)"
-      />
-    </Section>
+    {#if shownCoefficients(workbench.problem).length > 0}
+      <Section title="Coefficients" open><Coefficients /></Section>
+    {/if}
     <Section title="Parameters" open><Parameters /></Section>
-    <Section title="Domain and final time" open>
-      <ProblemField path="domain.0" label="Left end" symbol="x_L" />
-      <ProblemField path="domain.1" label="Right end" symbol="x_R" />
-      <ProblemField path="finalTime" label="Final time" symbol="T" />
-    </Section>
-    <Section title="Boundary conditions" open>
-      <Boundary side="left" />
-      <Boundary side="right" />
-    </Section>
+    <Section title="Domain and final time" open><Domain /></Section>
+    <Section title="Initial and boundary conditions" open><Conditions /></Section>
+    <Section title="Tables" open><Tables /></Section>
     <Section title="Times and outputs" open>
-      <ProblemField path="times" label="Times" placeholder="T only, or 0:T/10:T" />
+      <ProblemField
+        path="times"
+        label="Times"
+        placeholder={workbench.notation.finalTime === 'T'
+          ? 'T only, or 0:T/10:T'
+          : 'first:step:last'}
+      />
       <Outputs />
     </Section>
     <Section title="Green’s constants" fields="green"><GreenForm /></Section>
     <Section title="Exact solution" fields="exact">
-      <ProblemField path="exact" label="Exact solution" symbol="u(x,t)" placeholder="unknown" />
+      <ProblemField
+        path="exact"
+        label="Exact solution"
+        symbol={callTex(workbench.notation, 't')}
+        placeholder="unknown"
+      />
       <p class="muted">Drawn beside the computed solution, and never used by the bound.</p>
     </Section>
     <Section title="Name and description">
@@ -81,6 +90,7 @@
       <ProblemField path="description" label="About" />
     </Section>
   </div>
+  <Remarks />
 </aside>
 
 <style>
@@ -95,11 +105,15 @@
     border-bottom: 1px solid var(--line);
   }
   .head {
+    position: relative;
+    display: grid;
     flex: none;
+    grid-auto-rows: max-content;
+    grid-template-columns: minmax(0, 1fr);
     gap: 3px;
     max-height: 42vh;
-    grid-template-rows: auto minmax(0, 1fr);
-    padding: 10px 12px 8px;
+    padding: 7px 12px;
+    overflow-y: auto;
     border-bottom: 1px solid var(--line);
   }
   /* In a low window the fields need the room. */
@@ -116,9 +130,6 @@
       line-clamp: 4;
     }
   }
-  .outdated {
-    color: var(--muted);
-  }
   h1 {
     margin: 0;
     overflow: hidden;
@@ -130,6 +141,7 @@
   .fields {
     --label-width: 44px;
     position: relative;
+    flex: 1;
     padding: 2px 12px 12px;
     overflow-y: auto;
   }

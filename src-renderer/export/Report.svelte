@@ -1,16 +1,19 @@
 <script lang="ts">
   import { studyTables } from '../../src-core/exchange/index.ts';
   import { METHODS } from '../../src-core/methods.ts';
-  import { buildProblem } from '../../src-core/problem/build.ts';
+  import { typesetEquation } from '../../src-core/problem/draft.ts';
   import { writeProblemFile } from '../../src-core/problem/format.ts';
   import DataTable from '../controls/DataTable.svelte';
   import Tex from '../controls/Tex.svelte';
   import Equation from '../editor/Equation.svelte';
+  import { notationOf } from '../notation.ts';
+  import { normalForm } from '../state/reading.ts';
   import BoundDetails from '../views/bounds/BoundDetails.svelte';
   import { timingTable } from '../views/compare/saving.ts';
   import { omissionInWords } from '../views/coverage.ts';
   import { eventsTable, outputsOf } from '../views/outputs/enclosures.ts';
   import TimesTable from '../views/outputs/TimesTable.svelte';
+  import { hasTerms } from '../views/theorems.ts';
   import { verdictOf } from '../views/wording.ts';
   import type { ReportContents } from './report.ts';
   import { reproductionOf } from './reproduce.ts';
@@ -22,7 +25,9 @@
     study,
     figures,
   }: ReportContents & { figures: { title: string; url: string }[] } = $props();
-  const problem = $derived(buildProblem(run.problem));
+  const problem = $derived(normalForm(run.problem));
+  const notation = $derived(notationOf(problem.names));
+  const typed = $derived(Object.values(typesetEquation(run.problem)).filter(Boolean));
   const outputs = $derived(outputsOf(run.result));
   const method = $derived(METHODS[run.result.method]);
   const parameters = $derived(Object.entries(problem.parameters).map((entry) => entry.join(' = ')));
@@ -38,16 +43,24 @@
 </p>
 
 <h2>Problem</h2>
+{#if typed.length > 0}
+  {#each typed as tex, k (k)}<p><Tex {tex} output="mathml" /></p>{/each}
+  <p>This was read as:</p>
+{/if}
 <Equation {problem} output="mathml" />
 {#if parameters.length > 0}<p>with {parameters.join(', ')}.</p>{/if}
 
-{#if run.result.history}<TimesTable result={run.result} history={run.result.history} />{/if}
+{#if run.result.history}<TimesTable
+    result={run.result}
+    history={run.result.history}
+    {notation}
+  />{/if}
 {#if outputs.events.length > 0}<DataTable table={eventsTable(outputs)} />{/if}
 {#each [...outputs.quantities, ...outputs.events] as { name, note } (name)}
   {#if note}<p>{name}: {note}</p>{/if}
 {/each}
 
-<BoundDetails result={run.result} />
+<BoundDetails result={run.result} {notation} />
 {#if comparison && timings}<DataTable
     table={timingTable(run.result, comparison.uniform, timings)}
   />{/if}
@@ -56,13 +69,15 @@
 <h2>Charts</h2>
 {#each figures as { title, url }, k (k)}<img data-src={url} alt={title} />{/each}
 
-<h2>The estimator’s terms</h2>
-<dl>
-  {#each method.terms as { name, symbol, formula, meaning } (name)}
-    <dt>{symbol}: <Tex tex={formula} output="mathml" /></dt>
-    <dd>{meaning}</dd>
-  {/each}
-</dl>
+{#if hasTerms(run.result)}
+  <h2>The estimator’s terms</h2>
+  <dl>
+    {#each method.terms as { name, symbol, formula, meaning } (name)}
+      <dt>{symbol}: <Tex tex={formula} output="mathml" /></dt>
+      <dd>{meaning}</dd>
+    {/each}
+  </dl>
+{/if}
 
 <h2>To repeat this run with Taubound</h2>
 <pre>{command}</pre>

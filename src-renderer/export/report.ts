@@ -2,16 +2,19 @@ import { flushSync, mount, unmount } from 'svelte';
 import type { Study } from '../../src-core/result.ts';
 import type { ChartSpec } from '../charts/spec.ts';
 import { nextTask } from '../next-task.ts';
+import { notationOf } from '../notation.ts';
 import type { Pin } from '../state/pins.svelte.ts';
+import { normalForm } from '../state/reading.ts';
 import type { Run } from '../state/run.ts';
 import { errorHistoryChart, passChart, theoremChart } from '../views/bounds/charts.ts';
 import { overlayChart } from '../views/compare/charts.ts';
-import { finalBound, termsConcernFinalTime } from '../views/coverage.ts';
-import { runningSumChart, termsChart } from '../views/estimator/charts.ts';
+import { finalBound } from '../views/coverage.ts';
+import { runningSumChart, shareChart, termsChart } from '../views/estimator/charts.ts';
 import { outputCharts } from '../views/outputs/enclosures.ts';
 import { solutionChart } from '../views/solution/final-charts.ts';
 import { errorMap, sampledHistory, solutionMap } from '../views/solution/history-charts.ts';
 import { convergenceChart } from '../views/study/charts.ts';
+import { hasTerms, hasTheorems } from '../views/theorems.ts';
 import type { UniformComparison } from '../worker/comparison.ts';
 import type { Packed } from '../worker/packed.ts';
 import type { Timings } from '../worker/timing.ts';
@@ -54,23 +57,25 @@ export async function writeReport(contents: ReportContents): Promise<string> {
 }
 
 function* reportCharts({
-  run: { result, settings },
+  run: { result, settings, problem: file },
   comparison,
   study,
   pins,
 }: ReportContents): Generator<ChartSpec> {
-  const sampled = sampledHistory(result);
+  const problem = normalForm(file);
+  const notation = notationOf(problem.names);
+  const sampled = sampledHistory(result, problem);
   const error = sampled && errorMap(sampled);
   if (sampled) yield solutionMap(sampled);
   if (error) yield error;
   yield* outputCharts(result);
-  if (result.history) yield errorHistoryChart(result, result.history, settings);
+  if (result.history) yield errorHistoryChart(result, result.history, settings, notation);
   yield overlayChart(result, comparison?.uniform, pins);
-  yield passChart(result);
-  yield termsChart(result, true);
-  if (termsConcernFinalTime(result)) yield* [runningSumChart(result), theoremChart(result)];
-  if (result.solution) yield solutionChart(result.solution, finalBound(result));
-  if (study) yield convergenceChart(study);
+  yield passChart(result, notation);
+  yield hasTerms(result) ? termsChart(result, true) : shareChart(result, notation);
+  if (hasTheorems(result)) yield* [runningSumChart(result), theoremChart(result, notation)];
+  if (result.solution) yield solutionChart(result.solution, finalBound(result), notation);
+  if (study) yield convergenceChart(study, notation);
 }
 
 function dataUrl(blob: Blob): Promise<string> {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { useApp } from '../state/context.ts';
 
-  const { files, notices } = useApp();
+  const { files, notices, tables } = useApp();
   let hovering = $state(false);
 
   function ondragover(event: DragEvent): void {
@@ -10,16 +10,19 @@
   }
 
   function ondrop(event: DragEvent): void {
-    const file = event.dataTransfer?.files[0];
+    const dropped = [...(event.dataTransfer?.files ?? [])];
     hovering = false;
-    if (!file) return;
+    if (dropped.length === 0) return;
     event.preventDefault();
-    void notices.attempt(() => files.drop(file));
+    const table = (event.target as Element).closest?.<HTMLElement>('[data-table]')?.dataset.table;
+    void notices.attempt(() => files.drop(dropped, table));
   }
 </script>
 
 <svelte:window {ondragover} {ondrop} ondragleave={() => (hovering = false)} />
-{#if hovering}<div><p>Drop a problem, a session or a mesh</p></div>{/if}
+{#if hovering && !tables.open}<div>
+    <p>Drop a problem, a session or a mesh, or a CSV on its table</p>
+  </div>{/if}
 
 <style>
   div {

@@ -20,6 +20,7 @@
     background: var(--panel);
     box-shadow: var(--shadow);
     overflow-wrap: anywhere;
+    white-space: pre-line;
   }
   .alert {
     border-color: var(--bad);

@@ -19,7 +19,7 @@
   {symbol}
   {placeholder}
   value={workbench.form[name]}
-  error={workbench.errorIn(name)}
+  errors={workbench.settingErrors.filter(({ field }) => field === name)}
   oninput={(text) => workbench.editSettings({ [name]: text })}
   onenter={() => commands.execute('run')}
 />

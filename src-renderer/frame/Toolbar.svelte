@@ -12,6 +12,7 @@
   const methods = Object.fromEntries(
     Object.values(METHODS).map(({ name, label }) => [name, label]),
   );
+  const { unknown } = $derived(workbench.notation);
   const listed = $derived(
     COVERAGE_LABELS[askedCoverage(workbench.problem, { bound: workbench.form.bound })],
   );
@@ -32,7 +33,9 @@
       <div class="tolerance relative">
         <SettingField name="rtol" label="Relative tolerance" symbol="+" placeholder="0" />
       </div>
-      <span title="The relative tolerance is a share of the largest |u|">× max |u|</span>
+      <span title="The relative tolerance is a share of the largest |{unknown}|">
+        × max |{unknown}|
+      </span>
     </div>
     <Choice
       label="Guarantee"

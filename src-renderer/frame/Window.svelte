@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import Gallery from '../editor/Gallery.svelte';
   import ProblemPanel from '../editor/ProblemPanel.svelte';
+  import TableDialog from '../editor/tables/TableDialog.svelte';
   import ExportDialog from '../export/ExportDialog.svelte';
   import type { App } from '../state/app.ts';
   import { provideApp } from '../state/context.ts';
@@ -14,7 +15,7 @@
 
   const props: { app: App } = $props();
   const app = provideApp(untrack(() => props.app));
-  const { analyses, appearance, commands, platform, screen, timeline, workbench } = app;
+  const { analyses, appearance, commands, platform, screen, tables, timeline, workbench } = app;
   keepDraft(app);
 
   $effect(() => {
@@ -43,11 +44,12 @@
     <Toolbar />
     <Verdict />
     <Views />
-    {#if !screen.dialog}<div class="notice"><Notice /></div>{/if}
+    {#if !screen.dialog && !tables.open}<div class="notice"><Notice /></div>{/if}
   </main>
 </div>
 {#if screen.dialog === 'gallery'}<Gallery />{/if}
 {#if screen.dialog === 'export'}<ExportDialog />{/if}
+{#if tables.open}<TableDialog draft={tables.open} />{/if}
 <DropZone />
 
 <style>

@@ -20,7 +20,13 @@ export interface DocumentRef {
   readonly name: string;
 }
 
-export interface DocumentFile extends DocumentRef, FileContents {}
+/** On the desktop, a problem comes with rows in place of the files that its tables name. */
+export interface DocumentFile extends DocumentRef, FileContents {
+  /** What was chosen or left out in reading those files. */
+  readonly notes?: readonly string[];
+  /** A line for each table that could not be read, and so still names its file. */
+  readonly faults?: readonly string[];
+}
 
 export interface SaveRequest {
   readonly bytes: Uint8Array;
@@ -50,6 +56,7 @@ export interface HostRequests {
   /** Asks for a problem or a session. */
   openDocument(): Promise<DocumentFile | null>;
   openMesh(): Promise<FileContents | null>;
+  openTable(): Promise<FileContents | null>;
   /** Atomic on the desktop; a download in a browser. */
   saveSession(request: SaveRequest): Promise<DocumentRef | null>;
   /** Gives the name under which the file was written. */

@@ -19,6 +19,7 @@ export function createDesktopPlatform(bridge: Bridge): Platform {
     kind: 'desktop',
     openDocument: remote('openDocument'),
     openMesh: remote('openMesh'),
+    openTable: remote('openTable'),
     saveSession: remote('saveSession'),
     exportFile: remote('exportFile'),
     recentFiles: remote('recentFiles'),

@@ -1,6 +1,7 @@
 export const SESSION_EXTENSION = 'taubound';
 export const DOCUMENT_EXTENSIONS = [SESSION_EXTENSION, 'json', 'jsonc'];
-export const MESH_EXTENSIONS = ['csv', 'tsv', 'txt', 'dat', 'json', 'npy'];
+/** Of meshes and of tables. */
+export const DATA_EXTENSIONS = ['csv', 'tsv', 'txt', 'dat', 'json', 'npy'];
 
 export const MAX_RECENT_FILES = 10;
 

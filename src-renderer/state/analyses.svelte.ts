@@ -1,6 +1,7 @@
 import type { Spacing } from '../../src-core/options.ts';
 import type { ProblemFile } from '../../src-core/problem/file.ts';
 import { readStepList } from '../views/study/steps.ts';
+import { whyNoTheorems } from '../views/theorems.ts';
 import type { TaskName, TaskOptions } from '../worker/tasks.ts';
 import { Analysis, type AnalysisRequest } from './analysis.svelte.ts';
 import type { Jobs } from './jobs.svelte.ts';
@@ -58,6 +59,7 @@ export class Analyses {
     });
 
     this.remark5 = new Analysis(jobs, () => {
+      if (whyNoTheorems(workbench.normalForm)) return undefined;
       const { degree, quadrature } = workbench.settings;
       return this.#request('study', 'Refining for Remark 5', {
         ...{ method: 'euler', bound: 'remark5', spacing: 'uniform', degree, quadrature },

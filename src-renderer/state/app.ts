@@ -18,6 +18,7 @@ import { Replay } from './replay.svelte.ts';
 import { Runner } from './runner.svelte.ts';
 import { ScreenState } from './screen.svelte.ts';
 import { Slices } from './slices.svelte.ts';
+import { Tables } from './tables.svelte.ts';
 import { Workbench } from './workbench.svelte.ts';
 
 const FIRST_EXAMPLE = 'smooth-pulse';
@@ -46,7 +47,8 @@ export class Services {
 
 /** The state, and the user's actions on it. */
 export class App extends Services {
-  readonly files = new Files(this);
+  readonly tables = new Tables(this);
+  readonly files = new Files(this, this.tables);
   readonly exports = new Exports(this);
   readonly commands = new Commands(this, this.files);
 

@@ -2,10 +2,16 @@ import type { OpenedDocument, Session } from '../../src-core/exchange/index.ts';
 import type { ProblemFile } from '../../src-core/problem/file.ts';
 import { countWithNoun } from '../format.ts';
 import { DOCUMENT_EXTENSIONS } from '../platform/file-rules.ts';
-import { readFileContents, type DocumentRef, type FileContents } from '../platform/platform.ts';
+import {
+  readFileContents,
+  type DocumentFile,
+  type DocumentRef,
+  type FileContents,
+} from '../platform/platform.ts';
 import { transferable, transferableCopy } from '../worker/transfer.ts';
 import type { Packed } from '../worker/packed.ts';
 import type { Services } from './app.ts';
+import type { Tables } from './tables.svelte.ts';
 
 /** A JSON file is a mesh if it is a bare list or says that it is one, and otherwise a document. */
 const MESH_JSON = /^\s*\[|"kind"\s*:\s*"taubound-mesh"|"(mesh|nodes)"\s*:\s*\[/;
@@ -13,7 +19,10 @@ const SNIFFED_BYTES = 2000;
 
 /** Opens, saves and imports. Nothing replaces the work in hand until it has been read in full. */
 export class Files {
-  constructor(private readonly app: Services) {}
+  constructor(
+    private readonly app: Services,
+    private readonly tables: Tables,
+  ) {}
 
   /** Opens a problem that has no file, such as an example. Says whether the user went ahead. */
   async openProblem(problem: ProblemFile): Promise<boolean> {
@@ -22,16 +31,18 @@ export class Files {
     return true;
   }
 
-  async open(file: (FileContents & Partial<DocumentRef>) | null): Promise<void> {
+  async open(file: (FileContents & Partial<DocumentFile>) | null): Promise<void> {
     if (!file) return;
-    const { id, name, bytes } = file;
+    const { id, name, bytes, notes = [], faults = [] } = file;
     const reading = this.app.fileWorker.readDocument(transferable(bytes));
     const opened = await naming<Packed<OpenedDocument>>(name, reading);
     if (!(await this.mayDiscard())) return;
     const session = opened.kind === 'session' ? opened.session : this.#sessionOf(opened.problem);
     this.show(session, id === undefined ? undefined : { id, name });
     const { workbench, runner, notices } = this.app;
-    if (opened.notes.length > 0) notices.tell(opened.notes.join(' '));
+    const news = [...opened.notes, ...notes];
+    if (faults.length > 0) notices.fail([...faults, ...news].join('\n'));
+    else if (news.length > 0) notices.tell(news.join(' '));
     if (!workbench.run && workbench.errors.length === 0) runner.adapt();
   }
 
@@ -49,9 +60,19 @@ export class Files {
     );
   }
 
-  async drop(dropped: File): Promise<void> {
-    const file = await readFileContents(dropped);
-    return isMesh(file) ? this.importMesh(file) : this.open(file);
+  /** A problem may come with the files of its tables. `onto` names a table under the pointer. */
+  async drop(dropped: readonly File[], onto?: string): Promise<void> {
+    const { tables } = this;
+    const files = await Promise.all(dropped.map(readFileContents));
+    if (tables.open) return tables.load(tables.open, files[0]);
+    if (onto !== undefined) return tables.supply(files[0], onto);
+    const [data, document] = [files.filter(isData), files.find((file) => !isData(file))];
+    if (document) await this.open(document);
+    for (const file of data) {
+      const [table] = tables.waitingFor(file.name);
+      if (table) await tables.supply(file, table);
+      else if (files.length === 1) await this.importMesh(file);
+    }
   }
 
   /** Says whether the work was saved. */
@@ -81,6 +102,7 @@ export class Files {
     timeline.reset();
     profiles.clear();
     probes.clear();
+    this.tables.clear();
     notices.dismiss();
     document.load(session, file);
   }
@@ -91,7 +113,8 @@ export class Files {
   }
 }
 
-function isMesh({ name, bytes }: FileContents): boolean {
+/** A mesh or a table, and not a problem or a session. */
+function isData({ name, bytes }: FileContents): boolean {
   const extension = name.toLowerCase().split('.').at(-1) ?? '';
   if (extension !== 'json') return !DOCUMENT_EXTENSIONS.includes(extension);
   return MESH_JSON.test(new TextDecoder().decode(bytes.subarray(0, SNIFFED_BYTES)));

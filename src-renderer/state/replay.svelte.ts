@@ -1,4 +1,7 @@
+import type { Problem } from '../../src-core/problem/problem.ts';
+import { notationOf, USUAL_NOTATION, type Notation } from '../notation.ts';
 import type { PackedResult } from '../worker/packed.ts';
+import { normalForm } from './reading.ts';
 import type { Run } from './run.ts';
 
 /** Which of a run's passes the views show: the latest, unless the user has picked another. */
@@ -8,11 +11,17 @@ export class Replay {
   readonly shown: PackedResult | undefined;
   /** What `shown` was refined and coarsened from. */
   readonly previous: PackedResult | undefined;
+  /** The problem as it was when the run started, and its names. */
+  readonly problem: Problem | undefined;
+  readonly notation: Notation;
 
   constructor(private readonly run: () => Run | undefined) {
     this.index = $derived(this.frames.length - 1);
     this.shown = $derived(this.frames[this.index]);
     this.previous = $derived(this.frames[this.index - 1] ?? run()?.before);
+    const file = $derived(run()?.problem);
+    this.problem = $derived(file && normalForm(file));
+    this.notation = $derived(this.problem ? notationOf(this.problem.names) : USUAL_NOTATION);
   }
 
   get frames(): readonly PackedResult[] {

@@ -57,12 +57,29 @@ export function withReplacement(run: Run, result: PackedResult): Run {
 
 /** Equal for inputs that give the same numbers, whatever their names and the order of their keys. */
 export function fingerprint(problem: ProblemFile, options: object): string {
+  const tables = Object.entries(problem.tables ?? {}).map(([name, table]) => [name, textOf(table)]);
   return JSON.stringify(
     normalised({
-      problem: { ...problem, name: '', description: '', times: readField(problem, 'times') },
+      problem: {
+        ...problem,
+        name: '',
+        description: '',
+        times: readField(problem, 'times'),
+        tables: Object.fromEntries(tables),
+      },
       options,
     }),
   );
+}
+
+const tableTexts = new WeakMap<object, string>();
+
+/** Edits share their tables, so a long one is written out once. */
+function textOf(table: string | object): string {
+  if (typeof table === 'string') return table;
+  const text = tableTexts.get(table) ?? JSON.stringify(table);
+  tableTexts.set(table, text);
+  return text;
 }
 
 /** Numbers as text, keys in order, and nothing that is blank or empty. */

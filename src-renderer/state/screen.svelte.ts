@@ -7,6 +7,8 @@ export type ViewId = ViewOf<CommandId>;
 export class ScreenState {
   view = $state<ViewId>('mesh');
   dialog = $state<'gallery' | 'export'>();
+  /** Whether the normal form is shown below a typed equation. */
+  normalForm = $state(false);
   estimator = $state<'weighted' | 'unweighted' | 'signed'>('weighted');
   solution = $state<'history' | 'final'>('history');
   /** What a click on a heat map takes. */

@@ -1,11 +1,18 @@
-import type { InputError } from '../../src-core/input-error.ts';
-import { problemErrors } from '../../src-core/problem/build.ts';
-import type { ProblemFile } from '../../src-core/problem/file.ts';
+import { InputError } from '../../src-core/input-error.ts';
+import { equationNames, unknownNames } from '../../src-core/problem/draft.ts';
+import { equationsOf, type ProblemFile } from '../../src-core/problem/file.ts';
+import { checkProblemFile } from '../../src-core/problem/format.ts';
+import { FormSwitch } from '../editor/form-switch.ts';
+import { isTyped, placeFaults } from '../editor/layout.ts';
+import { notationOf } from '../notation.ts';
 import { UndoHistory } from './history.svelte.ts';
+import { readingOf, type Reading } from './reading.ts';
 import { givenMesh, matches, type Inputs, type Run } from './run.ts';
 import { FIRST_SETTINGS, formOf, readForm, type SettingsForm } from './settings-form.ts';
 
-export const BLANK_PROBLEM: ProblemFile = { domain: [0, 1], finalTime: 1 };
+export const BLANK_PROBLEM: ProblemFile = { equation: '', domain: [0, 1], finalTime: 1 };
+
+const NO_EQUATION = new InputError('equation', 'is blank; type one, such as u_t = k*u_xx');
 
 interface Work {
   problem: ProblemFile;
@@ -23,18 +30,33 @@ export class Workbench {
   readonly form = $derived(this.history.present.form);
   readonly run = $derived(this.history.present.run);
 
-  readonly #reading = $derived(readForm(this.form));
-  readonly problemErrors = $derived(problemErrors(this.problem));
-  readonly settings = $derived(this.#reading.settings);
-  readonly errors = $derived([...this.problemErrors, ...this.#reading.errors]);
+  /** Nothing else can be judged until there is an equation, and its absence is not marked. */
+  readonly #isBlank = $derived(isTyped(this.problem) && equationsOf(this.problem).length === 0);
+  readonly #reading: Reading = $derived(this.#isBlank ? { errors: [] } : readingOf(this.problem));
+  readonly normalForm = $derived(this.#reading.problem);
+  readonly problemErrors = $derived(this.#reading.errors);
+  readonly #faults = $derived(placeFaults(this.problem, this.problemErrors));
+  readonly undefinedNames = $derived(this.normalForm ? [] : unknownNames(this.problem));
+  readonly notation = $derived(notationOf(this.normalForm?.names ?? equationNames(this.problem)));
+  readonly #formSwitch = new FormSwitch();
+
+  readonly #settingsReading = $derived(readForm(this.form));
+  readonly settings = $derived(this.#settingsReading.settings);
+  readonly settingErrors = $derived(this.#settingsReading.errors);
+
+  /** All that stands in the way of a run. */
+  readonly errors = $derived([
+    ...(this.#isBlank ? [NO_EQUATION] : this.problemErrors),
+    ...this.settingErrors,
+  ]);
 
   /** Whether the run belongs to a problem or to settings that have since been edited. */
   readonly stale = $derived(
     this.run !== undefined && (this.errors.length > 0 || !matches(this.run, this)),
   );
 
-  errorIn(field: string): InputError | undefined {
-    return this.errors.find((error) => error.field === field);
+  faultsAt(path: string): InputError[] {
+    return this.#faults.get(path) ?? [];
   }
 
   /** @throws InputError, for the first field at fault. */
@@ -43,11 +65,32 @@ export class Workbench {
     return { problem: this.problem, settings: this.settings };
   }
 
-  /** `change` is given a copy of the problem to alter. */
+  /**
+   * `change` is given a copy of the problem to alter. The tables are shared between copies, however
+   * long they are, so it must replace them and not alter them. Edits of one `field` in quick
+   * succession are undone together, unless it is blank.
+   */
   editProblem(field: string, change: (problem: ProblemFile) => void): void {
-    const problem = structuredClone(this.problem);
+    const { tables, ...others } = this.problem;
+    const problem = { ...structuredClone(others), ...(tables && { tables }) };
     change(problem);
     this.history.record({ ...this.history.present, problem }, field);
+  }
+
+  /** @throws InputError if the name is taken, or cannot be one. */
+  addParameter(name: string): void {
+    this.editProblem('', (problem) => {
+      if (Object.hasOwn(problem.parameters ?? {}, name)) {
+        throw new InputError('parameters', `there is one called ${name} already`);
+      }
+      problem.parameters = { ...problem.parameters, [name]: 1 };
+      checkProblemFile(problem);
+    });
+  }
+
+  /** From the typed form to the keyed, or back. */
+  switchForm(): void {
+    this.history.record({ ...this.history.present, problem: this.#formSwitch.other(this.problem) });
   }
 
   editSettings(change: Partial<SettingsForm>): void {

@@ -4,6 +4,7 @@ import { isGiven, type ProblemFile } from '../../src-core/problem/file.ts';
 import type { Bound } from '../../src-core/result.ts';
 import { extent, typedArray } from '../charts/sequences.ts';
 import { readField } from '../editor/paths.ts';
+import type { Notation } from '../notation.ts';
 import type { PackedResult } from '../worker/packed.ts';
 
 type Field = NonNullable<PackedResult['field']>;
@@ -39,8 +40,12 @@ export function askedCoverage(
 }
 
 /** Names what a bound of this coverage bounds, briefly enough for an axis. */
-export function errorLabel(coverage: Coverage): string {
-  return { final: 'error at T', listed: 'worst listed error', throughout: 'worst error' }[coverage];
+export function errorLabel(coverage: Coverage, { finalTime }: Notation): string {
+  return {
+    final: `error at ${finalTime}`,
+    listed: 'worst listed error',
+    throughout: 'worst error',
+  }[coverage];
 }
 
 /** The bound at T alone, which is the time that the theorems and the final solution concern. */

@@ -17,6 +17,7 @@ import { buildProblem } from '../../src-core/problem/build.ts';
 import type { ProblemFile } from '../../src-core/problem/file.ts';
 import type { Comparison, Result } from '../../src-core/result.ts';
 import { pack, unpack, type Packed, type PackedResult } from './packed.ts';
+import { tableOutcome, tableText } from './table-text.ts';
 
 /** Reads and writes files on a thread of its own: a long mesh makes tens of megabytes of text. */
 export const FILE_TASKS = {
@@ -24,6 +25,9 @@ export const FILE_TASKS = {
 
   readMesh: (input: string | Uint8Array, problem: ProblemFile) =>
     packedReply(readMesh(input, buildProblem(problem).finalTime)),
+
+  tableText,
+  tableOutcome,
 
   writeSession: (session: Packed<Session>) => bytesReply(writeSession(unpack<Session>(session))),
 

@@ -15,9 +15,7 @@ export type PackedResult = Packed<Result>;
 /** Adds the new arrays' buffers to `buffers`, so that they can be transferred. */
 export function pack<T>(value: T, buffers: ArrayBuffer[]): Packed<T> {
   if (!Array.isArray(value) || typeof value[0] !== 'number') {
-    return mapChildren(value, (child, key) =>
-      INPUT_KEYS.some((input) => input === key) ? child : pack(child, buffers),
-    ) as Packed<T>;
+    return mapChildren(value, (child) => pack(child, buffers)) as Packed<T>;
   }
   const numbers = new Float64Array(value);
   buffers.push(numbers.buffer);
@@ -28,11 +26,12 @@ export function unpack<T>(value: Packed<T>): T {
   return (value instanceof Float64Array ? Array.from(value) : mapChildren(value, unpack)) as T;
 }
 
-export function mapChildren(
-  value: unknown,
-  change: (child: unknown, key?: string) => unknown,
-): unknown {
+/** Leaves what the user typed as it is. */
+export function mapChildren(value: unknown, change: (child: unknown) => unknown): unknown {
   if (Array.isArray(value)) return value.map((child) => change(child));
   if (typeof value !== 'object' || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, change(child, key)]));
+  const isInput = (key: string): boolean => INPUT_KEYS.some((input) => input === key);
+  return Object.fromEntries(
+    Object.entries(value).map(([key, child]) => [key, isInput(key) ? child : change(child)]),
+  );
 }

@@ -117,6 +117,7 @@ test('editing a problem and adapting its mesh', async ({ app, page }) => {
     await field(page, 'Tolerance').fill('1e-6');
     await app.command('new');
     await expect(verdict(page)).toContainText('Press Run');
+    await page.getByRole('radio', { name: 'keyed' }).check();
 
     const initial = field(page, 'Initial value');
     await initial.fill('2 + sinn(x)');

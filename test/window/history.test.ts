@@ -101,6 +101,25 @@ describe('one Euler step', async () => {
   });
 });
 
+it('the colours after a point mass are those of the later times, until the start is zoomed into', () => {
+  const [t, x] = [201, 101].map((n) => Array.from({ length: n }, (_, k) => k / (n - 1)));
+  const kernel = (time, place) => Math.exp(-((place - 0.5) ** 2) / (4 * time)) / Math.sqrt(time);
+  const u = t.map((time) => x.map((place) => (time > 0 ? kernel(time, place) : 0)));
+  const field = { t, x, u, error: u, radius: t.map(() => 0), guaranteed: true };
+  const problem = { names: { unknown: 'p', coordinate: 's' }, masses: [{ at: 0.5 }] };
+  const history = sampledHistory({ field, mesh: [0, 1] }, problem);
+
+  const { levels, exceeded } = colourScale(history.solution);
+  expect([levels[1], exceeded[1]]).toEqual([kernel(0.1, 0.5), true]);
+  expect(colourScale(history.solution, [0, 0.02]).levels[1]).toBe(kernel(0.005, 0.5));
+  const { heading, lines } = readout(solutionMap(history), 1, 0.5);
+  expect([heading, ...lines.map(({ name }) => name.label)]).toEqual([
+    's = 0.5, time t = 1',
+    'p',
+    'p − pₕ',
+  ]);
+});
+
 it('a theorem is said to cover T alone, though times are listed', async () => {
   const options = { method: 'euler', steps: 4, bound: 'theorem' };
   const result = await last('solve', { ...DECAY, times: [0.5] }, options);

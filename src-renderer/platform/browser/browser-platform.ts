@@ -2,7 +2,7 @@ import { createStore, del, get, set } from 'idb-keyval';
 import { THEMES, type Platform, type WindowState } from '../contract.ts';
 import {
   DOCUMENT_EXTENSIONS,
-  MESH_EXTENSIONS,
+  DATA_EXTENSIONS,
   safeFileName,
   sessionFileName,
 } from '../file-rules.ts';
@@ -45,7 +45,8 @@ export function createBrowserPlatform(): Platform {
       const file = await fetchLaunchFile();
       return file && recent.add(file);
     },
-    openMesh: () => upload(MESH_EXTENSIONS),
+    openMesh: () => upload(DATA_EXTENSIONS),
+    openTable: () => upload(DATA_EXTENSIONS),
     recentFiles: () => recent.list(),
     openRecent: (id) => recent.open(id),
 

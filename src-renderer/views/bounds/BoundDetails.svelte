@@ -2,8 +2,9 @@
 <script lang="ts">
   import DataTable from '../../controls/DataTable.svelte';
   import { countWithNoun, decimal } from '../../format.ts';
+  import type { Notation } from '../../notation.ts';
   import type { PackedResult } from '../../worker/packed.ts';
-  import { termsConcernFinalTime } from '../coverage.ts';
+  import { hasTheorems } from '../theorems.ts';
   import { isGuaranteed } from '../wording.ts';
   import { partsTable, theoremTable } from './tables.ts';
 
@@ -15,7 +16,7 @@
     kappa2: 'κ₂',
     kappa2Prime: 'κ₂′',
   };
-  const { result }: { result: PackedResult } = $props();
+  const { result, notation }: { result: PackedResult; notation: Notation } = $props();
   const { bound, green, space, notes, warnings } = $derived(result);
 
   function constants(set: (typeof green.sets)[number]): string {
@@ -35,8 +36,8 @@
     <h2>What the guarantee rests on</h2>
     <p>
       The distance to the certified history: a companion solution of high order, whose own error a
-      barrier bounds at every x and t, by the maximum principle. Round-off has an allowance, not a
-      formal proof.
+      barrier bounds at every {notation.coordinate} and t, by the maximum principle. Round-off has an
+      allowance, not a formal proof.
     </p>
   {:else}
     <h2>What this estimate leaves out</h2>
@@ -58,10 +59,12 @@
   </section>
 {/if}
 {#if bound.parts}<DataTable table={partsTable(bound.parts, bound.upper)} />{/if}
-{#if termsConcernFinalTime(result)}<DataTable table={theoremTable(result)} />{/if}
-<section class="stack">
-  <h2>The theorems’ constants, as {green.origin}</h2>
-  {#each green.sets as set, k (k)}
-    <p>{constants(set)}. <span class="muted">{set.basis}</span></p>
-  {/each}
-</section>
+{#if hasTheorems(result)}<DataTable table={theoremTable(result, notation)} />{/if}
+{#if green.sets.length > 0}
+  <section class="stack">
+    <h2>The theorems’ constants, as {green.origin}</h2>
+    {#each green.sets as set, k (k)}
+      <p>{constants(set)}. <span class="muted">{set.basis}</span></p>
+    {/each}
+  </section>
+{/if}

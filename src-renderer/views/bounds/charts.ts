@@ -1,6 +1,7 @@
 import { METHODS } from '../../../src-core/methods.ts';
 import type { Tolerances } from '../../../src-core/options.ts';
 import { timeAxis, type ChartSpec, type Series } from '../../charts/spec.ts';
+import { USUAL_NOTATION } from '../../notation.ts';
 import type { PackedResult } from '../../worker/packed.ts';
 import { coverageOf, errorLabel, finalBound, largestByTime, toleranceFor } from '../coverage.ts';
 import { targetRules } from '../estimator/charts.ts';
@@ -10,13 +11,13 @@ const ERROR_DECADES = 9;
 /** The history's radius is drawn if it is anywhere more than this share of the sampled error. */
 const NOTABLE_RADIUS = 0.1;
 
-export function passChart(result: PackedResult): ChartSpec {
+export function passChart(result: PackedResult, notation = USUAL_NOTATION): ChartSpec {
   const passes = result.passes.length > 0 ? result.passes : [result.bound];
   const line = { shape: 'points', x: passes.map((_, k) => k + 1) } as const;
   return {
     title: 'Bound after each pass',
     x: { label: 'pass', whole: true, range: [0.5, passes.length + 0.5] },
-    y: { label: errorLabel(coverageOf(result)), log: true },
+    y: { label: errorLabel(coverageOf(result), notation), log: true },
     series: [
       { label: 'upper', colour: 'blue', ...line, y: passes.map(({ upper }) => upper) },
       {
@@ -36,6 +37,7 @@ export function errorHistoryChart(
   result: PackedResult,
   { t, lower, upper, uncovered }: NonNullable<PackedResult['history']>,
   tolerances: Tolerances,
+  { unknown, computed } = USUAL_NOTATION,
 ): ChartSpec {
   const { field, mesh, steps, bound } = result;
   const series: Series[] = [
@@ -66,7 +68,7 @@ export function errorHistoryChart(
   return {
     title: 'Error against time',
     x: timeAxis(mesh),
-    y: { label: '‖u − U‖', log: true, decades: ERROR_DECADES },
+    y: { label: `‖${unknown} − ${computed}‖`, log: true, decades: ERROR_DECADES },
     series,
     spans: uncovered.map((span, k) => ({
       label: k === 0 ? 'left out' : undefined,
@@ -78,7 +80,7 @@ export function errorHistoryChart(
   };
 }
 
-export function theoremChart(result: PackedResult): ChartSpec {
+export function theoremChart(result: PackedResult, notation = USUAL_NOTATION): ChartSpec {
   const { method, theorems, timeError } = result;
   const bound = finalBound(result);
   const listed = METHODS[method].theorems;
@@ -112,5 +114,6 @@ export function theoremChart(result: PackedResult): ChartSpec {
     });
   }
   const x = { label: '', categories: listed.map(({ label }) => label) };
-  return { title: 'Theorems at T', x, y: { label: 'error at T', log: true }, series };
+  const y = { label: errorLabel('final', notation), log: true };
+  return { title: `Theorems at ${notation.finalTime}`, x, y, series };
 }

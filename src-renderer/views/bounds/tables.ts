@@ -3,6 +3,7 @@ import { upperColumn } from '../../../src-core/exchange/tables/columns.ts';
 import { METHODS } from '../../../src-core/methods.ts';
 import type { Bound } from '../../../src-core/result.ts';
 import { decimal } from '../../format.ts';
+import type { Notation } from '../../notation.ts';
 import type { PackedResult } from '../../worker/packed.ts';
 import { finalBound } from '../coverage.ts';
 
@@ -32,13 +33,13 @@ export function partsTable(parts: Parts, upper: number): Table {
   };
 }
 
-export function theoremTable(result: PackedResult): Table {
+export function theoremTable(result: PackedResult, { finalTime }: Notation): Table {
   const { method, theorems } = result;
   const bound = finalBound(result);
   const listed = METHODS[method].theorems;
   const values = listed.map(({ id }) => theorems[id] ?? 'unavailable');
   return {
-    caption: 'Bounds on the time error at T',
+    caption: `Bounds on the time error at ${finalTime}`,
     columns: [
       { name: 'theorem', heading: 'Bound', values: listed.map(({ label }) => label) },
       upperColumn('value', 'Value', values),

@@ -4,6 +4,7 @@
   import { useApp } from '../../state/context.ts';
   import { coverageOf, termsConcernFinalTime } from '../coverage.ts';
   import Empty from '../Empty.svelte';
+  import { hasTerms, whyNoTheorems } from '../theorems.ts';
   import ViewLayout from '../ViewLayout.svelte';
   import {
     branchChart,
@@ -16,15 +17,22 @@
 
   const TERMS = { weighted: 'Terms, weighted', unweighted: 'Terms, unweighted' };
   const { replay, screen, workbench } = useApp();
-  const { shown } = $derived(replay);
+  const { shown, notation } = $derived(replay);
   const hasSigns = $derived(shown?.contributions.signed !== undefined);
-  const mode = $derived(screen.estimator === 'signed' && !hasSigns ? 'weighted' : screen.estimator);
+  const options = $derived({
+    ...(shown && hasTerms(shown) && TERMS),
+    ...(hasSigns && { signed: 'Signed errors' }),
+  });
+  const mode = $derived(
+    screen.estimator in options ? screen.estimator : 'weighted' in options ? 'weighted' : 'signed',
+  );
+  const reason = $derived(whyNoTheorems(replay.problem));
 </script>
 
 {#if shown}
   <ViewLayout stale={workbench.stale}>
     {#if mode === 'signed'}
-      <Chart spec={shareChart(shown)} timed />
+      <Chart spec={shareChart(shown, notation)} timed />
       <Chart spec={signedSumChart(shown)} timed />
     {:else}
       {@const branches = branchChart(shown)}
@@ -42,11 +50,14 @@
         <Select
           label="Show"
           value={mode}
-          options={hasSigns ? { ...TERMS, signed: 'Signed errors' } : TERMS}
+          {options}
           onchange={(choice) => (screen.estimator = choice)}
         />
         <p class="muted">
-          {#if mode === 'signed'}
+          {#if !hasTerms(shown)}
+            Each step’s signed error is what it leaves at the final time. They are measured against
+            the certified history, and need no theorem.
+          {:else if mode === 'signed'}
             The terms below bound each step’s error alone. The signed errors show how much of that
             cancels by the final time.
           {:else if !termsConcernFinalTime(shown)}
@@ -55,12 +66,13 @@
             The weight is how much of a step’s terms is left at the final time.
           {/if}
           {#if coverageOf(shown) !== 'final' && termsConcernFinalTime(shown)}
-            These charts concern the error at T alone, while the mesh serves every time that is
-            covered.
+            These charts concern the error at {notation.finalTime} alone, while the mesh serves every
+            time that is covered.
           {/if}
         </p>
       </div>
-      <Terms result={shown} weighted={mode === 'weighted'} />
+      {#if reason}<p>{reason}</p>{/if}
+      {#if hasTerms(shown)}<Terms result={shown} weighted={mode === 'weighted'} />{/if}
     {/snippet}
   </ViewLayout>
 {:else}

@@ -4,6 +4,7 @@ import { nthStyle } from '../../charts/palette.ts';
 import { extent, products, runningSum, typedArray } from '../../charts/sequences.ts';
 import { timeAxis, type ChartSpec, type Numbers, type Series } from '../../charts/spec.ts';
 import { decimal } from '../../format.ts';
+import { USUAL_NOTATION } from '../../notation.ts';
 import type { PackedResult } from '../../worker/packed.ts';
 import { termsConcernFinalTime } from '../coverage.ts';
 import { theoremLabel } from '../wording.ts';
@@ -97,13 +98,18 @@ export function runningSumChart(result: PackedResult): ChartSpec {
 }
 
 /** What each step adds to the error at T: with its sign if that is known, or else as a bound. */
-export function shareChart(result: PackedResult): ChartSpec {
+export function shareChart(
+  result: PackedResult,
+  { coordinate, finalTime } = USUAL_NOTATION,
+): ChartSpec {
   const { mesh, contributions } = result;
   const { signed, total } = contributions;
-  const label = signed ? `signed, at x = ${decimal(signed.x, 3)}` : drivingLabel(result);
+  const label = signed
+    ? `signed, at ${coordinate} = ${decimal(signed.x, 3)}`
+    : drivingLabel(result);
   return {
     title: termsConcernFinalTime(result)
-      ? 'Each step’s share of the error at T'
+      ? `Each step’s share of the error at ${finalTime}`
       : 'Each step’s share of the bound at the next covered time',
     x: timeAxis(mesh),
     y: { label: 'share' },

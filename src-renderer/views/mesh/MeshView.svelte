@@ -9,14 +9,14 @@
   import Passes from './Passes.svelte';
 
   const { pins, replay, workbench } = useApp();
-  const { shown, previous } = $derived(replay);
+  const { shown, previous, notation } = $derived(replay);
 </script>
 
 <ViewLayout stale={workbench.stale}>
   {#if shown}
     <Chart spec={stepSizeChart(shown.mesh, previous?.mesh, pins.all)} timed grow={1.7} />
     <Chart spec={changeChart(shown.mesh, previous?.mesh ?? shown.mesh)} timed />
-    <Chart spec={shareChart(shown)} timed />
+    <Chart spec={shareChart(shown, notation)} timed />
   {:else}
     <Empty />
   {/if}

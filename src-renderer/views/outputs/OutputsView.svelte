@@ -3,6 +3,7 @@
   import Chart from '../../charts/Chart.svelte';
   import { nearestIndex } from '../../charts/sequences.ts';
   import Choice from '../../controls/Choice.svelte';
+  import { decimal } from '../../format.ts';
   import { useApp } from '../../state/context.ts';
   import { errorHistoryChart } from '../bounds/charts.ts';
   import Empty from '../Empty.svelte';
@@ -11,7 +12,9 @@
   import TimesTable from './TimesTable.svelte';
 
   const { replay, screen, timeline, workbench } = useApp();
-  const { shown } = $derived(replay);
+  const { shown, notation, problem } = $derived(replay);
+  const { unknown: u, coordinate: x } = $derived(notation);
+  const [left, right] = $derived(problem?.domain ?? [0, 1]);
 </script>
 
 {#if shown?.history}
@@ -23,15 +26,15 @@
       <!-- It may scroll, and so must be within reach of the keyboard. -->
       <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
       <div class="table" role="group" aria-label="Table" tabindex="0">
-        <TimesTable result={shown} {history} range={timeline.range} />
+        <TimesTable result={shown} {history} {notation} range={timeline.range} />
       </div>
     {:else}
       {#each outputCharts(shown) as spec (spec.title)}<Chart {spec} timed />{/each}
-      <Chart spec={errorHistoryChart(shown, history, workbench.settings)} timed />
+      <Chart spec={errorHistoryChart(shown, history, workbench.settings, notation)} timed />
     {/if}
 
     {#snippet side()}
-      {@const table = timesTable(shown, history, [k])}
+      {@const table = timesTable(shown, history, [k], notation)}
       {@const [[time, ...values]] = shownRows(table)}
       <Choice
         label="Show"
@@ -69,14 +72,16 @@
         {/each}
         <p class="muted">
           {#if quantities.length + events.length > 0}
-            The outputs enclose the true solution, whatever the method’s own solution U. The lines
-            between the listed times only guide the eye.
+            The outputs enclose the true solution, whatever the method’s own solution {notation.computed}.
+            The lines between the listed times only guide the eye.
           {:else}
-            Under <b>Times and outputs</b>, add a quantity such as u(0.5), u_x(0), integral(u) or
-            max(u), or an event such as when(max(u) &lt; 0.1).
+            Under <b>Times and outputs</b>, add a quantity such as {u}({decimal(
+              (left + right) / 2,
+            )}), {u}_{x}({decimal(left)}), integral({u}) or max({u}), or an event such as when(max({u})
+            &lt; 0.1).
           {/if}
           {#if history.t.length === 1}
-            List times, such as 0:T/50:T, to follow them before T.
+            List times there to follow them before {notation.finalTime}.
           {/if}
         </p>
       </section>

@@ -8,6 +8,7 @@ import type { EventEnclosure, QuantityEnclosure } from '../../../src-core/result
 import { nthStyle } from '../../charts/palette.ts';
 import { timeAxis, type ChartSpec, type Span } from '../../charts/spec.ts';
 import { decimal } from '../../format.ts';
+import type { Notation } from '../../notation.ts';
 import type { Packed, PackedResult } from '../../worker/packed.ts';
 import { certainty, isGuaranteed } from '../wording.ts';
 
@@ -68,12 +69,17 @@ export function outputCharts(result: PackedResult): ChartSpec[] {
   }));
 }
 
-function errorHeading({ bound }: PackedResult): string {
-  return heading({ name: 'Error of U', guaranteed: isGuaranteed(bound) });
+function errorHeading({ bound }: PackedResult, { computed }: Notation): string {
+  return heading({ name: `Error of ${computed}`, guaranteed: isGuaranteed(bound) });
 }
 
 /** The quantities and the method's error at some of the listed times, a row for each time. */
-export function timesTable(result: PackedResult, history: History, rows: readonly number[]): Table {
+export function timesTable(
+  result: PackedResult,
+  history: History,
+  rows: readonly number[],
+  notation: Notation,
+): Table {
   const column = (name: string, text: (k: number) => string): Table['columns'][number] => ({
     name,
     heading: name,
@@ -86,7 +92,7 @@ export function timesTable(result: PackedResult, history: History, rows: readonl
       ...outputsOf(result).quantities.map((one) =>
         column(heading(one), (k) => enclosureText(one.lower[k], one.upper[k])),
       ),
-      column(errorHeading(result), (k) =>
+      column(errorHeading(result, notation), (k) =>
         rangeText({ lower: history.lower[k], upper: history.upper[k] }, 3),
       ),
     ],

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { typesetName } from '../../../src-core/formula/typeset-atoms.ts';
   import Chart from '../../charts/Chart.svelte';
   import DataTable from '../../controls/DataTable.svelte';
   import Select from '../../controls/Select.svelte';
@@ -7,25 +8,35 @@
   import { useApp } from '../../state/context.ts';
   import AnalysisButton from '../AnalysisButton.svelte';
   import Empty from '../Empty.svelte';
+  import { whyNoTheorems } from '../theorems.ts';
   import ViewLayout from '../ViewLayout.svelte';
-  import { efficiencyChart, enclosureChart, remark5Rows, remark5Table } from './charts.ts';
+  import {
+    efficiencyChart,
+    enclosureChart,
+    remark5Rows,
+    remark5Table,
+    type EulerSolution,
+  } from './charts.ts';
 
-  const STATEMENTS = {
-    oneStep: String.raw`\bigl|\,\|u - V\| - 2\|W - V\|\,\bigr| \le \eta`,
-    twoStep: String.raw`\bigl|\,\|u - W\| - \|W - V\|\,\bigr| \le \eta`,
-  };
+  const statements = (u: string): Record<EulerSolution, string> => ({
+    oneStep: String.raw`\bigl|\,\|${u} - V\| - 2\|W - V\|\,\bigr| \le \eta`,
+    twoStep: String.raw`\bigl|\,\|${u} - W\| - \|W - V\|\,\bigr| \le \eta`,
+  });
   const FINEST = Object.fromEntries(
     [10, 12, 14, 16].map((k) => [2 ** k, `${count(2 ** k)} steps`]),
   );
-  const { analyses, screen } = useApp();
+  const { analyses, screen, workbench } = useApp();
   const { answer, stale } = $derived(analyses.remark5);
-  const rows = $derived(answer ? remark5Rows(answer.value, screen.eulerSolution) : []);
+  const reason = $derived(whyNoTheorems(workbench.normalForm));
+  const rows = $derived(answer && !reason ? remark5Rows(answer.value, screen.eulerSolution) : []);
 </script>
 
 <ViewLayout {stale}>
   {#if rows.length > 0}
-    <Chart spec={enclosureChart(rows)} grow={1.6} />
+    <Chart spec={enclosureChart(rows, workbench.notation)} grow={1.6} />
     <Chart spec={efficiencyChart(rows)} />
+  {:else if reason}
+    <p class="reason muted">{reason}</p>
   {:else}
     <Empty text="Press Compute to refine a mesh for backward Euler." />
   {/if}
@@ -37,7 +48,7 @@
         V takes one Euler step on each interval, and W takes two. Theorem 11 bounds the error of 2W
         − V by η, so
       </p>
-      <Tex tex={STATEMENTS[screen.eulerSolution]} />
+      <Tex tex={statements(typesetName(workbench.notation.unknown))[screen.eulerSolution]} />
       <p>η is of second order and ‖W−V‖ of first, so the two sides close in on the time error.</p>
     </section>
     <div class="stack choices">
@@ -60,6 +71,11 @@
 </ViewLayout>
 
 <style>
+  .reason {
+    max-width: 60ch;
+    margin: auto;
+    text-align: center;
+  }
   .choices {
     --label-width: 48px;
   }

@@ -2,6 +2,8 @@ import type { Table } from '../../../src-core/exchange/index.ts';
 import { numberColumn, stepsColumn } from '../../../src-core/exchange/tables/columns.ts';
 import type { Remark5Bound, Study } from '../../../src-core/result.ts';
 import type { Axis, ChartSpec } from '../../charts/spec.ts';
+import { USUAL_NOTATION } from '../../notation.ts';
+import { errorLabel } from '../coverage.ts';
 
 export type EulerSolution = 'oneStep' | 'twoStep';
 
@@ -23,13 +25,13 @@ export function remark5Rows({ rows }: Study, solution: EulerSolution): Remark5Ro
   });
 }
 
-export function enclosureChart(rows: readonly Remark5Row[]): ChartSpec {
+export function enclosureChart(rows: readonly Remark5Row[], notation = USUAL_NOTATION): ChartSpec {
   const column = (key: keyof Remark5Row): number[] => rows.map((row) => row[key]);
   const x = column('steps');
   return {
     title: 'Remark 5 as the mesh is refined',
     x: STEPS_AXIS,
-    y: { label: 'error at T', log: true },
+    y: { label: errorLabel('final', notation), log: true },
     series: [
       { label: 'time error', colour: 'plain', shape: 'points', x, y: column('timeError') },
       { label: '‖W−V‖', colour: 'orange', shape: 'points', dashed: true, x, y: column('gap') },

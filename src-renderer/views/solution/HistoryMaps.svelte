@@ -27,7 +27,7 @@
 {#if error}
   <Chart spec={error} timed {action} />
 {:else if result.history}
-  {@const bounds = errorHistoryChart(result, result.history, workbench.settings)}
+  {@const bounds = errorHistoryChart(result, result.history, workbench.settings, history.notation)}
   <Chart spec={{ ...bounds, underField: true }} timed action={hold} />
 {/if}
 {#if slices.probes.length > 0}

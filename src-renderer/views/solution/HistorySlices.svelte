@@ -24,7 +24,7 @@
   let list: HTMLElement;
 </script>
 
-{#snippet removers(slices: Slices, kind: string, variable: 't' | 'x', grid: Numbers)}
+{#snippet removers(slices: Slices, kind: string, variable: string, grid: Numbers)}
   {#each slices.within(grid) as { id, at, style } (id)}
     {@const label = sliceLabel(variable, grid, at)}
     <button
@@ -40,7 +40,7 @@
 {/snippet}
 
 <div class="inset">
-  <Chart spec={profileChart(solution, axis, time, profiles.within(t))} action={probe} />
+  <Chart spec={profileChart(history, axis, time, profiles.within(t))} action={probe} />
 </div>
 <section class="stack" aria-label="Held profiles and probes" tabindex="-1" bind:this={list}>
   <Choice
@@ -51,7 +51,7 @@
   />
   <div class="row wrap">
     {@render removers(profiles, 'profile', 't', t)}
-    {@render removers(probes, 'probe', 'x', x)}
+    {@render removers(probes, 'probe', history.notation.coordinate, x)}
   </div>
 </section>
 <section class="stack" aria-label="Accuracy of the pictures">

@@ -13,8 +13,9 @@
   import HistorySlices from './HistorySlices.svelte';
 
   const { replay, screen, workbench } = useApp();
-  const { shown } = $derived(replay);
-  const history = $derived(shown && sampledHistory(shown));
+  const { shown, problem, notation } = $derived(replay);
+  const { unknown, coordinate, computed, finalTime } = $derived(notation);
+  const history = $derived(shown && sampledHistory(shown, problem));
   const final = $derived(shown?.solution && { solution: shown.solution, bound: finalBound(shown) });
   const showsHistory = $derived(screen.solution === 'history' || !final);
 </script>
@@ -24,8 +25,8 @@
     {#if shown && history && showsHistory}
       <HistoryMaps result={shown} {history} />
     {:else if final}
-      {@const error = errorChart(final.solution, final.bound.upper)}
-      <Chart spec={solutionChart(final.solution, final.bound)} />
+      {@const error = errorChart(final.solution, final.bound.upper, notation)}
+      <Chart spec={solutionChart(final.solution, final.bound, notation)} />
       {#if error}<Chart spec={error} />{/if}
     {/if}
 
@@ -34,7 +35,10 @@
         <Choice
           label="Show"
           value={screen.solution}
-          options={{ history: 'the history', final: 'the run at T' }}
+          options={{
+            history: 'the history',
+            final: finalTime === 'T' ? 'the run at T' : 'the final state',
+          }}
           onchange={(part) => (screen.solution = part)}
         />
       {/if}
@@ -44,8 +48,8 @@
         <section class="stack">
           <h2>The band</h2>
           <p>
-            At every x, u(x, T) is {certainty(final.bound)} to lie within
-            {roundedUp(final.bound.upper, 3)} of the method’s solution U.
+            At {finalTime} and every {coordinate}, {unknown} is {certainty(final.bound)} to lie within
+            {roundedUp(final.bound.upper, 3)} of the method’s solution {computed}.
           </p>
           <p class="muted">A band thinner than the line is also drawn magnified.</p>
         </section>

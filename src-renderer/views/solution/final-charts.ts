@@ -1,6 +1,7 @@
 import { extent, typedArray } from '../../charts/sequences.ts';
 import { spaceAxis, type ChartSpec, type Numbers, type Series } from '../../charts/spec.ts';
 import { powerOfTen } from '../../format.ts';
+import { USUAL_NOTATION } from '../../notation.ts';
 import type { PackedResult } from '../../worker/packed.ts';
 import { certainty } from '../wording.ts';
 
@@ -21,10 +22,14 @@ export function magnification(u: Numbers, radius: number): number {
   return Number.isFinite(power) ? Math.max(power, 0) : 0;
 }
 
-export function solutionChart(solution: Solution, bound: PackedResult['bound']): ChartSpec {
+export function solutionChart(
+  solution: Solution,
+  bound: PackedResult['bound'],
+  { unknown, coordinate, computed, finalTime } = USUAL_NOTATION,
+): ChartSpec {
   const { x, u, exact } = solution;
   const power = magnification(u, bound.upper);
-  const series: Series[] = [{ label: 'U', colour: 'blue', shape: 'line', x, y: u }];
+  const series: Series[] = [{ label: computed, colour: 'blue', shape: 'line', x, y: u }];
   if (exact)
     series.push({ label: 'exact', colour: 'plain', shape: 'line', dashed: true, x, y: exact });
   if (bound.upper < Infinity) {
@@ -43,18 +48,23 @@ export function solutionChart(solution: Solution, bound: PackedResult['bound']):
       ...band(solution, bound.upper * 10 ** power),
     });
   }
-  return { title: 'Solution at T', x: spaceAxis(x), y: { label: 'u(x, T)' }, series };
+  const label = finalTime === 'T' ? `${unknown}(${coordinate}, T)` : unknown;
+  return { title: `Solution at ${finalTime}`, x: spaceAxis(x, coordinate), y: { label }, series };
 }
 
 /** The error against the problem's `exact` formula, between the limits that the bound sets. */
-export function errorChart({ x, u, exact }: Solution, upper: number): ChartSpec | undefined {
+export function errorChart(
+  { x, u, exact }: Solution,
+  upper: number,
+  { coordinate, computed, finalTime } = USUAL_NOTATION,
+): ChartSpec | undefined {
   if (!exact) return undefined;
   const y = typedArray(u.length, (i) => exact[i] - u[i]);
   return {
-    title: 'Error at T',
-    x: spaceAxis(x),
+    title: `Error at ${finalTime}`,
+    x: spaceAxis(x, coordinate),
     y: { label: 'error' },
-    series: [{ label: 'exact − U', colour: 'vermilion', shape: 'line', x, y }],
+    series: [{ label: `exact − ${computed}`, colour: 'vermilion', shape: 'line', x, y }],
     rules:
       upper < Infinity
         ? [

@@ -5,14 +5,18 @@
   import Field from '../../controls/Field.svelte';
   import Select from '../../controls/Select.svelte';
   import { useApp } from '../../state/context.ts';
+  import { normalForm } from '../../state/reading.ts';
   import AnalysisButton from '../AnalysisButton.svelte';
   import { askedCoverage, COVERAGE_LABELS } from '../coverage.ts';
   import Empty from '../Empty.svelte';
+  import { whyNoTheorems } from '../theorems.ts';
   import ViewLayout from '../ViewLayout.svelte';
   import { convergenceChart } from './charts.ts';
 
-  const { analyses, exports } = useApp();
+  const { analyses, exports, workbench } = useApp();
   const { answer, stale } = $derived(analyses.study);
+  const { notation } = $derived(workbench);
+  const reason = $derived(whyNoTheorems(answer && normalForm(answer.request.problem)));
   const { studySteps } = $derived(analyses);
 </script>
 
@@ -36,7 +40,7 @@
       <Field
         label="Steps"
         value={analyses.studyText}
-        error={Array.isArray(studySteps) ? undefined : studySteps}
+        errors={Array.isArray(studySteps) ? [] : [studySteps]}
         oninput={(text) => (analyses.studyText = text)}
         onenter={() => analyses.study.start()}
       />
@@ -53,11 +57,12 @@
     </section>
     {#if answer && answer.value.rows.length > 0}
       <p class="muted">
-        The time error is the distance at T to a much finer solution in the same space. The
-        efficiency is that error divided by a theorem’s bound, which is for T too. Lower and Upper
-        hold {COVERAGE_LABELS[askedCoverage(answer.request.problem, answer.request.options)]}.
+        The time error is the distance at {notation.finalTime} to a much finer solution in the same space.
+        The efficiency is that error divided by a theorem’s bound, which is for that time too. Lower and
+        Upper hold {COVERAGE_LABELS[askedCoverage(answer.request.problem, answer.request.options)]}.
       </p>
-      <div class="chart"><Chart spec={convergenceChart(answer.value)} /></div>
+      {#if reason}<p>{reason}</p>{/if}
+      <div class="chart"><Chart spec={convergenceChart(answer.value, notation)} /></div>
     {/if}
   {/snippet}
 </ViewLayout>

@@ -1,0 +1,75 @@
+// Which fields the panel shows for a file, and at which of them each fault stands.
+import { InputError } from '../../src-core/input-error.ts';
+import {
+  COEFFICIENT_KEYS,
+  equationsOf,
+  isGiven,
+  SIDES,
+  sidesOf,
+  type ProblemFile,
+  type Side,
+} from '../../src-core/problem/file.ts';
+import { outputField } from '../../src-core/problem/output.ts';
+
+/** The place of a fault that belongs to no field. */
+export const ELSEWHERE = '';
+
+const GREEN_KEYS = ['kappa0', 'gamma', 'kappa1', 'kappa1Prime', 'kappa2', 'kappa2Prime'];
+
+/** A file stays typed while its equation is blank. */
+export function isTyped(file: ProblemFile): boolean {
+  if (equationsOf(file).length > 0) return true;
+  return file.equation !== undefined && !COEFFICIENT_KEYS.some((key) => isGiven(file[key]));
+}
+
+export function isTypedSide(file: ProblemFile, side: Side): boolean {
+  const given = sidesOf(file)[side];
+  return given === undefined ? isTyped(file) : typeof given === 'string';
+}
+
+/** A coefficient beside an equation is a fault, and is shown so that it can be cleared. */
+export function shownCoefficients(file: ProblemFile): (typeof COEFFICIENT_KEYS)[number][] {
+  return COEFFICIENT_KEYS.filter((key) => !isTyped(file) || isGiven(file[key]));
+}
+
+/** The path of each formula on show, but for the outputs, whose names may be any text. */
+export function formulaPaths(file: ProblemFile): string[] {
+  const sides = file.boundary === 'periodic' ? [] : SIDES;
+  return [
+    ...(isTyped(file) ? ['equation'] : []),
+    ...shownCoefficients(file),
+    ...['domain.0', 'domain.1', 'finalTime', 'initial'],
+    ...sides.flatMap((side) =>
+      (isTypedSide(file, side) ? [''] : ['.value', '.alpha']).map(
+        (end) => `boundary.${side}${end}`,
+      ),
+    ),
+    ...Object.keys(file.parameters ?? {}).map((name) => `parameters.${name}`),
+    ...['times', 'exact'],
+    ...GREEN_KEYS.map((key) => `green.${key}`),
+  ];
+}
+
+/** Each fault under the path of the narrowest field or control that holds it. */
+export function placeFaults(
+  file: ProblemFile,
+  errors: readonly InputError[],
+): Map<string, InputError[]> {
+  const places = [
+    ...formulaPaths(file),
+    ...['symmetry', 'boundary', 'green'],
+    ...(file.boundary === 'periodic' ? [] : SIDES.map((side) => `boundary.${side}`)),
+    ...Object.keys(file.tables ?? {}).map((name) => `tables.${name}`),
+    ...Object.keys(file.outputs ?? {}).map(outputField),
+  ].sort((a, b) => b.length - a.length);
+  const placed = new Map<string, InputError[]>();
+  const put = (place: string, error: InputError): void =>
+    void placed.set(place, [...(placed.get(place) ?? []), error]);
+  for (const error of errors) {
+    const within = (place: string): boolean => `${error.field}.`.startsWith(`${place}.`);
+    // A fault of the domain may lie in either end. It stands under the second, with nothing underlined.
+    if (within('domain')) put('domain.1', new InputError('domain', `domain: ${error.detail}`));
+    else put(places.find(within) ?? ELSEWHERE, error);
+  }
+  return placed;
+}
