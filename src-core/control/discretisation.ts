@@ -14,8 +14,10 @@ import {
 import { type IntervalSpace, SpectralSpace } from '../space/interval/spectral-space.ts';
 import type { Certified } from './certification.ts';
 import { KeptSolution } from './kept-solution.ts';
+import { askedInstants } from './settings.ts';
 import type { Setup } from './setup.ts';
 import { stiffestMode } from './stiffest-mode.ts';
+import { hasManyKinks } from './stops.ts';
 
 /** A space for the user's method, with the solution that its steps converge to. */
 export interface Discretisation {
@@ -78,7 +80,7 @@ export async function chooseSpace(setup: Setup, certified: Certified): Promise<D
   const allowed = Math.max(target, history.error);
   const needed = new Set<number>();
   let degree = LEAST_DEGREE;
-  for (const t of askedInstants(setup, history)) {
+  for (const t of askedInstants(setup.settings, history)) {
     const profile = history.at(t);
     for (const edge of profile.edges) needed.add(edge);
     degree = Math.max(degree, sufficientDegree(profile, TRUNCATION_SHARE * allowed));
@@ -118,7 +120,7 @@ export async function discretise(
 
   const level = space.vector();
   let spaceError = 0;
-  for (const t of askedInstants(setup, history)) {
+  for (const t of askedInstants(setup.settings, history)) {
     const { upper } = distance(space.toFunction(fine.at(t, level)), history.at(t));
     spaceError = Math.max(spaceError, upper);
     if (pacer.due) await pacer.pause('space', t / setup.problem.finalTime);
@@ -126,27 +128,17 @@ export async function discretise(
   return { space, fine, spaceError };
 }
 
-/** The listed times, and under `throughout` the covered ends of the slabs and of what is left out. */
-function askedInstants({ settings }: Setup, { mesh, uncovered }: IntervalHistory): number[] {
-  const listed = settings.times.filter((t) => t > 0);
-  if (!settings.throughout) return listed;
-  let next = 0;
-  const covered = mesh.slice(1).filter((t) => {
-    while (uncovered[next]?.[1] <= t) next++;
-    return !(uncovered[next]?.[0] < t);
-  });
-  const instants = new Set([...listed, ...covered, ...uncovered.map(([, to]) => to)]);
-  return [...instants].sort((a, b) => a - b);
-}
-
 /**
  * The companion steps over any layer after a break that has faded by the time it is asked. The
  * errors of a method's steps are measured within that layer too, so the fine solution resolves it.
+ * The many kinks of a table are too slight for that.
  */
 function gradedAfterBreaks({ data }: Setup, mesh: readonly number[], shortest: number): number[] {
   const nodes = [...mesh];
+  const skipsKinks = hasManyKinks(data);
   for (let j = 0; j + 1 < mesh.length; j++) {
-    if (j > 0 && !data.breaks.t.at(mesh[j])) continue;
+    const found = data.breaks.t.at(mesh[j]);
+    if (j > 0 && (!found || (skipsKinks && !found.jump))) continue;
     const least = Math.max(shortest, SHORTEST_SHARE * mesh[j]);
     for (let tau = (mesh[j + 1] - mesh[j]) / FINE_GRADING; tau > least; tau /= FINE_GRADING)
       nodes.push(mesh[j] + tau);

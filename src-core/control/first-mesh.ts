@@ -1,4 +1,3 @@
-import { stopsOf } from '../certify/schedule.ts';
 import { clamp, lastAtMost } from '../numerics/vector.ts';
 import { includeNodes, limitRatios, makeMesh } from './mesh.ts';
 import { groupSteps } from './plan/cells.ts';
@@ -6,6 +5,7 @@ import { GENTLE_SLOPE, type StepLimits, StepProfile } from './plan/step-profile.
 import { MODEST_STEPS } from './progress.ts';
 import type { Run } from './run.ts';
 import type { Setup } from './setup.ts';
+import type { Stops } from './stops.ts';
 import { dampingLimits } from './undamped-modes.ts';
 
 const FIRST_STEPS = 32;
@@ -16,20 +16,18 @@ const SLABS_A_STEP = 2;
 /** A slab marks a feature if it is this many times shorter than a step, or than the time since a break. */
 const FEATURE = 32;
 
-export function requiredNodes({ problem, data, settings }: Setup): number[] {
-  return [...new Set([0, ...stopsOf(problem, data, settings.times)])];
-}
-
 /** The given mesh or a coarse one, with the stops and the method's ratios if there is room. */
 export async function firstMesh(
   run: Run,
-  stops: readonly number[],
+  { nodes: stops, hasKinks }: Stops,
   limits: StepLimits,
   given?: number[],
 ): Promise<number[]> {
   const { setup } = run;
   const start = given ?? equalSteps(setup);
-  const guide = setup.settings.bound === 'theorem' ? undefined : await guideNodes(run, stops);
+  // The companion has a node at every kink, so it is no guide to a mesh that is to do without them.
+  const isGuided = hasKinks && setup.settings.bound !== 'theorem';
+  const guide = isGuided ? await guideNodes(run, stops) : undefined;
   const guided =
     guide &&
     (given ? withMissedFeatures(given, guide) : coarseMesh(start[1], guide, stops, limits));
@@ -46,9 +44,10 @@ export function equalSteps({ problem, barrier, settings }: Setup): number[] {
 }
 
 /** The theorems bound the residual, which shows an undamped mode on every step. */
-export async function stepLimits(run: Run, tolerance: number): Promise<StepLimits> {
+export async function stepLimits(run: Run, stops: Stops, tolerance: number): Promise<StepLimits> {
   const { method, settings } = run.setup;
-  const damping = settings.bound === 'certified' ? await dampingLimits(run, tolerance) : undefined;
+  const damping =
+    settings.bound === 'certified' ? await dampingLimits(run, stops, tolerance) : undefined;
   return { ratioLimit: method.ratioLimit, ramps: [], mostSlope: Infinity, ...damping };
 }
 

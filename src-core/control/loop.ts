@@ -13,12 +13,13 @@ import {
   uncertifiable,
 } from './endings.ts';
 import { examine } from './examine.ts';
-import { firstMesh, requiredNodes, stepLimits } from './first-mesh.ts';
+import { firstMesh, stepLimits } from './first-mesh.ts';
 import { decide, type Decision, type Examined } from './next-mesh.ts';
 import { companionPass, type MethodPass, methodPass, type Pass } from './pass.ts';
 import { bestOf, MODEST_STEPS } from './progress.ts';
 import type { Run } from './run.ts';
 import { shorten } from './shorten.ts';
+import { allStops, hasManyKinks, type Stops, stopsWithoutKinks } from './stops.ts';
 import type { Task } from './task.ts';
 import { uniformRival } from './uniform-search.ts';
 
@@ -44,7 +45,17 @@ export async function* passes(task: Task, isThorough: boolean): AsyncGenerator<P
       if (!isThorough) return REACHED;
     }
   }
-  return yield* plannedPasses(await task.run(), tolerance, start);
+  const run = await task.run();
+  const { maxSteps } = setup.settings;
+  const stops = allStops(setup);
+  const stretches = stops.nodes.length - 1;
+  // With many kinks, meshes that have fewer steps than there are kinks come first.
+  if (hasManyKinks(setup.data) && (start?.length ?? 0) <= stretches) {
+    const fewer = Math.min(maxSteps, stretches);
+    const ending = yield* plannedPasses(run, tolerance, stopsWithoutKinks(setup), fewer, start);
+    if (ending === REACHED || stretches > maxSteps) return ending;
+  }
+  return yield* plannedPasses(run, tolerance, stops, maxSteps, start);
 }
 
 /** Whether the method is the companion's own, and nothing asks for a mesh or space of its own. */
@@ -58,16 +69,19 @@ function isSelfCertifying({ setup, start }: Task): boolean {
 async function* plannedPasses(
   run: Run,
   tolerance: number,
+  required: Stops,
+  maxSteps: number,
   start?: number[],
 ): AsyncGenerator<Pass, Ending> {
-  const { maxSteps, bound } = run.setup.settings;
-  const stops = requiredNodes(run.setup);
-  const limits = await stepLimits(run, tolerance);
-  let pass = await methodPass(run, await firstMesh(run, stops, limits, start), {
+  const { bound } = run.setup.settings;
+  const stops = required.nodes;
+  const limits = await stepLimits(run, required, tolerance);
+  let pass = await methodPass(run, await firstMesh(run, required, limits, start), {
     detail: DETAIL * tolerance,
   });
   yield pass;
-  if (stops.length - 1 > maxSteps) return tooManyStops(stops.length - 1, maxSteps);
+  if (stops.length - 1 > maxSteps)
+    return tooManyStops(allStops(run.setup).nodes.length - 1, maxSteps);
   const obstacle = await findObstacle(pass, tolerance);
   if (obstacle?.floor === Infinity) return obstacle;
 

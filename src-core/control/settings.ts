@@ -1,4 +1,4 @@
-import type { Coverage } from '../certify/history.ts';
+import type { CertifiedHistory, Coverage } from '../certify/history.ts';
 import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { METHODS } from '../methods.ts';
@@ -76,6 +76,22 @@ export function checkTolerances({ tolerance, rtol }: Tolerances): Tolerances {
 /** The instants that a certified history must cover: the listed times, or all of them. */
 export function coverageOf({ times, settle }: CheckedSettings, throughout: boolean): Coverage {
   return { times: times.filter((t) => t > 0), ...(throughout && { settle }) };
+}
+
+/** The listed times, and under `throughout` the covered ends of the slabs and of what is left out. */
+export function askedInstants(
+  settings: CheckedSettings,
+  { mesh, uncovered }: CertifiedHistory,
+): number[] {
+  const listed = settings.times.filter((t) => t > 0);
+  if (!settings.throughout) return listed;
+  let next = 0;
+  const covered = mesh.slice(1).filter((t) => {
+    while (uncovered[next]?.[1] <= t) next++;
+    return !(uncovered[next]?.[0] < t);
+  });
+  const instants = new Set([...listed, ...covered, ...uncovered.map(([, to]) => to)]);
+  return [...instants].sort((a, b) => a - b);
 }
 
 /** An event may happen at any instant, so it needs the history throughout, as `throughout` does. */

@@ -4,13 +4,14 @@ import type { SolveOptions } from '../options.ts';
 import { unlessCancelled } from '../pacer.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Result } from '../result.ts';
-import { type Certified, certifyTo, guessSize, tighten } from './certification.ts';
+import { type Certified, certifyTo, tighten } from './certification.ts';
 import { chosenMesh } from './mesh.ts';
 import { type MethodPass, methodPass } from './pass.ts';
 import { report, reportNothing } from './report/report.ts';
 import { trueSolution } from './report/true-solution.ts';
 import { type Run, startRun } from './run.ts';
 import { prepare, type Setup } from './setup.ts';
+import { guessSize, sizeOf } from './size.ts';
 
 /** The companion's error, and that of an automatic space, as a share of the error being bounded. */
 const COMPANION_SHARE = 0.02;
@@ -76,7 +77,9 @@ export async function sharplyBoundedPass(run: Run, mesh: number[]): Promise<Meth
 }
 
 /** About the largest |u| at the instants asked for. */
-function listedSize({ settings }: Setup, { history }: Certified): number {
+function listedSize(setup: Setup, { history }: Certified): number {
+  const { problem, settings } = setup;
+  if (problem.masses.length > 0) return sizeOf(setup, history);
   if (settings.throughout) return history.size;
   return settings.times.reduce((size, t) => Math.max(size, magnitude(history.at(t))), 0);
 }

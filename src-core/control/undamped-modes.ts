@@ -3,6 +3,7 @@ import type { KeptSolution } from './kept-solution.ts';
 import type { Ramp, StepLimits } from './plan/step-profile.ts';
 import type { Run } from './run.ts';
 import { stiffestMode } from './stiffest-mode.ts';
+import type { Stops } from './stops.ts';
 
 /** A method leaves stiff modes undamped if a step of this many time constants keeps half of one. */
 const LONG_STEP = 1e3;
@@ -23,6 +24,7 @@ const SHARE = 0.5;
  */
 export async function dampingLimits(
   run: Run,
+  { hasKinks }: Stops,
   tolerance: number,
 ): Promise<Pick<StepLimits, 'ramps' | 'mostSlope'> | undefined> {
   const { setup, space } = run;
@@ -33,7 +35,10 @@ export async function dampingLimits(
   if (!(2 * largestMagnitude(stepper.solution) > largestMagnitude(mode))) return undefined;
 
   const { fine } = await run.discretisation();
-  const breaks = setup.data.breaks.t.partition(0, setup.problem.finalTime);
+  const { t: inTime } = setup.data.breaks;
+  const breaks = inTime
+    .partition(0, setup.problem.finalTime)
+    .filter((at, k, all) => hasKinks || k === 0 || k === all.length - 1 || inTime.at(at)?.jump);
   const levels = Array.from(DIFFERENCE, () => space.vector());
   const allowed = SHARE * tolerance;
   const slopeFor = (size: number): number =>

@@ -89,7 +89,7 @@ function outline(setup: Setup, mesh: number[], bound: Bound): Result {
     },
     passes: [{ steps, lower: bound.lower, upper: bound.upper }],
     green,
-    notes: [...notes, ...missedJumps(setup, mesh)],
+    notes: [...notes, ...missedJumps(setup, mesh), ...massesLeftOut(setup)],
     warnings: [...warnings],
   };
 }
@@ -184,5 +184,13 @@ function missedJumps({ data, problem }: Setup, mesh: readonly number[]): string[
   const others = missed.length > 1 ? ` and at ${missed.length - 1} later times` : '';
   return [
     `The data jump inside a step, at t = ${missed[0].at}${others}, which costs the method its order.`,
+  ];
+}
+
+function massesLeftOut({ problem, settings: { times, field, snapshots } }: Setup): string[] {
+  const showsStart = times[0] === 0 || field || snapshots;
+  if (problem.masses.length === 0 || !showsStart) return [];
+  return [
+    'The values at t = 0 are those of the initial data without their point masses, which have no value there.',
   ];
 }
