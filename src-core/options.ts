@@ -10,7 +10,10 @@ export interface Settings {
   method: MethodName;
   /** `certified` by default; `remark5` is for `euler`. */
   bound?: BoundKind;
-  /** One Chebyshev element of this degree. By default space is resolved automatically. */
+  /**
+   * One Chebyshev element of this degree, or where the paper's theorems do not apply, one Galerkin
+   * element between each two jumps. By default space is resolved automatically.
+   */
   degree?: number;
   /** How the theorems' source integrals are found; `enclosed` by default. */
   quadrature?: Quadrature;
@@ -54,7 +57,10 @@ export interface CommonOptions extends Partial<Settings>, Hooks {}
 
 export interface SolveOptions extends CommonOptions, MeshChoice {}
 
-/** The error may be `tolerance` + `rtol` · max |u|. With neither, `rtol` is 1e-6. */
+/**
+ * The error may be `tolerance` + `rtol` · max |u|. With neither, `rtol` is 1e-6. With point masses,
+ * the maximum is over the instants asked for.
+ */
 export interface Tolerances {
   tolerance?: number;
   /** Relative to the largest |u| over the whole history. */

@@ -53,7 +53,7 @@ export async function* passes(task: Task, isThorough: boolean): AsyncGenerator<P
   if (hasManyKinks(setup.data) && (start?.length ?? 0) <= stretches) {
     const fewer = Math.min(maxSteps, stretches);
     const ending = yield* plannedPasses(run, tolerance, stopsWithoutKinks(setup), fewer, start);
-    if (ending === REACHED || stretches > maxSteps) return ending;
+    if (ending === REACHED || isObstacle(ending) || stretches > maxSteps) return ending;
   }
   return yield* plannedPasses(run, tolerance, stops, maxSteps, start);
 }
@@ -146,4 +146,8 @@ async function shortfall(
   return isLimited
     ? tooManySteps(needed * (goal / tolerance) ** (1 / method.order), settings.maxSteps, advice)
     : stalled(bound.upper, advice);
+}
+
+function isObstacle(ending: Ending): ending is Obstacle {
+  return 'floor' in ending;
 }

@@ -2,16 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { equallySpaced } from '../../src-core/control/report/samples.ts';
 import { adapt, type Field } from '../../src-core/index.ts';
 import { PAPER_METHODS, readData } from '../support/reference-data.ts';
+import { type Expected, expectToMeet, largestGap } from './expected.ts';
 import { dailyWall, pulseHistory, quenchSlope } from './series.ts';
 import { storedProblem } from './support.ts';
-
-interface Expected {
-  tolerance: number;
-  uncertainty: number;
-  values: { u: number[][] };
-  outputs: Record<string, { values: number[]; uncertainty: number; widest: number }>;
-  events?: Record<string, { time: number; uncertainty: number; widest: number }>;
-}
 
 const NAMES = [
   'cut-off-cap',
@@ -30,9 +23,6 @@ function readExpected(name: string): Expected {
   return expected;
 }
 
-const largestGap = (u: number[], v: number[]) =>
-  Math.max(...u.map((value, i) => Math.abs(value - v[i])));
-
 describe.each(NAMES)('%s', (name) => {
   test.each([
     ['radau', 1],
@@ -41,34 +31,7 @@ describe.each(NAMES)('%s', (name) => {
   ] as const)(
     'meets its expected values with %s at %i times the tolerance',
     async (method, factor) => {
-      const expected = readExpected(name);
-      const problem = storedProblem(`history/${name}`);
-      const tolerance = factor * expected.tolerance;
-      const result = await adapt(problem, { method, tolerance, samples: 41 });
-      expect(result).toMatchObject({
-        status: 'reached',
-        bound: { kind: 'certified', guaranteed: true },
-      });
-      expect(result.mesh).toEqual(expect.arrayContaining([...(problem.times ?? [])]));
-      expect(result.history?.t).toEqual(problem.times);
-
-      const { upper = [], values = {} } = result.history ?? {};
-      expect(Math.max(...upper)).toBe(result.bound.upper);
-      expect(result.bound.upper).toBeLessThanOrEqual(tolerance);
-      expected.values.u.forEach((u, k) =>
-        expect(largestGap(u, values.u[k])).toBeLessThanOrEqual(upper[k] + expected.uncertainty),
-      );
-
-      for (const [key, truth] of Object.entries({ ...expected.outputs, ...expected.events })) {
-        const output = result.outputs?.[key];
-        const [lower, upper] = [output?.lower, output?.upper].map((side) => [side ?? NaN].flat());
-        expect(output?.guaranteed).toBe(true);
-        ('time' in truth ? [truth.time] : truth.values).forEach((value, k) => {
-          expect(lower[k]).toBeLessThanOrEqual(value + truth.uncertainty);
-          expect(upper[k]).toBeGreaterThanOrEqual(value - truth.uncertainty);
-          expect(upper[k] - lower[k]).toBeLessThanOrEqual(truth.widest);
-        });
-      }
+      await expectToMeet(storedProblem(`history/${name}`), readExpected(name), method, factor);
     },
   );
 });
