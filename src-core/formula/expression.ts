@@ -16,6 +16,8 @@ export type UnaryOperation =
   | 'abs'
   | 'erf'
   | 'erfc'
+  | 'besselj0'
+  | 'besselj1'
   | 'floor'
   | 'step';
 

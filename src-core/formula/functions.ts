@@ -1,3 +1,4 @@
+import { InputError } from '../input-error.ts';
 import { binary, choose, literal, PI, power, unary } from './build.ts';
 import type { Expression, UnaryOperation } from './expression.ts';
 
@@ -6,6 +7,9 @@ export interface FunctionDefinition {
   readonly arity: readonly [least: number, most: number];
   readonly build: (...operands: Expression[]) => Expression;
 }
+
+/** Arguments that a function cannot take. Its field is the function's name. */
+export class ArgumentError extends InputError {}
 
 const ZERO = literal(0);
 const ONE = literal(1);
@@ -25,6 +29,10 @@ const DEFINITIONS: Readonly<Record<string, FunctionDefinition>> = {
   abs: basic('abs'),
   erf: basic('erf'),
   erfc: basic('erfc'),
+  besselj0: basic('besselj0'),
+  besselj1: basic('besselj1'),
+  besselj: fixed(2, bessel),
+  sinc: fixed(1, sinc),
   floor: basic('floor'),
   step: basic('step'),
   min: extremum('min'),
@@ -50,7 +58,7 @@ const DEFINITIONS: Readonly<Record<string, FunctionDefinition>> = {
   double: fixed(1, (v) => v),
 };
 
-/** What MATLAB, Python, Julia and C call the same functions. */
+/** What MATLAB, Python, Julia, Mathematica and C call the same functions. */
 const SYNONYMS: Readonly<Record<string, string>> = {
   ln: 'log',
   arctan: 'atan',
@@ -64,6 +72,11 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   clamp: 'clip',
   ifelse: 'where',
   float: 'double',
+  j0: 'besselj0',
+  j1: 'besselj1',
+  jv: 'besselj',
+  unitstep: 'step',
+  heavisidetheta: 'step',
 };
 
 /** Every function by its name in lower case. */
@@ -104,6 +117,19 @@ function extremum(operation: 'min' | 'max'): FunctionDefinition {
 function arcsine(v: Expression): Expression {
   const cosine = unary('sqrt', binary('-', ONE, power(v, TWO)));
   return binary('*', TWO, unary('atan', binary('/', v, binary('+', ONE, cosine))));
+}
+
+function bessel(order: Expression, v: Expression): Expression {
+  const isPlain = order.kind === 'number' && order.input === undefined;
+  if (isPlain && order.value === 0) return unary('besselj0', v);
+  if (isPlain && order.value === 1) return unary('besselj1', v);
+  throw new ArgumentError('besselj', 'takes the order 0 or 1 first, as in besselj(0, x)');
+}
+
+/** sin(πv)/(πv), as in MATLAB, NumPy and Julia. */
+function sinc(v: Expression): Expression {
+  const angle = binary('*', PI, v);
+  return choose(v, binary('/', unary('sin', angle), angle), ONE);
 }
 
 /** NumPy's second argument is the value at 0. */

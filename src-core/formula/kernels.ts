@@ -62,6 +62,12 @@ export const UNARY_KERNELS: Readonly<Record<UnaryOperation, Kernel>> = {
   erfc(m, n, out, a) {
     for (let i = 0; i < n; i++) m[out + i] = UNARY.erfc(m[a + i]);
   },
+  besselj0(m, n, out, a) {
+    for (let i = 0; i < n; i++) m[out + i] = UNARY.besselj0(m[a + i]);
+  },
+  besselj1(m, n, out, a) {
+    for (let i = 0; i < n; i++) m[out + i] = UNARY.besselj1(m[a + i]);
+  },
   floor(m, n, out, a) {
     for (let i = 0; i < n; i++) m[out + i] = UNARY.floor(m[a + i]);
   },

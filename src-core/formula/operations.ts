@@ -1,3 +1,4 @@
+import { besselj0, besselj1 } from './bessel.ts';
 import { erf, erfc } from './erf.ts';
 import type { BinaryOperation, Expression, UnaryOperation } from './expression.ts';
 
@@ -16,6 +17,8 @@ export const UNARY: Readonly<Record<UnaryOperation, (v: number) => number>> = {
   abs: Math.abs,
   erf,
   erfc,
+  besselj0,
+  besselj1,
   floor: Math.floor,
   step: (v) => truth(v >= 0, v, 0),
 };

@@ -1,5 +1,6 @@
 import { InputError } from '../input-error.ts';
 import type { Expression, Formula, ParameterValues, Variable } from './expression.ts';
+import { ArgumentError } from './functions.ts';
 import { FORMULA_LIMITS } from './limits.ts';
 import { Parser } from './parser.ts';
 import { Scope, type Vocabulary } from './scope.ts';
@@ -40,11 +41,17 @@ export function parseWith(
       `has ${text.length} characters; the limit is ${FORMULA_LIMITS.length}`,
     );
   }
-  const expression = new Parser(
-    new Source(field, text),
-    new Scope(parameters, variables, vocabulary),
-  ).formula();
-  return { text, expression, uses: survey(expression, field) };
+  try {
+    const expression = new Parser(
+      new Source(field, text),
+      new Scope(parameters, variables, vocabulary),
+    ).formula();
+    return { text, expression, uses: survey(expression, field) };
+  } catch (error) {
+    throw error instanceof ArgumentError
+      ? new InputError(field, `${error.field} ${error.detail}`)
+      : error;
+  }
 }
 
 /** Finds the variables in use, and refuses a tree too large to be walked quickly and by recursion. */

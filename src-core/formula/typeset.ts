@@ -25,6 +25,8 @@ const RELATIONS: Partial<Record<BinaryOperation, string>> = {
 
 const FUNCTION_NAMES: Partial<Record<UnaryOperation | BinaryOperation, string>> = {
   atan: 'arctan',
+  besselj0: 'J_0',
+  besselj1: 'J_1',
   log: 'ln',
   step: 'H',
 };

@@ -1,4 +1,10 @@
-import type { BinaryOperation, Expression, NumberNode, Table } from '../expression.ts';
+import type {
+  BinaryOperation,
+  Expression,
+  NumberNode,
+  Table,
+  UnaryOperation,
+} from '../expression.ts';
 import { switchingSides } from '../operations.ts';
 import { TapeNode, EQUAL, GREATER, Input, LESS, type Operation } from './tape.ts';
 import { encloseNode } from './node-range.ts';
@@ -44,17 +50,27 @@ class Compiler {
         const index = this.tables.indexOf(table);
         return this.node(isSlope ? 'slope' : 'table', this.translate(operand), undefined, index);
       }
-      case 'unary': {
-        const operand = this.translate(expression.operand);
-        if (expression.operation !== 'step') return this.node(expression.operation, operand);
-        return this.compare(operand, this.number(0), GREATER | EQUAL);
-      }
+      case 'unary':
+        return this.unary(expression.operation, this.translate(expression.operand));
       case 'binary': {
         const left = this.translate(expression.left);
         const right = this.translate(expression.right);
         for (const side of switchingSides(expression)) ({ left, right })[side].annihilates = true;
         return this.binary(expression.operation, left, right);
       }
+    }
+  }
+
+  private unary(operation: UnaryOperation, operand: TapeNode): TapeNode {
+    switch (operation) {
+      case 'step':
+        return this.compare(operand, this.number(0), GREATER | EQUAL);
+      case 'besselj0':
+        return this.node('bessel', operand);
+      case 'besselj1':
+        return this.node('negate', this.node('bessel', operand, undefined, 1));
+      default:
+        return this.node(operation, operand);
     }
   }
 

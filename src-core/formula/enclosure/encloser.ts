@@ -62,7 +62,8 @@ export class Encloser {
     this.sweeps = tape.filter(isOverestimatedChoice).map((node) => new Sweep(node));
     const hasJumps = tape.some(({ operation }) => isJump(operation));
     this.cases = hasJumps ? new Cases(root, tape) : undefined;
-    this.isSharp = !hasJumps && root.occurrences === Number(root.usesX) + Number(root.usesT);
+    const isLoose = hasJumps || tape.some(({ operation }) => operation === 'bessel');
+    this.isSharp = !isLoose && root.occurrences === Number(root.usesX) + Number(root.usesT);
   }
 
   range(box: Box): Enclosure {

@@ -3,6 +3,7 @@
  * Lipschitz constant on the operands' enclosures carries their errors over, and no error exceeds
  * the enclosure's width.
  */
+import { besselError } from './bessel-bounds.ts';
 import { branchOf } from './branch.ts';
 import type { TapeNode } from './tape.ts';
 import { ERF_ERROR, LIBRARY_ERROR, mayBeWhole } from './elementary.ts';
@@ -30,7 +31,7 @@ export function largestError(v: Interval): number {
   return width > 0 ? width + 2 * Number.EPSILON * magnitude(v) : Infinity;
 }
 
-/** The relative error that the operation itself commits. */
+/** The relative error that the operation itself commits. An absolute one counts as inherited. */
 function ownError({ operation }: TapeNode): number {
   switch (operation) {
     case '*':
@@ -51,6 +52,7 @@ function ownError({ operation }: TapeNode): number {
     case 'max':
     case 'mod':
     case 'table':
+    case 'bessel':
       return 0;
     case 'erf':
     case 'erfc':
@@ -89,6 +91,8 @@ function inheritedError(node: TapeNode): number {
       return a.error === 0 ? 0 : Math.min(a.error / (2 * node.lower), Math.sqrt(a.error));
     case '^':
       return powerError(node);
+    case 'bessel':
+      return a.error + besselError(node.parameter, magnitude(a));
     default:
       return a.error * lipschitzConstant(node);
   }

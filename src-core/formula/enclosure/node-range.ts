@@ -1,3 +1,4 @@
+import { encloseBessel } from './bessel-bounds.ts';
 import type { Box } from './box.ts';
 import { branchOf } from './branch.ts';
 import type { TapeNode } from './tape.ts';
@@ -94,6 +95,8 @@ export function encloseNode(node: TapeNode): void {
       return elementary.encloseCosh(node, a);
     case 'tanh':
       return elementary.encloseTanh(node, a);
+    case 'bessel':
+      return encloseBessel(node, a, node.parameter);
     case 'erf':
       return elementary.encloseErf(node, a);
     case 'erfc':

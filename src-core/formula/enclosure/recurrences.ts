@@ -1,5 +1,6 @@
 /** The recurrences of Taylor arithmetic. Each finds coefficients 1 to `order` of w. */
 import type { TapeNode } from './tape.ts';
+import { encloseBessel } from './bessel-bounds.ts';
 import { hasDerivativeHelper } from './compile.ts';
 import { encloseCos, encloseCosh, encloseSin, encloseSinh } from './elementary.ts';
 import { divide, mignitude, wholePower, type Interval } from './interval.ts';
@@ -54,6 +55,8 @@ export function expandSmooth(term: NodeSeries, order: number): void {
       return expandTan(term, order);
     case 'tanh':
       return expandTanh(term, order);
+    case 'bessel':
+      return expandBessel(term, order);
     case 'sqrt':
       return expandChain(w, helper, w, order);
     case '^':
@@ -106,6 +109,20 @@ function expandPair(
   for (let k = 1; k <= order; k++) {
     w.setChain(k, u, v, sign);
     v.setChain(k, u, w, partnerSign);
+  }
+}
+
+/**
+ * The series dₙ of J₀⁽ⁿ⁾(u) satisfy dₙ′ = dₙ₊₁·u′, and each is needed to one order less than the one
+ * before. Unlike Bessel's equation, this does not divide by u.
+ */
+function expandBessel({ node, w, a: u, scratch }: NodeSeries, order: number): void {
+  const range = { lower: NaN, upper: NaN };
+  for (let n = order; n >= 0; n--) {
+    const [d, next] = n % 2 === 0 ? [w, scratch] : [scratch, w];
+    encloseBessel(range, node.left, node.parameter + n);
+    d.setInterval(0, range);
+    expandChain(d, u, next, order - n);
   }
 }
 

@@ -8,11 +8,12 @@ import type { TableBounds } from './table-bounds.ts';
  * - `compare` is 1 for the outcomes in the node's `parameter` and 0 for the others;
  * - `square` is left², and `oddPower` is rightⁿ, with rightⁿ⁻¹ on the left;
  * - `mod` has v − m·floor(v/m) on the left and m on the right;
+ * - `bessel` is the derivative of J₀ whose order is the `parameter`;
  * - `table` and `slope` look their operand up in the node's `table`.
  */
 export type Operation =
   | Variable
-  | Exclude<UnaryOperation, 'step'>
+  | Exclude<UnaryOperation, 'step' | 'besselj0' | 'besselj1'>
   | 'number'
   | 'input'
   | '+'
@@ -26,6 +27,7 @@ export type Operation =
   | 'min'
   | 'max'
   | 'mod'
+  | 'bessel'
   | 'table'
   | 'slope';
 
@@ -86,7 +88,7 @@ export class TapeNode implements Interval {
     readonly operation: Operation,
     left?: TapeNode,
     right?: TapeNode,
-    /** The true outcomes of `compare`, the exponent of `oddPower`, or an input's or table's index. */
+    /** The true outcomes of `compare`, an exponent, an order, or an input's or table's index. */
     readonly parameter = 0,
   ) {
     this.left = left ?? this;

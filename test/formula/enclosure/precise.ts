@@ -96,6 +96,13 @@ function erf(a) {
   return over(2n * series, sqrt(PI));
 }
 
+/** Σ (−1)ᵏ (a/2)²ᵏ⁺ⁿ / (k! (k + n)!). */
+function bessel(a, n) {
+  need(abs(a) < 60n * ONE);
+  const square = times(a, a) / 4n;
+  return sum(n ? a / 2n : ONE, (term, k) => -times(term, square) / (k * (k + n)));
+}
+
 function power(a, p) {
   if (p !== floor(p)) return a === 0n && p > 0n ? 0n : exp(times(p, log(a)));
   const n = p >> PLACES;
@@ -119,6 +126,8 @@ export const UNARY = {
   abs,
   erf,
   erfc: (a) => ONE - erf(a),
+  besselj0: (a) => bessel(a, 0n),
+  besselj1: (a) => bessel(a, 1n),
   floor: (a) => floor(clearOf(a, floor(a + ONE / 2n))),
   step: (a) => truth(clearOf(a, 0n) >= 0n),
 };
