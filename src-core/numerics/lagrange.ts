@@ -33,7 +33,7 @@ export class LagrangeBasis {
   }
 
   /** The integral of each basis polynomial, times a `density` that is at most quadratic. */
-  integrals(from: number, to: number, density = (_: number): number => 1): Vector {
+  integrals(from: number, to: number, density: (x: number) => number = () => 1): Vector {
     const { nodes, weights } = gaussRule(this.nodes.length);
     const half = (to - from) / 2;
     const result = new Float64Array(nodes.length);
