@@ -1,131 +1,178 @@
 import type { Span } from '../certify/history.ts';
-import { magnitude } from '../formula/enclosure/interval.ts';
+import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
+import { lastAtMost, sum, times } from '../numerics/vector.ts';
+import { type DataRanges, isWall } from './data-ranges.ts';
+import {
+  cut,
+  differentiate,
+  flatPiece,
+  hull,
+  type Piece,
+  rangeOf,
+  restrict,
+  widened,
+} from './piece.ts';
+import { DAMPING, perFlux, reach } from './reach.ts';
+import { type Plume, plumeOf, type Release } from './release.ts';
 
-import { times } from '../numerics/vector.ts';
-import type { DataRanges, EndCondition } from './data-ranges.ts';
-import { differentiate, flatPiece, hull, type Piece, rangeOf, restrict, widened } from './piece.ts';
-
-/** What lies beyond the reach of diffusion is damped by e to minus this power. */
-const DAMPING = 30;
-
-/** Bounds on a and |b| over an interval. */
-interface Transport {
-  readonly least: number;
-  readonly most: number;
-  readonly drift: number;
+/** What some causes add to u: at most `fixed` + `perSize`·sup |u|. */
+interface Gain {
+  readonly fixed: number;
+  readonly perSize: number;
 }
+
+const ZERO: Interval = { lower: 0, upper: 0 };
 
 /**
  * Encloses u for a short span from its profile at the start and the data alone, by comparison with
  * what lies within the reach of diffusion: §4 of docs/outputs.md. Unlike the history's radius, it
- * is wide only near a jump.
+ * is wide only near a jump. Data with no bound are set apart as releases; the rest is regular.
  */
 export class AfterJump {
-  /** Bounds |u| everywhere, throughout the span. */
-  readonly size: number;
-  private readonly duration: number;
+  /** The regular part at the start, with an edge at each point term. */
+  private readonly profile: readonly Piece[];
+  private readonly lefts: readonly number[];
+  /** What each flux end and point term adds to the regular part. */
+  private readonly fluxes: readonly (Gain & { x: number })[];
+  /** Bounds the regular part everywhere, throughout the span. */
+  private readonly size: number;
+  private readonly plumes: readonly Plume[];
   private enclosure?: Piece[];
 
+  /** @param profile u at the start of the span, from left to right, without the point masses. */
   constructor(
     private readonly data: DataRanges,
-    private readonly leastDiffusion: number,
-    /** u at the start of the span, from left to right. */
-    private readonly profile: readonly Piece[],
+    profile: readonly Piece[],
     private readonly span: Span,
   ) {
-    this.duration = span[1] - span[0];
-    const { domain } = data;
-    const walls = data.ends.filter(isWall).map(({ value }) => value.range(...span));
-    const { fixed, perSize } = this.gain(domain, data.ends);
-    const start = magnitude(hull([...profile.map(rangeOf), ...walls]));
+    this.profile = cut(
+      profile.map((each) => (isRegular(each) ? each : flatPiece(each.left, each.right, ZERO))),
+      data.points.map(({ x }) => x),
+    );
+    this.lefts = this.profile.map(({ left }) => left);
+
+    const releases = startingReleases(data, profile, span[0]);
+    const sites = [...data.ends, ...data.points].filter((site) => !isWall(site));
+    this.fluxes = sites.map(({ x, value, alpha }) => {
+      const [given, each] = [value.size(...span), perFlux(data, [x, x], span)];
+      if (given === Infinity) {
+        const capacity = data.capacity.positiveRange(data.region.ends, span).lower;
+        releases.push({ interval: [x, x], weight: value.integral(...span) / capacity });
+      }
+      const fixed = given < Infinity ? times(each, given) : 0;
+      return { x, fixed, perSize: times(each, alpha.size(...span)) };
+    });
+
+    const { fixed, perSize } = this.gain(data.region.ends, this.fluxes);
+    const start = magnitude(this.startingRange(data.region.ends));
     this.size = perSize < 1 ? (start + fixed) / (1 - perSize) : Infinity;
+    this.plumes = releases.map((release) => plumeOf(data, release, span, perSize));
+  }
+
+  /** Bounds |u| on an interval, throughout the span. */
+  sizeOn(interval: Span): number {
+    const { region } = this.data;
+    const isInZone = this.zones.some((zone) => region.meets(interval, zone));
+    return isInZone ? Infinity : this.size + this.released;
   }
 
   get pieces(): readonly Piece[] {
-    return (this.enclosure ??= this.profile.flatMap((piece, index) => {
-      const { left, right } = piece;
-      const reach = this.reachFrom(left, right);
-      const [first, last] = [left + reach, right - reach];
-      if (!(first < last)) return this.nearEdge(index, left, right);
-      const inner = restrict(piece, first, last);
-      const nearby = reach * magnitude(rangeOf(differentiate({ ...piece, radius: 0 })));
-      return [
-        this.nearEdge(index, left, first),
-        { ...inner, radius: inner.radius + nearby + this.margin([left, right], []) },
-        this.nearEdge(index, last, right),
-      ];
+    const { zones, released } = this;
+    return (this.enclosure ??= cut(this.regularPieces(), zones.flat()).map((piece) => {
+      const isInZone = zones.some(([from, to]) => from < piece.right && piece.left < to);
+      return { ...piece, radius: isInZone ? Infinity : piece.radius + released };
     }));
   }
 
-  /** Where other pieces or an end are within reach, u keeps to the range of all that is. */
-  private nearEdge(index: number, left: number, right: number): Piece {
-    const { profile, data } = this;
-    const reach = this.reachFrom(left, right);
-    const [from, to] = this.within(left - reach, right + reach);
-    let [first, last] = [index, index];
-    while (profile[first].left > from) first--;
-    while (profile[last].right < to) last++;
-    const ranges = profile.slice(first, last + 1).map((piece) => {
-      const isWhole = from <= piece.left && piece.right <= to;
-      return rangeOf(
-        isWhole ? piece : restrict(piece, Math.max(from, piece.left), Math.min(to, piece.right)),
-      );
+  private get zones(): Span[] {
+    return this.plumes.flatMap(({ zone }) => this.data.region.parts(zone));
+  }
+
+  /** Bounds the effect of the releases outside their zones. */
+  private get released(): number {
+    return sum(this.plumes.map(({ size }) => size));
+  }
+
+  private regularPieces(): Piece[] {
+    return this.profile.flatMap((piece) => {
+      const { left, right } = piece;
+      const distance = reach(this.data, [left, right], this.span);
+      const [first, last] = [left + distance, right - distance];
+      if (!(first < last)) return this.nearEdge(left, right);
+      const inner = restrict(piece, first, last);
+      const nearby = distance * magnitude(rangeOf(differentiate({ ...piece, radius: 0 })));
+      return [
+        this.nearEdge(left, first),
+        { ...inner, radius: inner.radius + nearby + this.margin([left, right], []) },
+        this.nearEdge(last, right),
+      ];
     });
-    const ends = data.ends.filter(({ x }) => from <= x && x <= to);
-    const walls = ends.filter(isWall).map(({ value }) => value.range(...this.span));
-    const range = widened(hull([...ranges, ...walls]), this.margin([from, to], ends));
-    return flatPiece(left, right, range);
+  }
+
+  /** Where other pieces or an end are within reach, u keeps to the range of all that is. */
+  private nearEdge(left: number, right: number): Piece {
+    const { data } = this;
+    const interval = data.region.around([left, right], reach(data, [left, right], this.span));
+    const margin = this.margin(interval, data.within(this.fluxes, interval));
+    return flatPiece(left, right, widened(this.startingRange(interval), margin));
+  }
+
+  /** The range of the profile on an interval, and of the Dirichlet data there over the span. */
+  private startingRange(interval: Span): Interval {
+    const { data, profile, lefts } = this;
+    const ranges = data.region
+      .parts(interval)
+      .flatMap(([from, to]) =>
+        profile
+          .slice(lastAtMost(lefts, from), lastAtMost(lefts, to) + 1)
+          .map((piece) => restrict(piece, Math.max(from, piece.left), Math.min(to, piece.right))),
+      )
+      .map(rangeOf);
+    const walls = data.within(data.ends, interval).filter(isWall);
+    return hull([...ranges, ...walls.map(({ value }) => value.range(...this.span))]);
   }
 
   /** How far u can leave the range that it has on an interval, at the points well inside it. */
-  private margin(interval: Span, ends: readonly EndCondition[]): number {
-    const { fixed, perSize } = this.gain(interval, ends);
+  private margin(interval: Span, fluxes: readonly Gain[]): number {
+    const { fixed, perSize } = this.gain(interval, fluxes);
     return fixed + (perSize + 4 * Math.exp(-DAMPING)) * this.size;
   }
 
-  /** What the source, the reaction and the fluxes at these ends add: `fixed` + `perSize`·sup |u|. */
-  private gain(interval: Span, ends: readonly EndCondition[]): { fixed: number; perSize: number } {
-    const { data, duration, span } = this;
-    const { least, most, drift } = this.transport(interval);
-    const depth = Math.sqrt(duration / least);
-    const resistance = (interval[1] - interval[0]) / most;
-    const perFlux = Math.exp(1 + drift * depth) * depth * (1 + depth / resistance);
-    let fixed = duration * data.sourceSize(interval, span);
-    let perSize = duration * data.reaction.size(...interval);
-    for (const { value, alpha } of ends.filter((end) => !isWall(end))) {
-      fixed += times(perFlux, value.size(...span));
-      perSize += times(perFlux, Math.abs(alpha));
-    }
-    return { fixed, perSize };
-  }
-
-  /** A distance from the interval, in x, that the coefficients within it prove to be enough. */
-  private reachFrom(left: number, right: number): number {
-    const { duration, data } = this;
-    const rounding = 4 * Number.EPSILON * Math.max(-left, right);
-    for (let reach = 0; ;) {
-      const interval = this.within(left - reach, right + reach);
-      const { least, most, drift } = this.transport(interval);
-      const resistance = 2 * Math.sqrt((DAMPING * duration) / least) + (drift * duration) / least;
-      const needed = most * resistance + rounding;
-      if (needed <= reach) return reach;
-      if (!(needed < Infinity) || reach > data.domain[1] - data.domain[0]) return Infinity;
-      reach = reach === 0 ? needed : 2 * reach;
-    }
-  }
-
-  private transport(interval: Span): Transport {
-    const { lower, upper } = this.data.diffusion.range(...interval);
-    const drift = this.data.convection.size(...interval);
-    return { least: Math.max(lower, this.leastDiffusion), most: upper, drift };
-  }
-
-  private within(from: number, to: number): Span {
-    const [left, right] = this.data.domain;
-    return [Math.max(from, left), Math.min(to, right)];
+  /** What the source and the reaction on an interval add, together with these fluxes. */
+  private gain(interval: Span, fluxes: readonly Gain[]): Gain {
+    const { data, span } = this;
+    const perCapacity = 1 / data.capacity.positiveRange(interval, span).lower;
+    const [ofSource, ofReaction] = [data.source, data.reaction].map((field) => {
+      const size = field.size(interval, span);
+      if (size < Infinity) return times(size, (span[1] - span[0]) * perCapacity);
+      // A pole in t has an integral over the span, and one in x is a sum of fluxes.
+      return Math.min(
+        times(field.integral(interval, span, 't'), perCapacity),
+        times(field.integral(interval, span, 'x'), perFlux(data, interval, span)),
+      );
+    });
+    return {
+      fixed: ofSource + sum(fluxes.map(({ fixed }) => fixed)),
+      perSize: ofReaction + sum(fluxes.map(({ perSize }) => perSize)),
+    };
   }
 }
 
-function isWall({ type }: EndCondition): boolean {
-  return type === 'dirichlet';
+function isRegular({ radius }: Piece): boolean {
+  return radius < Infinity;
+}
+
+/** The poles of a profile, and at t = 0 the point masses. */
+function startingReleases(data: DataRanges, profile: readonly Piece[], start: number): Release[] {
+  const poles = profile
+    .filter((piece) => !isRegular(piece))
+    .map(({ left, right, mass = Infinity }): Release => ({
+      interval: [left, right],
+      weight: mass,
+    }));
+  const masses = data.masses.map(({ x, weight }): Release => ({
+    interval: [x, x],
+    weight: magnitude(weight),
+  }));
+  return start === 0 ? [...poles, ...masses] : poles;
 }

@@ -121,6 +121,12 @@ export class Composition {
     return { lower, upper, definedness: this.encloser.definedness(box) };
   }
 
+  /** Encloses ∂F/∂u in the same way. */
+  rate(x0: number, x1: number, u: Interval, values: readonly PartialRange[]): Interval {
+    this.range(x0, x1, u, values);
+    return this.sensitivity(INPUTS.solution, { x0, x1, t0: 0, t1: 0 });
+  }
+
   /** The parts of a piece between the formula's slivers, and on them. */
   private between(whole: Piece): { whole: Piece; left: number; right: number }[] {
     const { cuts } = this;
@@ -249,7 +255,7 @@ export class Composition {
 }
 
 function inputsOf(node: Expression): number[] {
-  if (node.kind === 'unary') return inputsOf(node.operand);
+  if ('operand' in node) return inputsOf(node.operand);
   if (node.kind === 'binary') return [...inputsOf(node.left), ...inputsOf(node.right)];
   return node.kind === 'number' && node.input !== undefined ? [node.input] : [];
 }

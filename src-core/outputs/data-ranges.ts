@@ -1,167 +1,142 @@
-import type { Break } from '../formula/enclosure/breaks.ts';
-import { type Box, type Enclosure, Encloser } from '../formula/enclosure/encloser.ts';
-import { type Interval, isBounded, magnitude } from '../formula/enclosure/interval.ts';
 import type { Span } from '../certify/history.ts';
+import type { Interval } from '../formula/enclosure/interval.ts';
 import type { Variable } from '../formula/expression.ts';
-import { clamp, sum, type Vector } from '../numerics/vector.ts';
-import { zeros } from '../numerics/zeros.ts';
-import type { Breaks, DataField, Datum, ProblemData } from '../problem/breaks.ts';
-import type { BoundaryCondition, Problem } from '../problem/problem.ts';
-import { hull, UNKNOWN } from './piece.ts';
+import { times } from '../numerics/vector.ts';
+import type { Condition, DataField, ProblemData } from '../problem/breaks.ts';
+import { isSteady, type Problem, RADIAL_POWER } from '../problem/problem.ts';
+import { Encloser } from '../formula/enclosure/encloser.ts';
+import { Curve } from './curve.ts';
+import { Field } from './field.ts';
+import { Region } from './region.ts';
 
-const ORIGIN: Span = [0, 0];
-
-/** Bounds on a formula of the problem that has one variable. */
-export class Curve {
-  private readonly encloser: Encloser;
-  readonly breaks: Breaks;
-
-  constructor(
-    { formula, breaks }: Datum,
-    /** The domain, or the whole time. */
-    private readonly extent: Span,
-    private readonly variable: Variable,
-  ) {
-    this.encloser = new Encloser(formula);
-
-    this.breaks = breaks[variable];
-  }
-
-  range(from: number, to = from): Enclosure {
-    return { ...this.encloser.range(this.box(from, to)) };
-  }
-
-  size(from: number, to: number): number {
-    return magnitude(this.range(from, to));
-  }
-
-  /** Entry k bounds |f⁽ᵏ⁾|·radiusᵏ/k!. */
-  taylor(from: number, to: number, radius: number, order: number): Vector {
-    const sizes = zeros(order + 1);
-    this.encloser.taylor(this.box(from, to), this.variable, radius, sizes);
-    return sizes;
-  }
-
-  /**
-   * The value at a point, or at a break the limit from below (−1) or from above (1). `noise` is
-   * how far rounding alone may put either end of the enclosure from it.
-   */
-  limit(point: number, side: -1 | 1): Interval & { noise: number } {
-    if (!this.breaks.at(point)) {
-      const { lower, upper, rounding } = this.range(point);
-      return { lower, upper, noise: upper - lower + rounding };
-    }
-    const { lower, upper, slope } = this.encloser.limit(this.variable, point, side);
-    return { lower, upper, noise: isBounded(slope) ? 2 * (upper - lower) : 0 };
-  }
-
-  /** Encloses f′ on the branch that leads up to a point from below. */
-  slopeBefore(point: number): Interval {
-    return this.encloser.limit(this.variable, point, -1).slope;
-  }
-
-  /**
-   * Encloses f′ on a span. A switch at either end whose two sides agree to within rounding is
-   * taken to be continuous, with the slopes of both branches: §7 of docs/outputs.md.
-   */
-  slope(from: number, to: number): Interval {
-    const plain = this.plainSlope([from, to]);
-    if (isBounded(plain)) return plain;
-    const slivers = [from, to].flatMap((point) => this.breaks.at(point) ?? []);
-    const isWithin = slivers.some((sliver) => sliver.from <= from && to <= sliver.to);
-    const between = isWithin ? [] : [this.plainSlope(this.breaks.inside(from, to))];
-    return hull([...between, ...slivers.map((sliver) => this.slopeAcross(sliver))]);
-  }
-
-  /** Looks to both sides of the place, as on a single point a kink would pass for either branch. */
-  slopeAt({ lower, upper }: Interval): Interval {
-    const [first, last] = this.extent;
-    const margin = Number.EPSILON * Math.max(-lower, upper, Number.EPSILON * this.length);
-    return this.slope(Math.max(first, lower - margin), Math.min(last, upper + margin));
-  }
-
-  private slopeAcross(sliver: Break): Interval {
-    const directions = ([-1, 1] as const).filter((side) => {
-      const [from, to] = this.beside(sliver, side);
-      return from < to;
-    });
-    if (directions.length === 0) return UNKNOWN;
-    const slope = hull(
-      directions.map((side) => {
-        const [from, to] = this.beside(sliver, side);
-        const [near, far] = side < 0 ? [from, sliver.to] : [to, sliver.from];
-        return this.encloser.branch(this.variable, near, far).slope;
-      }),
-    );
-    const rounding = sum(
-      directions.map((side) => this.range(...this.beside(sliver, side)).rounding),
-    );
-    const { lower, upper } = this.range(sliver.from, sliver.to);
-    const explained = magnitude(slope) * (sliver.to - sliver.from) + rounding;
-    return upper - lower <= 2 * explained ? slope : UNKNOWN;
-  }
-
-  private plainSlope(span: Span): Interval {
-    return this.encloser.slope(this.box(...span), this.variable);
-  }
-
-  /** An interval as wide as the sliver, on one side of it. */
-  private beside({ from, to }: Break, side: -1 | 1): Span {
-    const far = clamp((side < 0 ? from : to) + side * (to - from), ...this.extent);
-    return side < 0 ? [far, from] : [to, far];
-  }
-
-  private get length(): number {
-    return this.extent[1] - this.extent[0];
-  }
-
-  private box(from: number, to: number): Box {
-    const [[x0, x1], [t0, t1]] =
-      this.variable === 'x' ? [[from, to], ORIGIN] : [ORIGIN, [from, to]];
-    return { x0, x1, t0, t1 };
-  }
+/** An end, a point term or a ring's seam, with its data as functions of t. */
+export interface Site {
+  readonly type: Condition['type'];
+  readonly x: number;
+  readonly value: Curve;
+  readonly alpha: Curve;
 }
 
-export interface EndCondition extends Pick<BoundaryCondition, 'type' | 'alpha'> {
+export interface End extends Site {
   readonly side: 0 | 1;
-  readonly x: number;
   /** The direction of x that leads into the domain. */
   readonly inward: -1 | 1;
-  readonly value: Curve;
+}
+
+export interface Mass {
+  readonly x: number;
+  readonly weight: Interval;
+}
+
+/** Bounds on the equation as u_t = κ u_xx + v u_x + …, where κ = a/ρ: §4.1 of docs/outputs.md. */
+export interface Coefficients {
+  readonly capacity: Interval;
+  readonly diffusion: Interval;
+  /** Encloses κ. */
+  readonly diffusivity: Interval;
+  /** Bounds |b|, then |a_x| + |b|, and then that with the radial drift m·a/x, which is ρ|v|. */
+  readonly convection: number;
+  readonly slabDrift: number;
+  readonly drift: number;
 }
 
 /** Bounds on the data of a problem, over any part of its domain and time. */
 export class DataRanges {
-  readonly domain: Span;
-  readonly diffusion: Curve;
-  readonly convection: Curve;
-  readonly reaction: Curve;
+  readonly region: Region;
+  readonly finalTime: number;
+  /** The m of the volume element xᵐ dx. */
+  readonly power: number;
+  readonly isSteady: boolean;
+  readonly capacity: Field;
+  readonly diffusion: Field;
+  readonly convection: Field;
+  readonly reaction: Field;
+  readonly source: Field;
   readonly initial: Curve;
-  readonly ends: readonly EndCondition[];
-  private readonly source: Encloser;
+  readonly masses: readonly Mass[];
+  /** A ring has no ends, and its seam is among the point terms. */
+  readonly ends: readonly End[];
+  readonly points: readonly Site[];
 
-  constructor({ domain, finalTime, boundary, source }: Problem, data: ProblemData) {
-    const profile = (field: DataField): Curve => new Curve(data.of[field], domain, 'x');
-    this.domain = domain;
-    this.diffusion = profile('diffusion');
-    this.convection = profile('convection');
-    this.reaction = profile('reaction');
-    this.initial = profile('initial');
-    this.source = new Encloser(source);
-    this.ends = (['left', 'right'] as const).map((name) => ({
-      ...boundary[name],
-      ...(name === 'left'
-        ? { side: 0, x: domain[0], inward: 1 }
-        : { side: 1, x: domain[1], inward: -1 }),
-      value: new Curve(data.of[`boundary.${name}.value`], [0, finalTime], 't'),
+  constructor(problem: Problem, { of, conditions }: ProblemData) {
+    const { domain, finalTime } = problem;
+    const isRing = problem.boundary.left.type === 'periodic';
+    this.region = new Region(domain, isRing);
+    this.finalTime = finalTime;
+    this.power = RADIAL_POWER[problem.symmetry];
+    this.isSteady = isSteady(problem);
+
+    const field = (name: DataField): Field => new Field(of[name], this.region, finalTime);
+    this.capacity = field('capacity');
+    this.diffusion = field('diffusion');
+    this.convection = field('convection');
+    this.reaction = field('reaction');
+    this.source = field('source');
+    this.initial = new Curve(of.initial, domain, 'x');
+    this.masses = problem.masses.map(({ at, weight }) => ({
+      x: at,
+      weight: new Encloser(weight).range({ x0: 0, x1: 0, t0: 0, t1: 0 }),
     }));
+
+    const sites = conditions.map(({ type, at, value, alpha }) => ({
+      type,
+      x: at,
+      value: new Curve(value, [0, finalTime], 't'),
+      alpha: new Curve(alpha, [0, finalTime], 't'),
+    }));
+    this.points = sites.slice(isRing ? 0 : 1, -1);
+    this.ends = isRing
+      ? []
+      : [
+          { ...sites[0], side: 0, inward: 1 },
+          { ...sites[sites.length - 1], side: 1, inward: -1 },
+        ];
   }
 
-  sourceSize([x0, x1]: Span, [t0, t1]: Span): number {
-    return magnitude(this.source.range({ x0, x1, t0, t1 }));
-  }
-
-  endAt({ lower, upper }: Interval): EndCondition | undefined {
+  endAt({ lower, upper }: Interval): End | undefined {
     return this.ends.find(({ x }) => lower === x && upper === x);
   }
+
+  /** Those of the sites that lie in a closed interval. */
+  within<Each extends { x: number }>(sites: readonly Each[], interval: Span): Each[] {
+    return sites.filter(({ x }) => this.region.meets(interval, [x, x]));
+  }
+
+  coefficients(interval: Span, span: Span): Coefficients {
+    const capacity = this.capacity.positiveRange(interval, span);
+    const diffusion = this.diffusion.positiveRange(interval, span);
+    const convection = this.convection.size(interval, span);
+    const slabDrift = this.diffusion.steepness(interval, span, 'x') + convection;
+    return {
+      capacity,
+      diffusion,
+      diffusivity: {
+        lower: diffusion.lower / capacity.upper,
+        upper: diffusion.upper / capacity.lower,
+      },
+      convection,
+      slabDrift,
+      drift: slabDrift + times(this.radial(interval), diffusion.upper),
+    };
+  }
+
+  /** Bounds m/x. */
+  radial(interval: Span): number {
+    return times(this.power, 1 / Math.max(0, interval[0]));
+  }
+
+  /** Bounds the derivative of log √κ along one variable. */
+  unevenness(interval: Span, span: Span, variable: Variable): number {
+    const [ofDiffusion, ofCapacity] = [this.diffusion, this.capacity].map((field) =>
+      times(
+        field.steepness(interval, span, variable),
+        1 / field.positiveRange(interval, span).lower,
+      ),
+    );
+    return (ofDiffusion + ofCapacity) / 2;
+  }
+}
+
+export function isWall({ type }: Site): boolean {
+  return type === 'dirichlet';
 }

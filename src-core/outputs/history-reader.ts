@@ -9,10 +9,10 @@ import { zeros } from '../numerics/zeros.ts';
 import type { ProblemData } from '../problem/breaks.ts';
 import type { Problem } from '../problem/problem.ts';
 import { AfterJump } from './after-jump.ts';
-import { Composition } from './composition.ts';
 import { DataRanges } from './data-ranges.ts';
-import { flatPiece, interpolate, LEBESGUE, meets, type Piece, pointsOfPart } from './piece.ts';
+import { interpolate, LEBESGUE, meets, type Piece, pointsOfPart } from './piece.ts';
 import { recent } from './recent.ts';
+import { initialPieces } from './start.ts';
 
 /** How many slabs are kept at hand, which is also how far back the bound on a slope looks. */
 export const RECENT_SLABS = 64;
@@ -29,14 +29,14 @@ export class HistoryReader {
   private readonly gapStarts: readonly number[];
   private readonly gapRadius: (slab: number) => number;
   private readonly afterJumpAt: (start: number) => (end: number) => AfterJump;
-  private initialPieces?: Piece[];
+  private initial?: Piece[];
 
   constructor(
-    private readonly problem: Problem,
+    readonly problem: Problem,
     data: ProblemData,
     readonly history: IntervalHistory,
   ) {
-    const { mesh, barrier } = history;
+    const { mesh } = history;
     this.data = new DataRanges(problem, data);
     this.slab = recent(RECENT_SLABS + 2, (index) => history.slab(index));
     this.profile = recent(1, (t) => history.at(t));
@@ -45,19 +45,15 @@ export class HistoryReader {
     this.gapRadius = recent(1, (j) => history.radius(mesh[j], mesh[j + 1]));
     this.afterJumpAt = recent(2, (start) => {
       const profile = this.enclosures([start, start])[0];
-      const { minDiffusion } = barrier.facts;
       // The profile is the one before the jump, which may be anywhere in its sliver.
       const before = Math.min(start, data.breaks.t.at(start)?.from ?? start);
-      return recent(
-        RECENT_SLABS,
-        (end) => new AfterJump(this.data, minDiffusion, profile, [before, end]),
-      );
+      return recent(RECENT_SLABS, (end) => new AfterJump(this.data, profile, [before, end]));
     });
   }
 
   /** One or two enclosures of u, each from left to right, and of the whole domain or of a place. */
   enclosures(span: Span, place?: Interval): (readonly Piece[])[] {
-    if (span[1] === 0) return [this.initial()];
+    if (span[1] === 0) return [(this.initial ??= initialPieces(this.problem, this.data))];
     const radius = this.radius(span);
     const fromHistory = this.companion(span, () => radius, place);
     const gap = span[0] < span[1] ? this.gapAround(span) : undefined;
@@ -112,18 +108,6 @@ export class HistoryReader {
   afterJump(start: number, end: number): AfterJump {
     const rounded = start + 2 ** Math.ceil(Math.log2(end - start));
     return this.afterJumpAt(start)(Math.min(Math.max(rounded, end), this.problem.finalTime));
-  }
-
-  private initial(): Piece[] {
-    const [left, right] = this.problem.domain;
-    const anything = flatPiece(left, right, { lower: 0, upper: 0 });
-    return (this.initialPieces ??= new Composition(
-      this.problem.initial,
-      this.data.initial.breaks.list,
-      right - left,
-    )
-      .apply([anything], [])
-      .pieces.sort((a, b) => a.left - b.left));
   }
 }
 

@@ -6,11 +6,14 @@ import { assign, type Interval, isBounded } from '../formula/enclosure/interval.
 import { brief } from '../formula/wording.ts';
 import { INPUTS, type Output, type Quantity } from '../problem/output.ts';
 import { Composition, type PartialRange } from './composition.ts';
-import type { EndCondition } from './data-ranges.ts';
+import type { Curve } from './curve.ts';
+import { type End, isWall } from './data-ranges.ts';
+import { isLevelAtCentre, slopeAtFluxEnd } from './end-slope.ts';
 import type { HistoryReader } from './history-reader.ts';
 import { type Intersection, intersection, UNKNOWN } from './piece.ts';
+import { type Integrand, SOLUTION, withMasses } from './start.ts';
 import { integral, maximum, minimum, valueAt } from './reductions.ts';
-import { Slope, slopeAtFluxEnd } from './slope.ts';
+import { Slope } from './slope.ts';
 
 const NOWHERE = { x0: 0, x1: 0, t0: 0, t1: 0 };
 
@@ -57,10 +60,13 @@ export class OutputEncloser {
     const { data } = this.reader;
     const end = data.endAt(place);
     const isGiven = end !== undefined && (kind === 'slope' || end.type === 'dirichlet');
+    const nearby = data.region.around([place.lower, place.upper], data.region.rounding);
+    const isAtMass = data.within(data.masses, nearby).length > 0;
     return (span) => {
       if (span[1] > 0) return later(span);
       // For an event an end's condition holds from the start, even if the initial data miss it.
       if (isGiven && this.output.isEvent) return later(this.firstMoment);
+      if (isAtMass) return UNKNOWN;
       return kind === 'value'
         ? data.initial.range(place.lower, place.upper)
         : data.initial.slopeAt(place);
@@ -72,7 +78,7 @@ export class OutputEncloser {
   }
 
   /** An end's data over a span. At an instant where they jump, u is its limit from earlier times. */
-  private endData({ value }: EndCondition, [from, to]: Span): Interval {
+  private endData(value: Curve, [from, to]: Span): Interval {
     if (to === 0) return value.range(...this.firstMoment);
     if (from < to) return value.range(from, to);
     // A listed time just after a jump is meant to be at it, but an event's instants are exact.
@@ -82,7 +88,7 @@ export class OutputEncloser {
   private value(place: Interval, span: Span): Interval {
     const { reader } = this;
     const end = reader.data.endAt(place);
-    if (end?.type === 'dirichlet') return this.endData(end, span);
+    if (end?.type === 'dirichlet') return this.endData(end.value, span);
     const ranges = reader.enclosures(span, place).map((pieces) => valueAt(pieces, place));
     return this.checked(intersection(ranges), span);
   }
@@ -96,22 +102,24 @@ export class OutputEncloser {
 
   private slope(place: Interval): (span: Span) => Interval {
     const { reader } = this;
-    const end = reader.data.endAt(place);
-    if (end && end.type !== 'dirichlet') {
-      return (span) =>
-        slopeAtFluxEnd(reader, end, this.endData(end, span), this.value(place, span));
+    const { data } = reader;
+    const end = data.endAt(place);
+    if (end?.type === 'neumann' || end?.type === 'robin') {
+      const fromValue = slopeAtFluxEnd(data, end, (curve, span) => this.endData(curve, span));
+      return (span) => fromValue(span, this.value(place, span));
     }
     const slope = new Slope(reader, place);
-    const name = `u_x(${brief(place.lower)})`;
+    const { unknown, coordinate } = reader.problem.names;
+    const name = `${unknown}_${coordinate}(${brief(place.lower)})`;
     return (span) => {
+      if (end?.type === 'centre' && isLevelAtCentre(data, span)) return { lower: 0, upper: 0 };
       if (!slope.isProvable) {
-        this.unproved ??= `${name} is estimated, as the diffusion or the convection is not smooth there.`;
+        const cause =
+          end?.type === 'degenerate' ? 'the diffusion vanishes' : 'the equation is not smooth';
+        this.unproved ??= `${name} is estimated, as ${cause} there.`;
         return slope.estimate(span);
       }
-      const proved = this.checked(
-        slope.enclose(span, (when) => this.value(place, when)),
-        span,
-      );
+      const proved = this.checked(slope.enclose(span), span);
       if (isBounded(proved) || this.output.isEvent) return proved;
       this.unproved ??= `${name} is estimated, as no bound on it was found at t = ${brief(span[1])}.`;
       return slope.estimate(span);
@@ -120,12 +128,12 @@ export class OutputEncloser {
 
   private overDomain({ kind, of, breaks }: Extract<Quantity, { of: unknown }>): Reading {
     const { reader } = this;
-    const [left, right] = reader.data.domain;
+    const { data } = reader;
     const { expression } = of;
     const isSolution = expression.kind === 'number' && expression.input === INPUTS.solution;
-    const composition = isSolution ? undefined : new Composition(of, breaks, right - left);
+    const composition = isSolution ? undefined : new Composition(of, breaks, data.region.length);
     const hasWalls = this.output.isEvent && kind !== 'integral';
-    const walls = reader.data.ends.filter(({ type }) => hasWalls && type === 'dirichlet');
+    const walls = hasWalls ? data.ends.filter(isWall) : [];
     const extreme = kind === 'max' ? Math.max : Math.min;
     return (span, inputs) => {
       const results = reader
@@ -135,7 +143,10 @@ export class OutputEncloser {
         );
       const states = results.map(({ definedness }) => definedness);
       if (states.includes('undefined')) return { ...UNKNOWN, definedness: 'undefined' };
-      const inside = intersection(results.map(({ pieces }) => REDUCTIONS[kind](pieces)));
+      const ranges = results.map(({ pieces }) => REDUCTIONS[kind](pieces, data.power));
+      const regular = this.checked(intersection(ranges), span);
+      const inside =
+        span[1] > 0 ? regular : withMasses(data, kind, integrandOf(composition, inputs), regular);
       return walls
         .map((wall) => this.besideWall(wall, span, composition, inputs))
         .reduce(
@@ -145,7 +156,7 @@ export class OutputEncloser {
             definedness: worse(a.definedness, b.definedness),
           }),
           {
-            ...this.checked(inside, span),
+            ...inside,
             definedness: states.includes('defined') ? 'defined' : 'doubtful',
           },
         );
@@ -154,14 +165,25 @@ export class OutputEncloser {
 
   /** Encloses the values that u, or a formula in u, approaches at a Dirichlet end. */
   private besideWall(
-    wall: EndCondition,
+    wall: End,
     span: Span,
     composition: Composition | undefined,
     inputs: readonly PartialRange[],
   ): PartialRange {
-    const { lower, upper } = this.endData(wall, span);
+    const { lower, upper } = this.endData(wall.value, span);
     if (!composition) return { lower, upper, definedness: 'defined' };
     const [x0, x1] = wall.inward > 0 ? [wall.x, above(wall.x)] : [below(wall.x), wall.x];
     return composition.range(x0, x1, { lower: below(lower), upper: above(upper) }, inputs);
   }
+}
+
+function integrandOf(
+  composition: Composition | undefined,
+  inputs: readonly PartialRange[],
+): Integrand {
+  if (!composition) return SOLUTION;
+  return {
+    range: (x0, x1, u) => composition.range(x0, x1, u, inputs),
+    rate: (x0, x1, u) => composition.rate(x0, x1, u, inputs),
+  };
 }

@@ -21,6 +21,8 @@ export interface Piece {
   readonly right: number;
   readonly rows: readonly Vector[];
   readonly radius: number;
+  /** Bounds the integral of the function's magnitude, where a pole leaves it no radius. */
+  readonly mass?: number;
 }
 
 export const UNKNOWN: Readonly<Interval> = { lower: -Infinity, upper: Infinity };
@@ -129,6 +131,15 @@ export function restrict(piece: Piece, from: number, to: number): Piece {
     return series;
   });
   return { left: from, right: to, rows, radius };
+}
+
+/** The same function, with an edge at each of the places. */
+export function cut(pieces: readonly Piece[], places: readonly number[]): Piece[] {
+  return pieces.flatMap((piece) => {
+    const inner = places.filter((x) => piece.left < x && x < piece.right).sort((a, b) => a - b);
+    const edges = [...new Set([piece.left, ...inner, piece.right])];
+    return edges.slice(1).map((right, i) => restrict(piece, edges[i], right));
+  });
 }
 
 /** Encloses the function at every point of a short interval, or at the piece's nearest end. */

@@ -1,6 +1,7 @@
-import { SUM_ROUNDING } from '../certify/models/rounding.ts';
-import { add, type Interval } from '../formula/enclosure/interval.ts';
+import { SUM_ROUNDING, TERM_ROUNDING } from '../certify/models/rounding.ts';
+import { add, type Interval, multiply } from '../formula/enclosure/interval.ts';
 import { sum, sumOfMagnitudes, type Vector } from '../numerics/vector.ts';
+import { zeros } from '../numerics/zeros.ts';
 import {
   around,
   hull,
@@ -21,24 +22,51 @@ const EXTREME_SLACK = 1 / 256;
 /** And this share of the variation in time, which a shorter span removes. */
 const VARIATION_SLACK = 1 / 2;
 
+const ONE = Float64Array.of(1);
+
 export function valueAt(pieces: readonly Piece[], place: Interval): Interval {
   return hull(pieces.filter((piece) => meets(piece, place)).map((piece) => valueOn(piece, place)));
 }
 
-/** Each row is summed over all pieces first, so that a conserved integral is seen to stay still. */
-export function integral(pieces: readonly Piece[]): Interval {
+/**
+ * The integral over the volume whose element is a multiple of xᵐ dx. Each row is summed over all
+ * pieces first, so that a conserved integral is seen to stay still.
+ */
+export function integral(pieces: readonly Piece[], m: number): Interval {
   const totals: Interval[] = [];
   let margin = 0;
-  for (const { left, right, rows, radius } of pieces) {
+  for (const { left, right, rows, radius, mass } of pieces) {
     const width = right - left;
-    margin += width * radius;
+    const weighedMean = (row: Vector): number => mean(timesPower(row, left, right, m));
+    margin += mass === undefined ? width * weighedMean(ONE) * radius : right ** m * mass;
     rows.forEach((row, i) => {
       const total = (totals[i] ??= { lower: 0, upper: 0 });
-      add(total, total, around(width * mean(row), SUM_ROUNDING * width * sumOfMagnitudes(row)));
+      const rounding = (1 + m) * SUM_ROUNDING * width * right ** m * sumOfMagnitudes(row);
+      add(total, total, around(width * weighedMean(row), rounding));
     });
   }
   const inTime = sum(totals.slice(1).map(({ lower, upper }) => Math.max(-lower, upper)));
-  return widened(totals[0], margin + inTime);
+  const total = { ...widened(totals[0], margin + inTime) };
+  multiply(total, total, areaAt(1, m));
+  return total;
+}
+
+/** The area of the surface at x: 1 in a slab, 2πx in a cylinder and 4πx² in a sphere. */
+export function areaAt(x: number, m: number): Interval {
+  const area = m === 0 ? 1 : 2 * m * Math.PI * x ** m;
+  return around(area, m * TERM_ROUNDING * area);
+}
+
+/** Multiplies a series on [left, right] by xᵐ, using 2ξTₖ = Tₖ₊₁ + Tₖ₋₁. */
+function timesPower(series: Vector, left: number, right: number, m: number): Vector {
+  if (m === 0) return series;
+  const product = zeros(series.length + 1);
+  series.forEach((term, k) => {
+    product[k] += ((left + right) / 2) * term;
+    product[k + 1] += ((right - left) / 4) * term;
+    product[Math.abs(k - 1)] += ((right - left) / 4) * term;
+  });
+  return timesPower(product, left, right, m - 1);
 }
 
 /** The mean of Tₖ is 1/(1 − k²) for an even k, and zero for an odd one. */

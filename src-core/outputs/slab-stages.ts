@@ -5,8 +5,8 @@ import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
 import { legendreSteepness } from '../numerics/legendre.ts';
 import { valueAt } from '../numerics/piecewise-polynomial.ts';
 import { sum, times } from '../numerics/vector.ts';
-import type { EndCondition } from './data-ranges.ts';
-import type { Forcing, Stage } from './neighbourhood.ts';
+import type { DataRanges, End } from './data-ranges.ts';
+import type { Forcing, Stage, WallRate } from './neighbourhood.ts';
 import { markov } from './piece.ts';
 
 // The defects of one slab, as the bound on a slope needs them: §5.3 of docs/outputs.md.
@@ -14,30 +14,24 @@ import { markov } from './piece.ts';
 /** Dirichlet data are compared with polynomials up to this degree. */
 const HIGHEST_DEGREE = 12;
 
-/** The defect D = g − Ũ at a Dirichlet end. */
-export interface WallDefect {
-  /** Bounds |D|, and |D′| on each part of the slab. */
-  readonly size: number;
-  readonly rates: readonly Forcing[];
-}
+/** The defect D = g − Ũ at a Dirichlet end: bounds on |D|, and on |D′| in each part of the slab. */
+type WallDefect = Stage['wall'];
 
 export const NO_WALL: WallDefect = { size: 0, rates: [] };
 
-export function wallDefect(slab: CertifiedSlab, { side, x, value: g }: EndCondition): WallDefect {
+export function wallDefect(slab: CertifiedSlab, { side, x, value: g }: End): WallDefect {
   const { start, end, loads, coefficients, offset } = slab;
   const sizeOf = (some: readonly IntervalLoad[]): number =>
-    sum(some.map(({ ends }) => ends?.[side] ?? 0));
-  const rate = (from: number, to: number, size: number): Forcing => ({
+    sum(some.map((load) => bounding(load, load.ends?.[side])));
+  const rate = (from: number, to: number, size: number): WallRate => ({
     start: from,
     end: to,
     size,
-    mass: Infinity,
-    points: 0,
   });
   const degree = coefficients.length - 1;
 
   const [first, last] = g.breaks.inside(start, end);
-  const between = sizeOf(loads.filter((load) => load.start === start && load.end === end));
+  const between = sizeOf(loads.filter((load) => load.start < last && first < load.end));
   const taylor = g.taylor(first, last, (last - first) / 2, HIGHEST_DEGREE + 1);
   let least = Infinity;
   for (let n = 0; n <= HIGHEST_DEGREE; n++) {
@@ -51,7 +45,7 @@ export function wallDefect(slab: CertifiedSlab, { side, x, value: g }: EndCondit
   const ofCompanion =
     (2 * legendreSteepness(series)) / (end - start) + markov(degree, end - start) * offset;
   const hasJump = loads.some(({ isJump, ends }) => isJump && ends?.[side]);
-  const onSliver = (from: number, to: number, slope?: Interval): Forcing[] =>
+  const onSliver = (from: number, to: number, slope?: Interval): WallRate[] =>
     from < to ? [rate(from, to, magnitude(slope ?? g.slope(from, to)) + ofCompanion)] : [];
   return {
     size: sizeOf(loads.filter(({ isJump }) => !isJump)),
@@ -66,6 +60,7 @@ export function wallDefect(slab: CertifiedSlab, { side, x, value: g }: EndCondit
 
 /** What a slab leaves over on an interval, where the error is at most `radius`. */
 export function slabStage(
+  data: DataRanges,
   slab: CertifiedSlab,
   previous: CertifiedSlab | undefined,
   interval: Span,
@@ -73,9 +68,10 @@ export function slabStage(
   wall: WallDefect,
 ): Stage {
   const { start, end, loads } = slab;
+  const parts = data.region.parts(interval);
   const acting = loads
     .filter((load) => load.start < load.end)
-    .map((load) => forcingOn(load, interval));
+    .map((load) => forcingOn(data, load, interval));
   const isWhole = (each: Forcing): boolean => each.start === start && each.end === end;
   const whole = acting.filter(isWhole).reduce((total, each) => ({
     start,
@@ -87,34 +83,44 @@ export function slabStage(
   const sudden = [...(previous?.loads ?? []), ...loads].filter(
     (load) => load.start === start && load.end === start,
   );
-  const size = sum(sudden.map((load) => forcingOn(load, interval).size));
+  const size = sum(sudden.map((load) => forcingOn(data, load, interval).size));
   // The change is a polynomial on the elements of the finer mesh; the first one is no polynomial.
   const steepest = previous
-    ? Math.max(steepestOn(slab, interval), steepestOn(previous, interval))
+    ? Math.max(...[slab, previous].flatMap((each) => parts.map((part) => steepestOn(each, part))))
     : Infinity;
   return {
     start,
     end,
     size: radius,
-    atWall: wall.size,
-    forcings: [whole, ...acting.filter((each) => !isWhole(each)), ...wall.rates],
+    wall,
+    forcings: [whole, ...acting.filter((each) => !isWhole(each))],
     change: { size, slope: times(steepest, size) },
   };
 }
 
-function forcingOn(
-  { start, end, supports, spread, points }: IntervalLoad,
-  [from, to]: Span,
-): Forcing {
+function forcingOn(data: DataRanges, load: IntervalLoad, interval: Span): Forcing {
+  const { start, end, supports, spread, points } = load;
   const total = { start, end, size: 0, mass: 0, points: 0 };
-  for (let e = 0; e < supports.length && (spread ?? points); e++) {
-    const overlap = Math.min(supports[e].right, to) - Math.max(supports[e].left, from);
-    if (overlap < 0) continue;
-    total.size = Math.max(total.size, spread?.[e] ?? 0);
-    total.mass += times(overlap, spread?.[e] ?? 0);
-    total.points += points?.[e] ?? 0;
+  for (const [from, to] of data.region.parts(interval)) {
+    for (let e = 0; e < supports.length && (spread ?? points); e++) {
+      const { left, right } = supports[e];
+      const overlap = Math.min(right, to) - Math.max(left, from);
+      if (overlap < 0) continue;
+      const atPoints = bounding(load, points?.[e]);
+      // On the element at a centre, a point load J may stand for a residual of m·J/x.
+      const ofCentre = left === 0 ? times(atPoints, data.radial(interval)) : 0;
+      const size = bounding(load, spread?.[e]) + ofCentre;
+      total.size = Math.max(total.size, size);
+      total.mass += times(overlap, size);
+      total.points += atPoints;
+    }
   }
   return total;
+}
+
+/** An integral over the load's time is no bound at an instant, so a comparison must start after it. */
+function bounding({ isIntegrated }: IntervalLoad, size = 0): number {
+  return isIntegrated && size > 0 ? Infinity : size;
 }
 
 /** The steepest that a function of size one can be on the slab's elements that meet the interval. */

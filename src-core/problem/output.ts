@@ -2,13 +2,14 @@ import { type Break, findBreaks } from '../formula/enclosure/breaks.ts';
 import { Encloser } from '../formula/enclosure/encloser.ts';
 import { type Interval, isBounded } from '../formula/enclosure/interval.ts';
 import { binary } from '../formula/build.ts';
-import type { Expression, Formula } from '../formula/expression.ts';
+import type { Expression, Formula, Table } from '../formula/expression.ts';
 import { isCondition } from '../formula/operations.ts';
 import { parseWith, survey } from '../formula/parse.ts';
 import type { Callable, Vocabulary } from '../formula/scope.ts';
 import { Source, type TextSpan } from '../formula/source.ts';
-import { isName } from '../formula/tokenize.ts';
+import { isName, standardName } from '../formula/tokenize.ts';
 import { brief, quote } from '../formula/wording.ts';
+import { NODE_ROUNDING } from './breaks.ts';
 import { resolveParameters } from './constants.ts';
 import type { Problem } from './problem.ts';
 
@@ -38,7 +39,10 @@ export interface Output {
   readonly quantities: readonly Quantity[];
 }
 
-type Setting = Pick<Problem, 'domain' | 'parameters' | 'parameterFormulas'>;
+type Setting = Pick<Problem, 'domain' | 'parameters' | 'parameterFormulas'> &
+  Partial<Pick<Problem, 'names' | 'tables'>>;
+
+const USUAL_NAMES: Problem['names'] = { unknown: 'u', coordinate: 'x' };
 
 /** What the errors of an output start with. */
 export function outputField(name: string): string {
@@ -58,18 +62,14 @@ export function parseOutput(
   problem: Setting,
   field = outputField(name),
 ): Output {
-  const reader = new OutputReader(new Source(field, String(text)), problem.domain);
+  const reader = new OutputReader(new Source(field, String(text)), problem);
   const parameters = resolveParameters({ ...problem.parameters, ...problem.parameterFormulas });
   const { expression } = parseWith(reader.vocabulary, text, { field, parameters, variables: [] });
   return { name, ...reader.conclude(expression) };
 }
 
-/** Why each name cannot stand just anywhere. */
-const MISPLACED = {
-  u: 'needs a place, as in "u(0.5)", or must stand inside integral(…), max(…) or min(…)',
-  x: 'may only stand inside integral(…), max(…) or min(…)',
-  when: 'must be the whole output; it cannot stand inside a formula or another when(…)',
-} as const;
+/** The unknown, the coordinate and `when`, none of which can stand just anywhere. */
+type Restricted = 'u' | 'x' | 'when';
 
 /** Gives the parser the words of outputs, and collects the quantities that they name. */
 class OutputReader {
@@ -77,13 +77,26 @@ class OutputReader {
   private readonly quantities: Quantity[] = [];
   private readonly indices = new Map<string, number>();
   /** Each use of a name whose surroundings are checked once they are known. */
-  private readonly uses = new Map<Expression, { name: keyof typeof MISPLACED; span: TextSpan }>();
+  private readonly uses = new Map<Expression, { name: Restricted; span: TextSpan }>();
   private condition: Expression | undefined;
+  private readonly domain: Problem['domain'];
+  private readonly unknown: string;
+  private readonly misplaced: Readonly<Record<Restricted, string>>;
 
   constructor(
     private readonly source: Source,
-    private readonly domain: Problem['domain'],
+    { domain, parameters, names = USUAL_NAMES, tables = {} }: Setting,
   ) {
+    const { unknown: u, coordinate: x } = names;
+    const somewhere = brief(domain[0] / 2 + domain[1] / 2);
+    this.domain = domain;
+    this.unknown = u;
+    this.misplaced = {
+      u: `needs a place, as in "${u}(${somewhere})", or must stand inside integral(…), max(…) or min(…)`,
+      x: 'may only stand inside integral(…), max(…) or min(…)',
+      when: 'must be the whole output; it cannot stand inside a formula or another when(…)',
+    };
+
     const single = (build: (operand: Expression, span: TextSpan) => Expression): Callable => ({
       arity: [1, 1],
       build: ([operand], span) => build(operand, span),
@@ -95,22 +108,40 @@ class OutputReader {
           ? this.overDomain(kind, operands[0], span)
           : operands.reduce((left, right) => binary(kind, left, right)),
     });
-    this.vocabulary = {
-      values: new Map<string, (span: TextSpan) => Expression>([
-        ['t', () => input(INPUTS.time)],
-        ['x', (span) => this.use('x', span, { kind: 'variable', name: 'x' })],
-        ['u', (span) => this.use('u', span, input(INPUTS.solution))],
-        ['u_x', (span) => this.refuse(span, 'needs a place, as in "u_x(0)"')],
-      ]),
-      functions: new Map([
-        ['u', single((place, span) => this.value(place, span))],
-        ['u_x', single((place, span) => this.atPlace('slope', place, span))],
-        ['integral', single((operand, span) => this.overDomain('integral', operand, span))],
-        ['max', extremum('max')],
-        ['min', extremum('min')],
-        ['when', single((condition, span) => this.event(condition, span))],
-      ]),
-    };
+    const values = new Map<string, (span: TextSpan) => Expression>();
+    const functions = new Map([
+      ['integral', single((operand, span) => this.overDomain('integral', operand, span))],
+      ['max', extremum('max')],
+      ['min', extremum('min')],
+      ['when', single((condition, span) => this.event(condition, span))],
+    ]);
+
+    // u and x serve beside the user's own names, unless the problem has another use for them.
+    const taken = [u, x, ...Object.keys(parameters), ...Object.keys(tables)];
+    const spellings = (own: string, usual: string): string[] =>
+      taken.includes(usual) ? [standardName(own)] : [standardName(own), usual];
+    const coordinates = spellings(x, 'x');
+    values.set('t', () => input(INPUTS.time));
+    for (const name of coordinates) {
+      values.set(name, (span) => this.use('x', span, { kind: 'variable', name: 'x' }));
+    }
+    for (const name of spellings(u, 'u')) {
+      values.set(name, (span) => this.use('u', span, input(INPUTS.solution)));
+      functions.set(
+        name,
+        single((place, span) => this.value(place, span)),
+      );
+      for (const slope of coordinates.map((by) => `${name}_${by}`)) {
+        values.set(slope, (span) =>
+          this.refuse(span, `needs a place, as in "${slope}(${brief(domain[0])})"`),
+        );
+        functions.set(
+          slope,
+          single((place, span) => this.atPlace('slope', place, span)),
+        );
+      }
+    }
+    this.vocabulary = { values, functions };
   }
 
   conclude(root: Expression): Omit<Output, 'name'> {
@@ -131,13 +162,15 @@ class OutputReader {
     }
     const { lower, upper } = new Encloser(formula).range({ x0: 0, x1: 0, t0: 0, t1: 0 });
     if (!isBounded({ lower, upper })) this.refuse(span, 'has a place that is not a finite number');
+    // A place that rounding cannot tell from an end is that end.
+    const end = this.domain.find(
+      (x) => Math.max(lower - x, x - upper) <= NODE_ROUNDING * Math.abs(x),
+    );
     const [left, right] = this.domain;
-    if (upper < left || lower > right) {
+    if (end === undefined && (upper < left || lower > right)) {
       const domain = `[${brief(left)}, ${brief(right)}]`;
       this.refuse(span, `is outside the domain ${domain}`);
     }
-    // A place that rounding cannot tell from an end is that end.
-    const end = this.domain.find((x) => lower <= x && x <= upper);
     return this.add({ kind, place: { lower: end ?? lower, upper: end ?? upper } });
   }
 
@@ -148,7 +181,7 @@ class OutputReader {
   ): Expression {
     const of = this.formula(operand, ['when']);
     if (kind !== 'integral' && !leaves(operand).some((leaf) => this.uses.has(leaf))) {
-      this.refuse(span, 'needs a formula in u, or two or more arguments');
+      this.refuse(span, `needs a formula in ${this.unknown}, or two or more arguments`);
     }
     const box = { x0: this.domain[0], x1: this.domain[1], t0: 0, t1: 0 };
     return this.add({ kind, of, breaks: findBreaks(of, 'x', box, this.source.field) });
@@ -156,7 +189,8 @@ class OutputReader {
 
   private event(condition: Expression, span: TextSpan): Expression {
     this.formula(condition, ['when']);
-    if (!isCondition(condition)) this.refuse(span, 'needs a condition, as in "when(u(0.5) < 1)"');
+    if (!isCondition(condition))
+      this.refuse(span, `needs a condition, as in "when(max(${this.unknown}) < 1)"`);
     if (isEquationInSolution(condition)) {
       this.refuse(span, 'asks for an equality, which no enclosure can prove; use "<=" or ">="');
     }
@@ -165,11 +199,11 @@ class OutputReader {
   }
 
   /** Checks the size of an expression, and that it holds none of these names. */
-  private formula(expression: Expression, barred: readonly (keyof typeof MISPLACED)[]): Formula {
+  private formula(expression: Expression, barred: readonly Restricted[]): Formula {
     const uses = survey(expression, this.source.field);
     for (const leaf of leaves(expression)) {
       const use = this.uses.get(leaf);
-      if (use && barred.includes(use.name)) this.refuse(use.span, MISPLACED[use.name]);
+      if (use && barred.includes(use.name)) this.refuse(use.span, this.misplaced[use.name]);
     }
     return { text: this.source.text, expression, uses };
   }
@@ -178,13 +212,14 @@ class OutputReader {
   private add(quantity: Quantity): Expression {
     const key = JSON.stringify(
       'of' in quantity ? [quantity.kind, quantity.of.expression] : quantity,
+      (field, value: unknown) => (field === 'table' ? (value as Table).name : value),
     );
     const index = this.indices.get(key) ?? this.quantities.push(quantity) - 1;
     this.indices.set(key, index);
     return input(INPUTS.firstQuantity + index);
   }
 
-  private use(name: keyof typeof MISPLACED, span: TextSpan, node: Expression): Expression {
+  private use(name: Restricted, span: TextSpan, node: Expression): Expression {
     this.uses.set(node, { name, span });
     return node;
   }
@@ -211,6 +246,6 @@ function varies(leaf: Expression): boolean {
 }
 
 function leaves(node: Expression): Expression[] {
-  if (node.kind === 'unary') return leaves(node.operand);
+  if ('operand' in node) return leaves(node.operand);
   return node.kind === 'binary' ? [...leaves(node.left), ...leaves(node.right)] : [node];
 }

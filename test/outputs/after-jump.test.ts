@@ -1,24 +1,43 @@
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../src-core/formula/evaluate.ts';
 import { parseFormula } from '../../src-core/formula/parse.ts';
-import { buildProblem, type ProblemFile } from '../../src-core/index.ts';
 import { AfterJump } from '../../src-core/outputs/after-jump.ts';
-import { Composition } from '../../src-core/outputs/composition.ts';
 import { DataRanges } from '../../src-core/outputs/data-ranges.ts';
-import { flatPiece } from '../../src-core/outputs/piece.ts';
+import { initialPieces } from '../../src-core/outputs/start.ts';
 import { valueAt } from '../../src-core/outputs/reductions.ts';
 import { locateBreaks } from '../../src-core/problem/breaks.ts';
+import { type NormalForm, normalForm } from '../support/normal-form.ts';
 import { expectEnclosed } from './support.ts';
 
 const T = 1e-6;
 const SEALED = { type: 'neumann' } as const;
+const RING = { left: { type: 'periodic' }, right: { type: 'periodic' } } as const;
+const BALL = { symmetry: 'sphere', left: { type: 'centre' } } as const;
+
+/** The response to a flux of one into a half-line, at a distance d. */
+const heated = (d: string) => `(2 sqrt(t/pi) exp(-${d}^2/(4t)) - ${d} erfc(${d}/(2 sqrt(t))))`;
+/** A half-line at 1 that loses 20u at its end. */
+const cooled = (d: string) =>
+  `erf(${d}/(2 sqrt(t))) + exp(20 ${d} + 400t) erfc(${d}/(2 sqrt(t)) + 20 sqrt(t))`;
+const kernel = (d: string) => `exp(-${d}^2/(4t))/sqrt(4 pi t)`;
+
+function afterStart(form: NormalForm) {
+  const problem = normalForm({ finalTime: T, left: SEALED, right: SEALED, ...form });
+  const data = new DataRanges(problem, locateBreaks(problem));
+  const after = new AfterJump(data, initialPieces(problem, data), [0, T]);
+  return {
+    at: (x: number) => valueAt(after.pieces, { lower: x, upper: x }),
+    sizeAt: (x: number) => after.sizeOn([x, x]),
+    exact: (x: number) => evaluate(parseFormula(form.exact ?? NaN), x, T),
+  };
+}
 
 describe('the enclosure just after a jump', () => {
   // In each case one term of the bound carries the solution away from its initial values.
-  it.each<[string, Partial<ProblemFile>]>([
+  it.each<[string, NormalForm]>([
     ['a source', { source: 1000, exact: '1000t' }],
     ['a reaction', { initial: 1, reaction: -1e4, exact: 'exp(1e4 t)' }],
-    ['a wall', { boundary: { left: { value: 1 } }, exact: 'erfc(x/(2 sqrt(t)))' }],
+    ['a wall', { left: { type: 'dirichlet', value: 1 }, exact: 'erfc(x/(2 sqrt(t)))' }],
     ['diffusion', { diffusion: 9, initial: 'x > 0.5', exact: 'erfc((0.5 - x)/(6 sqrt(t)))/2' }],
     [
       'a drift',
@@ -28,39 +47,134 @@ describe('the enclosure just after a jump', () => {
       'a slope',
       {
         initial: 'sin(10x)',
-        boundary: { right: { value: 'sin(10) exp(-100t)' } },
+        left: { type: 'dirichlet' },
+        right: { type: 'dirichlet', value: 'sin(10) exp(-100t)' },
         exact: 'sin(10x) exp(-100t)',
       },
     ],
-    [
-      'a flux',
-      {
-        boundary: { left: { type: 'neumann', value: 1 } },
-        exact: '2 sqrt(t/pi) exp(-x^2/(4t)) - x erfc(x/(2 sqrt(t)))',
-      },
-    ],
+    ['a flux', { left: { type: 'neumann', value: 1 }, exact: heated('x') }],
     [
       'a Robin end',
       {
         initial: 1,
-        boundary: { left: { type: 'robin', alpha: 20 }, right: SEALED },
-        exact: 'erf(x/(2 sqrt(t))) + exp(20x + 400t) erfc(x/(2 sqrt(t)) + 20 sqrt(t))',
+        left: { type: 'robin', alpha: 20 },
+        exact: cooled('x'),
       },
     ],
-  ])('covers %s, and is narrow away from the jump', (_, file) => {
-    const boundary = { left: SEALED, right: SEALED };
-    const problem = buildProblem({ domain: [0, 1], finalTime: T, boundary, ...file });
-    const data = new DataRanges(problem, locateBreaks(problem));
-    const initial = new Composition(problem.initial, data.initial.breaks.list, 1)
-      .apply([flatPiece(0, 1, { lower: 0, upper: 0 })], [])
-      .pieces.sort((a, b) => a.left - b.left);
-    const { pieces, size } = new AfterJump(data, 1, initial, [0, T]);
-
-    for (const x of [0, 1e-3, 5e-3, 0.15, 0.485, 0.499, 0.502, 0.525, 0.8, 1]) {
-      const u = evaluate(parseFormula(file.exact ?? NaN), x, T);
+    [
+      'a small capacity',
+      { capacity: '1/9', initial: 'x > 0.5', exact: 'erfc((0.5 - x)/(6 sqrt(t)))/2' },
+    ],
+    [
+      'a source and a reaction in a small capacity',
+      { capacity: 0.01, diffusion: 0.01, source: 10, reaction: -100, exact: '(exp(1e4 t) - 1)/10' },
+    ],
+    [
+      'a flux into a poor conductor',
+      {
+        capacity: 0.01,
+        diffusion: '0.01 + 0t',
+        left: { type: 'neumann', value: 1 },
+        exact: `100 ${heated('x')}`,
+      },
+    ],
+    [
+      'a diffusion that grows',
+      { diffusion: '1 + 16e6 t', initial: 'x > 0.5', exact: 'erfc((0.5 - x)/(6 sqrt(t)))/2' },
+    ],
+    [
+      'two materials',
+      {
+        diffusion: '1 + 8*(x > 0.5)',
+        initial: 'x > 0.5',
+        exact: '(x < 0.5) ? 0.75 erfc((0.5 - x)/(2 sqrt(t))) : 1 - erfc((x - 0.5)/(6 sqrt(t)))/4',
+      },
+    ],
+    ['a point source', { points: [{ at: 0.5, value: 2 }], exact: heated('abs(x - 0.5)') }],
+    [
+      'a point sink',
+      {
+        initial: 1,
+        points: [{ at: 0.5, alpha: '40' }],
+        exact: cooled('abs(x - 0.5)'),
+      },
+    ],
+    [
+      'a jump at the seam of a ring',
+      {
+        ...RING,
+        initial: 'x > 0.5',
+        exact: '(erfc(x/(2 sqrt(t))) + erfc((0.5 - x)/(2 sqrt(t))) - erfc((1 - x)/(2 sqrt(t))))/2',
+      },
+    ],
+    [
+      'a source at the seam',
+      { ...RING, left: { type: 'periodic', value: 2 }, exact: heated('(min(x, 1 - x))') },
+    ],
+    ['a centre', { ...BALL, initial: 'x^2', right: { ...SEALED, value: 2 }, exact: 'x^2 + 6t' }],
+    [
+      'a flux that converges in a sphere',
+      {
+        ...BALL,
+        initial: 'x^4',
+        right: { ...SEALED, value: '4 + 40t' },
+        exact: 'x^4 + 20t x^2 + 60t^2',
+      },
+    ],
+    [
+      'a degenerate end',
+      {
+        diffusion: 'x',
+        initial: 'x',
+        left: { type: 'degenerate' },
+        right: { ...SEALED, value: 1 },
+        exact: 'x + t',
+      },
+    ],
+  ])('covers %s, and is narrow away from the jump', (_, form) => {
+    const { at, sizeAt, exact } = afterStart(form);
+    for (const x of [0, 1e-3, 5e-3, 0.15, 0.485, 0.499, 0.5, 0.502, 0.525, 0.8, 1]) {
       const isFar = x === 0.15 || x === 0.8;
-      expectEnclosed(valueAt(pieces, { lower: x, upper: x }), u, isFar ? 0.6 : 2.1);
-      expect(size).toBeGreaterThanOrEqual(Math.abs(u));
+      expectEnclosed(at(x), exact(x), isFar ? 0.6 : 2.1);
+      expect(sizeAt(x)).toBeGreaterThanOrEqual(Math.abs(exact(x)));
     }
+  });
+});
+
+describe('the enclosure just after a release', () => {
+  const mass = (at: number) => ({ masses: [{ at, weight: 3 }] });
+
+  it.each<[string, NormalForm, number]>([
+    ['a point mass', { ...mass(0.5), exact: `3 ${kernel('(x - 0.5)')}` }, 0.5],
+    ['one at an end', { ...mass(0), exact: `6 ${kernel('x')}` }, 0],
+    [
+      'one in a drift',
+      { ...mass(0.5), convection: 3e4, exact: `3 ${kernel('(x - 0.5 - 3e4 t)')}` },
+      0.5,
+    ],
+    [
+      'one in a diffusion that grows',
+      {
+        ...mass(0.5),
+        diffusion: '1 + 2e4 t',
+        exact: '3 exp(-(x - 0.5)^2/(4.04t))/sqrt(4.04 pi t)',
+      },
+      0.5,
+    ],
+    ['one at a seam', { ...RING, ...mass(0), exact: `3 ${kernel('min(x, 1 - x)')}` }, 0],
+  ])('of %s holds everywhere, and is narrow far from it', (_, form, place) => {
+    const { at, sizeAt, exact } = afterStart(form);
+    const nearby = Array.from({ length: 120 }, (_, i) => place + i / 2000);
+    for (const x of [...nearby, 0.99, 0.995, 1]) {
+      expectEnclosed(at(x), exact(x), Infinity);
+      expect(sizeAt(x)).toBeGreaterThanOrEqual(exact(x));
+    }
+    expectEnclosed(at(0.8), 0, 1e-7);
+  });
+
+  it('says nothing where a sink of the wrong sign or a second end is within reach', () => {
+    const feeding = afterStart({ ...mass(0), left: { type: 'robin', alpha: -1 } });
+    const short = afterStart({ ...mass(0.02), domain: [0, 0.04] });
+    expect([feeding.at(0.8).upper, short.at(0).upper]).toEqual([Infinity, Infinity]);
   });
 });

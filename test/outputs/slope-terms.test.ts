@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import type { CertifiedSlab } from '../../src-core/certify/interval-history.ts';
 import type { IntervalLoad } from '../../src-core/certify/proof/interval-load.ts';
-import { buildProblem, type ProblemFile } from '../../src-core/index.ts';
+import type { ProblemFile } from '../../src-core/index.ts';
 import { DataRanges } from '../../src-core/outputs/data-ranges.ts';
 import { earlySlope } from '../../src-core/outputs/early-slope.ts';
 import { Neighbourhood } from '../../src-core/outputs/neighbourhood.ts';
 import { NO_WALL, slabStage, wallDefect } from '../../src-core/outputs/slab-stages.ts';
 import { locateBreaks } from '../../src-core/problem/breaks.ts';
+import { type NormalForm, normalForm } from '../support/normal-form.ts';
 import { certified, expectEnclosed } from './support.ts';
 
 /*
@@ -22,13 +23,18 @@ interface Slab {
   loads?: Partial<IntervalLoad>[];
 }
 
-function slopeBound(file: Partial<ProblemFile>, given: readonly Slab[], distance = 1) {
+function rangesOf(form: NormalForm) {
+  const problem = normalForm(form);
+  return new DataRanges(problem, locateBreaks(problem));
+}
+
+function slopeBound(form: NormalForm & { at?: number }, given: readonly Slab[]) {
   const t = given[given.length - 1].end;
-  const problem = buildProblem({ domain: [0, 1], finalTime: t, ...file });
-  const data = new DataRanges(problem, locateBreaks(problem));
-  const place = { lower: 0, upper: 0 };
-  const neighbourhood = new Neighbourhood(data, place, distance);
-  const edges = [...problem.domain];
+  const data = rangesOf({ finalTime: t, ...form });
+  const place = { lower: form.at ?? 0, upper: form.at ?? 0 };
+  const neighbourhood = new Neighbourhood(data, place, 1, [0, t]);
+  expect(neighbourhood.isSmooth).toBe(true);
+  const edges = [...data.region.ends];
   const supports = [{ left: edges[0], right: edges[1] }];
   const coefficients = Array.from({ length: 9 }, () => ({ edges, pieces: [new Float64Array(18)] }));
   const slabs = given.map(({ end, loads = [] }, j): CertifiedSlab => {
@@ -42,27 +48,28 @@ function slopeBound(file: Partial<ProblemFile>, given: readonly Slab[], distance
     }));
     return { start, end, coefficients, offset: 0, seriesOffsets: [0], loads: all };
   });
-  const wall = data.endAt(place);
+  const end = data.endAt(place);
   const stages = slabs.map((slab, j) =>
     slabStage(
+      data,
       slab,
       slabs[j - 1],
       neighbourhood.interval,
       given[j].radius,
-      wall ? wallDefect(slab, wall) : NO_WALL,
+      end ? wallDefect(slab, end) : NO_WALL,
     ),
   );
-  const { atWall, size } = stages[stages.length - 1];
-  const { bound } = neighbourhood.slopeBound(stages.reverse(), [t, t], wall ? atWall : size);
-  return bound;
+  return neighbourhood.slopeBound(stages.reverse(), [t, t]).bound;
 }
 
 /** A first slab on which nothing happens, so that no bound needs the radius at its own start. */
 const QUIET = { end: 1e-6, radius: 0 };
+const wall = (value: string | number) => ({ type: 'dirichlet', value }) as const;
+const INSIDE: NormalForm = { domain: [-1, 1] };
 const narrow = (left: number, right: number) => [{ left, right }];
 
 describe('the bound on a slope covers', () => {
-  it.each<[string, Partial<ProblemFile>, Slab[], number, number]>([
+  it.each<[string, NormalForm & { at?: number }, Slab[], number, number]>([
     [
       'the error at the start',
       { diffusion: 4 },
@@ -134,21 +141,21 @@ describe('the bound on a slope covers', () => {
     ],
     [
       'a wall that moves',
-      { boundary: { left: { value: 'max(t - 1e-6, 0)' } } },
+      { left: wall('max(t - 1e-6, 0)') },
       [QUIET, { end: 2e-6, radius: 1e-6, loads: [{ ends: [1e-6, 0] }] }],
       2 * sqrt(1e-6 / PI),
       200,
     ],
     [
       'a wall that moves faster than any polynomial of the slab',
-      { boundary: { left: { value: 'sin(1e6 t)' } } },
+      { left: wall('sin(1e6 t)') },
       [{ end: 1e-3 * PI * 2, radius: 1, loads: [{ ends: [1, 0] }] }],
       sqrt(1e6 / 2) * 0.99,
       Infinity,
     ],
     [
       'a wall that jumps',
-      { boundary: { left: { value: 't > 1e-6' } } },
+      { left: wall('t > 1e-6') },
       [QUIET, { end: 1.001e-6, radius: 1 }, { end: 2e-6, radius: 1 }],
       1 / sqrt(1e-6 * PI),
       1.01,
@@ -168,7 +175,81 @@ describe('the bound on a slope covers', () => {
       { diffusion: 'exp(x)' },
       [{ end: 1e6, radius: 1 }],
       1 / (1 - exp(-1)),
-      6,
+      1.9,
+    ],
+    ['a light wall', { capacity: 0.25 }, [{ end: 1e-6, radius: 1 }], 1 / sqrt(4e-6 * PI), 1.01],
+    [
+      'a heavy layer at the wall',
+      { capacity: '1 + 99*(x < 0.5)' },
+      [{ end: 1e-6, radius: 1 }],
+      10 / sqrt(1e-6 * PI),
+      1.01,
+    ],
+    [
+      'a residual in a light wall',
+      { capacity: 0.01 },
+      [QUIET, { end: 2e-6, radius: 1e-4, loads: [{ spread: [1] }] }],
+      20 * sqrt(1e-6 / PI),
+      1.01,
+    ],
+    [
+      'a heavy wall that moves',
+      { capacity: 1e4, left: wall('max(t - 1e-6, 0)') },
+      [QUIET, { end: 2e-6, radius: 1e-6, loads: [{ ends: [1e-6, 0] }] }],
+      200 * sqrt(1e-6 / PI),
+      200,
+    ],
+    [
+      'a diffusion that falls with time',
+      { diffusion: '1 + 3*(t < 1e-9)' },
+      [{ end: 1e-6, radius: 1 }],
+      1 / sqrt(1.003e-6 * PI),
+      1.01,
+    ],
+    // e = 2 − 2/x stands still, from 0 at x = 1 to 1 at x = 2.
+    [
+      'the drift in a sphere',
+      { symmetry: 'sphere', domain: [1, 2], at: 1 },
+      [{ end: 1e6, radius: 1 }],
+      2,
+      1.2,
+    ],
+    [
+      'a load behind a drift',
+      { convection: 2 },
+      [{ end: 1e6, radius: 0, loads: [{ supports: narrow(0.9, 1), points: [1] }] }],
+      exp(2),
+      1.01,
+    ],
+    [
+      'a load at the place, inside the domain',
+      { ...INSIDE, diffusion: 0.25 },
+      [QUIET, { end: 2e-6, radius: 1e-3, loads: [{ supports: narrow(0, 1e-3), points: [1] }] }],
+      2,
+      1.01,
+    ],
+    [
+      // All of the load's flux leaves against the drift.
+      'a load in a drift, inside the domain',
+      { ...INSIDE, convection: 4 },
+      [{ end: 1e6, radius: 0, loads: [{ supports: narrow(0, 1e-3), points: [1] }] }],
+      1 / (1 + exp(-4)),
+      2.2,
+    ],
+    [
+      'a load beyond the seam of a ring',
+      { domain: [0, 3], left: { type: 'periodic' }, right: { type: 'periodic' } },
+      [QUIET, { end: 2e-6, radius: 1e-3, loads: [{ supports: narrow(2.9, 3), points: [1] }] }],
+      1 / 2,
+      1.01,
+    ],
+    // The flux jumps by αe, and half of that is on each side.
+    [
+      'a point reaction',
+      { ...INSIDE, points: [{ at: 0, alpha: -200 }] },
+      [{ end: 1e6, radius: 1 }],
+      100,
+      1.02,
     ],
   ])('%s', (_, file, slabs, slope, looseness) => {
     const bound = slopeBound(file, slabs);
@@ -178,78 +259,107 @@ describe('the bound on a slope covers', () => {
 });
 
 it('an error of −1 beside a wall at +1 is a step of two, at the start or in a change', () => {
-  const problem = buildProblem({ domain: [0, 1], finalTime: 1 });
-  const data = new DataRanges(problem, locateBreaks(problem));
-  const neighbourhood = new Neighbourhood(data, { lower: 0, upper: 0 }, 1);
+  const neighbourhood = new Neighbourhood(rangesOf({}), { lower: 0, upper: 0 }, 1, [0, 1]);
   const stage = {
     start: 0,
     end: 1e-6,
     size: 1,
-    atWall: 1,
+    wall: { size: 1, rates: [] },
     forcings: [],
     change: { size: 1, slope: Infinity },
   };
   for (const isChange of [false, true]) {
-    const { bound } = neighbourhood.slopeBound([stage], [1e-6, 1e-6], 1, isChange);
+    const { bound } = neighbourhood.slopeBound([stage], [1e-6, 1e-6], isChange);
     expect(bound).toBeGreaterThanOrEqual(2 / sqrt(1e-6 * PI));
   }
+});
+
+it('a load that is known by its integral over time leaves no bound until it has passed', () => {
+  const pole = { end: 1e-6, radius: 1, loads: [{ spread: [1e-9], isIntegrated: true }] };
+  expect(slopeBound({}, [pole])).toBe(Infinity);
+  expect(slopeBound({}, [pole, { end: 2e-6, radius: 1 }])).toBeCloseTo(1 / sqrt(1e-6 * PI), 6);
 });
 
 /** The other terms leave room for these on every known solution, so each is compared with §5 itself. */
 describe('the bound on a slope takes in', () => {
   const WALL = { lower: 0, upper: 0 };
   const AGES = 1e30;
-  const rangesOf = (file: Partial<ProblemFile>) => {
-    const problem = buildProblem({ domain: [0, 1], finalTime: AGES, ...file });
-    return new DataRanges(problem, locateBreaks(problem));
-  };
   const NOTHING = {
     start: 0,
     end: AGES,
     size: 0,
-    atWall: 0,
+    wall: NO_WALL,
     forcings: [],
     change: { size: 0, slope: 0 },
   };
-  const bound = (file: Partial<ProblemFile>, stage: object, atPlace = 0) =>
-    new Neighbourhood(rangesOf(file), WALL, 1).slopeBound(
+  const bound = (form: NormalForm, stage: object, t = 1e3) =>
+    new Neighbourhood(rangesOf({ finalTime: AGES, ...form }), WALL, 1, [0, AGES]).slopeBound(
       [{ ...NOTHING, ...stage }],
-      [1e3, 1e3],
-      atPlace,
+      [t, t],
       true,
     ).bound;
-
-  it.each([{ convection: 2 }, { diffusion: '1 + 4x' }])('βe/2 at the place, for %o', (file) => {
-    expect(bound(file, {}, 1)).toBeCloseTo(1, 9);
+  const forcing = (given: object) => ({
+    forcings: [{ start: 0, end: AGES, size: 0, mass: Infinity, points: 0, ...given }],
   });
 
-  // An error of size one that has long stood costs μ(|V|Y/2 + 1/Y).
-  it.each<[string, Partial<ProblemFile>, number, number, number]>([
-    ['β²/4', { convection: 2 }, exp(1), 1, 1],
-    ['b′ in β_y', { convection: '2x' }, exp(1), 1 + 1, 1],
-    ['a′ in β_y', { diffusion: '1 + 2x' }, exp(0.5), 1 / 4 + 1 / 2, 1 / sqrt(3)],
-    ['a″ in β_y', { diffusion: '1 + x^2' }, exp(0.5), 1 / 4 + 1 / 2 + 1 / 2, 1 / sqrt(2)],
-  ])('%s', (_, file, weight, potential, reach) => {
-    expect(bound(file, { size: 1 })).toBeCloseTo(weight * ((potential * reach) / 2 + 1 / reach), 9);
+  it('the flattening of η by a drift, in a change and in the values of long ago', () => {
+    const line = { change: { size: 1e9, slope: 1 } };
+    expect(bound({ convection: 2 }, line)).toBeCloseTo(2 / (1 - exp(-2)), 9);
+    const step = { change: { size: 1 / 2, slope: Infinity } };
+    expect(bound({ convection: 2 }, step, 1 / PI)).toBeCloseTo(exp(2), 9);
   });
 
-  it('the slope that the weight μ gives to a level change', () => {
-    const change = { size: 1, slope: 0 };
-    expect(bound({ convection: 0.02 }, { change })).toBeCloseTo(0.01 * exp(0.01), 9);
+  it('the drift in a lasting residual', () => {
+    expect(bound({ convection: 2 }, forcing({ size: 1 }))).toBeCloseTo((exp(1) - 1) / 2, 9);
+  });
+
+  // In both W = Y = 1/2.
+  it('the drift of the midpoint', () => {
+    const [side, lasting] = [1 / (1 - exp(-1 / 2)), exp(1 / 4) - 1];
+    expect(bound({ ...INSIDE, convection: 1 }, { size: 1 })).toBeCloseTo(side + 4 * lasting, 9);
+  });
+
+  it('the diffusion of the midpoint, and the rounded kink of a load', () => {
+    // κ lies in [1/3, 1], and g = 1/2.
+    const form = { ...INSIDE, capacity: '2 + x' };
+    const lasting = 3 / 4;
+    expect(bound(form, { size: 1 })).toBeCloseTo(2 + lasting / 2, 9);
+    expect(bound(form, forcing({ points: 1 }))).toBeCloseTo((1 + 4.25 * lasting) / 2, 9);
+  });
+
+  it('the residual that a load stands for on the element at a centre', () => {
+    const data = rangesOf({ symmetry: 'sphere', left: { type: 'centre' } });
+    const load = { cause: 'space', start: 0, end: 1, supports: narrow(0, 1), points: [1] } as const;
+    const coefficients = [{ edges: [0, 1], pieces: [new Float64Array(18)] }];
+    const slab = { start: 0, end: 1, coefficients, offset: 0, seriesOffsets: [0], loads: [load] };
+    const { forcings } = slabStage(data, slab, undefined, [0.25, 0.75], 0, NO_WALL);
+    expect(forcings).toMatchObject([{ size: 8, mass: 4, points: 1 }]);
   });
 
   it('the misfit η of g′, beside the N²η of the polynomial', () => {
-    const [wall] = rangesOf({ boundary: { left: { value: 't^13' } }, finalTime: 2 }).ends;
+    const [end] = rangesOf({ left: wall('t^13'), finalTime: 2 }).ends;
     const coefficients = [{ edges: [0, 1], pieces: [new Float64Array(18)] }];
     const slab = { start: 0, end: 2, coefficients, offset: 0, seriesOffsets: [0], loads: [] };
-    expect(wallDefect(slab, wall).rates[0].size).toBeCloseTo((13 / 2 ** 11) * (1 + 12 ** 2), 9);
+    expect(wallDefect(slab, end).rates[0].size).toBeCloseTo((13 / 2 ** 11) * (1 + 12 ** 2), 9);
   });
 
-  const early = (file: Partial<ProblemFile>, distance: number, t: number, size: number) => {
-    const data = rangesOf(file);
-    const u = { atPlace: data.ends[0].value.range(t), size };
-    return earlySlope(data, WALL, [new Neighbourhood(data, WALL, distance)], [t, t], u);
+  const early = (form: NormalForm, distance: number, t: number, size: number) => {
+    const data = rangesOf({ finalTime: AGES, ...form });
+    const neighbourhood = new Neighbourhood(data, WALL, distance, [0, t]);
+    return earlySlope(data, WALL, [neighbourhood], [t, t], () => size);
   };
+
+  it('the point terms that a tangent misses', () => {
+    const points = [{ at: 0, value: 4, alpha: 1 }];
+    // |u − ℓ| ≤ 2 gives |αe| ≤ 2, and |αℓ| = 1.
+    expect(early({ ...INSIDE, initial: 1, points }, 1, 1e-8, 1).upper).toBeCloseTo(7 / 2, 6);
+  });
+
+  it('the least slope of a step at the wall, which a drift lowers', () => {
+    const t = 1e-6;
+    const slope = 1 / sqrt(PI * t) - 1 / 2;
+    expectEnclosed(early({ initial: 1, convection: 1 }, 0.02, t, 1), slope, 0.15 * slope);
+  });
 
   it('the residual a′ℓ′ of a tangent', () => {
     // Beside the wall u_t = 1 at first, as under a source.
@@ -257,9 +367,9 @@ describe('the bound on a slope takes in', () => {
     expectEnclosed(slope, 1 + 2 * sqrt(1e-8 / PI), 5 * sqrt(1e-8 / PI));
   });
 
-  it('the residual cℓ of a tangent, beside that of V', () => {
-    const file = { initial: 1, reaction: 1, boundary: { left: { value: 1 } } };
-    // |u − ℓ| ≤ 2 gives |Vz| ≤ 2, and |cℓ| = 1.
+  it('the residual cℓ of a tangent, beside that of the error', () => {
+    const file = { initial: 1, reaction: 1, left: wall(1) };
+    // |u − ℓ| ≤ 2 gives |ce| ≤ 2, and |cℓ| = 1.
     expect(early(file, 1, 1e-8, 1).upper).toBeCloseTo(3 * 2 * sqrt(1e-8 / PI), 12);
   });
 

@@ -75,6 +75,26 @@ describe('an output', () => {
     expect(text.slice(span?.start, span?.end)).toBe(culprit);
   });
 
+  it("speaks in the problem's own names, and in u and x where those are free", () => {
+    const names = { unknown: 'T', coordinate: 'r' };
+    const read = (text: string, parameters = {}) =>
+      parseOutput('probe', text, { domain: [0, 0.3], parameters, names });
+    const own = read('T(0.1) + T_r(0.3) + integral(T*r) + max(T)');
+    expect(own.quantities.map(({ kind }) => kind)).toEqual(['value', 'slope', 'integral', 'max']);
+    expect(read('u(0.1) + u_x(0.3) + integral(u*x) + max(u)').formula.expression).toEqual(
+      own.formula.expression,
+    );
+    expect(read('u*T(0) + x', { u: 2, x: 3 }).quantities).toHaveLength(1);
+    expect(() => read('2*T')).toThrow('as in "T(0.15)"');
+    expect(() => read('T_r')).toThrow('as in "T_r(0)"');
+  });
+
+  it('takes a place for an end that was itself rounded', () => {
+    const end = 0.1 * 3 * 1.1;
+    const { quantities } = parseOutput('probe', 'u(0.33)', { domain: [end, 1], parameters: {} });
+    expect(quantities).toMatchObject([{ place: { lower: end, upper: end } }]);
+  });
+
   it('keeps an error to one line, whatever its name', () => {
     expect(errorOf('u', 'two\nlines').message).toMatch(/^outputs\."two lines": [^\n]+$/);
   });

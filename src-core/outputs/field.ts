@@ -1,0 +1,59 @@
+import type { Span } from '../certify/history.ts';
+import { type Box, Encloser } from '../formula/enclosure/encloser.ts';
+import { encloseRange } from '../formula/enclosure/extremes.ts';
+import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
+import type { Variable } from '../formula/expression.ts';
+import { sum } from '../numerics/vector.ts';
+import type { Datum } from '../problem/breaks.ts';
+import { hull } from './piece.ts';
+import type { Region } from './region.ts';
+
+/** Bounds on a formula of the problem in x and t, over an interval and a span of time. */
+export class Field {
+  private readonly encloser: Encloser;
+  private least?: number;
+
+  constructor(
+    readonly datum: Datum,
+    private readonly region: Region,
+    private readonly finalTime: number,
+  ) {
+    this.encloser = new Encloser(datum.formula);
+  }
+
+  range(interval: Span, span: Span): Interval {
+    return hull(this.boxes(interval, span).map((box) => ({ ...this.encloser.range(box) })));
+  }
+
+  /** The range of a formula that is never negative, whose lower end overestimation would spoil. */
+  positiveRange(interval: Span, span: Span): Interval {
+    const { lower, upper } = this.range(interval, span);
+    const [whole] = this.boxes(this.region.ends, [0, this.finalTime]);
+    this.least ??= Math.max(0, encloseRange(this.datum.formula, whole).lower);
+    return { lower: Math.max(lower, this.least), upper };
+  }
+
+  size(interval: Span, span: Span): number {
+    return magnitude(this.range(interval, span));
+  }
+
+  /** A Lipschitz constant along one variable. */
+  steepness(interval: Span, span: Span, variable: Variable): number {
+    const { region, encloser } = this;
+    if (!this.datum.formula.uses[variable]) return 0;
+    if (variable === 'x' && region.crossesSeam(interval)) {
+      const valueAt = (x: number) => ({ ...encloser.range(this.boxes([x, x], span)[0]) });
+      if (!region.joins(valueAt)) return Infinity;
+    }
+    return magnitude(hull(this.boxes(interval, span).map((box) => encloser.slope(box, variable))));
+  }
+
+  /** Bounds the integral along one variable of the largest |f| over the other. */
+  integral(interval: Span, span: Span, variable: Variable): number {
+    return sum(this.boxes(interval, span).map((box) => this.encloser.integral(box, variable)));
+  }
+
+  private boxes(interval: Span, [t0, t1]: Span): Box[] {
+    return this.region.parts(interval).map(([x0, x1]) => ({ x0, x1, t0, t1 }));
+  }
+}
