@@ -29,7 +29,7 @@ export async function certify(
   { target, coverage, memoryLimit }: CertifyOptions,
   pacer: Pacer,
 ): Promise<IntervalHistory> {
-  const model = new ModelledProblem(problem, data, barrier.facts.minDiffusion);
+  const model = new ModelledProblem(problem, data, barrier.facts);
   const schedule = new Schedule(problem, data, coverage);
   const history = new IntervalHistory(model, barrier, schedule, memoryLimit);
   const costs = new Costs(barrier, (t) => schedule.next(t), problem.finalTime);

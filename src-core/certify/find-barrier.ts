@@ -1,17 +1,19 @@
-import { binary } from '../formula/build.ts';
-import { encloseRange } from '../formula/enclosure/extremes.ts';
 import type { ProblemData } from '../problem/breaks.ts';
 import { type OperatorBounds, operatorBounds } from '../problem/operator-bounds.ts';
 import type { Problem } from '../problem/problem.ts';
 import { ModelledProblem } from './models/modelled-problem.ts';
-import { IntervalBarrier } from './proof/interval-barrier.ts';
 import { LARGEST_EXPONENT } from './proof/exponential.ts';
-import type { OperatorFacts } from './proof/kernel-height.ts';
-import { flatShape } from './proof/shape.ts';
+import { checkHypotheses, type Hypotheses } from './proof/hypotheses.ts';
+import { IntervalBarrier, largestRise } from './proof/interval-barrier.ts';
+import { flatShape, type Shape } from './proof/shape.ts';
+import { zoneFinder } from './proof/zones.ts';
+import { marchShape } from './steering/shape-march.ts';
 import { logResponse, searchShape } from './steering/shape-search.ts';
 
 /** Empirical: a shape is sought if it could raise γT by this much, or by 1 where errors grow. */
 const WORTHWHILE_DECAY = 2;
+/** Empirical: a moving shape is dear, so it is sought only if errors may grow by e to this power. */
+const WORTHWHILE_GROWTH = 5;
 
 /** Checks the hypotheses of the proof, and finds the best shape that it can verify. */
 export function findBarrier(
@@ -20,72 +22,56 @@ export function findBarrier(
   bounds: OperatorBounds = operatorBounds(problem),
 ): IntervalBarrier {
   const { finalTime } = problem;
-  const { facts, assumptions } = operatorFacts(problem, bounds);
-  const flat = flatShape(problem, facts.minReaction);
+  const facts = checkHypotheses(problem, data, bounds);
+  const flat = flatShape(facts);
   const shapes = facts.feeding === 0 ? [flat] : [];
-  if (assumptions.length === 0 && (facts.feeding > 0 || mayGain(bounds, facts, finalTime))) {
-    const model = new ModelledProblem(problem, data, facts.minDiffusion);
-    // A missing bound must spoil the candidate, even if the source has a pole.
-    model.assumptions.allowsGuesses = false;
-    const found = searchShape(model, facts);
-    if (found) shapes.push(found);
-  }
+  if (facts.assumptions.length === 0) shapes.push(...computedShapes(problem, data, bounds, facts));
   shapes.sort((a, b) => logResponse(a, finalTime) - logResponse(b, finalTime));
   const [shape = flat] = shapes;
 
+  const assumptions = [...facts.assumptions];
   if (shapes.length === 0)
-    assumptions.push('No barrier could be verified against the negative alpha of a Robin end.');
-  // Every exponent in the weights is at most ½ above −γT.
-  if (1 - shape.gamma * finalTime > LARGEST_EXPONENT)
+    assumptions.push('No barrier could be verified against a negative alpha.');
+  if (1 + largestRise(shape.stages) - shape.gamma * finalTime > LARGEST_EXPONENT)
     assumptions.push('Errors may grow by more than double precision can hold.');
-  return new IntervalBarrier(problem, facts, shape, assumptions);
+  return new IntervalBarrier(
+    facts,
+    shape,
+    zoneFinder(problem, facts, bounds),
+    finalTime,
+    assumptions,
+  );
 }
 
-/** A fact that is not proved gets a plausible value, so that the run still gives an estimate. */
-function operatorFacts(
+function computedShapes(
   problem: Problem,
-  { diffusion, convection, reaction }: OperatorBounds,
-): { facts: OperatorFacts; assumptions: string[] } {
-  const { domain, boundary, finalTime } = problem;
-  const length = domain[1] - domain[0];
-  const isParabolic = diffusion.lower > 0 && diffusion.upper < Infinity;
-  const isBounded = Number.isFinite(convection + reaction.lower + reaction.upper);
-  const minDiffusion = isParabolic ? diffusion.lower : length ** 2 / finalTime;
-  const maxConvection = isBounded ? convection : 0;
-  const crudeRate = maxConvection ** 2 / minDiffusion;
-  const facts = {
-    length,
-    minDiffusion,
-    maxConvection,
-    minReaction: isBounded ? reaction.lower : 0,
-    driftRate: crudeRate > 0 ? Math.min(crudeRate, driftRate(problem)) : 0,
-    feeding: Math.max(0, -boundary.left.alpha) + Math.max(0, -boundary.right.alpha),
-  };
-  const assumptions = [
-    isParabolic ? [] : 'The diffusion could not be enclosed between two positive numbers.',
-    isBounded ? [] : 'The convection or the reaction could not be bounded.',
-  ].flat();
-  return { facts, assumptions };
-}
+  data: ProblemData,
+  bounds: OperatorBounds,
+  facts: Hypotheses,
+): Shape[] {
+  const { finalTime } = problem;
+  if (facts.feeding === 0 && !mayGain(bounds, facts, finalTime)) return [];
+  const model = new ModelledProblem(problem, data, facts);
+  // A missing bound must spoil the candidate, even if the source has a pole.
+  model.assumptions.allowsGuesses = false;
 
-/** max b²/a, which is far below B²/a₀ where the drift and the diffusion vanish together. */
-function driftRate({ domain, diffusion: a, convection: b }: Problem): number {
-  if (!a.uses.x || !b.uses.x) return Infinity;
-  const expression = binary('/', binary('*', b.expression, b.expression), a.expression);
-  const box = { x0: domain[0], x1: domain[1], t0: 0, t1: 0 };
-  return encloseRange({ ...a, expression }, box, 1).upper;
+  const steady = model.hasSteadyCoefficients ? searchShape(model, facts, bounds) : undefined;
+  const rate = steady?.gamma ?? (facts.feeding > 0 ? -Infinity : facts.minReaction);
+  const moving =
+    !model.isSteady && -rate * finalTime > WORTHWHILE_GROWTH
+      ? marchShape(model, facts, bounds)
+      : undefined;
+  return [steady ?? [], moving ?? []].flat();
 }
 
 /** Whether diffusion, drift and a varying reaction could make errors decay much faster than e^(−c₀t). */
 function mayGain(
   { diffusion, convection, reaction }: OperatorBounds,
-  { length }: OperatorFacts,
+  { domain, minCapacity }: Hypotheses,
   finalTime: number,
 ): boolean {
-  const rate =
-    diffusion.upper * (Math.PI / length) ** 2 +
-    convection / length +
-    reaction.upper -
-    reaction.lower;
+  const length = domain[1] - domain[0];
+  const transport = diffusion.upper * (Math.PI / length) ** 2 + convection / length;
+  const rate = transport / minCapacity + reaction.upper - reaction.lower;
   return rate * finalTime > (reaction.lower < 0 ? 1 : WORTHWHILE_DECAY);
 }

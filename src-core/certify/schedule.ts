@@ -1,10 +1,12 @@
 import { Encloser } from '../formula/enclosure/encloser.ts';
+import { isBounded } from '../formula/enclosure/interval.ts';
 import { evaluate } from '../formula/evaluate.ts';
 import type { Formula, Variable } from '../formula/expression.ts';
 import { largestMagnitude, lastAtMost } from '../numerics/vector.ts';
 import type { ProblemData } from '../problem/breaks.ts';
 import type { Problem } from '../problem/problem.ts';
 import { interiorPoints } from '../problem/samples.ts';
+import { spanCell } from './companion/equations.ts';
 import type { Coverage, Span } from './history.ts';
 
 // What counts as a jump decides what is reported as uncovered, and never whether a bound holds.
@@ -98,13 +100,26 @@ function jumpTimes(problem: Problem, data: ProblemData, stops: readonly number[]
     const noise = u.rounding + g.rounding + ROUNDING * sizeOf(initial, domain);
     return Math.max(u.lower - g.upper, g.lower - u.upper) > noise;
   });
+  // A flux or a point source with a pole can make the solution jump as well.
+  const hasPoleAt = (t: number): boolean =>
+    data.conditions.some(({ value: { formula, breaks } }) => {
+      const sliver = breaks.t.at(t);
+      return sliver && !isBounded(new Encloser(formula).range(spanCell(sliver.from, sliver.to)));
+    });
+  const jumpsAt = (t: number): boolean => wallJumpsAt(t) || hasPoleAt(t);
+  const [first, last] = insideDomain.map((x) => evaluate(initial, x, 0));
+  const missesSeam =
+    boundary.left.type === 'periodic' &&
+    Math.abs(first - last) > ROUNDING * sizeOf(initial, domain);
   const isRough =
     missesWall ||
-    wallJumpsAt(0) ||
+    missesSeam ||
+    problem.masses.length > 0 ||
+    jumpsAt(0) ||
     data.of.initial.breaks.x.list.some(({ from, to }) =>
       jumpsAcross(initial, 'x', from, to, domain),
     );
-  return [...(isRough ? [0] : []), ...stops.filter((t) => t < finalTime && wallJumpsAt(t))];
+  return [...(isRough ? [0] : []), ...stops.filter((t) => t < finalTime && jumpsAt(t))];
 }
 
 function jumpsAcross(

@@ -1,15 +1,17 @@
+import type { Box } from '../../formula/enclosure/encloser.ts';
 import type { Sampler } from '../../formula/sampler.ts';
 import { legendreMultiples, legendreValues } from '../../numerics/legendre.ts';
 import type { Matrix } from '../../numerics/matrix.ts';
 import { dot, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
+import { isSingularEnd } from '../../problem/problem.ts';
 import { DEGREE, INNER_SIZE, LOCAL_SIZE, valueSeries } from '../models/basis.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
-import type { CoefficientBounds, LocalOperator } from '../models/local-operator.ts';
+import type { LocalOperator, Support } from '../models/local-operator.ts';
 
 /** An element must span enough doubles for its samples to be told apart. */
 const FEWEST_ULPS = 2 ** 12;
-const DEEPEST_LEVEL = 56;
+export const DEEPEST_LEVEL = 56;
 
 /** A node in the tree of bisections from which the companion's mesh is drawn at each time. */
 export class Element {
@@ -18,7 +20,7 @@ export class Element {
   readonly width: number;
   readonly level: number;
   private halves?: readonly [Element, Element];
-  private knownBounds?: CoefficientBounds;
+  private steadySupport?: Support;
   private cache: { operator?: LocalOperator; sampleSource?: Sampler; embedding?: Matrix } = {};
 
   constructor(
@@ -35,13 +37,26 @@ export class Element {
     return this.parent?.root ?? this;
   }
 
-  get operator(): LocalOperator {
-    return (this.cache.operator ??= this.model.operatorOn(this.left, this.right));
+  cell(t0: number, t1: number): Box {
+    return { x0: this.left, x1: this.right, t0, t1 };
   }
 
-  /** These outlive `forget`, as old defects may be weighed again. */
-  get bounds(): CoefficientBounds {
-    return (this.knownBounds ??= this.operator.bounds);
+  /** Steady coefficients are modelled once, and others for the span that was asked for last. */
+  operatorOver(start: number, end: number): LocalOperator {
+    const { model, cache } = this;
+    const [t0, t1] = model.hasSteadyCoefficients ? [0, 0] : [start, end];
+    if (cache.operator?.cell.t0 !== t0 || cache.operator.cell.t1 !== t1)
+      cache.operator = model.operatorOn(this.cell(t0, t1));
+    return cache.operator;
+  }
+
+  /** A steady one outlives `forget`, as old defects may be weighed again. */
+  supportOver(start: number, end: number): Support {
+    if (this.steadySupport) return this.steadySupport;
+    const { left, right } = this;
+    const support = { left, right, bounds: this.operatorOver(start, end).bounds };
+    if (this.model.hasSteadyCoefficients) this.steadySupport = support;
+    return support;
   }
 
   get sampleSource(): Sampler {
@@ -121,8 +136,16 @@ export class Element {
   }
 }
 
-/** The elements between the breaks of the data, from which all others are cut. */
+/**
+ * The elements between the breaks of the data, from which all others are cut. The kernel's height
+ * has no bound at a centre or a degenerate end, so the element there is kept clear of any break.
+ */
 export function rootElements(model: ModelledProblem): Element[] {
-  const edges = model.data.breaks.x.partition(...model.problem.domain);
+  const { domain, boundary } = model.problem;
+  const edges = model.data.breaks.x.partition(...domain);
+  const [left, right] = [boundary.left, boundary.right].map(({ type }) => isSingularEnd(type));
+  if (right && (left || edges.length > 2))
+    edges.splice(-1, 0, (edges[edges.length - 2] + domain[1]) / 2);
+  if (left && edges.length > 2) edges.splice(1, 0, (domain[0] + edges[1]) / 2);
   return edges.slice(1).map((right, e) => new Element(model, edges[e], right));
 }

@@ -4,7 +4,7 @@ import { sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
 import { mapped } from '../../numerics/zeros.ts';
 import { fromSeries, LOCAL_SIZE } from '../models/basis.ts';
 import type { Model } from '../models/data-model.ts';
-import type { End, ModelledProblem } from '../models/modelled-problem.ts';
+import type { ModelledProblem } from '../models/modelled-problem.ts';
 import { TERM_ROUNDING } from '../models/rounding.ts';
 import type { Element } from './element.ts';
 import { Profile } from './profile.ts';
@@ -26,17 +26,21 @@ export function fitInitialData(
 ): InitialFit {
   const known = new Map(earlier?.profile.elements.map((each, e) => [each, earlier.initial[e]]));
   const initial = elements.map((element) => {
-    const { left: x0, right: x1 } = element;
-    const cell = { x0, x1, t0: 0, t1: 0 };
-    return known.get(element) ?? model.initial.model(cell, model.initial.sampler(x0, x1));
+    const { left, right } = element;
+    return (
+      known.get(element) ??
+      model.initial.modelOrPole(element.cell(0, 0), model.initial.sampler(left, right))
+    );
   });
   const series = initial.map(withoutNoise);
   const atLeft = series.map((each) => legendreEnd(each, -1));
   const atRight = series.map((each) => legendreEnd(each, 1));
+  const [first, last] = [atLeft[0], atRight[elements.length - 1]];
+  const seam = model.problem.boundary.left.type === 'periodic' ? (first + last) / 2 : undefined;
   const vertices = [
-    startingValue(model, model.ends[0]) ?? atLeft[0],
+    seam ?? startingValue(model, 'left') ?? first,
     ...atLeft.slice(1).map((value, e) => (atRight[e] + value) / 2),
-    startingValue(model, model.ends[1]) ?? atRight[elements.length - 1],
+    seam ?? startingValue(model, 'right') ?? last,
   ];
   const profile = Profile.join(
     elements.map((element, e) => [element, fromSeries(series[e], vertices[e], vertices[e + 1])]),
@@ -51,9 +55,12 @@ function withoutNoise({ series }: Model): Vector {
 }
 
 /** The value of a Dirichlet end just after the start, if it has one. */
-function startingValue({ problem }: ModelledProblem, end: End): number | undefined {
-  if (end.condition.type !== 'dirichlet') return undefined;
-  const [justAfter] = end.value.datum.breaks.t.inside(0, problem.finalTime);
-  const given = evaluate(end.condition.value, 0, justAfter);
+function startingValue(
+  { problem, data }: ModelledProblem,
+  side: 'left' | 'right',
+): number | undefined {
+  if (problem.boundary[side].type !== 'dirichlet') return undefined;
+  const { formula, breaks } = data.of[`boundary.${side}.value`];
+  const given = evaluate(formula, 0, breaks.t.inside(0, problem.finalTime)[0]);
   return Number.isFinite(given) ? given : undefined;
 }

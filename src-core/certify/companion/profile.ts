@@ -1,11 +1,9 @@
-import type { Chain } from '../../numerics/chain.ts';
 import { multiply } from '../../numerics/matrix.ts';
 import type { PiecewisePolynomial } from '../../numerics/piecewise-polynomial.ts';
 import { largestMagnitude, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import { basisMatrices, DEGREE, LOCAL_SIZE } from '../models/basis.ts';
 import type { Element } from './element.ts';
-import type { ModelledProblem } from '../models/modelled-problem.ts';
 
 /** The companion at one time: a continuous function on a mesh of elements. */
 export class Profile {
@@ -37,17 +35,6 @@ export class Profile {
           : [[element, this.local(e)]],
       ),
     );
-  }
-
-  chain({ problem: { boundary } }: ModelledProblem): Chain {
-    const elements = this.elements.map(({ operator }) => operator.reduced);
-    const alphas = zeros(elements.length + 1);
-    [alphas[0], alphas[elements.length]] = [boundary.left.alpha, boundary.right.alpha];
-    const fixed = [
-      boundary.left.type === 'dirichlet',
-      boundary.right.type === 'dirichlet',
-    ] as const;
-    return { degree: DEGREE, elements, alphas, fixed, isRing: false };
   }
 
   /** The largest magnitude at a few points of each element. */

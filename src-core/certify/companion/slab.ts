@@ -1,29 +1,65 @@
+import type { Box } from '../../formula/enclosure/encloser.ts';
 import { RADAU_STAGES as STAGES } from '../../methods/radau.ts';
+import type { Chain } from '../../numerics/chain.ts';
 import { ComplexChainSolver } from '../../numerics/complex-chain-solver.ts';
+import { legendreValues } from '../../numerics/legendre.ts';
 import { matrix } from '../../numerics/matrix.ts';
 import { memoize } from '../../numerics/memoize.ts';
 import { decoupleStages } from '../../numerics/stage-decoupling.ts';
-import { combine, mix, type Vector } from '../../numerics/vector.ts';
+import { combine, dot, largestMagnitude, mix, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import { DEGREE, INNER_SIZE } from '../models/basis.ts';
 import type { Model } from '../models/data-model.ts';
+import type { LocalOperator } from '../models/local-operator.ts';
+import {
+  DATA_TERMS,
+  type ModelledCondition,
+  type ModelledProblem,
+  TIME_TERMS,
+} from '../models/modelled-problem.ts';
+import { collocation } from '../models/time-series.ts';
 import type { Element } from './element.ts';
-import { type ModelledProblem, TIME_TERMS } from '../models/modelled-problem.ts';
+import { Equations, placeConditions, type PlacedCondition, spanCell } from './equations.ts';
 import { Profile } from './profile.ts';
 
-/** The companion over one step, as a Legendre series in θ, which runs from −1 to 1. */
-export interface Slab {
+export interface SlabCondition extends PlacedCondition {
+  readonly value: Model;
+  readonly alpha: Model;
+}
+
+/** The models of the equation and its data over one step. */
+export interface SlabModels {
   readonly start: number;
   readonly end: number;
   readonly elements: readonly Element[];
+  readonly operators: readonly LocalOperator[];
   readonly source: readonly Model[];
-  readonly boundary: readonly Model[];
+  readonly conditions: readonly SlabCondition[];
+}
+
+/** The companion over one step, as a Legendre series in θ, which runs from −1 to 1. */
+export interface Slab extends SlabModels {
   /** The coefficients of ∂U/∂θ. They and `levels` last until the solver's next call. */
   readonly rates: readonly Vector[];
   /** The coefficients of U. */
   readonly levels: readonly Vector[];
   readonly final: Profile;
+  /** False if the operator changes too much over the step for its equations to be solved. */
+  readonly isSolved: boolean;
 }
+
+/** The right-hand sides of the equation and of the conditions. */
+export interface Forcing {
+  source(element: Element, cell: Box): Model;
+  value(condition: ModelledCondition, cell: Box): Model;
+}
+
+// Empirical: what the iteration leaves is measured like any other defect.
+const MOST_ITERATIONS = 60;
+/** The iteration ends once a correction is above this share of the one before. */
+const SLOWEST_CONTRACTION = 0.75;
+/** A last correction below this share of the solution is rounding. */
+const SOLVED_SHARE = 1e-12;
 
 /**
  * Radau collocation leaves a residual that is a multiple of P_s − P_{s−1}. So its first s − 1
@@ -38,61 +74,146 @@ const legendreTableau = memoize((s) =>
   ),
 );
 
-/** What the condition at a vertex asks to equal the boundary data, or zero between elements. */
-export function vertexBalance(
-  { ends }: ModelledProblem,
-  elements: readonly Element[],
-  values: Vector,
-  vertex: number,
-): number {
-  const at = vertex * DEGREE;
-  const last = elements.length;
-  const condition =
-    vertex === 0 ? ends[0].condition : vertex === last ? ends[1].condition : undefined;
-  if (condition?.type === 'dirichlet') return values[at];
-  const fromLeft = vertex > 0 ? elements[vertex - 1].operator.flux(values, at - DEGREE, 1) : 0;
-  const toRight = vertex < last ? elements[vertex].operator.flux(values, at, -1) : 0;
-  return fromLeft - toRight + (condition?.alpha ?? 0) * values[at];
-}
-
 /** Takes steps of Radau IIA in time and the Legendre tau method in space. */
 export class SlabSolver {
-  private readonly solver = new ComplexChainSolver();
+  private readonly solvers = legendreTableau(STAGES).modes.map(() => new ComplexChainSolver());
+  private readonly row = zeros(2 * DATA_TERMS);
   private storage = zeros(0);
 
   constructor(private readonly model: ModelledProblem) {}
 
-  solve(profile: Profile, start: number, end: number): Slab {
-    const { model } = this;
+  solve(profile: Profile, start: number, end: number, forcing = this.problemForcing()): Slab {
     const { elements, values } = profile;
-    const source = elements.map(({ left, right, sampleSource }) =>
-      model.source.model({ x0: left, x1: right, t0: start, t1: end }, sampleSource),
-    );
-    const boundary = model.ends.map(({ value, sample }) =>
-      value.model({ x0: 0, x1: 0, t0: start, t1: end }, sample),
+    const models = this.modelsOver(elements, start, end, forcing);
+    const { operators, conditions } = models;
+    const mean = new Equations(
+      operators.map(({ parts }) => parts[0]),
+      conditions,
+      (i) => conditions[i].alpha.series[0],
     );
     const [rates, levels] = this.workspace(values.length);
-    this.fillRightHandSide(profile, source, boundary, rates);
 
-    const { toModes, ratesFromModes, modes } = legendreTableau(STAGES);
-    const decoupled = levels.slice(0, STAGES);
-    const chain = profile.chain(model);
-    const scale = 2 / (end - start);
-    decoupled.forEach((mode, i) => mix(mode, toModes, rates, i * STAGES));
-    // With an even number of stages, every shift is one of a complex pair.
-    for (const { index, shift } of modes) {
-      const pair = { re: decoupled[index], im: decoupled[index + 1] };
-      this.solver.solve(chain, { re: scale * shift.re, im: scale * shift.im }, pair);
-    }
-    rates.forEach((rate, i) => mix(rate, ratesFromModes, decoupled, i * STAGES));
+    this.applyEquations(mean, values, rates[0]);
+    combine(rates[0], -1, rates[0]);
+    addData(models, rates);
+    this.solveStages(mean.chain, end - start, rates, levels);
+    integrate(values, rates, levels);
+    const varies =
+      operators.some(({ parts }) => parts.length > 1) ||
+      conditions.some(({ alpha }) => alpha.series.length > 1);
+    const isSolved = !varies || this.iterate(models, mean.chain, values, rates, levels);
 
-    combine(levels[0], 1, values, 1, rates[0], -1 / 3, rates[1]);
-    for (let i = 1; i <= STAGES; i++) {
-      const above = i + 1 < STAGES ? -1 / (2 * i + 3) : 0;
-      combine(levels[i], 1 / (2 * i - 1), rates[i - 1], above, rates[Math.min(i + 1, STAGES - 1)]);
-    }
     const final = new Profile(elements, combine(zeros(values.length), 1, values, 2, rates[0]));
-    return { start, end, elements, source, boundary, rates, levels, final };
+    return { ...models, rates, levels, final, isSolved };
+  }
+
+  private problemForcing(): Forcing {
+    return {
+      source: ({ sampleSource }, cell) => this.model.source.modelOrPole(cell, sampleSource),
+      value: ({ value, sampleValue }, cell) => value.modelOrPole(cell, sampleValue),
+    };
+  }
+
+  private modelsOver(
+    elements: readonly Element[],
+    start: number,
+    end: number,
+    forcing: Forcing,
+  ): SlabModels {
+    const span = spanCell(start, end);
+    return {
+      start,
+      end,
+      elements,
+      operators: elements.map((element) => element.operatorOver(start, end)),
+      source: elements.map((element) => forcing.source(element, element.cell(start, end))),
+      conditions: placeConditions(this.model, elements).map(({ condition, vertex }) => ({
+        condition,
+        vertex,
+        value: forcing.value(condition, span),
+        alpha: condition.alpha.model(span, condition.sampleAlpha),
+      })),
+    };
+  }
+
+  /** An operator that changes couples the stages, so the mean one corrects their residuals in turn. */
+  private iterate(
+    models: SlabModels,
+    mean: Chain,
+    first: Vector,
+    rates: Vector[],
+    levels: Vector[],
+  ): boolean {
+    const { start, end, operators, conditions } = models;
+    const { nodes, toSeries } = collocation(STAGES);
+    const stages = Array.from(nodes, (theta) => {
+      const alphaOf = (i: number): number => {
+        const { series } = conditions[i].alpha;
+        return dot(series, legendreValues(series.length - 1, theta));
+      };
+      const frozen = new Map([...new Set(operators)].map((each) => [each, each.frozenAt(theta)]));
+      const equations = new Equations(
+        operators.flatMap((each) => frozen.get(each) ?? []),
+        conditions,
+        alphaOf,
+      );
+      return { equations, weights: legendreValues(STAGES, theta), image: zeros(first.length) };
+    });
+    const images = stages.map(({ image }) => image);
+    const corrections = rates.map(() => zeros(first.length));
+    const [level, rate] = [zeros(first.length), zeros(first.length)];
+
+    let previous = Infinity;
+    for (let count = 0; count < MOST_ITERATIONS; count++) {
+      for (const { equations, weights, image } of stages) {
+        combine(rate, 2 / (end - start), mix(rate, weights, rates));
+        this.applyEquations(equations, mix(level, weights, levels), image, rate);
+      }
+      corrections.forEach((each, i) =>
+        combine(each, -1, mix(each, toSeries.entries, images, i * STAGES)),
+      );
+      addData(models, corrections);
+      this.solveStages(mean, end - start, corrections, images);
+      rates.forEach((each, i) => combine(each, 1, each, 1, corrections[i]));
+      integrate(first, rates, levels);
+
+      const size = Math.max(...corrections.map((each) => largestMagnitude(each)));
+      const isStalled = !(size < SLOWEST_CONTRACTION * previous);
+      previous = size;
+      if (isStalled || size <= Number.EPSILON * largestMagnitude(rates[0])) break;
+    }
+    return previous <= SOLVED_SHARE * Math.max(...levels.map((each) => largestMagnitude(each)));
+  }
+
+  /** The leading modes of ρ·rate + 𝓛·level on each element, and the row of each vertex. */
+  private applyEquations(equations: Equations, level: Vector, out: Vector, rate?: Vector): void {
+    const { operators } = equations;
+    const { row } = this;
+    operators.forEach((operator, e) => {
+      operator.apply(level, e * DEGREE, row);
+      if (rate) operator.addMass(rate, e * DEGREE, 1, row);
+      for (let k = 0; k < INNER_SIZE; k++) out[e * DEGREE + 1 + k] = row[k];
+    });
+    for (let vertex = 0; vertex <= operators.length; vertex++)
+      out[vertex * DEGREE] = equations.atVertex(level, vertex);
+  }
+
+  /** Replaces the right-hand sides by the rates that a steady operator would give for them. */
+  private solveStages(
+    chain: Chain,
+    tau: number,
+    sides: readonly Vector[],
+    scratch: readonly Vector[],
+  ): void {
+    const { toModes, ratesFromModes, modes } = legendreTableau(STAGES);
+    const decoupled = scratch.slice(0, STAGES);
+    decoupled.forEach((mode, i) => mix(mode, toModes, sides, i * STAGES));
+    // With an even number of stages, every shift is one of a complex pair.
+    modes.forEach(({ index, shift }, i) => {
+      const pair = { re: decoupled[index], im: decoupled[index + 1] };
+      this.solvers[i].solve(chain, { re: (2 / tau) * shift.re, im: (2 / tau) * shift.im }, pair);
+    });
+    sides.forEach((rate, i) => mix(rate, ratesFromModes, decoupled, i * STAGES));
   }
 
   private workspace(size: number): [rates: Vector[], levels: Vector[]] {
@@ -104,34 +225,26 @@ export class SlabSolver {
     );
     return [vectors.slice(0, STAGES), vectors.slice(STAGES)];
   }
+}
 
-  /** The data less 𝓛 of the starting profile, with the last two coefficients in time summed. */
-  private fillRightHandSide(
-    { elements, values }: Profile,
-    source: readonly Model[],
-    boundary: readonly Model[],
-    rhs: readonly Vector[],
-  ): void {
-    const { x: columns, t: rows } = this.model.source.counts;
-    elements.forEach(({ operator }, e) => {
-      const image = operator.apply(values, e * DEGREE);
-      for (let k = 0; k < INNER_SIZE; k++) rhs[0][e * DEGREE + 1 + k] = image[k];
-    });
-    for (let vertex = 0; vertex <= elements.length; vertex++) {
-      rhs[0][vertex * DEGREE] = vertexBalance(this.model, elements, values, vertex);
+/** Adds the data to the right-hand sides, with their last two coefficients in time summed. */
+function addData({ source, conditions }: SlabModels, sides: readonly Vector[]): void {
+  for (let i = 0; i < TIME_TERMS; i++) {
+    const side = sides[Math.min(i, STAGES - 1)];
+    for (const { vertex, value } of conditions) side[vertex * DEGREE] += value.series.at(i) ?? 0;
+    for (let e = 0; e < source.length; e++) {
+      const { series, columns } = source[e];
+      const count = i * columns < series.length ? Math.min(columns, INNER_SIZE) : 0;
+      for (let k = 0; k < count; k++) side[e * DEGREE + 1 + k] += series[i * columns + k];
     }
-    combine(rhs[0], -1, rhs[0]);
+  }
+}
 
-    for (let i = 0; i < TIME_TERMS; i++) {
-      const row = rhs[Math.min(i, STAGES - 1)];
-      row[0] += boundary[0].series.at(i) ?? 0;
-      row[values.length - 1] += boundary[1].series.at(i) ?? 0;
-      for (let e = 0; e < elements.length && i < rows; e++) {
-        const { series } = source[e];
-        for (let k = 0; k < Math.min(columns, INNER_SIZE); k++) {
-          row[e * DEGREE + 1 + k] += series[i * columns + k];
-        }
-      }
-    }
+/** The coefficients of U, from those of its rate and its first level. */
+function integrate(first: Vector, rates: readonly Vector[], levels: readonly Vector[]): void {
+  combine(levels[0], 1, first, 1, rates[0], -1 / 3, rates[1]);
+  for (let i = 1; i <= STAGES; i++) {
+    const above = i + 1 < STAGES ? -1 / (2 * i + 3) : 0;
+    combine(levels[i], 1 / (2 * i - 1), rates[i - 1], above, rates[Math.min(i + 1, STAGES - 1)]);
   }
 }

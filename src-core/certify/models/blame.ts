@@ -1,4 +1,6 @@
+import { slice } from '../../formula/enclosure/box.ts';
 import type { Box, Encloser } from '../../formula/enclosure/encloser.ts';
+import type { Variable } from '../../formula/expression.ts';
 import type { Datum } from '../../problem/breaks.ts';
 
 /*
@@ -45,14 +47,15 @@ export function blameMissingBound({ formula }: Datum, encloser: Encloser, box: B
   return { inSpace: isSpace ? Infinity : 0, inTime: isSpace ? 0 : Infinity, rounding: 0 };
 }
 
-/** A break at which the formula is unbounded, which no refinement can cure. */
+/** A break at which not even the formula's integral is bounded, which no refinement can cure. */
 export function findPole({ breaks }: Datum, encloser: Encloser, box: Box): Box | undefined {
   const x = box.x0 + GENERIC_FRACTIONS[0] * (box.x1 - box.x0);
   const t = box.t0 + GENERIC_FRACTIONS[0] * (box.t1 - box.t0);
-  return [
-    ...breaks.x.list.map(({ from, to }) => ({ x0: from, x1: to, t0: t, t1: t })),
-    ...breaks.t.list.map(({ from, to }) => ({ x0: x, x1: x, t0: from, t1: to })),
-  ].find((sliver) => !isBounded(encloser, sliver));
+  const along = (direction: Variable): Box | undefined =>
+    breaks[direction].list
+      .map(({ from, to }) => slice({ x0: x, x1: x, t0: t, t1: t }, direction, from, to))
+      .find((on) => !isBounded(encloser, on) && !(encloser.integral(on, direction) < Infinity));
+  return along('x') ?? along('t');
 }
 
 function isBounded(encloser: Encloser, box: Box): boolean {

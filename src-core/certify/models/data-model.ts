@@ -1,6 +1,6 @@
 import { end, slice, start } from '../../formula/enclosure/box.ts';
 import { type Box, Encloser } from '../../formula/enclosure/encloser.ts';
-import type { Interval } from '../../formula/enclosure/interval.ts';
+import { type Interval, isBounded } from '../../formula/enclosure/interval.ts';
 import type { Variable } from '../../formula/expression.ts';
 import { compileSampler, type Sampler } from '../../formula/sampler.ts';
 import { legendreEnd, legendreSteepness } from '../../numerics/legendre.ts';
@@ -25,8 +25,33 @@ export interface ModelError extends ErrorParts {
 export interface Model extends ModelError {
   /** Legendre coefficients: a row for each degree in t, a column for each degree in x. */
   readonly series: Vector;
+  readonly columns: number;
   /** Bounds |f − model| on the slivers; zero if there are none. */
   readonly onSlivers: number;
+  /** Set at a pole, where the model is 0: a bound on ∫|f| along one direction of the cell. */
+  readonly pole?: { readonly direction: Variable; readonly integral: number };
+}
+
+/** The rows of a model's series. */
+export function rowsOf({ series, columns }: Model): Vector[] {
+  return Array.from({ length: series.length / columns }, (_, i) =>
+    series.subarray(i * columns, (i + 1) * columns),
+  );
+}
+
+/** The model of a constant, which has no error. */
+export function exactModel(value: number, inside: Box): Model {
+  const series = zeros(1).fill(value);
+  return {
+    inside,
+    series,
+    columns: 1,
+    inSpace: 0,
+    inTime: 0,
+    rounding: 0,
+    sampling: 0,
+    onSlivers: 0,
+  };
 }
 
 export interface Sliver {
@@ -102,6 +127,24 @@ export class DataModeller {
     return { inside, sampling: amplified, ...blameLooseRounding(this.datum, parts, size) };
   }
 
+  /** `model`, for data that may have an integrable pole at a break. */
+  modelOrPole(cell: Box, sample: Sampler): Model {
+    const pole = this.poleOn(cell);
+    return pole ? { ...exactModel(0, cell), pole } : this.model(cell, sample);
+  }
+
+  poleOn(cell: Box): Model['pole'] {
+    const { encloser, datum } = this;
+    for (const direction of ['t', 'x'] as const) {
+      const breaks = datum.breaks[direction];
+      if (!breaks.at(start(cell, direction)) && !breaks.at(end(cell, direction))) continue;
+      if (isBounded(encloser.range(cell))) return undefined;
+      const integral = encloser.integral(cell, direction);
+      if (integral < Infinity) return { direction, integral };
+    }
+    return undefined;
+  }
+
   model(cell: Box, sample: Sampler): Model {
     const error = this.error(cell);
     const { inside } = error;
@@ -120,6 +163,8 @@ export class DataModeller {
     return {
       inside,
       series,
+      columns: this.counts.x,
+      constant: error.constant,
       inSpace: orGuess(error.inSpace),
       inTime: orGuess(error.inTime),
       rounding: error.rounding + inTransform,
@@ -151,12 +196,6 @@ export class DataModeller {
         const error = this.assumptions.boundOrGuess(bound, guess, this.datum, box);
         return { from, to, error, errorFrom };
       });
-  }
-
-  /** Bounds on |∂ₓᵏf|·radiusᵏ/k! over a box, valid until the next call. */
-  derivatives(box: Box, radius: number): Vector {
-    this.encloser.taylor(box, 'x', radius, this.taylor.x);
-    return this.taylor.x;
   }
 
   private errorAlong(direction: Variable, inside: Box, cell: Box, oscillation: number): number {

@@ -1,10 +1,13 @@
-import { type ReducedElement, reduceElement } from '../../numerics/chain.ts';
-import { differentiateSeries, legendreEnd, legendreMultiples } from '../../numerics/legendre.ts';
-import { type Matrix, matrix, multiply } from '../../numerics/matrix.ts';
-import { sumOfMagnitudes, times, type Vector } from '../../numerics/vector.ts';
+import type { Box } from '../../formula/enclosure/encloser.ts';
+import { magnitude } from '../../formula/enclosure/interval.ts';
+import { legendreValues } from '../../numerics/legendre.ts';
+import { mix, sumOfMagnitudes, times, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
-import { basisMatrices, DEGREE, endSlope, LOCAL_SIZE, slopeCoefficient } from './basis.ts';
-import type { CoefficientModel } from './coefficient-model.ts';
+import { DEGREE, slopeCoefficient } from './basis.ts';
+import type { ErrorParts } from './blame.ts';
+import type { CoefficientModel, DiffusionModel } from './coefficient-model.ts';
+import { rowsOf } from './data-model.ts';
+import { type Coefficients, FrozenOperator, type Placing } from './frozen-operator.ts';
 import { SUM_ROUNDING, TERM_ROUNDING } from './rounding.ts';
 
 /** Bounds on |U|, |U′| and |U″| in ξ, or the factors by which an error depends on them. */
@@ -35,150 +38,170 @@ export function applyTo(factors: Sizes, sizes: Sizes): number {
   );
 }
 
-export interface Coefficients {
-  readonly a: CoefficientModel;
-  readonly b: CoefficientModel;
-  readonly c: CoefficientModel;
-}
-
-/** Bounds on the true coefficients over one element. */
+/** Bounds on the true coefficients over one cell, as a notch needs them: §4.2 of the proof. */
 export interface CoefficientBounds {
+  readonly minCapacity: number;
+  readonly maxCapacity: number;
+  /** It leaves out the quarter of an element that lies at a degenerate end. */
   readonly minDiffusion: number;
   readonly maxDiffusion: number;
+  /** Of |∂ₜa|. */
+  readonly diffusionRate: number;
   /** Of |b|. */
   readonly maxConvection: number;
+  readonly minReaction: number;
   readonly maxReaction: number;
+  /** The factor on a notch's curvature: 1 + m at a centre, and otherwise 1. */
+  readonly bending: number;
 }
 
-/** 𝓛 on one element with polynomials for its coefficients, and what that leaves out: §3.2 of the proof. */
-export class LocalOperator {
-  /** The number of Legendre coefficients of 𝓛U. */
-  readonly terms: number;
-  /** Errors throughout the element. */
-  readonly truncation: Sizes;
-  readonly rounding: Sizes;
-  /** Errors that act as point loads: in the flux at both edges, and on slivers. */
-  readonly pointTruncation: Sizes;
-  readonly pointRounding: Sizes;
-  /** Bounds the correction χ of §3.3, per unit of slope. */
-  readonly correction: number;
-  /** a/radius at the left and right edge. */
-  readonly conductance: readonly [number, number];
-  readonly bounds: CoefficientBounds;
-  /** From the stored numbers to those coefficients. */
-  private readonly matrix: Matrix;
-  private readonly reaction: Vector;
-  private readonly shifted = zeros(LOCAL_SIZE);
-  private reducedElement?: ReducedElement;
+/** A closed interval on which a defect lies. A notch can be drawn only on one with `bounds`. */
+export interface Support {
+  readonly left: number;
+  readonly right: number;
+  readonly bounds?: CoefficientBounds;
+}
 
-  /** `leastDiffusion` holds on the whole domain, and serves where the element's own is looser. */
-  constructor({ a, b, c }: Coefficients, left: number, right: number, leastDiffusion: number) {
-    const r = (right - left) / 2;
-    const size = ({ series }: CoefficientModel): number => sumOfMagnitudes(series);
-    const largest = (f: CoefficientModel): number => size(f) + f.inSpace + f.rounding;
-    const width = ({ inside }: CoefficientModel): number => inside.x0 - left + (right - inside.x1);
+export type CoefficientModels = Coefficients<CoefficientModel> & { readonly a: DiffusionModel };
+
+/** The errors of the models, as factors on the sizes of U, by what would reduce them. */
+export type ErrorFactors = Readonly<Record<keyof ErrorParts, Sizes>>;
+
+/** Products of series in t make the sums of a residual longer by up to this factor. */
+const LONGER_SUMS = 4;
+
+/** The equation on one cell with polynomials for its coefficients, and what that leaves out: §3.2. */
+export class LocalOperator {
+  /** The operator's Legendre coefficients in time. The first is its mean. */
+  readonly parts: readonly FrozenOperator[];
+  /** Errors throughout the element. */
+  readonly spread: ErrorFactors;
+  /** Errors that act as point loads: in the flux at both edges, and on slivers in x. */
+  readonly points: ErrorFactors;
+  /** The factors on |∂ₜU| in the same way. */
+  readonly capacityError: ErrorParts & { readonly points: number };
+  /** Bound the correction χ of §3.3 and its rate at a fixed U, per unit of slope. */
+  readonly correction: number;
+  readonly correctionRate: number;
+  readonly bounds: CoefficientBounds;
+  private readonly rows: Coefficients<readonly Vector[]>;
+
+  constructor(
+    readonly models: CoefficientModels,
+    readonly cell: Box,
+    readonly placing: Placing,
+    least: Pick<CoefficientBounds, 'minCapacity' | 'minDiffusion'>,
+  ) {
+    const { rho, a, b, c } = models;
+    const { radius: r, centrePower: m } = placing;
+    const width = (f: CoefficientModel): number => sliverWidth(f, cell);
     const onSlivers = (f: CoefficientModel): number => times(width(f), f.onSlivers);
 
-    this.matrix = operatorMatrix(a.series, b.series, c.series, r);
-    this.terms = this.matrix.rows;
-    this.reaction = c.series;
-    this.conductance = [legendreEnd(a.series, -1) / r, legendreEnd(a.series, 1) / r];
+    this.rows = each(models, rowsOf);
+    const count = Math.max(...Object.values(this.rows).map(({ length }) => length));
+    this.parts = Array.from({ length: count }, (_, j) => {
+      const series = each(this.rows, (rows) => rows[j] ?? zeros(rows[0].length));
+      return new FrozenOperator(series, placing);
+    });
     this.bounds = {
-      minDiffusion: Math.max(a.range.lower, leastDiffusion),
+      ...least,
+      maxCapacity: rho.range.upper,
       maxDiffusion: a.range.upper,
-      maxConvection: Math.max(b.range.upper, -b.range.lower),
+      diffusionRate: a.rate,
+      maxConvection: magnitude(b.range),
+      minReaction: c.range.lower,
       maxReaction: c.range.upper,
+      bending: 1 + m,
     };
 
     // χ gains `shift` on the diffusion's slivers, and loses it at the slope `ramp` on the rest.
-    const shift = (width(a) / r) * (1 + size(a) / this.bounds.minDiffusion);
-    const ramp = shift / (right - left - width(a));
+    const contrast = 1 + size(a) / least.minDiffusion;
+    const shift = times(width(a) / r, contrast);
+    const ramp = shift / (2 * r - width(a));
     this.correction = 2 * shift;
+    this.correctionRate = times(this.correction, a.rate / least.minDiffusion);
     const correctionSpread =
-      times(ramp, a.slope + a.slopeError + a.slopeRounding + largest(b)) +
-      times(this.correction, largest(c));
+      times(ramp, a.slope + total(a.slopeError) + largest(b)) + times(this.correction, largest(c));
     const correctionPoints =
-      times(ramp, 2 * largest(a) + onSlivers(b)) +
+      times(ramp, (2 + m) * largest(a) + onSlivers(b)) +
       times(shift, largest(b) + b.onSlivers) +
       times(this.correction, onSlivers(c));
 
-    this.truncation = {
-      value: c.inSpace,
-      slope: (a.slopeError + b.inSpace) / r,
-      curvature: a.inSpace / r / r,
+    const spread = (part: keyof ErrorParts): Sizes => ({
+      value: c[part],
+      slope: (a.slopeError[part] + b[part]) / r,
+      curvature: ((1 + m) * a[part]) / r / r,
+    });
+    const points = (part: keyof ErrorParts): Sizes => ({
+      value: 0,
+      slope: (2 * a[part]) / r,
+      curvature: 0,
+    });
+    const sums = count > 1 ? LONGER_SUMS * SUM_ROUNDING : SUM_ROUNDING;
+    this.spread = {
+      inSpace: spread('inSpace'),
+      inTime: spread('inTime'),
+      rounding: plus(spread('rounding'), {
+        value: 2 * sums * size(c),
+        slope: (2 * sums * (a.slope + size(b))) / r + correctionSpread,
+        curvature: ((1 + 2 * m) * sums * size(a)) / r / r,
+      }),
     };
-    const drift = a.slope + size(b);
-    this.rounding = {
-      value: c.rounding + 2 * SUM_ROUNDING * size(c),
-      slope: (a.slopeRounding + b.rounding + 2 * SUM_ROUNDING * drift) / r + correctionSpread,
-      curvature: (a.rounding + SUM_ROUNDING * size(a)) / r / r,
+    this.points = {
+      inSpace: points('inSpace'),
+      inTime: points('inTime'),
+      rounding: plus(points('rounding'), {
+        value: onSlivers(c),
+        slope: (sums * size(a) + onSlivers(b)) / r + correctionPoints,
+        curvature: (TERM_ROUNDING * size(a)) / r,
+      }),
     };
-    this.pointTruncation = { value: 0, slope: (2 * a.inSpace) / r, curvature: 0 };
-    this.pointRounding = {
-      value: onSlivers(c),
-      slope: (2 * a.rounding + SUM_ROUNDING * size(a) + onSlivers(b)) / r + correctionPoints,
-      curvature: (TERM_ROUNDING * size(a)) / r,
-    };
+    const rounding = rho.rounding + Math.min(rho.columns, 2) * sums * size(rho);
+    this.capacityError = { ...rho, rounding, points: onSlivers(rho) };
   }
 
-  /**
-   * The Legendre coefficients of 𝓛U, for the element whose entries start at `at`. The constant U(−1)
-   * is taken out first, as its two derivatives would cancel only up to rounding.
-   */
-  apply(values: Vector, at: number, out: Vector = zeros(this.terms)): Vector {
-    const { shifted, reaction } = this;
-    const constant = values[at];
-    for (let j = 1; j < DEGREE; j++) shifted[j] = values[at + j];
-    shifted[DEGREE] = values[at + DEGREE] - constant;
-    multiply(this.matrix, shifted, 0, out, 0);
-    for (let k = 0; k < reaction.length; k++) out[k] += constant * reaction[k];
-    return out;
-  }
-
-  /** a·∂ₓU at the left (−1) or right (1) edge of the element whose entries start at `at`. */
-  flux(values: Vector, at: number, side: -1 | 1): number {
-    return this.conductance[side < 0 ? 0 : 1] * endSlope(values, at, side);
-  }
-
-  /** The tau method: the leading Legendre modes of the equation, and the outward flux at each edge. */
-  get reduced(): ReducedElement {
-    if (this.reducedElement) return this.reducedElement;
-    const [mass, stiffness] = [matrix(LOCAL_SIZE, LOCAL_SIZE), matrix(LOCAL_SIZE, LOCAL_SIZE)];
-    const inner = (DEGREE - 1) * LOCAL_SIZE;
-    mass.entries.set(basisMatrices(LOCAL_SIZE).value.entries.subarray(0, inner), LOCAL_SIZE);
-    stiffness.entries.set(this.matrix.entries.subarray(0, inner), LOCAL_SIZE);
-    const unit = zeros(LOCAL_SIZE);
-    for (let j = 0; j < LOCAL_SIZE; j++) {
-      unit.fill(0)[j] = 1;
-      stiffness.entries[j] = -this.flux(unit, 0, -1);
-      stiffness.entries[DEGREE * LOCAL_SIZE + j] = this.flux(unit, 0, 1);
-    }
-    return (this.reducedElement = reduceElement(mass, stiffness));
+  /** The operator at one time θ in [−1, 1]. */
+  frozenAt(theta: number): FrozenOperator {
+    const { parts, rows, placing } = this;
+    if (parts.length === 1) return parts[0];
+    const weights = legendreValues(parts.length - 1, theta);
+    return new FrozenOperator(
+      each(rows, (own) => mix(zeros(own[0].length), weights, own)),
+      placing,
+    );
   }
 }
 
-/** −(a U′)′/r² + b U′/r + c U, with no product truncated. */
-function operatorMatrix(a: Vector, b: Vector, c: Vector, r: number): Matrix {
-  const rows = DEGREE + Math.max(a.length, b.length, c.length);
-  const { value, slope } = basisMatrices(LOCAL_SIZE);
-  const [timesA, timesB, timesC] = [a, b, c].map((series) => {
-    const padded = zeros(rows);
-    padded.set(series);
-    return legendreMultiples(padded, LOCAL_SIZE).entries;
-  });
-  const result = matrix(rows, LOCAL_SIZE);
-  const divergence = zeros(rows);
-  for (let k = 0; k < LOCAL_SIZE; k++) {
-    differentiateSeries(timesA.subarray(k * rows, (k + 1) * rows), divergence);
-    for (let j = 0; j < LOCAL_SIZE; j++) {
-      const inSlope = slope.entries[k * LOCAL_SIZE + j] / r;
-      const inValue = value.entries[k * LOCAL_SIZE + j];
-      if (inSlope === 0 && inValue === 0) continue;
-      for (let i = 0; i < rows; i++) {
-        result.entries[i * LOCAL_SIZE + j] +=
-          inSlope * (timesB[k * rows + i] - divergence[i] / r) + inValue * timesC[k * rows + i];
-      }
-    }
-  }
-  return result;
+/** The total width of a model's slivers in x. */
+export function sliverWidth({ inside }: CoefficientModel, { x0, x1 }: Box): number {
+  return inside.x0 - x0 + (x1 - inside.x1);
+}
+
+/** Bounds the polynomial. */
+function size({ series }: CoefficientModel): number {
+  return sumOfMagnitudes(series);
+}
+
+/** Bounds both the polynomial and the formula. */
+export function largest(f: CoefficientModel): number {
+  return Math.max(size(f), magnitude(f.range));
+}
+
+export function total({ inSpace, inTime, rounding }: ErrorParts): number {
+  return inSpace + inTime + rounding;
+}
+
+function plus(a: Sizes, b: Sizes): Sizes {
+  return {
+    value: a.value + b.value,
+    slope: a.slope + b.slope,
+    curvature: a.curvature + b.curvature,
+  };
+}
+
+function each<From, To>(
+  { rho, a, b, c }: Coefficients<From>,
+  convert: (from: From) => To,
+): Coefficients<To> {
+  return { rho: convert(rho), a: convert(a), b: convert(b), c: convert(c) };
 }

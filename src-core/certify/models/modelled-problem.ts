@@ -1,13 +1,17 @@
+import type { Box } from '../../formula/enclosure/encloser.ts';
+import { encloseRange } from '../../formula/enclosure/extremes.ts';
+import type { Interval } from '../../formula/enclosure/interval.ts';
 import type { Sampler } from '../../formula/sampler.ts';
 import { RADAU_STAGES } from '../../methods/radau.ts';
-import type { ProblemData } from '../../problem/breaks.ts';
-import type { BoundaryCondition, Problem } from '../../problem/problem.ts';
+import { Breaks, type Condition, type Datum, type ProblemData } from '../../problem/breaks.ts';
+import { driftOf } from '../../problem/operator-bounds.ts';
+import { isSteady, type Problem, RADIAL_POWER } from '../../problem/problem.ts';
 import { Assumptions } from './assumptions.ts';
 import { LOCAL_SIZE } from './basis.ts';
 import { findPole } from './blame.ts';
 import { CoefficientModeller } from './coefficient-model.ts';
 import { DataModeller } from './data-model.ts';
-import { LocalOperator } from './local-operator.ts';
+import { type CoefficientBounds, LocalOperator } from './local-operator.ts';
 
 /** The companion has degree RADAU_STAGES in time. */
 export const TIME_TERMS = RADAU_STAGES + 1;
@@ -16,59 +20,133 @@ export const TIME_TERMS = RADAU_STAGES + 1;
 export const DATA_TERMS = LOCAL_SIZE + 6;
 const SOURCE_TIME_TERMS = TIME_TERMS + 2;
 
-export interface End {
-  readonly condition: BoundaryCondition;
+/** A range whose lower end is below this share of its upper one is worth a closer look. */
+const SUSPECT_SHARE = 1e-3;
+
+/** The data of a condition, each a formula in t. */
+export interface ModelledCondition extends Pick<Condition, 'at' | 'type'> {
   readonly value: DataModeller;
-  readonly sample: Sampler;
+  readonly alpha: DataModeller;
+  readonly sampleValue: Sampler;
+  readonly sampleAlpha: Sampler;
 }
+
+type Least = Pick<CoefficientBounds, 'minCapacity' | 'minDiffusion'>;
 
 /** The problem as the companion sees it: each formula through polynomials with proved errors. */
 export class ModelledProblem {
   readonly assumptions = new Assumptions();
   readonly source: DataModeller;
   readonly initial: DataModeller;
-  readonly ends: readonly [left: End, right: End];
-  private readonly coefficients: readonly CoefficientModeller[];
-  private readonly operatorsByWidth = new Map<number, LocalOperator>();
+  /** The left end, each point term, and the right end. */
+  readonly conditions: readonly ModelledCondition[];
+  /** Whether ρ, a, b and c are the same at all times, and whether every α is too. */
+  readonly hasSteadyCoefficients: boolean;
+  readonly isSteady: boolean;
+  private readonly coefficients: Record<'rho' | 'a' | 'b' | 'drift' | 'c', CoefficientModeller>;
+  /** With coefficients that do not depend on x, cells of one width and span share their operator. */
+  private shared?: { t0: number; t1: number; byWidth: Map<number, LocalOperator> };
+  private readonly isUniform: boolean;
 
+  /** `least` holds on the whole domain, and serves where a cell's own bounds are looser. */
   constructor(
     readonly problem: Problem,
     readonly data: ProblemData,
-    private readonly leastDiffusion: number,
+    private readonly least: Least,
   ) {
     const { assumptions } = this;
-    const { diffusion, convection, reaction, source, initial } = data.of;
-    const end = (side: 'left' | 'right'): End => {
-      const value = new DataModeller(data.of[`boundary.${side}.value`], 1, TIME_TERMS, assumptions);
-      return { condition: problem.boundary[side], value, sample: value.sampler(0, 0) };
-    };
-    this.coefficients = [diffusion, convection, reaction].map(
-      (datum) => new CoefficientModeller(datum, assumptions),
-    );
-    this.source = new DataModeller(source, DATA_TERMS, SOURCE_TIME_TERMS, assumptions);
+    const { capacity, diffusion, convection, reaction, source, initial } = data.of;
+    const coefficient = (datum: Datum): CoefficientModeller =>
+      new CoefficientModeller(this.wholeAtDegenerateEnds(datum), assumptions);
+    const b = coefficient(convection);
+    const drift = problem.symmetry === 'slab' ? b : coefficient(this.drift());
+    const [rho, a, c] = [capacity, diffusion, reaction].map(coefficient);
+    this.coefficients = { rho, a, b, drift, c };
+    const uses = [rho, a, drift, c].map(({ datum }) => datum.formula.uses);
+    this.isUniform = !uses.some(({ x }) => x);
+    this.hasSteadyCoefficients = !uses.some(({ t }) => t);
+    this.isSteady = isSteady(problem);
+
+    const wholeSource = this.wholeAtDegenerateEnds(source);
+    this.source = new DataModeller(wholeSource, DATA_TERMS, SOURCE_TIME_TERMS, assumptions);
     this.initial = new DataModeller(initial, DATA_TERMS, 1, assumptions);
-    this.ends = [end('left'), end('right')];
+    this.conditions = data.conditions.map((condition) => {
+      const value = new DataModeller(condition.value, 1, TIME_TERMS, assumptions);
+      const alpha = new DataModeller(condition.alpha, 1, SOURCE_TIME_TERMS, assumptions);
+      const [sampleValue, sampleAlpha] = [value.sampler(0, 0), alpha.sampler(0, 0)];
+      return { at: condition.at, type: condition.type, value, alpha, sampleValue, sampleAlpha };
+    });
 
     const whole = { x0: problem.domain[0], x1: problem.domain[1], t0: 0, t1: problem.finalTime };
-    for (const { datum, encloser } of [this.source, ...this.ends.map(({ value }) => value)]) {
+    for (const { datum, encloser } of [this.source, ...this.conditions.map(({ value }) => value)]) {
       const pole = findPole(datum, encloser, whole);
       if (pole) assumptions.trustSamples(datum, pole);
     }
   }
 
-  /** With constant coefficients, elements of one width share their operator. */
-  operatorOn(left: number, right: number): LocalOperator {
-    const { diffusion, convection, reaction } = this.problem;
-    const isUniform = !diffusion.uses.x && !convection.uses.x && !reaction.uses.x;
-    const operator = this.operatorsByWidth.get(right - left) ?? this.newOperator(left, right);
-    if (isUniform) this.operatorsByWidth.set(right - left, operator);
+  operatorOn(cell: Box): LocalOperator {
+    if (!this.isUniform) return this.newOperator(cell);
+    const { x0, x1, t0, t1 } = cell;
+    if (this.shared?.t0 !== t0 || this.shared.t1 !== t1)
+      this.shared = { t0, t1, byWidth: new Map() };
+    const operator = this.shared.byWidth.get(x1 - x0) ?? this.newOperator(cell);
+    this.shared.byWidth.set(x1 - x0, operator);
     return operator;
   }
 
-  private newOperator(left: number, right: number): LocalOperator {
-    const [a, b, c] = this.coefficients.map((modeller) => modeller.model(left, right));
-    const { diffusion } = this.data.of;
-    const slopeError = this.assumptions.boundOrGuess(a.slopeError, a.slope, diffusion, a.inside);
-    return new LocalOperator({ a: { ...a, slopeError }, b, c }, left, right, this.leastDiffusion);
+  private newOperator(cell: Box): LocalOperator {
+    const { domain, boundary, symmetry } = this.problem;
+    const { rho, a, b, drift, c } = this.coefficients;
+    const left = cell.x0 === domain[0] ? boundary.left.type : undefined;
+    const right = cell.x1 === domain[1] ? boundary.right.type : undefined;
+    const degenerateSide = left === 'degenerate' ? -1 : right === 'degenerate' ? 1 : undefined;
+    const radius = (cell.x1 - cell.x0) / 2;
+    const centrePower = left === 'centre' ? RADIAL_POWER[symmetry] : 0;
+    const models = {
+      rho: rho.model(cell),
+      a: a.modelWithDerivatives(cell),
+      b: (left === 'centre' ? b : drift).model(cell),
+      c: c.model(cell),
+    };
+    const x0 = degenerateSide === -1 ? cell.x0 + radius / 2 : cell.x0;
+    const x1 = degenerateSide === 1 ? cell.x1 - radius / 2 : cell.x1;
+    return new LocalOperator(
+      models,
+      cell,
+      { radius, centrePower, degenerateSide },
+      {
+        minCapacity: leastOf(rho, models.rho.range, cell, this.least.minCapacity),
+        minDiffusion: leastOf(a, models.a.range, { ...cell, x0, x1 }, this.least.minDiffusion),
+      },
+    );
   }
+
+  private drift(): Datum {
+    const { of, breaks } = this.data;
+    const [a, b] = [of.diffusion.breaks, of.convection.breaks];
+    return {
+      field: of.diffusion.field,
+      formula: driftOf(this.problem),
+      breaks: {
+        x: breaks.x.covering([...a.x.list, ...b.x.list].sort((p, q) => p.at - q.at)),
+        t: breaks.t.covering([...a.t.list, ...b.t.list].sort((p, q) => p.at - q.at)),
+      },
+    };
+  }
+
+  /** No notch can take up a point load at a degenerate end, so no sliver is cut off there. */
+  private wholeAtDegenerateEnds(datum: Datum): Datum {
+    const ends = this.data.conditions.filter(({ type }) => type === 'degenerate');
+    if (ends.length === 0) return datum;
+    const { x, t } = datum.breaks;
+    const kept = x.list.filter((each) => !ends.some(({ at }) => x.at(at) === each));
+    return { ...datum, breaks: { x: new Breaks(kept), t } };
+  }
+}
+
+/** A lower bound on a coefficient over a box, given its range on a box that holds this one. */
+function leastOf({ datum }: CoefficientModeller, range: Interval, box: Box, known: number): number {
+  const least = Math.max(range.lower, known);
+  if (least > SUSPECT_SHARE * range.upper) return least;
+  return Math.max(least, encloseRange(datum.formula, box, 0.5).lower);
 }

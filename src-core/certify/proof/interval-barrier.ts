@@ -1,171 +1,156 @@
-import { times } from '../../numerics/vector.ts';
-import type { Problem } from '../../problem/problem.ts';
+import { lastAtMost, times } from '../../numerics/vector.ts';
+import type { Support } from '../models/local-operator.ts';
 import type { Barrier } from './barrier.ts';
-import { decayIntegral, decayPeak, exp } from './exponential.ts';
-import { type Height, KernelHeight, type OperatorFacts } from './kernel-height.ts';
-import type { IntervalLoad, Support } from './interval-load.ts';
-import { notch } from './notch.ts';
-import { leastOn, type Shape } from './shape.ts';
+import { decayPeak, exp } from './exponential.ts';
+import type { Hypotheses } from './hypotheses.ts';
+import type { IntervalLoad } from './interval-load.ts';
+import type { Shape, Stage } from './shape.ts';
+import { type Outlook, StageWeights, type Timing } from './stage-weights.ts';
+import type { ZoneFinder } from './zones.ts';
 
-/** What a defect of size one over some span adds to the amplitude m, at a time that is not earlier. */
-interface Weights {
-  /** For a sudden change at any time in the span, where w = 1. */
-  readonly peak: number;
-  /** For a residual, where w = 1. */
-  readonly integral: number;
-  /** The same, if the residual has the load's `mean`. */
-  readonly spread: number;
-  readonly height: Height;
+/** Empirical: a load may diffuse through this many later stages, while its weight rises by e². */
+const MOST_STAGES_AHEAD = 64;
+const MOST_RISE = 2;
+
+/** The part of a load that acts in one stage. */
+interface Piece {
+  readonly weights: StageWeights;
+  readonly timing: Timing;
+  /** When it is weighed, and what then brings its weight to the scale that is asked for. */
+  readonly at: number;
+  readonly factor: number;
 }
 
-/**
- * §4 to §6 of the proof. The operator does not change with time, and so neither does the shape: it
- * has 𝓛w ≥ γw, and the amplitude decays like e^(−γt) between loads.
- */
+/** §4 to §6 of the proof. Between loads, the amplitude follows e^(−γt + scale). */
 export class IntervalBarrier implements Barrier<IntervalLoad> {
-  /** The rate at which errors are proved to decay; negative if they may grow. */
+  /** The mean rate at which errors are proved to decay; negative if they may grow. */
   readonly gamma: number;
-  /** 1/min w, which turns a bound that is uniform in x into an amplitude. */
-  private readonly ratio: number;
-  private readonly kernel: KernelHeight;
-  private readonly ratios = new WeakMap<Support, number>();
+  private readonly starts: readonly number[];
+  /** For each stage, the largest scale from there on. */
+  private readonly highest: number[] = [];
+  private readonly lowest: readonly number[];
+  private readonly byStage: StageWeights[] = [];
+  private readonly walls: readonly Support[];
 
   constructor(
-    private readonly problem: Problem,
-    readonly facts: OperatorFacts,
+    readonly facts: Hypotheses,
     private readonly shape: Shape,
-    readonly assumptions: readonly string[],
+    private readonly zoneAround: ZoneFinder,
+    private readonly finalTime: number,
+    readonly assumptions: readonly string[] = facts.assumptions,
   ) {
-    this.gamma = shape.gamma;
-    this.ratio = 1 / leastOn(shape, { left: problem.domain[0], right: problem.domain[1] });
-    this.kernel = new KernelHeight(facts, shape.gamma);
+    const { stages } = shape;
+    this.starts = stages.map(({ start }) => start);
+    this.lowest = stages.map(({ least }) => least.reduce((all, value) => Math.min(all, value)));
+    for (let j = stages.length - 1; j >= 0; j--)
+      this.highest[j] = Math.max(stages[j].scale, this.highest[j + 1] ?? -Infinity);
+    this.gamma = shape.gamma - largestRise(stages) / finalTime;
+    this.walls = facts.domain.map((x) => ({ left: x, right: x }));
   }
 
   decay(from: number, to: number): number {
-    return exp(-this.gamma * (to - from));
+    const { gamma, stages } = this.shape;
+    return exp(
+      stages[this.stageAt(to)].scale - stages[this.stageAt(from)].scale - gamma * (to - from),
+    );
   }
 
   growth(from: number, to: number): number {
-    return decayPeak(this.gamma, 0, to - from);
+    return (
+      decayPeak(this.shape.gamma, 0, to - from) * this.rise(this.stageAt(from), this.stageAt(to))
+    );
   }
 
   weigh(load: IntervalLoad, t: number): number {
-    const { supports, spread, points, ends } = load;
-    const weights = this.weights(load, t);
     let total = 0;
-    if (spread) {
-      total += leastSplit(
-        supports.map((support, e) => times(spread[e], this.spreadByShape(support, weights))),
-        (e) => times(spread[e], this.spreadByHeight(supports[e], weights)),
-      );
-    }
-    if (points) {
-      total += leastSplit(
-        supports.map((support, e) => points[e] && points[e] * this.pointByShape(support, weights)),
-        (e) => times(points[e], this.pointByHeight(supports[e], weights)),
-      );
-    }
-    if (ends) {
-      total += times(ends[0], this.atEnd(0, weights, supports[0]));
-      total += times(ends[1], this.atEnd(1, weights, supports.at(-1)));
-    }
+    for (const { weights, timing, at, factor } of this.pieces(load, t))
+      total += times(weights.weigh(load, timing, at), factor);
     // A NaN in any size must not pass for a small number.
     return Number.isNaN(total) ? Infinity : total;
   }
 
   /** What each support's part of the load would weigh alone. */
   weighEach(load: IntervalLoad, t: number): number[] {
-    const { supports, spread, points } = load;
-    const weights = this.weights(load, t);
-    return supports.map((on, e) => {
-      const perSpread = Math.min(this.spreadByShape(on, weights), this.spreadByHeight(on, weights));
-      const perPoint = Math.min(this.pointByShape(on, weights), this.pointByHeight(on, weights));
-      return times(spread?.[e] ?? 0, perSpread) + times(points?.[e] ?? 0, perPoint);
-    });
+    const totals = load.supports.map(() => 0);
+    for (const { weights, timing, at, factor } of this.pieces(load, t))
+      weights.weighEach(load, timing, at).forEach((cost, e) => (totals[e] += times(cost, factor)));
+    return totals;
   }
 
   /** The error at T that a defect of size one in an end's condition can cause. */
   endInfluence(side: 0 | 1, start: number, end: number): number {
-    return this.atEnd(side, this.weights({ start, end }, this.problem.finalTime));
+    return this.weigh(
+      { cause: 'boundary', start, end, supports: [], ends: [1 - side, side] },
+      this.finalTime,
+    );
   }
 
-  private weights(
-    { start, end, mean }: Pick<IntervalLoad, 'start' | 'end' | 'mean'>,
-    t: number,
-  ): Weights {
-    const { gamma, kernel } = this;
-    const [age, span] = [t - end, end - start];
-    const peak = decayPeak(gamma, age, span);
-    if (span === 0) return { peak, integral: peak, spread: peak, height: kernel.at(age) };
-    const integral = decayIntegral(gamma, age, span);
-    const spread = mean === undefined ? integral : decayIntegral(gamma, age, span, mean);
-    return { peak, integral, spread, height: kernel.over(age, span) };
+  private pieces(load: IntervalLoad, t: number): Piece[] {
+    const { starts } = this;
+    const { stages } = this.shape;
+    const [first, now] = [this.stageAt(load.start), this.stageAt(t)];
+    const pieces = [];
+    for (let j = first; j === first || starts[j] < load.end; j++) {
+      const start = Math.max(load.start, starts[j]);
+      const end = Math.min(load.end, starts[j + 1] ?? Infinity);
+      // The mean over the whole span says nothing of a part.
+      const timing =
+        end - start === load.end - load.start
+          ? load
+          : { start, end, isIntegrated: load.isIntegrated };
+      // At the load's end, the weight must also cover all the time for which it has acted.
+      const [at, factor] =
+        t === load.end ? [end, this.rise(j, now)] : [t, exp(stages[now].scale - stages[j].scale)];
+      pieces.push({ weights: this.weightsOf(j), timing, at, factor });
+    }
+    return pieces;
   }
 
-  /** §4.3: m′ + γm ≥ |R|/w. */
-  private spreadByShape(support: Support, { spread }: Weights): number {
-    return spread * this.ratioOn(support);
+  private stageAt(t: number): number {
+    return this.starts.length === 1 ? 0 : Math.max(0, lastAtMost(this.starts, t));
   }
 
-  /** §4.3: a notch turns a point load into a residual and a change, each given half of the sum. */
-  private pointByShape(support: Support, { peak, integral }: Weights): number {
-    const { depth, spread } = notch(support, integral / peak);
-    return 2 * Math.max(spread * integral, depth * peak) * this.ratioOn(support);
+  /** The largest factor from one stage's scale to that of any stage up to another. */
+  private rise(from: number, to: number): number {
+    const { stages } = this.shape;
+    let highest = to === stages.length - 1 ? this.highest[from] : stages[from].scale;
+    for (let j = from + 1; j <= to && to < stages.length - 1; j++)
+      highest = Math.max(highest, stages[j].scale);
+    return exp(highest - stages[from].scale);
   }
 
-  private spreadByHeight(support: Support, weights: Weights): number {
-    return (support.right - support.left) * this.pointByHeight(support, weights);
+  private weightsOf(j: number): StageWeights {
+    const { facts, zoneAround, shape, walls } = this;
+    return (this.byStage[j] ??= new StageWeights(
+      facts,
+      zoneAround,
+      shape.gamma,
+      shape.stages[j],
+      this.outlook(j),
+      walls,
+    ));
   }
 
-  /** §5: sup G, which vanishes towards a Dirichlet end. */
-  private pointByHeight({ left, right }: Support, { height }: Weights): number {
-    const { domain, boundary } = this.problem;
-    const toLeft = boundary.left.type === 'dirichlet' ? right - domain[0] : Infinity;
-    const toRight = boundary.right.type === 'dirichlet' ? domain[1] - left : Infinity;
-    return this.ratio * Math.min(height.point, times(height.nearWall, Math.min(toLeft, toRight)));
-  }
-
-  /**
-   * §4.3 and §5: by the shape's own value in the condition, or by the kernel at that end. A defect in
-   * a flux is also a point load on the element there.
-   */
-  private atEnd(side: 0 | 1, weights: Weights, element?: Support): number {
-    const { peak, height } = weights;
-    const { type, alpha } = this.problem.boundary[side === 0 ? 'left' : 'right'];
-    const byShape = peak / this.shape.atEnds[side];
-    if (type === 'dirichlet') return Math.min(byShape, this.ratio * height.outflow);
-    const byHeight = Math.min(height.point, alpha > 0 ? height.outflow / alpha : Infinity);
-    const byNotch = element ? this.pointByShape(element, weights) : Infinity;
-    return Math.min(byShape, this.ratio * byHeight, byNotch);
-  }
-
-  private ratioOn(support: Support): number {
-    if (this.ratio === 1) return 1;
-    const ratio = this.ratios.get(support) ?? 1 / leastOn(this.shape, support);
-    this.ratios.set(support, ratio);
-    return ratio;
+  private outlook(j: number): Outlook {
+    const { starts, lowest } = this;
+    const { stages } = this.shape;
+    let least = Infinity;
+    for (let k = j + 1; k < stages.length; k++) {
+      const own = lowest[k] * Math.exp(stages[k].scale - stages[j].scale);
+      const isFar = k - j > MOST_STAGES_AHEAD || own * Math.exp(MOST_RISE) < lowest[j];
+      if (isFar && k > j + 1) return { limit: starts[k] - starts[j + 1], least };
+      least = Math.min(least, own);
+    }
+    return { limit: Infinity, least };
   }
 }
 
-/**
- * §6. The shape covers all supports at once, up to a level θ, and what stands above θ goes by the
- * kernel's height. Any θ gives a bound, which is convex in θ; this finds the least.
- */
-function leastSplit(byShape: readonly number[], byHeight: (e: number) => number): number {
-  let level = 0;
-  let tall: { size: number; cost: number }[] = [];
-  for (let e = 0; e < byShape.length; e++) {
-    const size = byShape[e];
-    if (size <= level) continue;
-    const cost = byHeight(e);
-    if (cost < size) tall.push({ size, cost });
-    else level = Math.max(level, size);
+/** The most by which the scale of a stage exceeds that of an earlier one. */
+export function largestRise(stages: readonly Stage[]): number {
+  let [lowest, rise] = [Infinity, 0];
+  for (const { scale } of stages) {
+    lowest = Math.min(lowest, scale);
+    rise = Math.max(rise, scale - lowest);
   }
-  tall = tall.filter(({ size }) => size > level).sort((a, b) => b.size - a.size);
-  let slope = 0;
-  level = tall.find(({ size, cost }) => (slope += cost / size) >= 1)?.size ?? level;
-  return tall.reduce(
-    (total, { size, cost }) => total + cost * Math.max(0, 1 - level / size),
-    level,
-  );
+  return rise;
 }

@@ -1,12 +1,6 @@
-import type { CoefficientBounds } from '../models/local-operator.ts';
+import type { Condition } from '../../problem/breaks.ts';
+import type { Support } from '../models/local-operator.ts';
 import type { Defects, Load } from './barrier.ts';
-
-/** A closed interval on which a defect lies. Only one with `bounds` can carry point loads. */
-export interface Support {
-  readonly left: number;
-  readonly right: number;
-  readonly bounds?: CoefficientBounds;
-}
 
 /** Where on an interval a load lies, and how large it is. */
 export interface IntervalLoad extends Load {
@@ -22,6 +16,8 @@ export interface IntervalLoad extends Load {
   readonly ends?: readonly [number, number];
   /** The sizes are integrals over the span, of data that have no bound there. */
   readonly isIntegrated?: boolean;
+  /** In a sudden change, the integral over each support of a part that has no bound. */
+  readonly masses?: readonly number[];
   /** In a sudden change, the weight of a point mass that was spread out over each support. */
   readonly smeared?: readonly number[];
 }
@@ -29,4 +25,16 @@ export interface IntervalLoad extends Load {
 export interface IntervalDefects extends Defects<IntervalLoad> {
   /** `offset` on each element, without the rounding of x: χ and a polynomial. */
   readonly seriesOffsets: readonly number[];
+}
+
+/** A load's sizes for a defect in the condition at one vertex of a mesh of `count` elements. */
+export function atVertex(
+  type: Condition['type'],
+  vertex: number,
+  count: number,
+  size: number,
+): Pick<IntervalLoad, 'points' | 'ends'> {
+  if (type !== 'point' && type !== 'periodic')
+    return { ends: vertex === 0 ? [size, 0] : [0, size] };
+  return { points: Array.from({ length: count }, (_, e) => (e === vertex % count ? size : 0)) };
 }

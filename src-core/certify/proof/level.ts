@@ -5,11 +5,12 @@ import { fitInitialData, type InitialFit } from '../companion/initial-profile.ts
 import { Profile } from '../companion/profile.ts';
 import type { Slab } from '../companion/slab.ts';
 import { addValueSeries, DEGREE, LOCAL_SIZE, valueSeries } from '../models/basis.ts';
-import { sizesOn } from '../models/local-operator.ts';
+import { sizesOn, type Support } from '../models/local-operator.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
 import { SUM_ROUNDING } from '../models/rounding.ts';
 import type { Cause } from './barrier.ts';
-import type { IntervalLoad, Support } from './interval-load.ts';
+import { Bump } from './bump.ts';
+import type { IntervalLoad } from './interval-load.ts';
 
 /** A part of a profile, which may stand for several merged elements. */
 interface Piece {
@@ -35,16 +36,29 @@ export class Level {
     readonly profile: Profile,
     readonly changes: readonly IntervalLoad[],
     /** At t = 0, where halving fits u⁰ afresh. */
-    private readonly fit?: InitialFit,
+    private readonly start?: { readonly fit: InitialFit; readonly bumps: readonly Bump[] },
   ) {}
 
   static initial(
     model: ModelledProblem,
     elements: readonly Element[],
+    bumps: readonly Bump[] = model.problem.masses.map((mass) => new Bump(mass, elements)),
     earlier?: InitialFit,
   ): Level {
     const fit = fitInitialData(model, elements, earlier);
-    return new Level(model, 0, fit.profile, initialDefects(model, fit), fit);
+    const profile = bumps.reduce((sum, bump) => bump.addTo(sum), fit.profile);
+    const changes = [...initialDefects(model, fit), ...bumps.flatMap((bump) => bump.defects())];
+    return new Level(model, 0, profile, changes, { fit, bumps });
+  }
+
+  /** At t = 0, the same mesh with u⁰ modelled afresh. */
+  remodelled(): Level {
+    const { model, profile, start } = this;
+    return start ? Level.initial(model, profile.elements, start.bumps) : this;
+  }
+
+  static zero(model: ModelledProblem, elements: readonly Element[]): Level {
+    return new Level(model, 0, new Profile(elements, zeros(elements.length * DEGREE + 1)), []);
   }
 
   static after(model: ModelledProblem, { end, final }: Slab): Level {
@@ -53,10 +67,10 @@ export class Level {
 
   /** After the start, this changes the function by its rounding alone. */
   halved(chosen: readonly boolean[]): Level {
-    const { model, t, profile, changes, fit } = this;
+    const { model, t, profile, changes, start } = this;
     const { elements, values } = profile;
     const finer = profile.split(chosen);
-    if (fit) return Level.initial(model, finer.elements, fit);
+    if (start) return Level.initial(model, finer.elements, start.bumps, start.fit);
     const rounding = elements.map((_, e) => SUM_ROUNDING * sizesOn([values], e * DEGREE).value);
     return new Level(model, t, finer, [...changes, change('roundOff', t, elements, rounding)]);
   }
@@ -101,8 +115,10 @@ function initialDefects(model: ModelledProblem, { profile, initial }: InitialFit
   const slivers = elements.flatMap(({ left: x0, right: x1 }, e) =>
     model.initial.slivers({ x0, x1, t0: 0, t1: 0 }, initial[e], 'x'),
   );
+  // A pole is modelled by 0, so all of its mass is missed.
+  const poles = initial.some(({ pole }) => pole) && initial.map(({ pole }) => pole?.integral ?? 0);
   return [
-    change('space', 0, elements, misfit),
+    { ...change('space', 0, elements, misfit), ...(poles && { masses: poles }) },
     change('roundOff', 0, elements, rounding),
     change(
       'roundOff',

@@ -1,4 +1,3 @@
-import type { Breaks } from '../../problem/breaks.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
 
 // All of these are empirical. They affect the work, never the bound.
@@ -38,10 +37,9 @@ export class Budget {
     stops: number,
   ) {
     const { problem, data } = model;
-    const count = ({ list }: Breaks): number => list.length;
-    const layers =
-      count(data.of['boundary.left.value'].breaks.t) +
-      count(data.of['boundary.right.value'].breaks.t);
+    const layers = data.conditions
+      .flatMap(({ value, alpha }) => [value, alpha])
+      .reduce((count, { breaks }) => count + breaks.t.list.length, 0);
     this.finalTime = problem.finalTime;
     this.workForStops = Math.min(
       MOST_WORK_FOR_STOPS,

@@ -22,6 +22,8 @@ export interface AcceptedSlab {
 // Empirical shares of a step's allowance. They affect the work, never the bound.
 const TIME_SHARE = 0.75;
 const SPACE_SHARE = 0.25;
+/** Of the whole target. */
+const MASS_SHARE = 0.2;
 const MERGE_SHARE = 0.05;
 /** Tiny elements raise the round-off, so a merge may also cost this share of it. */
 const MERGE_SHARE_OF_NOISE = 0.1;
@@ -113,7 +115,7 @@ export function* marchCompanion(
     }
   }
 
-  let level = coarsestLevel(model);
+  let level = coarsestLevel(model, costs, MASS_SHARE * target);
   for (const [index, stop] of stops.entries()) {
     budget.beginStretch(level.t, stop, stops.length - index);
     if (index === 0) level = yield* resolveInitialData(level);
@@ -138,5 +140,5 @@ function withGuesses(model: ModelledProblem, level: Level): Level {
   const { elements } = level.profile;
   model.assumptions.allowsGuesses = true;
   for (const element of elements) element.forget();
-  return level.t === 0 ? Level.initial(model, elements) : level;
+  return level.remodelled();
 }

@@ -1,25 +1,42 @@
 import { InputError } from '../../input-error.ts';
 import { LIMITS } from '../../limits.ts';
 import { sumOfMagnitudes } from '../../numerics/vector.ts';
-import { rootElements } from '../companion/element.ts';
+import { type Element, rootElements } from '../companion/element.ts';
 import { DEGREE } from '../models/basis.ts';
-import { applyTo, sizesOn } from '../models/local-operator.ts';
+import { applyTo, sizesOn, type Support } from '../models/local-operator.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
+import { Bump } from '../proof/bump.ts';
 import { Level } from '../proof/level.ts';
 import type { Costs } from './costs.ts';
 
 /** Elements are halved if their cost is within this factor of the worst. Empirical. */
 const NEARLY_WORST = 16;
 const MOST_SPLITS = 1000;
+/** The element that carries a point mass can still be halved this often. */
+const BUMP_HALVINGS = 4;
 
-/** u⁰ on one element between each two breaks. */
-export function coarsestLevel(model: ModelledProblem): Level {
-  const roots = rootElements(model);
-  if ((roots.length + 1 + MOST_SPLITS) * DEGREE > LIMITS.unknowns) {
-    const detail = `its ${roots.length - 1} breaks in x need more than the limit of ${LIMITS.unknowns} unknowns`;
+/** u⁰ on one element between each two breaks, and on smaller ones as each point mass needs. */
+export function coarsestLevel(model: ModelledProblem, costs: Costs, allowed: number): Level {
+  let elements = rootElements(model);
+  if ((elements.length + 1 + MOST_SPLITS) * DEGREE > LIMITS.unknowns) {
+    const detail = `its ${elements.length - 1} breaks in x need more than the limit of ${LIMITS.unknowns} unknowns`;
     throw new InputError('problem', detail);
   }
-  return Level.initial(model, roots);
+  const { masses } = model.problem;
+  for (const mass of masses) {
+    for (;;) {
+      const bump = new Bump(mass, elements);
+      const { carrier } = bump;
+      const isNarrow = costs.of(bump.defects().slice(0, 1), 0).total <= allowed / masses.length;
+      if (isNarrow || !hasRoom(carrier, BUMP_HALVINGS)) break;
+      elements = elements.flatMap((element) => (element === carrier ? element.children : element));
+    }
+  }
+  return Level.initial(model, elements);
+}
+
+function hasRoom(element: Element, halvings: number): boolean {
+  return halvings === 0 || (element.canSplit && hasRoom(element.children[0], halvings - 1));
 }
 
 /** Halves the costliest elements, and each whose cost alone is above `allowed`, if that can help. */
@@ -49,24 +66,34 @@ export function coarsen(
 ): Level {
   const start = level.t;
   return level.merged(({ element, local, differences, change }) => {
-    const supports = [element];
-    const costOf = (until: number, size: number, points?: number[]): number =>
-      costs.bySupport({ cause: 'space', start, end: until, supports, spread: [size], points })[0];
+    const costOf = (support: Support, until: number, size: number, points?: number[]): number =>
+      costs.bySupport({
+        cause: 'space',
+        start,
+        end: until,
+        supports: [support],
+        spread: [size],
+        points,
+      })[0];
 
-    const ofChange = costOf(start, change);
+    const ofChange = costOf(element, start, change);
     if (!(ofChange <= limit)) return false;
-    const residuals = element.children.map(({ operator }, side) =>
-      sumOfMagnitudes(operator.apply(differences[side], 0)),
+    const residuals = element.children.map((child, side) =>
+      sumOfMagnitudes(child.operatorOver(start, end).parts[0].apply(differences[side], 0)),
     );
-    const cost = ofChange + costOf(end, Math.max(...residuals));
+    const support = element.supportOver(start, end);
+    const cost = ofChange + costOf(support, end, Math.max(...residuals));
     if (!(cost <= limit)) return false;
 
-    // The models on the merged element are dear, so they are looked at last.
+    // The model of the source on the merged element is dear, so it is looked at last.
     const sizes = sizesOn([local], 0);
-    const { truncation, pointTruncation } = element.operator;
-    const cell = { x0: element.left, x1: element.right, t0: start, t1: end };
-    const dataError = model.source.error(cell).inSpace + applyTo(truncation, sizes);
-    if (!(cost + costOf(end, dataError, [applyTo(pointTruncation, sizes)]) <= limit)) return false;
+    const { spread, points } = element.operatorOver(start, end);
+    const cell = element.cell(start, end);
+    const pole = model.source.poleOn(cell);
+    const dataError =
+      (pole ? 0 : model.source.error(cell).inSpace) + applyTo(spread.inSpace, sizes);
+    const atPoints = applyTo(points.inSpace, sizes) + (pole?.direction === 'x' ? pole.integral : 0);
+    if (!(cost + costOf(support, end, dataError, [atPoints]) <= limit)) return false;
     for (const child of element.children) child.forget();
     return true;
   });

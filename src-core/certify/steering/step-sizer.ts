@@ -17,7 +17,7 @@ const EVEN_STEPS = 4;
 /** The order of the cost at the worst singularity, which is a jump. */
 const LEAST_ORDER = 0.5;
 /** As a share of T. */
-const SHORTEST_AT_START = 1e-24;
+const SHORTEST_AT_START = 1e-40;
 
 /** Chooses the length of the companion's next step from how the last ones fared. */
 export class StepSizer {
