@@ -3,9 +3,9 @@ import type { Formula, Variable } from '../expression.ts';
 import { end, slice, start, type Box } from './box.ts';
 import { isChoice, isJump, singularOperand } from './branch.ts';
 import { encloseTape } from './node-range.ts';
-import { tapeOf, type TapeNode } from './tape.ts';
-import { compile } from './compile.ts';
+import { tapeOf, TapeNode } from './tape.ts';
 import { isBounded } from './interval.ts';
+import { compileForms } from './singular/forms.ts';
 import { Sweep, type Stretch } from './sweep.ts';
 import { rowSlivers } from './table-rows.ts';
 
@@ -44,11 +44,11 @@ export function findBreaks(
   field = 'formula',
 ): Break[] {
   if (!formula.uses[variable]) return [];
-  const tape = tapeOf(compile(formula.expression));
+  const tapes = compileForms(formula.expression).all.map(tapeOf);
   const [from, to] = [start(box, variable), end(box, variable)];
   let switches: Break[] = [];
   const rows: Break[][] = [];
-  for (const node of tape.filter((node) => switchesAlong(node, variable))) {
+  for (const node of tapes[0].flatMap(byFactors).filter((node) => switchesAlong(node, variable))) {
     const limit = node.table ? MAX_ROW_BREAKS : MAX_BREAKS;
     const slivers = rowSlivers(node, from, to) ?? sliversOf(node, from, to, limit);
     if (!slivers) throw tooManyBreaks(field, variable, limit);
@@ -56,7 +56,8 @@ export function findBreaks(
       at: shortestDecimal(sliver),
       ...sliver,
       jump:
-        isJump(node.operation) || isSingular(tape, slice(box, variable, sliver.from, sliver.to)),
+        isJump(node.operation) ||
+        tapes.every((tape) => isSingular(tape, slice(box, variable, sliver.from, sliver.to))),
     }));
     if (node.table) rows.push(found);
     else switches = mergeBreaks([switches, found]);
@@ -85,6 +86,16 @@ export function mergeBreaks(lists: Break[][]): Break[] {
     }
   }
   return merged;
+}
+
+/** A divisor in both variables, such as x·t, is zero where one of its factors is. */
+function byFactors(node: TapeNode): TapeNode[] {
+  const divisor = node.right;
+  if (node.operation !== '/' || divisor.operation !== '*' || !(divisor.usesX && divisor.usesT))
+    return [node];
+  return [divisor.left, divisor.right].flatMap((factor) =>
+    byFactors(new TapeNode(node.index, '/', node.left, factor)),
+  );
 }
 
 function switchesAlong(node: TapeNode, variable: Variable): boolean {

@@ -125,6 +125,7 @@ function neverRests(node: TapeNode, variable: Variable): boolean {
     case 'max':
     case 'table':
     case 'slope':
+    case 'mean':
       return false;
     default:
       return neverRests(left, variable);

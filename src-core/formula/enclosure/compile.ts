@@ -30,7 +30,7 @@ export function compile(expression: Expression, inputs: readonly Input[] = []): 
   return new Compiler(inputs).translate(expression);
 }
 
-class Compiler {
+export class Compiler {
   private readonly nodes = new Map<string, TapeNode>();
   private readonly tables: Table[] = [];
 
@@ -119,7 +119,7 @@ class Compiler {
     return node;
   }
 
-  private power(base: TapeNode, exponent: TapeNode): TapeNode {
+  power(base: TapeNode, exponent: TapeNode): TapeNode {
     const n = exponent.lower;
     if (!exponent.isConstant || n !== exponent.upper || !Number.isSafeInteger(n)) {
       return this.node('^', base, exponent);
@@ -141,25 +141,29 @@ class Compiler {
     return node;
   }
 
-  private number(value: number, name?: string): TapeNode {
+  number(value: number, name?: string): TapeNode {
     return this.constant({ kind: 'number', value, name });
   }
 
   private constant({ value, name, bounds }: NumberNode): TapeNode {
     // π or a computed parameter is not the decimal with the same double, so has a node of its own.
-    const key = bounds || name === 'pi' || name === 'e' ? `${name} ${value}` : `${value}`;
+    const key =
+      bounds || name === 'pi' || name === 'e'
+        ? `${name} ${value} ${bounds?.lower} ${bounds?.upper}`
+        : `${value}`;
     const known = this.nodes.get(key);
     if (known) return known;
     const node = new TapeNode(this.nodes.size, 'number');
     if (bounds) assign(node, Math.min(bounds.lower, value), Math.max(bounds.upper, value));
     else if (isExact(value)) assign(node, value, value);
     else assign(node, below(value), above(value));
+    node.isPi = name === 'pi' && value === Math.PI && !bounds;
     node.error = Math.max(node.upper - value, value - node.lower);
     this.nodes.set(key, node);
     return node;
   }
 
-  private node(operation: Operation, left?: TapeNode, right?: TapeNode, parameter = 0): TapeNode {
+  node(operation: Operation, left?: TapeNode, right?: TapeNode, parameter = 0): TapeNode {
     const key = `${operation} ${left?.index} ${right?.index} ${parameter}`;
     const known = this.nodes.get(key);
     if (known) return known;
@@ -211,6 +215,6 @@ export function hasDerivativeHelper(exponent: TapeNode): boolean {
 }
 
 /** Whole numbers, and fractions such as 0.5 and 1.25 whose short decimal form is a double. */
-function isExact(value: number): boolean {
+export function isExact(value: number): boolean {
   return Number.isSafeInteger(value) || (Math.abs(value) < 1e6 && Number.isInteger(value * 256));
 }

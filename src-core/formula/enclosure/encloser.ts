@@ -2,15 +2,19 @@ import type { Formula, Variable } from '../expression.ts';
 import { end, slice, start, type Box } from './box.ts';
 import { branchOf, isChoice, isJump } from './branch.ts';
 import { Cases } from './cases.ts';
-import { boundError, largestError } from './node-error.ts';
+import { boundError, COORDINATE_ERROR, largestError } from './node-error.ts';
 import { encloseTape } from './node-range.ts';
 import { type Definedness, type Input, tapeOf, type TapeNode } from './tape.ts';
-import { compile } from './compile.ts';
-import { above, below, productUp, sumUp } from './directed.ts';
+import { productUp, sumUp } from './directed.ts';
 import { Domain } from './domain.ts';
 import { Expansion } from './expansion.ts';
 import { assign, isBounded, isUndefined, magnitude, narrow, type Interval } from './interval.ts';
 import { MAX_TERMS, type TaylorSeries } from './series.ts';
+import { compileForms } from './singular/forms.ts';
+import { GradedRounding } from './singular/graded-rounding.ts';
+import { bisectedIntegral, type IntegralBound } from './singular/integral.ts';
+import type { Place } from './singular/place.ts';
+import { Poles } from './singular/poles.ts';
 import { Sweep } from './sweep.ts';
 
 export type { Box } from './box.ts';
@@ -33,6 +37,8 @@ export interface Enclosure {
 export const SAME_INSTANT = 16 * Number.EPSILON;
 /** At zero, where nothing is relatively close, the least normal double serves. */
 const BESIDE_ZERO = 2 ** -1022;
+/** A round-off within this share of the values is not worth refining. */
+const TIGHT_ROUNDING = 100 * Number.EPSILON;
 
 /** Encloses one branch of a formula, and its derivative. */
 export interface BranchEnclosure extends Interval {
@@ -48,6 +54,11 @@ export class Encloser {
   readonly isSharp: boolean;
   private readonly root: TapeNode;
   private readonly tape: TapeNode[];
+  private readonly written: TapeNode;
+  private readonly writtenTape: TapeNode[];
+  private readonly places: readonly Place[];
+  private readonly poles: Poles;
+  private readonly graded: GradedRounding;
   private readonly domain: Domain;
   private readonly sweeps: Sweep[];
   private readonly cases: Cases | undefined;
@@ -56,13 +67,18 @@ export class Encloser {
 
   /** Each call reads the formula's `inputs` as they then are. */
   constructor(formula: Formula, inputs?: readonly Input[]) {
-    const root = (this.root = compile(formula.expression, inputs));
+    const { root, written, places } = compileForms(formula.expression, inputs);
+    [this.root, this.written, this.places] = [root, written, places];
     const tape = (this.tape = tapeOf(root));
-    this.domain = new Domain(root, tape);
+    this.writtenTape = root === written ? tape : tapeOf(written);
+    this.domain = new Domain(written, this.writtenTape);
+    this.poles = new Poles(root, tape);
+    this.graded = new GradedRounding(written, this.writtenTape, places);
     this.sweeps = tape.filter(isOverestimatedChoice).map((node) => new Sweep(node));
     const hasJumps = tape.some(({ operation }) => isJump(operation));
     this.cases = hasJumps ? new Cases(root, tape) : undefined;
-    const isLoose = hasJumps || tape.some(({ operation }) => operation === 'bessel');
+    const isLoose =
+      hasJumps || root !== written || tape.some(({ operation }) => operation === 'bessel');
     this.isSharp = !isLoose && root.occurrences === Number(root.usesX) + Number(root.usesT);
   }
 
@@ -79,8 +95,8 @@ export class Encloser {
     if (out.length > MAX_TERMS) throw new RangeError(`At most ${MAX_TERMS} Taylor coefficients`);
     this.enclose(box);
     const series = this.expand(direction, radius, Math.max(out.length - 1, 1));
-    const result = this.conclude(box);
     for (let k = 1; k < out.length; k++) out[k] = series.sizeAt(k);
+    const result = this.conclude(box);
     out[0] = magnitude(result);
     if (out[0] === Infinity) out.fill(Infinity);
     return result;
@@ -89,13 +105,12 @@ export class Encloser {
   /** Encloses ∂f, with its sign. It is bounded only if f is Lipschitz along the direction. */
   slope(box: Box, direction: Variable): Interval {
     this.enclose(box);
-    return this.slopeOnTape(direction);
+    return this.expand(direction, 1, 1).slope();
   }
 
   /** Bounds ∫|f| along the direction over the box, at every value of the other variable. */
   integral(box: Box, direction: Variable): number {
-    const length = sumUp(end(box, direction), -start(box, direction));
-    return productUp(length, magnitude(this.range(box)));
+    return bisectedIntegral((part) => this.integralAtOnce(part, direction), box, direction);
   }
 
   /**
@@ -111,7 +126,7 @@ export class Encloser {
     const { lower, upper } = isUndefined(this.root)
       ? { lower: -Infinity, upper: Infinity }
       : this.root;
-    const slope = this.slopeOnTape(variable);
+    const slope = this.expand(variable, 1, 1).slope();
     for (const node of switches) node.assumedBranch = NaN;
     return { lower: lower + 0, upper: upper + 0, slope };
   }
@@ -145,16 +160,6 @@ export class Encloser {
     return this.domain.failsBetweenZeros(box);
   }
 
-  private slopeOnTape(direction: Variable): Interval {
-    const series = this.expand(direction, 1, 1);
-    if (series.degree === 0) return { lower: 0, upper: 0 };
-    const [centre, size] = [series.centre[1], series.size[1]];
-    const inner = 2 * Math.abs(centre) - size;
-    return centre > 0
-      ? { lower: below(inner), upper: size }
-      : { lower: -size, upper: above(-inner) };
-  }
-
   private expand(direction: Variable, radius: number, order: number): TaylorSeries {
     const expansion = (this.expansions[direction] ??= new Expansion(this.root, direction));
     return expansion.expand(radius, order);
@@ -176,26 +181,67 @@ export class Encloser {
     for (const { node } of this.sweeps) node.assumedBranch = NaN;
   }
 
-  /** Reads the result off the tape, and then reuses the tape to refine and check it. */
-  private conclude(box: Box): Enclosure {
-    const { root, result, cases } = this;
-    for (const node of this.tape) boundError(node);
-    if (isUndefined(root)) assign(result, -Infinity, Infinity);
-    else assign(result, root.lower, root.upper);
-    result.rounding = root.error;
+  private integralAtOnce(box: Box, direction: Variable): IntegralBound {
+    const length = sumUp(end(box, direction), -start(box, direction));
+    this.enclose(box);
+    const isNearPole = this.poles.areNear;
+    const plain = productUp(length, magnitude(this.conclude(box)));
+    if (!isNearPole) return { bound: plain, isNearPole };
+    this.enclose(box);
     const doubtful = this.domain.isInDoubt;
-    if (cases) {
+    const bound = Math.min(plain, this.poles.integral(box, direction));
+    return { bound: doubtful && this.domain.failsNearCorner(box) ? Infinity : bound, isNearPole };
+  }
+
+  /** Reads the result off the tape, and then reuses the tape and series to refine and check it. */
+  private conclude(box: Box): Enclosure {
+    const { root, written, result, cases } = this;
+    for (const node of this.writtenTape) boundError(node);
+    const isDefined = !isUndefined(root) && (!isUndefined(written) || this.isOnPlace(box));
+    assign(result, isDefined ? root.lower : -Infinity, isDefined ? root.upper : Infinity);
+    result.rounding = written.error;
+    const doubtful = this.domain.isInDoubt;
+    const mayGain = !this.isSharp && (this.places.length > 0 || !isBounded(result));
+    const isNearPole = isDefined && mayGain && this.poles.areNear;
+    if (isNearPole) this.poles.narrowRange(result, box);
+    if (cases && isDefined) {
+      if (isNearPole) encloseTape(this.tape, box);
       cases.enclose(box);
       narrow(result, cases.essential.lower, cases.essential.upper);
-      result.rounding = Math.min(result.rounding, largestError(cases.complete));
+      if (root === written)
+        result.rounding = Math.min(result.rounding, largestError(cases.complete));
     }
     if (!isBounded(result) || (doubtful && this.domain.failsNearCorner(box))) {
       assign(result, -Infinity, Infinity);
       result.rounding = Infinity;
+    } else if (isNearPole || root !== written) {
+      this.refineRounding(box);
     }
     // Adding zero turns −0 into 0.
     assign(result, result.lower + 0, result.upper + 0);
     return result;
+  }
+
+  /** Whether the box lies within a singular place, where the formula stands for its limit. */
+  private isOnPlace(box: Box): boolean {
+    return this.places.some(
+      ({ variable, at }) => at.lower <= start(box, variable) && end(box, variable) <= at.upper,
+    );
+  }
+
+  /** The errors of the coordinates act on the whole formula, not on the parts that cancel in it. */
+  private refineRounding(box: Box): void {
+    const { result } = this;
+    if (result.rounding <= TIGHT_ROUNDING * magnitude(result)) return;
+    const computing = this.graded.bound(box, result.rounding);
+    if (computing === Infinity) return;
+    encloseTape(this.tape, box);
+    const [inX, inT] = (['x', 't'] as const).map((v) => {
+      const shift = COORDINATE_ERROR * Math.max(-start(box, v), end(box, v));
+      return this.root.uses(v) ? productUp(shift, this.expand(v, 1, 1).sizeAt(1)) : 0;
+    });
+    const moving = Math.min(sumUp(inX, inT), largestError(result));
+    result.rounding = Math.min(result.rounding, sumUp(computing, moving));
   }
 }
 

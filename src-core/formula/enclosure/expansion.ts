@@ -15,7 +15,10 @@ export class Expansion {
   private readonly varying: NodeSeries[];
   private readonly result: TaylorSeries;
 
-  constructor(root: TapeNode, direction: Variable) {
+  constructor(
+    root: TapeNode,
+    private readonly direction: Variable,
+  ) {
     const nodes = nodesUnder(root, true);
     const storage = zeros(2 * MAX_TERMS * (nodes.length + 1));
     const allot = (slot: number): TaylorSeries =>
@@ -46,13 +49,13 @@ export class Expansion {
     for (const { node, w } of this.fixed) w.setInterval(0, node);
     for (const term of this.varying) {
       term.w.setInterval(0, term.node);
-      expandTerm(term, radius, order);
+      expandTerm(term, this.direction, radius, order);
     }
     return this.result;
   }
 }
 
-function expandTerm(term: NodeSeries, radius: number, order: number): void {
+function expandTerm(term: NodeSeries, direction: Variable, radius: number, order: number): void {
   const { node, w, a, b } = term;
   if (node.input) {
     w.copy(node.input.series, 1);
@@ -62,6 +65,11 @@ function expandTerm(term: NodeSeries, radius: number, order: number): void {
     w.degree = 1;
   } else if (isUndefined(node)) {
     w.setUnbounded(1, order);
+  } else if (node.mean) {
+    if (isBounded(node)) node.mean.expand(w, direction, radius, order);
+    else w.setUnbounded(1, order);
+  } else if (node.operation === 'either') {
+    expandEither(term, order);
   } else if (a.degree + b.degree === 0 || isSwitchedOff(term)) {
     w.degree = 0;
   } else if (isChoice(node)) {
@@ -77,6 +85,17 @@ function expandTerm(term: NodeSeries, radius: number, order: number): void {
 function isSwitchedOff({ node, a, b }: NodeSeries): boolean {
   if (node.operation === '*' && b.degree === 0 && isZero(node.right)) return true;
   return (node.operation === '*' || node.operation === '/') && a.degree === 0 && isZero(node.left);
+}
+
+/** Each coefficient comes from the form that bounds it better. */
+function expandEither({ node, w, a, b }: NodeSeries, order: number): void {
+  if (isUndefined(node.left) || isUndefined(node.right))
+    return w.copy(isUndefined(node.left) ? b : a, 1);
+  w.degree = Math.min(a.degree, b.degree, order);
+  for (let k = 1; k <= w.degree; k++) {
+    const { centre, size } = a.size[k] <= b.size[k] ? a : b;
+    w.set(k, centre[k], size[k]);
+  }
 }
 
 function expandChoice({ node, w, a, b, scratch }: NodeSeries, order: number): void {

@@ -10,7 +10,7 @@ import { ERF_ERROR, LIBRARY_ERROR, mayBeWhole } from './elementary.ts';
 import { magnitude, mignitude, type Interval } from './interval.ts';
 
 /** A sample's coordinate may be off by two ulps of the largest in the box. */
-const COORDINATE_ERROR = 2 * Number.EPSILON;
+export const COORDINATE_ERROR = 2 * Number.EPSILON;
 const ARITHMETIC_ERROR = Number.EPSILON / 2;
 /** Covers the round-off and the underflow of the analysis itself. */
 const SAFETY = 1 + 1e-9;

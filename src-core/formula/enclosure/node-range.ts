@@ -24,6 +24,7 @@ export function encloseTape(tape: readonly TapeNode[], box: Box): void {
     if (node.operation === 'x') assign(node, box.x0, box.x1);
     else if (node.operation === 't') assign(node, box.t0, box.t1);
     else if (node.input) assign(node, node.input.lower, node.input.upper);
+    else if (node.mean) node.mean.enclose(node, box);
     else encloseNode(node);
     if (node.assumedLower > node.lower || node.assumedUpper < node.upper) {
       narrow(node, node.assumedLower, node.assumedUpper);
@@ -37,10 +38,21 @@ export function isAnnihilated({ operation, left, right }: TapeNode): boolean {
   return (operation === '*' || operation === '/') && left.annihilates && isZero(left);
 }
 
+/** Whether a switch may turn it off somewhere on the box. */
+export function mayBeOff({ operation, left, right }: TapeNode): boolean {
+  if (operation === '*' && mayBeZeroSwitch(right)) return true;
+  return (operation === '*' || operation === '/') && mayBeZeroSwitch(left);
+}
+
+export function mayBeZeroSwitch(node: TapeNode): boolean {
+  return node.annihilates && mignitude(node) === 0;
+}
+
 /** Encloses one node, given its operands' enclosures. */
 export function encloseNode(node: TapeNode): void {
   const { left: a, right: b } = node;
   if (isUndefined(a) || isUndefined(b)) {
+    if (node.operation === 'either') return encloseEither(node);
     return isAnnihilated(node) ? assign(node, 0, 0) : assign(node, NaN, NaN);
   }
   switch (node.operation) {
@@ -95,6 +107,8 @@ export function encloseNode(node: TapeNode): void {
       return elementary.encloseCosh(node, a);
     case 'tanh':
       return elementary.encloseTanh(node, a);
+    case 'either':
+      return encloseEither(node);
     case 'bessel':
       return encloseBessel(node, a, node.parameter);
     case 'erf':
@@ -102,6 +116,13 @@ export function encloseNode(node: TapeNode): void {
     case 'erfc':
       return elementary.encloseErfc(node, a);
   }
+}
+
+function encloseEither(node: TapeNode): void {
+  const { left, right } = node;
+  const { lower, upper } = isUndefined(left) ? right : left;
+  assign(node, lower, upper);
+  if (!isUndefined(right)) narrow(node, right.lower, right.upper);
 }
 
 function encloseSquare(node: TapeNode): void {

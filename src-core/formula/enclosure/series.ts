@@ -1,4 +1,5 @@
 import { zeros } from '../../numerics/zeros.ts';
+import { above, below } from './directed.ts';
 import { magnitude, type Interval } from './interval.ts';
 
 /** The most coefficients that a series holds. */
@@ -29,6 +30,16 @@ export class TaylorSeries {
     return k <= this.degree ? this.size[k] : 0;
   }
 
+  /** Coefficient 1, as an interval. */
+  slope(): Interval {
+    if (this.degree === 0) return { lower: 0, upper: 0 };
+    const [centre, size] = [this.centre[1], this.size[1]];
+    const inner = 2 * Math.abs(centre) - size;
+    return centre > 0
+      ? { lower: below(inner), upper: size }
+      : { lower: -size, upper: above(-inner) };
+  }
+
   set(k: number, centre: number, size: number): void {
     // NaN, from 0·∞ or an undefined value, fails the test.
     const finite = size < Infinity;
@@ -50,6 +61,12 @@ export class TaylorSeries {
   copy(a: TaylorSeries, sign: number): void {
     for (let k = 1; k <= a.degree; k++) this.set(k, sign * a.centre[k], a.size[k]);
     this.degree = a.degree;
+  }
+
+  /** Coefficient k of a times a positive factor, which may itself be rounded. */
+  setMultiple(k: number, a: TaylorSeries, factor: number): void {
+    const centre = factor * a.centre[k];
+    this.settle(k, centre, Math.abs(centre), factor * a.size[k], 1);
   }
 
   /** Coefficient k of a ± b. */

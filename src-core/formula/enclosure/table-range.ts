@@ -1,8 +1,8 @@
 import type { Formula, Table } from '../expression.ts';
 import { end, slice, start, width, type Box } from './box.ts';
 import { compile } from './compile.ts';
-import { include, isUndefined, mignitude, type Interval } from './interval.ts';
-import { encloseTape, isAnnihilated } from './node-range.ts';
+import { include, isUndefined, type Interval } from './interval.ts';
+import { encloseTape, isAnnihilated, mayBeOff, mayBeZeroSwitch } from './node-range.ts';
 import type { TableBounds } from './table-bounds.ts';
 import { tapeOf, type TapeNode } from './tape.ts';
 
@@ -79,15 +79,6 @@ function nodesInUse(root: TapeNode, isOff: (node: TapeNode) => boolean): Set<Tap
     for (const next of isOff(node) ? operands.filter(mayBeZeroSwitch) : operands) found.add(next);
   }
   return found;
-}
-
-function mayBeOff({ operation, left, right }: TapeNode): boolean {
-  if (operation === '*' && mayBeZeroSwitch(right)) return true;
-  return (operation === '*' || operation === '/') && mayBeZeroSwitch(left);
-}
-
-function mayBeZeroSwitch(node: TapeNode): boolean {
-  return node.annihilates && mignitude(node) === 0;
 }
 
 function corners({ x0, x1, t0, t1 }: Box): Box[] {

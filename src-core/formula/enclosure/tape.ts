@@ -1,4 +1,5 @@
 import type { UnaryOperation, Variable } from '../expression.ts';
+import type { Box } from './box.ts';
 import type { Interval } from './interval.ts';
 import { TaylorSeries } from './series.ts';
 import type { TableBounds } from './table-bounds.ts';
@@ -9,7 +10,9 @@ import type { TableBounds } from './table-bounds.ts';
  * - `square` is left², and `oddPower` is rightⁿ, with rightⁿ⁻¹ on the left;
  * - `mod` has v − m·floor(v/m) on the left and m on the right;
  * - `bessel` is the derivative of J₀ whose order is the `parameter`;
- * - `table` and `slope` look their operand up in the node's `table`.
+ * - `table` and `slope` look their operand up in the node's `table`;
+ * - `mean` is the node's `mean`, of the slope of left, with the distance s on the right;
+ * - `either` has two forms of one function as operands.
  */
 export type Operation =
   | Variable
@@ -29,7 +32,9 @@ export type Operation =
   | 'mod'
   | 'bessel'
   | 'table'
-  | 'slope';
+  | 'slope'
+  | 'mean'
+  | 'either';
 
 /** The outcomes of a comparison, as bits. */
 export const LESS = 1;
@@ -53,6 +58,14 @@ export class Input implements Interval {
   readonly series = new TaylorSeries();
 }
 
+/** A part of a formula that encloses itself, on a tape of its own. */
+export interface Subformula {
+  enclose(out: Interval, box: Box): void;
+  /** Fills coefficients 1 to `order`, after `enclose` has found a bound. */
+  expand(w: TaylorSeries, direction: Variable, radius: number, order: number): void;
+  copy(): Subformula;
+}
+
 /** One operation on a tape, and its enclosure on the box in hand. */
 export class TapeNode implements Interval {
   /** A node with one operand has it on both sides, and a node with none has itself. */
@@ -70,6 +83,8 @@ export class TapeNode implements Interval {
   /** What the node stands for, if it is an input. */
   input: Input | undefined = undefined;
   table: TableBounds | undefined = undefined;
+  mean: Subformula | undefined = undefined;
+  isPi = false;
 
   lower = NaN;
   upper = NaN;
@@ -113,7 +128,7 @@ export class TapeNode implements Interval {
 export function nodesUnder(root: TapeNode, withHelpers = false): TapeNode[] {
   const found = new Set([root]);
   for (const node of found) {
-    if (node.isConstant) continue;
+    if (node.isConstant || node.mean) continue;
     found.add(node.left).add(node.right);
     if (withHelpers && node.helper) found.add(node.helper);
   }

@@ -34,14 +34,21 @@ const leaf = pick(x, t, x, t, x, t, ...[0, 1, 2, 3, 0.5, 0.1, 0.7, 12.3].map(num
 });
 const exponent = pick(...[2, 3, 4, 5, 7, -1, -2, 0.5, 1.5, 2.7, 0.3, -0.5].map(number));
 
+const table = {
+  name: 'k',
+  xs: [-9, -0.7, 0, 0.1, 0.5, 1, 1.3, 20],
+  ys: [3, -0.1, 0, 0.7, 0.7, -2, 1e3, 0.3],
+};
+const lookUp = (operand, isSlope) => ({ kind: 'table', table, operand, isSlope });
+
 function tree(depth) {
   if (depth === 0) return leaf;
   const branch = tree(depth - 1);
   const join = (operation, right = branch) =>
     fc.tuple(operation, branch, right).map((parts) => binary(...parts));
   const call = fc
-    .tuple(pick(...Object.keys(precise.UNARY)), branch)
-    .map((parts) => unary(...parts));
+    .tuple(pick(...Object.keys(precise.UNARY), 'table', 'slope'), branch)
+    .map(([name, v]) => (name in precise.UNARY ? unary(name, v) : lookUp(v, name === 'slope')));
   const arithmetic = join(pick('+', '-', '*', '*', '/'));
   const other = join(pick(...Object.keys(precise.BINARY)));
   return fc.noBias(
@@ -144,6 +151,8 @@ function derivativesHold(formula, box, point) {
 const operations = [
   ...Object.keys(precise.UNARY).map((name) => [name, unary(name, binary('*', x, t))]),
   ...Object.keys(precise.BINARY).map((name) => [name, binary(name, x, t)]),
+  ['table', lookUp(binary('*', x, t), false)],
+  ['slope', lookUp(binary('*', x, t), true)],
 ];
 
 describe.each(operations)('%s', (_name, expression) => {

@@ -157,12 +157,21 @@ export const BINARY = {
   mod: (a, b) => a - times(b, UNARY.floor(over(a, b))),
 };
 
+function lookUp({ table, isSlope }, v) {
+  const [xs, ys] = [table.xs, table.ys].map((column) => column.map(fromDouble));
+  need(xs[0] <= v && v < xs.at(-1));
+  const i = xs.findLastIndex((row) => clearOf(v, row) >= row);
+  const slope = over(ys[i + 1] - ys[i], xs[i + 1] - xs[i]);
+  return isSlope ? slope : ys[i] + times(slope, v - xs[i]);
+}
+
 /** The value at a point whose coordinates are fixed-point numbers. */
 export function precisely(expression, point) {
   if (expression.kind === 'variable') return point[expression.name];
   if (expression.kind === 'number') {
     return expression.name === 'pi' ? PI : fromDecimal(expression.value);
   }
+  if (expression.kind === 'table') return lookUp(expression, precisely(expression.operand, point));
   const value =
     expression.kind === 'unary'
       ? UNARY[expression.operation](precisely(expression.operand, point))
