@@ -39,9 +39,10 @@ export function rowsOf({ series, columns }: Model): Vector[] {
   );
 }
 
-/** The model of a constant, which has no error. */
-export function exactModel(value: number, inside: Box): Model {
-  const series = zeros(1).fill(value);
+/** The model of a polynomial in t, which has no error. */
+export function exactModel(terms: readonly number[], inside: Box): Model {
+  const series = zeros(terms.length);
+  series.set(terms);
   return {
     inside,
     series,
@@ -130,7 +131,7 @@ export class DataModeller {
   /** `model`, for data that may have an integrable pole at a break. */
   modelOrPole(cell: Box, sample: Sampler): Model {
     const pole = this.poleOn(cell);
-    return pole ? { ...exactModel(0, cell), pole } : this.model(cell, sample);
+    return pole ? { ...exactModel([0], cell), pole } : this.model(cell, sample);
   }
 
   poleOn(cell: Box): Model['pole'] {

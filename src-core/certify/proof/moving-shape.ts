@@ -1,13 +1,7 @@
-import { type Matrix, matrix } from '../../numerics/matrix.ts';
-import { memoize } from '../../numerics/memoize.ts';
-import { mix, times } from '../../numerics/vector.ts';
-import { zeros } from '../../numerics/zeros.ts';
-import { type Element } from '../companion/element.ts';
-import { Profile } from '../companion/profile.ts';
+import { times } from '../../numerics/vector.ts';
+import type { Element } from '../companion/element.ts';
 import { type Slab, SlabSolver } from '../companion/slab.ts';
-import { DEGREE } from '../models/basis.ts';
 import { exactModel } from '../models/data-model.ts';
-import { sizesOn } from '../models/local-operator.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
 import { SUM_ROUNDING } from '../models/rounding.ts';
 import { slabDefects } from './defects.ts';
@@ -15,7 +9,8 @@ import type { Hypotheses } from './hypotheses.ts';
 import type { IntervalLoad } from './interval-load.ts';
 import { Level } from './level.ts';
 import { notch } from './notch.ts';
-import { atEnds, encloseSeries, partEdges, type Shape, type Stage } from './shape.ts';
+import { atEnds, leastBetween, partEdges, type Shape, type Stage } from './shape.ts';
+import { slabRanges } from './slab-range.ts';
 
 /** The next stage of a shape, if it is accepted. */
 export interface Attempt {
@@ -37,7 +32,7 @@ export interface ElementVerdict {
 
 /**
  * A shape that follows an operator which depends on t: §4.4 of the proof. On each slab it is φ + v,
- * where the constant φ falls linearly and v solves the equation with a positive source. Any choice
+ * where the constant φ changes linearly and v solves the equation with a positive source. Any choice
  * of steps, elements, φ and source gives a true shape, and a poor one only a loose bound.
  */
 export class MovingShape implements Shape {
@@ -67,46 +62,41 @@ export class MovingShape implements Shape {
     this.latest = { ...this.latest, level: this.level.halved(chosen) };
   }
 
-  /** φ ends at `floor`. It may jump up, but can fall only at the cost of the source, `push`·ρ. */
+  /** φ goes to `floor`, and the source is `push`·ρ. */
   attempt(end: number, floor: number, push: number): Attempt {
     const { model, facts, level } = this;
-    const highest = Math.max(this.floor, floor);
+    const floors = [this.floor, floor] as const;
+    const [lowest, highest] = [Math.min(...floors), Math.max(...floors)];
     const slab = this.solver.solve(level.profile, level.t, end, {
       source: (element, cell) =>
-        exactModel(push * element.operatorOver(cell.t0, cell.t1).bounds.maxCapacity, cell),
+        exactModel([push * element.operatorOver(cell.t0, cell.t1).bounds.maxCapacity], cell),
+      // α⁻φ makes up for a negative α.
       value: (condition, cell) => {
-        const { alpha } = facts.sites[model.conditions.indexOf(condition)];
-        return exactModel(Math.max(0, -alpha.lower) * highest * (1 + SUM_ROUNDING), cell);
+        const feeding = Math.max(0, -facts.sites[model.conditions.indexOf(condition)].alpha.lower);
+        const mean = ((1 + SUM_ROUNDING) * (floors[1] + floors[0])) / 2;
+        return exactModel([feeding * mean, (feeding * (floors[1] - floors[0])) / 2], cell);
       },
     });
     const { loads, seriesOffsets } = slabDefects(model, slab);
-    const { dips, shortfalls, isInSpace } = needs(
-      slab,
-      [...level.changes, ...loads],
-      highest,
-      floor,
-    );
-    const ranges = encloseSlab(slab).map(({ least, most, sag }, e) => {
-      const margin = seriesOffsets[e] + SUM_ROUNDING * highest;
-      const lowered = floor - margin - dips.reduce((all, each) => all + each[e], 0);
-      const lowest = lowered + Math.min(...least);
-      const isCoarse = 2 * lowest < floor && 2 * (lowest + sag) > floor;
-      return {
-        least: least.map((value) => lowered + value),
-        most: highest + most + margin,
-        lowest,
-        isCoarse,
-      };
+    const { dips, shortfalls, isInSpace } = needs(slab, [...level.changes, ...loads], floors);
+    const ranges = slabRanges(slab).map(({ lows, most, sag }, e) => {
+      const margin = seriesOffsets[e] + SUM_ROUNDING * highest + sag;
+      const least = leastBetween(
+        lows,
+        lowest - margin - dips.reduce((all, each) => all + each[e], 0),
+      );
+      const bottom = Math.min(...least);
+      return { least, most: highest + most + margin, bottom, isCoarse: sag > Math.abs(bottom) };
     });
 
     const terms = [...dips, ...shortfalls].map((sizes) =>
-      ranges.map(({ lowest }, e) => (lowest > 0 && sizes[e] >= 0 ? sizes[e] / lowest : Infinity)),
+      ranges.map(({ bottom }, e) => (bottom > 0 && sizes[e] >= 0 ? sizes[e] / bottom : Infinity)),
     );
     const loss = terms.reduce((all, term) => all + Math.max(...term), 0);
     const top = Math.exp(loss) * Math.max(...ranges.map(({ most }) => most));
     const least = ranges.flatMap((range) => range.least.map((value) => value / top));
     const [left, right] = [least[0], least[least.length - 1]].map((value) =>
-      Math.min(value, floor / top),
+      Math.min(value, lowest / top),
     );
     const stage = {
       start: level.t,
@@ -136,8 +126,7 @@ export class MovingShape implements Shape {
 function needs(
   { start, end, operators, source, conditions }: Slab,
   loads: readonly IntervalLoad[],
-  highest: number,
-  lowest: number,
+  [first, final]: readonly [number, number],
 ): { dips: number[][]; shortfalls: number[][]; isInSpace: boolean[] } {
   const last = operators.length - 1;
   const isFluxEnd = [conditions[0], conditions[conditions.length - 1]].map(
@@ -170,7 +159,8 @@ function needs(
   }
   const excess = operators.map(({ bounds: { minCapacity, maxCapacity, minReaction } }, e) => {
     const ofFloor =
-      (end - start) * highest * Math.max(0, -minReaction) + maxCapacity * (highest - lowest);
+      (end - start) * Math.max(first, final) * Math.max(0, -minReaction) +
+      maxCapacity * Math.max(0, first - final);
     return Math.max(0, lasting[e] + (ofFloor - (end - start) * source[e].series[0]) / minCapacity);
   });
   return {
@@ -179,35 +169,3 @@ function needs(
     isInSpace: lasting.map((all, e) => 2 * inSpace[e] > all),
   };
 }
-
-/** Encloses v over the slab on the parts of each element: in t, it lies among its Bernstein coefficients. */
-function encloseSlab({ elements, levels }: Slab): ReturnType<typeof encloseSeries>[] {
-  const { entries } = toBernstein(levels.length - 1);
-  const hull = levels.map((_, k) => {
-    const values = mix(zeros(levels[0].length), entries, levels, k * levels.length);
-    return new Profile(elements, values).toFunction().pieces;
-  });
-  return elements.map((_, e) => {
-    const each = hull.map((pieces) => encloseSeries(pieces[e]));
-    const rounding = LARGEST_ENTRY * SUM_ROUNDING * sizesOn(levels, e * DEGREE).value;
-    return {
-      least: each[0].least.map((_, i) => Math.min(...each.map(({ least }) => least[i])) - rounding),
-      most: Math.max(...each.map(({ most }) => most)) + rounding,
-      sag: Math.max(...each.map(({ sag }) => sag)),
-    };
-  });
-}
-
-/** Bounds the entries of `toBernstein`, the largest of which is (8 choose 4). */
-const LARGEST_ENTRY = 128;
-
-/** From a Legendre series to its Bernstein coefficients, by raising the degree of each Pᵢ to n. */
-const toBernstein = memoize((n): Matrix => {
-  const choose = (m: number, k: number): number =>
-    k < 0 || k > m ? 0 : k === 0 ? 1 : (choose(m - 1, k - 1) * m) / k;
-  return matrix(n + 1, n + 1, (k, i) => {
-    let sum = 0;
-    for (let j = 0; j <= i; j++) sum += (-1) ** (i + j) * choose(i, j) ** 2 * choose(n - i, k - j);
-    return sum / choose(n, k);
-  });
-});

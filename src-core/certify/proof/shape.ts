@@ -56,7 +56,7 @@ export function leastOn({ edges, least }: Stage, { left, right }: Support): numb
   return lowest;
 }
 
-/** `Stage.edges`, for the intervals of `encloseSeries` on each element. */
+/** `Stage.edges`, for the intervals of `sampleSeries` on each element. */
 export function partEdges(elements: readonly Support[]): number[] {
   const nodes = Array.from(chebyshevExtrema(INTERVALS).subarray(0, -1));
   return [
@@ -67,13 +67,15 @@ export function partEdges(elements: readonly Support[]): number[] {
   ];
 }
 
-/** Encloses a Chebyshev series, which strays from its chords in angle by at most `sag`. */
-export function encloseSeries(series: Vector): { least: number[]; most: number; sag: number } {
-  const sag = ((Math.PI / INTERVALS) ** 2 / 8) * steepness(series);
-  const values = mapped(chebyshevExtrema(INTERVALS), (x) => chebyshevValue(series, x));
+/** Samples a Chebyshev series, which strays from its chords in angle by at most `sag`. */
+export function sampleSeries(series: Vector): { values: Vector; sag: number } {
   return {
-    least: Array.from(values.subarray(1), (value, i) => Math.min(value, values[i]) - sag),
-    most: Math.max(...values) + sag,
-    sag,
+    values: mapped(chebyshevExtrema(INTERVALS), (x) => chebyshevValue(series, x)),
+    sag: ((Math.PI / INTERVALS) ** 2 / 8) * steepness(series),
   };
+}
+
+/** `Stage.least` on one element: the lower end of each chord between samples, plus a shift. */
+export function leastBetween(values: Vector, shift: number): number[] {
+  return Array.from(values.subarray(1), (value, i) => Math.min(value, values[i]) + shift);
 }

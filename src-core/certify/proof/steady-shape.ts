@@ -8,7 +8,7 @@ import type { ModelledProblem } from '../models/modelled-problem.ts';
 import { SUM_ROUNDING, TERM_ROUNDING } from '../models/rounding.ts';
 import type { Hypotheses } from './hypotheses.ts';
 import { notch } from './notch.ts';
-import { atEnds, encloseSeries, partEdges, type Shape } from './shape.ts';
+import { atEnds, leastBetween, partEdges, sampleSeries, type Shape } from './shape.ts';
 
 // Shapes for coefficients that do not depend on t: §4.1 of the proof.
 
@@ -68,9 +68,9 @@ export function verifySteadyShape(
     const chi = times(operator.correction, sizes.slope);
     const margin =
       chi + times(pointRounding + pointTruncation, depth) + SUM_ROUNDING * (1 + sizes.value);
-    const enclosure = encloseSeries(pieces[e]);
-    const least = enclosure.least.map((value) => 1 + value - margin);
-    const most = 1 + enclosure.most + margin;
+    const { values, sag } = sampleSeries(pieces[e]);
+    const least = leastBetween(values, 1 - sag - margin);
+    const most = 1 + Math.max(...values) + sag + margin;
 
     const [frozen] = operator.parts;
     const image = frozen.apply(v.values, e * DEGREE);
@@ -95,7 +95,7 @@ export function verifySteadyShape(
       most,
       shortfall,
       isRoundOff: isValid && rounding > truncation,
-      isCoarse: enclosure.sag > lowest,
+      isCoarse: sag > lowest,
     };
   });
 

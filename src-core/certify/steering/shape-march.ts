@@ -20,7 +20,7 @@ const LOSS_BY_LENGTH = 0.5;
 const LOSS_BY_COUNT = 0.3;
 /** A stage is as loose as the shape changes within it, which is kept near e to this power. */
 const CHANGE = 1.5;
-const MOST_LENGTHENING = 3;
+const MOST_LENGTHENING = 2;
 const MOST_SPLITS = 200;
 /** Elements solved, summed over all attempts, apart from those that breaks ask for. */
 const WORK_LIMIT = 40_000;
@@ -72,7 +72,7 @@ export function marchShape(
       }
       const worst = Math.max(...attempt.elements.map(({ loss }) => loss));
       // A layer in a corner looks like a fault of the step, so both remedies are tried in turn.
-      const isTurnOfSpace = ++rejections % 3 === 0;
+      const isTurnOfSpace = ++rejections % 3 === 0 && worst < Infinity;
       const chosen = attempt.elements.map(
         ({ loss, isInSpace }, e) =>
           (isInSpace || isTurnOfSpace) && 8 * loss >= worst && profile.elements[e].canSplit,
