@@ -9,4 +9,6 @@ export const FORMULA_LIMITS = {
   depth: 500,
   /** Numbers, variables and operations in all. */
   size: 10_000,
+  /** Arguments that stand twice in one table. */
+  tableJumps: 500,
 } as const;

@@ -2,6 +2,8 @@ import type { InputError } from '../input-error.ts';
 import { literal, power, unary } from './build.ts';
 import type { Expression } from './expression.ts';
 import { describeArity } from './functions.ts';
+import { callTable, INLINE_TABLE, makeTable } from './interpolation.ts';
+import { readList } from './list.ts';
 import type { Callable, Scope } from './scope.ts';
 import { join, type Source } from './source.ts';
 import { CLOSING, type TokenReader } from './token-reader.ts';
@@ -21,6 +23,7 @@ export class OperandParser {
     const token = this.tokens.next;
     if (token.kind === 'number') return this.number();
     if (token.kind === 'name') {
+      if (this.atInterpolation()) return this.interpolation();
       const definition = this.nextFunction();
       return definition ? this.call(definition) : this.name();
     }
@@ -50,7 +53,44 @@ export class OperandParser {
     const value = this.scope.value(token.text, token);
     if (value) return value;
     const isCalled = CLOSING.has(this.tokens.next.text);
-    throw this.source.error(token, this.scope.explainUnknown(token.text, isCalled));
+    const error = this.source.error(token, this.scope.explainUnknown(token.text, isCalled));
+    const { standIn } = this.scope.vocabulary;
+    if (!standIn) throw error;
+    return standIn(token.text, error, isCalled ? this.arguments(Infinity) : undefined);
+  }
+
+  private atInterpolation(): boolean {
+    const isNamed = ['interp', 'interp1'].includes(this.tokens.next.text);
+    return isNamed && this.tokens.bracketAt(1)?.isList === true;
+  }
+
+  /** MATLAB's `interp1(xs, ys, v)` and NumPy's `interp(v, xs, ys)`. */
+  private interpolation(): Expression {
+    const [name, opening] = [this.tokens.take(), this.tokens.take()];
+    const closing = CLOSING.get(opening.text) ?? '';
+    const form = name.text === 'interp1' ? 'interp1(xs, ys, t)' : 'interp(t, xs, ys)';
+    const misuse = (): InputError =>
+      this.source.error(name, `takes two lists such as [0, 1, 2] and a value: ${form}`);
+    const comma = (): void => {
+      if (!this.tokens.accept(',')) throw misuse();
+    };
+    const list = (): readonly number[] => {
+      const numbers = readList(this.source, this.tokens, this.scope);
+      if (!numbers) throw misuse();
+      return numbers;
+    };
+
+    let operand = name.text === 'interp' ? this.enclosed(closing) : undefined;
+    if (operand) comma();
+    const xs = list();
+    comma();
+    const ys = list();
+    if (!operand) comma();
+    operand ??= this.enclosed(closing);
+    if (this.tokens.next.text === ',') throw misuse();
+    this.tokens.complete(opening, closing);
+    const table = makeTable(INLINE_TABLE, xs, ys, (complaint) => this.source.error(name, complaint));
+    return callTable(table, operand);
   }
 
   /** `sin(x)`, `sin x` and `sin²(x)`. */
@@ -106,7 +146,8 @@ export class OperandParser {
   nextFunction(): Callable | undefined {
     const { kind, text } = this.tokens.next;
     if (kind !== 'name') return undefined;
-    if (this.scope.hasValue(text) && !CLOSING.has(this.tokens.peek(1).text)) return undefined;
-    return this.scope.function(text);
+    const found = this.scope.function(text);
+    const isCalled = CLOSING.has(this.tokens.peek(1).text);
+    return isCalled || !(this.scope.hasValue(text) || found?.needsBrackets) ? found : undefined;
   }
 }

@@ -5,9 +5,31 @@ import { FORMULA_LIMITS } from './limits.ts';
 import { OperandParser } from './operand-parser.ts';
 import { COMPARISONS, isCondition } from './operations.ts';
 import type { Scope } from './scope.ts';
-import type { Source } from './source.ts';
+import type { Source, TextSpan } from './source.ts';
 import { isClosing, TokenReader } from './token-reader.ts';
 import type { Token } from './tokenize.ts';
+
+/** What a notation may use of the parser. */
+export interface Grammar {
+  readonly source: Source;
+  readonly tokens: TokenReader;
+  readonly scope: Scope;
+  /** Reads a number, a name, a call or a bracket. */
+  readonly operand: () => Expression;
+  /** Reads a whole expression that is to be followed by a comma or by `closing`. */
+  readonly enclosed: (closing: string) => Expression;
+}
+
+/** The syntax that equations have beyond formulas. */
+export interface Notation {
+  /** Whether the next token begins an operand of the notation's own. */
+  atOperand(): boolean;
+  operand(): Expression;
+  /** Applies whatever stands after an operand that began at `first`. */
+  suffixes(operand: Expression, first: Token): Expression;
+  /** Is told where each product and power stands in the text. */
+  locate(node: Expression, span: TextSpan): void;
+}
 
 /**
  * Recursive descent, with one method for each level of precedence, the loosest first. Where the
@@ -16,6 +38,7 @@ import type { Token } from './tokenize.ts';
 export class Parser {
   private readonly tokens: TokenReader;
   private readonly operands: OperandParser;
+  private readonly notation: Notation | undefined;
   private nesting = 0;
   /** Directly within |…|, a bar closes the absolute value and does not mean "or". */
   private isWithinBars = false;
@@ -23,11 +46,21 @@ export class Parser {
   constructor(
     private readonly source: Source,
     scope: Scope,
+    notationOf?: (grammar: Grammar) => Notation,
   ) {
-    this.tokens = new TokenReader(source);
-    this.operands = new OperandParser(source, this.tokens, scope, (closing) =>
-      this.enclosed(closing),
-    );
+    const tokens = (this.tokens = new TokenReader(source, notationOf !== undefined));
+    const enclosed = (closing: string): Expression => this.enclosed(closing);
+    const operand = (): Expression => this.nested(() => this.operand());
+    this.operands = new OperandParser(source, tokens, scope, enclosed);
+    this.notation = notationOf?.({ source, tokens, scope, operand, enclosed });
+  }
+
+  /** Two sides with `=` or `==` between them. The right one is missing if the text has neither. */
+  equation(): [left: Expression, right?: Expression] {
+    const left = this.sum();
+    if (this.tokens.next.kind === 'end') return [left];
+    if (!this.tokens.accept('=', '==')) throw this.tokens.unexpected();
+    return [left, this.formula()];
   }
 
   formula(): Expression {
@@ -98,12 +131,13 @@ export class Parser {
     const first = this.tokens.next;
     let left = this.signed();
     for (;;) {
+      this.notation?.locate(left, this.tokens.since(first));
       const operator = this.tokens.accept('*', '/', '//', '%');
       if (!operator && !this.tokens.atFactor) return left;
       const second = this.tokens.next;
       const right = this.signed();
       if (!operator || operator === '*') left = binary('*', left, right);
-      else if (this.tokens.atFactor) throw this.unclearReach(first, second);
+      else if (this.atPlainFactor) throw this.unclearReach(first, second);
       else if (operator === '//') left = unary('floor', binary('/', left, right));
       else left = binary(operator === '%' ? 'mod' : '/', left, right);
     }
@@ -119,7 +153,24 @@ export class Parser {
 
   private power(): Expression {
     const first = this.tokens.next;
-    const base = this.operands.primary();
+    const result = this.raised(this.operand(), first);
+    this.notation?.locate(result, this.tokens.since(first));
+    return result;
+  }
+
+  private operand(): Expression {
+    const { notation } = this;
+    if (!notation) return this.operands.primary();
+    const first = this.tokens.next;
+    return notation.suffixes(notation.atOperand() ? notation.operand() : this.operands.primary(), first);
+  }
+
+  /** Nobody divides by a derivative or raises to one, so `2/r u_r` has one reading. */
+  private get atPlainFactor(): boolean {
+    return this.tokens.atFactor && !this.notation?.atOperand();
+  }
+
+  private raised(base: Expression, first: Token): Expression {
     if (this.tokens.next.kind === 'superscript') return power(base, this.operands.number());
     if (!this.tokens.accept('^')) return base;
     const second = this.tokens.next;
@@ -131,7 +182,7 @@ export class Parser {
   /** True of `e^2 x`, `2^-k t` and `x^2t`, but not of `x^2 t`, `x^2(1-x)` or `e^-t sin(x)`. */
   private mayContinueExponent(base: Expression, exponent: Token): boolean {
     const { previous, next } = this.tokens;
-    if (!this.tokens.atFactor || isClosing(previous) || this.operands.nextFunction()) return false;
+    if (!this.atPlainFactor || isClosing(previous) || this.operands.nextFunction()) return false;
     const isAttached = next.kind === 'name' && next.start === previous.end;
     return isAttached || base === E || exponent.text === '-';
   }

@@ -1,27 +1,39 @@
+import type { InputError } from '../input-error.ts';
 import { E, PI } from './build.ts';
-import type { Expression, ParameterValues, Variable } from './expression.ts';
+import type { Constant, Expression, ParameterValues, Variable } from './expression.ts';
 import { type FunctionDefinition, FUNCTIONS } from './functions.ts';
 import type { TextSpan } from './source.ts';
 import { standardName } from './tokenize.ts';
 import { nearestWord, quote } from './wording.ts';
 
-/** Advice on names that are more likely a misunderstanding than a slip. */
-const ADVICE: ReadonlyMap<string, string> = new Map([
-  ['u', 'is the solution, on which the data cannot depend; a term c(x)*u belongs in "reaction"'],
-  ['T', 'is not defined; write t for the time, or define T under "parameters"'],
-  ['y', 'is not defined; the one space variable is x'],
-]);
+/** What the user calls u and x. */
+export interface Names {
+  readonly unknown: string;
+  readonly coordinate: string;
+}
+
+export const USUAL_NAMES: Names = { unknown: 'u', coordinate: 'x' };
+
+/** A parameter that is a list of numbers, for `interp1`. It has no value of its own. */
+export interface ListParameter extends Constant {
+  readonly list: readonly number[];
+}
 
 /** A function that is told where its call stands in the text. */
 export interface Callable {
   readonly arity: FunctionDefinition['arity'];
   readonly build: (operands: Expression[], span: TextSpan) => Expression;
+  /** Whether the name means this function only if a bracket follows. */
+  readonly needsBrackets?: boolean;
 }
 
 /** Further names for a kind of formula. They come before the parameters and the usual functions. */
 export interface Vocabulary {
   readonly values: ReadonlyMap<string, (span: TextSpan) => Expression>;
   readonly functions: ReadonlyMap<string, Callable>;
+  readonly names?: Names;
+  /** Gives what stands for a name that is not defined, so that reading can go on. */
+  readonly standIn?: (name: string, error: InputError, operands?: Expression[]) => Expression;
 }
 
 const NO_VOCABULARY: Vocabulary = { values: new Map(), functions: new Map() };
@@ -35,18 +47,26 @@ export class Scope {
     ['π', PI],
     ['e', E],
   ]);
+  private readonly lists = new Map<string, readonly number[]>();
+  readonly names: Names;
 
   constructor(
     parameters: ParameterValues,
     private readonly variables: readonly Variable[],
-    private readonly vocabulary: Vocabulary = NO_VOCABULARY,
+    readonly vocabulary: Vocabulary = NO_VOCABULARY,
   ) {
-    if (variables.includes('x')) this.values.set('X', { kind: 'variable', name: 'x' });
+    this.names = vocabulary.names ?? USUAL_NAMES;
+    if (variables.includes('x') && this.names.coordinate === 'x') this.values.set('X', { kind: 'variable', name: 'x' });
     for (const [name, given] of Object.entries(parameters)) {
       const constant = typeof given === 'number' ? { value: given } : given;
-      this.values.set(standardName(name), { kind: 'number', ...constant, name });
+      if ('list' in constant) this.lists.set(standardName(name), (constant as ListParameter).list);
+      else this.values.set(standardName(name), { kind: 'number', ...constant, name });
     }
-    for (const name of variables) this.values.set(name, { kind: 'variable', name });
+    for (const name of variables) this.values.set(this.nameOf(name), { kind: 'variable', name });
+  }
+
+  list(name: string): readonly number[] | undefined {
+    return this.lists.get(name);
   }
 
   hasValue(name: string): boolean {
@@ -67,16 +87,37 @@ export class Scope {
 
   /** Why `name` cannot be used and what to do, as the rest of a sentence that starts with it. */
   explainUnknown(name: string, isCalled: boolean): string {
-    if (name === 'x' || name === 't') {
-      const allowed = this.variables.length ? `depend on ${this.variables[0]} only` : 'not vary';
-      return `is not allowed here: this field may ${allowed}`;
-    }
-    const advice = ADVICE.get(name);
+    const advice = this.advise(name);
     if (advice) return advice;
     const problem = `is not a known ${isCalled ? 'function' : 'name'}`;
     const guess = this.guess(name, isCalled);
     if (guess) return `${problem}; did you mean ${quote(guess)}?`;
     return isCalled ? problem : `${problem}; define it under "parameters"`;
+  }
+
+  private nameOf(variable: Variable): string {
+    return variable === 'x' ? this.names.coordinate : variable;
+  }
+
+  /** Advice on names that are more likely a misunderstanding than a slip. */
+  private advise(name: string): string | undefined {
+    const { unknown, coordinate } = this.names;
+    if (name === coordinate || name === 't') {
+      const [variable] = this.variables;
+      const allowed = variable ? `depend on ${this.nameOf(variable)} only` : 'not vary';
+      return `is not allowed here: this field may ${allowed}`;
+    }
+    if (name === unknown) {
+      return `is the solution, on which this field cannot depend; a term in ${name} belongs in "equation"`;
+    }
+    if (name === 'T') return 'is not defined; write t for the time, or define T under "parameters"';
+    if (name === 'x' || name === 'y') return `is not defined; the one space variable is ${coordinate}`;
+    if (this.lists.has(name)) return 'is a list, which only interp1(xs, ys, t) can use';
+    if (/^[∂∇]/.test(name)) return 'belongs in "equation" or in a condition';
+    if (this.vocabulary.functions.has(name)) {
+      return 'needs its argument in brackets, or a definition under "parameters"';
+    }
+    return undefined;
   }
 
   private guess(name: string, isCalled: boolean): string | undefined {

@@ -18,8 +18,8 @@ export class TokenReader {
   private readonly tokens: readonly Token[];
   private index = 0;
 
-  constructor(private readonly source: Source) {
-    this.tokens = tokenize(source);
+  constructor(private readonly source: Source, private readonly isEquation = false) {
+    this.tokens = tokenize(source, isEquation);
     if (this.next.kind === 'end')
       throw new InputError(source.field, 'is empty; give a number or a formula');
   }
@@ -39,6 +39,19 @@ export class TokenReader {
 
   peek(ahead: number): Token {
     return this.tokens[Math.max(0, Math.min(this.index + ahead, this.tokens.length - 1))];
+  }
+
+  /** For a bracket so many tokens ahead: how far ahead it closes, and whether it holds a list. */
+  bracketAt(ahead: number): { closesAt: number; isList: boolean } | undefined {
+    if (!CLOSING.has(this.peek(ahead).text)) return undefined;
+    let [depth, isList] = [0, false];
+    for (let i = ahead; this.peek(i).kind !== 'end'; i++) {
+      const token = this.peek(i);
+      if (CLOSING.has(token.text)) depth++;
+      else if (isClosing(token) && --depth === 0) return { closesAt: i, isList };
+      isList ||= depth === 1 && token.text === ',';
+    }
+    return undefined;
   }
 
   take(): Token {
@@ -71,6 +84,12 @@ export class TokenReader {
     const { source, next } = this;
     if (next.text === ',') {
       return this.decimalComma() ?? source.error(next, 'may only separate arguments');
+    }
+    if (next.text === '=') {
+      const advice = this.isEquation
+        ? 'an equation has one "=", outside all brackets'
+        : 'leave out a left-hand side, or compare with "=="';
+      return source.error(next, `is not allowed; ${advice}`);
     }
     if (isClosing(next)) return source.error(next, 'closes no bracket');
     if (next.kind === 'number')

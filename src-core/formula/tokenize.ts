@@ -19,8 +19,10 @@ const SPELLINGS: Readonly<Record<string, readonly string[]>> = {
   '~': ['!', '¬'],
   and: ['&&', '&', '∧'],
   or: ['∨'],
+  "'": ['′', '’'],
+  "''": ['″'],
 };
-const PLAIN_SYMBOLS = ['==', '//', '||', ...'+%<>|?:,()[]{}'];
+const PLAIN_SYMBOLS = ['==', '//', '||', ...'+%<>=|?:,;()[]{}'];
 const KEYWORDS: ReadonlySet<string> = new Set(['and', 'or', 'not', 'if', 'else']);
 
 const SYMBOLS: ReadonlyMap<string, string> = new Map([
@@ -33,6 +35,17 @@ const SYMBOLS: ReadonlyMap<string, string> = new Map([
 // π stands alone, so that 2πx is a product.
 const LETTER = String.raw`(?:(?![π𝜋])[\p{Lu}\p{Ll}\p{Lo}_])`;
 const NAME = String.raw`[π𝜋]|${LETTER}(?:${LETTER}|[\d₀-₉])*`;
+// As in TeX, u_{xx} is u_xx. So is uₓₓ.
+const SUBSCRIPT = String.raw`(?<=_)\{[\p{L}\d, ]+\}|[ₓₜᵣₛ]+`;
+/** Signs that are read as names, so that they begin a factor. */
+const SIGNS: ReadonlyMap<string, string> = new Map([
+  ['√', 'sqrt'],
+  ['∂', '∂'],
+  ['𝜕', '∂'],
+  ['∇', '∇'],
+  ['∇.', '∇·'],
+  ['∆', 'Δ'],
+]);
 const DIGITS = String.raw`\d+(?:_\d+)*`;
 const MODULE = String.raw`(?:np|numpy|jnp|math|Math|sp|sympy|scipy|special|torch)\.(?=\p{L})|std::`;
 
@@ -41,24 +54,24 @@ const TOKEN = new RegExp(
     String.raw`(?<blank>[\s\u200b-\u200d\u2060-\u2062]+|;\s*$)`,
     String.raw`(?<number>(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][-+−–]?\d+)?)`,
     String.raw`(?<superscript>[⁺⁻]?[⁰¹²³⁴-⁹]+)`,
-    String.raw`(?:${MODULE})*(?<name>${NAME}|√)`,
+    String.raw`(?:${MODULE})*(?<name>(?:${NAME})(?:${SUBSCRIPT})?|[ₓₜᵣₛ]+|∇\.(?!\*)|[√∂𝜕∇∆])`,
   ].join('|'),
   'uy',
 );
 const WHOLE_NAME = new RegExp(`^(?:${NAME})$`, 'u');
 
 /** What may stand before a pasted formula: `f(x, t) =`, `@(x, t)` or `lambda x, t:`. */
-const VARIABLES = String.raw`\s*[xt]\s*(?:,\s*[xt0]\s*)?`;
+const VARIABLES = String.raw`\s*[xrzt]\s*(?:,\s*[xrzt0]\s*)?`;
 const HEADING = new RegExp(
   String.raw`^\s*(?:\w+\(${VARIABLES}\)\s*=(?!=)|(?:\w+\s*=\s*)?(?:@\(${VARIABLES}\)|lambda${VARIABLES}:))`,
 );
 
-/** Splits a formula into tokens, of which the last has the kind `end`. */
-export function tokenize(source: Source): Token[] {
+/** Splits a formula into tokens, of which the last has the kind `end`. An equation has no heading. */
+export function tokenize(source: Source, isEquation = false): Token[] {
   const { text } = source;
   const pattern = new RegExp(TOKEN);
   const tokens: Token[] = [];
-  let start = HEADING.exec(text)?.[0].length ?? 0;
+  let start = isEquation ? 0 : (HEADING.exec(text)?.[0].length ?? 0);
   while (start < text.length) {
     pattern.lastIndex = start;
     const match = pattern.exec(text);
@@ -90,7 +103,8 @@ function wordToken(source: Source, match: RegExpExecArray): Token | undefined {
   }
   if (KEYWORDS.has(name.toLowerCase()))
     return { kind: 'symbol', text: name.toLowerCase(), ...span };
-  return { kind: 'name', text: name === '√' ? 'sqrt' : standardName(name), ...span };
+  const plain = name.replace(/[{}, ]/g, '').replace(/[ₓₜᵣₛ]+/, '_$&');
+  return { kind: 'name', text: SIGNS.get(name) ?? standardName(plain), ...span };
 }
 
 function standardNumber(text: string): string {
@@ -103,9 +117,5 @@ function symbolToken(source: Source, start: number): Token {
     if (symbol && end <= source.text.length) return { kind: 'symbol', text: symbol, start, end };
   }
   const [character] = source.text.slice(start);
-  const complaint =
-    character === '='
-      ? 'is not allowed; leave out a left-hand side, or compare with "=="'
-      : 'has no meaning in a formula';
-  throw source.error({ start, end: start + character.length }, complaint);
+  throw source.error({ start, end: start + character.length }, 'has no meaning in a formula');
 }

@@ -1,0 +1,71 @@
+import { binary, literal, not, PI, unary } from '../build.ts';
+import type { Expression, UnaryOperation, Variable } from '../expression.ts';
+import { difference, isLiteral, negative, ONE, product, quotient, raise, sum, ZERO } from './arithmetic.ts';
+
+const TWO = literal(2);
+
+const bell = (v: Expression): Expression =>
+  quotient(product(TWO, unary('exp', negative(raise(v, 2)))), unary('sqrt', PI));
+
+/** f′(v) for each function f. */
+const SLOPES: Readonly<Record<UnaryOperation, (v: Expression) => Expression>> = {
+  negate: () => negative(ONE),
+  sin: (v) => unary('cos', v),
+  cos: (v) => negative(unary('sin', v)),
+  tan: (v) => sum(ONE, raise(unary('tan', v), 2)),
+  atan: (v) => quotient(ONE, sum(ONE, raise(v, 2))),
+  sinh: (v) => unary('cosh', v),
+  cosh: (v) => unary('sinh', v),
+  tanh: (v) => difference(ONE, raise(unary('tanh', v), 2)),
+  exp: (v) => unary('exp', v),
+  log: (v) => quotient(ONE, v),
+  sqrt: (v) => quotient(ONE, product(TWO, unary('sqrt', v))),
+  abs: (v) => difference(binary('>=', v, ZERO), binary('<', v, ZERO)),
+  erf: bell,
+  erfc: (v) => negative(bell(v)),
+  floor: () => ZERO,
+  step: () => ZERO,
+};
+
+/** The derivative between the expression's jumps. `jumpsOf` finds what it leaves out. */
+export function differentiate(node: Expression, variable: Variable): Expression {
+  const slope = (operand: Expression): Expression => differentiate(operand, variable);
+  switch (node.kind) {
+    case 'number':
+      return ZERO;
+    case 'variable':
+      return node.name === variable ? ONE : ZERO;
+    case 'table':
+      return node.isSlope ? ZERO : product({ ...node, isSlope: true }, slope(node.operand));
+    case 'unary':
+      return product(SLOPES[node.operation](node.operand), slope(node.operand));
+  }
+
+  const { operation, left, right } = node;
+  const [ofLeft, ofRight] = [slope(left), slope(right)];
+  if (isLiteral(ofLeft, 0) && isLiteral(ofRight, 0)) return ZERO;
+  switch (operation) {
+    case '+':
+      return sum(ofLeft, ofRight);
+    case '-':
+      return difference(ofLeft, ofRight);
+    case '*':
+      return sum(product(ofLeft, right), product(left, ofRight));
+    case '/':
+      return difference(quotient(ofLeft, right), quotient(product(left, ofRight), raise(right, 2)));
+    case '^':
+      return sum(
+        product(right, binary('^', left, difference(right, ONE)), ofLeft),
+        product(node, unary('log', left), ofRight),
+      );
+    case 'min':
+    case 'max': {
+      const takesLeft = binary(operation === 'min' ? '<' : '>', left, right);
+      return sum(product(takesLeft, ofLeft), product(not(takesLeft), ofRight));
+    }
+    case 'mod':
+      return difference(ofLeft, product(ofRight, unary('floor', quotient(left, right))));
+    default:
+      return ZERO;
+  }
+}

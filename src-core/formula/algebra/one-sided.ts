@@ -1,0 +1,193 @@
+// Limits and jumps of an expression along one variable, as exact expressions in the other.
+import { binary, unary } from '../build.ts';
+import { type Box, end, slice, start } from '../enclosure/box.ts';
+import { type Break, findBreaks } from '../enclosure/breaks.ts';
+import { Encloser, SAME_INSTANT } from '../enclosure/encloser.ts';
+import { evaluateExpression } from '../evaluate.ts';
+import type { Expression, Formula, Variable } from '../expression.ts';
+import { isCondition } from '../operations.ts';
+import { pieceAt } from '../table.ts';
+import { dependsOn, mapOperands, nodesOf } from '../walk.ts';
+import { difference, negative, product, quotient, signedLiteral, sum, ZERO } from './arithmetic.ts';
+import { differentiate } from './differentiate.ts';
+import { isZero, simplify, substitute } from './simplify.ts';
+
+/** A value of a variable, as a double and as the constant expression that it stands for. */
+export interface Place {
+  readonly at: number;
+  readonly exactly: Expression;
+}
+
+/** The limit from above less that from below. */
+export interface Jump {
+  readonly place: Place;
+  readonly size: Expression;
+}
+
+/** Where to look for the branch beside a place, as a share of the interval. */
+const BESIDE = 1e-6;
+/** A pole or a hidden jump shows as a difference of more than this share across a place. */
+const CONTINUITY = 1e-3;
+
+export class Axis {
+  private readonly other: Variable;
+
+  constructor(
+    private readonly variable: Variable,
+    private readonly box: Box,
+    /** What an error about too many breaks starts with. */
+    private readonly field: string,
+  ) {
+    this.other = variable === 'x' ? 't' : 'x';
+  }
+
+  /** The limit at a place from above (1) or below (−1). It is undefined there if it is 0/0. */
+  limit(node: Expression, place: Place, side: 1 | -1): Expression {
+    return this.valueAt(this.branch(node, place.at, side), place);
+  }
+
+  /** The jump at an inner place. It is 0 if the expression is seen to be continuous there. */
+  jumpAt(node: Expression, place: Place): Expression {
+    const [above, below] = [this.branch(node, place.at, 1), this.branch(node, place.at, -1)];
+    return this.valueAt(difference(above, below), place);
+  }
+
+  /** Each jump inside the interval. An undefined entry, the last, is one that moves or is not found. */
+  *jumps(node: Expression): Generator<Jump | undefined> {
+    const switches = nodesOf(node).filter((part) => isJumping(part) && dependsOn(part, this.variable));
+    if (!switches.every((part) => this.isLocated(part))) return yield undefined;
+    const [first, last] = [start(this.box, this.variable), end(this.box, this.variable)];
+    for (const sliver of this.breaks(node, this.box)) {
+      if (!sliver.jump || sliver.from <= first || sliver.to >= last) continue;
+      const place = this.placeOf(sliver, node);
+      const size = this.jumpAt(node, place);
+      if (!isZero(size)) yield { place, size };
+      else if (this.hidesJump(node, place.at)) return yield undefined;
+    }
+  }
+
+  isContinuous(node: Expression): boolean {
+    return this.jumps(node).next().done === true;
+  }
+
+  /** Where an expression is 0, if it is a constant times the variable plus a constant. */
+  root(node: Expression): (Place & { slope: Expression }) | undefined {
+    const slope = simplify(differentiate(node, this.variable));
+    const switches = nodesOf(node).filter((part) => isChoice(part) && dependsOn(part, this.variable));
+    if (switches.length > 0 || dependsOn(slope, this.variable) || isZero(slope)) return undefined;
+    if (dependsOn(node, this.other)) return undefined;
+    const exactly = simplify(negative(quotient(substitute(node, this.variable, ZERO), slope)));
+    return { at: evaluateExpression(exactly, 0, 0) + 0, exactly, slope };
+  }
+
+  private valueAt(node: Expression, { exactly }: Place): Expression {
+    return simplify(substitute(simplify(node), this.variable, exactly));
+  }
+
+  /** The expression with each choice made as it is just beside a place. */
+  private branch(root: Expression, at: number, side: 1 | -1): Expression {
+    const isOwn = (node: Expression): boolean =>
+      isChoice(node) && dependsOn(node, this.variable) && !dependsOn(node, this.other);
+    if (!nodesOf(root).some(isOwn)) return root;
+    const near = this.beside(root, at, side);
+    const valueOf = (node: Expression): number => evaluateExpression(node, near, near);
+    const freeze = (node: Expression): Expression => {
+      const inner = mapOperands(node, freeze);
+      return isOwn(node) && !Number.isNaN(valueOf(node)) ? chosen(inner, valueOf) : inner;
+    };
+    return freeze(root);
+  }
+
+  /** A point on one side of a place, with no break between them but those at the place itself. */
+  private beside(node: Expression, at: number, side: 1 | -1): number {
+    const rounding = SAME_INSTANT * Math.abs(at);
+    const far = at + side * this.reach(at);
+    const box = slice(this.box, this.variable, Math.min(at, far), Math.max(at, far));
+    const spans = this.breaks(node, box).map(({ from, to }) =>
+      side > 0 ? [from - at, to - at] : [at - to, at - from],
+    );
+    const own = Math.max(rounding, ...spans.filter(([near]) => near <= rounding).map(([, to]) => to));
+    const next = Math.min(this.reach(at), ...spans.map(([near]) => near).filter((near) => near > own));
+    return at + (side * (own + next)) / 2;
+  }
+
+  private reach(at: number): number {
+    const width = end(this.box, this.variable) - start(this.box, this.variable);
+    return Math.max(BESIDE * width, 1000 * SAME_INSTANT * Math.abs(at));
+  }
+
+  /** The list of breaks may be incomplete, so a switch must be proved constant between its own. */
+  private isLocated(node: Expression): boolean {
+    if (dependsOn(node, this.other)) return false;
+    if (node.kind === 'table') return true;
+    const isModulo = node.kind === 'binary' && node.operation === 'mod';
+    const stairs = isModulo ? unary('floor', binary('/', node.left, node.right)) : node;
+    const encloser = new Encloser(asFormula(stairs));
+    const slivers = this.breaks(stairs, this.box);
+    const starts = [start(this.box, this.variable), ...slivers.map(({ to }) => to)];
+    const ends = [...slivers.map(({ from }) => from), end(this.box, this.variable)];
+    return starts.every((from, i) => {
+      if (from >= ends[i]) return true;
+      const { lower, upper } = encloser.range(slice(this.box, this.variable, from, ends[i]));
+      return lower === upper;
+    });
+  }
+
+  /** Whether one branch, such as atan(1/v) or 1/v, differs across a place where it is singular. */
+  private hidesJump(node: Expression, at: number): boolean {
+    const other = end(this.box, this.other) - BESIDE * (end(this.box, this.other) - start(this.box, this.other));
+    const gap = (distance: number): number => {
+      const [above, below] = [at + distance, at - distance].map((v) =>
+        this.variable === 'x' ? evaluateExpression(node, v, other) : evaluateExpression(node, other, v),
+      );
+      const difference = Math.abs(above - below);
+      return difference > CONTINUITY ** 3 * Math.abs(above) ? difference : 0;
+    };
+    return gap(CONTINUITY * this.reach(at)) > 0.9 * gap(this.reach(at));
+  }
+
+  private placeOf({ at, from, to }: Break, node: Expression): Place {
+    for (const part of nodesOf(node).filter(isChoice)) {
+      if (part.kind === 'table') continue;
+      const root = this.root(part.kind === 'binary' ? difference(part.left, part.right) : 'operand' in part ? part.operand : part);
+      if (root && from <= root.at && root.at <= to) return { at, exactly: root.exactly };
+    }
+    return { at, exactly: { kind: 'number', value: at, bounds: { lower: from, upper: to } } };
+  }
+
+  private breaks(node: Expression, box: Box): Break[] {
+    return findBreaks(asFormula(node), this.variable, box, this.field);
+  }
+}
+
+function asFormula(expression: Expression): Formula {
+  return { text: '', expression, uses: { x: dependsOn(expression, 'x'), t: dependsOn(expression, 't') } };
+}
+
+function isJumping(node: Expression): boolean {
+  if (node.kind === 'table') return node.isSlope === true;
+  return isCondition(node) || ('operation' in node && ['floor', 'mod'].includes(node.operation));
+}
+
+function isChoice(node: Expression): boolean {
+  const isKinked = 'operation' in node && ['abs', 'min', 'max'].includes(node.operation);
+  return isKinked || node.kind === 'table' || isJumping(node);
+}
+
+/** The smooth branch that a choice takes at the point where `valueOf` evaluates. */
+function chosen(node: Expression, valueOf: (node: Expression) => number): Expression {
+  if (node.kind === 'table') {
+    const { table, operand, isSlope } = node;
+    const i = pieceAt(table, valueOf(operand));
+    const [x0, x1, y0, y1] = [table.xs[i], table.xs[i + 1], table.ys[i], table.ys[i + 1]].map(signedLiteral);
+    const slope = quotient(difference(y1, y0), difference(x1, x0));
+    return isSlope ? slope : sum(y0, product(slope, difference(operand, x0)));
+  }
+  if (node.kind === 'unary' && node.operation === 'abs') {
+    return valueOf(node.operand) < 0 ? negative(node.operand) : node.operand;
+  }
+  if (node.kind !== 'binary' || isCondition(node)) return signedLiteral(valueOf(node));
+  const { operation, left, right } = node;
+  if (operation !== 'mod') return valueOf(node) === valueOf(left) ? left : right;
+  return difference(left, product(right, signedLiteral(Math.floor(valueOf(left) / valueOf(right)))));
+}
