@@ -6,7 +6,11 @@ import { CLOSING, type TokenReader } from './token-reader.ts';
  * Reads a list if one comes next: `[0, 1, 2]`, MATLAB's `[0 1 2]`, `np.array([0, 1, 2])` or the name
  * of a parameter that is a list.
  */
-export function readList(source: Source, tokens: TokenReader, scope: Scope): readonly number[] | undefined {
+export function readList(
+  source: Source,
+  tokens: TokenReader,
+  scope: Scope,
+): readonly number[] | undefined {
   const named = scope.list(tokens.next.text);
   if (named) {
     tokens.take();

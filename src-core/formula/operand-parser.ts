@@ -1,7 +1,7 @@
 import type { InputError } from '../input-error.ts';
 import { literal, power, unary } from './build.ts';
 import type { Expression } from './expression.ts';
-import { describeArity } from './functions.ts';
+import { ArgumentError, describeArity } from './functions.ts';
 import { callTable, INLINE_TABLE, makeTable } from './interpolation.ts';
 import { readList } from './list.ts';
 import type { Callable, Scope } from './scope.ts';
@@ -89,7 +89,9 @@ export class OperandParser {
     operand ??= this.enclosed(closing);
     if (this.tokens.next.text === ',') throw misuse();
     this.tokens.complete(opening, closing);
-    const table = makeTable(INLINE_TABLE, xs, ys, (complaint) => this.source.error(name, complaint));
+    const table = makeTable(INLINE_TABLE, xs, ys, (complaint) =>
+      this.source.error(name, complaint),
+    );
     return callTable(table, operand);
   }
 
@@ -103,8 +105,12 @@ export class OperandParser {
     if (operands.length < least || operands.length > most) {
       throw this.source.error(name, `takes ${describeArity(least, most)}, not ${operands.length}`);
     }
-    const value = build(operands, this.tokens.since(name));
-    return exponent ? power(value, exponent) : value;
+    try {
+      const value = build(operands, this.tokens.since(name));
+      return exponent ? power(value, exponent) : value;
+    } catch (error) {
+      throw error instanceof ArgumentError ? this.source.error(name, error.detail) : error;
+    }
   }
 
   private functionExponent(name: Token): Expression | undefined {
@@ -147,7 +153,11 @@ export class OperandParser {
     const { kind, text } = this.tokens.next;
     if (kind !== 'name') return undefined;
     const found = this.scope.function(text);
-    const isCalled = CLOSING.has(this.tokens.peek(1).text);
-    return isCalled || !(this.scope.hasValue(text) || found?.needsBrackets) ? found : undefined;
+    const after = this.tokens.peek(1);
+    if (CLOSING.has(after.text)) return found;
+    // With nothing to act on, a name such as j0 may be a parameter that is yet to be defined.
+    const isIdle = ['symbol', 'end'].includes(after.kind) && after.text !== '^';
+    const mayBeValue = found?.needsBrackets ?? (isIdle && this.scope.vocabulary.standIn);
+    return this.scope.hasValue(text) || mayBeValue ? undefined : found;
   }
 }

@@ -1,6 +1,5 @@
 import { InputError } from '../input-error.ts';
 import type { Expression, Formula, ParameterValues, Variable } from './expression.ts';
-import { ArgumentError } from './functions.ts';
 import { FORMULA_LIMITS } from './limits.ts';
 import { Parser } from './parser.ts';
 import { Scope, type Vocabulary } from './scope.ts';
@@ -31,6 +30,13 @@ export function parseWith(
   options: FormulaOptions,
 ): Formula {
   const { field = 'formula', parameters = {}, variables = ['x', 't'] } = options;
+  const source = sourceOf(input, field);
+  const expression = new Parser(source, new Scope(parameters, variables, vocabulary)).formula();
+  return { text: source.text, expression, uses: survey(expression, field) };
+}
+
+/** The text to parse, unless it is too long. */
+export function sourceOf(input: string | number, field: string): Source {
   const text = String(input);
   if (typeof input === 'number' && !Number.isFinite(input)) {
     throw new InputError(field, `must be finite, not ${text}`);
@@ -41,17 +47,7 @@ export function parseWith(
       `has ${text.length} characters; the limit is ${FORMULA_LIMITS.length}`,
     );
   }
-  try {
-    const expression = new Parser(
-      new Source(field, text),
-      new Scope(parameters, variables, vocabulary),
-    ).formula();
-    return { text, expression, uses: survey(expression, field) };
-  } catch (error) {
-    throw error instanceof ArgumentError
-      ? new InputError(field, `${error.field} ${error.detail}`)
-      : error;
-  }
+  return new Source(field, text);
 }
 
 /** Finds the variables in use, and refuses a tree too large to be walked quickly and by recursion. */

@@ -162,7 +162,10 @@ export class Parser {
     const { notation } = this;
     if (!notation) return this.operands.primary();
     const first = this.tokens.next;
-    return notation.suffixes(notation.atOperand() ? notation.operand() : this.operands.primary(), first);
+    return notation.suffixes(
+      notation.atOperand() ? notation.operand() : this.operands.primary(),
+      first,
+    );
   }
 
   /** Nobody divides by a derivative or raises to one, so `2/r u_r` has one reading. */

@@ -56,7 +56,8 @@ export class Scope {
     readonly vocabulary: Vocabulary = NO_VOCABULARY,
   ) {
     this.names = vocabulary.names ?? USUAL_NAMES;
-    if (variables.includes('x') && this.names.coordinate === 'x') this.values.set('X', { kind: 'variable', name: 'x' });
+    if (variables.includes('x') && this.names.coordinate === 'x')
+      this.values.set('X', { kind: 'variable', name: 'x' });
     for (const [name, given] of Object.entries(parameters)) {
       const constant = typeof given === 'number' ? { value: given } : given;
       if ('list' in constant) this.lists.set(standardName(name), (constant as ListParameter).list);
@@ -92,7 +93,8 @@ export class Scope {
     const problem = `is not a known ${isCalled ? 'function' : 'name'}`;
     const guess = this.guess(name, isCalled);
     if (guess) return `${problem}; did you mean ${quote(guess)}?`;
-    return isCalled ? problem : `${problem}; define it under "parameters"`;
+    const remedy = isCalled ? '"tables", or write out its formula' : '"parameters"';
+    return `${problem}; define it under ${remedy}`;
   }
 
   private nameOf(variable: Variable): string {
@@ -108,13 +110,14 @@ export class Scope {
       return `is not allowed here: this field may ${allowed}`;
     }
     if (name === unknown) {
-      return `is the solution, on which this field cannot depend; a term in ${name} belongs in "equation"`;
+      return `is the solution, on which this field cannot depend; a term in ${name} belongs in "reaction" or "equation"`;
     }
     if (name === 'T') return 'is not defined; write t for the time, or define T under "parameters"';
-    if (name === 'x' || name === 'y') return `is not defined; the one space variable is ${coordinate}`;
+    if (name === 'x' || name === 'y')
+      return `is not defined; the one space variable is ${coordinate}`;
     if (this.lists.has(name)) return 'is a list, which only interp1(xs, ys, t) can use';
     if (/^[∂∇]/.test(name)) return 'belongs in "equation" or in a condition';
-    if (this.vocabulary.functions.has(name)) {
+    if (this.function(name)) {
       return 'needs its argument in brackets, or a definition under "parameters"';
     }
     return undefined;

@@ -18,7 +18,10 @@ export class TokenReader {
   private readonly tokens: readonly Token[];
   private index = 0;
 
-  constructor(private readonly source: Source, private readonly isEquation = false) {
+  constructor(
+    private readonly source: Source,
+    isEquation = false,
+  ) {
     this.tokens = tokenize(source, isEquation);
     if (this.next.kind === 'end')
       throw new InputError(source.field, 'is empty; give a number or a formula');
@@ -86,10 +89,7 @@ export class TokenReader {
       return this.decimalComma() ?? source.error(next, 'may only separate arguments');
     }
     if (next.text === '=') {
-      const advice = this.isEquation
-        ? 'an equation has one "=", outside all brackets'
-        : 'leave out a left-hand side, or compare with "=="';
-      return source.error(next, `is not allowed; ${advice}`);
+      return source.error(next, 'is not allowed; an equation has one "=", outside all brackets');
     }
     if (isClosing(next)) return source.error(next, 'closes no bracket');
     if (next.kind === 'number')

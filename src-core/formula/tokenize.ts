@@ -76,6 +76,9 @@ export function tokenize(source: Source, isEquation = false): Token[] {
     pattern.lastIndex = start;
     const match = pattern.exec(text);
     const token = match ? wordToken(source, match) : symbolToken(source, start);
+    if (token?.text === '=' && !isEquation) {
+      throw source.error(token, 'is not allowed; leave out a left-hand side, or compare with "=="');
+    }
     if (token) tokens.push(token);
     start = token?.end ?? pattern.lastIndex;
   }

@@ -18,7 +18,10 @@ export function dependsOn(node: Expression, variable: Variable): boolean {
 }
 
 /** The node with each operand replaced. It is the same object if they all stay. */
-export function mapOperands(node: Expression, map: (operand: Expression) => Expression): Expression {
+export function mapOperands(
+  node: Expression,
+  map: (operand: Expression) => Expression,
+): Expression {
   if (node.kind === 'number' || node.kind === 'variable') return node;
   if (node.kind === 'binary') {
     const [left, right] = [map(node.left), map(node.right)];

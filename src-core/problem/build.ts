@@ -1,133 +1,183 @@
 import type { Constant } from '../formula/expression.ts';
-import { parseFormula } from '../formula/parse.ts';
+import type { Names } from '../formula/scope.ts';
+import { standardName } from '../formula/tokenize.ts';
+import { quote } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
 import { resolveParameters } from './constants.ts';
-import {
-  readAlpha,
-  readData,
-  readDiffusion,
-  readDomain,
-  readFinalTime,
-  readGreen,
-  readProfile,
-} from './fields.ts';
+import { equationNames } from './equation/names.ts';
+import { readFormula } from './equation/parse.ts';
+import { type NormalForm, readStatement } from './equation/statement.ts';
+import { Faults } from './faults.ts';
+import { readDomain, readFinalTime, readGreen } from './fields.ts';
 import {
   axesOf,
-  sidesOf,
-  type FormulaInput,
-  type BoundaryFile,
+  COEFFICIENT_KEYS,
+  equationsOf,
   isGiven,
   type ProblemFile,
+  sidesOf,
+  type Statement,
 } from './file.ts';
 import { readKeys } from './format.ts';
 import { parseOutput } from './output.ts';
-import type { BoundaryCondition, Problem } from './problem.ts';
+import type { Problem } from './problem.ts';
+import type { Endpoints } from './samples.ts';
+import { readTables, Region, type Setting } from './setting.ts';
 import { readTimes } from './times.ts';
 
 /**
- * Parses a file's formulas, fills in its defaults and checks its data.
+ * Parses a file's formulas, brings its equation into the normal form and checks its data.
  *
- * @throws InputError, for the first field at fault.
+ * @throws InputError, for the first fault.
  */
 export function buildProblem(file: ProblemFile): Problem {
-  const errors: InputError[] = [];
-  const problem = assemble(file, errors);
+  const { problem, errors } = assemble(file);
   if (!problem) throw errors[0];
   return problem;
 }
 
-/** An error for each field at fault, or none if `buildProblem` accepts the file. */
+/** An error for each fault of a file, or of any other JSON. There is none if `buildProblem` accepts it. */
 export function problemErrors(file: unknown): InputError[] {
-  const errors: InputError[] = [];
-  assemble(file, errors);
-  return errors;
+  return assemble(file).errors;
 }
 
-/** Reads every field that it can, and gives a problem only if it added nothing to `errors`. */
-function assemble(unchecked: unknown, errors: InputError[]): Problem | undefined {
-  const attempt = <T>(read: () => T): T | undefined => collectError(read, errors);
+/** Reads every field that it can, and gives a problem only if there are no errors. */
+function assemble(unchecked: unknown): { problem?: Problem; errors: InputError[] } {
+  const { file, errors: ofShape } = readKeys(unchecked);
+  const faults = new Faults(ofShape);
+  if (Object.keys(file).length === 0) return { errors: faults.errors };
 
-  const keys = readKeys(unchecked);
-  errors.push(...keys.errors);
-  const file = errors.length === 0 ? (keys.file as ProblemFile) : undefined;
-  if (file && (file.equation || file.tables || file.capacity || file.symmetry)) {
-    errors.push(new InputError('equation', 'is not read yet'));
-  }
-  const parameters = file && attempt(() => resolveParameters(file.parameters ?? {}));
-  if (!file || !parameters) return undefined;
-  const domain = attempt(() => readDomain(axesOf(file)[0][1], parameters));
-  const finalTime = attempt(() => readFinalTime(file.finalTime, parameters));
-  const setting = { parameters, region: domain && finalTime ? { domain, finalTime } : undefined };
+  const names = equationNames(file);
+  for (const error of nameClashes(file, names)) faults.add(error);
+  const parameters = resolveParameters(file.parameters ?? {}, faults);
+  const { tables, functions } = readTables(file.tables, faults);
+  const axes = axesOf(file);
+  const domain = faults.attempt(() => readAxes(axes, parameters));
+  const finalTime = faults.attempt(() => readFinalTime(file.finalTime, parameters));
+  const region =
+    domain && finalTime ? new Region(axes[0][1], domain, finalTime, names, parameters) : undefined;
+  const setting: Setting = {
+    names,
+    parameters,
+    functions,
+    faults,
+    region,
+    isRing: file.boundary === 'periodic',
+  };
 
-  const end = (side: 'left' | 'right', given: BoundaryFile = {}): Partial<BoundaryCondition> => ({
-    type: given.type ?? 'dirichlet',
-    value: attempt(() => readData(given.value, `boundary.${side}.value`, ['t'], setting)),
-    alpha: attempt(() => readAlpha(given, `boundary.${side}.alpha`, parameters)),
-  });
+  const form = faults.attempt(() => readStatement(file, setting));
   const { name = '', description = '', exact, green } = file;
   const times = finalTime
-    ? attempt(() => readTimes(file.times ?? [], finalTime, parameters, 'times'))
+    ? faults.attempt(() => readTimes(file.times ?? [], finalTime, parameters, 'times'))
     : undefined;
   const outputs = Object.entries(file.outputs ?? {})
     .filter(([, formula]) => isGiven(formula))
     .map(([key, formula]) => [key, String(formula)] as const);
-  const entries = parameterEntries(parameters, file);
-  for (const [key, formula] of outputs) {
-    if (domain) attempt(() => parseOutput(key, formula, { domain, ...entries }));
-  }
   const problem = {
     name,
     description,
-    names: { unknown: 'u', coordinate: 'x' },
-    symmetry: 'slab',
+    names,
+    symmetry: file.symmetry ?? 'slab',
     domain,
     finalTime,
-    ...entries,
-    tables: {},
-    capacity: parseFormula(1),
-    points: [],
-    masses: [],
-    diffusion: attempt(() => readDiffusion(file.diffusion, setting)),
-    convection: attempt(() => readProfile(file.convection, 'convection', setting)),
-    reaction: attempt(() => readProfile(file.reaction, 'reaction', setting)),
-    source: attempt(() => readData(file.source, 'source', ['x', 't'], setting)),
-    initial: attempt(() => readProfile(file.initial as FormulaInput, 'initial', setting)),
-    boundary: {
-      left: end('left', sidesOf(file).left as BoundaryFile),
-      right: end('right', sidesOf(file).right as BoundaryFile),
-    },
+    ...parameterEntries(parameters, file),
+    tables,
+    ...form,
+    ...(form && !isAsStated(file, form) && { statement: statementOf(file) }),
     ...(times && times.length > 0 && { times }),
     ...(outputs.length > 0 && { outputs: Object.fromEntries(outputs) }),
     ...(isGiven(exact) && {
-      exact: attempt(() => parseFormula(exact, { field: 'exact', parameters })),
+      exact: faults.attempt(() => readFormula(exact, 'exact', ['x', 't'], setting)),
     }),
     ...(green &&
-      Object.values(green).some(isGiven) && { green: attempt(() => readGreen(green, parameters)) }),
-  };
-  // A field is missing only where an error was collected.
-  return errors.length === 0 ? (problem as unknown as Problem) : undefined;
+      Object.values(green).some(isGiven) && {
+        green: faults.attempt(() => readGreen(green, parameters)),
+      }),
+    // A field is missing only where an error was collected.
+  } as Problem;
+  const areNamesSound = !faults.errors.some(({ field }) => /^(parameters|tables)\b/.test(field));
+  for (const [key, formula] of domain && areNamesSound ? outputs : []) {
+    faults.attempt(() => parseOutput(key, formula, problem));
+  }
+  return faults.errors.length > 0 ? { errors: faults.errors } : { problem, errors: [] };
+}
+
+function readAxes(axes: ReturnType<typeof axesOf>, parameters: Setting['parameters']): Endpoints {
+  if (axes.length === 1) return readDomain(axes[0][1], parameters);
+  const detail =
+    axes.length === 0
+      ? 'needs the ends of a coordinate, as in { "r": [0, 1] }'
+      : `has ${axes.length} coordinates; equations in more than one cannot be solved yet`;
+  throw new InputError('domain', detail);
+}
+
+/** A name that is given two meanings. A keyed file may have a parameter u, as it never writes the unknown. */
+function nameClashes(file: Partial<ProblemFile>, { unknown, coordinate }: Names): InputError[] {
+  const meanings = new Map([[coordinate, 'a variable']]);
+  const isTyped =
+    equationsOf(file).length > 0 ||
+    Object.values(sidesOf(file)).some((side) => typeof side === 'string');
+  if (isTyped) meanings.set(unknown, 'the unknown');
+  const errors =
+    unknown === coordinate
+      ? [new InputError('domain', `${quote(unknown)} is the unknown; choose another name`)]
+      : [];
+  for (const key of ['parameters', 'tables'] as const) {
+    for (const name of Object.keys(file[key] ?? {})) {
+      const meaning = meanings.get(standardName(name));
+      if (meaning)
+        errors.push(new InputError(key, `${quote(name)} is ${meaning}; choose another name`));
+      meanings.set(standardName(name), 'a parameter too');
+    }
+  }
+  return errors;
+}
+
+/** Whether the normal form holds the file's own formulas, from which the file can be written again. */
+function isAsStated(file: Partial<ProblemFile>, form: NormalForm): boolean {
+  const sides = Object.values(sidesOf(file));
+  const isKeyed = equationsOf(file).length === 0 && sides.every((side) => typeof side !== 'string');
+  const typed = (['source', 'reaction', 'initial'] as const).filter(
+    (key) => typeof file[key] === 'object' || isGiven(file[key] as string),
+  );
+  const takesNone = Object.values(form.boundary).some(({ type }) => type === 'degenerate');
+  return (
+    isKeyed &&
+    !takesNone &&
+    !isGiven(file.capacity) &&
+    typed.every((key) => form[key].text === String(file[key]))
+  );
+}
+
+function statementOf(file: Partial<ProblemFile>): Statement {
+  const keys = [
+    'equation',
+    'symmetry',
+    'domain',
+    ...COEFFICIENT_KEYS,
+    'initial',
+    'boundary',
+  ] as const;
+  return Object.fromEntries(
+    keys.filter((key) => key in file).map((key) => [key, file[key]]),
+  ) as Statement;
 }
 
 function parameterEntries(
   constants: Readonly<Record<string, Constant>>,
-  file: ProblemFile,
+  file: Partial<ProblemFile>,
 ): Pick<Problem, 'parameters' | 'parameterFormulas'> {
-  const values = Object.entries(constants).map(([name, { value }]) => [name, value] as const);
-  const rounded = Object.entries(file.parameters ?? {}).filter(([name]) => constants[name].bounds);
+  const isList = (name: string): boolean => 'list' in constants[name];
+  const values = Object.entries(constants).flatMap(([name, { value }]) =>
+    isList(name) ? [] : [[name, value] as const],
+  );
+  const formulas = Object.entries(file.parameters ?? {}).filter(
+    ([name]) => constants[name].bounds ?? isList(name),
+  );
   return {
     parameters: Object.fromEntries(values),
-    ...(rounded.length > 0 && {
-      parameterFormulas: Object.fromEntries(rounded.map(([name, text]) => [name, String(text)])),
+    ...(formulas.length > 0 && {
+      parameterFormulas: Object.fromEntries(formulas.map(([name, text]) => [name, String(text)])),
     }),
   };
-}
-
-function collectError<T>(read: () => T, errors: InputError[]): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    errors.push(error);
-    return undefined;
-  }
 }

@@ -1,71 +1,155 @@
+// These checks sample, so they catch mistakes and prove nothing. Proof is the certificate's job.
+import { tablesOutOfRange } from '../formula/enclosure/table-range.ts';
 import { evaluate } from '../formula/evaluate.ts';
 import type { Formula } from '../formula/expression.ts';
+import { INLINE_TABLE } from '../formula/interpolation.ts';
 import { compileSampler } from '../formula/sampler.ts';
-import { brief } from '../formula/wording.ts';
+import { nodesOf } from '../formula/walk.ts';
+import { brief, quote } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
-import { interiorPoints, type Endpoints, roundPoints } from './samples.ts';
+import { interiorPoints, roundPoints } from './samples.ts';
+import type { Refusal, Region } from './setting.ts';
 
-// These checks sample, so they catch mistakes and prove nothing. Proof is the certificate's job.
 const SPACE_SAMPLES = 66;
 const TIME_SAMPLES = 26;
+/** Two distances from a suspect point, as shares of the way to an end. */
+const [NEAR, FAR] = [1e-12, 1e-6];
+/** Growth by this factor from FAR to NEAR marks a pole. A logarithm doubles. */
+const POLE_GROWTH = 1.5;
 
-/** Refuses data that are undefined or infinite at a sample within the domain and (0, T). */
-export function checkFinite(
+export interface Sample {
+  readonly x: number;
+  readonly t: number;
+}
+
+/** Times within (0, T), or a single one if the formula does not depend on t. */
+export function sampleTimes(
+  { uses }: Formula,
+  { finalTime }: Region,
+): ArrayLike<number> & Iterable<number> {
+  return uses.t ? interiorPoints([0, finalTime], TIME_SAMPLES) : [0];
+}
+
+/** The first sample within the domain and (0, T) whose value passes the test. */
+export function findSample(
   formula: Formula,
-  field: string,
-  domain: Endpoints,
-  finalTime: number,
-): void {
-  const xs = interiorPoints(domain, formula.uses.x ? SPACE_SAMPLES : 2);
-  const ts = formula.uses.t ? interiorPoints([0, finalTime], TIME_SAMPLES) : [0];
+  region: Region,
+  test: (value: number) => boolean,
+): Sample | undefined {
+  const xs = interiorPoints(region.domain, formula.uses.x ? SPACE_SAMPLES : 2);
   const sample = compileSampler(formula, xs);
   const values = new Float64Array(xs.length);
-  for (const t of ts) {
+  for (const t of sampleTimes(formula, region)) {
     sample(t, values);
-    for (let i = 0; i < xs.length; i++) {
-      if (!Number.isFinite(values[i])) throw notFinite(formula, field, xs[i], t);
-    }
+    const i = values.findIndex(test);
+    if (i >= 0) return { x: xs[i], t };
   }
+  return undefined;
 }
 
-/** Refuses a pole of a formula in x. A 0/0 at one point, as in sin(x)/x, is let through. */
-export function checkBounded(formula: Formula, field: string, domain: Endpoints): void {
-  const pole = roundPoints(domain).find((x) => Math.abs(evaluate(formula, x, 0)) === Infinity);
-  if (pole !== undefined) throw notFinite(formula, field, pole, 0);
+/** Refuses data that are undefined or infinite at a sample. A singular point is let through. */
+export function checkFinite(formula: Formula, region: Region, refusal: Refusal): void {
+  checkTables(formula, region, refusal);
+  const sample = findSample(formula, region, (value) => !Number.isFinite(value));
+  if (sample) throw refusal(finiteComplaint(formula, sample, region.coordinate));
 }
 
-/** Refuses a formula in x that is not positive, except at the very point of a jump. */
-export function checkPositive(formula: Formula, field: string, domain: Endpoints): void {
-  const isNotPositive = (x: number): boolean => evaluate(formula, x, 0) <= 0;
-  const x =
-    roundPoints(domain).find(
-      (point) => isNotPositive(point) && vanishesBeside(formula, point, domain),
-    ) ?? interiorPoints(domain, SPACE_SAMPLES).find(isNotPositive);
-  if (x === undefined) return;
-  const value = brief(evaluate(formula, x, 0));
-  throw new InputError(field, `must be positive, but is ${value}${place(formula, x, 0)}`);
+/** Refuses a pole in x. A 0/0 at one point, as in sin(x)/x, is let through. */
+export function checkBounded(formula: Formula, region: Region, refusal: Refusal): void {
+  const pole = findPole(formula, region);
+  if (pole) throw refusal(finiteComplaint(formula, pole, region.coordinate));
 }
 
-/** Whether the values fall towards 0 as x is approached from either side, or are below it. */
-function vanishesBeside(formula: Formula, x: number, [left, right]: Endpoints): boolean {
-  return [left, right].some((end) => {
-    const [near, far] = [1e-12, 1e-6].map((share) => evaluate(formula, x + share * (end - x), 0));
-    return end !== x && near <= Math.max(far / 2, 0);
+/** Refuses a pole as strong as 1/x, or at a centre as 1/x^(1 + radialPower). */
+export function checkIntegrable(
+  formula: Formula,
+  region: Region,
+  radialPower: number,
+  refusal: Refusal,
+): void {
+  const growth = (x: number): number => 0.9 * (FAR / NEAR) ** (x === 0 ? 1 + radialPower : 1);
+  const pole = findPole(formula, region, growth);
+  if (pole) throw refusal(finiteComplaint(formula, pole, region.coordinate));
+}
+
+/** A round point where the formula is not finite, and towards which it grows by the given factor. */
+export function findPole(
+  formula: Formula,
+  region: Region,
+  growth: (x: number) => number = () => POLE_GROWTH,
+): Sample | undefined {
+  return findRoundPoint(formula, region, ({ x, t }) => {
+    if (Number.isFinite(evaluate(formula, x, t))) return false;
+    return valuesBeside(formula, { x, t }, region).some(
+      ([near, far]) =>
+        Math.abs(near) === Infinity || (far !== 0 && Math.abs(near) > growth(x) * Math.abs(far)),
+    );
   });
 }
 
+/** Refuses a formula that is not positive. It may be 0 at an end, and at the very point of a jump. */
+export function checkPositive(formula: Formula, region: Region, refusal: Refusal): void {
+  const isNotPositive = ({ x, t }: Sample): boolean => {
+    const value = evaluate(formula, x, t);
+    if (!(value <= 0) || region.domain.includes(x)) return false;
+    return valuesBeside(formula, { x, t }, region).some(
+      ([near, far]) => near <= Math.max(far / 2, 0),
+    );
+  };
+  const sample =
+    findRoundPoint(formula, region, isNotPositive) ??
+    findSample(formula, region, (value) => value <= 0);
+  if (!sample) return;
+  const value = brief(evaluate(formula, sample.x, sample.t));
+  throw refusal(`must be positive, but is ${value}${place(formula, sample, region.coordinate)}`);
+}
+
+/** Where a formula has been sampled, as the end of a sentence. */
+export function place({ uses }: Formula, { x, t }: Sample, coordinate: string): string {
+  const coordinates = [uses.x && `${coordinate} = ${brief(x)}`, uses.t && `t = ${brief(t)}`].filter(
+    Boolean,
+  );
+  return coordinates.length > 0 ? ` at ${coordinates.join(', ')}` : '';
+}
+
+function findRoundPoint(
+  formula: Formula,
+  region: Region,
+  test: (sample: Sample) => boolean,
+): Sample | undefined {
+  const xs = formula.uses.x ? roundPoints(region.domain) : [];
+  return [...sampleTimes(formula, region)].flatMap((t) => xs.map((x) => ({ x, t }))).find(test);
+}
+
+/** On each side of a point that lies in the domain, the values near it and further off. */
+function valuesBeside(formula: Formula, { x, t }: Sample, { domain }: Region): number[][] {
+  return domain
+    .filter((end) => end !== x)
+    .map((end) => [NEAR, FAR].map((share) => evaluate(formula, x + share * (end - x), t)));
+}
+
 export function notFinite(formula: Formula, field: string, x: number, t: number): InputError {
-  const value = evaluate(formula, x, t);
+  return new InputError(field, finiteComplaint(formula, { x, t }, 'x'));
+}
+
+function finiteComplaint(formula: Formula, sample: Sample, coordinate: string): string {
+  const value = evaluate(formula, sample.x, sample.t);
   const causes = Number.isNaN(value)
     ? 'a root, power or logarithm of a negative number, 0/0 or an overflow'
     : 'a division by zero, log(0) or an overflow';
-  return new InputError(
-    field,
-    `is not finite (${value})${place(formula, x, t)}; look for ${causes}`,
-  );
+  return `is not finite (${value})${place(formula, sample, coordinate)}; look for ${causes}`;
 }
 
-function place({ uses }: Formula, x: number, t: number): string {
-  const coordinates = [uses.x && `x = ${brief(x)}`, uses.t && `t = ${brief(t)}`].filter(Boolean);
-  return coordinates.length > 0 ? ` at ${coordinates.join(', ')}` : '';
+function checkTables(formula: Formula, { box }: Region, refusal: Refusal): void {
+  if (!nodesOf(formula.expression).some(({ kind }) => kind === 'table')) return;
+  for (const { table, asked } of tablesOutOfRange(formula, box)) {
+    const [first, last] = [table.xs[0], table.xs[table.xs.length - 1]];
+    const [value, end] =
+      asked.upper > last ? [asked.upper, `ends at ${last}`] : [asked.lower, `starts at ${first}`];
+    const subject = table.name === INLINE_TABLE ? 'its table' : `the table ${quote(table.name)}`;
+    const advice = 'add rows, or hold the argument within them by clip(…)';
+    throw refusal(
+      `asks ${subject} for ${brief(value, 12)}, outside its range, which ${end}; ${advice}`,
+    );
+  }
 }

@@ -1,6 +1,7 @@
 // What an editor can learn from a file while it is being typed. Nothing here throws an InputError.
-import { axesOf, type ProblemFile, type Side } from './file.ts';
-import type { Problem } from './problem.ts';
+import type { ProblemFile, Side } from './file.ts';
+
+export { equationNames } from './equation/names.ts';
 
 /** TeX for each of these that is typed and can be parsed, whether or not its names are defined. */
 export type TypesetDraft = Partial<Record<'equation' | Side, string>>;
@@ -13,9 +14,4 @@ export function typesetEquation(file: ProblemFile): TypesetDraft {
 /** The names that any field uses as numbers and that nothing defines, in the order of first use. */
 export function unknownNames(file: ProblemFile): string[] {
   return file && [];
-}
-
-/** What the file calls the unknown and the coordinate: u and x unless it says otherwise. */
-export function equationNames(file: ProblemFile): Problem['names'] {
-  return { unknown: 'u', coordinate: axesOf(file)[0]?.[0] ?? 'x' };
 }

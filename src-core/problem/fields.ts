@@ -1,27 +1,21 @@
-import type { Formula, ParameterValues, Variable } from '../formula/expression.ts';
-import { parseFormula } from '../formula/parse.ts';
-import type { GreenBound } from './green-bound.ts';
+import { makeTable } from '../formula/interpolation.ts';
+import type { ParameterValues, Table } from '../formula/expression.ts';
+import { quote } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
-import { checkBounded, checkFinite, checkPositive } from './checks.ts';
 import { constantValue } from './constants.ts';
 import {
-  type BoundaryFile,
+  type EndsFile,
   type FormulaInput,
   type GreenFile,
   isGiven,
-  type EndsFile,
+  type TableRows,
+  type TableSource,
 } from './file.ts';
+import type { GreenBound } from './green-bound.ts';
 import type { Endpoints } from './samples.ts';
 
 /** Below this share of its ends' size, an interval holds too few doubles to be divided up. */
 const NARROWEST_DOMAIN = 1e-9;
-
-/** What a formula is read and checked against. */
-export interface Setting {
-  readonly parameters: ParameterValues;
-  /** Absent if the domain or the final time is at fault; the formulas are then only parsed. */
-  readonly region?: { readonly domain: Endpoints; readonly finalTime: number };
-}
 
 export function readDomain(input: EndsFile, parameters: ParameterValues): Endpoints {
   const [left, right] = input.map((end) => constantValue(end, 'domain', parameters));
@@ -34,47 +28,25 @@ export function readDomain(input: EndsFile, parameters: ParameterValues): Endpoi
   return [left, right];
 }
 
-export function readFinalTime(input: FormulaInput, parameters: ParameterValues): number {
+export function readFinalTime(
+  input: FormulaInput | undefined,
+  parameters: ParameterValues,
+): number {
   return positiveValue(input, 'finalTime', parameters);
 }
 
-/** Data that may be singular at single points, which the solver deals with. */
-export function readData(
-  input: FormulaInput | undefined,
-  field: string,
-  variables: readonly Variable[],
-  { parameters, region }: Setting,
-): Formula {
-  const formula = parseFormula(isGiven(input) ? input : 0, { field, parameters, variables });
-  if (region) checkFinite(formula, field, region.domain, region.finalTime);
-  return formula;
-}
-
-/** A coefficient or the initial value: a bounded function of x. */
-export function readProfile(
-  input: FormulaInput | undefined,
-  field: string,
-  setting: Setting,
-): Formula {
-  const formula = readData(input, field, ['x'], setting);
-  if (setting.region) checkBounded(formula, field, setting.region.domain);
-  return formula;
-}
-
-export function readDiffusion(input: FormulaInput | undefined, setting: Setting): Formula {
-  const formula = readProfile(isGiven(input) ? input : 1, 'diffusion', setting);
-  if (setting.region) checkPositive(formula, 'diffusion', setting.region.domain);
-  return formula;
-}
-
-export function readAlpha(
-  { type, alpha }: BoundaryFile,
-  field: string,
-  parameters: ParameterValues,
-): number {
-  if (type === 'robin') return constantValue(alpha, field, parameters);
-  if (!isGiven(alpha) || constantValue(alpha, field, parameters) === 0) return 0;
-  throw new InputError(field, 'belongs to the type "robin" only; change the type or remove it');
+export function readTable(name: string, rows: TableRows | TableSource): Table {
+  const refusal = (complaint: string): InputError => new InputError(`tables.${name}`, complaint);
+  if (!Array.isArray(rows)) {
+    const file = quote(typeof rows === 'string' ? rows : rows.file);
+    throw refusal(`names the file ${file}, which has not been read; give its rows, [[x, y], …]`);
+  }
+  return makeTable(
+    name,
+    rows.map(([x]) => x),
+    rows.map(([, y]) => y),
+    refusal,
+  );
 }
 
 export function readGreen(green: GreenFile, parameters: ParameterValues): GreenBound {

@@ -1,6 +1,5 @@
 import type { GreenBound } from './green-bound.ts';
 import { isRecord } from '../named-entries.ts';
-import type { Symmetry } from './problem.ts';
 
 export const PROBLEM_FORMAT = 1;
 
@@ -47,7 +46,7 @@ export interface ProblemFile {
   description?: string;
   /** Such as "u_t = (k*u_x)_x". A list has one equation for each unknown. */
   equation?: string | string[];
-  symmetry?: Symmetry;
+  symmetry?: 'slab' | 'cylinder' | 'sphere';
   /** The ends of x, or the ends under the coordinate's name. */
   domain: EndsFile | Record<string, EndsFile>;
   finalTime: FormulaInput;
@@ -68,6 +67,12 @@ export interface ProblemFile {
   green?: GreenFile;
 }
 
+/** The keys from which the operator, the initial data and the conditions are read. */
+export type Statement = Pick<
+  ProblemFile,
+  'equation' | 'symmetry' | 'domain' | (typeof COEFFICIENT_KEYS)[number] | 'initial' | 'boundary'
+>;
+
 export function isGiven(input: FormulaInput | undefined): input is FormulaInput {
   return input !== undefined && String(input).trim() !== '';
 }
@@ -78,7 +83,9 @@ export function equationsOf({ equation = [] }: Pick<ProblemFile, 'equation'>): s
 }
 
 /** Each coordinate's name with its ends. */
-export function axesOf({ domain }: Pick<ProblemFile, 'domain'>): [name: string, ends: EndsFile][] {
+export function axesOf({
+  domain = {},
+}: Partial<Pick<ProblemFile, 'domain'>>): [name: string, ends: EndsFile][] {
   return Array.isArray(domain) ? [['x', domain]] : Object.entries(domain);
 }
 

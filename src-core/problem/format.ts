@@ -44,10 +44,28 @@ export function readKeys(value: unknown): { file: Partial<ProblemFile>; errors: 
   if (data) return { file: data, errors };
   const sound = entries.flatMap(([spelling, entry]) => {
     const key = standardWord(spelling, Object.keys(PROBLEM_KEYS)) as keyof ProblemFile | undefined;
-    const parsed = key && PROBLEM_KEYS[key].safeParse(entry);
-    return parsed?.success ? [[key, parsed.data]] : [];
+    return key ? [[key, soundPart(key, entry)]] : [];
   });
   return { file: Object.fromEntries(sound) as Partial<ProblemFile>, errors };
+}
+
+/** What stands for an entry at fault, so that its name stays defined and its neighbours are read. */
+const STAND_INS: Partial<Record<keyof ProblemFile, unknown>> = {
+  domain: [NaN, NaN],
+  parameters: NaN,
+  tables: [],
+  boundary: '',
+  outputs: '',
+};
+
+function soundPart(key: keyof ProblemFile, value: unknown): unknown {
+  const read = (part: unknown): unknown => PROBLEM_KEYS[key].safeParse(part).data;
+  const whole = read(value);
+  if (whole !== undefined || !isRecord(value) || !(key in STAND_INS)) return whole;
+  const parts = Object.entries(value)
+    .slice(0, PROBLEM_LIMITS.parameters)
+    .map(([name, entry]) => read({ [name]: entry }) ?? read({ [name]: STAND_INS[key] }) ?? {});
+  return Object.fromEntries(parts.flatMap((part) => Object.entries(part)));
 }
 
 /** The text to save: strict JSON that names its format, with the keys in the standard order. */

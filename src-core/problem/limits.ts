@@ -6,6 +6,8 @@ export const PROBLEM_LIMITS = {
   parameters: 200,
   tables: 50,
   tableRows: 200_000,
+  /** Jumps inside one derivative, each of which is a term at a point. */
+  points: 1000,
   times: 100_000,
   outputs: 200,
 } as const;

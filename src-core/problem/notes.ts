@@ -17,6 +17,7 @@ const DIFFERENCE_STEP = 1e-6;
 export function problemNotes(problem: Problem): string[] {
   const { exact } = problem;
   return [
+    ...(problem.notes ?? []),
     ...SIDES.map((side) => incompatibilityNote(problem, side)),
     exact && exactFiniteNote(problem, exact),
     exact && exactInitialNote(problem, exact),
@@ -63,6 +64,7 @@ function exactBoundaryNote(problem: Problem, exact: Formula, side: Side): string
 /** How `u` fails a boundary condition at time t, as the rest of a sentence about `u`. */
 function boundaryMismatch(problem: Problem, side: Side, u: Formula, t: number): string | undefined {
   const { type, value, alpha } = problem.boundary[side];
+  if (!['dirichlet', 'neumann', 'robin'].includes(type)) return undefined;
   const x = problem.domain[side === 'left' ? 0 : 1];
   const expected = evaluate(value, x, t);
   const noise = AGREEMENT * size(u, problem.domain, t);

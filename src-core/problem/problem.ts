@@ -1,4 +1,5 @@
-import type { Formula } from '../formula/expression.ts';
+import type { Formula, Table } from '../formula/expression.ts';
+import type { Statement } from './file.ts';
 import type { GreenBound } from './green-bound.ts';
 
 /**
@@ -58,12 +59,10 @@ export interface Problem {
   readonly domain: readonly [left: number, right: number];
   readonly finalTime: number;
   readonly parameters: Readonly<Record<string, number>>;
-  /** The formulas of the parameters whose values above were computed with round-off. */
+  /** The formulas of the parameters that are lists, or were computed with round-off. */
   readonly parameterFormulas?: Readonly<Record<string, string>>;
-  /** The tables that formulas may call, by name. */
-  readonly tables: Readonly<
-    Record<string, { name: string; xs: readonly number[]; ys: readonly number[] }>
-  >;
+  /** An x that stands twice in one is a jump, so formulas call them through `tableFunctions`. */
+  readonly tables: Readonly<Record<string, Table>>;
   /** ρ > 0. It is exactly 1 unless it depends on x, as any other is divided out. */
   readonly capacity: Formula;
   readonly diffusion: Formula;
@@ -82,6 +81,10 @@ export interface Problem {
   readonly exact?: Formula;
   /** Constants that the user typed. Only the theorems use them, and as an assumption. */
   readonly green?: GreenBound;
+  /** What the user stated, if the formulas above were derived from it and are not as typed. */
+  readonly statement?: Statement;
+  /** How the statement was read, where it may have been meant otherwise. */
+  readonly notes?: readonly string[];
 }
 
 /** Whether the operator is the same at all times: only the source and the data depend on t. */

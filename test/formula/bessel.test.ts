@@ -42,7 +42,7 @@ describe('the Bessel functions', () => {
 
   it('refuse another order, and give way to parameters of the same name', () => {
     expect(refusal(() => at('besselj(2, x)', 0, { field: 'initial' })).message).toBe(
-      'initial: besselj takes the order 0 or 1 first, as in besselj(0, x)',
+      'initial: "besselj" at position 1 takes the order 0 or 1 first, as in besselj(0, x)',
     );
     expect(at('j0*(1 + x) + J1*x', 1, { parameters: { j0: 2, J1: 3 } })).toBe(7);
   });

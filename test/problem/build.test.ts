@@ -65,6 +65,9 @@ describe('a problem', () => {
     { initial: 'abs(x - 0.5)/(x - 0.5)' },
     { diffusion: '(x < 0.5) + 2*(x > 0.5)' },
     { diffusion: '1e-12 + x' },
+    { diffusion: 'x' },
+    { diffusion: 't', reaction: '1 + t' },
+    { initial: 'log(x)' },
     { domain: [0, 1e-9], finalTime: 3.2e7, diffusion: 1e-20 },
   ])('may have %j', (keys) => {
     expect(problemErrors(unitFile(keys))).toEqual([]);
@@ -78,10 +81,9 @@ describe('a problem', () => {
     [{ finalTime: '1,5' }, 'finalTime: "1,5" at position 1 is ambiguous'],
     [{ finalTime: '1/0' }, 'finalTime: must be finite'],
     [{ diffusion: -1 }, 'diffusion: must be positive, but is -1'],
-    [{ diffusion: 'x' }, 'diffusion: must be positive, but is 0 at x = 0'],
     [{ diffusion: '(x - 0.5)^2' }, 'is 0 at x = 0.5'],
     [{ diffusion: '1 - 2*(0.51 < x < 0.54)' }, 'is -1 at x = 0.52'],
-    [{ reaction: '1 + t' }, 'reaction: "t" at position 5 is not allowed'],
+    [{ initial: '1 + t' }, 'initial: "t" at position 5 is not allowed'],
     [{ reaction: 'u^2' }, 'reaction: "u" at position 1 is the solution'],
     [{ initial: '1/(x - 0.5)' }, 'initial: is not finite (Infinity) at x = 0.5'],
     [{ source: 'sqrt(0.5 - t)' }, 'source: is not finite (NaN) at t = 0.51'],

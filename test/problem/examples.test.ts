@@ -21,8 +21,9 @@ it('has them in the standard spelling', () => {
   expect(JSON.stringify(files.map(checkProblemFile))).toBe(JSON.stringify(files));
 });
 
-it('notes incompatible data in quench alone', () => {
-  expect(names.filter((name) => problemNotes(exampleProblem(name)).length > 0)).toEqual(['quench']);
+it('notes only the incompatible data of quench, and a wall with no capacity', () => {
+  const noted = names.filter((name) => problemNotes(exampleProblem(name)).length > 0);
+  expect(noted).toEqual(['quench', 'two-layer-wall']);
 });
 
 it('suggests a name for a slip, and takes no inherited key for one', () => {

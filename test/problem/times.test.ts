@@ -80,10 +80,10 @@ describe('a problem with times and outputs', () => {
     const outputs = { far: 'u(L)', fine: 'u(1/L)', 'a b': 'v(0)' };
     const errors = problemErrors({ ...file, source: 'y', times: [3], outputs });
     expect(errors.map(({ field }) => field)).toEqual([
+      'source',
       'times',
       'outputs.far',
       'outputs."a b"',
-      'source',
     ]);
   });
 });

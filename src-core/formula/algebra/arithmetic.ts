@@ -17,7 +17,9 @@ export function signedLiteral(value: number): Expression {
 
 export function negative(node: Expression): Expression {
   if (isLiteral(node, 0)) return ZERO;
-  return node.kind === 'unary' && node.operation === 'negate' ? node.operand : unary('negate', node);
+  return node.kind === 'unary' && node.operation === 'negate'
+    ? node.operand
+    : unary('negate', node);
 }
 
 export function sum(...terms: Expression[]): Expression {

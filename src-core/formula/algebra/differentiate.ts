@@ -1,6 +1,16 @@
 import { binary, literal, not, PI, unary } from '../build.ts';
 import type { Expression, UnaryOperation, Variable } from '../expression.ts';
-import { difference, isLiteral, negative, ONE, product, quotient, raise, sum, ZERO } from './arithmetic.ts';
+import {
+  difference,
+  isLiteral,
+  negative,
+  ONE,
+  product,
+  quotient,
+  raise,
+  sum,
+  ZERO,
+} from './arithmetic.ts';
 
 const TWO = literal(2);
 
@@ -23,6 +33,8 @@ const SLOPES: Readonly<Record<UnaryOperation, (v: Expression) => Expression>> = 
   abs: (v) => difference(binary('>=', v, ZERO), binary('<', v, ZERO)),
   erf: bell,
   erfc: (v) => negative(bell(v)),
+  besselj0: (v) => negative(unary('besselj1', v)),
+  besselj1: (v) => difference(unary('besselj0', v), quotient(unary('besselj1', v), v)),
   floor: () => ZERO,
   step: () => ZERO,
 };

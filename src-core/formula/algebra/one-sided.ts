@@ -54,7 +54,9 @@ export class Axis {
 
   /** Each jump inside the interval. An undefined entry, the last, is one that moves or is not found. */
   *jumps(node: Expression): Generator<Jump | undefined> {
-    const switches = nodesOf(node).filter((part) => isJumping(part) && dependsOn(part, this.variable));
+    const switches = nodesOf(node).filter(
+      (part) => isJumping(part) && dependsOn(part, this.variable),
+    );
     if (!switches.every((part) => this.isLocated(part))) return yield undefined;
     const [first, last] = [start(this.box, this.variable), end(this.box, this.variable)];
     for (const sliver of this.breaks(node, this.box)) {
@@ -73,7 +75,9 @@ export class Axis {
   /** Where an expression is 0, if it is a constant times the variable plus a constant. */
   root(node: Expression): (Place & { slope: Expression }) | undefined {
     const slope = simplify(differentiate(node, this.variable));
-    const switches = nodesOf(node).filter((part) => isChoice(part) && dependsOn(part, this.variable));
+    const switches = nodesOf(node).filter(
+      (part) => isChoice(part) && dependsOn(part, this.variable),
+    );
     if (switches.length > 0 || dependsOn(slope, this.variable) || isZero(slope)) return undefined;
     if (dependsOn(node, this.other)) return undefined;
     const exactly = simplify(negative(quotient(substitute(node, this.variable, ZERO), slope)));
@@ -106,8 +110,14 @@ export class Axis {
     const spans = this.breaks(node, box).map(({ from, to }) =>
       side > 0 ? [from - at, to - at] : [at - to, at - from],
     );
-    const own = Math.max(rounding, ...spans.filter(([near]) => near <= rounding).map(([, to]) => to));
-    const next = Math.min(this.reach(at), ...spans.map(([near]) => near).filter((near) => near > own));
+    const own = Math.max(
+      rounding,
+      ...spans.filter(([near]) => near <= rounding).map(([, to]) => to),
+    );
+    const next = Math.min(
+      this.reach(at),
+      ...spans.map(([near]) => near).filter((near) => near > own),
+    );
     return at + (side * (own + next)) / 2;
   }
 
@@ -135,10 +145,14 @@ export class Axis {
 
   /** Whether one branch, such as atan(1/v) or 1/v, differs across a place where it is singular. */
   private hidesJump(node: Expression, at: number): boolean {
-    const other = end(this.box, this.other) - BESIDE * (end(this.box, this.other) - start(this.box, this.other));
+    const other =
+      end(this.box, this.other) -
+      BESIDE * (end(this.box, this.other) - start(this.box, this.other));
     const gap = (distance: number): number => {
       const [above, below] = [at + distance, at - distance].map((v) =>
-        this.variable === 'x' ? evaluateExpression(node, v, other) : evaluateExpression(node, other, v),
+        this.variable === 'x'
+          ? evaluateExpression(node, v, other)
+          : evaluateExpression(node, other, v),
       );
       const difference = Math.abs(above - below);
       return difference > CONTINUITY ** 3 * Math.abs(above) ? difference : 0;
@@ -149,7 +163,13 @@ export class Axis {
   private placeOf({ at, from, to }: Break, node: Expression): Place {
     for (const part of nodesOf(node).filter(isChoice)) {
       if (part.kind === 'table') continue;
-      const root = this.root(part.kind === 'binary' ? difference(part.left, part.right) : 'operand' in part ? part.operand : part);
+      const root = this.root(
+        part.kind === 'binary'
+          ? difference(part.left, part.right)
+          : 'operand' in part
+            ? part.operand
+            : part,
+      );
       if (root && from <= root.at && root.at <= to) return { at, exactly: root.exactly };
     }
     return { at, exactly: { kind: 'number', value: at, bounds: { lower: from, upper: to } } };
@@ -161,7 +181,11 @@ export class Axis {
 }
 
 function asFormula(expression: Expression): Formula {
-  return { text: '', expression, uses: { x: dependsOn(expression, 'x'), t: dependsOn(expression, 't') } };
+  return {
+    text: '',
+    expression,
+    uses: { x: dependsOn(expression, 'x'), t: dependsOn(expression, 't') },
+  };
 }
 
 function isJumping(node: Expression): boolean {
@@ -179,7 +203,9 @@ function chosen(node: Expression, valueOf: (node: Expression) => number): Expres
   if (node.kind === 'table') {
     const { table, operand, isSlope } = node;
     const i = pieceAt(table, valueOf(operand));
-    const [x0, x1, y0, y1] = [table.xs[i], table.xs[i + 1], table.ys[i], table.ys[i + 1]].map(signedLiteral);
+    const [x0, x1, y0, y1] = [table.xs[i], table.xs[i + 1], table.ys[i], table.ys[i + 1]].map(
+      signedLiteral,
+    );
     const slope = quotient(difference(y1, y0), difference(x1, x0));
     return isSlope ? slope : sum(y0, product(slope, difference(operand, x0)));
   }
@@ -189,5 +215,8 @@ function chosen(node: Expression, valueOf: (node: Expression) => number): Expres
   if (node.kind !== 'binary' || isCondition(node)) return signedLiteral(valueOf(node));
   const { operation, left, right } = node;
   if (operation !== 'mod') return valueOf(node) === valueOf(left) ? left : right;
-  return difference(left, product(right, signedLiteral(Math.floor(valueOf(left) / valueOf(right)))));
+  return difference(
+    left,
+    product(right, signedLiteral(Math.floor(valueOf(left) / valueOf(right)))),
+  );
 }

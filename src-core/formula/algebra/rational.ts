@@ -10,6 +10,8 @@ export interface Rational {
 
 /** A decimal of at most this many digits is the shortest form of the double nearest to it. */
 const SURE_DIGITS = 15;
+/** A decimal this short is easier to read than any fraction. */
+const READABLE_DIGITS = 7;
 /** Two numbers with parts below this can be combined, and still be written with doubles. */
 const LARGEST_PART = 10n ** 140n;
 
@@ -36,7 +38,10 @@ export function isModest({ numerator, denominator }: Rational): boolean {
 }
 
 export function plus(a: Rational, b: Rational): Rational {
-  return ratio(a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator);
+  return ratio(
+    a.numerator * b.denominator + b.numerator * a.denominator,
+    a.denominator * b.denominator,
+  );
 }
 
 export function times(a: Rational, b: Rational): Rational {
@@ -57,7 +62,10 @@ export function approximate({ numerator, denominator }: Rational): number {
 }
 
 /** The size of a rational as a quotient of literals that stand for it exactly. */
-export function asQuotient({ numerator, denominator }: Rational): [top: Expression, bottom: Expression] {
+export function asQuotient({
+  numerator,
+  denominator,
+}: Rational): [top: Expression, bottom: Expression] {
   const size = absolute(numerator);
   // The twos and fives of the denominator can become a decimal point.
   let [digits, rest, places] = [size, denominator, 0];
@@ -66,7 +74,8 @@ export function asQuotient({ numerator, denominator }: Rational): [top: Expressi
   }
   const length = (...parts: bigint[]): number =>
     parts.map((part) => String(part).replace(/0+$/, '')).join('').length;
-  return length(digits, rest) <= length(size, denominator) + Number(rest === 1n)
+  return length(digits, rest) <= (rest === 1n ? READABLE_DIGITS : 0) ||
+    length(digits, rest) <= length(size, denominator)
     ? [decimal(digits, -places), decimal(rest, 0)]
     : [decimal(size, 0), decimal(denominator, 0)];
 }

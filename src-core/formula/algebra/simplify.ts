@@ -2,7 +2,17 @@ import type { Expression, Variable } from '../expression.ts';
 import { dependsOn, mapOperands } from '../walk.ts';
 import { difference, negative, ONE, quotient, sum, ZERO } from './arithmetic.ts';
 import { approximate, isModest, opposite, ratio } from './rational.ts';
-import { added, asTerm, expressionOf, type Factor, factorsKey, type Sum, type Term, termProduct, termsOf } from './terms.ts';
+import {
+  added,
+  asTerm,
+  expressionOf,
+  type Factor,
+  factorsKey,
+  type Sum,
+  type Term,
+  termProduct,
+  termsOf,
+} from './terms.ts';
 
 /** Multiplying out is given up past this many terms. */
 const MOST_TERMS = 500;
@@ -19,7 +29,8 @@ export function simplify(node: Expression): Expression {
   if (!expanded) return expressionOf(terms);
   if (cancels(expanded)) return ZERO;
   const [plain, wide] = [expressionOf(terms), expressionOf(expanded)];
-  const loses = (variable: Variable): boolean => dependsOn(plain, variable) && !dependsOn(wide, variable);
+  const loses = (variable: Variable): boolean =>
+    dependsOn(plain, variable) && !dependsOn(wide, variable);
   return loses('x') || loses('t') || (dividesByX(terms) && !dividesByX(expanded)) ? wide : plain;
 }
 
@@ -64,12 +75,16 @@ export function substitute(node: Expression, variable: Variable, value: Expressi
 function expand(terms: Sum): Sum | undefined {
   const all: Term[] = [];
   for (const { coefficient, factors } of terms) {
-    let partial: Sum = [{ coefficient, factors: factors.filter((factor) => !isProductOfSums(factor)) }];
+    let partial: Sum = [
+      { coefficient, factors: factors.filter((factor) => !isProductOfSums(factor)) },
+    ];
     for (const { terms: inner = [], power } of factors.filter(isProductOfSums)) {
       const multiplier = expand(inner);
       for (let k = 0n; k < power.numerator; k++) {
         if (!multiplier || partial.length * multiplier.length > MOST_TERMS) return undefined;
-        partial = added(partial.flatMap((left) => multiplier.map((right) => termProduct(left, right))));
+        partial = added(
+          partial.flatMap((left) => multiplier.map((right) => termProduct(left, right))),
+        );
         if (!partial.every((term) => isModest(term.coefficient))) return undefined;
       }
     }
@@ -95,12 +110,16 @@ function cancels(expanded: Sum): boolean {
 function lowestPower(terms: Sum): number {
   const ofFactor = ({ key, power, terms: inner }: Factor): number =>
     approximate(power) * (inner ? lowestPower(inner) : Number(key === 'x'));
-  const powers = terms.map(({ factors }) => factors.reduce((all, factor) => all + ofFactor(factor), 0));
+  const powers = terms.map(({ factors }) =>
+    factors.reduce((all, factor) => all + ofFactor(factor), 0),
+  );
   return powers.length > 0 ? Math.min(...powers) : 0;
 }
 
 function dividesByX(terms: Sum): boolean {
   return terms.some(({ factors }) =>
-    factors.some(({ key, power, terms: inner }) => (inner ? dividesByX(inner) : key === 'x' && power.numerator < 0n)),
+    factors.some(({ key, power, terms: inner }) =>
+      inner ? dividesByX(inner) : key === 'x' && power.numerator < 0n,
+    ),
   );
 }

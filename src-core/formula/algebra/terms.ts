@@ -1,11 +1,22 @@
 // An expression as a sum of products. Only what is structurally equal is ever combined, so each
 // step is exact wherever the expression is defined.
 import { binary, literal, PI, unary } from '../build.ts';
-import type { Expression, Table } from '../expression.ts';
+import type { Expression } from '../expression.ts';
+import { INLINE_TABLE } from '../interpolation.ts';
 import { isCondition } from '../operations.ts';
 import { dependsOn, mapOperands, operandsOf } from '../walk.ts';
 import { isLiteral, negative, product, quotient, ZERO } from './arithmetic.ts';
-import { asQuotient, decimalOf, isModest, opposite, plus, ratio, type Rational, times, wholePower } from './rational.ts';
+import {
+  asQuotient,
+  decimalOf,
+  isModest,
+  opposite,
+  plus,
+  ratio,
+  type Rational,
+  times,
+  wholePower,
+} from './rational.ts';
 
 export interface Factor {
   /** Equal keys mean equal values. */
@@ -32,12 +43,13 @@ const HIGHEST_POWER = 32n;
 
 /** The values of functions at 0. */
 const AT_ZERO: Readonly<Record<string, bigint>> = {
-  ...Object.fromEntries(['sin', 'tan', 'atan', 'sinh', 'tanh', 'erf', 'abs'].map((name) => [name, 0n])),
+  ...Object.fromEntries(
+    ['sin', 'tan', 'atan', 'sinh', 'tanh', 'erf', 'abs'].map((name) => [name, 0n]),
+  ),
   ...Object.fromEntries(['cos', 'cosh', 'exp', 'erfc'].map((name) => [name, 1n])),
 };
 
 const known = new WeakMap<Expression, Sum>();
-const tableKeys = new WeakMap<Table, string>();
 
 /** Collects like terms and like factors. Products of sums are not multiplied out. */
 export function termsOf(node: Expression): Sum {
@@ -48,14 +60,18 @@ export function termsOf(node: Expression): Sum {
 
 function collect(node: Expression): Sum {
   const terms = combine(node);
-  const isSafe = terms?.every(({ coefficient, factors }) => isModest(coefficient) && factors.every(({ power }) => isModest(power)));
+  const isSafe = terms?.every(
+    ({ coefficient, factors }) =>
+      isModest(coefficient) && factors.every(({ power }) => isModest(power)),
+  );
   return terms && isSafe ? terms : [{ coefficient: UNIT, factors: [atom(node)] }];
 }
 
 /** Undefined for a node that has to stay whole. */
 function combine(node: Expression): Sum | undefined {
   if (node.kind === 'number') {
-    const value = node.bounds || (node.name && node.value !== 0) ? undefined : decimalOf(node.value);
+    const value =
+      node.bounds || (node.name && node.value !== 0) ? undefined : decimalOf(node.value);
     return value && constant(value);
   }
   if (node.kind === 'unary') {
@@ -105,8 +121,11 @@ function atom(node: Expression): Factor {
   const operands = operandsOf(node).map((operand) => keyOf(termsOf(operand)));
   const key = operands.length > 0 ? `${headOf(node)}(${operands.join(', ')})` : headOf(node);
   // Only constant operands are rewritten, so that a switch stays as it was typed.
-  const isFixed = (operand: Expression): boolean => !dependsOn(operand, 'x') && !dependsOn(operand, 't');
-  const base = mapOperands(node, (operand) => (isFixed(operand) ? expressionOf(termsOf(operand)) : operand));
+  const isFixed = (operand: Expression): boolean =>
+    !dependsOn(operand, 'x') && !dependsOn(operand, 't');
+  const base = mapOperands(node, (operand) =>
+    isFixed(operand) ? expressionOf(termsOf(operand)) : operand,
+  );
   return { key, base, power: UNIT };
 }
 
@@ -114,9 +133,9 @@ function headOf(node: Expression): string {
   if (node.kind === 'number') return `#${node.name ?? ''}=${node.value}${node.bounds ? '±' : ''}`;
   if (node.kind === 'variable') return node.name;
   if (node.kind !== 'table') return node.operation;
-  const { table } = node;
-  const key = tableKeys.get(table) ?? `[${table.xs.join()}][${table.ys.join()}]`;
-  tableKeys.set(table, key);
+  // The pieces of a table with jumps share its name.
+  const { name, xs, ys } = node.table;
+  const key = name === INLINE_TABLE ? `[${xs.join()}][${ys.join()}]` : `${name}[${xs[0]}]`;
   return node.isSlope ? `${key}'` : key;
 }
 
@@ -138,7 +157,10 @@ export function added(terms: readonly Term[]): Sum {
   for (const term of terms) {
     const key = factorsKey(term);
     const like = byKey.get(key);
-    byKey.set(key, like ? { ...like, coefficient: plus(like.coefficient, term.coefficient) } : term);
+    byKey.set(
+      key,
+      like ? { ...like, coefficient: plus(like.coefficient, term.coefficient) } : term,
+    );
   }
   return [...byKey.values()].filter(({ coefficient }) => coefficient.numerator !== 0n);
 }
@@ -160,7 +182,9 @@ export function termProduct(left: Term, right: Term): Term {
 
 /** A condition is 0 or 1, and a power of it would no longer switch off what it multiplies. */
 function settled(factor: Factor): Factor {
-  return isCondition(factor.base) && factor.power.numerator > 0n ? { ...factor, power: UNIT } : factor;
+  return isCondition(factor.base) && factor.power.numerator > 0n
+    ? { ...factor, power: UNIT }
+    : factor;
 }
 
 function raised(terms: Sum, power: Rational): Sum | undefined {
@@ -217,7 +241,10 @@ export function keyOf(terms: Sum): string {
 }
 
 export function factorsKey({ factors }: Term): string {
-  return factors.map(({ key, power }) => `${key}^${rationalKey(power)}`).sort().join(' ');
+  return factors
+    .map(({ key, power }) => `${key}^${rationalKey(power)}`)
+    .sort()
+    .join(' ');
 }
 
 function rationalKey({ numerator, denominator }: Rational): string {
@@ -227,7 +254,13 @@ function rationalKey({ numerator, denominator }: Rational): string {
 /** The sum as a tree, which begins with a positive term if it has one. */
 export function expressionOf(terms: Sum): Expression {
   const parts = terms.map(signedSize);
-  const [first] = parts.splice(Math.max(0, parts.findIndex(({ isNegative }) => !isNegative)), 1);
+  const [first] = parts.splice(
+    Math.max(
+      0,
+      parts.findIndex(({ isNegative }) => !isNegative),
+    ),
+    1,
+  );
   if (!first) return ZERO;
   return parts.reduce(
     (left, { isNegative, size }) => binary(isNegative ? '-' : '+', left, size),

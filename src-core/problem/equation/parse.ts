@@ -1,0 +1,214 @@
+import { difference } from '../../formula/algebra/arithmetic.ts';
+import type { Expression, Formula, Variable } from '../../formula/expression.ts';
+import { parseWith, sourceOf, survey } from '../../formula/parse.ts';
+import { Parser } from '../../formula/parser.ts';
+import { type Callable, Scope, type Vocabulary } from '../../formula/scope.ts';
+import { Source, type TextSpan } from '../../formula/source.ts';
+import { standardName } from '../../formula/tokenize.ts';
+import { nodesOf } from '../../formula/walk.ts';
+import { InputError } from '../../input-error.ts';
+import { placeholdersIn } from '../constants.ts';
+import { EarlierFault } from '../faults.ts';
+import type { FormulaInput } from '../file.ts';
+import type { Definitions, Setting } from '../setting.ts';
+import { DerivativeNotation, NORMAL } from './notation.ts';
+import { type Meaning, symbol, type SymbolNode } from './tree.ts';
+
+/** A field's text as a tree. For an equation, the tree is the left side less the right. */
+export interface Parsed {
+  readonly source: Source;
+  readonly tree: Expression;
+  readonly spans: ReadonlyMap<Expression, TextSpan>;
+}
+
+const OPERATORS = {
+  grad: ['grad', 'Grad', 'gradient'],
+  div: ['div', 'Div', 'divergence'],
+  laplacian: ['laplacian', 'Laplacian', 'laplace', 'Laplace', 'lap'],
+  delta: ['delta', 'δ', 'dirac', 'Dirac', 'DiracDelta', 'diracdelta'],
+} as const;
+
+/** Parses one equation or condition as far as it can, whether or not its names are defined. */
+export class EquationParser {
+  /** In the order in which they were read. */
+  readonly symbols: SymbolNode[] = [];
+  readonly spans = new Map<Expression, TextSpan>();
+
+  /** With `isSearch`, any name that is differentiated counts as an unknown. */
+  constructor(
+    private readonly text: string,
+    private readonly field: string,
+    private readonly definitions: Definitions,
+    private readonly isSearch = false,
+  ) {}
+
+  /** @throws InputError for a fault of syntax. */
+  sides(): [left: Expression, right?: Expression] {
+    const { names, parameters } = this.definitions;
+    const variables = ['t', names.coordinate, ...(this.field === 'equation' ? [] : [NORMAL])];
+    const isUnknown = (name: string): boolean =>
+      this.isSearch ? /^\p{L}/u.test(name) && !variables.includes(name) : name === names.unknown;
+    const locate = (node: Expression, span: TextSpan): void => {
+      if ('role' in node && !this.spans.has(node)) this.symbols.push(node as SymbolNode);
+      this.spans.set(node, span);
+    };
+    const make = (meaning: Meaning, span: TextSpan): Expression => {
+      const node = symbol(meaning, span);
+      locate(node, span);
+      return node;
+    };
+
+    const vocabulary = vocabularyOf(this.definitions, ['grad', 'div', 'laplacian', 'delta'], make);
+    for (const variable of ['t', names.coordinate]) {
+      // Dt(u) and dx(u), as in Julia and Dedalus.
+      for (const name of [`d${variable}`, `D${variable}`, `D${variable}${variable}`]) {
+        const order = Array<string>(name.length > variable.length + 1 ? 2 : 1).fill(variable);
+        define(vocabulary.functions, name, this.definitions, (operand, span) =>
+          make({ role: 'derivative', operand, variables: order, style: 'fraction' }, span),
+        );
+      }
+    }
+    if (!this.isSearch) {
+      vocabulary.values.set(names.unknown, (span) =>
+        make({ role: 'unknown', text: names.unknown }, span),
+      );
+    }
+    const scope = new Scope(parameters, ['x', 't'], vocabulary);
+    const sides = new Parser(
+      sourceOf(this.text, this.field),
+      scope,
+      (grammar) => new DerivativeNotation(grammar, isUnknown, variables, locate),
+    ).equation();
+    for (const side of sides) if (side) survey(side, this.field);
+    return sides;
+  }
+}
+
+/** An equation or a condition in which every name is defined. */
+export function readEquation(text: string, field: string, setting: Setting): Parsed {
+  const parser = new EquationParser(text, field, setting);
+  const source = new Source(field, text);
+  const sides = setting.faults.attempt(() => parser.sides());
+  // A derivative in another coordinate explains why that coordinate's name is not known.
+  const strays = strayDerivatives(parser.symbols, source, setting);
+  setting.faults.raise(strays.length > 0 ? strays : undefinedNames(parser.symbols));
+  if (!sides) throw new EarlierFault();
+  const [left, right] = sides;
+  if (!right) {
+    const { unknown: u, coordinate: x } = setting.names;
+    const example = field === 'equation' ? `${u}_t = ${u}_${x}${x}` : `${u} = 0" or "${u}_${x} = 0`;
+    throw new InputError(field, `needs two sides with "=" between them, as in "${example}"`);
+  }
+  return { source, tree: defined(difference(left, right)), spans: parser.spans };
+}
+
+/** A formula in which every name is defined. With `hasDeltas` it may hold deltas, as symbols. */
+export function readFormula(
+  input: FormulaInput,
+  field: string,
+  variables: readonly Variable[],
+  setting: Setting,
+  hasDeltas = false,
+): Formula {
+  const symbols: SymbolNode[] = [];
+  const vocabulary = vocabularyOf(setting, ['delta'], (meaning, span) => {
+    if (meaning.role === 'delta' && !hasDeltas) {
+      throw new Source(field, String(input)).error(
+        span,
+        'can stand only in a source, a reaction or initial data',
+      );
+    }
+    return symbols[symbols.push(symbol(meaning, span)) - 1];
+  });
+  const { parameters, faults } = setting;
+  const formula = faults.attempt(() =>
+    parseWith(vocabulary, input, { field, parameters, variables }),
+  );
+  faults.raise(undefinedNames(symbols));
+  if (!formula) throw new EarlierFault();
+  defined(formula.expression);
+  return formula;
+}
+
+function vocabularyOf(
+  definitions: Definitions,
+  roles: readonly (keyof typeof OPERATORS)[],
+  make: (meaning: Meaning, span: TextSpan) => Expression,
+): Vocabulary & {
+  values: Map<string, (span: TextSpan) => Expression>;
+  functions: Map<string, Callable>;
+} {
+  const functions = new Map(definitions.functions);
+  for (const role of roles) {
+    for (const name of OPERATORS[role]) {
+      define(functions, name, definitions, (operand, span) => make({ role, operand }, span));
+    }
+  }
+  return {
+    names: definitions.names,
+    values: new Map(),
+    functions,
+    standIn: (text, error, places) =>
+      make({ role: 'undefined', text, error, places }, error.span ?? { start: 0, end: 0 }),
+  };
+}
+
+/** Adds a function of one argument, unless the user has given its name another meaning. */
+function define(
+  functions: Map<string, Callable>,
+  name: string,
+  { parameters, names }: Definitions,
+  build: (operand: Expression, span: TextSpan) => Expression,
+): void {
+  const taken = [...Object.keys(parameters).map(standardName), names.unknown, names.coordinate];
+  if (functions.has(name) || taken.includes(name)) return;
+  functions.set(name, {
+    arity: [1, 1],
+    needsBrackets: true,
+    build: ([operand], span) => build(operand, span),
+  });
+}
+
+/** One error for each name, at its first use. */
+function undefinedNames(symbols: readonly SymbolNode[]): InputError[] {
+  const errors = new Map<string, InputError>();
+  for (const node of symbols.toSorted((a, b) => a.span.start - b.span.start)) {
+    if (node.role === 'undefined' && !errors.has(node.text)) errors.set(node.text, node.error);
+  }
+  return [...errors.values()];
+}
+
+/** An error for the first derivative in something other than t and the coordinate. */
+function strayDerivatives(
+  symbols: readonly SymbolNode[],
+  source: Source,
+  setting: Setting,
+): InputError[] {
+  const { coordinate } = setting.names;
+  const known = ['t', coordinate, ...(source.field === 'equation' ? [] : [NORMAL])];
+  const derivatives = symbols.filter((node) => node.role === 'derivative');
+  const usesCoordinate = derivatives.some(({ variables }) => variables.includes(coordinate));
+  for (const { variables, span } of derivatives) {
+    const stray = variables.find((variable) => !known.includes(variable));
+    if (stray === undefined) continue;
+    const advice = usesCoordinate
+      ? 'equations in more than one coordinate cannot be solved yet'
+      : `to call it ${stray}, write "domain": { "${stray}": [left, right] }`;
+    return [
+      source.error(
+        span,
+        `is a derivative in ${stray}, but the coordinate is ${coordinate}; ${advice}`,
+      ),
+    ];
+  }
+  return [];
+}
+
+/** Stops at a parameter or a table that is itself at fault. */
+function defined(tree: Expression): Expression {
+  const hasEmptyTable = nodesOf(tree).some(
+    (node) => node.kind === 'table' && node.table.xs.length === 0,
+  );
+  if (hasEmptyTable || placeholdersIn(tree).length > 0) throw new EarlierFault();
+  return tree;
+}

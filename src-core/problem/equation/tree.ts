@@ -1,0 +1,50 @@
+// An equation's tree is an expression in which some leaves are symbols. To the code of formulas, a
+// symbol is a number with no value.
+import type { Expression, NumberNode } from '../../formula/expression.ts';
+import type { TextSpan } from '../../formula/source.ts';
+import { nodesOf } from '../../formula/walk.ts';
+import type { InputError } from '../../input-error.ts';
+
+export type Meaning =
+  | { readonly role: 'unknown'; readonly text: string }
+  | {
+      readonly role: 'derivative';
+      readonly operand: Expression;
+      /** As the user calls them, once for each order. */
+      readonly variables: readonly string[];
+      readonly style: 'subscript' | 'fraction' | 'prime';
+    }
+  | { readonly role: 'grad' | 'div' | 'laplacian' | 'delta'; readonly operand: Expression }
+  /** Such as u(x, t) or u_x(0). */
+  | {
+      readonly role: 'applied';
+      readonly operand: Expression;
+      readonly places: readonly Expression[];
+    }
+  | {
+      readonly role: 'undefined';
+      readonly text: string;
+      readonly error: InputError;
+      /** What follows it in brackets. */
+      readonly places?: readonly Expression[];
+    };
+
+export type SymbolNode = NumberNode & Meaning & { readonly span: TextSpan };
+
+export function symbol(meaning: Meaning, span: TextSpan): SymbolNode {
+  return { kind: 'number', value: NaN, ...meaning, span: { start: span.start, end: span.end } };
+}
+
+export function isSymbol(node: Expression): node is SymbolNode {
+  return 'role' in node;
+}
+
+export function symbolsIn(root: Expression): SymbolNode[] {
+  return nodesOf(root).filter(isSymbol);
+}
+
+/** Whether the node is the unknown or one of its own derivatives. */
+export function isOfUnknown(node: Expression): boolean {
+  if (!isSymbol(node)) return false;
+  return node.role === 'unknown' || (node.role === 'derivative' && isOfUnknown(node.operand));
+}
