@@ -164,16 +164,11 @@ export class SpectralSpace implements IntervalSpace {
     return { edges, pieces };
   }
 
-  /** The Galerkin projection of a point mass. Where ρ jumps, half of it lies on either side. */
+  /** The Galerkin projection of a point mass. Where ρ jumps it lies on the right, as in the certificate. */
   private addMass(u: Vector, { at, weight }: PointMass, { values, weights }: Capacity): void {
-    const { edges, degree, isRing, problem } = this.grid;
+    const { edges, degree, problem } = this.grid;
     const vertex = lastAtMost(edges, at);
-    const after = vertex * (degree + 1);
-    const [first, last] = [values[0], values[values.length - 1]];
-    const rho =
-      ((values[after - 1] ?? (isRing ? last : first)) +
-        (values[after] ?? (isRing ? first : last))) /
-      2;
+    const rho = values[Math.min(vertex * (degree + 1), values.length - 1)];
     const amount = evaluate(weight, at, 0) * rho * at ** RADIAL_POWER[problem.symmetry];
     this.addAt(u, vertex * degree, amount / weights[vertex * degree]);
   }
