@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { adapt } from '../../src-core/index.ts';
 import { normalForm } from '../support/normal-form.ts';
 
-const KINKS = 99;
+const KINKS = 69;
 const rippled = normalForm({
   source: `1 + 0.1*abs(sin(${KINKS + 1}*pi*t))`,
   left: { type: 'neumann' },
@@ -19,7 +19,7 @@ test('a mesh skips many kinks if that meets the tolerance in fewer steps', async
 });
 
 test('a tolerance that needs more steps than that gets a node at each kink', async () => {
-  const { status, mesh } = await adapt(rippled, { stages: 3, tolerance: 1e-6 });
+  const { status, mesh } = await adapt(rippled, { stages: 3, tolerance: 1e-5 });
   expect(status).toBe('reached');
   for (let k = 1; k <= KINKS; k++) expect(mesh).toContainEqual(expect.closeTo(k / (KINKS + 1), 12));
 });

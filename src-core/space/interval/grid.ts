@@ -181,7 +181,7 @@ export class Grid {
 
   private isSingular({ formula, breaks }: Datum, element: number, side: number): boolean {
     const found = breaks.x.at(this.edges[element + side]);
-    if (!found?.jump) return false;
+    if (!found) return false;
     const sizeAt = (x: number): number => Math.abs(evaluate(formula, x, this.ordinaryTime));
     const reach = (1 - 2 * side) * this.width(element);
     return !Number.isFinite(sizeAt(found.at)) || isPole(sizeAt, found, reach);

@@ -56,12 +56,16 @@ test.each<[string, NormalForm, string]>([
 });
 
 test('a source with a pole in x converges as the elements close in on it', () => {
-  const splits = Array.from({ length: 17 }, (_, k) => 4 ** -(k + 1));
-  const { space, error } = discretised({ source: '0.75/sqrt(x)', left: INSULATED }, 10, splits);
-  const u = space.vector();
-  space.sample(0, u);
-  space.linearise().solve(0, u);
-  expect(error(u, '1 - x^1.5')).toBeLessThan(1e-5);
+  const [coarse, fine] = [6, 10].map((length) => {
+    const splits = Array.from({ length }, (_, k) => 4 ** -(k + 1));
+    const { space, error } = discretised({ source: '0.75/sqrt(x)', left: INSULATED }, 10, splits);
+    const u = space.vector();
+    space.sample(0, u);
+    space.linearise().solve(0, u);
+    return error(u, '1 - x^1.5');
+  });
+  // The error goes as the root of the first element's width.
+  expect(coarse / fine).toBeCloseTo(16, 0);
 });
 
 test('a capacity may vanish at a wall', () => {
