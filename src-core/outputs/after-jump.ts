@@ -3,6 +3,7 @@ import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
 import { lastAtMost, sum, times } from '../numerics/vector.ts';
 import { type DataRanges, isWall } from './data-ranges.ts';
 import {
+  around,
   cut,
   differentiate,
   flatPiece,
@@ -13,15 +14,14 @@ import {
   widened,
 } from './piece.ts';
 import { DAMPING, perFlux, reach } from './reach.ts';
-import { type Plume, plumeOf, type Release } from './release.ts';
+import { type Plume, plumeOf } from './release.ts';
+import type { Piecewise } from './spikes.ts';
 
 /** What some causes add to u: at most `fixed` + `perSize`·sup |u|. */
 interface Gain {
   readonly fixed: number;
   readonly perSize: number;
 }
-
-const ZERO: Interval = { lower: 0, upper: 0 };
 
 /**
  * Encloses u for a short span from its profile at the start and the data alone, by comparison with
@@ -37,27 +37,27 @@ export class AfterJump {
   /** Bounds the regular part everywhere, throughout the span. */
   private readonly size: number;
   private readonly plumes: readonly Plume[];
-  private enclosure?: Piece[];
+  private pieces?: Piece[];
 
-  /** @param profile u at the start of the span, from left to right, without the point masses. */
+  /** Starts from u at the start of the span, from left to right. */
   constructor(
     private readonly data: DataRanges,
-    profile: readonly Piece[],
+    { pieces, spikes }: Piecewise,
     private readonly span: Span,
   ) {
     this.profile = cut(
-      profile.map((each) => (isRegular(each) ? each : flatPiece(each.left, each.right, ZERO))),
+      pieces,
       data.points.map(({ x }) => x),
     );
     this.lefts = this.profile.map(({ left }) => left);
 
-    const releases = startingReleases(data, profile, span[0]);
+    const releases = [...spikes];
     const sites = [...data.ends, ...data.points].filter((site) => !isWall(site));
     this.fluxes = sites.map(({ x, value, alpha }) => {
       const [given, each] = [value.size(...span), perFlux(data, [x, x], span)];
       if (given === Infinity) {
         const capacity = data.capacity.positiveRange(data.region.ends, span).lower;
-        releases.push({ interval: [x, x], weight: value.integral(...span) / capacity });
+        releases.push({ interval: [x, x], weight: around(0, value.integral(...span) / capacity) });
       }
       const fixed = given < Infinity ? times(each, given) : 0;
       return { x, fixed, perSize: times(each, alpha.size(...span)) };
@@ -72,23 +72,22 @@ export class AfterJump {
   /** Bounds |u| on an interval, throughout the span. */
   sizeOn(interval: Span): number {
     const { region } = this.data;
-    const isInZone = this.zones.some((zone) => region.meets(interval, zone));
-    return isInZone ? Infinity : this.size + this.released;
+    const zones = this.plumes.flatMap((plume) => region.parts(plume.interval));
+    return zones.some((zone) => region.meets(interval, zone))
+      ? Infinity
+      : this.size + this.released;
   }
 
-  get pieces(): readonly Piece[] {
-    const { zones, released } = this;
-    return (this.enclosure ??= cut(this.regularPieces(), zones.flat()).map((piece) => {
-      const isInZone = zones.some(([from, to]) => from < piece.right && piece.left < to);
-      return { ...piece, radius: isInZone ? Infinity : piece.radius + released };
+  get enclosure(): Piecewise {
+    const { released } = this;
+    this.pieces ??= this.regularPieces().map((each) => ({
+      ...each,
+      radius: each.radius + released,
     }));
+    return { pieces: this.pieces, spikes: this.plumes };
   }
 
-  private get zones(): Span[] {
-    return this.plumes.flatMap(({ zone }) => this.data.region.parts(zone));
-  }
-
-  /** Bounds the effect of the releases outside their zones. */
+  /** Bounds the effect of the releases outside their spikes. */
   private get released(): number {
     return sum(this.plumes.map(({ size }) => size));
   }
@@ -156,23 +155,4 @@ export class AfterJump {
       perSize: ofReaction + sum(fluxes.map(({ perSize }) => perSize)),
     };
   }
-}
-
-function isRegular({ radius }: Piece): boolean {
-  return radius < Infinity;
-}
-
-/** The poles of a profile, and at t = 0 the point masses. */
-function startingReleases(data: DataRanges, profile: readonly Piece[], start: number): Release[] {
-  const poles = profile
-    .filter((piece) => !isRegular(piece))
-    .map(({ left, right, mass = Infinity }): Release => ({
-      interval: [left, right],
-      weight: mass,
-    }));
-  const masses = data.masses.map(({ x, weight }): Release => ({
-    interval: [x, x],
-    weight: magnitude(weight),
-  }));
-  return start === 0 ? [...poles, ...masses] : poles;
 }

@@ -2,7 +2,13 @@ import { TERM_ROUNDING } from '../certify/models/rounding.ts';
 import type { Break } from '../formula/enclosure/breaks.ts';
 import { type Definedness, Input, worse } from '../formula/enclosure/tape.ts';
 import { type Box, Encloser } from '../formula/enclosure/encloser.ts';
-import { assign, type Interval, magnitude, mignitude } from '../formula/enclosure/interval.ts';
+import {
+  assign,
+  type Interval,
+  magnitude,
+  mignitude,
+  multiply as multiplyIntervals,
+} from '../formula/enclosure/interval.ts';
 import type { Expression, Formula } from '../formula/expression.ts';
 import { chebyshevExtrema, chebyshevValue } from '../numerics/chebyshev.ts';
 import { matrix, multiply } from '../numerics/matrix.ts';
@@ -13,6 +19,7 @@ import { INPUTS } from '../problem/output.ts';
 import {
   around,
   flatPiece,
+  hull,
   interpolate,
   interpolationRounding,
   midpointAndRadius,
@@ -23,6 +30,8 @@ import {
   valueRounding,
   variation,
 } from './piece.ts';
+import type { Region } from './region.ts';
+import { type Piecewise, raised, rangeOn, type Spike } from './spikes.ts';
 
 const HIGHEST_DEGREE = 24;
 
@@ -73,7 +82,7 @@ export class Composition {
   constructor(
     formula: Formula,
     breaks: readonly Break[],
-    private readonly domainLength: number,
+    private readonly region: Region,
   ) {
     const used = new Set([INPUTS.solution, ...inputsOf(formula.expression)]);
     for (const index of used) this.inputs[index] = new Input();
@@ -86,7 +95,38 @@ export class Composition {
    * `values` encloses the other inputs, by their index. The pieces are in no particular order. The
    * formula counts as undefined if it surely is so anywhere.
    */
-  apply(
+  apply(u: Piecewise, values: readonly PartialRange[]): Piecewise & { definedness: Definedness } {
+    const { pieces, definedness } = this.onPieces(u.pieces, values);
+    const spikes = u.spikes.map((spike) => this.onSpike(spike, u, values));
+    // Under a spike, the pieces alone do not show what u is.
+    const isDefined = [definedness, ...spikes.map((each) => each.definedness)].every(
+      (each) => each === 'defined',
+    );
+    return {
+      pieces,
+      spikes,
+      definedness: isDefined || spikes.length === 0 ? definedness : 'doubtful',
+    };
+  }
+
+  /** By the mean value theorem, F gains the spike times ∂F/∂u at some value that u may take. */
+  private onSpike(
+    { interval, weight }: Spike,
+    { pieces, spikes }: Piecewise,
+    values: readonly PartialRange[],
+  ): Spike & { definedness: Definedness } {
+    const u = raised(rangeOn(this.region, pieces, interval), spikes);
+    let definedness: Definedness = 'defined';
+    const rates = this.region.parts(interval).map(([x0, x1]) => {
+      definedness = worse(definedness, this.range(x0, x1, u, values).definedness);
+      return this.sensitivity(INPUTS.solution, { x0, x1, t0: 0, t1: 0 });
+    });
+    const scaled = hull(rates);
+    multiplyIntervals(scaled, scaled, weight);
+    return { interval, weight: scaled, definedness };
+  }
+
+  private onPieces(
     pieces: readonly Piece[],
     values: readonly PartialRange[],
   ): { pieces: Piece[]; definedness: Definedness } {
@@ -121,12 +161,6 @@ export class Composition {
     return { lower, upper, definedness: this.encloser.definedness(box) };
   }
 
-  /** Encloses ∂F/∂u in the same way. */
-  rate(x0: number, x1: number, u: Interval, values: readonly PartialRange[]): Interval {
-    this.range(x0, x1, u, values);
-    return this.sensitivity(INPUTS.solution, { x0, x1, t0: 0, t1: 0 });
-  }
-
   /** The parts of a piece between the formula's slivers, and on them. */
   private between(whole: Piece): { whole: Piece; left: number; right: number }[] {
     const { cuts } = this;
@@ -137,7 +171,7 @@ export class Composition {
 
   private isNarrowest(left: number, right: number): boolean {
     const ulp = Number.EPSILON * Math.max(-left, right);
-    return right - left <= Math.max(FEWEST_ULPS * ulp, NARROWEST_SHARE * this.domainLength);
+    return right - left <= Math.max(FEWEST_ULPS * ulp, NARROWEST_SHARE * this.region.length);
   }
 
   /** The better of a polynomial and a constant. */
@@ -196,7 +230,7 @@ export class Composition {
 
     const moving = u.rows.slice(1).map((row) => mapped(row, (term) => factor * term));
     const radius = fromInputs + error + rounding + TERM_ROUNDING * Math.abs(factor) * variation(u);
-    const share = (u.right - u.left) / this.domainLength;
+    const share = (u.right - u.left) / this.region.length;
     const isEven = fromSolution <= noise || share * doubt <= SENSITIVITY_SHARE * Math.abs(factor);
     return {
       piece: { left: u.left, right: u.right, rows: [series, ...moving], radius },

@@ -78,9 +78,10 @@ async function event(
   { quantities }: Output,
   encloser: OutputEncloser,
   { breaks }: ProblemData,
-  { mesh }: IntervalHistory,
+  history: IntervalHistory,
   pacer: Pacer,
 ): Promise<Interval & { remark?: string }> {
+  const { mesh } = history;
   const halvings =
     HALVINGS[quantities.every(({ kind }) => kind === 'value') ? 'atPoints' : 'otherwise'];
   let advice = '';
@@ -100,6 +101,12 @@ async function event(
   return {
     lower: sliverAt(lower).lower,
     upper: sliverAt(upper).upper,
+    ...(lower === 0 &&
+      upper > mesh[1] &&
+      history.radius(0, mesh[1]) === Infinity && {
+        remark:
+          'The solution has no bound just after the start, so the condition is not ruled out there.',
+      }),
     ...(lower < upper &&
       upper === Infinity && {
         remark: `The condition may hold from t = ${brief(lower)} on, but is nowhere proved to.${advice}`,

@@ -4,6 +4,7 @@ import { SAME_INSTANT } from '../formula/enclosure/encloser.ts';
 import { divide, type Interval, multiply, subtract } from '../formula/enclosure/interval.ts';
 import { Curve } from './curve.ts';
 import type { DataRanges, End } from './data-ranges.ts';
+import { negated } from './piece.ts';
 
 // The slopes that an end's own condition gives: §5 of docs/outputs.md.
 
@@ -25,7 +26,7 @@ export function slopeAtFluxEnd(
     multiply(slope, overTime(end.alpha, span), u);
     subtract(slope, overTime(end.value, span), slope);
     divide(slope, slope, diffusion(span));
-    return end.inward < 0 ? slope : { lower: -slope.upper, upper: -slope.lower };
+    return end.inward < 0 ? slope : negated(slope);
   };
 }
 

@@ -12,7 +12,8 @@ import { AfterJump } from './after-jump.ts';
 import { DataRanges } from './data-ranges.ts';
 import { interpolate, LEBESGUE, meets, type Piece, pointsOfPart } from './piece.ts';
 import { recent } from './recent.ts';
-import { initialPieces } from './start.ts';
+import type { Piecewise } from './spikes.ts';
+import { initialData } from './start.ts';
 
 /** How many slabs are kept at hand, which is also how far back the bound on a slope looks. */
 export const RECENT_SLABS = 64;
@@ -29,7 +30,7 @@ export class HistoryReader {
   private readonly gapStarts: readonly number[];
   private readonly gapRadius: (slab: number) => number;
   private readonly afterJumpAt: (start: number) => (end: number) => AfterJump;
-  private initial?: Piece[];
+  private initial?: Piecewise;
 
   constructor(
     readonly problem: Problem,
@@ -52,12 +53,12 @@ export class HistoryReader {
   }
 
   /** One or two enclosures of u, each from left to right, and of the whole domain or of a place. */
-  enclosures(span: Span, place?: Interval): (readonly Piece[])[] {
-    if (span[1] === 0) return [(this.initial ??= initialPieces(this.problem, this.data))];
+  enclosures(span: Span, place?: Interval): Piecewise[] {
+    if (span[1] === 0) return [(this.initial ??= initialData(this.problem, this.data))];
     const radius = this.radius(span);
-    const fromHistory = this.companion(span, () => radius, place);
+    const fromHistory = { pieces: this.companion(span, () => radius, place), spikes: [] };
     const gap = span[0] < span[1] ? this.gapAround(span) : undefined;
-    return gap ? [fromHistory, this.afterJump(gap[0], span[1]).pieces] : [fromHistory];
+    return gap ? [fromHistory, this.afterJump(gap[0], span[1]).enclosure] : [fromHistory];
   }
 
   /** Ũ over a span, with the given radius on each element and the rounding of the change of basis. */

@@ -11,13 +11,12 @@ import { type End, isWall } from './data-ranges.ts';
 import { isLevelAtCentre, slopeAtFluxEnd } from './end-slope.ts';
 import type { HistoryReader } from './history-reader.ts';
 import { type Intersection, intersection, UNKNOWN } from './piece.ts';
-import { type Integrand, SOLUTION, withMasses } from './start.ts';
-import { integral, maximum, minimum, valueAt } from './reductions.ts';
 import { Slope } from './slope.ts';
+import { integralOf, maximumOf, minimumOf, valueOf } from './spikes.ts';
 
 const NOWHERE = { x0: 0, x1: 0, t0: 0, t1: 0 };
 
-const REDUCTIONS = { integral, max: maximum, min: minimum } as const;
+const REDUCTIONS = { integral: integralOf, max: maximumOf, min: minimumOf } as const;
 
 /** Encloses one quantity over a span, given the inputs that come before it. */
 type Reading = (span: Span, inputs: readonly PartialRange[]) => Interval & Partial<PartialRange>;
@@ -89,7 +88,7 @@ export class OutputEncloser {
     const { reader } = this;
     const end = reader.data.endAt(place);
     if (end?.type === 'dirichlet') return this.endData(end.value, span);
-    const ranges = reader.enclosures(span, place).map((pieces) => valueAt(pieces, place));
+    const ranges = reader.enclosures(span, place).map((u) => valueOf(reader.data, u, place));
     return this.checked(intersection(ranges), span);
   }
 
@@ -131,22 +130,17 @@ export class OutputEncloser {
     const { data } = reader;
     const { expression } = of;
     const isSolution = expression.kind === 'number' && expression.input === INPUTS.solution;
-    const composition = isSolution ? undefined : new Composition(of, breaks, data.region.length);
+    const composition = isSolution ? undefined : new Composition(of, breaks, data.region);
     const hasWalls = this.output.isEvent && kind !== 'integral';
     const walls = hasWalls ? data.ends.filter(isWall) : [];
     const extreme = kind === 'max' ? Math.max : Math.min;
     return (span, inputs) => {
       const results = reader
         .enclosures(span)
-        .map(
-          (u) => composition?.apply(u, inputs) ?? { pieces: u, definedness: 'defined' as const },
-        );
+        .map((u) => composition?.apply(u, inputs) ?? { ...u, definedness: 'defined' as const });
       const states = results.map(({ definedness }) => definedness);
       if (states.includes('undefined')) return { ...UNKNOWN, definedness: 'undefined' };
-      const ranges = results.map(({ pieces }) => REDUCTIONS[kind](pieces, data.power));
-      const regular = this.checked(intersection(ranges), span);
-      const inside =
-        span[1] > 0 ? regular : withMasses(data, kind, integrandOf(composition, inputs), regular);
+      const inside = intersection(results.map((each) => REDUCTIONS[kind](data, each)));
       return walls
         .map((wall) => this.besideWall(wall, span, composition, inputs))
         .reduce(
@@ -156,7 +150,7 @@ export class OutputEncloser {
             definedness: worse(a.definedness, b.definedness),
           }),
           {
-            ...inside,
+            ...this.checked(inside, span),
             definedness: states.includes('defined') ? 'defined' : 'doubtful',
           },
         );
@@ -175,15 +169,4 @@ export class OutputEncloser {
     const [x0, x1] = wall.inward > 0 ? [wall.x, above(wall.x)] : [below(wall.x), wall.x];
     return composition.range(x0, x1, { lower: below(lower), upper: above(upper) }, inputs);
   }
-}
-
-function integrandOf(
-  composition: Composition | undefined,
-  inputs: readonly PartialRange[],
-): Integrand {
-  if (!composition) return SOLUTION;
-  return {
-    range: (x0, x1, u) => composition.range(x0, x1, u, inputs),
-    rate: (x0, x1, u) => composition.rate(x0, x1, u, inputs),
-  };
 }

@@ -21,8 +21,6 @@ export interface Piece {
   readonly right: number;
   readonly rows: readonly Vector[];
   readonly radius: number;
-  /** Bounds the integral of the function's magnitude, where a pole leaves it no radius. */
-  readonly mass?: number;
 }
 
 export const UNKNOWN: Readonly<Interval> = { lower: -Infinity, upper: Infinity };
@@ -42,6 +40,10 @@ export function widened({ lower, upper }: Interval, margin: number): Interval {
   const wide = { lower: sumDown(lower, -safe), upper: sumUp(upper, safe) };
   // NaN fails the test.
   return safe < Infinity && wide.lower <= wide.upper ? wide : UNKNOWN;
+}
+
+export function negated({ lower, upper }: Interval): Interval {
+  return { lower: -upper, upper: -lower };
 }
 
 export function hull(intervals: readonly Interval[]): Interval {

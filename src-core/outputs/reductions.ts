@@ -35,10 +35,10 @@ export function valueAt(pieces: readonly Piece[], place: Interval): Interval {
 export function integral(pieces: readonly Piece[], m: number): Interval {
   const totals: Interval[] = [];
   let margin = 0;
-  for (const { left, right, rows, radius, mass } of pieces) {
+  for (const { left, right, rows, radius } of pieces) {
     const width = right - left;
     const weighedMean = (row: Vector): number => mean(timesPower(row, left, right, m));
-    margin += mass === undefined ? width * weighedMean(ONE) * radius : right ** m * mass;
+    margin += width * weighedMean(ONE) * radius;
     rows.forEach((row, i) => {
       const total = (totals[i] ??= { lower: 0, upper: 0 });
       const rounding = (1 + m) * SUM_ROUNDING * width * right ** m * sumOfMagnitudes(row);
@@ -107,13 +107,4 @@ export function maximum(pieces: readonly Piece[]): Interval {
     }
   }
   return { lower: best.lower, upper: ceiling };
-}
-
-export function minimum(pieces: readonly Piece[]): Interval {
-  const negated = pieces.map((piece) => ({
-    ...piece,
-    rows: piece.rows.map((row) => row.map((term) => -term)),
-  }));
-  const { lower, upper } = maximum(negated);
-  return { lower: -upper, upper: -lower };
 }

@@ -1,20 +1,15 @@
 import type { Span } from '../certify/history.ts';
+import { magnitude, mignitude } from '../formula/enclosure/interval.ts';
 import { times } from '../numerics/vector.ts';
 import { type DataRanges, isWall } from './data-ranges.ts';
+import { around, negated, UNKNOWN } from './piece.ts';
 import { DAMPING, dampingDistance, enoughDistance } from './reach.ts';
+import type { Spike } from './spikes.ts';
 
 // Data that have an integral but no bound: §4.3 of docs/outputs.md.
 
-/** Point masses that enter u on an interval, at any instants of a span. */
-export interface Release {
-  readonly interval: Span;
-  /** Bounds the total of their magnitudes. */
-  readonly weight: number;
-}
-
-/** What a release does to u in the span: anything within `zone`, and at most `size` outside it. */
-export interface Plume {
-  readonly zone: Span;
+/** What a release does to u in a span: a spike, and at most `size` outside that. */
+export interface Plume extends Spike {
   readonly size: number;
 }
 
@@ -23,35 +18,52 @@ const MOST_FEEDBACK = 1 / 2;
 /** 2 for the mirror image, √e for the reaction and 2 for the feedback, rounded up. */
 const LOSSES = 7;
 
-/** @param feedback The share of sup |u| that the reaction and the αs add over the whole domain. */
+/**
+ * Follows a spike that enters u at the start of the span or, if its weight has no sign, at any of
+ * its instants.
+ *
+ * @param feedback The share of sup |u| that the reaction and the αs add over the whole domain.
+ */
 export function plumeOf(
   data: DataRanges,
-  { interval, weight }: Release,
+  { interval, weight }: Spike,
   span: Span,
   feedback: number,
 ): Plume {
   const { region } = data;
+  const duration = span[1] - span[0];
   const distance = enoughDistance(data, interval, (tried) => {
     const { fastest, drift } = inDiffusionLengths(data, region.around(interval, 2 * tried), span);
     return dampingDistance((1 + data.power) * fastest ** 2, fastest * drift, span);
   });
   const outer = region.around(interval, 2 * distance);
-  const fluxEnds = data.within(data.ends, outer).filter((end) => !isWall(end));
-  const sites = [...fluxEnds, ...data.within(data.points, outer)];
+  const ends = data.within(data.ends, outer);
+  const alphas = [...ends, ...data.within(data.points, outer)].map(({ alpha }) =>
+    alpha.range(...span),
+  );
   const isProved =
     distance < Infinity &&
     feedback <= MOST_FEEDBACK &&
-    fluxEnds.length <= 1 &&
+    ends.filter((end) => !isWall(end)).length <= 1 &&
     (!region.isRing || outer[1] - outer[0] < region.length) &&
-    sites.every(({ alpha }) => alpha.range(...span).lower >= 0);
-  if (!isProved) return { zone: region.ends, size: Infinity };
+    alphas.every(({ lower }) => lower >= 0);
+  if (!isProved) return { interval: region.ends, weight: UNKNOWN, size: Infinity };
 
-  const { slowest, drift } = inDiffusionLengths(data, outer, span);
-  const height = 1 / Math.sqrt(4 * Math.PI * (span[1] - span[0])) + drift / 4;
-  return {
-    zone: region.around(interval, distance),
-    size: times(weight, (LOSSES * Math.exp(-DAMPING) * height) / slowest),
-  };
+  const { slowest, fastest, drift } = inDiffusionLengths(data, outer, span);
+  const height = 1 / Math.sqrt(4 * Math.PI * duration) + drift / 4;
+  const size = times(magnitude(weight), (LOSSES * Math.exp(-DAMPING) * height) / slowest);
+
+  // The tails, which lie outside the zone, also cover the rounding of these two bounds.
+  const zone = region.around(interval, distance);
+  const tails = size * (zone[1] - zone[0]);
+  const beta = (drift * Math.sqrt(duration)) / 2;
+  const change = (Math.exp(feedback) * fastest) / slowest;
+  const most = magnitude(weight) * change * (1 + 3 * beta + 4 * beta ** 2) + tails;
+  const isAbsorbed = ends.some(isWall) || alphas.some(({ upper }) => upper > 0);
+  const least = isAbsorbed ? 0 : (mignitude(weight) / change) * (1 - 3 * beta) - 2 * tails;
+  const kept = { lower: Math.max(0, least), upper: most };
+  const signed = weight.lower >= 0 ? kept : weight.upper <= 0 ? negated(kept) : around(0, most);
+  return { interval: zone, weight: signed, size };
 }
 
 /** Bounds on √κ, and on the drift B in the coordinate y = ∫ dx/√κ, which may move with t. */

@@ -3,8 +3,8 @@ import { evaluate } from '../../src-core/formula/evaluate.ts';
 import { parseFormula } from '../../src-core/formula/parse.ts';
 import { AfterJump } from '../../src-core/outputs/after-jump.ts';
 import { DataRanges } from '../../src-core/outputs/data-ranges.ts';
-import { initialPieces } from '../../src-core/outputs/start.ts';
-import { valueAt } from '../../src-core/outputs/reductions.ts';
+import { initialData } from '../../src-core/outputs/start.ts';
+import { integralOf, maximumOf, minimumOf, valueOf } from '../../src-core/outputs/spikes.ts';
 import { locateBreaks } from '../../src-core/problem/breaks.ts';
 import { type NormalForm, normalForm } from '../support/normal-form.ts';
 import { expectEnclosed } from './support.ts';
@@ -24,9 +24,12 @@ const kernel = (d: string) => `exp(-${d}^2/(4t))/sqrt(4 pi t)`;
 function afterStart(form: NormalForm) {
   const problem = normalForm({ finalTime: T, left: SEALED, right: SEALED, ...form });
   const data = new DataRanges(problem, locateBreaks(problem));
-  const after = new AfterJump(data, initialPieces(problem, data), [0, T]);
+  const after = new AfterJump(data, initialData(problem, data), [0, T]);
   return {
-    at: (x: number) => valueAt(after.pieces, { lower: x, upper: x }),
+    at: (x: number) => valueOf(data, after.enclosure, { lower: x, upper: x }),
+    integral: () => integralOf(data, after.enclosure),
+    maximum: () => maximumOf(data, after.enclosure),
+    minimum: () => minimumOf(data, after.enclosure),
     sizeAt: (x: number) => after.sizeOn([x, x]),
     exact: (x: number) => evaluate(parseFormula(form.exact ?? NaN), x, T),
   };
@@ -156,20 +159,39 @@ describe('the enclosure just after a release', () => {
       'one in a diffusion that grows',
       {
         ...mass(0.5),
-        diffusion: '1 + 2e4 t',
-        exact: '3 exp(-(x - 0.5)^2/(4.04t))/sqrt(4.04 pi t)',
+        diffusion: '1 + 200t',
+        exact: '3 exp(-(x - 0.5)^2/(4.0004t))/sqrt(4.0004 pi t)',
       },
       0.5,
     ],
     ['one at a seam', { ...RING, ...mass(0), exact: `3 ${kernel('min(x, 1 - x)')}` }, 0],
   ])('of %s holds everywhere, and is narrow far from it', (_, form, place) => {
-    const { at, sizeAt, exact } = afterStart(form);
+    const { at, sizeAt, exact, integral, maximum, minimum } = afterStart(form);
     const nearby = Array.from({ length: 120 }, (_, i) => place + i / 2000);
     for (const x of [...nearby, 0.99, 0.995, 1]) {
       expectEnclosed(at(x), exact(x), Infinity);
       expect(sizeAt(x)).toBeGreaterThanOrEqual(exact(x));
     }
     expectEnclosed(at(0.8), 0, 1e-7);
+    expectEnclosed(minimum(), 0, 1e-7);
+    expectEnclosed(integral(), 3, form.convection ? Infinity : 0.2);
+    expect(maximum().lower).toBeLessThan(Math.max(...nearby.map(exact)));
+    if (!form.convection) expect(maximum().lower).toBeGreaterThan(100);
+  });
+
+  it.each<[string, NormalForm, number]>([
+    ['a reaction', { ...mass(0.5), reaction: 1e5 }, 3 * Math.exp(-0.1)],
+    ['a growth', { ...mass(0.5), reaction: -1e5 }, 3 * Math.exp(0.1)],
+    // Half of it leaves by the wall, since erf(0.4769) = 1/2.
+    ['a wall', { ...mass(2e-3 * 0.476936276), left: { type: 'dirichlet' } }, 1.5],
+    ['a sink', { ...mass(0), left: { type: 'robin', alpha: 100 } }, 3 * 0.89645698],
+    // Here u_t + (bu)_x = u_xx + b_x u, so the integral grows as e^(b_x t).
+    ['a drift that spreads it', { ...mass(0.5), convection: '1e4 (x - 0.5)' }, 3 * Math.exp(0.01)],
+    ['a drift that gathers it', { ...mass(0.5), convection: '1e4 (0.5 - x)' }, 3 * Math.exp(-0.01)],
+    ['a shell', { ...mass(1.5), symmetry: 'sphere', domain: [1, 2] }, 27 * Math.PI],
+    ['a negative weight', { masses: [{ at: 0.5, weight: -3 }] }, -3],
+  ])('has its integral enclosed with %s', (_, form, total) => {
+    expectEnclosed(afterStart(form).integral(), total, 2.01 * Math.abs(total));
   });
 
   it('says nothing where a sink of the wrong sign or a second end is within reach', () => {
