@@ -1,5 +1,5 @@
 import type { Span } from '../certify/history.ts';
-import { type Box, Encloser } from '../formula/enclosure/encloser.ts';
+import { type Box, type Enclosure, Encloser } from '../formula/enclosure/encloser.ts';
 import { encloseRange } from '../formula/enclosure/extremes.ts';
 import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
 import type { Variable } from '../formula/expression.ts';
@@ -42,7 +42,9 @@ export class Field {
     const { region, encloser } = this;
     if (!this.datum.formula.uses[variable]) return 0;
     if (variable === 'x' && region.crossesSeam(interval)) {
-      const valueAt = (x: number) => ({ ...encloser.range(this.boxes([x, x], span)[0]) });
+      const valueAt = (x: number): Enclosure => ({
+        ...encloser.range(this.boxes([x, x], span)[0]),
+      });
       if (!region.joins(valueAt)) return Infinity;
     }
     return magnitude(hull(this.boxes(interval, span).map((box) => encloser.slope(box, variable))));

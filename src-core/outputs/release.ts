@@ -41,9 +41,11 @@ export function plumeOf(
   const alphas = [...ends, ...data.within(data.points, outer)].map(({ alpha }) =>
     alpha.range(...span),
   );
+  const growth =
+    (data.reaction.size(outer, span) * duration) / data.capacity.positiveRange(outer, span).lower;
   const isProved =
     distance < Infinity &&
-    feedback <= MOST_FEEDBACK &&
+    Math.max(feedback, growth) <= MOST_FEEDBACK &&
     ends.filter((end) => !isWall(end)).length <= 1 &&
     (!region.isRing || outer[1] - outer[0] < region.length) &&
     alphas.every(({ lower }) => lower >= 0);
@@ -57,7 +59,7 @@ export function plumeOf(
   const zone = region.around(interval, distance);
   const tails = size * (zone[1] - zone[0]);
   const beta = (drift * Math.sqrt(duration)) / 2;
-  const change = (Math.exp(feedback) * fastest) / slowest;
+  const change = (Math.exp(growth) * fastest) / slowest;
   const most = magnitude(weight) * change * (1 + 3 * beta + 4 * beta ** 2) + tails;
   const isAbsorbed = ends.some(isWall) || alphas.some(({ upper }) => upper > 0);
   const least = isAbsorbed ? 0 : (mignitude(weight) / change) * (1 - 3 * beta) - 2 * tails;

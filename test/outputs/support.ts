@@ -6,6 +6,7 @@ import { encloseOutputs } from '../../src-core/outputs/enclose-outputs.ts';
 import { Pacer } from '../../src-core/pacer.ts';
 import { locateBreaks } from '../../src-core/problem/breaks.ts';
 import { parseOutput } from '../../src-core/problem/output.ts';
+import type { Problem } from '../../src-core/problem/problem.ts';
 import type { EventEnclosure, QuantityEnclosure } from '../../src-core/result.ts';
 
 export interface Asked {
@@ -16,8 +17,8 @@ export interface Asked {
 }
 
 /** Certifies a problem once, and reads any outputs off its history. */
-export async function certified(file: ProblemFile, target: number, asked: Asked = {}) {
-  const problem = buildProblem(file);
+export async function certified(given: ProblemFile | Problem, target: number, asked: Asked = {}) {
+  const problem = 'masses' in given ? given : buildProblem(given);
   const data = locateBreaks(problem);
   const { times = [problem.finalTime], throughout = false } = asked;
   const coverage = {

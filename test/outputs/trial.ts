@@ -1,24 +1,28 @@
 import { Encloser } from '../../src-core/formula/enclosure/encloser.ts';
+import type { Formula } from '../../src-core/formula/expression.ts';
 import { evaluate } from '../../src-core/formula/evaluate.ts';
-import { parseFormula } from '../../src-core/formula/parse.ts';
+import { buildProblem } from '../../src-core/index.ts';
+import { type Problem, RADIAL_POWER } from '../../src-core/problem/problem.ts';
 import { manufacturedProblem } from '../support/manufactured.ts';
 import { Random } from '../support/random.ts';
 import { certified } from './support.ts';
 
+const drawSlab = (random: Random) => buildProblem(manufacturedProblem(random, random.next() < 0.5));
+
 /**
- * Draws a problem with a known solution, a coarse or a fine history of it, and outputs. Gives a line
+ * Draws a problem on [0, 1] with a known solution, a coarse or a fine history of it, and outputs. Gives a line
  * for each enclosure that misses the truth, and the number that were finite and guaranteed.
  */
-export async function outputTrial(seed: number) {
+export async function outputTrial(seed: number, draw: (random: Random) => Problem = drawSlab) {
   const random = new Random(seed);
-  const file = manufacturedProblem(random, random.next() < 0.5);
-  const finalTime = Number(file.finalTime);
+  const problem = draw(random);
+  const { finalTime, symmetry } = problem;
   const times = [0, random.between(0.01, 0.5), random.between(0.51, 0.99), 1].map(
     (share) => share * finalTime,
   );
   const throughout = random.next() < 0.5;
-  const run = await certified(file, random.logBetween(1e-7, 1), { times, throughout });
-  const exact = parseFormula(file.exact ?? NaN);
+  const run = await certified(problem, random.logBetween(1e-7, 1), { times, throughout });
+  const exact = problem.exact as Formula;
   const encloser = new Encloser(exact);
   const u = (x: number, t: number) => evaluate(exact, x, t);
   const slope = (x: number, t: number) => {
@@ -50,8 +54,13 @@ export async function outputTrial(seed: number) {
 
   // Simpson's rule and samples know these to a few digits only.
   const grid = (to: number) => Array.from({ length: 2001 }, (_, i) => (to * i) / 2000);
+  const m = RADIAL_POWER[symmetry];
+  const area = (x: number) => (m === 0 ? 1 : 2 * m * Math.PI * x ** m);
   const simpson = (to: number, f: (x: number) => number) =>
-    grid(to).reduce((total, x, i) => total + (i % 2000 === 0 ? 1 : 2 + 2 * (i % 2)) * f(x), 0) *
+    grid(to).reduce(
+      (total, x, i) => total + (i % 2000 === 0 ? 1 : 2 + 2 * (i % 2)) * f(x) * area(x),
+      0,
+    ) *
     (to / 6000);
   await check('integral(u)', (t) => simpson(1, (x) => u(x, t)), 1e-5);
   await check(
