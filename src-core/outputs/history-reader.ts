@@ -32,10 +32,12 @@ export class HistoryReader {
   private readonly afterJumpAt: (start: number) => (end: number) => AfterJump;
   private initial?: Piecewise;
 
+  /** @param ignoresGaps Takes the radius to be infinite in the uncovered spans, where it is slow to find. */
   constructor(
     readonly problem: Problem,
     data: ProblemData,
     readonly history: IntervalHistory,
+    private readonly ignoresGaps = false,
   ) {
     const { mesh } = history;
     this.data = new DataRanges(problem, data);
@@ -56,9 +58,10 @@ export class HistoryReader {
   enclosures(span: Span, place?: Interval): Piecewise[] {
     if (span[1] === 0) return [(this.initial ??= initialData(this.problem, this.data))];
     const radius = this.radius(span);
-    const fromHistory = { pieces: this.companion(span, () => radius, place), spikes: [] };
     const gap = span[0] < span[1] ? this.gapAround(span) : undefined;
-    return gap ? [fromHistory, this.afterJump(gap[0], span[1]).enclosure] : [fromHistory];
+    const fromData = gap ? [this.afterJump(gap[0], span[1]).enclosure] : [];
+    if (gap && radius === Infinity) return fromData;
+    return [{ pieces: this.companion(span, () => radius, place), spikes: [] }, ...fromData];
   }
 
   /** Ũ over a span, with the given radius on each element and the rounding of the change of basis. */
@@ -91,6 +94,7 @@ export class HistoryReader {
 
   radius([from, to]: Span): number {
     if (from === to) return this.radiusAt(to);
+    if (this.ignoresGaps && this.gapAround([from, to])) return Infinity;
     // Where the history covers nothing its radius is slow to find, so one serves a whole slab.
     const { history } = this;
     const j = history.slabAt(to);

@@ -46,8 +46,13 @@ function least(bounds: readonly number[]): number {
 }
 
 /** The distance in which this diffusivity and speed damp a cause for the whole span. */
-export function dampingDistance(diffusivity: number, speed: number, [from, to]: Span): number {
-  return 2 * Math.sqrt(DAMPING * diffusivity * (to - from)) + speed * (to - from);
+export function dampingDistance(
+  diffusivity: number,
+  speed: number,
+  [from, to]: Span,
+  damping = DAMPING,
+): number {
+  return 2 * Math.sqrt(damping * diffusivity * (to - from)) + speed * (to - from);
 }
 
 /** A distance from the interval that is at least what is `needed` with it, or Infinity. */

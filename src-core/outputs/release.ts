@@ -1,4 +1,5 @@
 import type { Span } from '../certify/history.ts';
+import { SUM_ROUNDING } from '../certify/models/rounding.ts';
 import { magnitude, mignitude } from '../formula/enclosure/interval.ts';
 import { times } from '../numerics/vector.ts';
 import { type DataRanges, isWall } from './data-ranges.ts';
@@ -32,9 +33,11 @@ export function plumeOf(
 ): Plume {
   const { region } = data;
   const duration = span[1] - span[0];
+  // The younger a release, the higher it is, and the more it must be damped.
+  const damping = DAMPING + Math.log(data.finalTime / duration) / 2;
   const distance = enoughDistance(data, interval, (tried) => {
     const { fastest, drift } = inDiffusionLengths(data, region.around(interval, 2 * tried), span);
-    return dampingDistance((1 + data.power) * fastest ** 2, fastest * drift, span);
+    return dampingDistance((1 + data.power) * fastest ** 2, fastest * drift, span, damping);
   });
   const outer = region.around(interval, 2 * distance);
   const ends = data.within(data.ends, outer);
@@ -53,13 +56,12 @@ export function plumeOf(
 
   const { slowest, fastest, drift } = inDiffusionLengths(data, outer, span);
   const height = 1 / Math.sqrt(4 * Math.PI * duration) + drift / 4;
-  const size = times(magnitude(weight), (LOSSES * Math.exp(-DAMPING) * height) / slowest);
+  const size = times(magnitude(weight), (LOSSES * Math.exp(-damping) * height) / slowest);
 
-  // The tails, which lie outside the zone, also cover the rounding of these two bounds.
   const zone = region.around(interval, distance);
   const tails = size * (zone[1] - zone[0]);
   const beta = (drift * Math.sqrt(duration)) / 2;
-  const change = (Math.exp(growth) * fastest) / slowest;
+  const change = ((1 + SUM_ROUNDING) * Math.exp(growth) * fastest) / slowest;
   const most = magnitude(weight) * change * (1 + 3 * beta + 4 * beta ** 2) + tails;
   const isAbsorbed = ends.some(isWall) || alphas.some(({ upper }) => upper > 0);
   const least = isAbsorbed ? 0 : (mignitude(weight) / change) * (1 - 3 * beta) - 2 * tails;

@@ -4,7 +4,7 @@ import type { End } from './data-ranges.ts';
 import { earlySlope } from './early-slope.ts';
 import { type HistoryReader, RECENT_SLABS } from './history-reader.ts';
 import { Neighbourhood, type Stage } from './neighbourhood.ts';
-import { differentiate, type Intersection, intersection, widened } from './piece.ts';
+import { differentiate, type Intersection, intersection, UNKNOWN, widened } from './piece.ts';
 import { recent } from './recent.ts';
 import { valueAt } from './reductions.ts';
 import { NO_WALL, slabStage, wallDefect } from './slab-stages.ts';
@@ -68,12 +68,7 @@ export class Slope {
   enclose(span: Span): Intersection {
     const { reader } = this;
     const index = reader.history.slabAt(span[1]);
-    const { seriesOffsets } = reader.slab(index);
-    const computed = this.ofCompanion(span, (e) => seriesOffsets[e]);
-    const windows = reader.data.isSteady ? [RECENT_SLABS] : WINDOWS;
-    const firsts = new Set(windows.map((count) => Math.max(0, index + 1 - count)));
-    const error = Math.min(...[...firsts].map((first) => this.errorBound(first, index, span)));
-    const fromHistory = widened(computed, error);
+    const fromHistory = this.fromHistory(index, span);
     const isEarly = index < RECENT_SLABS || reader.gapAround(span)?.[0] === 0;
     if (!isEarly) return fromHistory;
     const early = reader.afterJump(0, span[1]);
@@ -86,6 +81,18 @@ export class Slope {
   /** What the slope would be if the error were a polynomial like Ũ. Nothing proves that it is. */
   estimate(span: Span): Interval {
     return this.ofCompanion(span, () => this.reader.radius(span));
+  }
+
+  private fromHistory(index: number, span: Span): Interval {
+    const { reader } = this;
+    if (reader.radius(span) === Infinity) return UNKNOWN;
+    const { seriesOffsets } = reader.slab(index);
+    const windows = reader.data.isSteady ? [RECENT_SLABS] : WINDOWS;
+    const firsts = new Set(windows.map((count) => Math.max(0, index + 1 - count)));
+    return widened(
+      this.ofCompanion(span, (e) => seriesOffsets[e]),
+      Math.min(...[...firsts].map((first) => this.errorBound(first, index, span))),
+    );
   }
 
   /** The distance that the widest neighbourhood reaches. On a ring it stays short of meeting itself. */

@@ -176,7 +176,7 @@ describe('the enclosure just after a release', () => {
     expectEnclosed(minimum(), 0, 1e-7);
     expectEnclosed(integral(), 3, form.convection ? Infinity : 0.2);
     expect(maximum().lower).toBeLessThan(Math.max(...nearby.map(exact)));
-    if (!form.convection) expect(maximum().lower).toBeGreaterThan(100);
+    if (!form.convection) expect(maximum().lower).toBeGreaterThan(50);
   });
 
   it.each<[string, NormalForm, number]>([
