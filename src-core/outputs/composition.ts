@@ -10,6 +10,7 @@ import {
   multiply as multiplyIntervals,
 } from '../formula/enclosure/interval.ts';
 import type { Expression, Formula } from '../formula/expression.ts';
+import { nodesOf, operandsOf } from '../formula/walk.ts';
 import { chebyshevExtrema, chebyshevValue } from '../numerics/chebyshev.ts';
 import { matrix, multiply } from '../numerics/matrix.ts';
 import { memoize } from '../numerics/memoize.ts';
@@ -74,6 +75,7 @@ export class Composition {
   /** The indices of the inputs in use, apart from u. */
   private readonly others: readonly number[];
   private readonly encloser: Encloser;
+  private readonly isAffine: boolean;
   private readonly cuts: readonly number[];
   private readonly taylor = zeros(HIGHEST_DEGREE + 2);
   /** The largest value seen, below whose rounding no error is worth reducing. */
@@ -88,6 +90,7 @@ export class Composition {
     for (const index of used) this.inputs[index] = new Input();
     this.others = [...used].slice(1);
     this.encloser = new Encloser(formula, this.inputs);
+    this.isAffine = degreeInSolution(formula.expression) <= 1;
     this.cuts = breaks.flatMap(({ from, to }) => [from, to]);
   }
 
@@ -115,7 +118,8 @@ export class Composition {
     { pieces, spikes }: Piecewise,
     values: readonly PartialRange[],
   ): Spike & { definedness: Definedness } {
-    const u = raised(rangeOn(this.region, pieces, interval), spikes);
+    // An infinite u leaves no derivative a bound, even one that does not depend on it.
+    const u = raised(rangeOn(this.region, pieces, interval), this.isAffine ? [] : spikes);
     let definedness: Definedness = 'defined';
     const rates = this.region.parts(interval).map(([x0, x1]) => {
       definedness = worse(definedness, this.range(x0, x1, u, values).definedness);
@@ -288,8 +292,17 @@ export class Composition {
   }
 }
 
-function inputsOf(node: Expression): number[] {
-  if ('operand' in node) return inputsOf(node.operand);
-  if (node.kind === 'binary') return [...inputsOf(node.left), ...inputsOf(node.right)];
-  return node.kind === 'number' && node.input !== undefined ? [node.input] : [];
+function inputsOf(root: Expression): number[] {
+  return nodesOf(root).flatMap((node) => (node.kind === 'number' ? (node.input ?? []) : []));
+}
+
+/** The degree of a formula in u, or Infinity if it is not plainly a polynomial. */
+function degreeInSolution(node: Expression): number {
+  if (node.kind === 'number') return node.input === INPUTS.solution ? 1 : 0;
+  const [first = 0, second = 0] = operandsOf(node).map(degreeInSolution);
+  const operation = 'operation' in node ? node.operation : undefined;
+  if (operation === '+' || operation === '-' || operation === 'negate')
+    return Math.max(first, second);
+  if (operation === '*' || (operation === '/' && second === 0)) return first + second;
+  return first + second === 0 ? 0 : Infinity;
 }

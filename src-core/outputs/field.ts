@@ -2,7 +2,8 @@ import type { Span } from '../certify/history.ts';
 import { type Box, type Enclosure, Encloser } from '../formula/enclosure/encloser.ts';
 import { encloseRange } from '../formula/enclosure/extremes.ts';
 import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
-import type { Variable } from '../formula/expression.ts';
+import type { Expression, Variable } from '../formula/expression.ts';
+import { dependsOn, nodesOf, operandsOf } from '../formula/walk.ts';
 import { sum } from '../numerics/vector.ts';
 import type { Datum } from '../problem/breaks.ts';
 import { hull } from './piece.ts';
@@ -50,12 +51,22 @@ export class Field {
     return magnitude(hull(this.boxes(interval, span).map((box) => encloser.slope(box, variable))));
   }
 
-  /** Bounds the integral along one variable of the largest |f| over the other. */
+  /**
+   * Bounds the integral along one variable of the largest |f| over the other. The encloser's bound is
+   * such a one unless a pole moves.
+   */
   integral(interval: Span, span: Span, variable: Variable): number {
+    if (nodesOf(this.datum.formula.expression).some(mayHaveMovingPole)) return Infinity;
     return sum(this.boxes(interval, span).map((box) => this.encloser.integral(box, variable)));
   }
 
   private boxes(interval: Span, [t0, t1]: Span): Box[] {
     return this.region.parts(interval).map(([x0, x1]) => ({ x0, x1, t0, t1 }));
   }
+}
+
+function mayHaveMovingPole(node: Expression): boolean {
+  if (!('operation' in node) || !['/', '^', 'log'].includes(node.operation)) return false;
+  const operand = operandsOf(node)[node.operation === '/' ? 1 : 0];
+  return dependsOn(operand, 'x') && dependsOn(operand, 't');
 }

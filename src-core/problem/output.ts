@@ -2,12 +2,14 @@ import { type Break, findBreaks } from '../formula/enclosure/breaks.ts';
 import { Encloser } from '../formula/enclosure/encloser.ts';
 import { type Interval, isBounded } from '../formula/enclosure/interval.ts';
 import { binary } from '../formula/build.ts';
-import type { Expression, Formula, Table } from '../formula/expression.ts';
+import type { Expression, Formula } from '../formula/expression.ts';
+import { tableFunctions } from '../formula/interpolation.ts';
 import { isCondition } from '../formula/operations.ts';
 import { parseWith, survey } from '../formula/parse.ts';
-import type { Callable, Vocabulary } from '../formula/scope.ts';
+import { type Callable, USUAL_NAMES, type Vocabulary } from '../formula/scope.ts';
 import { Source, type TextSpan } from '../formula/source.ts';
 import { isName, standardName } from '../formula/tokenize.ts';
+import { nodesOf } from '../formula/walk.ts';
 import { brief, quote } from '../formula/wording.ts';
 import { NODE_ROUNDING } from './breaks.ts';
 import { resolveParameters } from './constants.ts';
@@ -42,8 +44,6 @@ export interface Output {
 type Setting = Pick<Problem, 'domain' | 'parameters' | 'parameterFormulas'> &
   Partial<Pick<Problem, 'names' | 'tables'>>;
 
-const USUAL_NAMES: Problem['names'] = { unknown: 'u', coordinate: 'x' };
-
 /** What the errors of an output start with. */
 export function outputField(name: string): string {
   return `outputs.${isName(name) ? name : quote(name)}`;
@@ -64,9 +64,15 @@ export function parseOutput(
 ): Output {
   const reader = new OutputReader(new Source(field, String(text)), problem);
   const parameters = resolveParameters({ ...problem.parameters, ...problem.parameterFormulas });
-  const { expression } = parseWith(reader.vocabulary, text, { field, parameters, variables: [] });
+  const { expression } = parseWith(reader.vocabulary, reader.withoutPrimes(text), {
+    field,
+    parameters,
+    variables: [],
+  });
   return { name, ...reader.conclude(expression) };
 }
+
+const PRIMED_CALL = /(?<![\p{L}_])(\p{L}[\p{L}\p{N}_]*)['′’](?=\s*[([{])/gu;
 
 /** The unknown, the coordinate and `when`, none of which can stand just anywhere. */
 type Restricted = 'u' | 'x' | 'when';
@@ -108,8 +114,10 @@ class OutputReader {
           ? this.overDomain(kind, operands[0], span)
           : operands.reduce((left, right) => binary(kind, left, right)),
     });
+    const slopeAt = single((place, span) => this.atPlace('slope', place, span));
     const values = new Map<string, (span: TextSpan) => Expression>();
     const functions = new Map([
+      ...tableFunctions(tables),
       ['integral', single((operand, span) => this.overDomain('integral', operand, span))],
       ['max', extremum('max')],
       ['min', extremum('min')],
@@ -131,17 +139,23 @@ class OutputReader {
         name,
         single((place, span) => this.value(place, span)),
       );
+      functions.set(`${name}_`, slopeAt);
       for (const slope of coordinates.map((by) => `${name}_${by}`)) {
         values.set(slope, (span) =>
           this.refuse(span, `needs a place, as in "${slope}(${brief(domain[0])})"`),
         );
-        functions.set(
-          slope,
-          single((place, span) => this.atPlace('slope', place, span)),
-        );
+        functions.set(slope, slopeAt);
       }
     }
-    this.vocabulary = { values, functions };
+    this.vocabulary = { values, functions, names };
+  }
+
+  /** `u'(0)` becomes `u_(0)`, which is one name and leaves every position as it was. */
+  withoutPrimes(text: string | number): string | number {
+    if (typeof text === 'number') return text;
+    return text.replace(PRIMED_CALL, (call, name: string) =>
+      this.vocabulary.functions.has(`${standardName(name)}_`) ? `${name}_` : call,
+    );
   }
 
   conclude(root: Expression): Omit<Output, 'name'> {
@@ -212,7 +226,6 @@ class OutputReader {
   private add(quantity: Quantity): Expression {
     const key = JSON.stringify(
       'of' in quantity ? [quantity.kind, quantity.of.expression] : quantity,
-      (field, value: unknown) => (field === 'table' ? (value as Table).name : value),
     );
     const index = this.indices.get(key) ?? this.quantities.push(quantity) - 1;
     this.indices.set(key, index);
@@ -245,7 +258,6 @@ function varies(leaf: Expression): boolean {
   return leaf.kind !== 'number' || leaf.input !== undefined;
 }
 
-function leaves(node: Expression): Expression[] {
-  if ('operand' in node) return leaves(node.operand);
-  return node.kind === 'binary' ? [...leaves(node.left), ...leaves(node.right)] : [node];
+function leaves(root: Expression): Expression[] {
+  return nodesOf(root).filter(({ kind }) => kind === 'number' || kind === 'variable');
 }

@@ -40,6 +40,7 @@ describe('the enclosure just after a jump', () => {
   it.each<[string, NormalForm]>([
     ['a source', { source: 1000, exact: '1000t' }],
     ['a reaction', { initial: 1, reaction: -1e4, exact: 'exp(1e4 t)' }],
+    ['a source with a pole in t', { source: '50/sqrt(t)', exact: '100 sqrt(t)' }],
     ['a wall', { left: { type: 'dirichlet', value: 1 }, exact: 'erfc(x/(2 sqrt(t)))' }],
     ['diffusion', { diffusion: 9, initial: 'x > 0.5', exact: 'erfc((0.5 - x)/(6 sqrt(t)))/2' }],
     [
@@ -144,6 +145,13 @@ describe('the enclosure just after a jump', () => {
   });
 });
 
+it('a source with a pole in x counts by its integral, unless the pole moves', () => {
+  // The mean of 1/√|x| under the heat kernel is Γ(1/4)/√(2π√t).
+  const atEnd = (4 / 3) * (3.6256099082 / Math.sqrt(2 * Math.PI)) * T ** 0.75;
+  expectEnclosed(afterStart({ source: '1/sqrt(x)' }).at(0), atEnd, 0.1);
+  expect(afterStart({ source: '1/sqrt(abs(x - t))' }).at(0).upper).toBe(Infinity);
+});
+
 describe('the enclosure just after a release', () => {
   const mass = (at: number) => ({ masses: [{ at, weight: 3 }] });
 
@@ -192,6 +200,19 @@ describe('the enclosure just after a release', () => {
     ['a negative weight', { masses: [{ at: 0.5, weight: -3 }] }, -3],
   ])('has its integral enclosed with %s', (_, form, total) => {
     expectEnclosed(afterStart(form).integral(), total, 2.01 * Math.abs(total));
+  });
+
+  it('of a flux with a pole is narrow far from its end', () => {
+    const flux = { left: { type: 'neumann', value: '1/sqrt(pi t)' } } as const;
+    const { at, exact } = afterStart({ ...flux, exact: 'erfc(x/(2 sqrt(t)))' });
+    for (const x of [0, 0.002, 0.01]) expectEnclosed(at(x), exact(x), Infinity);
+    expectEnclosed(at(0.1), 0, 1e-10);
+  });
+
+  it('of a pole in the initial data keeps its integral', () => {
+    const { at, integral } = afterStart({ initial: '1/sqrt(x)' });
+    expectEnclosed(at(0.25), 2, 0.2, 1e-4);
+    expectEnclosed(integral(), 2, Infinity);
   });
 
   it('says nothing where a sink of the wrong sign or a second end is within reach', () => {

@@ -1,4 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
+import type { ProblemFile } from '../../src-core/index.ts';
 import { encloseOutputs } from '../../src-core/outputs/enclose-outputs.ts';
 import { Cancelled, Pacer } from '../../src-core/pacer.ts';
 import { parseOutput } from '../../src-core/problem/output.ts';
@@ -73,6 +74,20 @@ describe('a quantity of one decaying mode', async () => {
     expect([lower[2], upper[2]]).toEqual([-Infinity, Infinity]);
     expect(upper[1]).toBeLessThan(0);
     expect(note).toContain('t = 0.1');
+  });
+
+  it('may call a table, outside an integral and inside one', async () => {
+    const tables = {
+      price: [
+        [0, 1],
+        [0.5, 2],
+        [1, 2],
+      ],
+    };
+    const priced = await certified({ ...MODE, tables } as ProblemFile, radius);
+    const h = exp(-PI * PI * 0.1);
+    expectSeries(await priced.quantity('price(t)*price(u(0.5))'), [1.2 * (1 + 2 * h)], 1e-5);
+    expectSeries(await priced.quantity('integral(price(x)*u)'), [h * (3 / PI + 2 / PI ** 2)], 1e-5);
   });
 
   it('keeps a name such as __proto__ as a key', async () => {
@@ -187,7 +202,8 @@ describe('a slope', () => {
 
 describe('the outputs', () => {
   it('are not guaranteed if the history has assumptions', async () => {
-    const run = await certified({ ...MODE, source: '1/sqrt(t)' }, 1e-3, { throughout: true });
+    const run = await certified({ ...MODE, source: '1/t' }, 1e-3, { throughout: true });
+    expect(run.history.assumptions).not.toEqual([]);
     for (const text of ['u(0.5)', 'when(u(0.5) < 0.9)']) {
       expect(await run.quantity(text)).toMatchObject({
         guaranteed: false,

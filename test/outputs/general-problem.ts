@@ -44,7 +44,7 @@ export function generalProblem(random: Random): Problem {
   ]);
   const convection = maybe(`(${number(-3, 3)}*${m > 0 || isDegenerate ? 'x' : swing()})`);
   const reaction = maybe(`(${number(-2, 4)}*${swing()})`);
-  const radial = m > 0 ? ` + ${m}*${a('x')}*${decay}*${k}^2*sinc(${k}*x)` : '';
+  const radial = m > 0 ? ` + ${m}*${a('x')}*${decay}*${k}^2*sinc(${k}*x/pi)` : '';
   const source = `(${reaction} - ${rate}*${capacity})*${u('x')} - ${a('x')}*${uxx} + (${convection} - ${ax})*${ux('x')}${radial}`;
 
   const end = (x: string, outward: string): NormalForm['left'] => {
