@@ -1,10 +1,15 @@
+import { valueInZone, zonesOf } from './enclosure/singular/zones.ts';
 import type { Expression, Formula } from './expression.ts';
 import { BINARY, switchingSides, UNARY } from './operations.ts';
 import { lookUp } from './table.ts';
 
-/** A formula's value at one point. For many points, `compileSampler` is faster. */
+/**
+ * A formula's value at one point, which at a removable singularity is its limit. For many points,
+ * `compileSampler` is faster.
+ */
 export function evaluate(formula: Formula, x: number, t: number): number {
-  return evaluateExpression(formula.expression, x, t);
+  const { expression } = formula;
+  return valueInZone(zonesOf(expression), x, t) ?? evaluateExpression(expression, x, t);
 }
 
 export function evaluateExpression(expression: Expression, x: number, t: number): number {

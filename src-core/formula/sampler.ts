@@ -1,4 +1,5 @@
 import { zeros } from '../numerics/zeros.ts';
+import { valueInZone, zonesOf } from './enclosure/singular/zones.ts';
 import type { Expression, Formula } from './expression.ts';
 import { BINARY_KERNELS, type Kernel, switchOff, tableKernel, UNARY_KERNELS } from './kernels.ts';
 import { switchingSides } from './operations.ts';
@@ -38,10 +39,15 @@ export function compileSampler(formula: Formula, xs: Float64Array): Sampler {
   for (const constant of program.constants) memory[constant.offset] = constant.value;
   run(program.once, memory, count);
 
+  const zones = zonesOf(formula.expression);
+
   return (t, out) => {
     memory[TIME.offset] = t;
     run(eachCall, memory, count);
     for (let i = 0; i < count; i++) out[i] = memory[offset + i * stride];
+    if (zones.length === 0) return;
+    for (let i = 0; i < count; i++)
+      out[i] = valueInZone(zones, memory[POINTS.offset + i], t) ?? out[i];
   };
 }
 

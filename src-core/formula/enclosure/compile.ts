@@ -8,6 +8,7 @@ import type {
 import { switchingSides } from '../operations.ts';
 import { TapeNode, EQUAL, GREATER, Input, LESS, type Operation } from './tape.ts';
 import { encloseNode } from './node-range.ts';
+import { computeNode } from './node-value.ts';
 import { boundError } from './node-error.ts';
 import { above, below } from './directed.ts';
 import { assign } from './interval.ts';
@@ -157,6 +158,7 @@ export class Compiler {
     if (bounds) assign(node, Math.min(bounds.lower, value), Math.max(bounds.upper, value));
     else if (isExact(value)) assign(node, value, value);
     else assign(node, below(value), above(value));
+    node.value = value;
     node.isPi = name === 'pi' && value === Math.PI && !bounds;
     node.error = Math.max(node.upper - value, value - node.lower);
     this.nodes.set(key, node);
@@ -175,6 +177,7 @@ export class Compiler {
     if (node.isConstant) {
       encloseNode(node);
       boundError(node);
+      node.value = computeNode(node);
     }
     this.nodes.set(key, node);
     return node;

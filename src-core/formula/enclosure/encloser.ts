@@ -15,6 +15,7 @@ import { GradedRounding } from './singular/graded-rounding.ts';
 import { bisectedIntegral, type IntegralBound } from './singular/integral.ts';
 import type { Place } from './singular/place.ts';
 import { Poles } from './singular/poles.ts';
+import { zonesOf } from './singular/zones.ts';
 import { Sweep } from './sweep.ts';
 
 export type { Box } from './box.ts';
@@ -73,7 +74,8 @@ export class Encloser {
     this.writtenTape = root === written ? tape : tapeOf(written);
     this.domain = new Domain(written, this.writtenTape);
     this.poles = new Poles(root, tape);
-    this.graded = new GradedRounding(written, this.writtenTape, places);
+    const zones = root === written ? [] : zonesOf(formula.expression);
+    this.graded = new GradedRounding({ root: written, tape: this.writtenTape }, places, zones);
     this.sweeps = tape.filter(isOverestimatedChoice).map((node) => new Sweep(node));
     const hasJumps = tape.some(({ operation }) => isJump(operation));
     this.cases = hasJumps ? new Cases(root, tape) : undefined;
@@ -199,7 +201,7 @@ export class Encloser {
     for (const node of this.writtenTape) boundError(node);
     const isDefined = !isUndefined(root) && (!isUndefined(written) || this.isOnPlace(box));
     assign(result, isDefined ? root.lower : -Infinity, isDefined ? root.upper : Infinity);
-    result.rounding = written.error;
+    result.rounding = this.graded.meetsZone(box) ? Infinity : written.error;
     const doubtful = this.domain.isInDoubt;
     const mayGain = !this.isSharp && (this.places.length > 0 || !isBounded(result));
     const isNearPole = isDefined && mayGain && this.poles.areNear;

@@ -7,7 +7,7 @@ import { besselError } from './bessel-bounds.ts';
 import { branchOf } from './branch.ts';
 import type { TapeNode } from './tape.ts';
 import { ERF_ERROR, LIBRARY_ERROR, mayBeWhole } from './elementary.ts';
-import { magnitude, mignitude, type Interval } from './interval.ts';
+import { isBounded, magnitude, mignitude, type Interval } from './interval.ts';
 
 /** A sample's coordinate may be off by two ulps of the largest in the box. */
 export const COORDINATE_ERROR = 2 * Number.EPSILON;
@@ -22,6 +22,14 @@ export function boundError(node: TapeNode): void {
   const cap = largestError(node);
   // NaN, from 0·∞, fails the test.
   node.error = error < cap ? error : cap;
+}
+
+/** The errors on a tape, for a sample whose coordinates are exact. */
+export function boundErrorsAtExactPoints(tape: readonly TapeNode[]): void {
+  for (const node of tape) {
+    if (node.operation === 'x' || node.operation === 't') node.error = 0;
+    else boundError(node);
+  }
 }
 
 /** The enclosure's width, and two ulps more because a computed power may lie just outside. */
@@ -64,6 +72,7 @@ function ownError({ operation }: TapeNode): number {
 
 function inheritedError(node: TapeNode): number {
   const { left: a, right: b, table } = node;
+  if (node.mean) return isBounded(node) ? node.mean.error() : Infinity;
   if (table && node.operation === 'table') {
     return a.error * magnitude(table.derivative(a, branchOf(node))) + table.roundOff(a, node);
   }

@@ -63,6 +63,9 @@ export interface Subformula {
   enclose(out: Interval, box: Box): void;
   /** Fills coefficients 1 to `order`, after `enclose` has found a bound. */
   expand(w: TaylorSeries, direction: Variable, radius: number, order: number): void;
+  compute(x: number, t: number): number;
+  /** Bounds the error of `compute` on the box, after `enclose` has found a bound. */
+  error(): number;
   copy(): Subformula;
 }
 
@@ -88,7 +91,9 @@ export class TapeNode implements Interval {
 
   lower = NaN;
   upper = NaN;
-  /** A bound on the round-off of the value computed in doubles. */
+  /** The value computed in doubles, at the point in hand. */
+  value = NaN;
+  /** A bound on the round-off of that value, at any point of the box. */
   error = NaN;
 
   /** The branch that this switch is known or supposed to take, or NaN. See `branchOf`. */

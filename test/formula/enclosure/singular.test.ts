@@ -4,6 +4,7 @@ import { findBreaks } from '../../../src-core/formula/enclosure/breaks.ts';
 import { Encloser } from '../../../src-core/formula/enclosure/encloser.ts';
 import { evaluate } from '../../../src-core/formula/evaluate.ts';
 import { parseFormula } from '../../../src-core/formula/parse.ts';
+import { compileSampler } from '../../../src-core/formula/sampler.ts';
 import * as precise from './precise.ts';
 
 const EFFORT = Number(process.env.ENCLOSURE_EFFORT ?? 1);
@@ -60,11 +61,33 @@ describe('a removable singularity', () => {
     expect(new Encloser(parse(text)).range(across(at, at + 1)).rounding).toBeLessThan(3e-14);
   });
 
-  it('counts the cancellation in samples', () => {
-    const formula = parse('(1-cos(x))/x^2');
-    const rounding = (from) => new Encloser(formula).range(across(from, 1)).rounding;
-    expect(rounding(1e-9)).toBeGreaterThan(0.5 - evaluate(formula, 1e-9, 0));
-    expect(rounding(0.01)).toBeLessThan(1e-10);
+  it.each([...accurate, ...cancelling])(
+    'in %s is sampled without cancellation',
+    (text, at, limit) => {
+      const formula = parse(text);
+      for (const s of [0, 1e-18, -1e-12])
+        expect(evaluate(formula, at + s, 0)).toBeCloseTo(limit, 10);
+      expect(new Encloser(formula).range(across(at, at + 1)).rounding).toBeLessThan(1e-10);
+    },
+  );
+
+  it('counts the cancellation that is left in samples', () => {
+    const formula = parse('(1-cos(sqrt(x)))/x');
+    const { rounding } = new Encloser(formula).range(across(1e-13, 2e-13));
+    expect(rounding).toBeGreaterThan(Math.abs(0.5 - evaluate(formula, 1e-13, 0)));
+    expect(rounding).toBeLessThan(0.1);
+  });
+
+  it('is sampled well where the other variable makes it steep', () => {
+    expect(evaluate(parse('(1-exp(-x*t))/x'), 1e-4, 1e6)).toBeCloseTo(1e4, 9);
+  });
+
+  it('is sampled alike by a sampler', () => {
+    const formula = parse('(1-cos(x*t))/x^2');
+    const xs = Float64Array.of(0, 1e-9, 0.5);
+    const out = new Float64Array(3);
+    compileSampler(formula, xs)(2, out);
+    expect(out).toEqual(xs.map((x) => evaluate(formula, x, 2)));
   });
 
   it('may be in both variables at once', () => {
@@ -165,7 +188,7 @@ describe('a random singular formula', () => {
       pick(0, 0, 0, 1, 0.3),
       pick([0, 1], [0, 1], [-1, 0], [-0.4, 1], [1e-4, 1], [0.5, 1]),
       pick(1, 0.3, 0.01, 1e-5),
-      pick(1e-4, 0.013, 0.31, 0.77, 0.999),
+      pick(1e-4, 0.002, 0.013, 0.31, 0.77, 0.999),
     );
     const property = fc.property(cases, ([text, at, [from, to], size, share]) => {
       const formula = parse(text.replace(/\bs\b/g, at ? `(x-${at})` : 'x'));

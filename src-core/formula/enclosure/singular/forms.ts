@@ -12,9 +12,10 @@ const MAX_PLACES = 8;
 
 /** A formula as it is written, and other forms of it in which a singularity is removed. */
 export interface Forms {
-  /** The form that samples follow. */
   readonly written: TapeNode;
   readonly all: readonly TapeNode[];
+  /** The forms that deal with one place alone. */
+  readonly byPlace: ReadonlyMap<Place, TapeNode>;
   /** The node whose enclosure is common to all forms. */
   readonly root: TapeNode;
   /** The known zeros of its divisors and of the operands of its logarithms. */
@@ -26,8 +27,10 @@ export function compileForms(expression: Expression, inputs: readonly Input[] = 
   const written = compiler.translate(expression);
   const all = [written];
   const operands = tapeOf(written).flatMap((node) => poleOperand(node) ?? []);
-  if (written.usesInput || operands.length === 0)
-    return { written, all, root: written, places: [] };
+  const byPlace = new Map<Place, TapeNode>();
+  if (written.usesInput || operands.length === 0) {
+    return { written, all, byPlace, root: written, places: [] };
+  }
 
   const algebra = new Algebra(compiler);
   const calculus = new Calculus(algebra);
@@ -42,8 +45,15 @@ export function compileForms(expression: Expression, inputs: readonly Input[] = 
       for (const form of earlier) {
         const rewritten = all.length < MAX_FORMS && new Factoring(calculus, place).rewrite(form);
         if (rewritten) all.push(rewritten);
+        if (rewritten && form === written) byPlace.set(place, rewritten);
       }
     }
   }
-  return { written, all, root: all.reduce((a, b) => compiler.node('either', a, b)), places };
+  return {
+    written,
+    all,
+    byPlace,
+    root: all.reduce((a, b) => compiler.node('either', a, b)),
+    places,
+  };
 }

@@ -1,9 +1,9 @@
 import { end, slice, start, type Box } from '../box.ts';
 import { above, below } from '../directed.ts';
-import { boundError } from '../node-error.ts';
+import { boundErrorsAtExactPoints } from '../node-error.ts';
 import { encloseTape } from '../node-range.ts';
-import type { TapeNode } from '../tape.ts';
 import type { Place } from './place.ts';
+import type { Form, Zone } from './zones.ts';
 
 /** Closer to a place than this share of the box, samples are not covered. Slivers are wider. */
 const CLOSEST_SHARE = 2 ** -70;
@@ -15,31 +15,55 @@ const CLOSEST_SHARE = 2 ** -70;
  */
 export class GradedRounding {
   constructor(
-    private readonly root: TapeNode,
-    private readonly tape: readonly TapeNode[],
+    private readonly written: Form,
     private readonly places: readonly Place[],
+    private readonly zones: readonly Zone[],
   ) {}
+
+  /** Whether some samples in the box do not follow the written form. */
+  meetsZone(box: Box): boolean {
+    return this.zones.some(
+      ({ variable, from, to }) => from <= end(box, variable) && start(box, variable) <= to,
+    );
+  }
 
   /** Gives up, with Infinity, once the bound is no better than `known`. */
   bound(box: Box, known: number): number {
     let largest = 0;
-    for (const piece of this.pieces(box, 0)) {
-      encloseTape(this.tape, piece);
-      for (const node of this.tape) {
-        if (node.operation === 'x' || node.operation === 't') node.error = 0;
-        else boundError(node);
+    for (const [part, { root, tape }, places] of this.byZone(box, this.zones)) {
+      for (const piece of pieces(part, places)) {
+        encloseTape(tape, piece);
+        boundErrorsAtExactPoints(tape);
+        largest = Math.max(largest, root.error);
+        if (largest >= known) return Infinity;
       }
-      largest = Math.max(largest, this.root.error);
-      if (largest >= known) return Infinity;
     }
     return largest;
   }
 
-  private *pieces(box: Box, index: number): Generator<Box> {
-    const place = this.places.at(index);
-    if (!place) return yield box;
-    for (const piece of graded(box, place)) yield* this.pieces(piece, index + 1);
+  /** The parts of the box, with the form that samples follow and the places left to grade for. */
+  private *byZone(box: Box, zones: readonly Zone[]): Generator<[Box, Form, readonly Place[]]> {
+    const zone = zones.at(0);
+    if (!zone) return yield [box, this.written, this.places];
+    const { variable } = zone;
+    const [from, to] = [start(box, variable), end(box, variable)];
+    if (from <= zone.to && zone.from <= to) {
+      const inside = slice(box, variable, Math.max(from, zone.from), Math.min(to, zone.to));
+      yield [inside, zone, this.places.filter((place) => place.variable !== variable)];
+    }
+    if (from < zone.from)
+      yield* this.byZone(
+        slice(box, variable, from, Math.min(to, below(zone.from))),
+        zones.slice(1),
+      );
+    if (zone.to < to)
+      yield* this.byZone(slice(box, variable, Math.max(from, above(zone.to)), to), zones.slice(1));
   }
+}
+
+function* pieces(box: Box, places: readonly Place[]): Generator<Box> {
+  if (places.length === 0) return yield box;
+  for (const piece of graded(box, places[0])) yield* pieces(piece, places.slice(1));
 }
 
 function* graded(box: Box, { variable, at }: Place): Generator<Box> {
