@@ -1,5 +1,5 @@
 import type { Span } from '../certify/history.ts';
-import { type Box, type Enclosure, Encloser } from '../formula/enclosure/encloser.ts';
+import { type Box, Encloser } from '../formula/enclosure/encloser.ts';
 import { encloseRange } from '../formula/enclosure/extremes.ts';
 import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
 import type { Expression, Variable } from '../formula/expression.ts';
@@ -13,6 +13,7 @@ import type { Region } from './region.ts';
 export class Field {
   private readonly encloser: Encloser;
   private least?: number;
+  private isJoined?: boolean;
 
   constructor(
     readonly datum: Datum,
@@ -42,12 +43,7 @@ export class Field {
   steepness(interval: Span, span: Span, variable: Variable): number {
     const { region, encloser } = this;
     if (!this.datum.formula.uses[variable]) return 0;
-    if (variable === 'x' && region.crossesSeam(interval)) {
-      const valueAt = (x: number): Enclosure => ({
-        ...encloser.range(this.boxes([x, x], span)[0]),
-      });
-      if (!region.joins(valueAt)) return Infinity;
-    }
+    if (variable === 'x' && region.crossesSeam(interval) && !this.joins) return Infinity;
     return magnitude(hull(this.boxes(interval, span).map((box) => encloser.slope(box, variable))));
   }
 
@@ -60,9 +56,24 @@ export class Field {
     return sum(this.boxes(interval, span).map((box) => this.encloser.integral(box, variable)));
   }
 
+  /** On a ring, whether it is continuous at the seam: each of its parts in x alone must be. */
+  private get joins(): boolean {
+    const { formula } = this.datum;
+    return (this.isJoined ??= partsInSpace(formula.expression).every((expression) => {
+      const encloser = new Encloser({ ...formula, expression, uses: { x: true, t: false } });
+      return this.region.joins((x) => ({ ...encloser.range({ x0: x, x1: x, t0: 0, t1: 0 }) }));
+    }));
+  }
+
   private boxes(interval: Span, [t0, t1]: Span): Box[] {
     return this.region.parts(interval).map(([x0, x1]) => ({ x0, x1, t0, t1 }));
   }
+}
+
+/** The largest parts of a formula that depend on x and not on t. */
+function partsInSpace(node: Expression): Expression[] {
+  if (!dependsOn(node, 'x')) return [];
+  return dependsOn(node, 't') ? operandsOf(node).flatMap(partsInSpace) : [node];
 }
 
 function mayHaveMovingPole(node: Expression): boolean {

@@ -89,6 +89,8 @@ describe('a slope', () => {
     const run = await solved(mode, 1e-8);
     const exact = [2 * PI * exp(-0.08 * PI * PI)];
     for (const x of [0, 1]) expectSeries(await run.quantity(`u_x(${x})`), exact, 1e-6);
+    const pulsing = await solved({ ...mode, diffusion: '2 + cos(2pi x) cos(t)' }, 1e-4);
+    expect((await pulsing.quantity('u_x(0)')).guaranteed).toBe(true);
     const joined = await solved({ ...mode, diffusion: '1 + x' }, 1e-4);
     expect((await joined.quantity('u_x(0)')).guaranteed).toBe(false);
     expect((await joined.quantity('u_x(0.01)')).guaranteed).toBe(true);
