@@ -6,19 +6,22 @@ import { ModelledProblem } from '../../src-core/certify/models/modelled-problem.
 import { Level } from '../../src-core/certify/proof/level.ts';
 import { slabDefects } from '../../src-core/certify/proof/defects.ts';
 import type { IntervalLoad } from '../../src-core/certify/proof/interval-load.ts';
-import { buildProblem, type ProblemFile } from '../../src-core/index.ts';
+import { buildProblem, type Problem, type ProblemFile } from '../../src-core/index.ts';
 import { valueAt } from '../../src-core/numerics/piecewise-polynomial.ts';
 import { Pacer } from '../../src-core/pacer.ts';
 import { locateBreaks } from '../../src-core/problem/breaks.ts';
 
 export const INSULATED = { left: { type: 'neumann' }, right: { type: 'neumann' } } as const;
 
+export type Given = Partial<ProblemFile> | Problem;
+
 /** On the unit square with insulated ends, unless the file says otherwise. */
-export function setUp(file: Partial<ProblemFile>) {
-  const problem = buildProblem({ domain: [0, 1], finalTime: 1, boundary: INSULATED, ...file });
+export function setUp(file: Given) {
+  const problem =
+    'points' in file ? file : buildProblem({ domain: [0, 1], finalTime: 1, boundary: INSULATED, ...file });
   const data = locateBreaks(problem);
   const barrier = findBarrier(problem, data);
-  const model = new ModelledProblem(problem, data, barrier.facts.minDiffusion);
+  const model = new ModelledProblem(problem, data, barrier.facts);
   /** What the loads of each cause do at T. */
   const weigh = (loads: readonly IntervalLoad[]) => {
     const sums = { source: 0, residual: 0, boundary: 0, space: 0, roundOff: 0 };
@@ -29,7 +32,7 @@ export function setUp(file: Partial<ProblemFile>) {
 }
 
 /** One step between each two breaks, on one element between each two breaks. */
-export function unrefined(file: Partial<ProblemFile>) {
+export function unrefined(file: Given) {
   const { problem, data, model, elements, weigh } = setUp(file);
   const times = data.breaks.t.partition(0, problem.finalTime);
   const first = Level.initial(model, elements);
@@ -44,7 +47,7 @@ export function unrefined(file: Partial<ProblemFile>) {
   return { ...weigh(loads), initial, at: (x: number) => valueAt(profile.toFunction(), x) };
 }
 
-export function historyOf(file: Partial<ProblemFile>, options: Partial<CertifyOptions>) {
+export function historyOf(file: Given, options: Partial<CertifyOptions>) {
   const setup = setUp(file);
   const coverage = { times: [setup.problem.finalTime] };
   return certify(setup, { target: 1e-6, coverage, ...options }, new Pacer({}));

@@ -78,14 +78,23 @@ export function kernelHeight(zone: ZoneFacts): AgeBound {
 
 /** §5.3: the slope of the kernel in ξ, as a multiple of K. Around the core its height is at most 2K. */
 export function kernelSlope(zone: ZoneFacts): AgeBound {
-  const { capacity: rho, diffusion: a, drift, slopes, endAlpha } = zone;
+  return slopeWithin(zone, zone.reach / 2, zone.endAlpha);
+}
+
+/** The same at an end that draws the kernel off. The other end is kept out of reach, with its α. */
+export function kernelSlopeAtEnd(zone: ZoneFacts): AgeBound {
+  return slopeWithin(zone, Math.min(zone.reach / 2, zone.length), undefined);
+}
+
+function slopeWithin(zone: ZoneFacts, radius: number, endAlpha?: number): AgeBound {
+  const { capacity: rho, diffusion: a, drift, slopes } = zone;
   if (zone.hasPointReaction) return NO_BOUND;
   const reaction = magnitude(zone.reaction);
   if (slopes) {
     const { steady, early } = slopeByDoubling({
       diffusion: { lower: a.lower / rho.upper, upper: a.upper / rho.lower },
       drift: (slopes.diffusion + drift) / rho.lower,
-      radius: zone.reach / 2,
+      radius,
       source: 2 * (reaction + (slopes.drift + zone.capacityRate) / rho.lower),
       atEnd: endAlpha === undefined ? 0 : (endAlpha + drift) / a.lower,
     });
@@ -95,7 +104,7 @@ export function kernelSlope(zone: ZoneFacts): AgeBound {
   const { steady, early } = slopeByDoubling({
     diffusion: { lower: 1 / (a.upper * rho.upper), upper: 1 / (a.lower * rho.lower) },
     drift: drift / (a.lower * rho.lower),
-    radius: Math.min(zone.reach / 2, a.lower / drift) / a.upper,
+    radius: Math.min(radius, a.lower / drift) / a.upper,
     source: 2 * reaction,
     atEnd: endAlpha ?? 0,
   });

@@ -1,7 +1,7 @@
 import { times } from '../../numerics/vector.ts';
 import type { Support } from '../models/local-operator.ts';
 import { decayIntegral, decayPeak } from './exponential.ts';
-import type { Hypotheses } from './hypotheses.ts';
+import type { Hypotheses, Site } from './hypotheses.ts';
 import type { IntervalLoad } from './interval-load.ts';
 import { type Ages, heightOver, overAges, slopeOver, worstAge } from './kernel-height.ts';
 import { notch } from './notch.ts';
@@ -161,24 +161,24 @@ export class StageWeights {
   private atEnd(side: 0 | 1, weights: Weights, element?: Support): number {
     const { peak, integral, ages } = weights;
     const byShape = integral < Infinity ? peak / this.stage.atEnds[side] : Infinity;
-    if (this.isWall(side)) {
-      const zone = this.zoneAround(this.walls[side], 'slope');
-      return Math.min(
-        byShape,
-        zone ? zone.facts.diffusion.upper * this.kernelSlope(zone, ages) : Infinity,
-      );
-    }
-    const byNotch = element ? this.pointByShape(element, weights) : Infinity;
-    return Math.min(byShape, byNotch, this.pointByHeight(this.walls[side], weights));
+    const zone = this.zoneAround(this.walls[side], 'slopeAtEnd');
+    const outflow = zone ? zone.facts.diffusion.upper * this.kernelSlope(zone, ages, zone.slopeAtEnd) : Infinity;
+    if (this.isWall(side)) return Math.min(byShape, outflow);
+    const drain = this.siteOf(side).alpha.lower - (zone?.facts.drift ?? Infinity);
+    const byHeight = Math.min(this.pointByHeight(this.walls[side], weights), drain > 0 ? outflow / drain : Infinity);
+    return Math.min(byShape, byHeight, element ? this.pointByShape(element, weights) : Infinity);
+  }
+
+  private siteOf(side: 0 | 1): Site {
+    return this.facts.sites[side * (this.facts.sites.length - 1)];
   }
 
   private isWall(side: 0 | 1): boolean {
-    const { sites } = this.facts;
-    return sites[side * (sites.length - 1)].type === 'dirichlet';
+    return this.siteOf(side).type === 'dirichlet';
   }
 
-  private kernelSlope(zone: Zone, ages: Ages): number {
-    return slopeOver(ages, zone.height, zone.slope) * this.massRatio(zone);
+  private kernelSlope(zone: Zone, ages: Ages, slope = zone.slope): number {
+    return slopeOver(ages, zone.height, slope) * this.massRatio(zone);
   }
 
   /** §5.4: the shape bounds the kernel's mass on a zone. */

@@ -11,18 +11,19 @@ import {
 import type { Problem } from '../../problem/problem.ts';
 import type { Support } from '../models/local-operator.ts';
 import { type Hypotheses, touchesSingularEnd } from './hypotheses.ts';
-import { type AgeBound, kernelHeight, kernelSlope, type ZoneFacts } from './kernel-height.ts';
+import { type AgeBound, kernelHeight, kernelSlope, kernelSlopeAtEnd, type ZoneFacts } from './kernel-height.ts';
 
 /** A part of the domain, with bounds on the Green's function that hold on its `core`. */
 export interface Zone extends Support {
   readonly core: Support;
   readonly facts: ZoneFacts;
   readonly height: AgeBound;
-  /** As a multiple of the height. */
+  /** Both are multiples of the height. */
   readonly slope: AgeBound;
+  readonly slopeAtEnd: AgeBound;
 }
 
-export type Measure = 'height' | 'slope';
+export type Measure = 'height' | 'slope' | 'slopeAtEnd';
 
 /** Gives a zone whose core holds the support and that bounds the measure, if there is one. */
 export type ZoneFinder = (support: Support, measure: Measure) => Zone | undefined;
@@ -46,10 +47,8 @@ export function zoneFinder(
   const [first, last] = problem.domain;
   const isRing = problem.boundary.left.type === 'periodic';
   const zones = new Map<string, Zone | undefined>();
-  const found = {
-    height: new WeakMap<Support, Zone | undefined>(),
-    slope: new WeakMap<Support, Zone | undefined>(),
-  };
+  const memory = (): WeakMap<Support, Zone | undefined> => new WeakMap();
+  const found = { height: memory(), slope: memory(), slopeAtEnd: memory() };
 
   const zoneAt = (level: number, { left, right }: Support): Zone | undefined => {
     const width = (last - first) / 2 ** level;
@@ -104,16 +103,8 @@ export function zoneFinder(
 }
 
 function zoneOf(core: Support, extent: Support, facts: ZoneFacts): Zone {
-  let slope: AgeBound | undefined;
-  return {
-    ...extent,
-    core,
-    facts,
-    height: kernelHeight(facts),
-    get slope() {
-      return (slope ??= kernelSlope(facts));
-    },
-  };
+  const [height, slope, slopeAtEnd] = [kernelHeight, kernelSlope, kernelSlopeAtEnd].map((bound) => bound(facts));
+  return { ...extent, core, facts, height, slope, slopeAtEnd };
 }
 
 function contrastOf({ capacity, diffusion }: ZoneFacts): number {

@@ -19,7 +19,7 @@ function oneSlab(file: Partial<ProblemFile>, halved = false) {
   const changesAt = (t: number) =>
     weigh(defects().loads.filter(({ start, end }) => start === t && end === t)).roundOff;
   const lasting = () => weigh(defects().loads.filter(({ start, end }) => start < end));
-  return { slab, operator: slab.elements[0].operator, defects, changesAt, lasting };
+  return { slab, operator: slab.operators[0], defects, changesAt, lasting };
 }
 
 describe('a solver that went wrong is found out', () => {
@@ -45,27 +45,31 @@ describe('a solver that went wrong is found out', () => {
 
 describe('the errors of the coefficients', () => {
   test('bound a needle in the diffusion and in its slope', () => {
-    const { operator } = setUp({ diffusion: '1 + exp(-((x - 0.4321)/1e-6)^2)' }).elements[0];
+    const operator = setUp({ diffusion: '1 + exp(-((x - 0.4321)/1e-6)^2)' }).elements[0].operatorOver(0, 0);
     // In ξ, on an element of radius 1/2. The needle has height 1, and slope up to 0.857e6.
-    expect(operator.truncation.curvature).toBeGreaterThanOrEqual(4);
-    expect(operator.truncation.slope).toBeGreaterThan(2 * 0.857e6);
-    expect(operator.pointTruncation.slope).toBeGreaterThanOrEqual(2);
+    expect(operator.spread.inSpace.curvature).toBeGreaterThanOrEqual(4);
+    expect(operator.spread.inSpace.slope).toBeGreaterThan(2 * 0.857e6);
+    expect(operator.points.inSpace.slope).toBeGreaterThanOrEqual(2);
   });
 
   test('bound a needle of unit mass in the convection, within a sliver', () => {
     const { elements } = setUp({ convection: '2^51*(0.5 < x < 0.5 + 2^-51)' });
     const perUnitSlope = elements.map(
-      ({ operator, width }) => (operator.pointRounding.slope * width) / 2,
+      (element) => (element.operatorOver(0, 0).points.rounding.slope * element.width) / 2,
     );
     expect(perUnitSlope[0] + perUnitSlope[1]).toBeGreaterThanOrEqual(1);
   });
 
   test.each([
-    ['pointTruncation', 'space'],
-    ['rounding', 'roundOff'],
-  ] as const)('in %s reach the bound', (factors, part) => {
+    ['spread', 'inSpace', 'space'],
+    ['spread', 'inTime', 'source'],
+    ['spread', 'rounding', 'roundOff'],
+    ['points', 'inSpace', 'space'],
+    ['points', 'inTime', 'residual'],
+    ['points', 'rounding', 'roundOff'],
+  ] as const)('in %s and %s reach the bound', (kind, factors, part) => {
     const { operator, lasting } = oneSlab({ initial: 1 });
-    Object.assign(operator[factors], { value: 1e-3 });
+    Object.assign(operator[kind][factors], { value: 1e-3 });
     expect(lasting()[part]).toBeGreaterThanOrEqual(1e-3);
   });
 });
@@ -73,21 +77,21 @@ describe('the errors of the coefficients', () => {
 describe('the correction at a break in the diffusion', () => {
   // A sliver of resistance 1, so that χ gains about 1 for each unit of Ũ′, which is 2 in ξ.
   const diffusion = '1/(1 + 2^51*(0.5 < x < 0.5 + 2^-51))';
-  const perUnitSlope = (file: Partial<ProblemFile>, of: 'rounding' | 'pointRounding') =>
+  const perUnitSlope = (file: Partial<ProblemFile>, of: 'spread' | 'points') =>
     setUp({ diffusion, ...file }).elements.reduce(
-      (total, { operator, width }) => total + (operator[of].slope * width) / 2,
+      (total, element) => total + (element.operatorOver(0, 0)[of].rounding.slope * element.width) / 2,
       0,
     );
 
   test('leaves point loads where its ramp starts and ends', () => {
-    expect(perUnitSlope({}, 'pointRounding')).toBeGreaterThanOrEqual(4);
+    expect(perUnitSlope({}, 'points')).toBeGreaterThanOrEqual(4);
   });
 
   test.each([
-    ['is carried by the drift on its ramp', { convection: 1e3 }, 'rounding', 2e3],
-    ['is carried by the drift on the sliver', { convection: 1e3 }, 'pointRounding', 1e3],
-    ['reacts', { reaction: 1e3 }, 'rounding', 1e3],
-    ['reacts on the sliver', { reaction: '2^61*(0.5 < x < 0.5 + 2^-51)' }, 'pointRounding', 1e3],
+    ['is carried by the drift on its ramp', { convection: 1e3 }, 'spread', 2e3],
+    ['is carried by the drift on the sliver', { convection: 1e3 }, 'points', 1e3],
+    ['reacts', { reaction: 1e3 }, 'spread', 1e3],
+    ['reacts on the sliver', { reaction: '2^61*(0.5 < x < 0.5 + 2^-51)' }, 'points', 1e3],
   ] as const)('%s', (_, file, factors, least) => {
     expect(perUnitSlope(file, factors)).toBeGreaterThanOrEqual(least);
   });
@@ -164,8 +168,8 @@ describe('round-off is allowed for', () => {
 
   test('in the slope of a diffusion whose samples are spoilt', () => {
     // The samples are multiples of 1/8, and their interpolant's slope is off by 7.7.
-    const { operator } = setUp({ diffusion: '(1e15 + 2 + sin(x)) - 1e15' }).elements[0];
-    expect((operator.truncation.slope + operator.rounding.slope) / 2).toBeGreaterThan(7.8);
+    const operator = setUp({ diffusion: '(1e15 + 2 + sin(x)) - 1e15' }).elements[0].operatorOver(0, 0);
+    expect((operator.spread.inSpace.slope + operator.spread.rounding.slope) / 2).toBeGreaterThan(7.8);
   });
 
   test('in fitting and merging a constant', () => {

@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { Profile } from '../../../src-core/certify/companion/profile.ts';
 import { SlabSolver } from '../../../src-core/certify/companion/slab.ts';
 import { DEGREE, LOCAL_SIZE, valueSeries } from '../../../src-core/certify/models/basis.ts';
-import { endSlivers } from '../../../src-core/certify/proof/end-slivers.ts';
 import { Level } from '../../../src-core/certify/proof/level.ts';
 import { slabDefects } from '../../../src-core/certify/proof/defects.ts';
 import { adapt, buildProblem } from '../../../src-core/index.ts';
@@ -237,7 +236,7 @@ test('the branch before a jump counts up to the jump itself', () => {
   const value = '(t < 0.3)*(5 + min(1, 1e17*max(0.3 - t, 0)))';
   const { model, elements } = setUp({ boundary: { left: { value } } });
   const slab = new SlabSolver(model).solve(Level.initial(model, elements).profile, 0, 0.3);
-  const atOnce = endSlivers(model, slab, 0).filter(({ isJump }) => !isJump);
+  const atOnce = slabDefects(model, slab).loads.filter(({ start, ends, isJump }) => start > 0 && ends && !isJump);
   expect(atOnce[0].ends?.[0]).toBeGreaterThan(0.99);
 });
 

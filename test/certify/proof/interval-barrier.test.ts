@@ -3,8 +3,9 @@ import { IntervalBarrier } from '../../../src-core/certify/proof/interval-barrie
 import type { IntervalLoad } from '../../../src-core/certify/proof/interval-load.ts';
 import { notch } from '../../../src-core/certify/proof/notch.ts';
 import { flatShape } from '../../../src-core/certify/proof/shape.ts';
-import type { ProblemFile } from '../../../src-core/index.ts';
-import { INSULATED, setUp } from '../support.ts';
+import { zoneFinder } from '../../../src-core/certify/proof/zones.ts';
+import { operatorBounds } from '../../../src-core/problem/operator-bounds.ts';
+import { type Given, INSULATED, setUp } from '../support.ts';
 import { spaced } from '../../support/sampling.ts';
 
 const WHOLE = [{ left: 0, right: 1 }];
@@ -13,13 +14,14 @@ function load(start: number, end: number, parts: Partial<IntervalLoad>): Interva
   return { cause: 'space', start, end, supports: WHOLE, ...parts };
 }
 
-/** A true but useless a₀ puts the kernel's height out of play, which leaves the shape alone. */
-function shapeAlone(file: Partial<ProblemFile>) {
+/** With no zone, the kernel's height is out of play, which leaves the shape alone. */
+function shapeAlone(file: Given) {
   const { problem, barrier, elements } = setUp(file);
-  const facts = { ...barrier.facts, minDiffusion: 1e-200 };
+  const { facts } = barrier;
   return {
-    elements,
-    barrier: new IntervalBarrier(problem, facts, flatShape(problem, facts.minReaction), []),
+    elements: elements.map((element) => element.supportOver(0, problem.finalTime)),
+    halves: elements[0].children.map((element) => element.supportOver(0, problem.finalTime)),
+    barrier: new IntervalBarrier(facts, flatShape(facts), () => undefined, problem.finalTime),
   };
 }
 
@@ -111,16 +113,26 @@ describe('a point load, taken up by a notch', () => {
   });
 
   test.each([0, 1])('serves for a defect in the flux at end %i', (side) => {
-    const { barrier, elements } = shapeAlone({ diffusion: 'exp(12*x)' });
+    const { barrier, halves } = shapeAlone({ diffusion: 'exp(12*x)' });
     const ends = [1 - side, side] as const;
     const effect = 2 * Math.sqrt(1e-12 / (Math.PI * Math.exp(12 * side)));
-    const weight = barrier.weigh(load(0, 1e-12, { supports: elements[0].children, ends }), 1e-12);
+    const weight = barrier.weigh(load(0, 1e-12, { supports: halves, ends }), 1e-12);
     expect(weight).toBeGreaterThan(effect);
     expect(weight).toBeLessThan(100 * effect);
   });
 
   test('has the depth and the residual of ψ = −r(1 − r/R)²', () => {
-    const bounds = { minDiffusion: 2, maxDiffusion: 4, maxConvection: 3, maxReaction: 500 };
+    const bounds = {
+      minCapacity: 0.5,
+      maxCapacity: 7,
+      minDiffusion: 2,
+      maxDiffusion: 4,
+      diffusionRate: 11,
+      maxConvection: 3,
+      minReaction: 0,
+      maxReaction: 500,
+      bending: 3,
+    };
     const R = 1 / (2 * 4);
     const psi = (r: number) => -r * (1 - r / R) ** 2;
     const h = 1e-5;
@@ -130,21 +142,24 @@ describe('a point load, taken up by a notch', () => {
     const slope = worst((r) => Math.abs(psi(r + h) - psi(r - h)) / (2 * h));
     const found = notch({ left: 0, right: 1, bounds }, Infinity);
     expect(found.depth).toBeCloseTo(depth, 6);
-    expect(found.spread).toBeCloseTo((bending + 3 * slope) / 2 + 500 * depth, 3);
+    const moving = 7 * R * 11 * slope;
+    expect(0.5 * found.rate).toBeCloseTo((3 * bending + 3 * slope + moving) / 2 + 500 * depth, 3);
   });
 
   test('pays for both, whichever elements they are largest on', () => {
     const { barrier, elements } = shapeAlone({});
-    const { depth, spread } = notch(elements[0], 1e-6);
+    const { depth, rate } = notch(elements[0], 1e-6);
     const weight = barrier.weigh(load(0, 1e-6, { supports: elements, points: [1] }), 1e-6);
-    expect(weight / (depth + 1e-6 * spread)).toBeGreaterThan(0.999);
+    expect(weight / (depth + 1e-6 * rate)).toBeGreaterThan(0.999);
   });
 });
 
 test('every kind of load is weighed against the shape where it lies', () => {
-  const { problem, barrier, elements } = setUp({ boundary: { right: { type: 'neumann' } } });
-  const flat = flatShape(problem, 0);
-  const tenth = { ...flat, least: [0.1], atEnds: [0.1, 0] as const };
+  const { problem, barrier } = setUp({ boundary: { right: { type: 'neumann' } } });
+  const { elements } = shapeAlone({});
+  const flat = flatShape(barrier.facts);
+  const tenth = { ...flat, stages: [{ ...flat.stages[0], least: [0.1], atEnds: [0.1, 0] as const }] };
+  const zones = zoneFinder(problem, barrier.facts, operatorBounds(problem));
   const needle = [{ left: 0.5, right: 0.5 + 1e-9 }];
   for (const each of [
     load(0, 1, { spread: [1] }),
@@ -156,7 +171,7 @@ test('every kind of load is weighed against the shape where it lies', () => {
     load(0, 1, { ends: [0, 1] }),
   ]) {
     const [low, high] = [tenth, flat].map((shape) =>
-      new IntervalBarrier(problem, barrier.facts, shape, []).weigh(each, 1),
+      new IntervalBarrier(barrier.facts, shape, zones, 1).weigh(each, 1),
     );
     expect(low / high).toBeCloseTo(10, 9);
   }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fitInitialData } from '../../../src-core/certify/companion/initial-profile.ts';
-import { leastOn, verifyShape } from '../../../src-core/certify/proof/shape.ts';
+import { leastOn } from '../../../src-core/certify/proof/shape.ts';
+import { verifySteadyShape } from '../../../src-core/certify/proof/steady-shape.ts';
 import { evaluate } from '../../../src-core/formula/evaluate.ts';
 import type { ProblemFile } from '../../../src-core/index.ts';
 import { INSULATED, setUp } from '../support.ts';
@@ -24,6 +25,8 @@ describe('the rate that is found lies below the principal eigenvalue, and near i
       -9,
       3,
     ],
+    ['a sphere cools', { symmetry: 'sphere', reaction: -5, finalTime: 20, boundary: {} }, PI2 - 5, 3],
+    ['a capacity slows all down', { capacity: '4 + 0*x^2', reaction: -5, finalTime: 80, boundary: {} }, (PI2 - 5) / 4, 1],
     [
       'a density keeps its mass',
       { domain: [-6, 6], convection: '-x', reaction: -1, finalTime: 1e3, boundary: {} },
@@ -42,8 +45,11 @@ describe('the rate that is found lies below the principal eigenvalue, and near i
 function candidate(file: Partial<ProblemFile>, gamma: number) {
   const { problem, model, elements, barrier } = setUp(file);
   const { profile } = fitInitialData(model, elements);
-  const verify = () => verifyShape(model, barrier.facts.minReaction, profile, gamma).shape;
-  return { problem, profile, verify, operator: elements[0].operator };
+  const verify = () => {
+ const { shape } = verifySteadyShape(model, barrier.facts, profile, gamma);
+ return { gamma: shape.gamma, ...shape.stages[0] };
+};
+  return { problem, profile, verify, operator: elements[0].operatorOver(0, 0) };
 }
 
 describe('a false candidate proves no more than is true', () => {
@@ -106,14 +112,20 @@ describe('a true candidate', () => {
   });
 
   test.each([
-    ['truncation', 10],
-    ['rounding', 10],
-    ['pointTruncation', 1],
-    ['pointRounding', 1],
-  ] as const)('is charged for the %s of its operator', (factors, value) => {
+    ['spread', 'inSpace', 10],
+    ['spread', 'rounding', 10],
+    ['points', 'inSpace', 1],
+    ['points', 'rounding', 1],
+  ] as const)('is charged for the %s and %s of its operator', (kind, factors, value) => {
     const { operator, verify } = cap();
-    Object.assign(operator[factors], { value });
+    Object.assign(operator[kind][factors], { value });
     expect(verify().gamma).toBeLessThan(0);
+  });
+
+  test.each(['inSpace', 'rounding', 'points'])('is charged for the %s of its capacity', (part) => {
+    const { operator, verify } = cap();
+    Object.assign(operator.capacityError, { [part]: 1 });
+    expect(verify().gamma).toBeLessThan(2);
   });
 
   test('is charged γ times its correction', () => {
@@ -130,7 +142,7 @@ describe('a true candidate', () => {
       return Math.min(...verify().least);
     };
     const plain = lowest(() => {});
-    expect(lowest((operator) => Object.assign(operator.pointRounding, { value: 1 }))).toBeLessThan(
+    expect(lowest((operator) => Object.assign(operator.points.rounding, { value: 1 }))).toBeLessThan(
       0.95 * plain,
     );
     expect(lowest((operator) => Object.assign(operator, { correction: 0.05 }))).toBeLessThan(
