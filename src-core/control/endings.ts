@@ -1,5 +1,7 @@
 import type { CertifiedHistory } from '../certify/history.ts';
+import { findMovingBreak } from '../certify/steering/moving-break.ts';
 import { scientific } from '../exchange/wording.ts';
+import { brief } from '../formula/wording.ts';
 import { LIMITS } from '../limits.ts';
 import { METHODS } from '../methods.ts';
 import { largestMagnitude } from '../numerics/vector.ts';
@@ -57,11 +59,20 @@ export async function findObstacle(
 
 /** Why the companion's own bound, which puts a floor under every other, is not lower. */
 export function uncertifiable(
-  { barrier, problem }: Setup,
+  { barrier, problem, data }: Setup,
   { error, parts }: CertifiedHistory,
   floor: number,
 ): Ending {
   if (!(error < Infinity)) return stalled(error);
+  const moving = findMovingBreak(problem, data);
+  if (moving) {
+    const { field, kind, x, t } = moving;
+    const place = `${problem.names.coordinate} = ${brief(x)} at t = ${brief(t)}`;
+    const reason =
+      `The ${field} has a moving ${kind}, near ${place}, which no element can follow; the bound stopped at ${rough(floor)}. ` +
+      `Smooth it, as with ${kind === 'jump' ? 'tanh' : 'a Gaussian or a square root'}, or raise the tolerance.`;
+    return { status: 'stalled', reason };
+  }
   if (parts.roundOff >= ROUND_OFF_SHARE * error) return roundOff(floor);
   const growth = Math.exp(-barrier.gamma * problem.finalTime);
   if (growth * Number.EPSILON > 1) {

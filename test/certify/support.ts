@@ -18,7 +18,9 @@ export type Given = Partial<ProblemFile> | Problem;
 /** On the unit square with insulated ends, unless the file says otherwise. */
 export function setUp(file: Given) {
   const problem =
-    'points' in file ? file : buildProblem({ domain: [0, 1], finalTime: 1, boundary: INSULATED, ...file });
+    'points' in file
+      ? file
+      : buildProblem({ domain: [0, 1], finalTime: 1, boundary: INSULATED, ...file });
   const data = locateBreaks(problem);
   const barrier = findBarrier(problem, data);
   const model = new ModelledProblem(problem, data, barrier.facts);

@@ -70,6 +70,9 @@ export type ErrorFactors = Readonly<Record<keyof ErrorParts, Sizes>>;
 /** Products of series in t make the sums of a residual longer by up to this factor. */
 const LONGER_SUMS = 4;
 
+/** Empirical: it decides which part an error is put down to, and leaves their sum alone. */
+const STEEP = 1e3;
+
 /** The equation on one cell with polynomials for its coefficients, and what that leaves out: §3.2. */
 export class LocalOperator {
   /** The operator's Legendre coefficients in time. The first is its mean. */
@@ -147,14 +150,17 @@ export class LocalOperator {
         curvature: ((1 + 2 * m) * sums * size(a)) / r / r,
       }),
     };
+    const pointRounding = plus(points('rounding'), {
+      value: onSlivers(c),
+      slope: (sums * size(a) + onSlivers(b)) / r + correctionPoints,
+      curvature: (TERM_ROUNDING * size(a)) / r,
+    });
+    // A point load weighs by the least a of its element, so where a is steep, halving reduces this too.
+    const isSteep = width(a) === 0 && size(a) > STEEP * least.minDiffusion;
     this.points = {
-      inSpace: points('inSpace'),
+      inSpace: isSteep ? plus(points('inSpace'), pointRounding) : points('inSpace'),
       inTime: points('inTime'),
-      rounding: plus(points('rounding'), {
-        value: onSlivers(c),
-        slope: (sums * size(a) + onSlivers(b)) / r + correctionPoints,
-        curvature: (TERM_ROUNDING * size(a)) / r,
-      }),
+      rounding: isSteep ? { value: 0, slope: 0, curvature: 0 } : pointRounding,
     };
     const rounding = rho.rounding + Math.min(rho.columns, 2) * sums * size(rho);
     this.capacityError = { ...rho, rounding, points: onSlivers(rho) };

@@ -162,10 +162,15 @@ export class StageWeights {
     const { peak, integral, ages } = weights;
     const byShape = integral < Infinity ? peak / this.stage.atEnds[side] : Infinity;
     const zone = this.zoneAround(this.walls[side], 'slopeAtEnd');
-    const outflow = zone ? zone.facts.diffusion.upper * this.kernelSlope(zone, ages, zone.slopeAtEnd) : Infinity;
+    const outflow = zone
+      ? zone.facts.diffusion.upper * this.kernelSlope(zone, ages, zone.slopeAtEnd)
+      : Infinity;
     if (this.isWall(side)) return Math.min(byShape, outflow);
     const drain = this.siteOf(side).alpha.lower - (zone?.facts.drift ?? Infinity);
-    const byHeight = Math.min(this.pointByHeight(this.walls[side], weights), drain > 0 ? outflow / drain : Infinity);
+    const byHeight = Math.min(
+      this.pointByHeight(this.walls[side], weights),
+      drain > 0 ? outflow / drain : Infinity,
+    );
     return Math.min(byShape, byHeight, element ? this.pointByShape(element, weights) : Infinity);
   }
 

@@ -11,7 +11,13 @@ import {
 import type { Problem } from '../../problem/problem.ts';
 import type { Support } from '../models/local-operator.ts';
 import { type Hypotheses, touchesSingularEnd } from './hypotheses.ts';
-import { type AgeBound, kernelHeight, kernelSlope, kernelSlopeAtEnd, type ZoneFacts } from './kernel-height.ts';
+import {
+  type AgeBound,
+  kernelHeight,
+  kernelSlope,
+  kernelSlopeAtEnd,
+  type ZoneFacts,
+} from './kernel-height.ts';
 
 /** A part of the domain, with bounds on the Green's function that hold on its `core`. */
 export interface Zone extends Support {
@@ -103,7 +109,9 @@ export function zoneFinder(
 }
 
 function zoneOf(core: Support, extent: Support, facts: ZoneFacts): Zone {
-  const [height, slope, slopeAtEnd] = [kernelHeight, kernelSlope, kernelSlopeAtEnd].map((bound) => bound(facts));
+  const [height, slope, slopeAtEnd] = [kernelHeight, kernelSlope, kernelSlopeAtEnd].map((bound) =>
+    bound(facts),
+  );
   return { ...extent, core, facts, height, slope, slopeAtEnd };
 }
 

@@ -20,7 +20,7 @@ export class Costs {
   constructor(
     readonly barrier: IntervalBarrier,
     /** Where the covered instants after a time begin. */
-    private readonly nextCovered: (t: number) => number,
+    readonly nextCovered: (t: number) => number,
     private readonly finalTime: number,
   ) {}
 

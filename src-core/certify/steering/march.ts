@@ -44,7 +44,7 @@ export function* marchCompanion(
   stops: readonly number[],
   target: number,
 ): Generator<AcceptedSlab | undefined, void> {
-  const budget = new Budget(target, model, stops.length);
+  const budget = new Budget(target, model, costs, stops);
   const solver = new SlabSolver(model);
   const sizer = new StepSizer(model.problem.finalTime);
   const noise = new NoiseFloor();
@@ -81,7 +81,7 @@ export function* marchCompanion(
       const slab = solver.solve(profile, t, end);
       const defects = slabDefects(model, slab);
       const [cost, changeCost] = [costs.of(defects.loads, t), costs.of(changes, t)];
-      budget.countAttempt(slab.elements.length);
+      budget.countAttempt(t, slab.elements.length);
       if (rejected) noise.observe(rejected, cost);
       rejected = cost;
 
@@ -117,7 +117,7 @@ export function* marchCompanion(
 
   let level = coarsestLevel(model, costs, MASS_SHARE * target);
   for (const [index, stop] of stops.entries()) {
-    budget.beginStretch(level.t, stop, stops.length - index);
+    budget.beginStretch(index);
     if (index === 0) level = yield* resolveInitialData(level);
     while (level.t < stop) {
       if (level.t > 0) {

@@ -45,7 +45,9 @@ describe('a solver that went wrong is found out', () => {
 
 describe('the errors of the coefficients', () => {
   test('bound a needle in the diffusion and in its slope', () => {
-    const operator = setUp({ diffusion: '1 + exp(-((x - 0.4321)/1e-6)^2)' }).elements[0].operatorOver(0, 0);
+    const operator = setUp({
+      diffusion: '1 + exp(-((x - 0.4321)/1e-6)^2)',
+    }).elements[0].operatorOver(0, 0);
     // In ξ, on an element of radius 1/2. The needle has height 1, and slope up to 0.857e6.
     expect(operator.spread.inSpace.curvature).toBeGreaterThanOrEqual(4);
     expect(operator.spread.inSpace.slope).toBeGreaterThan(2 * 0.857e6);
@@ -79,7 +81,8 @@ describe('the correction at a break in the diffusion', () => {
   const diffusion = '1/(1 + 2^51*(0.5 < x < 0.5 + 2^-51))';
   const perUnitSlope = (file: Partial<ProblemFile>, of: 'spread' | 'points') =>
     setUp({ diffusion, ...file }).elements.reduce(
-      (total, element) => total + (element.operatorOver(0, 0)[of].rounding.slope * element.width) / 2,
+      (total, element) =>
+        total + (element.operatorOver(0, 0)[of].rounding.slope * element.width) / 2,
       0,
     );
 
@@ -168,8 +171,13 @@ describe('round-off is allowed for', () => {
 
   test('in the slope of a diffusion whose samples are spoilt', () => {
     // The samples are multiples of 1/8, and their interpolant's slope is off by 7.7.
-    const operator = setUp({ diffusion: '(1e15 + 2 + sin(x)) - 1e15' }).elements[0].operatorOver(0, 0);
-    expect((operator.spread.inSpace.slope + operator.spread.rounding.slope) / 2).toBeGreaterThan(7.8);
+    const operator = setUp({ diffusion: '(1e15 + 2 + sin(x)) - 1e15' }).elements[0].operatorOver(
+      0,
+      0,
+    );
+    expect((operator.spread.inSpace.slope + operator.spread.rounding.slope) / 2).toBeGreaterThan(
+      7.8,
+    );
   });
 
   test('in fitting and merging a constant', () => {

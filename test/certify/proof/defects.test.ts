@@ -236,7 +236,9 @@ test('the branch before a jump counts up to the jump itself', () => {
   const value = '(t < 0.3)*(5 + min(1, 1e17*max(0.3 - t, 0)))';
   const { model, elements } = setUp({ boundary: { left: { value } } });
   const slab = new SlabSolver(model).solve(Level.initial(model, elements).profile, 0, 0.3);
-  const atOnce = slabDefects(model, slab).loads.filter(({ start, ends, isJump }) => start > 0 && ends && !isJump);
+  const atOnce = slabDefects(model, slab).loads.filter(
+    ({ start, ends, isJump }) => start > 0 && ends && !isJump,
+  );
   expect(atOnce[0].ends?.[0]).toBeGreaterThan(0.99);
 });
 

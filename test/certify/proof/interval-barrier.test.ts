@@ -158,7 +158,10 @@ test('every kind of load is weighed against the shape where it lies', () => {
   const { problem, barrier } = setUp({ boundary: { right: { type: 'neumann' } } });
   const { elements } = shapeAlone({});
   const flat = flatShape(barrier.facts);
-  const tenth = { ...flat, stages: [{ ...flat.stages[0], least: [0.1], atEnds: [0.1, 0] as const }] };
+  const tenth = {
+    ...flat,
+    stages: [{ ...flat.stages[0], least: [0.1], atEnds: [0.1, 0] as const }],
+  };
   const zones = zoneFinder(problem, barrier.facts, operatorBounds(problem));
   const needle = [{ left: 0.5, right: 0.5 + 1e-9 }];
   for (const each of [

@@ -25,8 +25,18 @@ describe('the rate that is found lies below the principal eigenvalue, and near i
       -9,
       3,
     ],
-    ['a sphere cools', { symmetry: 'sphere', reaction: -5, finalTime: 20, boundary: {} }, PI2 - 5, 3],
-    ['a capacity slows all down', { capacity: '4 + 0*x^2', reaction: -5, finalTime: 80, boundary: {} }, (PI2 - 5) / 4, 1],
+    [
+      'a sphere cools',
+      { symmetry: 'sphere', reaction: -5, finalTime: 20, boundary: {} },
+      PI2 - 5,
+      3,
+    ],
+    [
+      'a capacity slows all down',
+      { capacity: '4 + 0*x^2', reaction: -5, finalTime: 80, boundary: {} },
+      (PI2 - 5) / 4,
+      1,
+    ],
     [
       'a density keeps its mass',
       { domain: [-6, 6], convection: '-x', reaction: -1, finalTime: 1e3, boundary: {} },
@@ -46,9 +56,9 @@ function candidate(file: Partial<ProblemFile>, gamma: number) {
   const { problem, model, elements, barrier } = setUp(file);
   const { profile } = fitInitialData(model, elements);
   const verify = () => {
- const { shape } = verifySteadyShape(model, barrier.facts, profile, gamma);
- return { gamma: shape.gamma, ...shape.stages[0] };
-};
+    const { shape } = verifySteadyShape(model, barrier.facts, profile, gamma);
+    return { gamma: shape.gamma, ...shape.stages[0] };
+  };
   return { problem, profile, verify, operator: elements[0].operatorOver(0, 0) };
 }
 
@@ -142,9 +152,9 @@ describe('a true candidate', () => {
       return Math.min(...verify().least);
     };
     const plain = lowest(() => {});
-    expect(lowest((operator) => Object.assign(operator.points.rounding, { value: 1 }))).toBeLessThan(
-      0.95 * plain,
-    );
+    expect(
+      lowest((operator) => Object.assign(operator.points.rounding, { value: 1 })),
+    ).toBeLessThan(0.95 * plain);
     expect(lowest((operator) => Object.assign(operator, { correction: 0.05 }))).toBeLessThan(
       0.95 * plain,
     );
