@@ -93,7 +93,7 @@ export class Scope {
     const problem = `is not a known ${isCalled ? 'function' : 'name'}`;
     const guess = this.guess(name, isCalled);
     if (guess) return `${problem}; did you mean ${quote(guess)}?`;
-    const remedy = isCalled ? '"tables", or write out its formula' : '"parameters"';
+    const remedy = isCalled ? '"tables", or under "parameters" if it is a factor' : '"parameters"';
     return `${problem}; define it under ${remedy}`;
   }
 
@@ -112,6 +112,8 @@ export class Scope {
     if (name === unknown) {
       return `is the solution, on which this field cannot depend; a term in ${name} belongs in "reaction" or "equation"`;
     }
+    const derivative = this.meantDerivative(name);
+    if (derivative) return `is not a known name; did you mean ${quote(derivative)}?`;
     if (name === 'T') return 'is not defined; write t for the time, or define T under "parameters"';
     if (name === 'x' || name === 'y')
       return `is not defined; the one space variable is ${coordinate}`;
@@ -119,6 +121,19 @@ export class Scope {
     if (/^[∂∇]/.test(name)) return 'belongs in "equation" or in a condition';
     if (this.function(name)) {
       return 'needs its argument in brackets, or a definition under "parameters"';
+    }
+    return undefined;
+  }
+
+  /** The derivative that a name such as `uxx`, `dudt` or `ku_xx` is a slip for, in an equation. */
+  meantDerivative(name: string): string | undefined {
+    const { unknown, coordinate } = this.names;
+    if (!this.vocabulary.values.has(unknown)) return undefined;
+    for (const subscript of ['t', coordinate, coordinate + coordinate]) {
+      const derivative = `${unknown}_${subscript}`;
+      if ([unknown + subscript, `d${unknown}d${subscript}`].includes(name)) return derivative;
+      const factor = name.slice(0, -derivative.length);
+      if (factor && name.endsWith(derivative)) return `${factor}*${derivative}`;
     }
     return undefined;
   }

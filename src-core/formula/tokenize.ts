@@ -74,7 +74,13 @@ export function tokenize(source: Source, isEquation = false): Token[] {
   let start = isEquation ? 0 : (HEADING.exec(text)?.[0].length ?? 0);
   while (start < text.length) {
     pattern.lastIndex = start;
-    const match = pattern.exec(text);
+    let match = pattern.exec(text);
+    // In an equation, kΔu is a product.
+    const cut = isEquation ? (match?.groups?.name?.search(/(?<=[^_])Δ/) ?? -1) : -1;
+    if (cut > 0) {
+      pattern.lastIndex = start;
+      match = pattern.exec(text.slice(0, start + cut));
+    }
     const token = match ? wordToken(source, match) : symbolToken(source, start);
     if (token?.text === '=' && !isEquation) {
       throw source.error(token, 'is not allowed; leave out a left-hand side, or compare with "=="');

@@ -71,7 +71,7 @@ export function resolveParameters(
 }
 
 /** Brackets also group, so a list needs two numbers that no formula would have side by side. */
-export function isListText(input: FormulaInput): boolean {
+function isListText(input: FormulaInput): boolean {
   return /^\s*((np|numpy)\.array\()?\[\s*[-+−]?[\d.][-+−\d.eE]*(\s*[,;]|\s+[-−]?[\d.]\S*\s+[-−]?[\d.]|\s+[\d.])/.test(
     String(input),
   );

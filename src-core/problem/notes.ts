@@ -1,12 +1,10 @@
 import { evaluate } from '../formula/evaluate.ts';
 import type { Formula } from '../formula/expression.ts';
 import { brief } from '../formula/wording.ts';
+import { type Side, SIDES, sidesOf } from './file.ts';
 import type { Problem } from './problem.ts';
 import { interiorPoints } from './samples.ts';
 
-type Side = 'left' | 'right';
-
-const SIDES = ['left', 'right'] as const;
 const SAMPLES = 34;
 /** A difference below this share of the data's size is put down to rounding. */
 const AGREEMENT = 1e-8;
@@ -19,6 +17,7 @@ export function problemNotes(problem: Problem): string[] {
   return [
     ...(problem.notes ?? []),
     ...SIDES.map((side) => incompatibilityNote(problem, side)),
+    seamNote(problem),
     exact && exactFiniteNote(problem, exact),
     exact && exactInitialNote(problem, exact),
     ...SIDES.map((side) => exact && exactBoundaryNote(problem, exact, side)),
@@ -34,15 +33,28 @@ function incompatibilityNote(problem: Problem, side: Side): string | undefined {
   );
 }
 
-function exactFiniteNote({ domain, finalTime }: Problem, exact: Formula): string | undefined {
+function seamNote({ boundary, domain, initial }: Problem): string | undefined {
+  if (boundary.left.type !== 'periodic') return undefined;
+  const [left, right] = domain.map((x) => evaluate(initial, x, 0));
+  if (!(Math.abs(left - right) > AGREEMENT * size(initial, domain, 0))) return undefined;
+  return (
+    `The initial value is ${brief(left)} at the left end and ${brief(right)} at the right. ` +
+    'The ends of a ring are one point, so the solution starts with a jump there.'
+  );
+}
+
+function exactFiniteNote(
+  { domain, finalTime, names }: Problem,
+  exact: Formula,
+): string | undefined {
   const x = interiorPoints(domain, SAMPLES).find(
     (at) => !Number.isFinite(evaluate(exact, at, finalTime)),
   );
   if (x === undefined) return undefined;
-  return `The exact solution is not finite at x = ${brief(x)} at the final time.`;
+  return `The exact solution is not finite at ${names.coordinate} = ${brief(x)} at the final time.`;
 }
 
-function exactInitialNote({ domain, initial }: Problem, exact: Formula): string | undefined {
+function exactInitialNote({ domain, initial, names }: Problem, exact: Formula): string | undefined {
   const xs = interiorPoints(domain, SAMPLES);
   const tolerance = AGREEMENT * Math.max(size(initial, domain, 0), size(exact, domain, 0));
   const x = xs.find(
@@ -50,7 +62,7 @@ function exactInitialNote({ domain, initial }: Problem, exact: Formula): string 
   );
   if (x === undefined) return undefined;
   const [found, expected] = [exact, initial].map((formula) => brief(evaluate(formula, x, 0)));
-  return `The exact solution starts from ${found} at x = ${brief(x)}, but the initial value is ${expected}.`;
+  return `The exact solution starts from ${found} at ${names.coordinate} = ${brief(x)}, but the initial value is ${expected}.`;
 }
 
 function exactBoundaryNote(problem: Problem, exact: Formula, side: Side): string | undefined {
@@ -63,22 +75,44 @@ function exactBoundaryNote(problem: Problem, exact: Formula, side: Side): string
 
 /** How `u` fails a boundary condition at time t, as the rest of a sentence about `u`. */
 function boundaryMismatch(problem: Problem, side: Side, u: Formula, t: number): string | undefined {
-  const { type, value, alpha } = problem.boundary[side];
+  const { names, domain, statement = {} } = problem;
+  const { type, value, alphaFormula } = problem.boundary[side];
   if (!['dirichlet', 'neumann', 'robin'].includes(type)) return undefined;
-  const x = problem.domain[side === 'left' ? 0 : 1];
-  const expected = evaluate(value, x, t);
-  const noise = AGREEMENT * size(u, problem.domain, t);
-  let found = evaluate(u, x, t);
-  let doubt = noise;
-  if (type !== 'dirichlet') {
-    const flux = outwardFlux(problem, side, u, t, noise);
-    found = flux.value + alpha * found;
-    doubt = flux.doubt + Math.abs(alpha) * noise;
+  const x = domain[side === 'left' ? 0 : 1];
+  const mismatch = (
+    quantity: string,
+    found: number,
+    expected: number,
+    doubt: number,
+  ): string | undefined => {
+    if (
+      !Number.isFinite(found) ||
+      !(Math.abs(found - expected) > doubt + AGREEMENT * Math.abs(expected))
+    )
+      return undefined;
+    const [has, asked] = [Math.abs(found) > doubt ? found : 0, expected].map((each) => brief(each));
+    return `has ${quantity} = ${has} at ${names.coordinate} = ${brief(x)}, where the ${side} boundary condition asks for ${asked}`;
+  };
+  const [atEnd, given] = [evaluate(u, x, t), evaluate(value, x, t)];
+  const noise = AGREEMENT * size(u, domain, t);
+  if (type === 'dirichlet') return mismatch(names.unknown, atEnd, given, noise);
+
+  const alpha = alphaFormula ? evaluate(alphaFormula, x, t) : problem.boundary[side].alpha;
+  const flux = outwardFlux(problem, side, u, t, noise);
+  const doubt = flux.doubt + Math.abs(alpha) * noise;
+  if (Object.keys(sidesOf(statement)).length > 0) {
+    // The normal form may have rescaled the flux, but the slope is as the user knows it.
+    const outward = (side === 'left' ? -1 : 1) * evaluate(problem.diffusion, x, t);
+    const [found, asked] = [flux.value, given - alpha * atEnd].map((each) => each / outward);
+    return mismatch(
+      `${names.unknown}_${names.coordinate}`,
+      found,
+      asked,
+      doubt / Math.abs(outward),
+    );
   }
-  if (!(Math.abs(found - expected) > doubt + AGREEMENT * Math.abs(expected))) return undefined;
-  const quantity = type === 'dirichlet' ? 'u' : type === 'robin' ? 'a ∂ₙu + alpha·u' : 'a ∂ₙu';
-  const shown = Math.abs(found) > doubt ? brief(found) : '0';
-  return `has ${quantity} = ${shown} at x = ${brief(x)}, where the ${side} boundary condition asks for ${brief(expected)}`;
+  const quantity = type === 'robin' ? 'a ∂ₙu + alpha·u' : 'a ∂ₙu';
+  return mismatch(quantity, flux.value + alpha * atEnd, given, doubt);
 }
 
 /** a ∂ₙu from two one-sided quotients, extrapolated. Their difference gauges the error. */

@@ -61,8 +61,8 @@ const parameter = z
 /** Checked in one plain loop, as there may be very many. */
 const rows = z
   .pipe(
-    z.transform((value: unknown[], context) => {
-      const fault = faultOfRows(value);
+    z.transform((value, context) => {
+      const fault = Array.isArray(value) ? faultOfRows(value) : 'must be a list of rows';
       return fault ? refuse(context, fault) : value;
     }),
     z.custom<TableRows>(),
@@ -265,15 +265,13 @@ function named<T>(
   });
   const additionalProperties = z.toJSONSchema(entry, JSON_SCHEMA_OPTIONS);
   delete additionalProperties.$schema;
-  return z
-    .pipe(checkNames, namedEntries(entry, must(AN_OBJECT)))
-    .check(
-      z.meta({
-        type: 'object',
-        additionalProperties: { ...additionalProperties },
-        maxProperties: limit,
-      }),
-    );
+  return z.pipe(checkNames, namedEntries(entry, must(AN_OBJECT))).check(
+    z.meta({
+      type: 'object',
+      additionalProperties: { ...additionalProperties },
+      maxProperties: limit,
+    }),
+  );
 }
 
 function faultOfName(name: string): string | undefined {

@@ -100,8 +100,7 @@ function boundaryToFile({
   alpha,
   alphaFormula,
 }: BoundaryCondition): BoundaryFile | undefined {
-  if (type === 'periodic' || type === 'centre') return undefined;
-  if (type === 'degenerate') return { type: 'neumann', value: value.text };
+  if (type === 'periodic' || type === 'centre' || type === 'degenerate') return undefined;
   return {
     type,
     value: value.text,

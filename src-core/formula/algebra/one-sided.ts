@@ -1,5 +1,5 @@
 // Limits and jumps of an expression along one variable, as exact expressions in the other.
-import { binary, unary } from '../build.ts';
+import { binary, literal, unary } from '../build.ts';
 import { type Box, end, slice, start } from '../enclosure/box.ts';
 import { type Break, findBreaks } from '../enclosure/breaks.ts';
 import { Encloser, SAME_INSTANT } from '../enclosure/encloser.ts';
@@ -85,7 +85,12 @@ export class Axis {
   }
 
   private valueAt(node: Expression, { exactly }: Place): Expression {
-    return simplify(substitute(simplify(node), this.variable, exactly));
+    const at = (part: Expression): Expression => substitute(part, this.variable, exactly);
+    const plain = simplify(node);
+    // A switch in both variables, such as x·t > 0, may sit on its threshold here at all times.
+    const isUndecided = (part: Expression): boolean =>
+      isThreshold(part) && dependsOn(part, this.variable) && isZero(at(thresholdOf(part)));
+    return nodesOf(plain).some(isUndecided) ? literal(NaN) : simplify(at(plain));
   }
 
   /** The expression with each choice made as it is just beside a place. */
@@ -162,15 +167,8 @@ export class Axis {
 
   private placeOf({ at, from, to }: Break, node: Expression): Place {
     for (const part of nodesOf(node).filter(isChoice)) {
-      if (part.kind === 'table') continue;
-      const root = this.root(
-        part.kind === 'binary'
-          ? difference(part.left, part.right)
-          : 'operand' in part
-            ? part.operand
-            : part,
-      );
-      if (root && from <= root.at && root.at <= to) return { at, exactly: root.exactly };
+      const root = this.root(thresholdOf(part));
+      if (root && from <= root.at && root.at <= to) return root;
     }
     return { at, exactly: { kind: 'number', value: at, bounds: { lower: from, upper: to } } };
   }
@@ -186,6 +184,16 @@ function asFormula(expression: Expression): Formula {
     expression,
     uses: { x: dependsOn(expression, 'x'), t: dependsOn(expression, 't') },
   };
+}
+
+/** What is 0 where a comparison, a step or a kink changes its branch. */
+function thresholdOf(node: Expression): Expression {
+  if (node.kind === 'binary') return difference(node.left, node.right);
+  return node.kind === 'unary' ? node.operand : node;
+}
+
+function isThreshold(node: Expression): boolean {
+  return isCondition(node) && !('operation' in node && ['and', 'or'].includes(node.operation));
 }
 
 function isJumping(node: Expression): boolean {

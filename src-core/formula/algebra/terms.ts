@@ -50,6 +50,7 @@ const AT_ZERO: Readonly<Record<string, bigint>> = {
 };
 
 const known = new WeakMap<Expression, Sum>();
+const keys = new WeakMap<readonly Factor[], string>();
 
 /** Collects like terms and like factors. Products of sums are not multiplied out. */
 export function termsOf(node: Expression): Sum {
@@ -236,15 +237,19 @@ function isUnit({ numerator, denominator }: Rational): boolean {
 }
 
 export function keyOf(terms: Sum): string {
-  const keys = terms.map((term) => `${factorsKey(term)}·${rationalKey(term.coefficient)}`);
-  return keys.sort().join(' + ');
+  const parts = terms.map((term) => `${factorsKey(term)}·${rationalKey(term.coefficient)}`);
+  return parts.sort().join(' + ');
 }
 
 export function factorsKey({ factors }: Term): string {
-  return factors
-    .map(({ key, power }) => `${key}^${rationalKey(power)}`)
-    .sort()
-    .join(' ');
+  const key =
+    keys.get(factors) ??
+    factors
+      .map(({ key, power }) => `${key}^${rationalKey(power)}`)
+      .sort()
+      .join(' ');
+  keys.set(factors, key);
+  return key;
 }
 
 function rationalKey({ numerator, denominator }: Rational): string {

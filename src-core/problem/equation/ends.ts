@@ -47,9 +47,11 @@ export class End {
     const condition = stated ?? fallback;
     if (condition) return condition.normalForm(interior, region);
     const { unknown: u, coordinate: x } = this.names;
+    const centre =
+      x === 'r' && region.ends[side].at === 0 ? ', or "symmetry" if that is a centre' : '';
     throw new InputError(
       this.field,
-      `is missing; give a condition at ${this.where}, such as "${u} = 0" or "${u}_${x} = 0"`,
+      `is missing; give a condition at ${this.where}, such as "${u} = 0" or "${u}_${x} = 0"${centre}`,
     );
   }
 

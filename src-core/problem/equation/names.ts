@@ -1,7 +1,7 @@
 import { type Names, USUAL_NAMES } from '../../formula/scope.ts';
 import { standardName } from '../../formula/tokenize.ts';
 import { isRecord } from '../../named-entries.ts';
-import { isListText } from '../constants.ts';
+import { resolveParameters } from '../constants.ts';
 import { Faults } from '../faults.ts';
 import { axesOf, equationsOf, type ProblemFile } from '../file.ts';
 import { type Definitions, tableStandIns } from '../setting.ts';
@@ -18,17 +18,14 @@ export function equationNames(file: Partial<ProblemFile>): Names {
   return unknown ? { ...names, unknown } : names;
 }
 
-/** A file's names with no values behind them, which is enough for parsing. */
+/** A file's names as far as parsing needs them, whatever is at fault. */
 export function outline(
   { parameters = {}, tables = {} }: Partial<ProblemFile>,
   names: Names,
 ): Definitions {
-  const entries = Object.entries(parameters).map(
-    ([name, input]) => [name, isListText(input) ? { value: NaN, list: [0, 1] } : NaN] as const,
-  );
   return {
     names,
-    parameters: Object.fromEntries(entries),
+    parameters: resolveParameters(parameters, new Faults()),
     functions: new Map(tableStandIns(Object.keys(tables))),
   };
 }

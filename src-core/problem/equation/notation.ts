@@ -11,8 +11,6 @@ type Style = Extract<Meaning, { role: 'derivative' }>['style'];
 export const NORMAL = 'n';
 
 const DERIVATIVE_CALLS = ['diff', 'Diff', 'D', 'derivative', 'Derivative'];
-/** Subscripts that are more likely a coordinate of the user's than part of a name: u_r and V_SS. */
-const LIKELY_COORDINATE = /^(?:([xyzrt])\1*|(\p{L})\2|[xyzrt]{2})$/u;
 
 /** The ways of writing a derivative, from paper and from MATLAB, SymPy and Mathematica. */
 export class DerivativeNotation implements Notation {
@@ -90,8 +88,7 @@ export class DerivativeNotation implements Notation {
   private subscripted(name: string): { stem: string; variables: string[] } | undefined {
     const cut = name.lastIndexOf('_');
     const [stem, subscript] = [name.slice(0, cut), name.slice(cut + 1)];
-    const variables =
-      this.split(subscript) ?? (LIKELY_COORDINATE.test(subscript) && [...subscript]);
+    const variables = this.split(subscript) ?? likelyVariables(subscript);
     if (cut < 1 || !variables) return undefined;
     const inner = this.subscripted(stem);
     if (inner) return { stem: inner.stem, variables: [...inner.variables, ...variables] };
@@ -116,7 +113,7 @@ export class DerivativeNotation implements Notation {
         'must name the variable of a derivative, as in "(k*u_x)_x"',
       );
     }
-    return this.split(text) ?? (LIKELY_COORDINATE.test(text) ? [...text] : [text]);
+    return this.split(text) ?? likelyVariables(text) ?? [text];
   }
 
   /** Whether `du/dt`, `d^2u/dx^2`, `d(…)/dx` or `d/dx` comes next, and no quotient of parameters. */
@@ -277,7 +274,7 @@ export class DerivativeNotation implements Notation {
       this.variables.includes(tokens.peek(1).text) && (bracket?.closesAt === 2 || bracket?.isList);
     const isDelta = bracket && ['delta', 'δ'].includes(first.text);
     if (!isOfVariable && !isDelta) return;
-    const other = isDelta ? '"DiracDelta(…)" for a point source' : 'out its formula if it varies';
+    const other = isDelta ? '"DiracDelta(…)" for a point source' : 'a formula in its place';
     const complaint = `is a constant, and no function; write "${first.text}*(…)" for a product, or ${other}`;
     throw this.grammar.source.error(first, complaint);
   }
@@ -309,4 +306,10 @@ export class DerivativeNotation implements Notation {
     this.locate(node, node.span);
     return node;
   }
+}
+
+/** A subscript that is more likely a variable of the user's than part of a name: u_r, V_SS, V_tau. */
+function likelyVariables(subscript: string): string[] | undefined {
+  if (['tau', 'τ'].includes(subscript)) return [subscript];
+  return /^(?:([xyzrt])\1*|(\p{L})\2|[xyzrt]{2})$/u.test(subscript) ? [...subscript] : undefined;
 }

@@ -89,16 +89,17 @@ export function readEquation(text: string, field: string, setting: Setting): Par
   const parser = new EquationParser(text, field, setting);
   const source = new Source(field, text);
   const sides = setting.faults.attempt(() => parser.sides());
+  const [left, right] = sides ?? [];
+  if (left && !right) {
+    const { unknown: u, coordinate: x } = setting.names;
+    const example = field === 'equation' ? `${u}_t = ${u}_${x}${x}` : `${u} = 0" or "${u}_${x} = 0`;
+    const ring = /periodic/i.test(text) ? '; for a ring, write "boundary": "periodic"' : '';
+    throw new InputError(field, `needs two sides with "=" between them, as in "${example}"${ring}`);
+  }
   // A derivative in another coordinate explains why that coordinate's name is not known.
   const strays = strayDerivatives(parser.symbols, source, setting);
   setting.faults.raise(strays.length > 0 ? strays : undefinedNames(parser.symbols));
-  if (!sides) throw new EarlierFault();
-  const [left, right] = sides;
-  if (!right) {
-    const { unknown: u, coordinate: x } = setting.names;
-    const example = field === 'equation' ? `${u}_t = ${u}_${x}${x}` : `${u} = 0" or "${u}_${x} = 0`;
-    throw new InputError(field, `needs two sides with "=" between them, as in "${example}"`);
-  }
+  if (!left || !right) throw new EarlierFault();
   return { source, tree: defined(difference(left, right)), spans: parser.spans };
 }
 
@@ -178,30 +179,41 @@ function undefinedNames(symbols: readonly SymbolNode[]): InputError[] {
   return [...errors.values()];
 }
 
-/** An error for the first derivative in something other than t and the coordinate. */
+/** The first derivative in something other than t, the coordinate and, in a condition, the normal. */
+export function strayDerivative(
+  symbols: readonly SymbolNode[],
+  coordinate: string,
+  isCondition: boolean,
+): { variable: string; span: TextSpan } | undefined {
+  const known = ['t', coordinate, ...(isCondition ? [NORMAL] : [])];
+  return symbols
+    .flatMap((node) =>
+      node.role === 'derivative'
+        ? node.variables.map((variable) => ({ variable, span: node.span }))
+        : [],
+    )
+    .find(({ variable }) => !known.includes(variable));
+}
+
 function strayDerivatives(
   symbols: readonly SymbolNode[],
   source: Source,
   setting: Setting,
 ): InputError[] {
   const { coordinate } = setting.names;
-  const known = ['t', coordinate, ...(source.field === 'equation' ? [] : [NORMAL])];
-  const derivatives = symbols.filter((node) => node.role === 'derivative');
-  const usesCoordinate = derivatives.some(({ variables }) => variables.includes(coordinate));
-  for (const { variables, span } of derivatives) {
-    const stray = variables.find((variable) => !known.includes(variable));
-    if (stray === undefined) continue;
-    const advice = usesCoordinate
-      ? 'equations in more than one coordinate cannot be solved yet'
-      : `to call it ${stray}, write "domain": { "${stray}": [left, right] }`;
-    return [
-      source.error(
-        span,
-        `is a derivative in ${stray}, but the coordinate is ${coordinate}; ${advice}`,
-      ),
-    ];
+  const stray = strayDerivative(symbols, coordinate, source.field !== 'equation');
+  if (!stray) return [];
+  const { variable, span } = stray;
+  const isUsed = (name: string): boolean =>
+    symbols.some((node) => node.role === 'derivative' && node.variables.includes(name));
+  const subject = `is a derivative in ${variable}`;
+  if (source.field === 'equation' && isUsed(coordinate) && !isUsed('t')) {
+    return [source.error(span, `${subject}, but the time is called t`)];
   }
-  return [];
+  const advice = isUsed(coordinate)
+    ? 'equations in more than one coordinate cannot be solved yet'
+    : `to call it ${variable}, write "domain": { "${variable}": [left, right] }`;
+  return [source.error(span, `${subject}, but the coordinate is ${coordinate}; ${advice}`)];
 }
 
 /** Stops at a parameter or a table that is itself at fault. */

@@ -1,0 +1,66 @@
+import type { Expression } from '../../formula/expression.ts';
+import { typesetName } from '../../formula/typeset-atoms.ts';
+import { typesetFormula } from '../../formula/typeset.ts';
+import { mapOperands } from '../../formula/walk.ts';
+import { isOfUnknown, isSymbol, type SymbolNode } from './tree.ts';
+
+/** A tree in TeX, with its symbols and with the user's name for x. */
+export function typesetTree(tree: Expression, coordinate: string): string {
+  // Each symbol passes through as a number under a name that nobody can type.
+  const symbols: string[] = [];
+  const disguise = (node: Expression): Expression => {
+    const name = isSymbol(node)
+      ? `?${symbols.push(typesetSymbol(node, coordinate)) - 1}`
+      : node.kind === 'variable' && node.name === 'x' && coordinate;
+    return name ? { kind: 'number', value: NaN, name } : mapOperands(node, once);
+  };
+  // A shared node stays shared, as in a < x < b.
+  const disguised = new Map<Expression, Expression>();
+  const once = (node: Expression): Expression =>
+    disguised.get(node) ?? (disguised.set(node, disguise(node)).get(node) as Expression);
+  const tex = typesetFormula({ text: '', expression: once(tree), uses: { x: true, t: true } });
+  return tex.replace(/\\text\{\?(\d+)\}/g, (_, index: string) => symbols[Number(index)]);
+}
+
+/** `base` with a subscript for each variable, such as u_{xx}. */
+export function typesetSubscripts(base: string, variables: readonly string[]): string {
+  const subscript = variables.map(typesetName).join('');
+  const stem = base.includes('_') && !base.endsWith(')') ? `{${base}}` : base;
+  return subscript.length === 1 ? `${stem}_${subscript}` : `${stem}_{${subscript}}`;
+}
+
+function typesetSymbol(node: SymbolNode, coordinate: string): string {
+  const list = (nodes: readonly Expression[]): string =>
+    `\\left(${nodes.map((each) => typesetTree(each, coordinate)).join(', ')}\\right)`;
+  if (node.role === 'unknown') return typesetName(node.text);
+  if (node.role === 'undefined')
+    return typesetName(node.text) + (node.places ? `{${list(node.places)}}` : '');
+
+  const { operand } = node;
+  const isLone = isSymbol(operand) && ('text' in operand || operand.role === 'applied');
+  const target = isLone ? typesetTree(operand, coordinate) : list([operand]);
+  switch (node.role) {
+    case 'applied':
+      return `${isOfUnknown(operand) ? typesetTree(operand, coordinate) : target}{${list(node.places)}}`;
+    case 'delta':
+      return `\\delta{${list([operand])}}`;
+    case 'grad':
+      return `\\nabla ${target}`;
+    case 'div':
+      return `\\nabla \\cdot ${target}`;
+    case 'laplacian':
+      return `\\nabla^2 ${target}`;
+    case 'derivative': {
+      const { variables, style } = node;
+      if (style === 'prime') return `{${target}}${"'".repeat(variables.length)}`;
+      if (style === 'subscript') return typesetSubscripts(target, variables);
+      const raised = (order: number): string => (order > 1 ? `^{${order}}` : '');
+      const below = [...new Set(variables)].map(
+        (name) =>
+          `\\partial {${typesetName(name)}}${raised(variables.filter((each) => each === name).length)}`,
+      );
+      const fraction = `\\frac{\\partial${raised(variables.length)} ${isLone ? target : ''}}{${below.join('\\,')}}`;
+      return isLone ? fraction : fraction + target;
+    }
+  }
+}
