@@ -45,6 +45,38 @@ const CASES: [string, Partial<ProblemFile>, number, (x: number) => number][] = [
     (x) => (erfc((0.6 - x) / Math.sqrt(2e-4)) - erfc((0.8 - x) / Math.sqrt(2e-4))) / 2,
   ],
   [
+    'a flux with a pole',
+    { domain: [0, 20], boundary: { left: { type: 'neumann', value: '1/sqrt(pi*t)' } } },
+    1e-4,
+    (x) => erfc(x / 2),
+  ],
+  [
+    'the heat kernel, from its values at the ends',
+    {
+      domain: [1, 2],
+      boundary: { left: { value: 'exp(-1/(4*t))/sqrt(t)' }, right: { value: 'exp(-1/t)/sqrt(t)' } },
+    },
+    1e-6,
+    (x) => Math.exp(-(x ** 2) / 4),
+  ],
+  [
+    'a sphere whose diffusion jumps in time',
+    {
+      equation: 'u_t = (0.1 + 0.2*(t > 0.3))*laplacian(u)',
+      symmetry: 'sphere',
+      initial: 'sin(pi*x)/x',
+      boundary: { right: 'u = 0' },
+    },
+    1e-9,
+    (x) => Math.exp(-0.24 * Math.PI ** 2) * (x === 0 ? Math.PI : Math.sin(Math.PI * x) / x),
+  ],
+  [
+    'a diffusion that vanishes at both ends',
+    { equation: 'u_t = ((1 - x^2)*u_x)_x', domain: [-1, 1], initial: 'x^2' },
+    1e-9,
+    (x) => 1 / 3 + (x ** 2 - 1 / 3) * Math.exp(-6),
+  ],
+  [
     'soil in metres and seconds, over a year',
     {
       domain: [0, 10],
@@ -75,4 +107,20 @@ test('a Dirichlet value that collapses within the last ulps is not taken for a j
   const problem = buildProblem({ domain: [0, 1], finalTime: 1, boundary });
   const { bound, solution } = await adapt(problem, { method: 'radau', tolerance: 0.1, samples: 2 });
   expect(bound.upper).toBeGreaterThanOrEqual(Math.abs(solution?.u[0] ?? NaN));
+});
+
+test('a moving kink ends the run early, and is named', async () => {
+  const problem = buildProblem({
+    domain: [0, 1],
+    finalTime: 1,
+    diffusion: 0.01,
+    source: 'max(0, 1 - abs(x - 0.2 - 0.5*t)/0.05)',
+  });
+  const { status, reason, bound, mesh } = await adapt(problem, {
+    method: 'radau',
+    tolerance: 1e-4,
+  });
+  expect([status, bound.guaranteed]).toEqual(['stalled', true]);
+  expect(reason).toMatch(/source has a moving kink, near x = 0\.\d+ at t = /);
+  expect(mesh.length).toBeLessThan(1000);
 });

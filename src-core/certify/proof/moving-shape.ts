@@ -112,8 +112,9 @@ export class MovingShape implements Shape {
     return { slab, stage, floor, loss, elements };
   }
 
-  /** Takes the latest attempt. */
+  /** Takes the latest attempt, which must have a finite scale. */
   accept({ slab, stage, floor, loss }: Attempt): void {
+    if (!Number.isFinite(stage.scale)) throw new RangeError('The candidate was not verified');
     this.stages.push(stage);
     this.latest = { level: Level.after(this.model, slab), floor, loss: this.latest.loss + loss };
   }

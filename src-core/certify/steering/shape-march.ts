@@ -58,8 +58,8 @@ export function marchShape(
       const change = Math.abs(Math.log(finalSize / size));
       const isGood = attempt.loss <= allowed;
       if (isGood && change <= 2 * CHANGE) {
+        if (!(attempt.stage.scale < LARGEST_EXPONENT)) return undefined;
         shape.accept(attempt);
-        if (attempt.stage.scale > LARGEST_EXPONENT) return undefined;
         const room = Math.min(
           CHANGE / change,
           (allowed / attempt.loss) ** (1 / 4),
