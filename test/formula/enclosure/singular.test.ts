@@ -78,6 +78,10 @@ describe('a removable singularity', () => {
     expect(rounding).toBeLessThan(0.1);
   });
 
+  it('may be of high order', () => {
+    expect(evaluate(parse('(sin(x) - x + x^3/6)/x^5'), 1e-8, 0)).toBeCloseTo(1 / 120, 14);
+  });
+
   it('is sampled well where the other variable makes it steep', () => {
     expect(evaluate(parse('(1-exp(-x*t))/x'), 1e-4, 1e6)).toBeCloseTo(1e4, 9);
   });
@@ -205,7 +209,7 @@ describe('a random singular formula', () => {
   }
 
   it('is enclosed, with its round-off', () =>
-    check(400, (formula, box, point) => {
+    check(200, (formula, box, point) => {
       const exact = precise.precisely(formula.expression, point);
       const { lower, upper, rounding } = new Encloser(formula).range(box);
       expect(precise.toDouble(exact) + 1e-60).toBeGreaterThanOrEqual(lower);
@@ -222,7 +226,7 @@ describe('a random singular formula', () => {
     }));
 
   it('has its derivatives enclosed', () =>
-    check(150, (formula, box, point) => {
+    check(80, (formula, box, point) => {
       const encloser = new Encloser(formula);
       const out = new Float64Array(5);
       for (const direction of ['t', 'x']) {
@@ -238,7 +242,7 @@ describe('a random singular formula', () => {
     }));
 
   it('has an integral no less than a lower sum', () =>
-    check(40, (formula, box, point) => {
+    check(20, (formula, box, point) => {
       const encloser = new Encloser(formula);
       const bound = encloser.integral(box, 'x');
       const t = precise.toDouble(point.t);

@@ -65,11 +65,7 @@ export class Factoring {
       case '+':
       case '-': {
         const least = Math.min(a.power, b.power);
-        const sum =
-          least === 0
-            ? rebuilt
-            : algebra.rebuild(node, this.expand(a, least), this.expand(b, least));
-        const result = this.deflate(least, sum);
+        const result = this.add(node, a, b, rebuilt);
         return {
           ...result,
           whole: least < 0 ? this.expand(result) : rebuilt,
@@ -102,6 +98,17 @@ export class Factoring {
         };
     }
     return { ...this.deflate(0, rebuilt), whole: rebuilt, hasPole: isPole };
+  }
+
+  /** The plain sum is tried first, since its derivatives have no inexact factors from the means. */
+  private add(node: TapeNode, a: Power, b: Power, plain: TapeNode): Power {
+    const least = Math.min(a.power, b.power);
+    const direct = least >= 0 ? this.deflate(0, plain) : undefined;
+    if (direct && direct.power >= least) return direct;
+    return this.deflate(
+      least,
+      this.algebra.rebuild(node, this.expand(a, least), this.expand(b, least)),
+    );
   }
 
   private multiply(node: TapeNode, a: Power, b: Power): Power {
