@@ -94,8 +94,3 @@ export function isSteady(problem: Problem): boolean {
   const alphas = [...ends, ...points.map(({ alpha }) => alpha)];
   return ![capacity, diffusion, convection, reaction, ...alphas].some((each) => each?.uses.t);
 }
-
-/** Whether an end lets no flux pass by its nature, and so takes no condition. */
-export function isSingularEnd(type: BoundaryType | 'point'): boolean {
-  return type === 'centre' || type === 'degenerate';
-}

@@ -77,6 +77,26 @@ const CASES: [string, Partial<ProblemFile>, number, (x: number) => number][] = [
     (x) => 1 / 3 + (x ** 2 - 1 / 3) * Math.exp(-6),
   ],
   [
+    'genetic drift, with a value at each end where the diffusion vanishes',
+    {
+      equation: 'u_t = 0.1*x*(1 - x)*u_xx',
+      initial: 'x^2',
+      boundary: { left: 'u = 0', right: 'u = 1' },
+    },
+    1e-9,
+    (x) => x - x * (1 - x) * Math.exp(-0.2),
+  ],
+  [
+    'a square-root process that reaches its end and is reflected',
+    {
+      equation: 'u_t = x*u_xx + 0.3*u_x',
+      initial: 'exp(-x)',
+      boundary: { left: 'x*u_x = 0', right: 'u = exp(-1/(1 + t))/(1 + t)^0.3' },
+    },
+    1e-9,
+    (x) => Math.exp(-x / 2) / 2 ** 0.3,
+  ],
+  [
     'soil in metres and seconds, over a year',
     {
       domain: [0, 10],

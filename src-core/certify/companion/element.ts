@@ -4,7 +4,6 @@ import { legendreMultiples, legendreValues } from '../../numerics/legendre.ts';
 import type { Matrix } from '../../numerics/matrix.ts';
 import { dot, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
-import { isSingularEnd } from '../../problem/problem.ts';
 import { DEGREE, INNER_SIZE, LOCAL_SIZE, valueSeries } from '../models/basis.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
 import type { LocalOperator, Support } from '../models/local-operator.ts';
@@ -143,7 +142,10 @@ export class Element {
 export function rootElements(model: ModelledProblem): Element[] {
   const { domain, boundary } = model.problem;
   const edges = model.data.breaks.x.partition(...domain);
-  const [left, right] = [boundary.left, boundary.right].map(({ type }) => isSingularEnd(type));
+  const [left, right] = [
+    boundary.left.type === 'centre' || model.vanishesAt('left'),
+    model.vanishesAt('right'),
+  ];
   if (right && (left || edges.length > 2))
     edges.splice(-1, 0, (edges[edges.length - 2] + domain[1]) / 2);
   if (left && edges.length > 2) edges.splice(1, 0, (domain[0] + edges[1]) / 2);

@@ -31,7 +31,11 @@ export interface ModelledCondition extends Pick<Condition, 'at' | 'type'> {
   readonly sampleAlpha: Sampler;
 }
 
-type Least = Pick<CoefficientBounds, 'minCapacity' | 'minDiffusion'>;
+/** What is known of the whole domain. Its lower bounds serve where a cell's own are looser. */
+interface Facts extends Pick<CoefficientBounds, 'minCapacity' | 'minDiffusion'> {
+  /** For each condition, whether it is at an end where the diffusion vanishes. */
+  readonly sites: readonly { readonly vanishes: boolean }[];
+}
 
 /** The problem as the companion sees it: each formula through polynomials with proved errors. */
 export class ModelledProblem {
@@ -48,11 +52,10 @@ export class ModelledProblem {
   private shared?: { t0: number; t1: number; byWidth: Map<number, LocalOperator> };
   private readonly isUniform: boolean;
 
-  /** `least` holds on the whole domain, and serves where a cell's own bounds are looser. */
   constructor(
     readonly problem: Problem,
     readonly data: ProblemData,
-    private readonly least: Least,
+    private readonly facts: Facts,
   ) {
     const { assumptions } = this;
     const { capacity, diffusion, convection, reaction, source, initial } = data.of;
@@ -94,6 +97,11 @@ export class ModelledProblem {
     return operator;
   }
 
+  /** Whether the diffusion vanishes at an end. */
+  vanishesAt(side: 'left' | 'right'): boolean {
+    return this.facts.sites.at(side === 'left' ? 0 : -1)?.vanishes ?? false;
+  }
+
   private newOperator(cell: Box): LocalOperator {
     const { domain, boundary, symmetry } = this.problem;
     const { rho, a, b, drift, c } = this.coefficients;
@@ -108,15 +116,15 @@ export class ModelledProblem {
       b: (left === 'centre' ? b : drift).model(cell),
       c: c.model(cell),
     };
-    const x0 = degenerateSide === -1 ? cell.x0 + radius / 2 : cell.x0;
-    const x1 = degenerateSide === 1 ? cell.x1 - radius / 2 : cell.x1;
+    const x0 = left && this.vanishesAt('left') ? cell.x0 + radius / 2 : cell.x0;
+    const x1 = right && this.vanishesAt('right') ? cell.x1 - radius / 2 : cell.x1;
     return new LocalOperator(
       models,
       cell,
       { radius, centrePower, degenerateSide },
       {
-        minCapacity: leastOf(rho, models.rho.range, cell, this.least.minCapacity),
-        minDiffusion: leastOf(a, models.a.range, { ...cell, x0, x1 }, this.least.minDiffusion),
+        minCapacity: leastOf(rho, models.rho.range, cell, this.facts.minCapacity),
+        minDiffusion: leastOf(a, models.a.range, { ...cell, x0, x1 }, this.facts.minDiffusion),
       },
     );
   }
@@ -136,7 +144,7 @@ export class ModelledProblem {
 
   /** No notch can take up a point load at a degenerate end, so no sliver is cut off there. */
   private wholeAtDegenerateEnds(datum: Datum): Datum {
-    const ends = this.data.conditions.filter(({ type }) => type === 'degenerate');
+    const ends = this.data.conditions.filter((_, i) => this.facts.sites[i].vanishes);
     if (ends.length === 0) return datum;
     const { x, t } = datum.breaks;
     const kept = x.list.filter((each) => !ends.some(({ at }) => x.at(at) === each));

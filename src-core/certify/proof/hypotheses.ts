@@ -3,11 +3,13 @@ import { encloseRange } from '../../formula/enclosure/extremes.ts';
 import { type Interval, isBounded } from '../../formula/enclosure/interval.ts';
 import type { Condition, ProblemData } from '../../problem/breaks.ts';
 import { type OperatorBounds, wholeBox } from '../../problem/operator-bounds.ts';
-import { isSingularEnd, type Problem } from '../../problem/problem.ts';
+import type { Problem } from '../../problem/problem.ts';
 
 /** An end or a point term, with the range of its α over all times. */
 export interface Site extends Pick<Condition, 'at' | 'type'> {
   readonly alpha: Interval;
+  /** Whether it is an end at which the diffusion vanishes. */
+  readonly vanishes: boolean;
 }
 
 /**
@@ -19,7 +21,7 @@ export interface Hypotheses {
   /** ρ₀ and ρ₁ */
   readonly minCapacity: number;
   readonly maxCapacity: number;
-  /** a₀, which is 0 if an end is degenerate. */
+  /** a₀, which is 0 if the diffusion vanishes at an end. */
   readonly minDiffusion: number;
   /** c₀ = min c/ρ */
   readonly minReaction: number;
@@ -44,7 +46,7 @@ export function checkHypotheses(
   const { domain, finalTime } = problem;
   const box = wholeBox(problem);
   const degenerate = (['left', 'right'] as const)
-    .filter((side) => problem.boundary[side].type === 'degenerate')
+    .filter((side) => vanishesAt(problem, side))
     .map((side) => ({ side, strip: endStrip(problem, data, side) }));
   const inner = { ...box };
   for (const { side, strip } of degenerate) {
@@ -58,10 +60,11 @@ export function checkHypotheses(
   const isParabolic = least > 0 && diffusion.upper < Infinity;
   const hasCapacity = capacity.lower > 0 && capacity.upper < Infinity;
   const isTame = convection < Infinity && [reaction, ...alphas].every(isBounded);
-  const unproved = degenerate.filter(({ side, strip }) => !needsNoCondition(problem, side, strip));
+  const unproved = degenerate.filter(({ side, strip }) => !isWellPosed(problem, side, strip));
   const sites = data.conditions.map(({ at, type }, i) => ({
     at,
     type,
+    vanishes: degenerate.some(({ side }) => at === domain[side === 'left' ? 0 : 1]),
     alpha: isBounded(alphas[i]) ? alphas[i] : { lower: 0, upper: 0 },
   }));
   const plausible = ({ upper }: Interval, fallback: number): number =>
@@ -82,18 +85,40 @@ export function checkHypotheses(
       isTame || !hasCapacity
         ? []
         : 'The convection, the reaction or an alpha could not be bounded.',
-      unproved.map(({ side }) => `The ${side} end could not be proved to need no condition.`),
+      unproved.map(
+        ({ side }) =>
+          `The diffusion vanishes at the ${side} end in a way that the proof does not cover.`,
+      ),
     ].flat(),
   };
 }
 
-/** Whether an interval reaches a centre or a degenerate end. */
-export function touchesSingularEnd({ sites }: Hypotheses, left: number, right: number): boolean {
+/** Whether an interval reaches a centre, or an end at which the diffusion vanishes. */
+export function touchesSingularEnd(
+  { sites }: Pick<Hypotheses, 'sites'>,
+  left: number,
+  right: number,
+): boolean {
   const [first, last] = [sites[0], sites[sites.length - 1]];
   return (
-    (isSingularEnd(first.type) && left <= first.at) ||
-    (isSingularEnd(last.type) && right >= last.at)
+    ((first.vanishes || first.type === 'centre') && left <= first.at) ||
+    (last.vanishes && right >= last.at)
   );
+}
+
+function vanishesAt(problem: Problem, side: 'left' | 'right'): boolean {
+  const { type } = problem.boundary[side];
+  return type === 'degenerate' || (type === 'dirichlet' && isZeroAt(problem, side));
+}
+
+function isZeroAt(problem: Problem, side: 'left' | 'right'): boolean {
+  const x = problem.domain[side === 'left' ? 0 : 1];
+  const { lower, upper } = new Encloser(problem.diffusion).range({
+    ...wholeBox(problem),
+    x0: x,
+    x1: x,
+  });
+  return lower === 0 && upper === 0;
 }
 
 /** A narrow strip along an end, which stops short of the next break. */
@@ -105,21 +130,21 @@ function endStrip(problem: Problem, data: ProblemData, side: 'left' | 'right'): 
   return side === 'left' ? { ...box, x1: end + width } : { ...box, x0: end - width };
 }
 
-/** §2 of the proof: a ≥ 0 vanishes at the end, b carries nothing in, and both have bounded slopes. */
-function needsNoCondition(problem: Problem, side: 'left' | 'right', strip: Box): boolean {
+/** The three cases of §2 of the proof, in each of which a ≥ 0 vanishes at the end and has a slope. */
+function isWellPosed(problem: Problem, side: 'left' | 'right', strip: Box): boolean {
   const x = side === 'left' ? strip.x0 : strip.x1;
-  const end = { ...strip, x0: x, x1: x };
   const inwards = ({ lower, upper }: Interval): Interval =>
     side === 'left' ? { lower, upper } : { lower: -upper, upper: -lower };
   const [a, b] = [problem.diffusion, problem.convection].map((formula) => new Encloser(formula));
   const slope = inwards(a.slope(strip, 'x'));
-  const { lower, upper } = a.range(end);
-  return (
-    lower === 0 &&
-    upper === 0 &&
+  const inflow = inwards(encloseRange(problem.convection, { ...strip, x0: x, x1: x }));
+  const isRegular =
+    isZeroAt(problem, side) &&
     isBounded(slope) &&
     (slope.lower >= 0 || a.range(strip).lower >= 0) &&
-    isBounded(b.slope(strip, 'x')) &&
-    inwards(encloseRange(problem.convection, end)).upper <= 0
+    isBounded(b.slope(strip, 'x'));
+  if (problem.boundary[side].type === 'dirichlet') return isRegular && inflow.lower > 0;
+  return (
+    isRegular && (inflow.upper <= 0 || Math.max(0, inwards(b.range(strip)).upper) < slope.lower)
   );
 }

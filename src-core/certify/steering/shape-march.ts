@@ -46,7 +46,8 @@ export function marchShape(
       const { t, profile } = shape.level;
       const end = stop - t < 1.2 * tau ? stop : t + tau;
       const wanted = (PUSH * size) / (finalTime * MARGIN * 2 * rate);
-      const fall = Math.max(STEEPEST_FALL, 1 - rate * (end - t));
+      // At first v is zero, and φ is all there is.
+      const fall = t === 0 ? 1 : Math.max(STEEPEST_FALL, 1 - rate * (end - t));
       const floor = Math.max(wanted, fall * shape.floor, Math.exp(-LARGEST_EXPONENT));
       const attempt = shape.attempt(end, floor, MARGIN * 2 * rate * Math.max(floor, shape.floor));
       work += profile.elements.length;

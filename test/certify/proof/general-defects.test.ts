@@ -256,6 +256,16 @@ describe('no guarantee is given', () => {
       /left end/,
     ],
     ['where it vanishes inside too', { ...DEGENERATE, diffusion: 'x*(x - 0.5)^2' }, /diffusion/],
+    [
+      'where a value is given but nothing comes in',
+      { left: { type: 'dirichlet' }, diffusion: 'x' },
+      /left end/,
+    ],
+    [
+      'where the drift comes in faster than it is reflected',
+      { ...DEGENERATE, diffusion: 'x', convection: 1.01 },
+      /left end/,
+    ],
     ['where the capacity vanishes', { capacity: 'x' }, /capacity/],
     ['where α has a pole', { left: { type: 'robin', alpha: '1/t' } }, /alpha/],
   ] as [string, NormalForm, RegExp][])('%s', (_, parts, reason) => {

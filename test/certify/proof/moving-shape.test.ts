@@ -26,7 +26,7 @@ test('a shape follows growth and decay in turn, where Gronwall alone would give 
     for (const t of spaced(9, s, 20)) {
       const overestimate = barrier.weigh(change(s), t) / Math.exp(3 * (Math.cos(s) - Math.cos(t)));
       expect(overestimate).toBeGreaterThanOrEqual(1);
-      expect(overestimate).toBeLessThan(1e4);
+      expect(overestimate).toBeLessThan(1e3);
     }
   }
 });
