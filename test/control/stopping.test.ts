@@ -71,8 +71,8 @@ describe('a run that cannot reach its tolerance says why', () => {
   });
 
   test.each([
-    [{ source: '1/sqrt(t)' }, /source near t = 0/],
-    [{ source: '1/sqrt(abs(x - 0.37))' }, /source near x = 0.37/],
+    [{ source: '1/t' }, /source near t = 0/],
+    [{ source: '1/abs(x - 0.37)' }, /source near x = 0.37/],
   ] as const)('%j is not guaranteed', async (file, why) => {
     const { bound } = await adapt(onUnitSquare(file), { method: 'radau', tolerance: 1e-4 });
     expect(bound.guaranteed).toBe(false);

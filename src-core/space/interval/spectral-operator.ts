@@ -88,7 +88,9 @@ export class SpectralOperator implements Linearisation {
     }
     if (isRing) out[0] = out[size - 1] += out[0];
     const weights = this.outerWeights();
-    for (let i = 0; i < size; i++) out[i] = (factor * out[i]) / weights[i] + offset * u[i];
+    for (let i = 0; i < size; i++) out[i] /= weights[i];
+    if (this.proportion === UNCHANGED) return;
+    for (let i = 0; i < size; i++) out[i] = factor * out[i] + offset * u[i];
   }
 
   solve(shift: number, v: Vector): void {

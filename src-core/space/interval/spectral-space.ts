@@ -25,6 +25,7 @@ export class SpectralSpace implements IntervalSpace {
   /** The mass of each node in `inner`. */
   private readonly weights: Vector;
   private readonly capacity: Capacity;
+  private readonly hasUnitCapacity: boolean;
   private readonly timeDependent: readonly Datum[];
   /** The answers of `hasPoleAt`, by the time with the sign of the side. */
   private readonly poles = new Map<number, boolean>();
@@ -42,6 +43,8 @@ export class SpectralSpace implements IntervalSpace {
     this.matrices = new ElementMatrices(grid, isAdjoint).assemble();
     this.weights = this.matrices.coefficients.capacity.weights;
     this.capacity = new Capacity(grid);
+    this.hasUnitCapacity =
+      !grid.problem.capacity.uses.t && this.capacity.values.every((rho) => rho === 1);
     const atSites = data.conditions.flatMap(({ value, alpha }) => [value, alpha]);
     const all = new Set([...Object.values(data.of), ...atSites]);
     this.timeDependent = [...all].filter(({ formula }) => formula.uses.t);
@@ -66,7 +69,7 @@ export class SpectralSpace implements IntervalSpace {
     const { grid, samples } = this;
     const { values: rho, mass } = this.capacity.moveTo(t);
     grid.sample(grid.data.of.source, t, samples);
-    for (let i = 0; i < samples.length; i++) samples[i] /= rho[i];
+    if (!this.hasUnitCapacity) for (let i = 0; i < samples.length; i++) samples[i] /= rho[i];
     grid.average(samples, mass, out);
     for (let k = 0; k < grid.sites.length; k++) {
       out[grid.size + k] = grid.valueAt(grid.sites[k].value, t);
