@@ -59,7 +59,7 @@ export function earlySlope(
       size: sizeOn(interval) + line,
       wall: { size: wallRate * to, rates: [{ start: 0, end: to, size: wallRate }] },
       forcings: [{ start: 0, end: to, size, mass: Infinity, points }],
-      change: { size: doubt * width, slope: doubt },
+      changes: [{ at: 0, size: doubt * width, slope: doubt }],
     };
     const total = { ...around(slope, neighbourhood.slopeBound([stage], span, true).bound) };
     if (step) {

@@ -21,6 +21,13 @@ export interface WallRate extends Pick<Forcing, 'start' | 'end' | 'size'> {
   readonly isJump?: boolean;
 }
 
+/** Bounds a sudden change of the error, and the slope of that change. */
+export interface Change {
+  readonly at: number;
+  readonly size: number;
+  readonly slope: number;
+}
+
 /** Bounds on an error e over a neighbourhood, for a span of time. */
 export interface Stage {
   readonly start: number;
@@ -30,8 +37,8 @@ export interface Stage {
   /** Bound |e| and |e_t| at the place, if it is a Dirichlet end. */
   readonly wall: { readonly size: number; readonly rates: readonly WallRate[] };
   readonly forcings: readonly Forcing[];
-  /** Bounds the sudden change of e at the start, and the slope of that change. */
-  readonly change: { readonly size: number; readonly slope: number };
+  /** At its start, and within it. */
+  readonly changes: readonly Change[];
 }
 
 export interface SlopeBound {
@@ -124,11 +131,11 @@ export class Neighbourhood {
     for (const stage of stages) {
       const size = stage.size + stage.wall.size;
       if (later) {
-        inside += this.ofChange(later, from);
+        inside += this.ofChanges(later, span, 'at its start');
         const rise = Math.max(0, later.size + later.wall.size - size);
         rises += times(rise, this.ofSide(to - later.start));
       }
-      inside += this.ofForcings(stage, span);
+      inside += this.ofForcings(stage, span) + this.ofChanges(stage, span, 'within it');
       if (!(inside < best)) break;
       largest = Math.max(largest, size);
       const perSide = this.ofSide(to - stage.start);
@@ -136,7 +143,7 @@ export class Neighbourhood {
         Math.min(largest * perSide, size * perSide + rises) +
         times(largest, this.ofMidpoint * this.ofResidual(stage.start, to, span));
       const start = startsAtZero
-        ? this.ofChange(stage, from)
+        ? this.ofChanges(stage, span, 'at its start')
         : times(size, this.ofStart(from - stage.start));
       if (inside + sides + start < best) best = inside + sides + start;
       if (start < MINOR_SHARE * best) break;
@@ -169,10 +176,19 @@ export class Neighbourhood {
     return Math.min(1, q > 2 ? (4 * q * Math.exp(-q)) / -Math.expm1(-4 * q) : 1) / bentReach;
   }
 
-  private ofChange({ start, change }: Stage, t: number): number {
-    const byLine = (change.slope * this.reach) / this.bentReach;
-    // At a wall the change is counted from its own value there, which may double it.
-    return Math.min(byLine, times(2 * change.size, this.ofStart(t - start)));
+  private ofChanges(
+    { start, changes }: Stage,
+    [from, to]: Span,
+    when: 'at its start' | 'within it',
+  ): number {
+    let total = 0;
+    for (const { at, size, slope } of changes) {
+      if (when === 'at its start' ? at !== start : at <= start || to < at) continue;
+      // At a wall the change is counted from its own value there, which may double it.
+      const bySize = times(2 * size, this.ofStart(Math.max(0, from - at)));
+      total += Math.min((slope * this.reach) / this.bentReach, bySize);
+    }
+    return total;
   }
 
   private ofForcings(stage: Stage, span: Span): number {

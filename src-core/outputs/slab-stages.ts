@@ -81,20 +81,25 @@ export function slabStage(
     points: total.points + each.points,
   }));
   const sudden = [...(previous?.loads ?? []), ...loads].filter(
-    (load) => load.start === start && load.end === start,
+    (load) => load.start === load.end && start <= load.start && load.start < end,
   );
-  const size = sum(sudden.map((load) => forcingOn(data, load, interval).size));
-  // The change is a polynomial on the elements of the finer mesh; the first one is no polynomial.
-  const steepest = previous
-    ? Math.max(...[slab, previous].flatMap((each) => parts.map((part) => steepestOn(each, part))))
-    : Infinity;
+  // A change is a polynomial on the elements of the finer mesh, but for the one at t = 0.
+  const meshes = previous ? [slab, previous] : [slab];
+  const steepest = Math.max(
+    ...meshes.flatMap((each) => parts.map((part) => steepestOn(each, part))),
+  );
+  const changes = [...new Set(sudden.map((load) => load.start))].map((at) => {
+    const together = sudden.filter((load) => load.start === at);
+    const size = sum(together.map((load) => forcingOn(data, load, interval).size));
+    return { at, size, slope: times(at > 0 ? steepest : Infinity, size) };
+  });
   return {
     start,
     end,
     size: radius,
     wall,
     forcings: [whole, ...acting.filter((each) => !isWhole(each))],
-    change: { size, slope: times(steepest, size) },
+    changes,
   };
 }
 

@@ -129,6 +129,13 @@ describe('the bound on a slope covers', () => {
       1.01,
     ],
     [
+      'a change within a slab',
+      {},
+      [QUIET, { end: 2e-3, radius: 1, loads: [{ start: 1.99e-3, end: 1.99e-3, spread: [1] }] }],
+      1 / sqrt(PI * 1e-5),
+      2.1,
+    ],
+    [
       // T₁₇ has the slope 2·17² at the ends of [0, 1], and keeps it for a moment.
       'the slope of a change, just after it',
       {},
@@ -266,7 +273,7 @@ it('an error of −1 beside a wall at +1 is a step of two, at the start or in a 
     size: 1,
     wall: { size: 1, rates: [] },
     forcings: [],
-    change: { size: 1, slope: Infinity },
+    changes: [{ at: 0, size: 1, slope: Infinity }],
   };
   for (const isChange of [false, true]) {
     const { bound } = neighbourhood.slopeBound([stage], [1e-6, 1e-6], isChange);
@@ -290,7 +297,7 @@ describe('the bound on a slope takes in', () => {
     size: 0,
     wall: NO_WALL,
     forcings: [],
-    change: { size: 0, slope: 0 },
+    changes: [{ at: 0, size: 0, slope: 0 }],
   };
   const bound = (form: NormalForm, stage: object, t = 1e3) =>
     new Neighbourhood(rangesOf({ finalTime: AGES, ...form }), WALL, 1, [0, AGES]).slopeBound(
@@ -303,9 +310,9 @@ describe('the bound on a slope takes in', () => {
   });
 
   it('the flattening of η by a drift, in a change and in the values of long ago', () => {
-    const line = { change: { size: 1e9, slope: 1 } };
+    const line = { changes: [{ at: 0, size: 1e9, slope: 1 }] };
     expect(bound({ convection: 2 }, line)).toBeCloseTo(2 / (1 - exp(-2)), 9);
-    const step = { change: { size: 1 / 2, slope: Infinity } };
+    const step = { changes: [{ at: 0, size: 1 / 2, slope: Infinity }] };
     expect(bound({ convection: 2 }, step, 1 / PI)).toBeCloseTo(exp(2), 9);
   });
 
