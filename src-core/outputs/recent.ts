@@ -1,4 +1,4 @@
-/** Remembers what a function gave for the last `count` arguments that were new to it. */
+/** Remembers what a function gave for `count` arguments, and forgets the farthest from a new one. */
 export function recent<Value>(
   count: number,
   compute: (key: number) => Value,
@@ -8,11 +8,11 @@ export function recent<Value>(
     const known = values.get(key);
     if (known !== undefined) return known;
     const value = compute(key);
-    values.set(key, value);
-    for (const oldest of values.keys()) {
-      if (values.size <= count) break;
-      values.delete(oldest);
+    if (values.size === count) {
+      const distance = (other: number): number => Math.abs(other - key);
+      values.delete([...values.keys()].reduce((a, b) => (distance(b) > distance(a) ? b : a)));
     }
+    values.set(key, value);
     return value;
   };
 }

@@ -91,9 +91,9 @@ class OutputReader {
 
   constructor(
     private readonly source: Source,
-    { domain, parameters, names = USUAL_NAMES, tables = {} }: Setting,
+    setting: Setting,
   ) {
-    const { unknown: u, coordinate: x } = names;
+    const { domain, names: { unknown: u } = USUAL_NAMES } = setting;
     const somewhere = brief(domain[0] / 2 + domain[1] / 2);
     this.domain = domain;
     this.unknown = u;
@@ -102,7 +102,16 @@ class OutputReader {
       x: 'may only stand inside integral(…), max(…) or min(…)',
       when: 'must be the whole output; it cannot stand inside a formula or another when(…)',
     };
+    this.vocabulary = this.vocabularyOf(setting);
+  }
 
+  private vocabularyOf({
+    domain,
+    parameters,
+    names = USUAL_NAMES,
+    tables = {},
+  }: Setting): Vocabulary {
+    const { unknown: u, coordinate: x } = names;
     const single = (build: (operand: Expression, span: TextSpan) => Expression): Callable => ({
       arity: [1, 1],
       build: ([operand], span) => build(operand, span),
@@ -147,7 +156,7 @@ class OutputReader {
         functions.set(slope, slopeAt);
       }
     }
-    this.vocabulary = { values, functions, names };
+    return { values, functions, names };
   }
 
   /** `u'(0)` becomes `u_(0)`, which is one name and leaves every position as it was. */
