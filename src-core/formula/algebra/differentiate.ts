@@ -64,7 +64,11 @@ export function differentiate(node: Expression, variable: Variable): Expression 
     case '*':
       return sum(product(ofLeft, right), product(left, ofRight));
     case '/':
-      return difference(quotient(ofLeft, right), quotient(product(left, ofRight), raise(right, 2)));
+      // Factor by factor, so that the terms have no needless common denominator and can cancel.
+      return difference(
+        quotient(ofLeft, right),
+        sum(...factorsOf(right).map((factor) => quotient(product(node, slope(factor)), factor))),
+      );
     case '^':
       return sum(
         product(right, binary('^', left, difference(right, ONE)), ofLeft),
@@ -80,4 +84,9 @@ export function differentiate(node: Expression, variable: Variable): Expression 
     default:
       return ZERO;
   }
+}
+
+function factorsOf(node: Expression): Expression[] {
+  const isProduct = node.kind === 'binary' && node.operation === '*';
+  return isProduct ? [...factorsOf(node.left), ...factorsOf(node.right)] : [node];
 }

@@ -28,6 +28,12 @@ export function simplify(node: Expression): Expression {
   const expanded = expand(terms);
   if (!expanded) return expressionOf(terms);
   if (cancels(expanded)) return ZERO;
+  const varying = expanded.filter(({ factors }) =>
+    factors.some(({ base }) => dependsOn(base, 'x')),
+  );
+  if (varying.length > 0 && cancels(varying)) {
+    return expressionOf(expanded.filter((term) => !varying.includes(term)));
+  }
   const [plain, wide] = [expressionOf(terms), expressionOf(expanded)];
   const loses = (variable: Variable): boolean =>
     dependsOn(plain, variable) && !dependsOn(wide, variable);

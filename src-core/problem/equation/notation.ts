@@ -10,6 +10,7 @@ type Style = Extract<Meaning, { role: 'derivative' }>['style'];
 /** The direction out of the domain, for a condition. */
 export const NORMAL = 'n';
 
+const MOST_SUFFIXES = 9;
 const DERIVATIVE_CALLS = ['diff', 'Diff', 'D', 'derivative', 'Derivative'];
 
 /** The ways of writing a derivative, from paper and from MATLAB, SymPy and Mathematica. */
@@ -40,7 +41,9 @@ export class DerivativeNotation implements Notation {
   /** `(…)_x`, `u''` and `u(x, t)`. */
   suffixes(operand: Expression, first: Token): Expression {
     const { tokens } = this;
-    for (let node = operand; ;) {
+    for (let node = operand, count = 0; ; count++) {
+      if (count > MOST_SUFFIXES)
+        throw this.grammar.source.error(tokens.since(first), 'has too many derivatives');
       const { kind, text } = tokens.next;
       const subscript = kind === 'name' && text.startsWith('_') && !this.isDefined(text);
       if (subscript) {
