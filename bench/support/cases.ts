@@ -20,8 +20,11 @@ export function readCase(name: string): Case {
   return { name, text: read('examples'), tolerance, u, uncertainty };
 }
 
+/** The keyed examples, which the other solvers can take too. */
 export function allCases(): Case[] {
-  return Object.keys(EXAMPLES).map(readCase);
+  return Object.keys(EXAMPLES)
+    .filter((name) => !EXAMPLES[name].equation)
+    .map(readCase);
 }
 
 /** The largest error on the case's points; Infinity if a value is missing or not a number. */

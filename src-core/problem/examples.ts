@@ -1,16 +1,22 @@
+import chargingParticle from '../../examples/charging-particle.json' with { type: 'json' };
 import cooledFin from '../../examples/cooled-fin.json' with { type: 'json' };
+import copperOnSteel from '../../examples/copper-on-steel.json' with { type: 'json' };
 import dailyDose from '../../examples/daily-dose.json' with { type: 'json' };
 import forcedOscillation from '../../examples/forced-oscillation.json' with { type: 'json' };
 import growth from '../../examples/growth.json' with { type: 'json' };
 import hotSpot from '../../examples/hot-spot.json' with { type: 'json' };
+import hotWire from '../../examples/hot-wire.json' with { type: 'json' };
+import kilnLog from '../../examples/kiln-log.json' with { type: 'json' };
 import movingEnds from '../../examples/moving-ends.json' with { type: 'json' };
 import narrowGaussian from '../../examples/narrow-gaussian.json' with { type: 'json' };
+import putOption from '../../examples/put-option.json' with { type: 'json' };
 import quench from '../../examples/quench.json' with { type: 'json' };
 import review from '../../examples/review.json' with { type: 'json' };
 import reviewAsPrinted from '../../examples/review-as-printed.json' with { type: 'json' };
 import reviewTables from '../../examples/review-tables.json' with { type: 'json' };
 import shortPulse from '../../examples/short-pulse.json' with { type: 'json' };
 import smoothPulse from '../../examples/smooth-pulse.json' with { type: 'json' };
+import stirredRing from '../../examples/stirred-ring.json' with { type: 'json' };
 import thinLayers from '../../examples/thin-layers.json' with { type: 'json' };
 import twoLayerWall from '../../examples/two-layer-wall.json' with { type: 'json' };
 import weakDiffusion from '../../examples/weak-diffusion.json' with { type: 'json' };
@@ -37,6 +43,12 @@ const GALLERY = [
   forcedOscillation,
   growth,
   movingEnds,
+  chargingParticle,
+  copperOnSteel,
+  stirredRing,
+  kilnLog,
+  putOption,
+  hotWire,
 ];
 
 /** The built-in problems by name, in the order of the gallery. */

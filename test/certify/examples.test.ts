@@ -3,7 +3,7 @@ import { adapt, exampleProblem, EXAMPLES, solve } from '../../src-core/index.ts'
 import { sum } from '../../src-core/numerics/vector.ts';
 import { expectedSolution, PAPER_METHODS } from '../support/reference-data.ts';
 
-describe.each(Object.keys(EXAMPLES))('%s', (name) => {
+describe.each(Object.keys(EXAMPLES).filter((name) => !EXAMPLES[name].equation))('%s', (name) => {
   const { tolerance, uncertainty, samples, size, errorOf } = expectedSolution(name);
 
   test('is certified by radau at its tolerance', async () => {

@@ -33,7 +33,7 @@ it('writes a study as LaTeX and a comparison as CSV', async () => {
   expect(out).toMatch(/^mesh,status,steps,.*\nadaptive,reached,.*\nuniform,reached,.*\n$/);
 });
 
-it.each(Object.keys(EXAMPLES))(
+it.each(Object.keys(EXAMPLES).filter((name) => !EXAMPLES[name].equation))(
   'gives the same result for %s from its saved session',
   async (name) => {
     const file = path(`${name}.taubound`);

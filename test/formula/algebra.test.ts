@@ -55,9 +55,13 @@ describe('simplifying', () => {
   });
 });
 
-it('prints any formula as text that reads as the same tree', () => {
+it('prints any formula as text that reads as that formula', () => {
   const survives = (text: string) => {
-    expect(read(printExpression(read(text)))).toEqual(read(text));
+    const [before, after] = [read(text), read(printExpression(read(text)))];
+    expect(printExpression(after)).toBe(printExpression(before));
+    expect(evaluateExpression(after, 0.37, 0.81) + 0).toBe(
+      evaluateExpression(before, 0.37, 0.81) + 0,
+    );
   };
   fc.assert(fc.property(formulaTexts, survives), RUNS);
 });

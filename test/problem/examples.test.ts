@@ -1,6 +1,8 @@
 import { readdirSync } from 'node:fs';
 import katex from 'katex';
 import { describe, expect, it } from 'vitest';
+import { erfc } from '../../src-core/formula/erf.ts';
+import { adapt } from '../../src-core/index.ts';
 import { exampleProblem, EXAMPLES } from '../../src-core/problem/examples.ts';
 import { checkProblemFile, writeProblemFile } from '../../src-core/problem/format.ts';
 import { problemNotes } from '../../src-core/problem/notes.ts';
@@ -21,9 +23,9 @@ it('has them in the standard spelling', () => {
   expect(JSON.stringify(files.map(checkProblemFile))).toBe(JSON.stringify(files));
 });
 
-it('notes only the incompatible data of quench, and a wall with no capacity', () => {
+it('notes only incompatible data, and a wall with no capacity', () => {
   const noted = names.filter((name) => problemNotes(exampleProblem(name)).length > 0);
-  expect(noted).toEqual(['quench', 'two-layer-wall']);
+  expect(noted).toEqual(['quench', 'two-layer-wall', 'charging-particle']);
 });
 
 it('suggests a name for a slip, and takes no inherited key for one', () => {
@@ -45,4 +47,15 @@ describe.each(names)('%s', (name) => {
       expect(katex.renderToString(line, { strict: 'error' })).toContain('<math');
     }
   });
+});
+
+it.each(names.filter((name) => EXAMPLES[name].equation))('certifies %s', async (name) => {
+  const result = await adapt(exampleProblem(name), { rtol: 1e-3 });
+  expect(result).toMatchObject({ status: 'reached', bound: { guaranteed: true } });
+  if (name !== 'put-option') return;
+  // Black and Scholes' formula. The far end, at four times the strike, moves it by under 1e-9.
+  const below = (z: number) => erfc(z / Math.SQRT2) / 2;
+  const price = 100 * (Math.exp(-0.04) * below(0.035) - below(0.285));
+  const [lower, upper] = [result.outputs.price.lower, result.outputs.price.upper].flat();
+  expect([lower <= price, price <= upper]).toEqual([true, true]);
 });

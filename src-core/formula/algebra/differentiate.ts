@@ -54,6 +54,13 @@ export function differentiate(node: Expression, variable: Variable): Expression 
   }
 
   const { operation, left, right } = node;
+  if (operation === '/') {
+    // Factor by factor, so that the terms have no needless common denominator and can cancel.
+    const changes = factorsOf(right).map((factor) =>
+      quotient(product(node, slope(factor)), factor),
+    );
+    return difference(quotient(slope(left), right), sum(...changes));
+  }
   const [ofLeft, ofRight] = [slope(left), slope(right)];
   if (isLiteral(ofLeft, 0) && isLiteral(ofRight, 0)) return ZERO;
   switch (operation) {
@@ -63,12 +70,6 @@ export function differentiate(node: Expression, variable: Variable): Expression 
       return difference(ofLeft, ofRight);
     case '*':
       return sum(product(ofLeft, right), product(left, ofRight));
-    case '/':
-      // Factor by factor, so that the terms have no needless common denominator and can cancel.
-      return difference(
-        quotient(ofLeft, right),
-        sum(...factorsOf(right).map((factor) => quotient(product(node, slope(factor)), factor))),
-      );
     case '^':
       return sum(
         product(right, binary('^', left, difference(right, ONE)), ofLeft),
