@@ -104,7 +104,14 @@ test('keyboard use and accessibility @browser', async ({ app, page }) => {
 
     await showView(page, 'Mesh');
     await page.getByText('Green’s constants').click();
-    await field(page, 'Source').fill('sin(');
+    await audit(page, 'aside');
+    await page.getByRole('radio', { name: 'typed' }).check();
+    await field(page, 'Equation').fill('u_t = k*u_xx + heat(t)');
+    await button(page, 'Add table heat').click();
+    await field(page, 'Rows').fill('t,a,b\n0,1,2\n1,3,4');
+    await expect(button(page, 'Use this table')).toBeEnabled();
+    await audit(page, 'dialog');
+    await button(page, 'Use this table').click();
     await app.command('run');
     await audit(page, 'html');
     for (const name of ['Gallery…', 'Export…', 'Options', 'File']) {

@@ -42,6 +42,17 @@ test('a problem file is never replaced by a session, even if picked in the dialo
   expect([read('wall.json'), read('wall.taubound')]).toEqual(['original', 'session']);
 });
 
+test('a problem comes with the rows of its tables, and with no path for one that is missing', async () => {
+  const { documents, folder } = await setUp();
+  const tables = { air: 'air.csv', sun: 'sun.csv' };
+  writeFileSync(join(folder, 'air.csv'), 't,T\n0,20\n1,90\n');
+  writeFileSync(join(folder, 'a.json'), JSON.stringify({ domain: [0, 1], finalTime: 1, tables }));
+  const { bytes, faults } = await documents.open(join(folder, 'a.json'));
+  const { air, sun } = JSON.parse(new TextDecoder().decode(bytes)).tables;
+  expect([air.flat(), sun]).toEqual([[0, 20, 1, 90], 'sun.csv']);
+  expect(faults).toEqual(['tables.sun: sun.csv: there is no such file beside the problem']);
+});
+
 test('adding the ending replaces no file without consent', async () => {
   const { documents, dialogs, folder, create, read } = await setUp();
   create('wall.taubound');
