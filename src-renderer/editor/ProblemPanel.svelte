@@ -71,7 +71,7 @@
         label="Times"
         placeholder={workbench.notation.finalTime === 'T'
           ? 'T only, or 0:T/10:T'
-          : 'first:step:last'}
+          : 'such as 0:T/10:T'}
       />
       <Outputs />
     </Section>
