@@ -17,6 +17,8 @@
     placeholder?: string;
     hint?: string;
     errors?: readonly InputError[];
+    /** What to say of the errors, if not their own words. */
+    messages?: readonly string[];
     oninput: (text: string) => void;
     onenter?: () => void;
     /** Stands below the faults. */
@@ -30,6 +32,7 @@
     placeholder,
     hint,
     errors = [],
+    messages = errors.map(({ detail }) => detail),
     oninput,
     onenter,
     children,
@@ -69,7 +72,7 @@
       oninput={(event) => oninput(event.currentTarget.value)}
       {onkeydown}></textarea>
   </div>
-  <Faults id="{id}-remark" messages={errors.map(({ detail }) => detail)} />
+  <Faults id="{id}-remark" {messages} />
   {#if hint && !isInvalid}<p id="{id}-remark" class="muted">{hint}</p>{/if}
   {@render children?.()}
 </div>

@@ -2,16 +2,10 @@
 <script lang="ts">
   import { tick } from 'svelte';
   import { useApp } from '../state/context.ts';
-  import { useOf } from './names.ts';
+  import type { Offer } from './undefined-names.ts';
 
-  const { text }: { text: string } = $props();
+  const { offers }: { offers: readonly Offer[] } = $props();
   const { notices, tables, workbench } = useApp();
-  const offers = $derived(
-    workbench.undefinedNames.flatMap((name) => {
-      const use = useOf(name, text);
-      return use ? [{ name, isCalled: use === 'call' }] : [];
-    }),
-  );
   let row = $state<HTMLElement>();
 
   /** The focus goes on to the next offer, and from the last to the value that is to be typed. */

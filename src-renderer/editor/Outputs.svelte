@@ -3,12 +3,11 @@
   import { tick } from 'svelte';
   import type { FormulaInput } from '../../src-core/problem/file.ts';
   import { outputField } from '../../src-core/problem/output.ts';
-  import Field from '../controls/Field.svelte';
   import { useApp } from '../state/context.ts';
+  import FormulaField from './FormulaField.svelte';
   import NewName from './NewName.svelte';
-  import Offers from './Offers.svelte';
 
-  const { commands, workbench } = useApp();
+  const { workbench } = useApp();
   const { unknown } = $derived(workbench.notation);
   const outputs = $derived(Object.entries(workbench.problem.outputs ?? {}));
   const longest = $derived(Math.max(0, ...outputs.map(([name]) => name.length)));
@@ -42,18 +41,14 @@
 
 <div class="stack" style:--label-width="clamp(44px, {longest}ch, 100px)" bind:this={list}>
   {#each outputs as [name, formula] (name)}
-    {@const errors = workbench.faultsAt(outputField(name))}
     <div class="output">
-      <Field
+      <FormulaField
+        path={outputField(name)}
         label={name}
         value={formula}
         placeholder="{unknown}(0.5), integral({unknown}), …"
-        {errors}
         oninput={(text) => write(name, text)}
-        onenter={() => commands.execute('run')}
-      >
-        {#if errors.length > 0}<Offers text={String(formula)} />{/if}
-      </Field>
+      />
       <button class="quiet" aria-label="Remove output {name}" onclick={() => remove(name)}>
         ×
       </button>

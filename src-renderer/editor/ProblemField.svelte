@@ -1,8 +1,7 @@
 <script lang="ts">
   import type { ProblemFile } from '../../src-core/problem/file.ts';
-  import Field from '../controls/Field.svelte';
   import { useApp } from '../state/context.ts';
-  import Offers from './Offers.svelte';
+  import FormulaField from './FormulaField.svelte';
   import { readField, writeField } from './paths.ts';
 
   interface Props {
@@ -16,9 +15,8 @@
     follow?: (problem: ProblemFile) => void;
   }
   const { path, follow, ...labels }: Props = $props();
-  const { commands, workbench } = useApp();
+  const { workbench } = useApp();
   const value = $derived(readField(workbench.problem, path));
-  const errors = $derived(workbench.faultsAt(path));
 
   function oninput(text: string): void {
     workbench.editProblem(path, (problem) => {
@@ -28,6 +26,4 @@
   }
 </script>
 
-<Field {...labels} {errors} {value} {oninput} onenter={() => commands.execute('run')}>
-  {#if errors.length > 0}<Offers text={String(value ?? '')} />{/if}
-</Field>
+<FormulaField {path} {...labels} {value} {oninput} />

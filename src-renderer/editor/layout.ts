@@ -1,4 +1,5 @@
 // Which fields the panel shows for a file, and at which of them each fault stands.
+import { quote } from '../../src-core/formula/wording.ts';
 import { InputError } from '../../src-core/input-error.ts';
 import {
   COEFFICIENT_KEYS,
@@ -10,6 +11,7 @@ import {
   type Side,
 } from '../../src-core/problem/file.ts';
 import { outputField } from '../../src-core/problem/output.ts';
+import { readField } from './paths.ts';
 
 /** The place of a fault that belongs to no field. */
 export const ELSEWHERE = '';
@@ -67,9 +69,18 @@ export function placeFaults(
     void placed.set(place, [...(placed.get(place) ?? []), error]);
   for (const error of errors) {
     const within = (place: string): boolean => `${error.field}.`.startsWith(`${place}.`);
-    // A fault of the domain may lie in either end. It stands under the second, with nothing underlined.
-    if (within('domain')) put('domain.1', new InputError('domain', `domain: ${error.detail}`));
+    if (within('domain')) put(...atEnd(file, error));
     else put(places.find(within) ?? ELSEWHERE, error);
   }
   return placed;
+}
+
+/** A fault of the domain stands at the end that it quotes, or else under the second. */
+function atEnd(file: ProblemFile, error: InputError): [place: string, error: InputError] {
+  const { span, detail } = error;
+  const quoted = ['domain.0', 'domain.1'].find((path) => {
+    const culprit = span && String(readField(file, path)).slice(span.start, span.end);
+    return culprit && detail.startsWith(quote(culprit));
+  });
+  return quoted ? [quoted, error] : ['domain.1', new InputError('domain', `domain: ${detail}`)];
 }

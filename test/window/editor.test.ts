@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { InputError, problemErrors } from '../../src-core/index.ts';
+import { unknownNames } from '../../src-core/problem/draft.ts';
 import { markedPieces } from '../../src-renderer/controls/marks.ts';
 import { FormSwitch } from '../../src-renderer/editor/form-switch.ts';
 import { ELSEWHERE, isTyped, placeFaults } from '../../src-renderer/editor/layout.ts';
@@ -11,6 +12,7 @@ import {
 } from '../../src-renderer/editor/names.ts';
 import { readField, writeField } from '../../src-renderer/editor/paths.ts';
 import { SKETCH_SIDE, sketchOf } from '../../src-renderer/editor/tables/rows.ts';
+import { messagesBeside, offersFor } from '../../src-renderer/editor/undefined-names.ts';
 import { fingerprint } from '../../src-renderer/state/run.ts';
 import { tableOutcome } from '../../src-renderer/worker/table-text.ts';
 
@@ -48,6 +50,7 @@ it('every fault of a file stands at its own field', () => {
     ...BALL,
     equation: 'T_t = kk*laplacian(T)',
     initial: 'sin(',
+    domain: { r: ['a', 1] },
     finalTime: 'soon',
     boundary: { right: 'T = = 1' },
   };
@@ -55,9 +58,25 @@ it('every fault of a file stands at its own field', () => {
   expect([...placed.keys()].sort()).toEqual([
     ELSEWHERE,
     'boundary.right',
+    'domain.0',
     'equation',
     'finalTime',
     'initial',
+  ]);
+});
+
+it('an undefined name is offered, as a table too if it is called, and a guess is kept', () => {
+  const file = { ...BALL, equation: 'density*T_t = laplacian(T) + heating(t) + sinn(r)' };
+  const errors = problemErrors(file).filter(({ field }) => field === 'equation');
+  const offers = offersFor(file.equation, errors, unknownNames(file));
+  expect(offers).toEqual([
+    { name: 'density', isCalled: false },
+    { name: 'heating', isCalled: true },
+    { name: 'sinn', isCalled: true },
+  ]);
+  expect(messagesBeside(offers, file.equation, errors)).toEqual([
+    expect.stringContaining('did you mean "sin"'),
+    'Not defined yet: density, heating.',
   ]);
 });
 
