@@ -67,6 +67,26 @@ describe.runIf(process.platform === 'linux')('launchApp', () => {
     expect(serveApp.mock.lastCall[0].file.name).toBe('my wall.json');
   });
 
+  test('gives a browser the rows of the tables beside a problem, and names those it lacks', async () => {
+    const { file, lines } = setUp('');
+    const tables = { air: 'air.csv', wind: 'wind.csv' };
+    writeFileSync(file, JSON.stringify({ domain: [0, 1], finalTime: 1, tables }));
+    writeFileSync(join(file, '../air.csv'), '1;0,5\n0;20');
+    await launchApp({ file, browser: true });
+    const served = JSON.parse(new TextDecoder().decode(serveApp.mock.lastCall[0].file.bytes));
+    expect(served.tables).toEqual({
+      air: [
+        [0, 20],
+        [1, 0.5],
+      ],
+      wind: 'wind.csv',
+    });
+    expect(lines.slice(0, 2)).toEqual([
+      expect.stringMatching(/^Note: air.csv: .*descending/),
+      expect.stringMatching(/^Warning: tables.wind: wind.csv: there is no such file/),
+    ]);
+  });
+
   test('does not take a later crash for a failure to start', async () => {
     setUp(`echo '${WINDOW_OPENED}'; exit 3`);
     await launchApp({});
