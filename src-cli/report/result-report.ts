@@ -7,6 +7,7 @@ import {
   upperColumn,
 } from '../../src-core/exchange/tables/columns.ts';
 import { stepRange } from '../../src-core/exchange/tables/comparison-table.ts';
+import { isTTaken } from '../../src-core/exchange/verdict.ts';
 import { counted, oneLine } from '../../src-core/exchange/wording.ts';
 import { brief } from '../../src-core/formula/wording.ts';
 import { METHODS } from '../../src-core/methods.ts';
@@ -22,7 +23,7 @@ const MOST_SPANS = 5;
 /** A result for people, in paragraphs. The verdict comes last, where the eye rests. */
 export function resultReport(result: Result, problem: Problem, width: number): string[] {
   const { method, stages, space } = result;
-  const tables = [passTable(result), theoremTable(result), solutionTable(result, problem)];
+  const tables = [passTable(result), theoremTable(result, problem), solutionTable(result, problem)];
   const details = [
     listText(facts(result, problem)),
     ...tables.flatMap((table) => (table ? [tableText(table)] : [])),
@@ -49,7 +50,7 @@ function facts(result: Result, problem: Problem): [string, string][] {
     Bound: `${rangeText(bound)} (${bound.kind}${bound.guaranteed ? '' : ', with caveats'})`,
     'Its parts': bound.parts && parts(bound.parts),
     'Not covered': history && uncoveredText(history),
-    [coversMoreThanT(result) ? 'Time error at T' : 'Time error']:
+    [`Time error${atTheEnd(result, problem)}`]:
       timeError === undefined ? undefined : scientific(timeError),
     'Remark 5':
       remark5 &&
@@ -68,6 +69,12 @@ function geometry({ symmetry, boundary, domain, names }: Problem): string | unde
 
 function coversMoreThanT({ history }: Result): boolean {
   return history !== undefined && (history.throughout || history.t.length > 1);
+}
+
+/** Marks what holds for the final time alone, where the bound covers more. */
+function atTheEnd(result: Result, problem: Problem): string {
+  if (!coversMoreThanT(result)) return '';
+  return isTTaken(problem) ? ' at the final time' : ' at T';
 }
 
 function uncoveredText({ uncovered }: History): string | undefined {
@@ -89,13 +96,14 @@ function passTable({ passes }: Result): Table | undefined {
   return { caption: 'Passes', columns: [counter, stepsColumn(passes), ...rangeColumns(passes)] };
 }
 
-function theoremTable(result: Result): Table | undefined {
+function theoremTable(result: Result, problem: Problem): Table | undefined {
   const { method, theorems } = result;
   const isWider = coversMoreThanT(result);
   // Radau's terms are weighed for the next covered time, so then their sum is no bound at T.
-  if (Object.keys(theorems).length === 0 || (isWider && method === 'radau')) return undefined;
+  if (Object.values(theorems).every((upper) => upper === null) || (isWider && method === 'radau'))
+    return undefined;
   return {
-    caption: `Bounds on the time error${isWider ? ' at T' : ''}`,
+    caption: `Bounds on the time error${atTheEnd(result, problem)}`,
     columns: [
       { name: 'source', heading: 'From', values: Object.keys(theorems).map(theoremHeading) },
       upperColumn('upper', 'Upper', Object.values(theorems)),

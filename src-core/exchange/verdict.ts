@@ -1,10 +1,11 @@
-import type { Problem } from '../problem/problem.ts';
 import type { History, Result } from '../result.ts';
 import { spanText } from './enclosure-text.ts';
+import type { Origin } from './result-format.ts';
 import { counted, roundedDown, roundedUp, toleranceText } from './wording.ts';
 
 type Effort = Pick<Result, 'status' | 'steps'>;
 type Outcome = Effort & Pick<Result, 'tolerance' | 'rtol' | 'bound' | 'history'>;
+type Timed = Omit<Origin, 'name'>;
 
 const FEWEST_DIGITS = 2;
 const MOST_DIGITS = 15;
@@ -17,11 +18,7 @@ const MOST_SPANS = 2;
  * A run in one sentence, such as "The error at T = 1 is between 8.9e-7 and 9.6e-7: guaranteed, in
  * 312 steps, 4.1× fewer than uniform." Without a guarantee, the word does not appear at all.
  */
-export function verdict(
-  result: Outcome,
-  problem: Pick<Problem, 'finalTime'>,
-  uniform?: Effort,
-): string {
+export function verdict(result: Outcome, problem: Timed, uniform?: Effort): string {
   const error = `error ${coverageText(result, problem)}`;
   if (!Number.isFinite(result.bound.upper)) {
     return result.status === 'cancelled'
@@ -39,14 +36,19 @@ export function verdict(
 /** The instants that a result's bound covers, such as "at T = 1" or "at all times up to T = 1". */
 export function coverageText(
   { bound, history }: Pick<Result, 'bound' | 'history'>,
-  { finalTime }: Pick<Problem, 'finalTime'>,
+  problem: Timed,
 ): string {
-  const end = `T = ${finalTime}`;
+  const end = `${isTTaken(problem) ? 't' : 'T'} = ${problem.finalTime}`;
   // The paper's bounds are for the final time, whatever else is listed.
   if (bound.kind === 'theorem' || bound.kind === 'remark5') return `at ${end}`;
   if (history?.throughout) return `at all times up to ${end}${exceptions(history)}`;
   const count = history?.t.length ?? 1;
   return count > 1 ? `at ${count} listed times up to ${end}` : `at ${end}`;
+}
+
+/** Whether the problem has its own use for T, as for a temperature. */
+export function isTTaken({ names }: Pick<Origin, 'names'>): boolean {
+  return names?.unknown === 'T' || names?.coordinate === 'T';
 }
 
 function exceptions({ uncovered }: History): string {

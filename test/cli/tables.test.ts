@@ -53,6 +53,7 @@ it("prints the notes on a table, and uses the problem's names", async () => {
   expect(out).toContain('Note: data/log.csv: The table gives "core" as a function of "t"');
   expect(out).toMatch(/^ +z +T$/m);
   expect(out).toContain('Error in T');
+  expect(out).toContain('The error at t = 1 ');
   expect(readFileSync(path('values.csv'), 'utf8')).toMatch(/^t,z,T,bound,/);
 });
 

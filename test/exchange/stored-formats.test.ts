@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import {
+  parseWithTables,
   readDocument,
   readMesh,
   readSession,
@@ -47,10 +48,33 @@ it('opens a session of format 1 with a history', () => {
   });
 });
 
-it.each(['session-1.taubound', 'session-1-history.taubound'])(
+it.each(['session-1.taubound', 'session-1-history.taubound', 'session-1-typed.taubound'])(
   'loses nothing of %s on saving',
   (name) => {
     const file = stored(name);
     expect(JSON.parse(writeSession(readSession(file)))).toEqual(JSON.parse(file.toString()));
   },
 );
+
+it('reads a typed problem with its table, and a session that holds both', () => {
+  const { file, problem, notes } = parseWithTables(
+    stored('problem-1-typed.json').toString(),
+    stored,
+  );
+  expect(file.tables).toEqual({
+    air: [
+      [0, 20],
+      [600, 90.5],
+      [1200, 88],
+    ],
+  });
+  expect(problem).toMatchObject({ symmetry: 'sphere', names: { unknown: 'T', coordinate: 'r' } });
+  expect(notes).toEqual([]);
+
+  const session = readSession(stored('session-1-typed.taubound'));
+  expect([session.problem, session.runs[0].problem]).toEqual([file, file]);
+  expect(session.runs[0].result).toMatchObject({
+    bound: { guaranteed: true },
+    history: { t: [600, 1200], values: { T: [expect.any(Array), expect.any(Array)] } },
+  });
+});
