@@ -1,37 +1,110 @@
 // The guarantee's property test at length: `npm run soak -- [cases] [first seed]`.
+// `npm run soak -- --seed N` replays one case, and prints its file, its settings and its result.
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
 import { InputError } from '../src-core/index.ts';
-import { guaranteeTrial } from '../test/support/guarantee-trial.ts';
+import { drawTrial, guaranteeTrial } from '../test/support/guarantee-trial.ts';
+import { kindOf, ROUND } from '../test/support/kinds.ts';
 
-const [cases = 10_000, firstSeed = 0] = process.argv.slice(2).map(Number);
-const outcomes = new Map<string, number>();
-const count = (outcome: string): unknown => outcomes.set(outcome, (outcomes.get(outcome) ?? 0) + 1);
-let certified = 0;
-let violated = 0;
+/** In seconds of CPU time. */
+const SLOW = 10;
+const PROGRESS_EVERY = 250;
 
-for (let seed = firstSeed; seed < firstSeed + cases; seed++) {
-  const trial = await guaranteeTrial(seed).catch((error: unknown) => {
-    // An implicit step as long as the time of growth has a pole, and the method itself overflows.
-    if (error instanceof InputError && error.message.includes('overflows')) return undefined;
-    throw error;
-  });
-  if (!trial) {
-    count('refused: the method overflows on its mesh');
-    continue;
-  }
-  const { family, file, options, violations, result } = trial;
-  count(
-    `${family}: ${result.status}, ${result.bound.guaranteed ? 'guaranteed' : 'not guaranteed'}`,
-  );
-  if (trial.certified) certified++;
-  if (violations.length > 0) {
-    violated++;
-    console.log(`Violation: ${JSON.stringify({ seed, violations, options, file })}`);
-  }
-  if (process.stderr.isTTY) process.stderr.write(`\r${seed - firstSeed + 1} of ${cases}\r`);
+interface Outcome {
+  seed: number;
+  seconds: number;
+  verdict: 'certified' | 'short' | 'estimated' | 'overflowed' | 'failed' | 'violated';
+  isGuaranteed?: boolean;
+  sharpness?: number;
+  detail?: string;
 }
 
-for (const [outcome, times] of [...outcomes].sort())
-  console.log(`${String(times).padStart(6)}  ${outcome}`);
-const share = ((100 * certified) / cases).toFixed(1);
-console.log(`${cases} cases, ${share}% certified as asked, ${violated} violated`);
-process.exitCode = violated > 0 ? 1 : 0;
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { seed: { type: 'string' }, processes: { type: 'string', default: '2' } },
+});
+const [cases = 10_000, firstSeed = 0] = positionals.map(Number);
+
+if (values.seed !== undefined) await replay(Number(values.seed));
+else if (process.send) await work();
+else await soak(Number(values.processes));
+
+async function replay(seed: number) {
+  const { kind, known, options } = drawTrial(seed);
+  console.log(JSON.stringify({ kind, file: known.file, options }, null, 2));
+  const { result, sharpness, violations } = await guaranteeTrial(seed);
+  const { status, reason, steps, bound, outputs } = result;
+  console.dir({ status, reason, steps, bound, outputs, sharpness, violations }, { depth: null });
+  process.exitCode = violations.length > 0 ? 1 : 0;
+}
+
+async function work() {
+  for (let seed = firstSeed; seed < firstSeed + cases; seed++) {
+    const before = process.cpuUsage();
+    const judgement = await judge(seed);
+    const { user, system } = process.cpuUsage(before);
+    const outcome: Outcome = { seed, seconds: (user + system) / 1e6, ...judgement };
+    await new Promise((sent) => process.send?.(outcome, sent));
+  }
+}
+
+async function judge(seed: number): Promise<Omit<Outcome, 'seed' | 'seconds'>> {
+  try {
+    const { result, certified, sharpness, violations } = await guaranteeTrial(seed);
+    const { guaranteed, assumptions } = result.bound;
+    const facts = { isGuaranteed: guaranteed, sharpness };
+    if (violations.length > 0) return { ...facts, verdict: 'violated', detail: violations[0] };
+    if (!guaranteed) return { ...facts, verdict: 'estimated', detail: assumptions.join(' ') };
+    return { ...facts, verdict: certified ? 'certified' : 'short', detail: result.reason };
+  } catch (error) {
+    // An implicit step as long as the time of growth has a pole, and the method itself overflows.
+    const overflows = error instanceof InputError && error.message.includes('overflows');
+    const isExcused = overflows && 'steps' in drawTrial(seed).options;
+    return { verdict: isExcused ? 'overflowed' : 'failed', detail: String(error) };
+  }
+}
+
+async function soak(processes: number) {
+  const outcomes: Outcome[] = [];
+  const record = (outcome: Outcome) => {
+    const { seed, verdict, seconds, detail = '' } = outcome;
+    if (verdict !== 'certified' || seconds > SLOW)
+      console.log(`Seed ${seed} (${kindOf(seed)}), ${seconds.toFixed(1)} s, ${verdict}. ${detail}`);
+    if (outcomes.push(outcome) % PROGRESS_EVERY === 0)
+      console.log(
+        `${outcomes.length} of ${cases}, after ${(process.uptime() / 60).toFixed(1)} min`,
+      );
+  };
+  const start = (i: number) => firstSeed + Math.round((i * cases) / processes);
+  const ranges = Array.from({ length: processes }, (_, i) => [start(i + 1) - start(i), start(i)]);
+  await Promise.all(
+    ranges.map((range) =>
+      once(fork(fileURLToPath(import.meta.url), range.map(String)).on('message', record), 'close'),
+    ),
+  );
+
+  const ofKind = (kind: string) => outcomes.filter(({ seed }) => kindOf(seed) === kind);
+  const rows = [...new Set(ROUND)].map((kind) => [kind, summary(ofKind(kind))]);
+  const all = summary(outcomes);
+  console.table({ ...Object.fromEntries(rows), all });
+  if (all.drawn < cases) console.log(`A process died, and ${cases - all.drawn} cases were not run`);
+  process.exitCode = all.violated + all.failed > 0 || all.drawn < cases ? 1 : 0;
+}
+
+function summary(outcomes: Outcome[]) {
+  const count = (verdict: Outcome['verdict']) =>
+    outcomes.filter((each) => each.verdict === verdict).length;
+  const sharpest = outcomes.reduce((most, { sharpness = 0 }) => Math.max(most, sharpness), 0);
+  const seconds = outcomes.reduce((sum, each) => sum + each.seconds, 0);
+  return {
+    drawn: outcomes.length,
+    guaranteed: outcomes.filter(({ isGuaranteed }) => isGuaranteed).length,
+    'within tolerance': count('certified'),
+    failed: count('failed'),
+    violated: count('violated'),
+    'error/radius': Number(sharpest.toPrecision(3)),
+    's/case': Number((seconds / (outcomes.length || 1)).toFixed(2)),
+  };
+}

@@ -6,71 +6,90 @@ import {
   type Result,
   solve,
 } from '../../src-core/index.ts';
-import type { KnownProblem } from './known-problem.ts';
-import { manufactured } from './manufactured.ts';
+import { drawProblem, kindOf } from './kinds.ts';
+import { type KnownProblem, roundingSize } from './known-problem.ts';
 import { drawOutputs } from './output-checks.ts';
 import { Random } from './random.ts';
-import { roughProblem } from './rough-problems.ts';
-import { largest, largestBetween } from './sampling.ts';
+import { largest, largestBetween, spaced } from './sampling.ts';
 
 const SAMPLES = 301;
 /** An error can peak within a needle, between the samples. Then the lower side is checked again. */
 const DENSE_SAMPLES = 100_001;
 const MOST_STEPS = 3000;
+/**
+ * The share of draws with a tolerance near the size of the solution, or above it. An adapted
+ * companion is far inside its bound, and a coarse one comes nearest to it.
+ */
+const LOOSE_SHARE = 0.4;
 
-const FAMILIES = [
-  ...Array(10).fill('ordinary'),
-  ...Array(3).fill('rough'),
-  ...['far', 'far', 'long', 'long', 'farAndLong', 'growing', 'growing'],
-] as const;
-
-/** Draws a problem with a known solution, certifies a run on it, and checks every claim. */
-export async function guaranteeTrial(seed: number) {
-  const trial = await sampledTrial(seed, SAMPLES);
-  return trial.violations.length > 0 ? sampledTrial(seed, DENSE_SAMPLES) : trial;
-}
-
-async function sampledTrial(seed: number, samples: number) {
+/** Draws a problem with a known solution, and the settings of a run on it. */
+export function drawTrial(seed: number) {
   const random = new Random(seed);
-  const family = random.pick(FAMILIES);
-  const known = family === 'rough' ? roughProblem(random) : manufactured(random, family);
-  const { file } = known;
-
-  const method = random.pick([...Object.keys(METHODS), 'radau'] as MethodName[]);
-  const tolerance =
-    method === 'radau' ? random.logBetween(1e-8, 1e-2) : random.logBetween(3e-3, 1e-1);
-  const size = random.pick<{ tolerance: number } | { steps: number }>([
-    { tolerance },
-    { steps: Math.round(random.logBetween(1, 200)), ...random.pick([{}, { degree: 12 }]) },
-  ]);
+  const kind = kindOf(seed);
+  const known = drawProblem(kind, random);
+  const { finalTime } = known.file;
   // `solve` meets listed times between its nodes; the field's times fall between those of `adapt`.
   const times = [0, 1, 2]
-    .map(() => file.finalTime * random.next() ** random.pick([1, 3]))
+    .map(() => finalTime * random.next() ** random.pick([1, 3]))
     .filter((t) => known.at(t));
-  const throughout = random.next() < ('tolerance' in size ? 0.6 : 0.2);
+  const samplesAt = (t: number) =>
+    spaced(33, ...known.domain).map((x) => known.at(t)?.value(x) ?? 0);
+  const size = Math.max(known.size, largest([...times, finalTime].flatMap(samplesAt)));
+
+  const method = random.pick([...Object.keys(METHODS), 'radau'] as MethodName[]);
+  const isLoose = random.chance(LOOSE_SHARE);
+  const [least, most] = isLoose ? [0.1, 1e3] : method === 'radau' ? [1e-8, 1e-2] : [3e-3, 1e-1];
+  const effort: { tolerance: number } | { steps: number } =
+    isLoose || random.chance(0.5)
+      ? { tolerance: size * random.logBetween(least, most) }
+      : { steps: Math.round(random.logBetween(1, 200)), ...random.pick([{}, { degree: 12 }]) };
+  const throughout = random.chance('tolerance' in effort ? 0.5 : 0.2);
   const outputs = drawOutputs(random, known);
   const options = {
     method,
-    ...size,
+    ...effort,
     times,
     outputs: outputs.formulas,
-    ...(throughout && { throughout, field: Math.round(random.between(5, 12)) }),
+    throughout,
+    ...((throughout || isLoose) && { field: Math.round(random.between(5, 12)) }),
   };
-  const problem = buildProblem(file);
+  return { kind, known, options, outputs };
+}
+
+/** Certifies a run on a drawn problem, and checks every claim. */
+export async function guaranteeTrial(seed: number) {
+  const drawn = drawTrial(seed);
+  const trial = await sampledTrial(drawn, SAMPLES);
+  return trial.violations.length > 0 ? sampledTrial(drawn, DENSE_SAMPLES) : trial;
+}
+
+async function sampledTrial(
+  { known, options, outputs }: ReturnType<typeof drawTrial>,
+  samples: number,
+) {
+  const problem = buildProblem(known.file);
   const result = await ('tolerance' in options
     ? adapt(problem, { ...options, samples, maxSteps: MOST_STEPS })
     : solve(problem, { ...options, samples }));
 
   const { guaranteed } = result.bound;
+  const companion = guaranteed ? companionErrors(known, result) : [];
   return {
-    seed,
-    family,
-    file,
+    file: known.file,
     options,
     result,
     certified: guaranteed && (result.status === 'reached' || result.status === 'completed'),
+    /** The largest share of its radius that the companion's true error took up. */
+    sharpness: largest(companion.map(({ error, radius }) => (error > 0 ? error / radius : 0))),
     violations: [
-      ...(guaranteed ? [...atListedTimes(known, result), ...inTheField(known, result)] : []),
+      ...(guaranteed
+        ? [...atListedTimes(known, result), ...betweenListedTimes(known, result)]
+        : []),
+      ...companion
+        .filter(({ error, radius }) => !(error <= radius))
+        .map(
+          ({ t, error, radius }) => `At t = ${t} the history is off by ${error}, past ${radius}`,
+        ),
       ...outputs.violations(result),
     ],
   };
@@ -81,15 +100,16 @@ function compare(known: KnownProblem, t: number, x: number[], u: number[]) {
   if (!exact) return undefined;
   const truth = x.map(exact.value);
   const errors = truth.map((value, i) => value - u[i]);
-  const rounding = known.rounding * largest(truth);
+  const rounding = known.rounding * roundingSize(known, truth);
   return { least: largest(errors) - rounding, most: largestBetween(errors) + rounding };
 }
 
 function* atListedTimes(known: KnownProblem, { history, bound }: Result): Generator<string> {
   if (!history?.x || !history.values) return yield 'There is no history';
-  const { t, x, values, lower, upper, throughout } = history;
+  const { t, x, lower, upper, throughout } = history;
+  const values = history.values[known.names.unknown];
   const errors = t.map(
-    (time, k) => compare(known, time, x, values.u[k]) ?? { least: NaN, most: NaN },
+    (time, k) => compare(known, time, x, values[k]) ?? { least: NaN, most: NaN },
   );
   for (const [k, { least, most }] of errors.entries()) {
     if (!(least <= Math.min(upper[k], bound.upper) && lower[k] <= most))
@@ -99,16 +119,19 @@ function* atListedTimes(known: KnownProblem, { history, bound }: Result): Genera
     yield `No listed time has an error as large as ${bound.lower}`;
 }
 
-function* inTheField(known: KnownProblem, { field, history, bound }: Result) {
-  for (const [k, t] of field?.t.entries() ?? []) {
-    if (!field || t === 0) continue;
-    const ofHistory = compare(known, t, field.x, field.u[k])?.least ?? 0;
-    if (!(ofHistory <= field.radius[k]))
-      yield `At t = ${t} the history is off by ${ofHistory}, past ${field.radius[k]}`;
+function* betweenListedTimes(known: KnownProblem, { field, history, bound }: Result) {
+  if (!field || !history?.throughout) return;
+  for (const [k, t] of field.t.entries()) {
+    if (t === 0 || history.uncovered.some(([from, to]) => from < t && t < to)) continue;
     const method = field.u[k].map((value, i) => value - field.error[k][i]);
-    const ofMethod = compare(known, t, field.x, method)?.least ?? 0;
-    const isCovered = !history?.uncovered.some(([from, to]) => from < t && t < to);
-    if (isCovered && !(ofMethod <= bound.upper))
-      yield `At t = ${t} the error is ${ofMethod}, past ${bound.upper}`;
+    const error = compare(known, t, field.x, method)?.least ?? 0;
+    if (!(error <= bound.upper)) yield `At t = ${t} the error is ${error}, past ${bound.upper}`;
   }
+}
+
+function companionErrors(known: KnownProblem, { field }: Result) {
+  return (field?.t ?? []).flatMap((t, k) => {
+    const error = field && t > 0 ? compare(known, t, field.x, field.u[k]) : undefined;
+    return field && error ? { t, error: error.least, radius: field.radius[k] } : [];
+  });
 }

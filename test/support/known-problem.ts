@@ -1,12 +1,32 @@
 import type { ProblemFile } from '../../src-core/index.ts';
+import { largest } from './sampling.ts';
 
-/** A problem on an interval of length 1, with its solution from a closed form. */
+/** A problem with its solution from a closed form. */
 export interface KnownProblem {
-  file: ProblemFile & { domain: [number, number]; finalTime: number };
+  file: ProblemFile & { finalTime: number };
+  domain: [left: number, right: number];
+  /** What the file calls u and x. */
+  names: { unknown: string; coordinate: string };
+  /** The m of the volume element xᵐ dx. */
+  m: number;
+  /** The order of magnitude of the data. */
+  size: number;
   /** u and its slope at a time, or nothing where the closed form does not serve. */
   at(t: number): { value(x: number): number; slope(x: number): number } | undefined;
   /** The places where u is not smooth. */
   kinks: number[];
   /** The error of the closed form itself in doubles, relative to the size of u. */
   rounding: number;
+  /** Whether u may be a small difference of terms as large as the data, whose rounding then stays. */
+  cancels?: boolean;
+}
+
+/** What `rounding` is relative to, given samples of u at one time. */
+export function roundingSize({ cancels, size }: KnownProblem, values: number[]) {
+  return Math.max(largest(values), cancels ? size : 0);
+}
+
+/** What all keyed problems here have in common. */
+export function unitSlab(origin = 0): Pick<KnownProblem, 'domain' | 'names' | 'm' | 'size'> {
+  return { domain: [origin, origin + 1], names: { unknown: 'u', coordinate: 'x' }, m: 0, size: 1 };
 }

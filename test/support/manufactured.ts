@@ -1,6 +1,6 @@
 import { evaluate } from '../../src-core/formula/evaluate.ts';
 import { parseFormula } from '../../src-core/formula/parse.ts';
-import type { KnownProblem } from './known-problem.ts';
+import { type KnownProblem, unitSlab } from './known-problem.ts';
 import type { Random } from './random.ts';
 
 /*
@@ -144,6 +144,7 @@ export function manufactured(random: Random, regime: Regime): KnownProblem {
     origin ? substitute(formula, 'x', `x - (${origin})`) : formula;
   const [u, ux] = [exact, slope].map((formula) => parseFormula(moved(formula)));
   return {
+    ...unitSlab(origin),
     file: {
       domain: [origin, origin + 1],
       finalTime: T,

@@ -1,53 +1,74 @@
 import type { Result } from '../../src-core/index.ts';
 import { gaussRule } from '../../src-core/numerics/legendre.ts';
-import type { KnownProblem } from './known-problem.ts';
+import { type KnownProblem, roundingSize } from './known-problem.ts';
 import type { Random } from './random.ts';
-import { largest, rises, spaced } from './sampling.ts';
+import { rises, spaced } from './sampling.ts';
 
 type Exact = NonNullable<ReturnType<KnownProblem['at']>>;
-/** An interval that holds the true value of a quantity. */
-type Truth = (exact: Exact) => [number, number];
+
+interface Quantity {
+  /** An interval that holds the true value. */
+  truth(exact: Exact): [number, number];
+  /** What the rounding of the truth is relative to, for a u of some size. By default, that size. */
+  scale?(size: number): number;
+}
 
 /** Draws some outputs of a problem, with a check of their enclosures against its closed form. */
 export function drawOutputs(random: Random, known: KnownProblem) {
-  const { domain, finalTime } = known.file;
+  const { domain, m } = known;
+  const { finalTime } = known.file;
+  const { unknown: u, coordinate: x } = known.names;
   const [left, right] = domain;
-  // Multiples of 1/256 are the same number as a decimal and as a double.
-  const place = left + Math.round(random.between(1, 255)) / 256;
+  const length = right - left;
+  // Far from the origin, odd multiples of 1/512 are doubles, and miss the kinks.
+  const share = (2 * Math.round(random.between(0, 255)) + 1) / 512;
+  const place = left + share * length;
   const end = random.pick(domain);
   const point = (value: number): [number, number] => [value, value];
-  const quantities: [string, Truth][] = [
-    [`u(${place})`, ({ value }) => point(value(place))],
-    [`u_x(${end})`, ({ slope }) => point(slope(end))],
-    [`u_x(${place})`, ({ slope }) => point(slope(place))],
-    ['integral(u)', ({ value }) => integral(value, [left, ...known.kinks, right])],
-    ['integral(u^2)', ({ value }) => integral((x) => value(x) ** 2, [left, ...known.kinks, right])],
-    ['max(u)', ({ value }) => maximum(value, domain)],
-    ['-min(u)', ({ value }) => maximum((x) => -value(x), domain)],
+  const area = (at: number) => [1, 2 * Math.PI * at, 4 * Math.PI * at ** 2][m];
+  const volume = area(right) * length;
+  const overVolume = (f: (x: number) => number) =>
+    integral((at) => area(at) * f(at), [left, ...known.kinks.filter((at) => at > left), right]);
+  const slopeScale = (size: number) => (100 * size) / length;
+  const quantities: [string, Quantity][] = [
+    [`${u}(${place})`, { truth: ({ value }) => point(value(place)) }],
+    [`${u}(${end})`, { truth: ({ value }) => point(value(end)) }],
+    [`${u}_${x}(${end})`, { truth: ({ slope }) => point(slope(end)), scale: slopeScale }],
+    [`${u}_${x}(${place})`, { truth: ({ slope }) => point(slope(place)), scale: slopeScale }],
+    [`integral(${u})`, { truth: ({ value }) => overVolume(value), scale: (size) => volume * size }],
+    [
+      `integral(${u}^2)`,
+      {
+        truth: ({ value }) => overVolume((at) => value(at) ** 2),
+        scale: (size) => volume * size ** 2,
+      },
+    ],
+    [`max(${u})`, { truth: ({ value }) => maximum(value, domain) }],
+    [`-min(${u})`, { truth: ({ value }) => maximum((at) => -value(at), domain) }],
   ];
   const drawn = new Map([random.pick(quantities), random.pick(quantities)]);
 
   const level = known.at(finalTime * random.next())?.value(place);
   const sign = random.pick([1, -1]);
   const event =
-    random.next() < 0.15 && level !== undefined && `when(${sign}*u(${place}) > ${sign * level})`;
+    random.next() < 0.15 && level !== undefined && `when(${sign}*${u}(${place}) > ${sign * level})`;
 
   function* violations({ history, outputs }: Result): Generator<string> {
-    for (const [name, truth] of drawn) {
+    for (const [name, { truth, scale }] of drawn) {
       const { lower, upper, guaranteed } = outputs?.[name] ?? {};
       if (!Array.isArray(lower) || !Array.isArray(upper)) return yield `${name} is missing`;
       for (const [k, t] of guaranteed ? (history?.t.entries() ?? []) : []) {
         const exact = known.at(t) as Exact;
         const [least, most] = truth(exact);
-        const size = Math.max(Math.abs(most), largest(spaced(9, left, right).map(exact.value)));
-        const rounding = (name.startsWith('u_x') ? 1e3 : 10) * known.rounding * size;
+        const size = roundingSize(known, spaced(9, left, right).map(exact.value));
+        const rounding = 10 * known.rounding * Math.max(Math.abs(most), scale?.(size) ?? size);
         if (!(lower[k] <= most + rounding && least - rounding <= upper[k]))
           yield `${name} at t = ${t} is in [${least}, ${most}], not [${lower[k]}, ${upper[k]}]`;
       }
     }
     if (!event || level === undefined || !outputs?.[event].guaranteed) return;
     const { lower, upper } = outputs[event] as { lower: number; upper: number };
-    const rounding = known.rounding * (Math.abs(level) + 1);
+    const rounding = known.rounding * (Math.abs(level) + known.size);
     const excess = (t: number) => sign * ((known.at(t)?.value(place) ?? NaN) - level);
     const early = spaced(60, 0, Math.min(lower, finalTime)).find(
       (t) => t < lower && excess(t) > rounding,

@@ -23,6 +23,14 @@ export class Random {
     return Number((low * (high / low) ** this.next()).toPrecision(3));
   }
 
+  chance(probability: number) {
+    return this.next() < probability;
+  }
+
+  several<Item>(fewest: number, most: number, draw: () => Item) {
+    return Array.from({ length: fewest + Math.floor(this.next() * (most - fewest + 1)) }, draw);
+  }
+
   pick<Item>(items: readonly Item[]) {
     return items[Math.floor(this.next() * items.length)];
   }

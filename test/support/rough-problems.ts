@@ -1,4 +1,4 @@
-import type { KnownProblem } from './known-problem.ts';
+import { type KnownProblem, unitSlab } from './known-problem.ts';
 import type { Random } from './random.ts';
 
 /** A mode is left out once it has decayed by e to this power. */
@@ -64,6 +64,7 @@ export function roughProblem(random: Random): KnownProblem {
 
   const between = (variable: string, [from, to]: number[]) => `(${from} < ${variable} < ${to})`;
   return {
+    ...unitSlab(),
     file: {
       domain: [0, 1],
       finalTime: T,

@@ -1,0 +1,114 @@
+import type { KnownProblem } from './known-problem.ts';
+import { manufactured } from './manufactured.ts';
+import type { Random } from './random.ts';
+import { roughProblem } from './rough-problems.ts';
+import { blackScholes, drivenDensity, legendre, radialMode, rootFlux } from './typed/classics.ts';
+import { GEOMETRIES, type Variation, VARIATIONS } from './typed/frame.ts';
+import { type Features, manufacturedMedium } from './typed/manufactured-media.ts';
+import { type Roughness, roughProblemIn } from './typed/rough-bodies.ts';
+
+type Draw = (random: Random) => KnownProblem;
+
+const anyGeometry = (random: Random) => random.pick(['slab', ...GEOMETRIES] as const);
+const anyVariation = (random: Random) => random.pick(VARIATIONS);
+const mostlySteady = (random: Random): Variation =>
+  random.chance(0.25) ? anyVariation(random) : 'steady';
+
+const medium =
+  (features: (random: Random) => Partial<Features>): Draw =>
+  (random) =>
+    manufacturedMedium(random, { geometry: anyGeometry(random), ...features(random) });
+
+const rough =
+  (roughness: (random: Random) => Partial<Roughness>): Draw =>
+  (random) =>
+    roughProblemIn(random, {
+      geometry: anyGeometry(random),
+      variation: 'steady',
+      start: random.pick(['uniform', 'block', 'block', 'table'] as const),
+      layers: random.chance(0.4),
+      ...roughness(random),
+    });
+
+const someOf = (random: Random, chance: number, ...keys: (keyof Features)[]) =>
+  Object.fromEntries(keys.map((key) => [key, random.chance(chance)]));
+
+/** Each kind of problem, with how many of the seeds in a round draw it. The first six are keyed. */
+const KINDS: Record<string, [seeds: number, draw: Draw]> = {
+  ordinary: [5, (random) => manufactured(random, 'ordinary')],
+  rough: [2, roughProblem],
+  far: [1, (random) => manufactured(random, 'far')],
+  long: [1, (random) => manufactured(random, 'long')],
+  'far and long': [1, (random) => manufactured(random, 'farAndLong')],
+  growing: [1, (random) => manufactured(random, 'growing')],
+
+  layers: [2, medium(() => ({ layers: true }))],
+  'jumping drift': [1, medium((random) => ({ drift: true, layers: random.chance(0.5) }))],
+  radial: [
+    1,
+    medium((random) => ({
+      geometry: random.pick(['cylinder', 'sphere', 'tube', 'shell'] as const),
+    })),
+  ],
+  'radial mode': [1, (random) => radialMode(random, mostlySteady(random))],
+  ring: [
+    1,
+    medium((random) => ({ geometry: 'ring', ...someOf(random, 0.3, 'layers', 'drift', 'points') })),
+  ],
+  degenerate: [
+    1,
+    medium((random) => ({
+      geometry: 'slab',
+      degenerate: true,
+      variation: mostlySteady(random),
+      ...someOf(random, 0.2, 'layers', 'points'),
+    })),
+  ],
+  'Black–Scholes': [1, (random) => blackScholes(random, mostlySteady(random))],
+  Legendre: [1, (random) => legendre(random, mostlySteady(random))],
+  'varying in t': [2, medium((random) => ({ variation: anyVariation(random) }))],
+  'negative α(t)': [
+    1,
+    medium((random) => ({
+      geometry: random.pick(['slab', 'slab', 'tube', 'shell'] as const),
+      feeding: true,
+    })),
+  ],
+  'driven density': [1, drivenDensity],
+  tables: [
+    1,
+    medium((random) => ({ tables: true, variation: random.pick(['steady', 'table'] as const) })),
+  ],
+  'point terms': [1, medium((random) => ({ points: true, variation: mostlySteady(random) }))],
+  'point mass': [2, rough((random) => ({ start: 'mass', variation: mostlySteady(random) }))],
+  'rough start': [2, rough(() => ({}))],
+  'rough, varying in t': [1, rough((random) => ({ variation: anyVariation(random) }))],
+  poles: [
+    1,
+    (random) =>
+      random.pick([
+        rootFlux,
+        medium(() => ({ pole: true })),
+        rough(() => ({
+          start: 'pole',
+          geometry: random.pick(['slab', 'slab', 'cylinder', 'sphere'] as const),
+        })),
+      ])(random),
+  ],
+  mixture: [
+    1,
+    medium((random) => ({
+      variation: random.pick(['steady', ...VARIATIONS] as const),
+      ...someOf(random, 0.5, 'layers', 'drift', 'points', 'tables'),
+    })),
+  ],
+};
+
+/** Seeds take the kinds in this order, round and round. */
+export const ROUND = Object.entries(KINDS).flatMap(([kind, [seeds]]) =>
+  Array<string>(seeds).fill(kind),
+);
+
+export const kindOf = (seed: number) => ROUND[seed % ROUND.length];
+
+export const drawProblem = (kind: string, random: Random) => KINDS[kind][1](random);
