@@ -4,12 +4,13 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { InputError } from '../src-core/index.ts';
+import { type CancelSignal, InputError } from '../src-core/index.ts';
 import { drawTrial, guaranteeTrial } from '../test/support/guarantee-trial.ts';
 import { kindOf, ROUND } from '../test/support/kinds.ts';
 
-/** In seconds of CPU time. */
+/** In seconds of CPU time: a case is reported after the first, and cancelled after the second. */
 const SLOW = 10;
+const TOO_SLOW = 60;
 const PROGRESS_EVERY = 250;
 
 interface Outcome {
@@ -42,19 +43,28 @@ async function replay(seed: number) {
 
 async function work() {
   for (let seed = firstSeed; seed < firstSeed + cases; seed++) {
-    const before = process.cpuUsage();
-    const judgement = await judge(seed);
-    const { user, system } = process.cpuUsage(before);
-    const outcome: Outcome = { seed, seconds: (user + system) / 1e6, ...judgement };
+    const start = cpuSeconds();
+    const judgement = await judge(seed, {
+      get aborted() {
+        return cpuSeconds() - start > TOO_SLOW;
+      },
+    });
+    const outcome: Outcome = { seed, seconds: cpuSeconds() - start, ...judgement };
     await new Promise((sent) => process.send?.(outcome, sent));
   }
 }
 
-async function judge(seed: number): Promise<Omit<Outcome, 'seed' | 'seconds'>> {
+function cpuSeconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+async function judge(seed: number, signal: CancelSignal): Promise<Omit<Outcome, 'seed' | 'seconds'>> {
   try {
-    const { result, certified, sharpness, violations } = await guaranteeTrial(seed);
+    const { result, certified, sharpness, violations } = await guaranteeTrial(seed, signal);
     const { guaranteed, assumptions } = result.bound;
     const facts = { isGuaranteed: guaranteed, sharpness };
+    if (result.status === 'cancelled') return { verdict: 'failed', detail: 'It took too long.' };
     if (violations.length > 0) return { ...facts, verdict: 'violated', detail: violations[0] };
     if (!guaranteed) return { ...facts, verdict: 'estimated', detail: assumptions.join(' ') };
     return { ...facts, verdict: certified ? 'certified' : 'short', detail: result.reason };

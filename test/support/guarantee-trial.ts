@@ -1,6 +1,7 @@
 import {
   adapt,
   buildProblem,
+  type CancelSignal,
   METHODS,
   type MethodName,
   type Result,
@@ -57,20 +58,21 @@ export function drawTrial(seed: number) {
 }
 
 /** Certifies a run on a drawn problem, and checks every claim. */
-export async function guaranteeTrial(seed: number) {
+export async function guaranteeTrial(seed: number, signal?: CancelSignal) {
   const drawn = drawTrial(seed);
-  const trial = await sampledTrial(drawn, SAMPLES);
-  return trial.violations.length > 0 ? sampledTrial(drawn, DENSE_SAMPLES) : trial;
+  const trial = await sampledTrial(drawn, SAMPLES, signal);
+  return trial.violations.length > 0 ? sampledTrial(drawn, DENSE_SAMPLES, signal) : trial;
 }
 
 async function sampledTrial(
   { known, options, outputs }: ReturnType<typeof drawTrial>,
   samples: number,
+  signal?: CancelSignal,
 ) {
   const problem = buildProblem(known.file);
   const result = await ('tolerance' in options
-    ? adapt(problem, { ...options, samples, maxSteps: MOST_STEPS })
-    : solve(problem, { ...options, samples }));
+    ? adapt(problem, { ...options, samples, signal, maxSteps: MOST_STEPS })
+    : solve(problem, { ...options, samples, signal }));
 
   const { guaranteed } = result.bound;
   const companion = guaranteed ? companionErrors(known, result) : [];
