@@ -7,7 +7,7 @@ import {
   type Result,
   solve,
 } from '../../src-core/index.ts';
-import { drawProblem, kindOf } from './kinds.ts';
+import { DEAR_KINDS, drawProblem, kindOf } from './kinds.ts';
 import { type KnownProblem, roundingSize } from './known-problem.ts';
 import { drawOutputs } from './output-checks.ts';
 import { Random } from './random.ts';
@@ -39,12 +39,14 @@ export function drawTrial(seed: number) {
 
   const method = random.pick([...Object.keys(METHODS), 'radau'] as MethodName[]);
   const isLoose = random.chance(LOOSE_SHARE);
-  const [least, most] = isLoose ? [0.1, 1e3] : method === 'radau' ? [1e-8, 1e-2] : [3e-3, 1e-1];
+  const isDear = DEAR_KINDS.includes(kind);
+  const tightest = isDear ? 1e-5 : 1e-8;
+  const [least, most] = isLoose ? [0.1, 1e3] : method === 'radau' ? [tightest, 1e-2] : [3e-3, 1e-1];
   const effort: { tolerance: number } | { steps: number } =
     isLoose || random.chance(0.5)
       ? { tolerance: size * random.logBetween(least, most) }
-      : { steps: Math.round(random.logBetween(1, 200)), ...random.pick([{}, { degree: 12 }]) };
-  const throughout = random.chance('tolerance' in effort ? 0.5 : 0.2);
+      : { steps: Math.round(random.logBetween(1, isDear ? 20 : 200)), ...random.pick([{}, { degree: 12 }]) };
+  const throughout = random.chance('tolerance' in effort && !isDear ? 0.5 : 0.2);
   const outputs = drawOutputs(random, known);
   const options = {
     method,

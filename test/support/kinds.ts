@@ -35,28 +35,28 @@ const someOf = (random: Random, chance: number, ...keys: (keyof Features)[]) =>
 
 /** Each kind of problem, with how many of the seeds in a round draw it. The first six are keyed. */
 const KINDS: Record<string, [seeds: number, draw: Draw]> = {
-  ordinary: [5, (random) => manufactured(random, 'ordinary')],
-  rough: [2, roughProblem],
-  far: [1, (random) => manufactured(random, 'far')],
-  long: [1, (random) => manufactured(random, 'long')],
-  'far and long': [1, (random) => manufactured(random, 'farAndLong')],
-  growing: [1, (random) => manufactured(random, 'growing')],
+  ordinary: [10, (random) => manufactured(random, 'ordinary')],
+  rough: [4, roughProblem],
+  far: [2, (random) => manufactured(random, 'far')],
+  long: [2, (random) => manufactured(random, 'long')],
+  'far and long': [2, (random) => manufactured(random, 'farAndLong')],
+  growing: [2, (random) => manufactured(random, 'growing')],
 
-  layers: [2, medium(() => ({ layers: true }))],
-  'jumping drift': [1, medium((random) => ({ drift: true, layers: random.chance(0.5) }))],
+  layers: [4, medium(() => ({ layers: true }))],
+  'jumping drift': [3, medium((random) => ({ drift: true, layers: random.chance(0.5) }))],
   radial: [
-    1,
+    4,
     medium((random) => ({
       geometry: random.pick(['cylinder', 'sphere', 'tube', 'shell'] as const),
     })),
   ],
-  'radial mode': [1, (random) => radialMode(random, mostlySteady(random))],
+  'radial mode': [2, (random) => radialMode(random, mostlySteady(random))],
   ring: [
-    1,
+    3,
     medium((random) => ({ geometry: 'ring', ...someOf(random, 0.3, 'layers', 'drift', 'points') })),
   ],
   degenerate: [
-    1,
+    3,
     medium((random) => ({
       geometry: 'slab',
       degenerate: true,
@@ -66,7 +66,7 @@ const KINDS: Record<string, [seeds: number, draw: Draw]> = {
   ],
   'Black–Scholes': [1, (random) => blackScholes(random, mostlySteady(random))],
   Legendre: [1, (random) => legendre(random, mostlySteady(random))],
-  'varying in t': [2, medium((random) => ({ variation: anyVariation(random) }))],
+  'varying in t': [4, medium((random) => ({ variation: anyVariation(random) }))],
   'negative α(t)': [
     1,
     medium((random) => ({
@@ -76,15 +76,15 @@ const KINDS: Record<string, [seeds: number, draw: Draw]> = {
   ],
   'driven density': [1, drivenDensity],
   tables: [
-    1,
+    2,
     medium((random) => ({ tables: true, variation: random.pick(['steady', 'table'] as const) })),
   ],
-  'point terms': [1, medium((random) => ({ points: true, variation: mostlySteady(random) }))],
+  'point terms': [3, medium((random) => ({ points: true, variation: mostlySteady(random) }))],
   'point mass': [2, rough((random) => ({ start: 'mass', variation: mostlySteady(random) }))],
-  'rough start': [2, rough(() => ({}))],
-  'rough, varying in t': [1, rough((random) => ({ variation: anyVariation(random) }))],
+  'rough start': [4, rough(() => ({}))],
+  'rough, varying in t': [2, rough((random) => ({ variation: anyVariation(random) }))],
   poles: [
-    1,
+    2,
     (random) =>
       random.pick([
         rootFlux,
@@ -96,13 +96,16 @@ const KINDS: Record<string, [seeds: number, draw: Draw]> = {
       ])(random),
   ],
   mixture: [
-    1,
+    2,
     medium((random) => ({
       variation: random.pick(['steady', ...VARIATIONS] as const),
       ...someOf(random, 0.5, 'layers', 'drift', 'points', 'tables'),
     })),
   ],
 };
+
+/** These cost the most, so their runs are kept small. */
+export const DEAR_KINDS = ['Legendre', 'varying in t', 'negative α(t)', 'driven density', 'point mass', 'rough, varying in t', 'poles', 'mixture'];
 
 /** Seeds take the kinds in this order, round and round. */
 export const ROUND = Object.entries(KINDS).flatMap(([kind, [seeds]]) =>

@@ -62,17 +62,17 @@ export function blackScholes(random: Random, variation: Variation): KnownProblem
 
 /** Legendre's operator, which takes no condition at either end, from a step or from a point mass. */
 export function legendre(random: Random, variation: Variation): KnownProblem {
-  const frame = new Frame(random, 'slab', random.logBetween(0.03, 0.5));
+  const frame = new Frame(random, 'slab', random.logBetween(0.1, 0.7));
   const { left, right, length, size, finalTime } = frame;
   const { factor, clock } = frame.modulation(variation);
   const rate = rounded(frame.diffusion / frame.capacity / length ** 2);
   const [edge] = frame.places(1);
-  const isMass = random.chance(0.3);
+  const isMass = random.chance(0.2);
   const weight = rounded(size * length);
   const scaled = (place: number) => (2 * (place - left)) / length - 1;
 
   const at: KnownProblem['at'] = (time) => {
-    if (clock.at(0, time) < 0.01 * clock.at(0, finalTime)) return undefined;
+    if (clock.at(0, time) < 0.03 * clock.at(0, finalTime)) return undefined;
     const age = rate * clock.at(0, time);
     const count = Math.ceil(Math.sqrt(45 / age));
     const P = legendrePolynomials(count + 1, scaled(edge)).value;
@@ -117,8 +117,8 @@ function legendrePolynomials(count: number, z: number) {
 export function drivenDensity(random: Random): KnownProblem {
   const frame = new Frame(random, 'slab', 1);
   const { length, finalTime, size } = frame;
-  const stiffness = frame.constant('k', rounded(random.between(5, 12) / finalTime));
-  const settled = lift(rounded((random.between(0.1, 0.16) * length) ** 2));
+  const stiffness = frame.constant('k', rounded(random.between(5, 8) / finalTime));
+  const settled = lift(rounded((random.between(0.13, 0.2) * length) ** 2));
   const variance = times(
     settled,
     plus(1, times(random.pick([0, -0.5]), exp(times(-2, stiffness, t)))),

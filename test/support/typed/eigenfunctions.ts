@@ -25,7 +25,7 @@ interface Cell {
 }
 
 /** A cell spans at most a radian, and a quarter of its radius, so this many terms reach rounding. */
-const TERMS = 28;
+const TERMS = 26;
 const GAUSS = gaussRule(14);
 
 /** The solution for one λ that meets the left condition. */

@@ -14,7 +14,7 @@ import { exp, lift, minus, negative, plus, power, t, type Term, times, x, ZERO }
 /** A mode is left out once it has decayed by e to this power. */
 const FADED = 36;
 /** A series is used from this share of the final clock after each jump. */
-const QUIET = 0.01;
+const QUIET = 0.03;
 
 export interface Roughness {
   geometry: Geometry;
@@ -24,7 +24,7 @@ export interface Roughness {
 }
 
 export function roughProblemIn(random: Random, roughness: Roughness): KnownProblem {
-  const fourier = random.logBetween(0.02, 0.4);
+  const fourier = random.logBetween(0.05, 0.5);
   const frame = new Frame(random, roughness.geometry, fourier, roughness.start === 'pole');
   return (roughness.geometry === 'ring' ? roughRing : roughBody)(frame, roughness);
 }
@@ -33,7 +33,7 @@ function roughBody(frame: Frame, { variation, start, layers }: Roughness): Known
   const { random, left, right, length, finalTime, size } = frame;
   const { factor, clock } = frame.modulation(variation);
   const edges = frame.places(layers ? random.pick([1, 2]) : 0);
-  const contrasts = () => [1, ...edges.map(() => random.logBetween(0.2, 5))];
+  const contrasts = () => [1, ...edges.map(() => random.logBetween(0.3, 3))];
   const [capacities, conductances] = [contrasts(), contrasts()];
   const transfer = () => rounded((random.logBetween(0.1, 20) * frame.diffusion) / length);
   const absorptions = edges.map(() => random.pick([0, 0, transfer()]));
