@@ -59,7 +59,10 @@ function cpuSeconds() {
   return (user + system) / 1e6;
 }
 
-async function judge(seed: number, signal: CancelSignal): Promise<Omit<Outcome, 'seed' | 'seconds'>> {
+async function judge(
+  seed: number,
+  signal: CancelSignal,
+): Promise<Omit<Outcome, 'seed' | 'seconds'>> {
   try {
     const { result, certified, sharpness, violations } = await guaranteeTrial(seed, signal);
     const { guaranteed, assumptions } = result.bound;

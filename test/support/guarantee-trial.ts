@@ -45,7 +45,10 @@ export function drawTrial(seed: number) {
   const effort: { tolerance: number } | { steps: number } =
     isLoose || random.chance(0.5)
       ? { tolerance: size * random.logBetween(least, most) }
-      : { steps: Math.round(random.logBetween(1, isDear ? 20 : 200)), ...random.pick([{}, { degree: 12 }]) };
+      : {
+          steps: Math.round(random.logBetween(1, isDear ? 20 : 200)),
+          ...random.pick([{}, { degree: 12 }]),
+        };
   const throughout = random.chance('tolerance' in effort && !isDear ? 0.5 : 0.2);
   const outputs = drawOutputs(random, known);
   const options = {

@@ -105,7 +105,16 @@ const KINDS: Record<string, [seeds: number, draw: Draw]> = {
 };
 
 /** These cost the most, so their runs are kept small. */
-export const DEAR_KINDS = ['Legendre', 'varying in t', 'negative α(t)', 'driven density', 'point mass', 'rough, varying in t', 'poles', 'mixture'];
+export const DEAR_KINDS = [
+  'Legendre',
+  'varying in t',
+  'negative α(t)',
+  'driven density',
+  'point mass',
+  'rough, varying in t',
+  'poles',
+  'mixture',
+];
 
 /** Seeds take the kinds in this order, round and round. */
 export const ROUND = Object.entries(KINDS).flatMap(([kind, [seeds]]) =>

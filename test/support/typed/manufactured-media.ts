@@ -253,7 +253,10 @@ function drawAmplitude(frame: Frame, { pole, tables }: Features): Term {
       random.several(3, 6, () => random.between(-1, 1)),
     ).term;
   const kind = random.next();
-  if (kind < 0.2) return erfc(over(minus(frame.instant(), t), rounded(frame.finalTime * random.logBetween(1e-4, 0.1))));
+  if (kind < 0.2)
+    return erfc(
+      over(minus(frame.instant(), t), rounded(frame.finalTime * random.logBetween(1e-4, 0.1))),
+    );
   if (kind < 0.6) return sin(plus(times(random.between(1, 8), tau), random.between(0, 6)));
   if (kind < 0.8) return exp(times(-random.between(0.5, 4), tau));
   return minus(0.5, over(ramp(t, frame.instant()), frame.finalTime));
