@@ -108,7 +108,10 @@ function compare(known: KnownProblem, t: number, x: number[], u: number[]) {
   const truth = x.map(exact.value);
   const errors = truth.map((value, i) => value - u[i]);
   const rounding = known.rounding * roundingSize(known, truth);
-  return { least: largest(errors) - rounding, most: largestBetween(errors) + rounding };
+  // A method may leave a pole undamped. Its error then goes on rising inside the first sample.
+  const isUnresolved = known.hasPole && Math.abs(errors[1]) === largest(errors);
+  const most = isUnresolved ? Infinity : largestBetween(errors) + rounding;
+  return { least: largest(errors) - rounding, most };
 }
 
 function* atListedTimes(known: KnownProblem, { history, bound }: Result): Generator<string> {

@@ -19,6 +19,8 @@ export interface KnownProblem {
   rounding: number;
   /** Whether u may be a small difference of terms as large as the data, whose rounding then stays. */
   cancels?: boolean;
+  /** Whether the initial value has a pole at the left end. */
+  hasPole?: boolean;
 }
 
 /** What `rounding` is relative to, given samples of u at one time. */

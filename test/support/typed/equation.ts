@@ -40,7 +40,7 @@ export interface Equation {
   right?: End;
 }
 
-export interface Solution extends Pick<KnownProblem, 'at' | 'kinks'> {
+export interface Solution extends Pick<KnownProblem, 'at' | 'kinks' | 'hasPole'> {
   rounding?: number;
 }
 
