@@ -23,6 +23,13 @@ export class Breaks {
     return index >= 0 && point - rounding <= this.list[index].to ? this.list[index] : undefined;
   }
 
+  /** The last break up to a point and the first after it, the nearer one first. */
+  around(point: number): number[] {
+    const index = lastAtMost(this.starts, point);
+    const places = this.list.slice(Math.max(index, 0), index + 2).map(({ at }) => at);
+    return places.sort((a, b) => Math.abs(a - point) - Math.abs(b - point));
+  }
+
   /** The interval without the slivers at its ends, so that data take their limits from inside. */
   inside(from: number, to: number): [from: number, to: number] {
     const start = Math.max(from, this.at(from)?.to ?? from);

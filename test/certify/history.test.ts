@@ -199,3 +199,15 @@ test.each([
     );
   },
 );
+
+test('elements merge across the many kinks of a measured start', async () => {
+  // Its interpolant has the mean of the trapezoidal rule, which insulated ends keep.
+  const rows = spaced(101).map((x, i): [number, number] => [x, i % 2]);
+  const history = await historyOf(
+    { finalTime: 3, tables: { p: rows }, initial: 'p(x)' },
+    { target: 1e-2 },
+  );
+  expect(Math.abs(valueAt(history.at(3), 0.3) - 0.5)).toBeLessThan(history.error);
+  expect(history.error).toBeLessThan(1e-2);
+  expect(history.elementsAt(3)).toBeLessThan(4);
+});

@@ -68,8 +68,9 @@ export class Element {
   }
 
   get children(): readonly [Element, Element] {
-    const middle = (this.left + this.right) / 2;
-    return (this.halves ??= [
+    if (this.halves) return this.halves;
+    const middle = this.model.cutOf(this.left, this.right);
+    return (this.halves = [
       new Element(this.model, this.left, middle, this),
       new Element(this.model, middle, this.right, this),
     ]);
@@ -136,12 +137,12 @@ export class Element {
 }
 
 /**
- * The elements between the breaks of the data, from which all others are cut. The kernel's height
+ * The elements between the lasting breaks, from which all others are cut. The kernel's height
  * has no bound at a centre or a degenerate end, so the element there is kept clear of any break.
  */
 export function rootElements(model: ModelledProblem): Element[] {
   const { domain, boundary } = model.problem;
-  const edges = model.data.breaks.x.partition(...domain);
+  const edges = model.lastingBreaks.partition(...domain);
   const [left, right] = [
     boundary.left.type === 'centre' || model.vanishesAt('left'),
     model.vanishesAt('right'),

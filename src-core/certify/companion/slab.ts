@@ -6,7 +6,14 @@ import { legendreValues } from '../../numerics/legendre.ts';
 import { matrix } from '../../numerics/matrix.ts';
 import { memoize } from '../../numerics/memoize.ts';
 import { decoupleStages } from '../../numerics/stage-decoupling.ts';
-import { combine, dot, largestMagnitude, mix, type Vector } from '../../numerics/vector.ts';
+import {
+  combine,
+  dot,
+  largestMagnitude,
+  mix,
+  sumOfMagnitudes,
+  type Vector,
+} from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import { DEGREE, INNER_SIZE } from '../models/basis.ts';
 import type { Model } from '../models/data-model.ts';
@@ -100,7 +107,7 @@ export class SlabSolver {
     integrate(values, rates, levels);
     const varies =
       operators.some(({ parts }) => parts.length > 1) ||
-      conditions.some(({ alpha }) => alpha.series.length > 1);
+      conditions.some(({ alpha }) => sumOfMagnitudes(alpha.series, 1) > alpha.rounding);
     const isSolved = !varies || this.iterate(models, mean.chain, values, rates, levels);
 
     const final = new Profile(elements, combine(zeros(values.length), 1, values, 2, rates[0]));

@@ -1,3 +1,4 @@
+import type { Break } from '../../formula/enclosure/breaks.ts';
 import type { Box } from '../../formula/enclosure/encloser.ts';
 import { encloseRange } from '../../formula/enclosure/extremes.ts';
 import type { Interval } from '../../formula/enclosure/interval.ts';
@@ -23,6 +24,9 @@ const SOURCE_TIME_TERMS = TIME_TERMS + 2;
 /** A range whose lower end is below this share of its upper one is worth a closer look. */
 const SUSPECT_SHARE = 1e-3;
 
+/** Past this many breaks, elements may merge across those of the initial data alone. */
+const MANY_BREAKS = 64;
+
 /** The data of a condition, each a formula in t. */
 export interface ModelledCondition extends Pick<Condition, 'at' | 'type'> {
   readonly value: DataModeller;
@@ -47,6 +51,8 @@ export class ModelledProblem {
   /** Whether ρ, a, b and c are the same at all times, and whether every α is too. */
   readonly hasSteadyCoefficients: boolean;
   readonly isSteady: boolean;
+  /** The breaks in x that are edges of every mesh. */
+  readonly lastingBreaks: Breaks;
   private readonly coefficients: Record<'rho' | 'a' | 'b' | 'drift' | 'c', CoefficientModeller>;
   /** With coefficients that do not depend on x, cells of one width and span share their operator. */
   private shared?: { t0: number; t1: number; byWidth: Map<number, LocalOperator> };
@@ -69,6 +75,13 @@ export class ModelledProblem {
     this.isUniform = !uses.some(({ x }) => x);
     this.hasSteadyCoefficients = !uses.some(({ t }) => t);
     this.isSteady = isSteady(problem);
+
+    const { list } = data.breaks.x;
+    const places = [...problem.points, ...problem.masses];
+    const lasts = ({ at }: Break): boolean =>
+      [capacity, diffusion, convection, reaction, source].some(({ breaks }) => breaks.x.at(at)) ||
+      places.some((place) => place.at === at);
+    this.lastingBreaks = new Breaks(list.length > MANY_BREAKS ? list.filter(lasts) : list);
 
     const wholeSource = this.wholeAtDegenerateEnds(source);
     this.source = new DataModeller(wholeSource, DATA_TERMS, SOURCE_TIME_TERMS, assumptions);
@@ -95,6 +108,13 @@ export class ModelledProblem {
     const operator = this.shared.byWidth.get(x1 - x0) ?? this.newOperator(cell);
     this.shared.byWidth.set(x1 - x0, operator);
     return operator;
+  }
+
+  /** Where to divide an element: at a break near its middle if it holds any, or else in the middle. */
+  cutOf(left: number, right: number): number {
+    const middle = (left + right) / 2;
+    const [first, last] = this.data.breaks.x.inside(left, right);
+    return this.data.breaks.x.around(middle).find((at) => first < at && at < last) ?? middle;
   }
 
   /** Whether the diffusion vanishes at an end. */

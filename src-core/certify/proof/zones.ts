@@ -34,7 +34,7 @@ export type Measure = 'height' | 'slope' | 'slopeAtEnd';
 /** Gives a zone whose core holds the support and that bounds the measure, if there is one. */
 export type ZoneFinder = (support: Support, measure: Measure) => Zone | undefined;
 
-/** Empirical: a smaller zone is sought where aρ varies by more than this factor. */
+/** Empirical: a smaller zone is sought where aρ, or the drift's weight, varies by more than this. */
 const HIGH_CONTRAST = 1e4;
 /** A zone spans enough doubles for the rounding of its edges not to matter. */
 const FEWEST_ULPS = 2 ** 10;
@@ -52,6 +52,7 @@ export function zoneFinder(
 ): ZoneFinder {
   const [first, last] = problem.domain;
   const isRing = problem.boundary.left.type === 'periodic';
+  const hasUnevenDrift = driftOf(problem).uses.x;
   const zones = new Map<string, Zone | undefined>();
   const memory = (): WeakMap<Support, Zone | undefined> => new WeakMap();
   const found = { height: memory(), slope: memory(), slopeAtEnd: memory() };
@@ -96,7 +97,7 @@ export function zoneFinder(
     ) {
       const zone = zoneAt(level, support);
       if (score(zone) < score(best)) best = zone;
-      if (best && zone && contrastOf(zone.facts) <= HIGH_CONTRAST) break;
+      if (best && zone && contrastOf(zone.facts, hasUnevenDrift) <= HIGH_CONTRAST) break;
       if (zone && 4 * width < right - left) break;
     }
     return best;
@@ -115,8 +116,12 @@ function zoneOf(core: Support, extent: Support, facts: ZoneFacts): Zone {
   return { ...extent, core, facts, height, slope, slopeAtEnd };
 }
 
-function contrastOf({ capacity, diffusion }: ZoneFacts): number {
-  return (capacity.upper / capacity.lower) * (diffusion.upper / diffusion.lower);
+function contrastOf(
+  { capacity, diffusion, drift, width }: ZoneFacts,
+  hasUnevenDrift: boolean,
+): number {
+  const peclet = hasUnevenDrift ? (drift * width) / diffusion.lower : 0;
+  return (capacity.upper / capacity.lower) * (diffusion.upper / diffusion.lower) + peclet ** 2;
 }
 
 function zoneFacts(

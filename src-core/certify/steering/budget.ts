@@ -21,6 +21,8 @@ const UNGUARANTEED_WORK = 10;
 /** Further work granted for each stop, and for each break, which starts a boundary layer. */
 const WORK_PER_STOP = 20;
 const WORK_PER_LAYER = 600;
+/** And for each break in x, which needs an element. */
+const WORK_PER_EDGE = 200;
 const MOST_WORK_FOR_STOPS = 2_000_000;
 
 /** The part of what is left that steps get in proportion to their length. */
@@ -52,7 +54,9 @@ export class Budget {
     const forStops = WORK_PER_STOP * stops.length + WORK_PER_LAYER * data.breaks.t.list.length;
     this.finalTime = problem.finalTime;
     this.horizons = stops.map((stop, i) => Math.max(stop, costs.nextCovered(stops[i - 1] ?? 0)));
-    this.workLimit = WORK_LIMIT + Math.min(MOST_WORK_FOR_STOPS, forStops);
+    this.workLimit =
+      WORK_LIMIT +
+      Math.min(MOST_WORK_FOR_STOPS, forStops + WORK_PER_EDGE * data.breaks.x.list.length);
     this.hasMovingBreak = findMovingBreak(problem, data) !== undefined;
   }
 

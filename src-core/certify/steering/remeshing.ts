@@ -1,8 +1,6 @@
 import { InputError } from '../../input-error.ts';
-import { LIMITS } from '../../limits.ts';
 import { sumOfMagnitudes } from '../../numerics/vector.ts';
 import { type Element, rootElements } from '../companion/element.ts';
-import { DEGREE } from '../models/basis.ts';
 import { applyTo, sizesOn, type Support } from '../models/local-operator.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
 import { Bump } from '../proof/bump.ts';
@@ -12,16 +10,18 @@ import type { Costs } from './costs.ts';
 /** Elements are halved if their cost is within this factor of the worst. Empirical. */
 const NEARLY_WORST = 16;
 const MOST_SPLITS = 1000;
+const ELEMENTS_PER_BREAK = 8;
+/** Each break needs an element, which takes about 30 kB. */
+const MOST_BREAKS = 20_000;
 /** The element that carries a point mass can still be halved this often. */
-const BUMP_HALVINGS = 4;
+const BUMP_HALVINGS = 6;
 
 /** u⁰ on one element between each two breaks, and on smaller ones as each point mass needs. */
 export function coarsestLevel(model: ModelledProblem, costs: Costs, allowed: number): Level {
   let elements = rootElements(model);
-  if ((elements.length + 1 + MOST_SPLITS) * DEGREE > LIMITS.unknowns) {
-    const detail = `its ${elements.length - 1} breaks in x need more than the limit of ${LIMITS.unknowns} unknowns`;
-    throw new InputError('problem', detail);
-  }
+  const { length } = model.data.breaks.x.list;
+  if (length > MOST_BREAKS)
+    throw new InputError('problem', `has ${length} breaks in x; the limit is ${MOST_BREAKS}`);
   const { masses } = model.problem;
   for (const mass of masses) {
     for (;;) {
@@ -52,7 +52,8 @@ export function refine(
   const chosen = elements.map(({ canSplit }, e) => canSplit && costs[e] >= threshold);
   const isStuck = elements.some(({ canSplit }, e) => !canSplit && costs[e] === worst);
   const added = chosen.filter(Boolean).length;
-  const room = model.data.breaks.x.list.length + MOST_SPLITS - elements.length;
+  const forBreaks = Math.min(ELEMENTS_PER_BREAK * model.data.breaks.x.list.length, MOST_BREAKS);
+  const room = forBreaks + MOST_SPLITS - elements.length;
   return isStuck || added === 0 || added > room ? undefined : level.halved(chosen);
 }
 
