@@ -21,7 +21,8 @@ export interface Placing {
   readonly radius: number;
   /** m if its left edge is a centre, and otherwise 0. */
   readonly centrePower: number;
-  /** The side that is a degenerate end, if one is. */
+  /** Whether the diffusion vanishes at one of its edges, and the side if that end has no condition. */
+  readonly vanishes: boolean;
   readonly degenerateSide?: -1 | 1;
 }
 

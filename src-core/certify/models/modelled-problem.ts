@@ -136,12 +136,13 @@ export class ModelledProblem {
       b: (left === 'centre' ? b : drift).model(cell),
       c: c.model(cell),
     };
-    const x0 = left && this.vanishesAt('left') ? cell.x0 + radius / 2 : cell.x0;
-    const x1 = right && this.vanishesAt('right') ? cell.x1 - radius / 2 : cell.x1;
+    const [atLeft, atRight] = [left && this.vanishesAt('left'), right && this.vanishesAt('right')];
+    const x0 = atLeft ? cell.x0 + radius / 2 : cell.x0;
+    const x1 = atRight ? cell.x1 - radius / 2 : cell.x1;
     return new LocalOperator(
       models,
       cell,
-      { radius, centrePower, degenerateSide },
+      { radius, centrePower, vanishes: Boolean(atLeft || atRight), degenerateSide },
       {
         minCapacity: leastOf(rho, models.rho.range, cell, this.facts.minCapacity),
         minDiffusion: leastOf(a, models.a.range, { ...cell, x0, x1 }, this.facts.minDiffusion),

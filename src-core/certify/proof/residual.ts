@@ -94,6 +94,9 @@ export function modelErrors(slab: Slab, e: number): ModelErrors {
   const reach = Math.max(Math.abs(left), Math.abs(right)) / (right - left);
   const underflow = UNDERFLOW * (1 + u.value + u.curvature);
   const seriesOffset = chi + TERM_ROUNDING * (LOCAL_SIZE * u.value + rate.value);
+  // No notch can take up a load that may lie where the diffusion vanishes.
+  const mass = f.pole?.direction === 'x' ? f.pole.integral : 0;
+  const ofPole = mass && operator.placing.vanishes ? Infinity : mass;
   const ofModels = (part: keyof ErrorParts): number =>
     f[part] + applyTo(spread[part], u) + times(rho[part], speed);
   return {
@@ -108,7 +111,7 @@ export function modelErrors(slab: Slab, e: number): ModelErrors {
     },
     points: {
       inTime: applyTo(points.inTime, u),
-      inSpace: applyTo(points.inSpace, u) + (f.pole?.direction === 'x' ? f.pole.integral : 0),
+      inSpace: applyTo(points.inSpace, u) + ofPole,
       rounding:
         applyTo(points.rounding, u) +
         times(rho.points, speed) +

@@ -51,7 +51,12 @@ export class StageWeights {
     const { supports, spread, points, masses, smeared, ends } = load;
     const weights = this.weights(timing, t);
     let total = 0;
-    if (spread) {
+    if (spread && timing.isIntegrated) {
+      // Each support may have its worst instant at another time, so the shape cannot cover all at once.
+      total += this.weighEach({ ...load, points: undefined, masses: undefined }, timing, t).reduce(
+        (a, b) => a + b,
+      );
+    } else if (spread) {
       total += leastSplit(
         supports.map((on, e) => spread[e] && spread[e] * this.spreadByShape(on, weights)),
         (e) => times(spread[e], this.spreadByHeight(supports[e], weights)),
@@ -72,7 +77,7 @@ export class StageWeights {
     return total;
   }
 
-  /** What each support's part of the load would weigh alone. It only steers the work. */
+  /** What each support's part of the load would weigh alone. */
   weighEach(load: IntervalLoad, timing: Timing, t: number): number[] {
     const { supports, spread, points, masses } = load;
     const weights = this.weights(timing, t);

@@ -110,7 +110,7 @@ export class Encloser {
     return this.expand(direction, 1, 1).slope();
   }
 
-  /** Bounds ∫|f| along the direction over the box, at every value of the other variable. */
+  /** Bounds the integral, along the direction over the box, of the largest |f| across it. */
   integral(box: Box, direction: Variable): number {
     return bisectedIntegral((part) => this.integralAtOnce(part, direction), box, direction);
   }

@@ -202,6 +202,31 @@ describe('a pole is counted by its integral, which is 2', () => {
     expect(weight).toBeLessThan(100);
   });
 
+  test('on each element in turn, as a drift may carry one parcel past them all', () => {
+    const { barrier } = setUp(form({ diffusion: 1e-8, convection: 1 }));
+    const supports = spaced(4, 0, 0.75).map((left) => ({ left, right: left + 0.25 }));
+    const load = {
+      cause: 'source',
+      start: 0,
+      end: 1,
+      supports,
+      spread: [1, 1, 1, 1],
+      isIntegrated: true,
+    } as const;
+    expect(barrier.weigh(load, 1)).toBeGreaterThanOrEqual(4);
+  });
+
+  test('but not where the diffusion vanishes, nor if it moves', () => {
+    const atEnd = {
+      left: { type: 'degenerate' },
+      diffusion: 'x^2',
+      source: '1/sqrt(x*(1 - x))',
+    } as const;
+    expect(oneSlab(atEnd).weights().space).toBe(Infinity);
+    const { slab } = oneSlab({ domain: [-1, 2], source: '(t < 0.2)*abs(x - t)^(-0.75)' }, 0, 0.2);
+    expect(slab.source[0].pole).toBeUndefined();
+  });
+
   test('in the initial data', () => {
     expect(unrefined(form({ initial: '1/sqrt(x)' })).initial.space).toBeGreaterThanOrEqual(2);
   });

@@ -96,10 +96,14 @@ export class Poles {
     return parts.reduce(sumUp);
   }
 
-  /** By the change of variable to σ, in which ∫σᵖ ≤ 1/(p + 1). */
+  /** By the change of variable to σ, in which ∫σᵖ ≤ 1/(p + 1). A pole that moves has no envelope. */
   private integralByLaw(box: Box, direction: Variable): number {
     let least = Infinity;
-    for (const base of this.bases(box).filter(({ slopes }) => slopes[direction] > 0)) {
+    const other = direction === 'x' ? 't' : 'x';
+    const isFixed = ({ node }: Base): boolean => !node.uses(other) || width(box, other) === 0;
+    for (const base of this.bases(box).filter(
+      (each) => each.slopes[direction] > 0 && isFixed(each),
+    )) {
       for (const steepness of this.steepnesses) {
         const parts = this.sides(base, box, steepness, 0).map(({ reach, law }) => {
           const rise = sumDown(law.exponent.lower, 1);
