@@ -1,5 +1,10 @@
 import { FLAGS } from '../../src-core/exchange/command-line.ts';
-import { studyTables, TABLE_FORMATS, writeStudy } from '../../src-core/exchange/index.ts';
+import {
+  studyTables,
+  type Table,
+  TABLE_FORMATS,
+  writeStudy,
+} from '../../src-core/exchange/index.ts';
 import { study } from '../../src-core/index.ts';
 import { InputError } from '../../src-core/input-error.ts';
 import type { Result } from '../../src-core/result.ts';
@@ -40,7 +45,11 @@ export async function studyCommand(
     job,
     {
       json: result,
-      report: [...studyTables(result, problem).map(tableText), ...remarksOf(runs), ...stop],
+      report: [
+        ...studyTables(result, problem).filter(hasEntries).map(tableText),
+        ...remarksOf(runs),
+        ...stop,
+      ],
       alerts: [...alertsOf(runs), ...stop],
       hasResult: result.rows.length > 0,
       export: (format) => writeStudy(result, problem, format),
@@ -48,4 +57,9 @@ export async function studyCommand(
     terminal,
   );
   return result.status === 'completed' ? EXIT.done : EXIT.notReached;
+}
+
+/** Where the theorems do not apply, their tables hold nothing beside the numbers of steps. */
+function hasEntries({ columns: [, ...columns] }: Table): boolean {
+  return columns.some(({ values }) => Array.from(values).some((value) => value !== null));
 }

@@ -99,3 +99,16 @@ it('saves a session that needs no other file', async () => {
   expect(runs[0].problem).toEqual(problem);
   expect(await runJson('solve', [session])).toEqual(first);
 });
+
+it.each([
+  ['slab', true],
+  ['sphere', false],
+])('shows the theorems of a study on a %s: %s', async (symmetry, isShown) => {
+  const file = wall(ROWS, { equation: 'T_t = laplacian(T)', symmetry });
+  const { code, out } = await run('study --method euler --steps 2 --degree 6', [file]);
+  expect([code, out.includes('Theorem 1'), out.includes('do not apply')]).toEqual([
+    0,
+    isShown,
+    !isShown,
+  ]);
+});
