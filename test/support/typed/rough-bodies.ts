@@ -124,7 +124,12 @@ function roughBody(frame: Frame, { variation, start, layers }: Roughness): Known
     left: frame.hasCentre ? undefined : end(body.left, ZERO),
     right: end(body.right, times(level, fading)),
   };
-  return typedProblem(frame, equation, { at, kinks: edges, rounding: 1e-11, hasPole: start === 'pole' });
+  return typedProblem(frame, equation, {
+    at,
+    kinks: edges,
+    rounding: 1e-11,
+    hasPole: start === 'pole',
+  });
 }
 
 /** The initial value, also as a function of the distance from the left end. */
