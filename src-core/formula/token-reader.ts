@@ -15,7 +15,7 @@ export function isClosing(token: Token): boolean {
 
 /** A position in a formula's tokens, which can say why the next one does not belong there. */
 export class TokenReader {
-  private readonly tokens: readonly Token[];
+  private tokens: readonly Token[];
   private index = 0;
 
   constructor(
@@ -25,6 +25,11 @@ export class TokenReader {
     this.tokens = tokenize(source, isEquation);
     if (this.next.kind === 'end')
       throw new InputError(source.field, 'is empty; give a number or a formula');
+  }
+
+  /** Lets a notation tidy the tokens before any is read. */
+  rewrite(tidy: (tokens: readonly Token[]) => Token[]): void {
+    this.tokens = tidy(this.tokens);
   }
 
   get next(): Token {

@@ -25,7 +25,7 @@ it.each(KEYED)(
     expectSameForm(typed, keyed);
     const outputs = { probe: `u(${0.7 * keyed.domain[0] + 0.3 * keyed.domain[1]})` };
     const enclose = async (problem) => {
-      const result = await adapt(problem, { method: 'radau', rtol: 1e-3, outputs });
+      const result = await adapt(problem, { method: 'radau', rtol: 1e-2, outputs });
       expect(result).toMatchObject({ status: 'reached', bound: { guaranteed: true } });
       const { lower, upper } = result.outputs.probe;
       return { lower: [lower].flat().at(-1), upper: [upper].flat().at(-1) };

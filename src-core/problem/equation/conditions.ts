@@ -11,7 +11,7 @@ import { isZero } from '../../formula/algebra/simplify.ts';
 import { evaluate } from '../../formula/evaluate.ts';
 import type { Expression, Formula } from '../../formula/expression.ts';
 import { InputError } from '../../input-error.ts';
-import { checkFinite } from '../checks.ts';
+import { checkFinite, findSample } from '../checks.ts';
 import { EarlierFault } from '../faults.ts';
 import { type BoundaryFile, type FormulaInput, isGiven, type Side } from '../file.ts';
 import type { BoundaryCondition } from '../problem.ts';
@@ -95,6 +95,10 @@ function readTypedCondition(
         if (isZero(atEnd(value))) throw refusal(`says nothing about ${names.unknown} at this end`);
         const fixed = region.formula(atEnd(quotient(negative(free), value)), field);
         return checked({ type: 'dirichlet', value: fixed, alpha: 0 }, region, refusal);
+      }
+      if (findSample(region.formula(atEnd(slope), field), region, (each) => each === 0)) {
+        const advice = `use "${names.unknown}_${names.coordinate}" throughout, with a large coefficient of ${names.unknown} while it is fixed`;
+        throw refusal(`fixes the value at some times and the flux at others; ${advice}`);
       }
       // The quotient comes before the limit, so that a diffusion typed in both places cancels.
       const outward = quotient(

@@ -91,7 +91,10 @@ export class End {
       throw new InputError(this.field, `is missing, and ${cause}; ${advice}`);
     }
 
-    if (stated) {
+    // Where the capacity vanishes too, as at the pole of a globe, the end is a centre in all but name.
+    const isLikeCentre =
+      stated && this.isNoFlux(stated) && this.vanishes(interior.coefficients.capacity.expression);
+    if (stated && !isLikeCentre) {
       const { slope, value, free: rest } = stated.terms();
       const isIdle = [slope, value, rest].every((each) => this.vanishes(each));
       const holds =

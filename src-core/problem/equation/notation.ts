@@ -3,6 +3,7 @@ import type { Grammar, Notation } from '../../formula/parser.ts';
 import type { TextSpan } from '../../formula/source.ts';
 import { CLOSING, isClosing, type TokenReader } from '../../formula/token-reader.ts';
 import type { Token } from '../../formula/tokenize.ts';
+import { withoutDerivativeBrackets } from './brackets.ts';
 import { isOfUnknown, type Meaning, symbol, symbolsIn } from './tree.ts';
 
 type Style = Extract<Meaning, { role: 'derivative' }>['style'];
@@ -26,6 +27,9 @@ export class DerivativeNotation implements Notation {
     readonly locate: (node: Expression, span: TextSpan) => void,
   ) {
     this.tokens = grammar.tokens;
+    this.tokens.rewrite((tokens) =>
+      withoutDerivativeBrackets(tokens, (name) => this.isDefined(name)),
+    );
   }
 
   atOperand(): boolean {

@@ -57,6 +57,7 @@ it.each([
   ['u_t = u_xx', sides('u_t = u_x'), '"u_t" at position 1 is a derivative in time'],
   ['u_t = u_xx', sides('u_xx = 0'), '"u_xx" at position 1 has a second derivative'],
   ['u_t = u_xx', sides('u_x = u^4'), '"u^4" at position 7 is not linear'],
+  ['u_t = u_xx', sides('u + (t > 0.5)*u_x = 0'), 'fixes the value at some times'],
   ['u_t = u_xx', sides('k = 2'), 'says nothing about u'],
   ['u_t = x^2*u_xx', sides('u = 1'), 'is a surplus condition: the diffusion vanishes at x = 0'],
   ['u_t = x^2*u_xx', sides('u_x = 0'), 'is a surplus condition'],

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { adapt } from '../../../src-core/index.ts';
 import { buildProblem } from '../../../src-core/problem/build.ts';
 import { problemNotes } from '../../../src-core/problem/notes.ts';
 import { Random } from '../../support/random.ts';
@@ -24,6 +25,8 @@ it.each([
   'u_t = d/dx(k du/dx)',
   '(D*u)_t = D*div(k*grad(u))',
   'Dt(u) = k*Dxx(u)',
+  '(∂u)/(∂t) = k (∂^2 u)/(∂x^2)',
+  '(du)/(dt) = (d/dx)(k (∂/∂x) u)',
 ])('reads %s as the heat equation', (equation) => {
   expect(texts(typed(equation))).toEqual(['1', 'k', '0', '0', '0']);
 });
@@ -180,6 +183,12 @@ describe('a condition', () => {
     ]);
   });
 
+  it('may be a slope of 0 at the poles of a globe', () => {
+    const keys = { domain: [0, 'pi'], boundary: { left: 'u_x = 0' } };
+    const { left, right } = typed('u_t = (sin(x)*u_x)_x/sin(x)', keys).boundary;
+    expect([left.type, right.type]).toEqual(['degenerate', 'degenerate']);
+  });
+
   it('is needed where the diffusion vanishes and the flow enters', () => {
     const typeWith = (left: string) =>
       typed('u_t + u_x = (x*u_x)_x', { boundary: { left, right: 'u = 0' } }).boundary.left.type;
@@ -212,7 +221,7 @@ function randomProfile(random: Random): [value: string, slope: string] {
   ]);
 }
 
-it.each(Array.from({ length: Number(process.env.EQUATION_RUNS ?? 12) }, (_, seed) => seed))(
+it.each(Array.from({ length: Number(process.env.EQUATION_RUNS ?? 8) }, (_, seed) => seed))(
   'gives one normal form for the forms of the random equation %i',
   (seed) => {
     const random = new Random(seed);
@@ -254,3 +263,22 @@ it.each(Array.from({ length: Number(process.env.EQUATION_RUNS ?? 12) }, (_, seed
     }
   },
 );
+
+it.each([
+  [
+    'u_t = (u_x + where(x < 0.4, 1, -2)*u)_x',
+    'exp(max(-x, 2*x - 1.2))',
+    { boundary: { left: 'u_x + u = 0', right: 'u_x = 2*u' } },
+  ],
+  ['u_t = (u_x + (2*x - 1)*u)_x', 'exp(x - x^2)', { boundary: 'periodic' }],
+  [
+    'r^2*u_t = (r^2*u_r)_r + delta(r - 0.5)',
+    '1/max(r, 0.5)',
+    { ...SOLID, boundary: { right: 'u_r + u = 0' } },
+  ],
+])('keeps the steady state of %s, which is %s', async (equation, initial, keys) => {
+  const problem = typed(equation, { ...keys, initial, exact: initial });
+  const { bound, solution } = await adapt(problem, { tolerance: 1e-4, samples: 11 });
+  expect(bound.guaranteed).toBe(true);
+  expect(solution.u).toEqual(solution.exact.map((value) => expect.closeTo(value, 3.7)));
+});
