@@ -3,7 +3,7 @@ import { type Box, Encloser } from '../formula/enclosure/encloser.ts';
 import { encloseRange } from '../formula/enclosure/extremes.ts';
 import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
 import type { Expression, Variable } from '../formula/expression.ts';
-import { dependsOn, nodesOf, operandsOf } from '../formula/walk.ts';
+import { dependsOn, operandsOf } from '../formula/walk.ts';
 import { sum } from '../numerics/vector.ts';
 import type { Datum } from '../problem/breaks.ts';
 import { hull } from './piece.ts';
@@ -47,12 +47,8 @@ export class Field {
     return magnitude(hull(this.boxes(interval, span).map((box) => encloser.slope(box, variable))));
   }
 
-  /**
-   * Bounds the integral along one variable of the largest |f| over the other. The encloser's bound is
-   * such a one unless a pole moves.
-   */
+  /** Bounds the integral along one variable of the largest |f| over the other. */
   integral(interval: Span, span: Span, variable: Variable): number {
-    if (nodesOf(this.datum.formula.expression).some(mayHaveMovingPole)) return Infinity;
     return sum(this.boxes(interval, span).map((box) => this.encloser.integral(box, variable)));
   }
 
@@ -74,10 +70,4 @@ export class Field {
 function partsInSpace(node: Expression): Expression[] {
   if (!dependsOn(node, 'x')) return [];
   return dependsOn(node, 't') ? operandsOf(node).flatMap(partsInSpace) : [node];
-}
-
-function mayHaveMovingPole(node: Expression): boolean {
-  if (!('operation' in node) || !['/', '^', 'log'].includes(node.operation)) return false;
-  const operand = operandsOf(node)[node.operation === '/' ? 1 : 0];
-  return dependsOn(operand, 'x') && dependsOn(operand, 't');
 }

@@ -147,7 +147,6 @@ describe('integral', () => {
     ['1/sqrt(abs(t-0.3))', 0, 1, 2 * (Math.sqrt(0.3) + Math.sqrt(0.7))],
     ['1 + (t>0.3)/sqrt(t-0.3)', 0, 1, 1 + 2 * Math.sqrt(0.7)],
     ['1/sqrt(mod(t,1))', 0.25, 2.25, 4],
-    ['1/sqrt(abs(x-t))', 0, 1, 2 * Math.SQRT2],
     ['(1-exp(-t))/t^1.5', 0, 1e-20, 2e-10],
   ])('of %s from %d to %d is within a factor of 2', (text, from, to, exact) => {
     const ratio = new Encloser(parse(text)).integral(during(from, to), 't') / exact;
@@ -155,9 +154,16 @@ describe('integral', () => {
     expect(ratio).toBeLessThanOrEqual(2);
   });
 
-  it.each(['1/t', 't^-1.2', '1/sqrt(x)', '1/sqrt(t-0.3)', '1/sqrt(t)/sqrt(sin(t))', 'exp(1/t)'])(
-    'is infinite for %s',
-    (text) => expect(new Encloser(parse(text)).integral(during(0, 1), 't')).toBe(Infinity),
+  it.each([
+    '1/t',
+    't^-1.2',
+    '1/sqrt(x)',
+    '1/sqrt(t-0.3)',
+    '1/sqrt(t)/sqrt(sin(t))',
+    'exp(1/t)',
+    '1/sqrt(abs(x-t))',
+  ])('is infinite for %s', (text) =>
+    expect(new Encloser(parse(text)).integral(during(0, 1), 't')).toBe(Infinity),
   );
 });
 
