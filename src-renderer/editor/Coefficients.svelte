@@ -1,19 +1,28 @@
+<!-- Named in words, as the user's own names may have taken their letters. -->
 <script lang="ts">
   import { useApp } from '../state/context.ts';
   import { shownCoefficients } from './layout.ts';
   import ProblemField from './ProblemField.svelte';
 
   const COEFFICIENTS = {
-    capacity: { label: 'Capacity', symbol: String.raw`\rho`, blank: 1 },
-    diffusion: { label: 'Diffusion', symbol: 'a', blank: 1 },
-    convection: { label: 'Convection', symbol: 'b', blank: 0 },
-    reaction: { label: 'Reaction', symbol: 'c', blank: 0 },
-    source: { label: 'Source', symbol: 'f', blank: 0 },
+    capacity: { label: 'Capacity', placeholder: '1' },
+    diffusion: { label: 'Diffusion', placeholder: '1' },
+    convection: { label: 'Convection', placeholder: '0' },
+    reaction: { label: 'Reaction', placeholder: '0' },
+    source: { label: 'Source', placeholder: '0' },
   };
   const { workbench } = useApp();
 </script>
 
-{#each shownCoefficients(workbench.problem) as path (path)}
-  {@const { label, symbol, blank } = COEFFICIENTS[path]}
-  <ProblemField {path} {label} {symbol} placeholder="{blank} ({path})" />
-{/each}
+<div class="stack">
+  {#each shownCoefficients(workbench.problem) as path (path)}
+    <ProblemField {path} {...COEFFICIENTS[path]} />
+  {/each}
+</div>
+
+<style>
+  .stack {
+    --label-width: 70px;
+    gap: 4px;
+  }
+</style>

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { Problem } from '../../src-core/problem/problem.ts';
   import Choice from '../controls/Choice.svelte';
   import CommandButton from '../controls/CommandButton.svelte';
   import FileMenu from '../frame/FileMenu.svelte';
@@ -7,8 +6,8 @@
   import Coefficients from './Coefficients.svelte';
   import Conditions from './Conditions.svelte';
   import Domain from './Domain.svelte';
-  import Equation from './Equation.svelte';
   import GreenForm from './GreenForm.svelte';
+  import KeyedEquation from './KeyedEquation.svelte';
   import { isTyped, shownCoefficients } from './layout.ts';
   import Outputs from './Outputs.svelte';
   import Parameters from './Parameters.svelte';
@@ -22,13 +21,6 @@
   const { notices, screen, workbench } = useApp();
   const { name, description } = $derived(workbench.problem);
   const typed = $derived(isTyped(workbench.problem));
-
-  // While a formula is half typed, the last equation that made sense stays in view.
-  let lastValid: Problem | undefined;
-  const problem = $derived.by(() => {
-    lastValid = workbench.normalForm ?? lastValid;
-    return lastValid;
-  });
 </script>
 
 <aside aria-label="Problem">
@@ -51,11 +43,10 @@
       />
     </div>
     {#if description}<p class="about muted">{description}</p>{/if}
-    {#if typed}
-      <TypedEquation />
-    {:else if problem}
-      <div class:muted={!workbench.normalForm}><Equation {problem} /></div>
-    {/if}
+    <!-- What these remember of one document must not show in the next. -->
+    {#key workbench.loads}
+      {#if typed}<TypedEquation />{:else}<KeyedEquation />{/if}
+    {/key}
   </div>
   <div class="fields">
     {#if shownCoefficients(workbench.problem).length > 0}
@@ -63,7 +54,9 @@
     {/if}
     <Section title="Parameters" open><Parameters /></Section>
     <Section title="Domain and final time" open><Domain /></Section>
-    <Section title="Initial and boundary conditions" open><Conditions /></Section>
+    <Section title="Initial and boundary conditions" open>
+      {#key workbench.loads}<Conditions />{/key}
+    </Section>
     <Section title="Tables" open><Tables /></Section>
     <Section title="Times and outputs" open>
       <ProblemField

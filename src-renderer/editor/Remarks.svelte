@@ -9,7 +9,9 @@
   const { workbench } = useApp();
   const { normalForm, problemErrors } = $derived(workbench);
   const notes = $derived(normalForm ? problemNotes(normalForm) : []);
-  let open = $state(true);
+  // A note on how the equation was read may mean the wrong problem; the others can wait for a click.
+  const isUrgent = $derived(Boolean(normalForm?.notes?.length));
+  let open = $derived(isUrgent);
   let visits = 0;
 
   function showNext(): void {
@@ -30,7 +32,9 @@
   </div>
 {:else if notes.length > 0}
   <details class="remarks caution" bind:open>
-    <summary>{countWithNoun(notes.length, 'note')}</summary>
+    <summary>
+      {countWithNoun(notes.length, 'note')}{#if !open}<span>: {notes[0]}</span>{/if}
+    </summary>
     {#each notes as note, k (k)}<p>{note}</p>{/each}
   </details>
 {/if}
@@ -59,6 +63,14 @@
   button {
     height: 24px;
     color: var(--text);
+  }
+  summary {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  summary span {
+    font-weight: 400;
   }
   summary::marker {
     font-size: 9px;

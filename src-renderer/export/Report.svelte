@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { studyTables } from '../../src-core/exchange/index.ts';
   import { METHODS } from '../../src-core/methods.ts';
   import { typesetEquation } from '../../src-core/problem/draft.ts';
   import { writeProblemFile } from '../../src-core/problem/format.ts';
@@ -13,6 +12,7 @@
   import { omissionInWords } from '../views/coverage.ts';
   import { eventsTable, outputsOf } from '../views/outputs/enclosures.ts';
   import TimesTable from '../views/outputs/TimesTable.svelte';
+  import { shownTables } from '../views/study/tables.ts';
   import { hasTerms } from '../views/theorems.ts';
   import { verdictOf } from '../views/wording.ts';
   import type { ReportContents } from './report.ts';
@@ -64,7 +64,7 @@
 {#if comparison && timings}<DataTable
     table={timingTable(run.result, comparison.uniform, timings)}
   />{/if}
-{#each study ? studyTables(study, problem) : [] as table, k (k)}<DataTable {table} />{/each}
+{#each study ? shownTables(study, problem) : [] as table, k (k)}<DataTable {table} />{/each}
 
 <h2>Charts</h2>
 {#each figures as { title, url }, k (k)}<img data-src={url} alt={title} />{/each}

@@ -84,7 +84,10 @@ export class Tables {
   }
 
   async load(draft: TableDraft, { bytes }: FileContents): Promise<void> {
-    await draft.setText(await this.app.fileWorker.tableText(bytes));
+    const text = await this.app.fileWorker.tableText(bytes);
+    // The columns that a problem asks for hold for its file; those chosen for other rows do not.
+    if (this.#fileOf(draft.original) === undefined) void draft.setText('');
+    await draft.setText(text);
   }
 
   async askForFile(name: string): Promise<void> {

@@ -26,6 +26,8 @@ export class Workbench {
     problem: BLANK_PROBLEM,
     form: formOf(FIRST_SETTINGS),
   });
+  /** Counts the documents that have been loaded. */
+  loads = $state(0);
   readonly problem = $derived(this.history.present.problem);
   readonly form = $derived(this.history.present.form);
   readonly run = $derived(this.history.present.run);
@@ -119,6 +121,7 @@ export class Workbench {
   }
 
   load({ problem, settings }: Inputs, run?: Run): void {
+    this.loads++;
     this.history.restart({ problem, form: formOf(settings), run });
   }
 }

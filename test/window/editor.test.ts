@@ -11,7 +11,7 @@ import {
   useOf,
 } from '../../src-renderer/editor/names.ts';
 import { readField, writeField } from '../../src-renderer/editor/paths.ts';
-import { SKETCH_SIDE, sketchOf } from '../../src-renderer/editor/tables/rows.ts';
+import { rowsAsText, SKETCH_SIDE, sketchOf } from '../../src-renderer/editor/tables/rows.ts';
 import { messagesBeside, offersFor } from '../../src-renderer/editor/undefined-names.ts';
 import { fingerprint } from '../../src-renderer/state/run.ts';
 import { tableOutcome } from '../../src-renderer/worker/table-text.ts';
@@ -169,6 +169,24 @@ describe('a table', () => {
       fault: expect.stringContaining('line 3'),
     });
     expect(tableOutcome(text, { columns: [1, 3] }).rows).toHaveLength(3);
+  });
+
+  it.each([
+    [
+      [
+        [0, 20],
+        [1, 90],
+      ],
+    ],
+    [
+      [
+        [1.234, 5.678],
+        [2.345, -1e-300],
+        [1e21, 1 / 3],
+      ],
+    ],
+  ])('is read back from its dialog bit for bit: %j', (rows) => {
+    expect(tableOutcome(rowsAsText(rows), {}).rows).toEqual(rows);
   });
 
   it('changes the fingerprint by any one value', () => {

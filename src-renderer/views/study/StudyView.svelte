@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { studyTables, TABLE_FORMATS } from '../../../src-core/exchange/index.ts';
+  import { TABLE_FORMATS } from '../../../src-core/exchange/index.ts';
   import Chart from '../../charts/Chart.svelte';
   import DataTable from '../../controls/DataTable.svelte';
   import Field from '../../controls/Field.svelte';
@@ -12,6 +12,7 @@
   import { whyNoTheorems } from '../theorems.ts';
   import ViewLayout from '../ViewLayout.svelte';
   import { convergenceChart } from './charts.ts';
+  import { shownTables } from './tables.ts';
 
   const { analyses, exports, workbench } = useApp();
   const { answer, stale } = $derived(analyses.study);
@@ -22,7 +23,7 @@
 
 <ViewLayout {stale}>
   {#if answer && answer.value.rows.length > 0}
-    {#each studyTables(answer.value, { name: answer.request.problem.name ?? '' }) as table, k (k)}
+    {#each shownTables(answer.value, normalForm(answer.request.problem)) as table, k (k)}
       <div class="table"><DataTable {table} /></div>
     {/each}
     <div class="row">
