@@ -2,7 +2,7 @@ import { type ReducedElement, reduceElement } from '../../numerics/chain.ts';
 import { differentiateSeries, legendreEnd, legendreMultiples } from '../../numerics/legendre.ts';
 import { type Matrix, matrix, multiply, product, transpose } from '../../numerics/matrix.ts';
 import { memoize } from '../../numerics/memoize.ts';
-import { combine, type Vector } from '../../numerics/vector.ts';
+import { combine, mix, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import {
   addValueSeries,
@@ -32,23 +32,50 @@ export class FrozenOperator {
   readonly terms: number;
   /** a/radius at the left and right edge. */
   readonly conductance: readonly [number, number];
-  /** From the stored numbers to those coefficients. A constant ρ needs no matrix. */
-  private readonly stiffness: Matrix;
-  private readonly mass?: Matrix;
   private readonly scratch: Vector;
   private reducedElement?: ReducedElement;
 
-  constructor(
+  private constructor(
     private readonly series: Coefficients<Vector>,
     private readonly placing: Placing,
+    /** From the stored numbers to those coefficients. A constant ρ needs no matrix. */
+    private readonly stiffness: Matrix,
+    private readonly mass?: Matrix,
   ) {
-    const { rho, a, b, c } = series;
-    this.terms = DEGREE + Math.max(rho.length, a.length, b.length, c.length);
-    this.stiffness = stiffnessMatrix(series, placing, this.terms);
-    if (rho.length > 1)
-      this.mass = product(transpose(multiples(rho, this.terms)), basisMatrices(LOCAL_SIZE).value);
-    this.conductance = [legendreEnd(a, -1) / placing.radius, legendreEnd(a, 1) / placing.radius];
+    this.terms = stiffness.rows;
+    this.conductance = [
+      legendreEnd(series.a, -1) / placing.radius,
+      legendreEnd(series.a, 1) / placing.radius,
+    ];
     this.scratch = zeros(this.terms);
+  }
+
+  static of(series: Coefficients<Vector>, placing: Placing): FrozenOperator {
+    const { rho, a, b, c } = series;
+    const terms = DEGREE + Math.max(rho.length, a.length, b.length, c.length);
+    const mass =
+      rho.length > 1
+        ? product(transpose(multiples(rho, terms)), basisMatrices(LOCAL_SIZE).value)
+        : undefined;
+    return new FrozenOperator(series, placing, stiffnessMatrix(series, placing, terms), mass);
+  }
+
+  /** A linear combination of operators with the same lengths, on one element. */
+  static mix(parts: readonly FrozenOperator[], weights: Vector): FrozenOperator {
+    const [first] = parts;
+    const mixed = (all: Vector[]): Vector => mix(zeros(all[0].length), weights, all);
+    const [rho, a, b, c] = (['rho', 'a', 'b', 'c'] as const).map((key) =>
+      mixed(parts.map(({ series }) => series[key])),
+    );
+    const stiffness = {
+      ...first.stiffness,
+      entries: mixed(parts.map((part) => part.stiffness.entries)),
+    };
+    const mass = first.mass && {
+      ...first.mass,
+      entries: mixed(parts.flatMap((part) => part.mass?.entries ?? [])),
+    };
+    return new FrozenOperator({ rho, a, b, c }, first.placing, stiffness, mass);
   }
 
   /**
@@ -108,6 +135,7 @@ export class FrozenOperator {
 function multiples(series: Vector, terms: number): Matrix {
   const padded = zeros(terms);
   padded.set(series);
+  if (series.every((term) => term === 0)) return matrix(LOCAL_SIZE, terms);
   return legendreMultiples(padded, LOCAL_SIZE);
 }
 
@@ -126,13 +154,15 @@ function stiffnessMatrix(
   const result = matrix(rows, LOCAL_SIZE);
   const divergence = zeros(rows);
   for (let k = 0; k < LOCAL_SIZE; k++) {
+    // No product with Pₖ has more terms than this.
+    const last = Math.min(rows, k + rows - DEGREE);
     differentiateSeries(timesA.subarray(k * rows, (k + 1) * rows), divergence);
     for (let j = 0; j < LOCAL_SIZE; j++) {
       const inSlope = slope.entries[k * LOCAL_SIZE + j] / r;
       const inValue = value.entries[k * LOCAL_SIZE + j];
       const inQuotient = (centrePower * quotient.entries[k * LOCAL_SIZE + j]) / r / r;
       if (inSlope === 0 && inValue === 0 && inQuotient === 0) continue;
-      for (let i = 0, at = k * rows; i < rows; i++, at++) {
+      for (let i = 0, at = k * rows; i < last; i++, at++) {
         result.entries[i * LOCAL_SIZE + j] +=
           inSlope * (timesB[at] - divergence[i] / r) +
           inValue * timesC[at] -

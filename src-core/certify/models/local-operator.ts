@@ -1,7 +1,7 @@
 import type { Box } from '../../formula/enclosure/encloser.ts';
 import { magnitude } from '../../formula/enclosure/interval.ts';
 import { legendreValues } from '../../numerics/legendre.ts';
-import { mix, sumOfMagnitudes, times, type Vector } from '../../numerics/vector.ts';
+import { sumOfMagnitudes, times, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import { DEGREE, slopeCoefficient } from './basis.ts';
 import type { ErrorParts } from './blame.ts';
@@ -87,7 +87,6 @@ export class LocalOperator {
   readonly correction: number;
   readonly correctionRate: number;
   readonly bounds: CoefficientBounds;
-  private readonly rows: Coefficients<readonly Vector[]>;
 
   constructor(
     readonly models: CoefficientModels,
@@ -100,11 +99,11 @@ export class LocalOperator {
     const width = (f: CoefficientModel): number => sliverWidth(f, cell);
     const onSlivers = (f: CoefficientModel): number => times(width(f), f.onSlivers);
 
-    this.rows = each(models, rowsOf);
-    const count = Math.max(...Object.values(this.rows).map(({ length }) => length));
+    const rows = each(models, rowsOf);
+    const count = Math.max(...Object.values(rows).map(({ length }) => length));
     this.parts = Array.from({ length: count }, (_, j) => {
-      const series = each(this.rows, (rows) => rows[j] ?? zeros(rows[0].length));
-      return new FrozenOperator(series, placing);
+      const series = each(rows, (own) => own[j] ?? zeros(own[0].length));
+      return FrozenOperator.of(series, placing);
     });
     this.bounds = {
       ...least,
@@ -168,13 +167,10 @@ export class LocalOperator {
 
   /** The operator at one time θ in [−1, 1]. */
   frozenAt(theta: number): FrozenOperator {
-    const { parts, rows, placing } = this;
-    if (parts.length === 1) return parts[0];
-    const weights = legendreValues(parts.length - 1, theta);
-    return new FrozenOperator(
-      each(rows, (own) => mix(zeros(own[0].length), weights, own)),
-      placing,
-    );
+    const { parts } = this;
+    return parts.length === 1
+      ? parts[0]
+      : FrozenOperator.mix(parts, legendreValues(parts.length - 1, theta));
   }
 }
 
