@@ -97,6 +97,18 @@ const CASES: [string, Partial<ProblemFile>, number, (x: number) => number][] = [
     (x) => Math.exp(-x / 2) / 2 ** 0.3,
   ],
   [
+    'a diffusion that vanishes at a decimal',
+    { equation: 'u_t = (x*(L - x)*u_x)_x', domain: [0, 'L'], parameters: { L: 0.3 }, initial: 'x' },
+    1e-9,
+    (x) => 0.15 + (x - 0.15) * Math.exp(-2),
+  ],
+  [
+    'a diffusion that is switched off at the very ends alone',
+    { diffusion: '0 < x < 1', initial: 'sin(pi*x)' },
+    1e-9,
+    (x) => Math.exp(-(Math.PI ** 2)) * Math.sin(Math.PI * x),
+  ],
+  [
     'soil in metres and seconds, over a year',
     {
       domain: [0, 10],

@@ -141,12 +141,9 @@ export class Element {
  * has no bound at a centre or a degenerate end, so the element there is kept clear of any break.
  */
 export function rootElements(model: ModelledProblem): Element[] {
-  const { domain, boundary } = model.problem;
+  const { domain } = model.problem;
   const edges = model.lastingBreaks.partition(...domain);
-  const [left, right] = [
-    boundary.left.type === 'centre' || model.vanishesAt('left'),
-    model.vanishesAt('right'),
-  ];
+  const [left, right] = domain.map((x) => model.touchesSingularEnd({ left: x, right: x }));
   if (right && (left || edges.length > 2))
     edges.splice(-1, 0, (edges[edges.length - 2] + domain[1]) / 2);
   if (left && edges.length > 2) edges.splice(1, 0, (domain[0] + edges[1]) / 2);

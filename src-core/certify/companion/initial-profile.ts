@@ -27,9 +27,11 @@ export function fitInitialData(
   const known = new Map(earlier?.profile.elements.map((each, e) => [each, earlier.initial[e]]));
   const initial = elements.map((element) => {
     const { left, right } = element;
+    // At such an end nothing bounds the effect of a pole's mass, so it can only be estimated.
+    const method = model.touchesSingularEnd(element) ? 'model' : 'modelOrPole';
     return (
       known.get(element) ??
-      model.initial.modelOrPole(element.cell(0, 0), model.initial.sampler(left, right))
+      model.initial[method](element.cell(0, 0), model.initial.sampler(left, right))
     );
   });
   const series = initial.map(withoutNoise);

@@ -12,7 +12,7 @@ import { LOCAL_SIZE } from './basis.ts';
 import { findPole } from './blame.ts';
 import { CoefficientModeller } from './coefficient-model.ts';
 import { DataModeller } from './data-model.ts';
-import { type CoefficientBounds, LocalOperator } from './local-operator.ts';
+import { type CoefficientBounds, LocalOperator, type Support } from './local-operator.ts';
 
 /** The companion has degree RADAU_STAGES in time. */
 export const TIME_TERMS = RADAU_STAGES + 1;
@@ -118,8 +118,17 @@ export class ModelledProblem {
   }
 
   /** Whether the diffusion vanishes at an end. */
-  vanishesAt(side: 'left' | 'right'): boolean {
+  private vanishesAt(side: 'left' | 'right'): boolean {
     return this.facts.sites.at(side === 'left' ? 0 : -1)?.vanishes ?? false;
+  }
+
+  /** Whether an interval reaches a centre, or an end at which the diffusion vanishes. */
+  touchesSingularEnd({ left, right }: Support): boolean {
+    const { domain, boundary } = this.problem;
+    const isLeftSingular = boundary.left.type === 'centre' || this.vanishesAt('left');
+    return (
+      (isLeftSingular && left <= domain[0]) || (this.vanishesAt('right') && right >= domain[1])
+    );
   }
 
   private newOperator(cell: Box): LocalOperator {

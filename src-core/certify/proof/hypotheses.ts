@@ -1,6 +1,10 @@
+import { signedLiteral } from '../../formula/algebra/arithmetic.ts';
+import { isZero, substitute } from '../../formula/algebra/simplify.ts';
+import { withValues } from '../../formula/algebra/terms.ts';
 import { type Box, Encloser } from '../../formula/enclosure/encloser.ts';
 import { encloseRange } from '../../formula/enclosure/extremes.ts';
 import { type Interval, isBounded } from '../../formula/enclosure/interval.ts';
+import type { Formula } from '../../formula/expression.ts';
 import type { Condition, ProblemData } from '../../problem/breaks.ts';
 import { type OperatorBounds, wholeBox } from '../../problem/operator-bounds.ts';
 import type { Problem } from '../../problem/problem.ts';
@@ -46,7 +50,7 @@ export function checkHypotheses(
   const { domain, finalTime } = problem;
   const box = wholeBox(problem);
   const degenerate = (['left', 'right'] as const)
-    .filter((side) => vanishesAt(problem, side))
+    .filter((side) => vanishesAt(problem, side, diffusion.lower > 0))
     .map((side) => ({ side, strip: endStrip(problem, data, side) }));
   const inner = { ...box };
   for (const { side, strip } of degenerate) {
@@ -106,19 +110,25 @@ export function touchesSingularEnd(
   );
 }
 
-function vanishesAt(problem: Problem, side: 'left' | 'right'): boolean {
+/** `isPositive` tells that the diffusion has a positive lower bound, whatever its value at a jump. */
+function vanishesAt(problem: Problem, side: 'left' | 'right', isPositive: boolean): boolean {
   const { type } = problem.boundary[side];
-  return type === 'degenerate' || (type === 'dirichlet' && isZeroAt(problem, side));
+  return (
+    type === 'degenerate' ||
+    (type === 'dirichlet' && !isPositive && isZeroAt(problem, problem.diffusion, side))
+  );
 }
 
-function isZeroAt(problem: Problem, side: 'left' | 'right'): boolean {
+/** An end such as 0.3 is no double, so only algebra shows that 0.3 − x vanishes there (§8). */
+function isZeroAt(problem: Problem, formula: Formula, side: 'left' | 'right'): boolean {
   const x = problem.domain[side === 'left' ? 0 : 1];
-  const { lower, upper } = new Encloser(problem.diffusion).range({
-    ...wholeBox(problem),
-    x0: x,
-    x1: x,
-  });
-  return lower === 0 && upper === 0;
+  const { lower, upper } = new Encloser(formula).range({ ...wholeBox(problem), x0: x, x1: x });
+  if (lower === 0 && upper === 0) return true;
+  return (
+    lower <= 0 &&
+    upper >= 0 &&
+    isZero(withValues(substitute(formula.expression, 'x', signedLiteral(x))))
+  );
 }
 
 /** A narrow strip along an end, which stops short of the next break. */
@@ -139,12 +149,11 @@ function isWellPosed(problem: Problem, side: 'left' | 'right', strip: Box): bool
   const slope = inwards(a.slope(strip, 'x'));
   const inflow = inwards(encloseRange(problem.convection, { ...strip, x0: x, x1: x }));
   const isRegular =
-    isZeroAt(problem, side) &&
+    isZeroAt(problem, problem.diffusion, side) &&
     isBounded(slope) &&
     (slope.lower >= 0 || a.range(strip).lower >= 0) &&
     isBounded(b.slope(strip, 'x'));
+  const isOutflow = inflow.upper <= 0 || isZeroAt(problem, problem.convection, side);
   if (problem.boundary[side].type === 'dirichlet') return isRegular && inflow.lower > 0;
-  return (
-    isRegular && (inflow.upper <= 0 || Math.max(0, inwards(b.range(strip)).upper) < slope.lower)
-  );
+  return isRegular && (isOutflow || Math.max(0, inwards(b.range(strip)).upper) < slope.lower);
 }
