@@ -1,15 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from './support/fixtures.ts';
-import {
-  adapted,
-  button,
-  chart,
-  field,
-  notice,
-  showView,
-  tableRows,
-  verdict,
-} from './window-page.ts';
+import { button, chart, field, notice, showView, tableRows, verdict } from './window-page.ts';
 
 const data = (path) => readFileSync(new URL(`../data/linear/${path}`, import.meta.url), 'utf8');
 const BATTERY = JSON.parse(data('battery-particle.json'));
@@ -63,7 +54,7 @@ test('typing a battery particle from nothing', async ({ app, page }) => {
     await select('Method').selectOption('radau');
     await field(page, 'Tolerance').fill(String(EXPECTED.tolerance));
     await app.command('run');
-    await adapted(page);
+    await expect(verdict(page)).toContainText(/^\s*Certified/);
 
     await showView(page, 'Outputs');
     await choose('a table');
