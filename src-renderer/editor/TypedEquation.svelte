@@ -41,7 +41,9 @@
     {#if shown}<Tex tex={shown} />{/if}
   </p>
   <p class="ends">
-    {#each [left, right] as tex, k (k)}{#if tex}<Tex {tex} />{/if}{/each}
+    {#each Object.entries({ left, right }) as [side, tex] (side)}
+      {#if tex}<span><span class="muted">{side}:</span> <Tex {tex} /></span>{/if}
+    {/each}
   </p>
 </div>
 <details bind:open={screen.normalForm}>

@@ -27,7 +27,7 @@
   }: ReportContents & { figures: { title: string; url: string }[] } = $props();
   const problem = $derived(normalForm(run.problem));
   const notation = $derived(notationOf(problem.names));
-  const typed = $derived(Object.values(typesetEquation(run.problem)).filter(Boolean));
+  const typed = $derived(Object.entries(typesetEquation(run.problem)));
   const outputs = $derived(outputsOf(run.result));
   const method = $derived(METHODS[run.result.method]);
   const parameters = $derived(Object.entries(problem.parameters).map((entry) => entry.join(' = ')));
@@ -44,7 +44,9 @@
 
 <h2>Problem</h2>
 {#if typed.length > 0}
-  {#each typed as tex, k (k)}<p><Tex {tex} output="mathml" /></p>{/each}
+  {#each typed as [key, tex] (key)}<p>
+      {key === 'equation' ? '' : `At the ${key} end: `}<Tex {tex} output="mathml" />
+    </p>{/each}
   <p>This was read as:</p>
 {/if}
 <Equation {problem} output="mathml" />
