@@ -74,7 +74,12 @@ export function earlySlope(
 }
 
 function initialSlope({ region, initial }: DataRanges, interval: Span): Interval {
-  if (region.crossesSeam(interval) && !region.joins((x) => initial.range(x))) return UNKNOWN;
+  const joins = (): boolean =>
+    region.joins((x, inward) => {
+      const { lower, upper, noise } = initial.limit(x, inward);
+      return { lower, upper, rounding: noise };
+    });
+  if (region.crossesSeam(interval) && !joins()) return UNKNOWN;
   return hull(region.parts(interval).map((part) => initial.slope(...part)));
 }
 

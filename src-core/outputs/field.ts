@@ -52,7 +52,10 @@ export class Field {
     return sum(this.boxes(interval, span).map((box) => this.encloser.integral(box, variable)));
   }
 
-  /** On a ring, whether it is continuous at the seam: each of its parts in x alone must be. */
+  /**
+   * On a ring, whether it is continuous at the seam: each of its parts in x alone must be. Their
+   * values serve as their limits, since a switch at an end leaves the slope unbounded anyway.
+   */
   private get joins(): boolean {
     const { formula } = this.datum;
     return (this.isJoined ??= partsInSpace(formula.expression).every((expression) => {

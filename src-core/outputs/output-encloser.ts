@@ -114,7 +114,9 @@ export class OutputEncloser {
       if (end?.type === 'centre' && isLevelAtCentre(data, span)) return { lower: 0, upper: 0 };
       if (!slope.isProvable) {
         const cause =
-          end?.type === 'degenerate' ? 'the diffusion vanishes' : 'the equation is not smooth';
+          end?.type === 'degenerate'
+            ? 'the diffusion vanishes'
+            : 'the equation is not smooth, or its diffusion vanishes,';
         this.unproved ??= `${name} is estimated, as ${cause} there.`;
         return slope.estimate(span);
       }

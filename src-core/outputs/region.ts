@@ -42,9 +42,9 @@ export class Region {
     return this.parts(interval).some(([from, to]) => from <= right && left <= to);
   }
 
-  /** Whether a formula takes one value at both ends, to within rounding: §7 of docs/outputs.md. */
-  joins(valueAt: (x: number) => Enclosure): boolean {
-    const [first, last] = this.ends.map(valueAt);
+  /** Whether a formula has one limit at both ends, to within rounding: §7 of docs/outputs.md. */
+  joins(limitAt: (x: number, inward: -1 | 1) => Enclosure): boolean {
+    const [first, last] = [limitAt(this.ends[0], 1), limitAt(this.ends[1], -1)];
     const { lower, upper } = hull([first, last]);
     return upper - lower < Infinity && upper - lower <= 4 * (first.rounding + last.rounding);
   }

@@ -104,16 +104,17 @@ export function slabStage(
 }
 
 function forcingOn(data: DataRanges, load: IntervalLoad, interval: Span): Forcing {
-  const { start, end, supports, spread, points } = load;
+  const { start, end, supports, spread, points, ends } = load;
   const total = { start, end, size: 0, mass: 0, points: 0 };
   for (const [from, to] of data.region.parts(interval)) {
-    for (let e = 0; e < supports.length && (spread ?? points); e++) {
+    for (let e = 0; e < supports.length; e++) {
       const { left, right } = supports[e];
       const overlap = Math.min(right, to) - Math.max(left, from);
       if (overlap < 0) continue;
       const atPoints = bounding(load, points?.[e]);
-      // On the element at a centre, a point load J may stand for a residual of m·J/x.
-      const ofCentre = left === 0 ? times(atPoints, data.radial(interval)) : 0;
+      // On the element at a centre, a point load or a defect J at that end may stand for a residual of m·J/x.
+      const ofCentre =
+        left === 0 ? times(atPoints + bounding(load, ends?.[0]), data.radial(interval)) : 0;
       const size = bounding(load, spread?.[e]) + ofCentre;
       total.size = Math.max(total.size, size);
       total.mass += times(overlap, size);

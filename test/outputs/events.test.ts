@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { adapt, buildProblem } from '../../src-core/index.ts';
 import { firstTime } from '../../src-core/outputs/first-time.ts';
 import { Pacer } from '../../src-core/pacer.ts';
 import { certified, expectEnclosed } from './support.ts';
@@ -143,4 +144,17 @@ describe('an event', () => {
     expect([lower < 1e-5, upper]).toEqual([true, Infinity]);
     expect(calls).toBeLessThan(5000);
   });
+});
+
+it('a jump of the initial data at a seam is seen, though both ends have the value 0', async () => {
+  const outputs = { steep: 'when(abs(u_x(0)) > 100)' };
+  const file = {
+    domain: [0, 1],
+    finalTime: 100,
+    boundary: 'periodic',
+    initial: '(x > 0.5)*(x < 1)',
+    outputs,
+  };
+  const result = await adapt(buildProblem(file), { tolerance: 1e-3 });
+  expect(result.outputs.steep.lower).toBe(0);
 });
