@@ -1,21 +1,47 @@
 import { expect, test } from 'vitest';
 import { guaranteeTrial } from '../support/guarantee-trial.ts';
-import { kindOf, ROUND } from '../support/kinds.ts';
+import { ROUND } from '../support/kinds.ts';
 
 /** Quick cases of every kind. `npm run soak` runs the same trial on 10,000 seeds. */
-const SEEDS = [
-  0, 10, 14, 16, 18, 20, 90, 123, 131, 158, 167, 192, 232, 236, 241, 252, 260, 296, 312, 317, 371,
-  372, 377, 379,
-];
+const SEEDS = {
+  ordinary: 0,
+  rough: 10,
+  far: 14,
+  long: 16,
+  'far and long': 18,
+  growing: 20,
+  layers: 90,
+  'rough start': 123,
+  mixture: 131,
+  'jumping drift': 158,
+  ring: 167,
+  'rough, varying in t': 192,
+  'radial mode': 232,
+  degenerate: 236,
+  'varying in t': 241,
+  'point mass': 252,
+  poles: 260,
+  radial: 296,
+  'driven density': 312,
+  'point terms': 317,
+  'Black–Scholes': 371,
+  Legendre: 372,
+  'negative α(t)': 377,
+  tables: 379,
+};
 
 test('the seeds draw every kind of problem', () => {
-  expect(new Set(SEEDS.map(kindOf))).toEqual(new Set(ROUND));
+  expect(new Set(Object.keys(SEEDS))).toEqual(new Set(ROUND));
 });
 
-test.each(SEEDS)(
-  'random problem %i is certified, and every claim about it is true',
-  async (seed) => {
-    const { certified, violations, file, options, result } = await guaranteeTrial(seed);
+test.each(Object.entries(SEEDS))(
+  'a random problem of the kind %s is certified, and every claim about it is true',
+  async (kind, seed) => {
+    const { certified, violations, file, options, result } = await guaranteeTrial(
+      seed,
+      undefined,
+      kind,
+    );
     const details = JSON.stringify({ bound: result.bound, reason: result.reason, options, file });
     expect(violations, details).toEqual([]);
     expect(certified, details).toBe(true);

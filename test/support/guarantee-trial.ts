@@ -24,9 +24,8 @@ const MOST_STEPS = 3000;
 const LOOSE_SHARE = 0.4;
 
 /** Draws a problem with a known solution, and the settings of a run on it. */
-export function drawTrial(seed: number) {
+export function drawTrial(seed: number, kind = kindOf(seed)) {
   const random = new Random(seed);
-  const kind = kindOf(seed);
   const known = drawProblem(kind, random);
   const { finalTime } = known.file;
   // `solve` meets listed times between its nodes; the field's times fall between those of `adapt`.
@@ -63,8 +62,8 @@ export function drawTrial(seed: number) {
 }
 
 /** Certifies a run on a drawn problem, and checks every claim. */
-export async function guaranteeTrial(seed: number, signal?: CancelSignal) {
-  const drawn = drawTrial(seed);
+export async function guaranteeTrial(seed: number, signal?: CancelSignal, kind?: string) {
+  const drawn = drawTrial(seed, kind);
   const trial = await sampledTrial(drawn, SAMPLES, signal);
   return trial.violations.length > 0 ? sampledTrial(drawn, DENSE_SAMPLES, signal) : trial;
 }

@@ -33,30 +33,33 @@ const rough =
 const someOf = (random: Random, chance: number, ...keys: (keyof Features)[]) =>
   Object.fromEntries(keys.map((key) => [key, random.chance(chance)]));
 
-/** Each kind of problem, with how many of the seeds in a round draw it. The first six are keyed. */
+/**
+ * Each kind of problem, with how many of the seeds in a round draw it: few, if it is dear.
+ * The first six are keyed.
+ */
 const KINDS: Record<string, [seeds: number, draw: Draw]> = {
-  ordinary: [10, (random) => manufactured(random, 'ordinary')],
-  rough: [4, roughProblem],
+  ordinary: [12, (random) => manufactured(random, 'ordinary')],
+  rough: [2, roughProblem],
   far: [2, (random) => manufactured(random, 'far')],
   long: [2, (random) => manufactured(random, 'long')],
   'far and long': [2, (random) => manufactured(random, 'farAndLong')],
   growing: [2, (random) => manufactured(random, 'growing')],
 
-  layers: [4, medium(() => ({ layers: true }))],
-  'jumping drift': [3, medium((random) => ({ drift: true, layers: random.chance(0.5) }))],
+  layers: [16, medium(() => ({ layers: true }))],
+  'jumping drift': [4, medium((random) => ({ drift: true, layers: random.chance(0.5) }))],
   radial: [
-    4,
+    14,
     medium((random) => ({
       geometry: random.pick(['cylinder', 'sphere', 'tube', 'shell'] as const),
     })),
   ],
-  'radial mode': [2, (random) => radialMode(random, mostlySteady(random))],
+  'radial mode': [12, (random) => radialMode(random, mostlySteady(random))],
   ring: [
-    3,
+    16,
     medium((random) => ({ geometry: 'ring', ...someOf(random, 0.3, 'layers', 'drift', 'points') })),
   ],
   degenerate: [
-    3,
+    14,
     medium((random) => ({
       geometry: 'slab',
       degenerate: true,
@@ -65,26 +68,26 @@ const KINDS: Record<string, [seeds: number, draw: Draw]> = {
     })),
   ],
   'Black–Scholes': [1, (random) => blackScholes(random, mostlySteady(random))],
-  Legendre: [1, (random) => legendre(random, mostlySteady(random))],
-  'varying in t': [4, medium((random) => ({ variation: anyVariation(random) }))],
+  Legendre: [2, (random) => legendre(random, mostlySteady(random))],
+  'varying in t': [10, medium((random) => ({ variation: anyVariation(random) }))],
   'negative α(t)': [
-    1,
+    2,
     medium((random) => ({
       geometry: random.pick(['slab', 'slab', 'tube', 'shell'] as const),
       feeding: true,
     })),
   ],
-  'driven density': [1, drivenDensity],
+  'driven density': [3, drivenDensity],
   tables: [
-    2,
+    9,
     medium((random) => ({ tables: true, variation: random.pick(['steady', 'table'] as const) })),
   ],
-  'point terms': [3, medium((random) => ({ points: true, variation: mostlySteady(random) }))],
-  'point mass': [2, rough((random) => ({ start: 'mass', variation: mostlySteady(random) }))],
-  'rough start': [4, rough(() => ({}))],
-  'rough, varying in t': [2, rough((random) => ({ variation: anyVariation(random) }))],
+  'point terms': [14, medium((random) => ({ points: true, variation: mostlySteady(random) }))],
+  'point mass': [1, rough((random) => ({ start: 'mass', variation: mostlySteady(random) }))],
+  'rough start': [5, rough(() => ({}))],
+  'rough, varying in t': [1, rough((random) => ({ variation: anyVariation(random) }))],
   poles: [
-    2,
+    3,
     (random) =>
       random.pick([
         rootFlux,
@@ -96,7 +99,7 @@ const KINDS: Record<string, [seeds: number, draw: Draw]> = {
       ])(random),
   ],
   mixture: [
-    2,
+    1,
     medium((random) => ({
       variation: random.pick(['steady', ...VARIATIONS] as const),
       ...someOf(random, 0.5, 'layers', 'drift', 'points', 'tables'),

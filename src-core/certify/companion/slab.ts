@@ -83,6 +83,7 @@ const legendreTableau = memoize((s) =>
 
 /** Takes steps of Radau IIA in time and the Legendre tau method in space. */
 export class SlabSolver {
+  /** An iteration needs the factors of every shift again, so each has a solver of its own. */
   private readonly solvers = legendreTableau(STAGES).modes.map(() => new ComplexChainSolver());
   private readonly row = zeros(2 * DATA_TERMS);
   private storage = zeros(0);
@@ -218,7 +219,11 @@ export class SlabSolver {
     // With an even number of stages, every shift is one of a complex pair.
     modes.forEach(({ index, shift }, i) => {
       const pair = { re: decoupled[index], im: decoupled[index + 1] };
-      this.solvers[i].solve(chain, { re: (2 / tau) * shift.re, im: (2 / tau) * shift.im }, pair);
+      this.solvers[this.model.isSteady ? 0 : i].solve(
+        chain,
+        { re: (2 / tau) * shift.re, im: (2 / tau) * shift.im },
+        pair,
+      );
     });
     sides.forEach((rate, i) => mix(rate, ratesFromModes, decoupled, i * STAGES));
   }
