@@ -71,6 +71,7 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   sgn: 'sign',
   clamp: 'clip',
   ifelse: 'where',
+  iif: 'where',
   float: 'double',
   j0: 'besselj0',
   j1: 'besselj1',
@@ -84,6 +85,19 @@ export const FUNCTIONS: ReadonlyMap<string, FunctionDefinition> = new Map([
   ...Object.entries(DEFINITIONS),
   ...Object.entries(SYNONYMS).map(([synonym, name]) => [synonym, DEFINITIONS[name]] as const),
 ]);
+
+/**
+ * The functions that yield to a parameter of their name, so that `j0(1 + x)` can be a product.
+ * Stored files rely on that, so every function that is added belongs here.
+ */
+const YIELDING: ReadonlySet<string> = new Set(
+  'besselj besselj0 besselj1 j0 j1 jv sinc unitstep heavisidetheta iif'.split(' '),
+);
+
+/** Whether `name(…)` calls one of the usual functions even if a parameter has that name. */
+export function isReserved(name: string): boolean {
+  return FUNCTIONS.has(name.toLowerCase()) && !YIELDING.has(name.toLowerCase());
+}
 
 export function describeArity(least: number, most: number): string {
   if (least === most) return least === 1 ? '1 argument' : `${least} arguments`;

@@ -48,7 +48,9 @@ export class Parser {
     scope: Scope,
     notationOf?: (grammar: Grammar) => Notation,
   ) {
-    const tokens = (this.tokens = new TokenReader(source, notationOf !== undefined));
+    const tokens = (this.tokens = new TokenReader(source, notationOf !== undefined, (name) =>
+      scope.hasValue(name),
+    ));
     const enclosed = (closing: string): Expression => this.enclosed(closing);
     const operand = (): Expression => this.nested(() => this.operand());
     this.operands = new OperandParser(source, tokens, scope, enclosed);

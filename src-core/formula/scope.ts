@@ -1,7 +1,7 @@
 import type { InputError } from '../input-error.ts';
 import { E, PI } from './build.ts';
 import type { Constant, Expression, ParameterValues, Variable } from './expression.ts';
-import { type FunctionDefinition, FUNCTIONS } from './functions.ts';
+import { type FunctionDefinition, FUNCTIONS, isReserved } from './functions.ts';
 import type { TextSpan } from './source.ts';
 import { standardName } from './tokenize.ts';
 import { nearestWord, quote } from './wording.ts';
@@ -79,7 +79,8 @@ export class Scope {
   }
 
   function(name: string): Callable | undefined {
-    const usual = FUNCTIONS.get(name.toLowerCase());
+    const yields = this.values.has(name) && !isReserved(name);
+    const usual = yields ? undefined : FUNCTIONS.get(name.toLowerCase());
     return (
       this.vocabulary.functions.get(name) ??
       (usual && { arity: usual.arity, build: (operands) => usual.build(...operands) })

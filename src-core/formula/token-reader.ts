@@ -21,8 +21,9 @@ export class TokenReader {
   constructor(
     private readonly source: Source,
     isEquation = false,
+    isDefined?: (name: string) => boolean,
   ) {
-    this.tokens = tokenize(source, isEquation);
+    this.tokens = tokenize(source, isEquation, isDefined);
     if (this.next.kind === 'end')
       throw new InputError(source.field, 'is empty; give a number or a formula');
   }

@@ -67,7 +67,11 @@ const HEADING = new RegExp(
 );
 
 /** Splits a formula into tokens, of which the last has the kind `end`. An equation has no heading. */
-export function tokenize(source: Source, isEquation = false): Token[] {
+export function tokenize(
+  source: Source,
+  isEquation = false,
+  isDefined: (name: string) => boolean = () => false,
+): Token[] {
   const { text } = source;
   const pattern = new RegExp(TOKEN);
   const tokens: Token[] = [];
@@ -75,8 +79,14 @@ export function tokenize(source: Source, isEquation = false): Token[] {
   while (start < text.length) {
     pattern.lastIndex = start;
     let match = pattern.exec(text);
-    // In an equation, kΔu is a product.
-    const cut = isEquation ? (match?.groups?.name?.search(/(?<=[^_])Δ/) ?? -1) : -1;
+    // kΔu is a product in an equation, and so is k_{2} beside a parameter k_.
+    const [stem, subscript] = match?.groups?.name?.split('{') ?? [''];
+    const isFactor = subscript && isDefined(standardName(stem));
+    const cut = isFactor
+      ? (match?.[0].indexOf('{') ?? -1)
+      : isEquation
+        ? stem.search(/(?<=[^_])Δ/)
+        : -1;
     if (cut > 0) {
       pattern.lastIndex = start;
       match = pattern.exec(text.slice(0, start + cut));

@@ -12,8 +12,8 @@ import type { Refusal, Region } from './setting.ts';
 
 const SPACE_SAMPLES = 66;
 const TIME_SAMPLES = 26;
-/** Two distances from a suspect point, as shares of the way to an end. */
-const [NEAR, FAR] = [1e-12, 1e-6];
+/** Distances from a suspect point, as shares of the way to an end. */
+const [NEAR, FAR, FARTHEST] = [1e-12, 1e-6, 1e-3];
 /** Growth by this factor from FAR to NEAR marks a pole. A logarithm doubles. */
 const POLE_GROWTH = 1.5;
 
@@ -60,6 +60,23 @@ export function checkBounded(formula: Formula, region: Region, refusal: Refusal)
   if (pole) throw refusal(finiteComplaint(formula, pole, region.coordinate));
 }
 
+/** Refuses a pole at which the formula is infinite. Every 0/0 is left to the certificate. */
+export function checkNotInfinite(
+  formula: Formula,
+  region: Region,
+  refusal: Refusal,
+  growth?: (x: number) => number,
+): void {
+  const pole = findRoundPoint(
+    formula,
+    region,
+    (sample) =>
+      Math.abs(evaluate(formula, sample.x, sample.t)) === Infinity &&
+      grows(formula, sample, region, growth),
+  );
+  if (pole) throw refusal(finiteComplaint(formula, pole, region.coordinate));
+}
+
 /** Refuses a pole as strong as 1/x, or at a centre as 1/x^(1 + radialPower). */
 export function checkIntegrable(
   formula: Formula,
@@ -68,23 +85,34 @@ export function checkIntegrable(
   refusal: Refusal,
 ): void {
   const growth = (x: number): number => 0.9 * (FAR / NEAR) ** (x === 0 ? 1 + radialPower : 1);
-  const pole = findPole(formula, region, growth);
-  if (pole) throw refusal(finiteComplaint(formula, pole, region.coordinate));
+  checkNotInfinite(formula, region, refusal, growth);
 }
 
-/** A round point where the formula is not finite, and towards which it grows by the given factor. */
-export function findPole(
+/** A round point where the formula is not finite, and towards which it grows. */
+export function findPole(formula: Formula, region: Region): Sample | undefined {
+  return findRoundPoint(
+    formula,
+    region,
+    (sample) =>
+      !Number.isFinite(evaluate(formula, sample.x, sample.t)) && grows(formula, sample, region),
+  );
+}
+
+/** Round-off alone makes (eˣ − 1 − x)/x² grow very near 0, so the growth must show further off too. */
+function grows(
   formula: Formula,
+  sample: Sample,
   region: Region,
   growth: (x: number) => number = () => POLE_GROWTH,
-): Sample | undefined {
-  return findRoundPoint(formula, region, ({ x, t }) => {
-    if (Number.isFinite(evaluate(formula, x, t))) return false;
-    return valuesBeside(formula, { x, t }, region).some(
-      ([near, far]) =>
-        Math.abs(near) === Infinity || (far !== 0 && Math.abs(near) > growth(x) * Math.abs(far)),
+): boolean {
+  const isInfinite = Math.abs(evaluate(formula, sample.x, sample.t)) === Infinity;
+  return valuesBeside(formula, sample, region)
+    .map((values) => values.map(Math.abs))
+    .some(
+      ([near, far, farthest]) =>
+        (near === Infinity || (far !== 0 && near > growth(sample.x) * far)) &&
+        (isInfinite || far > POLE_GROWTH * farthest),
     );
-  });
 }
 
 /** Refuses a formula that is not positive. It may be 0 at an end, and at the very point of a jump. */
@@ -125,7 +153,9 @@ function findRoundPoint(
 function valuesBeside(formula: Formula, { x, t }: Sample, { domain }: Region): number[][] {
   return domain
     .filter((end) => end !== x)
-    .map((end) => [NEAR, FAR].map((share) => evaluate(formula, x + share * (end - x), t)));
+    .map((end) =>
+      [NEAR, FAR, FARTHEST].map((share) => evaluate(formula, x + share * (end - x), t)),
+    );
 }
 
 export function notFinite(formula: Formula, field: string, x: number, t: number): InputError {

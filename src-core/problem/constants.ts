@@ -13,6 +13,12 @@ import { type FormulaInput, isGiven } from './file.ts';
 
 const ORIGIN = { x0: 0, x1: 0, t0: 0, t1: 0 };
 
+const NUMBER = String.raw`(\d+(\.\d*)?|\.\d+)([eE][-+−]?\d+)?`;
+/** Brackets also group, as in [1 -2], so a list needs two numbers that no formula has side by side. */
+const LIST = new RegExp(
+  String.raw`^\s*((np|numpy)\.array\()?\[\s*[-+−]?${NUMBER}(\s+[-+−]${NUMBER})*(\s*[,;]|\s+\.?\d)`,
+);
+
 /** The value of a field that holds a number or a constant formula, such as `2*pi`. */
 export function constantValue(
   input: FormulaInput | undefined,
@@ -45,7 +51,7 @@ export function resolveParameters(
     values.set(name, value);
     return value;
   };
-  for (const name of names.filter((name) => isListText(inputs[name]))) {
+  for (const name of names.filter((name) => LIST.test(String(inputs[name])))) {
     settle(name, () => readListParameter(String(inputs[name]), `parameters.${name}`));
   }
   const lists = Object.fromEntries(values);
@@ -68,13 +74,6 @@ export function resolveParameters(
   };
 
   return Object.fromEntries(names.map((name) => [name, resolve(name, [])]));
-}
-
-/** Brackets also group, so a list needs two numbers that no formula would have side by side. */
-function isListText(input: FormulaInput): boolean {
-  return /^\s*((np|numpy)\.array\()?\[\s*[-+−]?[\d.][-+−\d.eE]*(\s*[,;]|\s+[-−]?[\d.]\S*\s+[-−]?[\d.]|\s+[\d.])/.test(
-    String(input),
-  );
 }
 
 function readListParameter(text: string, field: string): ListParameter {

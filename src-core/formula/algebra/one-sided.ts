@@ -84,13 +84,39 @@ export class Axis {
     return { at: evaluateExpression(exactly, 0, 0) + 0, exactly, slope };
   }
 
-  private valueAt(node: Expression, { exactly }: Place): Expression {
-    const at = (part: Expression): Expression => substitute(part, this.variable, exactly);
+  private valueAt(node: Expression, place: Place): Expression {
+    const at = (part: Expression): Expression => substitute(part, this.variable, place.exactly);
     const plain = simplify(node);
     // A switch in both variables, such as x·t > 0, may sit on its threshold here at all times.
     const isUndecided = (part: Expression): boolean =>
       isThreshold(part) && dependsOn(part, this.variable) && isZero(at(thresholdOf(part)));
-    return nodesOf(plain).some(isUndecided) ? literal(NaN) : simplify(at(plain));
+    const isIndeterminate = (part: Expression): boolean =>
+      part.kind === 'binary' &&
+      part.operation === '*' &&
+      this.persists(part, place.at) &&
+      isZero(at(part));
+    const isLost = nodesOf(plain).some((part) => isUndecided(part) || isIndeterminate(part));
+    return isLost ? literal(NaN) : simplify(at(plain));
+  }
+
+  /** Whether a product that is 0·∞ at a place keeps its size towards it, as x·(1 + 1/sin x) does. */
+  private persists(node: Expression, at: number): boolean {
+    if (!Number.isNaN(this.sample(node, at))) return false;
+    return [1, -1].some((side) => {
+      const [near, far] = [CONTINUITY, 1].map((share) =>
+        Math.abs(this.sample(node, at + side * share * this.reach(at))),
+      );
+      return near > 0 && near >= 0.9 * far;
+    });
+  }
+
+  /** The value at a place, with the other variable near its end. */
+  private sample(node: Expression, at: number): number {
+    const [first, last] = [start(this.box, this.other), end(this.box, this.other)];
+    const other = last - BESIDE * (last - first);
+    return this.variable === 'x'
+      ? evaluateExpression(node, at, other)
+      : evaluateExpression(node, other, at);
   }
 
   /** The expression with each choice made as it is just beside a place. */
@@ -150,15 +176,8 @@ export class Axis {
 
   /** Whether one branch, such as atan(1/v) or 1/v, differs across a place where it is singular. */
   private hidesJump(node: Expression, at: number): boolean {
-    const other =
-      end(this.box, this.other) -
-      BESIDE * (end(this.box, this.other) - start(this.box, this.other));
     const gap = (distance: number): number => {
-      const [above, below] = [at + distance, at - distance].map((v) =>
-        this.variable === 'x'
-          ? evaluateExpression(node, v, other)
-          : evaluateExpression(node, other, v),
-      );
+      const [above, below] = [at + distance, at - distance].map((v) => this.sample(node, v));
       const difference = Math.abs(above - below);
       return difference > CONTINUITY ** 3 * Math.abs(above) ? difference : 0;
     };

@@ -27,6 +27,7 @@ export interface StatedCondition {
   terms(): Record<'slope' | 'value' | 'free', Expression>;
   /** Whether it holds the slope, even if that term vanishes at the end. */
   readonly isFlux: boolean;
+  readonly isKeyed: boolean;
   normalForm(interior: Interior, region: Region): BoundaryCondition;
 }
 
@@ -89,6 +90,7 @@ function readTypedCondition(
   return {
     refusal,
     isFlux: !isZero(slope),
+    isKeyed: false,
     terms: () => ({ slope: atEnd(slope), value: atEnd(value), free: atEnd(free) }),
     normalForm({ coefficients }) {
       if (isZero(atEnd(slope))) {
@@ -133,7 +135,8 @@ function readKeyedCondition(
     if (key === 'alpha' && type === 'robin' && !isGiven(input)) throw refusal('is required');
     const formula = readFormula(isGiven(input) ? input : 0, `${field}.${key}`, ['t'], setting);
     if (setting.region) checkFinite(formula, setting.region, refusal);
-    if (key === 'alpha' && type !== 'robin' && !isZero(formula.expression)) {
+    const isIdle = formula.uses.t ? isZero(formula.expression) : evaluate(formula, 0, 0) === 0;
+    if (key === 'alpha' && type !== 'robin' && !isIdle) {
       throw refusal('belongs to the type "robin" only; change the type or remove it');
     }
     return formula;
@@ -146,6 +149,7 @@ function readKeyedCondition(
   return {
     refusal: (complaint) => new InputError(field, complaint),
     isFlux: type !== 'dirichlet',
+    isKeyed: true,
     terms: () => ({
       slope: ZERO,
       value: type === 'dirichlet' ? ONE : alpha.expression,

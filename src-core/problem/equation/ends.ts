@@ -4,6 +4,7 @@ import { differentiate } from '../../formula/algebra/differentiate.ts';
 import { isZero } from '../../formula/algebra/simplify.ts';
 import { Encloser } from '../../formula/enclosure/encloser.ts';
 import type { Interval } from '../../formula/enclosure/interval.ts';
+import { evaluate } from '../../formula/evaluate.ts';
 import type { Expression, Formula } from '../../formula/expression.ts';
 import { parseFormula } from '../../formula/parse.ts';
 import type { Names } from '../../formula/scope.ts';
@@ -42,9 +43,14 @@ export class End {
   ): BoundaryCondition {
     const { interior, region, side } = this;
     if (interior.symmetry !== 'slab' && region.ends[side].at === 0) return this.centre(stated);
-    if (this.vanishes(interior.coefficients.diffusion.expression))
-      return this.degenerate(stated, initial);
+    const { diffusion } = interior.coefficients;
     const condition = stated ?? fallback;
+    // Stored keyed files impose conditions where only round-off keeps the diffusion from 0.
+    const isImposed =
+      fallback &&
+      (stated ? stated.isKeyed : !isZero(this.atEnd(diffusion.expression).expression)) &&
+      this.isPlainlyPositive(diffusion);
+    if (!isImposed && this.vanishes(diffusion.expression)) return this.degenerate(stated, initial);
     if (condition) return condition.normalForm(interior, region);
     const { unknown: u, coordinate: x } = this.names;
     const centre =
@@ -104,6 +110,13 @@ export class End {
       this.notes.push(`The ${this.side} condition is not needed: ${cause}. The two agree.`);
     }
     return free('degenerate');
+  }
+
+  /** Whether a steady diffusion, in a slab of capacity 1, is above 0 at this end in doubles. */
+  private isPlainlyPositive(diffusion: Formula): boolean {
+    const { symmetry, coefficients } = this.interior;
+    const isPlain = symmetry === 'slab' && !coefficients.capacity.uses.x && !diffusion.uses.t;
+    return isPlain && evaluate(diffusion, this.region.ends[this.side].at, 0) > 0;
   }
 
   private isNoFlux(stated: StatedCondition): boolean {

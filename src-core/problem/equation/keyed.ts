@@ -2,8 +2,8 @@ import { isLiteral, negative, ONE, quotient } from '../../formula/algebra/arithm
 import type { Formula, Variable } from '../../formula/expression.ts';
 import { Source } from '../../formula/source.ts';
 import { InputError } from '../../input-error.ts';
-import { checkBounded, checkFinite, checkPositive } from '../checks.ts';
-import { EarlierFault } from '../faults.ts';
+import { checkFinite, checkNotInfinite, checkPositive } from '../checks.ts';
+import { EarlierFault, Faults } from '../faults.ts';
 import { COEFFICIENT_KEYS, type FormulaInput, isGiven, type ProblemFile } from '../file.ts';
 import type { Refusal, Setting } from '../setting.ts';
 import type { Interior } from './interior.ts';
@@ -44,9 +44,12 @@ export function readKeyed(file: Partial<ProblemFile>, setting: Setting): Interio
     ];
   });
   const sinks = reaction.loads.map((load) => ({ ...load, value: load.alpha, alpha: load.value }));
+  // Only a note hangs on this, so a diffusion with too many breaks to list is no error here.
   const jumps =
     !isGiven(file.capacity) &&
-    !region.along('x', 'diffusion').isContinuous(diffusion.regular.expression);
+    new Faults().attempt(
+      () => !region.along('x', 'diffusion').isContinuous(diffusion.regular.expression),
+    );
   return {
     symmetry: file.symmetry ?? 'slab',
     coefficients: Object.fromEntries(entries) as Coefficients<Formula>,
@@ -75,7 +78,7 @@ function readCoefficient(
       : { regular: readFormula(text, key, ['x', 't'], setting), loads: [] };
   if (!region) return read;
   checkFinite(read.regular, region, refusal);
-  if (key !== 'source') checkBounded(read.regular, region, refusal);
+  if (key !== 'source') checkNotInfinite(read.regular, region, refusal);
   if (isPositive) checkPositive(read.regular, region, refusal);
   return read;
 }
