@@ -75,6 +75,11 @@ export function callTable(table: Table, operand: Expression): Expression {
 export function tableFunctions(tables: Readonly<Record<string, Table>>): [string, Callable][] {
   return Object.entries(tables).map(([name, table]) => [
     standardName(name),
-    { arity: [1, 1], needsBrackets: true, build: ([operand]) => callTable(table, operand) },
+    {
+      arity: [1, 1],
+      needsBrackets: true,
+      isTable: true,
+      build: ([operand]) => callTable(table, operand),
+    },
   ]);
 }

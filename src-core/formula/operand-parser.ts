@@ -22,6 +22,9 @@ export class OperandParser {
   primary(): Expression {
     const token = this.tokens.next;
     if (token.kind === 'number') return this.number();
+    const where =
+      token.text === 'if' && this.tokens.bracketAt(1)?.isList && this.scope.function('where');
+    if (where) return this.call(where);
     if (token.kind === 'name') {
       if (this.atInterpolation()) return this.interpolation();
       const definition = this.nextFunction();

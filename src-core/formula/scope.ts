@@ -1,5 +1,6 @@
 import type { InputError } from '../input-error.ts';
 import { E, PI } from './build.ts';
+import { argumentsOf, type Definition, isDefinition, writtenOut } from './definition.ts';
 import type { Constant, Expression, ParameterValues, Variable } from './expression.ts';
 import { type FunctionDefinition, FUNCTIONS, isReserved } from './functions.ts';
 import type { TextSpan } from './source.ts';
@@ -25,6 +26,7 @@ export interface Callable {
   readonly build: (operands: Expression[], span: TextSpan) => Expression;
   /** Whether the name means this function only if a bracket follows. */
   readonly needsBrackets?: boolean;
+  readonly isTable?: boolean;
 }
 
 /** Further names for a kind of formula. They come before the parameters and the usual functions. */
@@ -48,6 +50,7 @@ export class Scope {
     ['e', E],
   ]);
   private readonly lists = new Map<string, readonly number[]>();
+  private readonly definitions = new Map<string, Definition>();
   readonly names: Names;
 
   constructor(
@@ -61,7 +64,10 @@ export class Scope {
     for (const [name, given] of Object.entries(parameters)) {
       const constant = typeof given === 'number' ? { value: given } : given;
       if ('list' in constant) this.lists.set(standardName(name), (constant as ListParameter).list);
-      else this.values.set(standardName(name), { kind: 'number', ...constant, name });
+      else if (isDefinition(constant)) {
+        this.definitions.set(standardName(name), constant);
+        this.values.delete(standardName(name));
+      } else this.values.set(standardName(name), { kind: 'number', ...constant, name });
     }
     for (const name of variables) this.values.set(this.nameOf(name), { kind: 'variable', name });
   }
@@ -71,14 +77,25 @@ export class Scope {
   }
 
   hasValue(name: string): boolean {
-    return this.vocabulary.values.has(name) || this.values.has(name);
+    return this.vocabulary.values.has(name) || this.values.has(name) || this.definitions.has(name);
   }
 
   value(name: string, span: TextSpan): Expression | undefined {
-    return this.vocabulary.values.get(name)?.(span) ?? this.values.get(name);
+    const value = this.vocabulary.values.get(name)?.(span) ?? this.values.get(name);
+    const definition = this.definitions.get(name);
+    if (value || !definition || this.barredVariable(definition)) return value;
+    const expression = writtenOut(
+      definition,
+      (variable) => this.value(this.nameOf(variable), span) as Expression,
+    );
+    // Written out once, so that many uses share it.
+    this.values.set(name, expression);
+    return expression;
   }
 
   function(name: string): Callable | undefined {
+    const definition = this.definitions.get(name);
+    if (definition) return this.callable(name, definition);
     const yields = this.values.has(name) && !isReserved(name);
     const usual = yields ? undefined : FUNCTIONS.get(name.toLowerCase());
     return (
@@ -98,6 +115,28 @@ export class Scope {
     return `${problem}; define it under ${remedy}`;
   }
 
+  private callable(name: string, definition: Definition): Callable {
+    const usage = `${name}(${definition.variables.map((variable) => this.nameOf(variable)).join(', ')})`;
+    return {
+      arity: [1, 2],
+      build: (operands, span) => {
+        // In an output, t is an input.
+        const time = this.value('t', span);
+        const variableOf = (node: Expression): Variable | undefined => {
+          if (node.kind === 'variable') return node.name;
+          const isTime = 'input' in node && time && 'input' in time && node.input === time.input;
+          return isTime ? 't' : undefined;
+        };
+        return writtenOut(definition, argumentsOf(definition, operands, variableOf, name, usage));
+      },
+    };
+  }
+
+  /** A variable of the definition on which this field may not depend. */
+  private barredVariable({ variables }: Definition): string | undefined {
+    return variables.map((variable) => this.nameOf(variable)).find((name) => !this.hasValue(name));
+  }
+
   private nameOf(variable: Variable): string {
     return variable === 'x' ? this.names.coordinate : variable;
   }
@@ -110,12 +149,32 @@ export class Scope {
       const allowed = variable ? `depend on ${this.nameOf(variable)} only` : 'not vary';
       return `is not allowed here: this field may ${allowed}`;
     }
+    const definition = this.definitions.get(name);
+    if (definition) {
+      const barred = this.barredVariable(definition);
+      const places = definition.variables
+        .map((each) => this.nameOf(each))
+        .map((each) => (this.hasValue(each) ? each : 0));
+      return `depends on ${barred}, which this field may not; fix it, as in "${name}(${places.join(', ')})"`;
+    }
+    if (this.vocabulary.functions.get(name)?.isTable) {
+      const calls = ['t', coordinate]
+        .filter((each) => this.hasValue(each))
+        .map((each) => `"${name}(${each})"`);
+      return `is a table, and needs its argument, as in ${calls.join(' or ') || `"${name}(0)"`}`;
+    }
     if (name === unknown) {
       return `is the solution, on which this field cannot depend; a term in ${name} belongs in "reaction" or "equation"`;
     }
     const derivative = this.meantDerivative(name);
     if (derivative) return `is not a known name; did you mean ${quote(derivative)}?`;
     if (name === 'T') return 'is not defined; write t for the time, or define T under "parameters"';
+    if (['tau', 'τ', 'time'].includes(name)) {
+      return `is not defined; write t for the time, or define ${name} under "parameters"`;
+    }
+    if (name.toLowerCase() === 'piecewise') {
+      return 'is not a known function; write "where(condition, a, b)", with another where(…) as b for more pieces';
+    }
     if (name === 'x' || name === 'y')
       return `is not defined; the one space variable is ${coordinate}`;
     if (this.lists.has(name)) return 'is a list, which only interp1(xs, ys, t) can use';
@@ -140,7 +199,11 @@ export class Scope {
   }
 
   private guess(name: string, isCalled: boolean): string | undefined {
-    const values = [...this.vocabulary.values.keys(), ...this.values.keys()];
+    const values = [
+      ...this.vocabulary.values.keys(),
+      ...this.values.keys(),
+      ...this.definitions.keys(),
+    ];
     const functions = [...this.vocabulary.functions.keys(), ...FUNCTIONS.keys()];
     if (isCalled) return nearestWord(name, functions) ?? this.separate(name);
     return this.separate(name) ?? nearestWord(name, [...values, ...functions]);

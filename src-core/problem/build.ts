@@ -6,6 +6,7 @@ import { InputError } from '../input-error.ts';
 import { resolveParameters } from './constants.ts';
 import { equationNames } from './equation/names.ts';
 import { readFormula } from './equation/parse.ts';
+import { joinsOf } from './equation/ring.ts';
 import { type NormalForm, readStatement } from './equation/statement.ts';
 import { Faults } from './faults.ts';
 import { readDomain, readFinalTime, readGreen } from './fields.ts';
@@ -49,20 +50,22 @@ function assemble(unchecked: unknown): { problem?: Problem; errors: InputError[]
 
   const names = equationNames(file);
   for (const error of nameClashes(file, names)) faults.add(error);
-  const parameters = resolveParameters(file.parameters ?? {}, faults);
   const { tables, functions } = readTables(file.tables, faults);
+  const parameters = resolveParameters(file.parameters ?? {}, { names, functions }, faults);
   const axes = axesOf(file);
   const domain = faults.attempt(() => readAxes(axes, parameters));
   const finalTime = faults.attempt(() => readFinalTime(file.finalTime, parameters));
   const region =
     domain && finalTime ? new Region(axes[0][1], domain, finalTime, names, parameters) : undefined;
+  const joins = joinsOf(file, { names, parameters, functions }, region);
   const setting: Setting = {
     names,
     parameters,
     functions,
     faults,
     region,
-    isRing: file.boundary === 'periodic',
+    isRing: joins.length > 0,
+    joinsSlopes: joins.includes('slope'),
   };
 
   const form = faults.attempt(() => readStatement(file, setting));
@@ -167,12 +170,12 @@ function parameterEntries(
   constants: Readonly<Record<string, Constant>>,
   file: Partial<ProblemFile>,
 ): Pick<Problem, 'parameters' | 'parameterFormulas'> {
-  const isList = (name: string): boolean => 'list' in constants[name];
+  const hasNoValue = (name: string): boolean => Number.isNaN(constants[name].value);
   const values = Object.entries(constants).flatMap(([name, { value }]) =>
-    isList(name) ? [] : [[name, value] as const],
+    hasNoValue(name) ? [] : [[name, value] as const],
   );
   const formulas = Object.entries(file.parameters ?? {}).filter(
-    ([name]) => constants[name].bounds ?? isList(name),
+    ([name]) => constants[name].bounds ?? hasNoValue(name),
   );
   return {
     parameters: Object.fromEntries(values),

@@ -1,11 +1,14 @@
+import type { Definition } from '../formula/definition.ts';
 import { Encloser } from '../formula/enclosure/encloser.ts';
 import { evaluate } from '../formula/evaluate.ts';
 import type { Constant, Expression, ParameterValues } from '../formula/expression.ts';
+import { isReserved } from '../formula/functions.ts';
 import { readList } from '../formula/list.ts';
-import { parseFormula } from '../formula/parse.ts';
-import { type ListParameter, Scope } from '../formula/scope.ts';
+import { parseFormula, parseWith, sourceOf } from '../formula/parse.ts';
+import { type ListParameter, Scope, type Vocabulary } from '../formula/scope.ts';
 import { Source } from '../formula/source.ts';
-import { TokenReader } from '../formula/token-reader.ts';
+import { CLOSING, TokenReader } from '../formula/token-reader.ts';
+import { standardName, tokenize } from '../formula/tokenize.ts';
 import { nodesOf } from '../formula/walk.ts';
 import { InputError } from '../input-error.ts';
 import { EarlierFault, type Faults } from './faults.ts';
@@ -26,36 +29,24 @@ export function constantValue(
   parameters: ParameterValues,
 ): number {
   if (!isGiven(input)) throw new InputError(field, 'is required');
-  let value = Number(input);
-  if (typeof input === 'string') {
-    const formula = parseFormula(input, { field, parameters, variables: [] });
-    if (placeholdersIn(formula.expression).length > 0) throw new EarlierFault();
-    value = evaluate(formula, 0, 0);
-  }
-  if (!Number.isFinite(value)) throw new InputError(field, `must be finite, not ${value}`);
-  return value;
+  if (typeof input === 'number') return finite(input, field);
+  const formula = parseFormula(input, { field, parameters, variables: [] });
+  checkSound(formula.expression);
+  return finite(evaluate(formula, 0, 0), field);
 }
 
 /**
- * The parameters' values. One may be a formula in the others, whatever their order. With `faults`,
- * one that is at fault is reported there and has the value NaN.
+ * The parameters' values, or their definitions if they vary. One may be a formula in the others,
+ * whatever their order. With `faults`, one that is at fault is reported there and has the value NaN.
  */
 export function resolveParameters(
   inputs: Readonly<Record<string, FormulaInput>>,
+  { names, functions }: Pick<Vocabulary, 'names' | 'functions'>,
   faults?: Faults,
 ): Record<string, Constant> {
-  const names = Object.keys(inputs);
+  const vocabulary = { names, functions, values: new Map() };
+  const spellings = new Map(Object.keys(inputs).map((name) => [standardName(name), name]));
   const values = new Map<string, Constant>();
-  const settle = (name: string, read: () => Constant): Constant => {
-    const value = (faults ? faults.attempt(read) : read()) ?? { value: NaN };
-    values.set(name, value);
-    return value;
-  };
-  for (const name of names.filter((name) => LIST.test(String(inputs[name])))) {
-    settle(name, () => readListParameter(String(inputs[name]), `parameters.${name}`));
-  }
-  const lists = Object.fromEntries(values);
-  const placeholders = { ...Object.fromEntries(names.map((name) => [name, NaN])), ...lists };
 
   const resolve = (name: string, dependents: readonly string[]): Constant => {
     const known = values.get(name);
@@ -66,14 +57,23 @@ export function resolveParameters(
       const cycle = path.slice(path.indexOf(name)).join(' → ');
       throw new InputError(field, `is defined in terms of itself: ${cycle}`);
     }
-    return settle(name, () => {
-      const needed = parametersIn(inputs[name], field, placeholders);
-      const scope = Object.fromEntries(needed.map((other) => [other, resolve(other, path)]));
-      return readParameter(inputs[name], field, { ...lists, ...scope });
-    });
+    const read = (): Constant => {
+      const input = inputs[name];
+      if (typeof input === 'number') return { value: finite(input, field) };
+      if (LIST.test(input)) return readListParameter(input, field);
+      for (const other of parametersIn(input, field, spellings)) resolve(other, path);
+      // The others are in scope for the sake of suggestions.
+      const scope = Object.fromEntries(
+        [...spellings.values()].map((other) => [other, values.get(other) ?? NaN]),
+      );
+      return readParameter(name, input, scope, vocabulary);
+    };
+    const value = (faults ? faults.attempt(read) : read()) ?? { value: NaN };
+    values.set(name, value);
+    return value;
   };
 
-  return Object.fromEntries(names.map((name) => [name, resolve(name, [])]));
+  return Object.fromEntries(Object.keys(inputs).map((name) => [name, resolve(name, [])]));
 }
 
 function readListParameter(text: string, field: string): ListParameter {
@@ -84,11 +84,24 @@ function readListParameter(text: string, field: string): ListParameter {
   return { value: NaN, list };
 }
 
-/** A formula such as 1 − cos(1e-7) can lose most of its digits, which the error bound must know. */
-function readParameter(input: FormulaInput, field: string, parameters: ParameterValues): Constant {
-  const value = constantValue(input, field, parameters);
-  const formula = parseFormula(input, { field, parameters, variables: [] });
-  if (isPlainNumber(formula.expression)) return { value };
+function readParameter(
+  name: string,
+  input: FormulaInput,
+  parameters: ParameterValues,
+  vocabulary: Vocabulary,
+): Constant | Definition {
+  const field = `parameters.${name}`;
+  const formula = parseWith(vocabulary, input, { field, parameters });
+  const { expression, uses } = formula;
+  checkSound(expression);
+  const variables = (['x', 't'] as const).filter((variable) => uses[variable]);
+  if (variables.length > 0) {
+    if (!isReserved(name)) return { value: NaN, expression, variables };
+    throw new InputError(field, 'varies, so it cannot have the name of a function; choose another');
+  }
+  const value = finite(evaluate(formula, 0, 0), field);
+  if (isPlainNumber(expression)) return { value };
+  // A formula such as 1 − cos(1e-7) can lose most of its digits, which the error bound must know.
   const { lower, upper } = new Encloser(formula).range(ORIGIN);
   return lower === value && upper === value ? { value } : { value, bounds: { lower, upper } };
 }
@@ -98,15 +111,29 @@ function isPlainNumber(node: Expression): boolean {
   return node.kind === 'number' && !node.bounds;
 }
 
-function parametersIn(input: FormulaInput, field: string, parameters: ParameterValues): string[] {
-  if (typeof input === 'number') return [];
-  const { expression } = parseFormula(input, { field, parameters, variables: [] });
-  return placeholdersIn(expression);
+/** The parameters that a formula mentions. `spellings` has each one's key under its standard name. */
+function parametersIn(
+  input: FormulaInput,
+  field: string,
+  spellings: ReadonlyMap<string, string>,
+): string[] {
+  const tokens = tokenize(sourceOf(input, field), false, (name) => spellings.has(name));
+  return tokens.flatMap(({ kind, text }, i) => {
+    if (kind !== 'name' || (isReserved(text) && CLOSING.has(tokens[i + 1].text))) return [];
+    return spellings.get(text) ?? [];
+  });
 }
 
-/** The names in an expression that have no value, as yet or because they are at fault. */
-export function placeholdersIn(root: Expression): string[] {
-  return nodesOf(root).flatMap((node) =>
-    node.kind === 'number' && node.name && Number.isNaN(node.value) ? [node.name] : [],
-  );
+/** Stops at a parameter or a table that is itself at fault. */
+export function checkSound(root: Expression): void {
+  const isAtFault = (node: Expression): boolean =>
+    node.kind === 'table'
+      ? node.table.xs.length === 0
+      : node.kind === 'number' && node.name !== undefined && Number.isNaN(node.value);
+  if (nodesOf(root).some(isAtFault)) throw new EarlierFault();
+}
+
+function finite(value: number, field: string): number {
+  if (!Number.isFinite(value)) throw new InputError(field, `must be finite, not ${value}`);
+  return value;
 }

@@ -2,11 +2,11 @@
 import { USUAL_NAMES } from '../formula/scope.ts';
 import { join, Source } from '../formula/source.ts';
 import { CLOSING, isClosing } from '../formula/token-reader.ts';
-import { type Token, tokenize } from '../formula/tokenize.ts';
+import { standardName, type Token, tokenize } from '../formula/tokenize.ts';
 import { isRecord } from '../named-entries.ts';
 import { buildProblem } from './build.ts';
 import { isStated } from './equation/conditions.ts';
-import { equationNames } from './equation/names.ts';
+import { equationNames, outline } from './equation/names.ts';
 import { Faults } from './faults.ts';
 import {
   axesOf,
@@ -28,7 +28,11 @@ export function toEquationForm(file: ProblemFile): ProblemFile {
   if (equationsOf(file).length > 0) return file;
   const { unknown: u, coordinate: x } = equationNames(file);
   const { capacity, diffusion, convection, reaction, source, symmetry = 'slab' } = file;
-  const varies = tokensOf(diffusion).some(({ text }) => text === x || text === 'X');
+  // A parameter that has no value may be a formula in x.
+  const valueless = Object.entries(outline(file, equationNames(file)).parameters)
+    .filter(([, each]) => typeof each === 'object' && Number.isNaN(each.value))
+    .map(([name]) => standardName(name));
+  const varies = tokensOf(diffusion).some(({ text }) => [x, 'X', ...valueless].includes(text));
   const [outside, inside] =
     symmetry === 'slab'
       ? [times(diffusion, `${u}_${x}${x}`), `(${times(diffusion, `${u}_${x}`)})_${x}`]

@@ -18,6 +18,11 @@ export class Faults {
     if (!isCovered && !isRepeated) this.errors.push(error);
   }
 
+  /** Whether the field was unreadable, so that what it was meant to say is not known. */
+  isMisshapen(field: string): boolean {
+    return this.shape.some((error) => error.field === field);
+  }
+
   /** What `read` gives, or undefined if it meets a fault. */
   attempt<T>(read: () => T): T | undefined {
     try {

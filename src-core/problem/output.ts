@@ -63,7 +63,10 @@ export function parseOutput(
   field = outputField(name),
 ): Output {
   const reader = new OutputReader(new Source(field, String(text)), problem);
-  const parameters = resolveParameters({ ...problem.parameters, ...problem.parameterFormulas });
+  const parameters = resolveParameters(
+    { ...problem.parameters, ...problem.parameterFormulas },
+    { names: problem.names, functions: new Map(tableFunctions(problem.tables ?? {})) },
+  );
   const { expression } = parseWith(reader.vocabulary, reader.withoutPrimes(text), {
     field,
     parameters,
@@ -108,6 +111,7 @@ class OutputReader {
   private vocabularyOf({
     domain,
     parameters,
+    parameterFormulas,
     names = USUAL_NAMES,
     tables = {},
   }: Setting): Vocabulary {
@@ -134,7 +138,12 @@ class OutputReader {
     ]);
 
     // u and x serve beside the user's own names, unless the problem has another use for them.
-    const taken = [u, x, ...Object.keys(parameters), ...Object.keys(tables)];
+    const taken = [
+      u,
+      x,
+      ...Object.keys({ ...parameters, ...parameterFormulas }),
+      ...Object.keys(tables),
+    ];
     const spellings = (own: string, usual: string): string[] =>
       taken.includes(usual) ? [standardName(own)] : [standardName(own), usual];
     const coordinates = spellings(x, 'x');

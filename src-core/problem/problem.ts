@@ -59,7 +59,7 @@ export interface Problem {
   readonly domain: readonly [left: number, right: number];
   readonly finalTime: number;
   readonly parameters: Readonly<Record<string, number>>;
-  /** The formulas of the parameters that are lists, or were computed with round-off. */
+  /** The formulas of the parameters that are lists, vary, or were computed with round-off. */
   readonly parameterFormulas?: Readonly<Record<string, string>>;
   /** An x that stands twice in one is a jump, so formulas call them through `tableFunctions`. */
   readonly tables: Readonly<Record<string, Table>>;

@@ -62,8 +62,12 @@ const parameter = z
 const rows = z
   .pipe(
     z.transform((value, context) => {
-      const fault = Array.isArray(value) ? faultOfRows(value) : 'must be a list of rows';
-      return fault ? refuse(context, fault) : value;
+      if (!Array.isArray(value)) return refuse(context, 'must be a list of rows');
+      const list = value.map((row: unknown) =>
+        Array.isArray(row) && row.some(isText) ? row.map(asNumber) : row,
+      );
+      const fault = faultOfRows(list);
+      return fault ? refuse(context, fault) : list;
     }),
     z.custom<TableRows>(),
   )
@@ -112,9 +116,33 @@ const condition = byShape('an equation such as "u = 0", or an object with a type
   [isText, z.string()],
   [isRecord, keyedCondition],
 ]);
+/** The top is the left end of a depth and the right end of a height, so these are not guessed at. */
+const sideNames = z.transform((value: unknown, context) => {
+  const others = [
+    'top',
+    'bottom',
+    'upper',
+    'lower',
+    'inner',
+    'outer',
+    'surface',
+    'centre',
+    'center',
+  ];
+  const found = Object.keys(value as object).filter((key) => standardWord(key, others));
+  if (found.length === 0) return value;
+  const ends = '"left", where the coordinate is least, and "right", where it is greatest';
+  return refuse(
+    context,
+    `has ${found.map((key) => quote(key)).join(' and ')}, but its ends are called ${ends}`,
+  );
+});
 const boundary = byShape('{ "left": …, "right": … } or "periodic"', [
-  [isText, oneOf(['periodic'])],
-  [isRecord, objectOf({ left: z.optional(condition), right: z.optional(condition) })],
+  [(value) => isText(value) && !value.includes('='), oneOf(['periodic'])],
+  [
+    isRecord,
+    z.pipe(sideNames, objectOf({ left: z.optional(condition), right: z.optional(condition) })),
+  ],
 ]);
 
 const green = objectOf({
@@ -136,7 +164,13 @@ export const PROBLEM_KEYS = {
     'Such as "u_t = (k*u_x)_x", in place of capacity, diffusion, convection, reaction and source.',
   ),
   symmetry: optional(
-    oneOf(['slab', 'cylinder', 'sphere']),
+    oneOf(['slab', 'cylinder', 'sphere'], {
+      cartesian: 'slab',
+      planar: 'slab',
+      plane: 'slab',
+      cylindrical: 'cylinder',
+      spherical: 'sphere',
+    }),
     'What grad, div and laplacian mean. The default is slab.',
   ),
   domain: domain.check(
@@ -145,7 +179,7 @@ export const PROBLEM_KEYS = {
   finalTime: formula.check(z.describe('T > 0, the time at which the error is bounded.')),
   parameters: optional(
     named(parameter, PROBLEM_LIMITS.parameters, faultOfName, standardName),
-    'Named constants for the formulas.',
+    'Named constants, or formulas in the coordinate and t, for the other formulas.',
   ),
   tables: optional(
     named(table, PROBLEM_LIMITS.tables, faultOfName, standardName),
@@ -302,8 +336,14 @@ function faultOfOutputName(name: string): string | undefined {
   return name === '' ? 'cannot be a name; give the output one' : undefined;
 }
 
-function oneOf<const Word extends string>(words: readonly Word[]): z.ZodMiniType<Word> {
-  const respell = z.transform((spelling: string) => standardWord(spelling, words) ?? spelling);
+function oneOf<const Word extends string>(
+  words: readonly Word[],
+  synonyms: Readonly<Record<string, Word>> = {},
+): z.ZodMiniType<Word> {
+  const respell = z.transform((spelling: string) => {
+    const synonym = standardWord(spelling, Object.keys(synonyms));
+    return synonym ? synonyms[synonym] : (standardWord(spelling, words) ?? spelling);
+  });
   const word = z.enum(words, { error: ({ input }) => unknownWord(String(input), words) });
   return z.pipe(z.pipe(text, respell), word as z.ZodMiniType<Word, string>);
 }
@@ -314,6 +354,12 @@ function optional<T extends z.ZodMiniType>(schema: T, description: string): z.Zo
 
 function isText(value: unknown): value is string {
   return typeof value === 'string';
+}
+
+/** A number in quotes as that number. Anything else stays as it is. */
+function asNumber(cell: unknown): unknown {
+  const plain = isText(cell) ? cell.trim().replaceAll('−', '-') : '';
+  return /^[-+\d.e]+$/i.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : cell;
 }
 
 function isNumberList(value: unknown): value is number[] {

@@ -31,6 +31,8 @@ export interface Definitions {
 export interface Setting extends Definitions {
   readonly faults: Faults;
   readonly isRing: boolean;
+  /** Whether the file asks for equal slopes at the ends of its ring, and not for equal fluxes. */
+  readonly joinsSlopes: boolean;
   /** Absent if the domain or the final time is at fault; the formulas are then only parsed. */
   readonly region?: Region;
 }
@@ -104,8 +106,8 @@ export function readTables(
   };
 }
 
-/** Functions that can be parsed and typeset, and that have no rows. */
-export function tableStandIns(names: readonly string[]): [string, Callable][] {
+/** Functions that can be parsed, and that have no rows. */
+function tableStandIns(names: readonly string[]): [string, Callable][] {
   return tableFunctions(
     Object.fromEntries(names.map((name) => [standardName(name), { name, xs: [], ys: [] }])),
   );

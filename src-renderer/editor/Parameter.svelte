@@ -40,7 +40,7 @@
     min="1"
     max={2 * MIDDLE}
     value={position}
-    disabled={!Number.isFinite(value)}
+    style:visibility={Number.isFinite(value) ? undefined : 'hidden'}
     aria-label="{name} slider"
     aria-valuetext={String(value)}
     oninput={(event) => slide(event.currentTarget.valueAsNumber)}

@@ -71,8 +71,8 @@ describe('a problem file', () => {
       'boundary.left.type: "Nuemann" is not known; did you mean "neumann"?',
     ],
     [
-      withKeys('"boundary": { "top": {} }'),
-      'boundary: "top" is not a known key; use one of left, right',
+      withKeys('"boundary": { "side": {} }'),
+      'boundary: "side" is not a known key; use one of left, right',
     ],
     [withKeys('"parameters": { "t": 1 }'), 'parameters: "t" is a variable'],
     [withKeys('"parameters": { "a\\nb": 1 }'), 'parameters: "a b" cannot be a name'],

@@ -55,7 +55,7 @@ it.each([
   ],
   [
     { tables: { air: rows([0, 1], [0, 1]) }, source: '2*air' },
-    '"air" at position 3 needs its argument in brackets',
+    '"air" at position 3 is a table, and needs its argument',
   ],
   [{ source: 'interp1([0 1], [0 1 2], t)' }, 'needs two lists of one length'],
   [{ source: 'interp1([0 2 - 1], [0 1], t)' }, '"- 1" at position 14 cannot stand in a list'],

@@ -10,6 +10,7 @@ import { pieceAt } from '../table.ts';
 import { dependsOn, mapOperands, nodesOf } from '../walk.ts';
 import { difference, negative, product, quotient, signedLiteral, sum, ZERO } from './arithmetic.ts';
 import { differentiate } from './differentiate.ts';
+import { dividesSafely } from './divisors.ts';
 import { isZero, simplify, substitute } from './simplify.ts';
 
 /** A value of a variable, as a double and as the constant expression that it stands for. */
@@ -59,7 +60,9 @@ export class Axis {
     );
     if (!switches.every((part) => this.isLocated(part))) return yield undefined;
     const [first, last] = [start(this.box, this.variable), end(this.box, this.variable)];
-    for (const sliver of this.breaks(node, this.box)) {
+    const slivers = this.breaks(node, this.box);
+    if (!this.listsEveryPole(node, slivers)) return yield undefined;
+    for (const sliver of slivers) {
       if (!sliver.jump || sliver.from <= first || sliver.to >= last) continue;
       const place = this.placeOf(sliver, node);
       const size = this.jumpAt(node, place);
@@ -174,6 +177,38 @@ export class Axis {
     });
   }
 
+  /** Whether the expression is proved to divide by 0 nowhere but beside the ends and the listed jumps. */
+  private listsEveryPole(node: Expression, slivers: readonly Break[]): boolean {
+    const { variable, other, box } = this;
+    const margin = BESIDE * (end(box, other) - start(box, other));
+    const inner = slice(box, other, start(box, other) + margin, end(box, other) - margin);
+    const [first, last] = [start(box, variable), end(box, variable)].map((at) => ({
+      at,
+      from: at,
+      to: at,
+      jump: true,
+    }));
+    const gap = ({ at, jump }: typeof first): number => (jump ? this.reach(at) : 0);
+    const isSafe = (
+      below: typeof first,
+      above: typeof first,
+      piece: (at: number) => Expression,
+    ): boolean => {
+      const from = Math.max(below.to + gap(below), first.at + gap(first));
+      const to = Math.min(above.from - gap(above), last.at - gap(last));
+      return (
+        from >= to ||
+        dividesSafely(piece(from / 2 + to / 2), variable, slice(inner, variable, from, to))
+      );
+    };
+    if (isSafe(first, last, () => node)) return true;
+    // A switch may turn a division off where it would be by 0.
+    const cuts = [first, ...slivers, last];
+    return cuts
+      .slice(1)
+      .every((above, i) => isSafe(cuts[i], above, (at) => simplify(this.branch(node, at, 1))));
+  }
+
   /** Whether one branch, such as atan(1/v) or 1/v, differs across a place where it is singular. */
   private hidesJump(node: Expression, at: number): boolean {
     const gap = (distance: number): number => {
@@ -181,7 +216,9 @@ export class Axis {
       const difference = Math.abs(above - below);
       return difference > CONTINUITY ** 3 * Math.abs(above) ? difference : 0;
     };
-    return gap(CONTINUITY * this.reach(at)) > 0.9 * gap(this.reach(at));
+    const [near, far, farther] = [CONTINUITY, 1, 10].map((share) => gap(share * this.reach(at)));
+    // Round-off can blot out the nearest values, as it does those of 1 − cos v.
+    return near > 0.9 * far || Math.abs(farther - far) < 0.1 * far;
   }
 
   private placeOf({ at, from, to }: Break, node: Expression): Place {

@@ -8,6 +8,7 @@ import {
   ZERO,
 } from '../../formula/algebra/arithmetic.ts';
 import { isZero } from '../../formula/algebra/simplify.ts';
+import { withValues } from '../../formula/algebra/terms.ts';
 import { evaluate } from '../../formula/evaluate.ts';
 import type { Expression, Formula } from '../../formula/expression.ts';
 import { InputError } from '../../input-error.ts';
@@ -71,7 +72,7 @@ function readTypedCondition(
   if (!region) throw new EarlierFault();
   const refusal: Refusal = (complaint) =>
     parsed.source.error({ start: 0, end: text.length }, complaint);
-  const terms = new TermCollector(parsed, region, radialPower, side).terms();
+  const terms = new TermCollector(parsed, region, { radialPower, side }).terms();
   for (const { part, delta, span } of terms) {
     if (delta) throw parsed.source.error(span, 'has a delta, which cannot stand in a condition');
     if (part === 'rate') {
@@ -81,9 +82,11 @@ function readTypedCondition(
       );
     }
   }
-  const [slope, value, free] = (['slope', 'value', 'free'] as const).map((part) =>
-    coefficientOf(terms, part),
-  );
+  const [slope, value, free] = (['slope', 'value', 'free'] as const).map((part) => {
+    // A weight such as 1 − theta may switch its term off.
+    const coefficient = coefficientOf(terms, part);
+    return isZero(withValues(coefficient)) ? ZERO : coefficient;
+  });
   if (isZero(slope) && isZero(value)) throw refusal(`says nothing about ${names.unknown}`);
   const atEnd = (node: Expression): Expression => region.atEnd(node, side, field);
 

@@ -86,13 +86,21 @@ export class End {
 
     if (enters) {
       const cause = `the diffusion vanishes at ${where} while the convection enters there`;
-      if (stated && this.vanishes(stated.terms().free)) {
+      const terms = stated?.terms();
+      if (terms && !this.vanishes(terms.value)) {
+        // Of a total flux only what is carried in is left at this end, and that fixes the value.
+        if (this.vanishes(terms.slope) && !isSteep) {
+          const value = region.formula(quotient(negative(terms.free), terms.value), this.field);
+          checkFinite(value, region, (complaint) => new InputError(this.field, complaint));
+          return { type: 'dirichlet', value, alpha: 0 };
+        }
+      } else if (terms && this.vanishes(terms.free)) {
         this.notes.push(
           `As ${cause}, the ${this.side} condition is taken to mean that nothing diffuses through that end.`,
         );
         return free('degenerate');
       }
-      const advice = `give the value that it brings, as in "${names.unknown} = 0", or a flux of 0`;
+      const advice = `give the value that it brings, as in "${names.unknown} = 0", or a diffusive flux of 0`;
       if (stated) throw stated.refusal(`cannot hold, since ${cause}; ${advice}`);
       throw new InputError(this.field, `is missing, and ${cause}; ${advice}`);
     }

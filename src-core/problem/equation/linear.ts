@@ -42,14 +42,24 @@ export function coefficientOf(terms: readonly LinearTerm[], part: Part): Express
   return simplify(sum(...chosen.map(({ coefficient }) => coefficient)));
 }
 
+interface Geometry {
+  readonly radialPower?: number;
+  /** The end at which a condition holds. An equation has none. */
+  readonly side?: Side;
+  /** Whether the domain is a ring, and the expression differs at its two ends. */
+  readonly jumpsAtSeam?: (node: Expression) => boolean;
+}
+
 export class TermCollector {
-  /** `side` is the end at which a condition holds. An equation has none. */
+  private readonly side: Side | undefined;
+
   constructor(
     private readonly parsed: Parsed,
     private readonly region: Region,
-    private readonly radialPower = 0,
-    private readonly side?: Side,
-  ) {}
+    private readonly geometry: Geometry = {},
+  ) {
+    this.side = geometry.side;
+  }
 
   terms(): LinearTerm[] {
     const { tree, source } = this.parsed;
@@ -147,7 +157,7 @@ export class TermCollector {
 
   /** x⁻ᵐ (xᵐ F)_x. */
   private divergence(terms: LinearTerm[], span: TextSpan): LinearTerm[] {
-    const area = raise(X, this.radialPower);
+    const area = raise(X, this.geometry.radialPower ?? 0);
     const flux = scaled(terms, (each) => product(area, each));
     return scaled(this.inSpace(flux, span), (each) => quotient(each, area));
   }
@@ -211,6 +221,12 @@ export class TermCollector {
       throw this.error(
         span,
         `differentiates a jump in ${name} where that has no meaning; smooth the jump`,
+      );
+    }
+    if (variable === 'x' && [free, factor].some((each) => this.geometry.jumpsAtSeam?.(each))) {
+      throw this.error(
+        span,
+        'differentiates a jump where the ends of the ring meet, which has no meaning; make the two ends agree',
       );
     }
     const slope = (node: Expression): Expression => {

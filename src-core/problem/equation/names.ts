@@ -1,10 +1,13 @@
+import { type Definition, isDefinition } from '../../formula/definition.ts';
+import type { Expression } from '../../formula/expression.ts';
+import { tableFunctions } from '../../formula/interpolation.ts';
 import { type Names, USUAL_NAMES } from '../../formula/scope.ts';
 import { standardName } from '../../formula/tokenize.ts';
 import { isRecord } from '../../named-entries.ts';
 import { resolveParameters } from '../constants.ts';
 import { Faults } from '../faults.ts';
 import { axesOf, equationsOf, type ProblemFile } from '../file.ts';
-import { type Definitions, tableStandIns } from '../setting.ts';
+import type { Definitions } from '../setting.ts';
 import { EquationParser } from './parse.ts';
 import { symbolsIn } from './tree.ts';
 
@@ -23,11 +26,31 @@ export function outline(
   { parameters = {}, tables = {} }: Partial<ProblemFile>,
   names: Names,
 ): Definitions {
-  return {
-    names,
-    parameters: resolveParameters(parameters, new Faults()),
-    functions: new Map(tableStandIns(Object.keys(tables))),
-  };
+  // Only a table's name matters here, so any rows will do.
+  const stubs = Object.keys(tables).map(
+    (name) => [name, { name, xs: [-1e300, 1e300], ys: [1, 1] }] as const,
+  );
+  const functions = new Map(tableFunctions(Object.fromEntries(stubs)));
+  const resolved = Object.entries(
+    resolveParameters(parameters, { names, functions }, new Faults()),
+  );
+  const named = resolved.map(
+    ([name, each]) => [name, isDefinition(each) ? byName(name, each) : each] as const,
+  );
+  return { names, parameters: Object.fromEntries(named), functions };
+}
+
+/** A definition that is typeset as `k(x)` or `q`, and not written out. */
+function byName(name: string, definition: Definition): Definition {
+  const [variable, other] = definition.variables;
+  const expression: Expression = other
+    ? { kind: 'number', value: NaN, name }
+    : {
+        kind: 'table',
+        table: { name, xs: [], ys: [] },
+        operand: { kind: 'variable', name: variable },
+      };
+  return { ...definition, expression };
 }
 
 /**

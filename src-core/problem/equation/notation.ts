@@ -11,6 +11,9 @@ type Style = Extract<Meaning, { role: 'derivative' }>['style'];
 /** The direction out of the domain, for a condition. */
 export const NORMAL = 'n';
 
+/** What else people call the time. */
+export const TIME_NAMES = ['tau', 'τ', 'time'];
+
 const MOST_SUFFIXES = 9;
 const DERIVATIVE_CALLS = ['diff', 'Diff', 'D', 'derivative', 'Derivative'];
 
@@ -68,7 +71,10 @@ export class DerivativeNotation implements Notation {
   private reader(): ((first: Token) => Expression) | undefined {
     const { kind, text } = this.tokens.next;
     if (kind !== 'name') return undefined;
-    if (DERIVATIVE_CALLS.includes(text) && this.tokens.bracketAt(1)?.isList) {
+    // D(x, t) is a diffusion, and no derivative of x.
+    const isOfVariable =
+      this.variables.includes(this.tokens.peek(2).text) && this.tokens.peek(3).text === ',';
+    if (DERIVATIVE_CALLS.includes(text) && this.tokens.bracketAt(1)?.isList && !isOfVariable) {
       return (first) => this.call(first);
     }
     if (text === '∂' || this.atFraction()) return (first) => this.differential(first);
@@ -137,7 +143,8 @@ export class DerivativeNotation implements Notation {
     ahead = (tokens.bracketAt(ahead)?.closesAt ?? ahead - 1) + 1;
     const below = tokens.peek(ahead + 1).text;
     const [, variable = ''] = /^d(.+?)\d?$/u.exec(below) ?? [];
-    const isVariable = this.variables.includes(variable) || /^\p{L}$/u.test(variable);
+    const isVariable =
+      [...this.variables, ...TIME_NAMES].includes(variable) || /^\p{L}$/u.test(variable);
     const isQuotient = this.isDefined(tokens.next.text) && this.isDefined(below);
     return tokens.peek(ahead).text === '/' && isVariable && !isQuotient;
   }
@@ -272,6 +279,7 @@ export class DerivativeNotation implements Notation {
     if (
       node.kind !== 'number' ||
       !node.name ||
+      Number.isNaN(node.value) ||
       tokens.previous !== first ||
       tokens.next.start > first.end
     )
@@ -281,7 +289,9 @@ export class DerivativeNotation implements Notation {
       this.variables.includes(tokens.peek(1).text) && (bracket?.closesAt === 2 || bracket?.isList);
     const isDelta = bracket && ['delta', 'δ'].includes(first.text);
     if (!isOfVariable && !isDelta) return;
-    const other = isDelta ? '"DiracDelta(…)" for a point source' : 'a formula in its place';
+    const other = isDelta
+      ? '"DiracDelta(…)" for a point source'
+      : `define ${first.text} by a formula in ${tokens.peek(1).text}`;
     const complaint = `is a constant, and no function; write "${first.text}*(…)" for a product, or ${other}`;
     throw this.grammar.source.error(first, complaint);
   }
@@ -317,6 +327,6 @@ export class DerivativeNotation implements Notation {
 
 /** A subscript that is more likely a variable of the user's than part of a name: u_r, V_SS, V_tau. */
 function likelyVariables(subscript: string): string[] | undefined {
-  if (['tau', 'τ'].includes(subscript)) return [subscript];
+  if (TIME_NAMES.includes(subscript)) return [subscript];
   return /^(?:([xyzrt])\1*|(\p{L})\2|[xyzrt]{2})$/u.test(subscript) ? [...subscript] : undefined;
 }

@@ -99,8 +99,8 @@ export class Balance {
   reading(divisor: Expression, radialPower: number): Reading {
     if (radialPower === 0)
       return { divisor, volumePower: 0, radialPower, coefficients: this.dividedBy(divisor) };
-    const volumePower = Math.min(...this.powersOver(divisor));
-    const whole = product(divisor, raise(X, volumePower));
+    const whole = product(divisor, raise(X, Math.min(...this.powersOver(divisor))));
+    const volumePower = Math.min(...this.powersOver(ONE));
     const slab = this.dividedBy(whole);
     // x⁻ᵐ (xᵐ a u_x)_x = (a u_x)_x + m a u_x / x.
     const named = simplify(sum(slab.convection, curvature(slab, radialPower)));

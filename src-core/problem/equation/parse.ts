@@ -5,13 +5,12 @@ import { Parser } from '../../formula/parser.ts';
 import { type Callable, Scope, type Vocabulary } from '../../formula/scope.ts';
 import { Source, type TextSpan } from '../../formula/source.ts';
 import { standardName } from '../../formula/tokenize.ts';
-import { nodesOf } from '../../formula/walk.ts';
 import { InputError } from '../../input-error.ts';
-import { placeholdersIn } from '../constants.ts';
+import { checkSound } from '../constants.ts';
 import { EarlierFault } from '../faults.ts';
 import type { FormulaInput } from '../file.ts';
 import type { Definitions, Setting } from '../setting.ts';
-import { DerivativeNotation, NORMAL } from './notation.ts';
+import { DerivativeNotation, NORMAL, TIME_NAMES } from './notation.ts';
 import { type Meaning, symbol, type SymbolNode } from './tree.ts';
 
 /** A field's text as a tree. For an equation, the tree is the left side less the right. */
@@ -100,7 +99,9 @@ export function readEquation(text: string, field: string, setting: Setting): Par
   const strays = strayDerivatives(parser.symbols, source, setting);
   setting.faults.raise(strays.length > 0 ? strays : undefinedNames(parser.symbols));
   if (!left || !right) throw new EarlierFault();
-  return { source, tree: defined(difference(left, right)), spans: parser.spans };
+  const tree = difference(left, right);
+  checkSound(tree);
+  return { source, tree, spans: parser.spans };
 }
 
 /** A formula in which every name is defined. With `hasDeltas` it may hold deltas, as symbols. */
@@ -127,7 +128,7 @@ export function readFormula(
   );
   faults.raise(undefinedNames(symbols));
   if (!formula) throw new EarlierFault();
-  defined(formula.expression);
+  checkSound(formula.expression);
   return formula;
 }
 
@@ -207,20 +208,13 @@ function strayDerivatives(
   const isUsed = (name: string): boolean =>
     symbols.some((node) => node.role === 'derivative' && node.variables.includes(name));
   const subject = `is a derivative in ${variable}`;
-  if (source.field === 'equation' && isUsed(coordinate) && !isUsed('t')) {
-    return [source.error(span, `${subject}, but the time is called t`)];
+  const isTime = isUsed(coordinate) || TIME_NAMES.includes(variable);
+  if (source.field === 'equation' && isTime && !isUsed('t')) {
+    const advice = `write t for ${variable} throughout, as in "${setting.names.unknown}_t"`;
+    return [source.error(span, `${subject}, but the time is called t; ${advice}`)];
   }
   const advice = isUsed(coordinate)
     ? 'equations in more than one coordinate cannot be solved yet'
     : `to call it ${variable}, write "domain": { "${variable}": [left, right] }`;
   return [source.error(span, `${subject}, but the coordinate is ${coordinate}; ${advice}`)];
-}
-
-/** Stops at a parameter or a table that is itself at fault. */
-function defined(tree: Expression): Expression {
-  const hasEmptyTable = nodesOf(tree).some(
-    (node) => node.kind === 'table' && node.table.xs.length === 0,
-  );
-  if (hasEmptyTable || placeholdersIn(tree).length > 0) throw new EarlierFault();
-  return tree;
 }

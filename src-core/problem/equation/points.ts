@@ -5,21 +5,28 @@ import {
   negative,
   product,
   quotient,
+  signedLiteral,
   sum,
   ZERO,
 } from '../../formula/algebra/arithmetic.ts';
 import type { Place } from '../../formula/algebra/one-sided.ts';
 import { isZero, simplify } from '../../formula/algebra/simplify.ts';
 import { SAME_INSTANT } from '../../formula/enclosure/encloser.ts';
-import { evaluateExpression } from '../../formula/evaluate.ts';
+import { evaluate, evaluateExpression } from '../../formula/evaluate.ts';
 import type { Expression } from '../../formula/expression.ts';
 import type { Source } from '../../formula/source.ts';
 import { dependsOn } from '../../formula/walk.ts';
 import { brief } from '../../formula/wording.ts';
+import { sampleTimes } from '../checks.ts';
 import { SIDES } from '../file.ts';
 import { PROBLEM_LIMITS } from '../limits.ts';
+import { interiorPoints } from '../samples.ts';
 import type { Refusal, Region } from '../setting.ts';
 import { coefficientOf, type LinearTerm } from './linear.ts';
+
+/** A jump below this share of the values is put down to rounding. */
+const JUMP_ROUNDING = 1e-13;
+const SIZE_SAMPLES = 8;
 
 /** The term (value − alpha·u) δ(x − at) in the source. It may be at an end. */
 export interface PointLoad {
@@ -161,6 +168,20 @@ class Site {
       refusal,
     };
   }
+}
+
+/** Whether an expression jumps at a place by more than round-off. An end stands for a ring's seam. */
+export function jumpsAt(node: Expression, at: number, region: Region, field: string): boolean {
+  const formula = region.formula(node, field);
+  if (!formula.uses.x) return false;
+  const jump = region.domain.includes(at)
+    ? seamJump(node, region, field)
+    : region.along('x', field).jumpAt(node, { at, exactly: signedLiteral(at) });
+  const xs = [...interiorPoints(region.domain, SIZE_SAMPLES)];
+  return [...sampleTimes(formula, region)].some((t) => {
+    const size = Math.max(...xs.map((x) => Math.abs(evaluate(formula, x, t))));
+    return !(Math.abs(evaluateExpression(jump, at, t)) <= JUMP_ROUNDING * size);
+  });
 }
 
 /** On a ring, the jump from the right end to the left. */

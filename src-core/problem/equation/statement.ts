@@ -20,7 +20,7 @@ import { isStated, readCondition } from './conditions.ts';
 import { checkLoadable, End, free, withLoad } from './ends.ts';
 import type { Interior } from './interior.ts';
 import { type Distribution, readDistribution, readKeyed } from './keyed.ts';
-import { mergeLoads, type PointLoad } from './points.ts';
+import { jumpsAt, mergeLoads, type PointLoad } from './points.ts';
 import { readTyped } from './typed.ts';
 
 export type NormalForm = Pick<
@@ -47,8 +47,13 @@ export function readStatement(file: Partial<ProblemFile>, setting: Setting): Nor
   const [left, right] = SIDES.map((side) =>
     faults.attempt((): BoundaryCondition => {
       const input = sidesOf(file)[side];
-      const stated = isStated(input) ? readCondition(input, side, radialPower, setting) : undefined;
-      if (!interior || !region) throw new EarlierFault();
+      const stated =
+        isStated(input) && !setting.isRing
+          ? readCondition(input, side, radialPower, setting)
+          : undefined;
+      const isInDoubt =
+        faults.isMisshapen('symmetry') || (!stated && faults.isMisshapen('boundary'));
+      if (!interior || !region || isInDoubt) throw new EarlierFault();
       const fallback =
         equationsOf(file).length > 0 ? undefined : readCondition({}, side, radialPower, setting);
       const end = new End(side, interior, region, names);
@@ -62,6 +67,8 @@ export function readStatement(file: Partial<ProblemFile>, setting: Setting): Nor
     }),
   );
   if (!interior || !initial || !left || !right || !region) throw new EarlierFault();
+  for (const mass of masses) checkMass(mass, interior, region, setting.isRing);
+  if (setting.joinsSlopes) checkSlopesJoin(interior, loads, region);
 
   return {
     symmetry: interior.symmetry,
@@ -74,6 +81,39 @@ export function readStatement(file: Partial<ProblemFile>, setting: Setting): Nor
     boundary: { left, right },
     ...(notes.length > 0 && { notes }),
   };
+}
+
+/** The heat of a point mass is its weight times the capacity, which has two values at a jump. */
+function checkMass(
+  { at, refusal }: PointLoad,
+  { coefficients }: Interior,
+  region: Region,
+  isRing: boolean,
+): void {
+  const hasTwoSides = isRing || !region.domain.includes(at);
+  if (!hasTwoSides || !jumpsAt(coefficients.capacity.expression, at, region, 'capacity')) return;
+  const advice = 'move it a little into one material, or give each side its share';
+  throw refusal(
+    `is at ${region.describe(at)}, where the capacity jumps, and so has no single meaning; ${advice}`,
+  );
+}
+
+/** On a ring it is the flux that is continuous, which need not make the slope so. */
+function checkSlopesJoin(
+  { coefficients }: Interior,
+  loads: readonly PointLoad[],
+  region: Region,
+): void {
+  const isLoaded = loads.some(({ at }) => at === region.domain[0]);
+  if (
+    !isLoaded &&
+    !jumpsAt(coefficients.diffusion.expression, region.domain[0], region, 'boundary')
+  )
+    return;
+  throw new InputError(
+    'boundary',
+    'asks for equal slopes at the ends, but the equation makes them differ; for equal fluxes, write "periodic"',
+  );
 }
 
 function readInterior(file: Partial<ProblemFile>, setting: Setting): Interior {
@@ -126,7 +166,7 @@ function readInitial(
   const [name, text] = entries.at(0) ?? [];
   const field = typeof input === 'object' ? `initial.${name}` : 'initial';
   const initial = isGiven(text)
-    ? readDistribution(text, field, ['x'], setting)
+    ? readInitialFormula(text, field, setting)
     : { regular: parseFormula(0), loads: [] };
   const refusal: Refusal = (complaint) => new InputError(field, complaint);
   if (region) {
@@ -134,6 +174,27 @@ function readInitial(
     checkIntegrable(initial.regular, region, radialPower, refusal);
   }
   return initial;
+}
+
+/** The formula may follow `T =`, `T0 =` or `T(S, t = 0) =`, where T is the unknown. */
+function readInitialFormula(input: FormulaInput, field: string, setting: Setting): Distribution {
+  const text = String(input);
+  const { unknown, coordinate } = setting.names;
+  const [heading = ''] = /^[^=([]*(?:[([][^()[\]]*[)\]]\s*)?=(?!=)/.exec(text) ?? [];
+  const places = ['', `(${coordinate})`, `(${coordinate},0)`, `(${coordinate},t=0)`, '(t=0)'];
+  const headings = ['', '0', '_0'].flatMap((mark) =>
+    places.map((place) => `${unknown}${mark}${place}=`),
+  );
+  const compact = standardName(heading).replace(/\s/g, '').replace('[', '(').replace(']', ')');
+  if (!headings.includes(compact)) return readDistribution(input, field, ['x'], setting);
+  // Blanks keep the positions in errors right.
+  const { regular, loads } = readDistribution(
+    ' '.repeat(heading.length) + text.slice(heading.length),
+    field,
+    ['x'],
+    setting,
+  );
+  return { regular: loads.length > 0 ? regular : { ...regular, text }, loads };
 }
 
 function formulasOf(load: PointLoad, region: Region): Omit<Problem['points'][number], 'at'> {

@@ -7,10 +7,12 @@ import {
   X,
 } from '../../formula/algebra/arithmetic.ts';
 import { isZero, simplify, termsOverX } from '../../formula/algebra/simplify.ts';
+import { definitionsIn } from '../../formula/definition.ts';
 import { evaluate } from '../../formula/evaluate.ts';
 import type { Expression, Formula } from '../../formula/expression.ts';
 import { printExpression } from '../../formula/print.ts';
 import { join, type TextSpan } from '../../formula/source.ts';
+import { tokenize } from '../../formula/tokenize.ts';
 import { nodesOf } from '../../formula/walk.ts';
 import { quote } from '../../formula/wording.ts';
 import { InputError } from '../../input-error.ts';
@@ -37,7 +39,7 @@ import {
   type Reading,
 } from './operator.ts';
 import { type Parsed, readEquation } from './parse.ts';
-import { pointLoads, seamJump } from './points.ts';
+import { jumpsAt, pointLoads, seamJump } from './points.ts';
 import { isSymbol } from './tree.ts';
 
 const FIELD = 'equation';
@@ -63,7 +65,11 @@ class TypedEquation {
     private readonly setting: Setting,
     private readonly region: Region,
   ) {
-    this.terms = new TermCollector(parsed, region, RADIAL_POWER[symmetry ?? 'slab']).terms();
+    const radialPower = RADIAL_POWER[symmetry ?? 'slab'];
+    this.terms = new TermCollector(parsed, region, {
+      radialPower,
+      jumpsAtSeam: (node) => setting.isRing && jumpsAt(node, region.domain[0], region, FIELD),
+    }).terms();
     this.balance = new Balance(this.terms, conductionsOf(this.terms));
   }
 
@@ -121,7 +127,7 @@ class TypedEquation {
     checkPositive(rate, region, (complaint) => ofRate(`gives a capacity that ${complaint}`));
     const backward = findSample(spreading, region, (value) => value < 0);
     if (backward) {
-      const advice = 'check its sign, or for a final condition put the time left in the place of t';
+      const advice = `check its sign, or for a final condition, as in Black–Scholes, let t be the time to expiry: change the sign of ${u}_t, and give the final value as "initial"`;
       throw ofSpreading(
         `is a backward diffusion${place(spreading, backward, region.coordinate)}, which is ill-posed; ${advice}`,
       );
@@ -175,18 +181,29 @@ class TypedEquation {
     const { unknown: u, coordinate: x } = this.setting.names;
     const { conductions } = this.balance;
     const axis = this.region.along('x', FIELD);
-    return conductions.flatMap(({ weight, conductivity }) => {
+    return conductions.flatMap(({ weight, conductivity, terms }) => {
       if (axis.isContinuous(weight) || !axis.isContinuous(conductivity)) return [];
+      const k = this.jumpingName(terms) ?? 'k';
       const area = printExpression(conductivity, x);
       const isSlab = isLiteral(conductivity, 1);
       const meant = isSlab
-        ? `(k*${u}_${x})_${x}`
-        : `(k*(${area})*${u}_${x})_${x} or div(k*grad(${u}))`;
+        ? `(${k}*${u}_${x})_${x}`
+        : `(${k}*(${area})*${u}_${x})_${x} or div(${k}*grad(${u}))`;
       return (
-        `A factor k that jumps stands outside the derivative, as in k*${u}_${x}${x}, so ${u}_${x} is continuous there. ` +
-        `For a conductivity, whose flux k*${u}_${x} is continuous, write ${meant}.`
+        `A factor ${k} that jumps stands outside the derivative, as in ${k}*${u}_${x}${x}, so ${u}_${x} is continuous there. ` +
+        `For a conductivity, whose flux ${k}*${u}_${x} is continuous, write ${meant}.`
       );
     });
+  }
+
+  /** The first parameter in these terms that jumps. */
+  private jumpingName(terms: readonly LinearTerm[]): string | undefined {
+    const definitions = definitionsIn('x', this.setting.parameters);
+    const { start, end } = spanOf(terms);
+    return tokenize(this.parsed.source, true).find((token) => {
+      const definition = start <= token.start && token.end <= end && definitions.get(token.text);
+      return definition && !this.isContinuous(definition.expression);
+    })?.text;
   }
 
   private symmetryNotes({ radialPower }: Reading): string[] {
