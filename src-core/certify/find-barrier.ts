@@ -34,12 +34,15 @@ export function findBarrier(
     assumptions.push('No barrier could be verified against a negative alpha.');
   if (1 + largestRise(shape.stages) - shape.gamma * finalTime > LARGEST_EXPONENT)
     assumptions.push('Errors may grow by more than double precision can hold.');
+  // Cancellation spares the layer after each break, and so leaves Ũ rougher between the times asked for.
+  const mayCancel = data.breaks.t.areMany;
   return new IntervalBarrier(
     facts,
     shape,
     zoneFinder(problem, facts, bounds),
     finalTime,
     assumptions,
+    mayCancel,
   );
 }
 

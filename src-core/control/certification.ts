@@ -13,7 +13,6 @@ export interface Certified {
 
 /** The most by which one round lowers a target. A coarse history may have missed a whole pulse. */
 const DEEPEST_CUT = 1e-6;
-const MANY_BREAKS = 64;
 const MOST_ROUNDS = 8;
 /** The relative accuracy to which the size of a solution is found. */
 const SIZE_ACCURACY = 1e-2;
@@ -57,8 +56,7 @@ export async function absoluteTolerance(
 ): Promise<number> {
   if (rtol === undefined) return tolerance;
   // A point mass has no size at the start, and to follow the layer after each of many breaks is dear.
-  const isTame =
-    setup.problem.masses.length === 0 && setup.data.breaks.t.list.length <= MANY_BREAKS;
+  const isTame = setup.problem.masses.length === 0 && !setup.data.breaks.t.areMany;
   const throughout = isTame || setup.settings.throughout;
   const coarse = await certifyTo(setup, (SIZE_ACCURACY * guessSize(setup)) / 16, throughout);
   const wanted = ({ history }: Certified): number => SIZE_ACCURACY * sizeOf(setup, history);

@@ -15,6 +15,7 @@ const MOST_GUESSED_GROWTH = 1e12;
 /** The samples on an element or a slab. A history of very many slabs has about the second in all. */
 const SAMPLES = 9;
 const MOST_SAMPLES = 8192;
+const SIZE_SLACK = 2e-3;
 
 /** A first guess at max |u|, from the data alone. It only sets the first target of a history. */
 export function guessSize(setup: Setup): number {
@@ -52,10 +53,13 @@ export function sizeOf(setup: Setup, history: IntervalHistory): number {
     if (value > size && value < Infinity) size = value;
   }
   const zero = { edges: problem.domain, pieces: [Float64Array.of(0)] };
-  for (const t of hasMasses ? askedInstants(setup.settings, history) : samplesOf(history.mesh)) {
-    const value = distance(history.at(t), zero).lower;
+  const times = hasMasses ? askedInstants(setup.settings, history) : samplesOf(history.mesh);
+  const samples = times.map((t) => ({ t, value: distance(history.at(t), zero).lower }));
+  for (const { t, value } of samples.sort((a, b) => b.value - a.value)) {
+    // W is dear at a time that was not asked for, so the highest samples come first.
+    if (value <= (1 + SIZE_SLACK) * size) break;
     // Where W is as large as Ũ, an estimate of the size is of more use than the bound 0.
-    if (value > size) size = Math.max(size, value - history.radius(t), value / 2);
+    size = Math.max(size, value - history.radius(t), value / 2);
   }
   return size;
 }

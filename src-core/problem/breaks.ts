@@ -9,12 +9,20 @@ import type { BoundaryCondition, BoundaryType, Problem } from './problem.ts';
 /** A mesh node this close to a break or a listed time, relative to its size, was meant to be on it. */
 export const NODE_ROUNDING = 4 * Number.EPSILON;
 
+/** Empirical: it decides how the work is done, and never whether a bound holds. */
+const MANY_BREAKS = 64;
+
 /** The places on one axis where data lose smoothness, each known to within a sliver. */
 export class Breaks {
   private readonly starts: readonly number[];
 
   constructor(readonly list: readonly Break[]) {
     this.starts = list.map(({ from }) => from);
+  }
+
+  /** Whether there are too many for each to get the care that a few do, as in a table. */
+  get areMany(): boolean {
+    return this.list.length > MANY_BREAKS;
   }
 
   at(point: number): Break | undefined {

@@ -109,6 +109,20 @@ const CASES: [string, Partial<ProblemFile>, number, (x: number) => number][] = [
     (x) => Math.exp(-(Math.PI ** 2)) * Math.sin(Math.PI * x),
   ],
   [
+    'a source that switches a thousand times',
+    { source: 'mod(floor(1000*t), 2)' },
+    1e-6,
+    (x) => {
+      let sum = 0;
+      for (let n = 1; n < 4000; n += 2) {
+        const rate = (n * Math.PI) ** 2;
+        const level = -Math.expm1(-rate) / (rate * (1 + Math.exp(-rate / 1000)));
+        sum += (4 / (n * Math.PI)) * level * Math.sin(n * Math.PI * x);
+      }
+      return sum;
+    },
+  ],
+  [
     'soil in metres and seconds, over a year',
     {
       domain: [0, 10],

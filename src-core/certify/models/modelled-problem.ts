@@ -24,9 +24,6 @@ const SOURCE_TIME_TERMS = TIME_TERMS + 2;
 /** A range whose lower end is below this share of its upper one is worth a closer look. */
 const SUSPECT_SHARE = 1e-3;
 
-/** Past this many breaks, elements may merge across those of the initial data alone. */
-const MANY_BREAKS = 64;
-
 /** The data of a condition, each a formula in t. */
 export interface ModelledCondition extends Pick<Condition, 'at' | 'type'> {
   readonly value: DataModeller;
@@ -51,7 +48,7 @@ export class ModelledProblem {
   /** Whether ρ, a, b and c are the same at all times, and whether every α is too. */
   readonly hasSteadyCoefficients: boolean;
   readonly isSteady: boolean;
-  /** The breaks in x that are edges of every mesh. */
+  /** The breaks in x that are edges of every mesh. Of many, those of u⁰ alone are left out. */
   readonly lastingBreaks: Breaks;
   private readonly coefficients: Record<'rho' | 'a' | 'b' | 'drift' | 'c', CoefficientModeller>;
   /** With coefficients that do not depend on x, cells of one width and span share their operator. */
@@ -81,7 +78,7 @@ export class ModelledProblem {
     const lasts = ({ at }: Break): boolean =>
       [capacity, diffusion, convection, reaction, source].some(({ breaks }) => breaks.x.at(at)) ||
       places.some((place) => place.at === at);
-    this.lastingBreaks = new Breaks(list.length > MANY_BREAKS ? list.filter(lasts) : list);
+    this.lastingBreaks = new Breaks(data.breaks.x.areMany ? list.filter(lasts) : list);
 
     const wholeSource = this.wholeAtDegenerateEnds(source);
     this.source = new DataModeller(wholeSource, DATA_TERMS, SOURCE_TIME_TERMS, assumptions);

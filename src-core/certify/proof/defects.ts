@@ -37,6 +37,7 @@ export function slabDefects(model: ModelledProblem, slab: Slab): IntervalDefects
       ...throughout,
       spread: residuals.map(({ main }) => main),
       mean: MEAN_RESIDUAL,
+      moments: STAGES - 1,
       points: errors.map(({ points }, e) => points.inTime + jumps[e].inTime),
     },
     { cause: 'boundary', ...throughout, ends: [left.inTime, right.inTime] },

@@ -7,7 +7,7 @@ import { type Interval, isBounded } from '../../formula/enclosure/interval.ts';
 import type { Formula } from '../../formula/expression.ts';
 import type { Condition, ProblemData } from '../../problem/breaks.ts';
 import { type OperatorBounds, wholeBox } from '../../problem/operator-bounds.ts';
-import type { Problem } from '../../problem/problem.ts';
+import { isSteady, type Problem } from '../../problem/problem.ts';
 
 /** An end or a point term, with the range of its α over all times. */
 export interface Site extends Pick<Condition, 'at' | 'type'> {
@@ -22,6 +22,8 @@ export interface Site extends Pick<Condition, 'at' | 'type'> {
  */
 export interface Hypotheses {
   readonly domain: readonly [left: number, right: number];
+  /** Whether no coefficient and no α depends on t. */
+  readonly isSteady: boolean;
   /** ρ₀ and ρ₁ */
   readonly minCapacity: number;
   readonly maxCapacity: number;
@@ -75,6 +77,7 @@ export function checkHypotheses(
     upper > 0 && upper < Infinity ? PLAUSIBLE_SHARE * upper : fallback;
   return {
     domain,
+    isSteady: isSteady(problem),
     minCapacity: hasCapacity ? capacity.lower : plausible(capacity, 1),
     maxCapacity: capacity.upper,
     minDiffusion: isParabolic

@@ -1,12 +1,13 @@
 import { lastAtMost, times } from '../../numerics/vector.ts';
 import type { Support } from '../models/local-operator.ts';
 import type { Barrier } from './barrier.ts';
+import { isSymmetric } from './cancellation.ts';
 import { decayPeak, exp } from './exponential.ts';
 import type { Hypotheses } from './hypotheses.ts';
 import type { IntervalLoad } from './interval-load.ts';
 import type { Shape, Stage } from './shape.ts';
 import { type Outlook, StageWeights, type Timing } from './stage-weights.ts';
-import type { ZoneFinder } from './zones.ts';
+import type { Zone, ZoneFinder } from './zones.ts';
 
 /** Empirical: a load may diffuse through this many later stages, while its weight rises by e². */
 const MOST_STAGES_AHEAD = 64;
@@ -31,6 +32,7 @@ export class IntervalBarrier implements Barrier<IntervalLoad> {
   private readonly lowest: readonly number[];
   private readonly byStage: StageWeights[] = [];
   private readonly walls: readonly Support[];
+  private readonly symmetric?: Zone;
 
   constructor(
     readonly facts: Hypotheses,
@@ -38,6 +40,8 @@ export class IntervalBarrier implements Barrier<IntervalLoad> {
     private readonly zoneAround: ZoneFinder,
     private readonly finalTime: number,
     readonly assumptions: readonly string[] = facts.assumptions,
+    /** Lets residuals cancel over time, if the operator is steady and §5.5 applies. */
+    mayCancel = false,
   ) {
     const { stages } = shape;
     this.starts = stages.map(({ start }) => start);
@@ -46,6 +50,12 @@ export class IntervalBarrier implements Barrier<IntervalLoad> {
       this.highest[j] = Math.max(stages[j].scale, this.highest[j + 1] ?? -Infinity);
     this.gamma = shape.gamma - largestRise(stages) / finalTime;
     this.walls = facts.domain.map((x) => ({ left: x, right: x }));
+    const whole =
+      mayCancel && facts.isSteady
+        ? zoneAround({ left: facts.domain[0], right: facts.domain[1] }, 'height')
+        : undefined;
+    if (whole && stages.length === 1 && isSymmetric(facts, whole, shape.gamma))
+      this.symmetric = whole;
   }
 
   decay(from: number, to: number): number {
@@ -128,6 +138,7 @@ export class IntervalBarrier implements Barrier<IntervalLoad> {
       shape.stages[j],
       this.outlook(j),
       walls,
+      this.symmetric,
     ));
   }
 

@@ -10,6 +10,8 @@ export interface IntervalLoad extends Load {
   readonly spread?: readonly number[];
   /** The mean of `spread` over the time, as a share of it, if that is known to be below 1. */
   readonly mean?: number;
+  /** `spread` is a function of x times one of t, which is orthogonal to this many powers of t. */
+  readonly moments?: number;
   /** The total of the point loads, such as jumps in the flux, on each support. */
   readonly points?: readonly number[];
   /** The defect in the condition at the left and the right end, which the supports then reach. */

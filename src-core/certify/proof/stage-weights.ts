@@ -1,5 +1,6 @@
 import { times } from '../../numerics/vector.ts';
 import type { Support } from '../models/local-operator.ts';
+import { cancelledAges } from './cancellation.ts';
 import { decayIntegral, decayPeak } from './exponential.ts';
 import type { Hypotheses, Site } from './hypotheses.ts';
 import type { IntervalLoad } from './interval-load.ts';
@@ -16,7 +17,7 @@ export interface Outlook {
   readonly least: number;
 }
 
-export type Timing = Pick<IntervalLoad, 'start' | 'end' | 'mean' | 'isIntegrated'>;
+export type Timing = Pick<IntervalLoad, 'start' | 'end' | 'mean' | 'moments' | 'isIntegrated'>;
 
 /** What a defect of size one adds to the amplitude m, at a time that is not earlier. */
 interface Weights {
@@ -28,6 +29,8 @@ interface Weights {
   /** The same, with whatever is known of the residual's mean. */
   readonly spread: number;
   readonly ages: Ages;
+  /** What may stand for `ages` in the weight of `spread`, as that cancels over time. */
+  readonly cancelled?: Ages;
 }
 
 /** Weighs loads that act within one stage of the shape, on that stage's scale: §4.3 to §6. */
@@ -43,6 +46,8 @@ export class StageWeights {
     private readonly outlook: Outlook,
     /** The two ends, as supports. */
     private readonly walls: readonly Support[],
+    /** The whole domain, if §5.5 is to be used. */
+    private readonly symmetric?: Zone,
   ) {
     this.isFlat = stage.least.length === 1;
   }
@@ -93,7 +98,7 @@ export class StageWeights {
     });
   }
 
-  private weights({ start, end, mean, isIntegrated }: Timing, t: number): Weights {
+  private weights({ start, end, mean, moments, isIntegrated }: Timing, t: number): Weights {
     const { gamma } = this;
     const [age, span] = [t - end, end - start];
     const limit = Math.min(this.outlook.limit, gamma > 0 ? 1 / (2 * gamma) : Infinity);
@@ -104,7 +109,17 @@ export class StageWeights {
     }
     const integral = decayIntegral(gamma, age, span);
     const spread = mean === undefined ? integral : decayIntegral(gamma, age, span, mean);
-    return { isChange: false, peak, integral, spread, ages: overAges(gamma, limit, age, span) };
+    const { symmetric } = this;
+    const cancelled =
+      symmetric && moments && age > span ? cancelledAges(symmetric, moments, age, span) : undefined;
+    return {
+      isChange: false,
+      peak,
+      integral,
+      spread,
+      ages: overAges(gamma, limit, age, span),
+      cancelled,
+    };
   }
 
   /** §4.3: m′ + γm ≥ |R|/(ρw). */
@@ -124,7 +139,13 @@ export class StageWeights {
     const perMass = weights.isChange
       ? this.massByHeight(support, weights)
       : this.pointByHeight(support, weights);
-    return (support.right - support.left) * perMass;
+    const { symmetric } = this;
+    const { cancelled: ages } = weights;
+    const ifCancelled =
+      symmetric && ages
+        ? this.ratioOn(symmetric) * this.pointByHeight(support, { ...weights, ages })
+        : Infinity;
+    return (support.right - support.left) * Math.min(perMass, ifCancelled);
   }
 
   /** A change of u acts through ρ. */

@@ -1,3 +1,4 @@
+import { certify } from '../../certify/certify.ts';
 import type { IntervalHistory } from '../../certify/interval-history.ts';
 import { clamp } from '../../numerics/vector.ts';
 import { encloseOutputs } from '../../outputs/enclose-outputs.ts';
@@ -47,7 +48,10 @@ async function forField(
   if (needsEveryInstant(setup.settings)) return own;
   const size = own.size || 1;
   const target = clamp(FIELD_SHARE * error, FINEST_FIELD * size, COARSEST_FIELD * size);
-  return (await certifyTo(setup, target, true)).history;
+  if (!setup.data.breaks.t.areMany) return (await certifyTo(setup, target, true)).history;
+  // The layer after each of many breaks is dear, and a picture shows few of them.
+  const coverage = { times: fieldTimes(setup).slice(1) };
+  return certify(setup, { target, coverage }, setup.pacer);
 }
 
 async function sampleField(setup: Setup, history: IntervalHistory): Promise<Omit<Field, 'error'>> {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { cancelledAges } from '../../../src-core/certify/proof/cancellation.ts';
 import type { IntervalLoad } from '../../../src-core/certify/proof/interval-load.ts';
 import {
   kernelHeight,
@@ -9,6 +10,7 @@ import {
 } from '../../../src-core/certify/proof/kernel-height.ts';
 import { zoneFinder } from '../../../src-core/certify/proof/zones.ts';
 import { erfc } from '../../../src-core/formula/erf.ts';
+import { gaussRule, legendreValues } from '../../../src-core/numerics/legendre.ts';
 import { operatorBounds } from '../../../src-core/problem/operator-bounds.ts';
 import { normalForm, type NormalForm } from '../../support/normal-form.ts';
 import { spaced } from '../../support/sampling.ts';
@@ -245,5 +247,58 @@ describe('the bounds are those of the proof, term by term', () => {
     expect(kernelSlope(smooth)).toEqual(close(2 * steady, 2 * early));
     const [atEnd] = lemma(4 / 3, 3.5, 39 / 2, 8, 26 + 29.5, 0);
     expect(kernelSlopeAtEnd({ ...smooth, reach: Infinity })).toEqual(close(2 * atEnd, 2 * early));
+  });
+});
+
+describe('a residual that cancels over time', () => {
+  const MANY = { source: 'mod(floor(100*t), 2)', boundary: {} };
+  const supports = [{ left: 0.499, right: 0.501 }];
+  const weights = (file: Given, span: number, age: number) => {
+    const { barrier } = setUp(file);
+    const load = { cause: 'residual', start: 0, end: span, supports, spread: [1] } as const;
+    return [barrier.weigh({ ...load, moments: 7 }, span + age), barrier.weigh(load, span + age)];
+  };
+
+  test.each([2, 5, 10])('is bounded after %i times its span', (spans) => {
+    const span = 1e-3;
+    const { nodes, weights: rule } = gaussRule(24);
+    const effect = nodes.reduce((sum, theta, q) => {
+      const p = legendreValues(8, theta);
+      const kernel = gauss(0, span * (spans + (1 - theta) / 2));
+      return sum + ((span / 2) * rule[q] * 0.002 * kernel * (p[8] - p[7])) / 2;
+    }, 0);
+    const [cancelled, plain] = weights(MANY, span, spans * span);
+    expect(cancelled).toBeGreaterThan(Math.abs(effect));
+    expect(cancelled).toBeLessThan(0.1 * plain);
+  });
+
+  test('has the weight of the proof', () => {
+    const facts = {
+      length: 2,
+      capacity: { lower: 1, upper: 3 },
+      diffusion: { lower: 5, upper: 6 },
+      drift: 7,
+    };
+    const zone = { facts, height: { steady: 1, early: 2 } } as never;
+    const one =
+      0.5 *
+      2 *
+      ((0.5 / 4) ** 3 / 6) *
+      (3 / (Math.E * 4)) ** 3 *
+      Math.sqrt(3 * 2 * 2 * Math.exp(14 / 5));
+    const ages = cancelledAges(zone, 3, 12, 0.5);
+    expect([ages.one / one, ages.root / one, ages.inverse / one]).toEqual(
+      [1, 1 / 2, 1 / 4].map((v) => expect.closeTo(v, 12)),
+    );
+  });
+
+  test.each([
+    ['if the operator depends on t', { diffusion: '1 + t' }],
+    ['if a mode grows', { reaction: -20 }],
+    ['on a ring with a drift', { convection: 1, boundary: 'periodic' }],
+    ['in a solid sphere', { symmetry: 'sphere' }],
+  ] as [string, Given][])('gains nothing %s', (_, file) => {
+    const [cancelled, plain] = weights({ ...MANY, ...file } as Given, 1e-3, 0.1);
+    expect(cancelled).toBe(plain);
   });
 });
