@@ -123,6 +123,17 @@ const CASES: [string, Partial<ProblemFile>, number, (x: number) => number][] = [
     },
   ],
   [
+    'a cylinder whose source has terms over r, one of them switched off at the centre',
+    {
+      equation: 'u_t = laplacian(u) + 9*cos(3*x) + 3*sin(3*x)/x - 2*(x > 0.4)*(2*x - 0.4)/x',
+      symmetry: 'cylinder',
+      initial: 'cos(3*x) + max(x - 0.4, 0)^2',
+      boundary: { right: 'u = cos(3) + 0.36' },
+    },
+    1e-8,
+    (x) => Math.cos(3 * x) + Math.max(x - 0.4, 0) ** 2,
+  ],
+  [
     'soil in metres and seconds, over a year',
     {
       domain: [0, 10],

@@ -55,6 +55,12 @@ export function splitOffX(node: Expression): [free: Expression, rest: Expression
   return [simplify(quotient(node, rest)), rest];
 }
 
+/** The factors of an expression that stand below the line. */
+export function reciprocalPart(node: Expression): Expression {
+  const factors = asTerm(termsOf(node)).factors.filter(({ power }) => power.numerator < 0n);
+  return expressionOf([{ ...UNIT_TERM, factors }]);
+}
+
 /** The power of x that can be taken out of every term. */
 export function powerOfX(node: Expression): number {
   const terms = termsOf(node);

@@ -15,6 +15,7 @@ import { differentiate } from '../../formula/algebra/differentiate.ts';
 import {
   isZero,
   powerOfX,
+  reciprocalPart,
   simplify,
   splitOffX,
   termsOverX,
@@ -76,7 +77,9 @@ export function divisorsOf(conductions: readonly Conduction[]): Expression[] {
   const power = powerOfX(conductivity);
   const isArea =
     isZero(difference(conductivity, raise(X, power))) && (power === 0 || powerOfX(weight) < 0);
-  return conductions.length > 1 || isArea ? [ONE, ...weights] : [...weights, ONE];
+  const plain = conductions.length > 1 || isArea ? [ONE, ...weights] : [...weights, ONE];
+  // In x*u_xx/rho, with a rho that jumps, the x must stay with the diffusion.
+  return [...plain, ...weights.map(reciprocalPart)];
 }
 
 /** An equation whose terms sum to 0, with its terms of second order gathered. */
@@ -151,12 +154,13 @@ export class Balance {
       this.terms.flatMap(({ coefficient, flux }) =>
         flux ? [over(product(coefficient, map(coefficientOf(flux, part))))] : [],
       );
-    const own = (part: 'slope' | 'value' | 'free'): Expression =>
-      over(coefficientOf(this.terms, part));
+    const own = (part: 'value' | 'free'): Expression => over(coefficientOf(this.terms, part));
+    // Term by term, since the divisor may cancel within each and not within their sum.
+    const ownDrifts = this.terms.map((term) => over(coefficientOf([term], 'slope')));
     return {
       capacity: over(this.rate),
       diffusion: over(this.spreading),
-      convection: simplify(sum(own('slope'), ...drifts, ...ofFluxes('value'))),
+      convection: simplify(sum(...ownDrifts, ...drifts, ...ofFluxes('value'))),
       reaction: simplify(sum(own('value'), ...ofFluxes('value', slope))),
       source: simplify(negative(sum(own('free'), ...ofFluxes('free', slope)))),
     };

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../../src-core/formula/evaluate.ts';
-import { problemErrors } from '../../../src-core/problem/build.ts';
+import { buildProblem, problemErrors } from '../../../src-core/problem/build.ts';
 import { expectSameForm, SOLID, typed, typedFile } from './support.ts';
 
 const HEAT = 'u_t = u_xx';
@@ -115,4 +115,19 @@ describe('what could be misread', () => {
     const { left } = typed(HEAT, { parameters: { w: 1 }, boundary }).boundary;
     expect([left.type, evaluate(left.value, 0, 0)]).toEqual(['dirichlet', 2]);
   });
+});
+
+it.each([
+  ['(u_rr + u_r/r)/(rho*(1 + r)) = u_t + 0.1*u_r/(rho*(1 + r))', 'centre'],
+  ['u_t = (r*u_rr + u_r)/rho + u_r/(2*rho)', 'degenerate'],
+])('%s keeps its left end when a capacity that jumps was divided out', (equation, type) => {
+  const parameters = { rho: '8 - 4*(r > 0.5)' };
+  const file = {
+    equation,
+    parameters,
+    domain: { r: [0, 1] },
+    finalTime: 1,
+    boundary: { right: 'u = 0' },
+  };
+  expect(buildProblem(file).boundary.left.type).toBe(type);
 });

@@ -101,10 +101,12 @@ export function over(numerator: Operand, denominator: Operand): Term {
     jumpsInSpace: anyJumps([top, bottom]),
     at: (place, time) => top.at(place, time) / bottom.at(place, time),
     by: (variable) =>
-      minus(
-        over(top.by(variable), bottom),
-        over(times(top, bottom.by(variable)), power(bottom, 2)),
-      ),
+      isZero(bottom.by(variable))
+        ? over(top.by(variable), bottom)
+        : over(
+            minus(times(top.by(variable), bottom), times(top, bottom.by(variable))),
+            power(bottom, 2),
+          ),
   };
 }
 
@@ -169,7 +171,7 @@ export const besselj0: Unary = call('besselj(0, ', bessel(0), (z) => negative(be
 
 /** sin(z)/z, typed as that. Its slope is summed as a series near 0, where the text cancels. */
 export function sineOverArgument(z: Term): Term {
-  const typedSlope = minus(over(cos(z), z), over(sin(z), power(z, 2)));
+  const typedSlope = over(minus(times(z, cos(z)), sin(z)), power(z, 2));
   const slope = (v: number) => {
     if (Math.abs(v) > 1) return (Math.cos(v) - Math.sin(v) / v) / v;
     let sum = 0;

@@ -61,6 +61,15 @@ export class Factoring {
     const rebuilt = isSame ? node : this.like(node, algebra.rebuild(node, a.whole, b.whole));
     const operand = poleOperand(node);
     const isPole = operand !== undefined && this.vanishes(operand);
+    // A quotient that is switched off at the place, as in (x > 1)/x, has nothing to cancel.
+    if (
+      isPole &&
+      node.operation === '/' &&
+      node.left.annihilates &&
+      a.power === 0 &&
+      this.vanishes(node.left)
+    )
+      return { power: 0, cofactor: rebuilt, whole: rebuilt, hasPole: false };
     switch (node.operation) {
       case '+':
       case '-': {
