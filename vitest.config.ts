@@ -1,6 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
-const MATHEMATICS = 'test/{certify,control,methods,numerics,outputs,paper,space}/**/*.test.ts';
+const CORE =
+  'test/{certify,control,exchange,formula,methods,numerics,outputs,paper,problem,space}/**/*.test.ts';
 const testTimeout = 120_000;
 
 export default defineConfig({
@@ -10,8 +11,8 @@ export default defineConfig({
     projects: [
       {
         test: {
-          name: 'mathematics',
-          include: [MATHEMATICS],
+          name: 'core',
+          include: [CORE],
           testTimeout,
           // Vite's module runner puts a getter behind every import, which halves the solver's speed.
           experimental: { viteModuleRunner: false, nodeLoader: false },
@@ -23,7 +24,7 @@ export default defineConfig({
         test: {
           name: 'product',
           include: ['test/**/*.test.ts'],
-          exclude: [MATHEMATICS],
+          exclude: [CORE],
           testTimeout,
         },
       },

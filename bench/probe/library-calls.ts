@@ -24,6 +24,20 @@ export function timeCertifying({ text, tolerance }: Case): Promise<number> {
   return timed(() => adapt(parseProblem(text), { method: 'radau', tolerance }))();
 }
 
+/** The same, with how the call ended. `upper` is null without a guarantee. */
+export async function timeAdapting({
+  text,
+  tolerance,
+}: {
+  text: string;
+  tolerance?: number;
+}): Promise<{ status: string; steps: number; upper: number | null; milliseconds: number }> {
+  const start = performance.now();
+  const { status, steps, bound } = await adapt(parseProblem(text), { tolerance });
+  const milliseconds = performance.now() - start;
+  return { status, steps, upper: bound.guaranteed ? bound.upper : null, milliseconds };
+}
+
 /** One `solve`, and the most memory that this process has held so far. */
 export async function timeSolving({
   text,

@@ -1,3 +1,3 @@
 // What the probe can be asked. Inputs and answers cross a pipe, so they are plain data.
-export { certify, timeCertifying, timeSolving } from './library-calls.ts';
+export { certify, timeAdapting, timeCertifying, timeSolving } from './library-calls.ts';
 export { timeStepping } from './stepping.ts';

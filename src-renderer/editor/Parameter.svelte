@@ -33,14 +33,13 @@
   }
 </script>
 
-<div class="parameter">
+<div class="parameter" class:formula={!Number.isFinite(value)}>
   <ProblemField {path} label={name} />
   <input
     type="range"
     min="1"
     max={2 * MIDDLE}
     value={position}
-    style:visibility={Number.isFinite(value) ? undefined : 'hidden'}
     aria-label="{name} slider"
     aria-valuetext={String(value)}
     oninput={(event) => slide(event.currentTarget.valueAsNumber)}
@@ -54,6 +53,12 @@
     grid-template-columns: calc(var(--label-width) + 76px) minmax(0, 1fr) 24px;
     gap: 4px;
     align-items: start;
+  }
+  .formula {
+    grid-template-columns: minmax(0, 1fr) 24px;
+  }
+  .formula input {
+    display: none;
   }
   /* A fault takes the width of the row, and not only that of the value. */
   .parameter :global(.field > :is(.faults, .row)) {

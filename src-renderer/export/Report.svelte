@@ -30,14 +30,18 @@
   const typed = $derived(Object.entries(typesetEquation(run.problem)));
   const outputs = $derived(outputsOf(run.result));
   const method = $derived(METHODS[run.result.method]);
-  const parameters = $derived(Object.entries(problem.parameters).map((entry) => entry.join(' = ')));
+  const parameters = $derived(
+    Object.entries({ ...problem.parameters, ...problem.parameterFormulas }).map((entry) =>
+      entry.join(' = '),
+    ),
+  );
   const { command, problemFile, meshFile } = $derived(reproductionOf(run));
 </script>
 
 <h1>{problem.name || 'Untitled'}, by {method.label}</h1>
 <p>{problem.description}</p>
 <p class="verdict">
-  {verdictOf(run.result, comparison?.uniform)}
+  {verdictOf(run.result, run.problem, comparison?.uniform)}
   {run.result.reason}
   {omissionInWords(run.result)}
 </p>

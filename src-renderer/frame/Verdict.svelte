@@ -30,7 +30,7 @@
       aria-busy={jobs.current !== undefined}
     >
       {#if result}
-        {verdictOf(result, uniform)}
+        {verdictOf(result, workbench.problem, uniform)}
       {:else}
         Press Run to adapt a time mesh until the error is below the tolerance.
       {/if}

@@ -1,4 +1,6 @@
 import { verdict } from '../../src-core/exchange/index.ts';
+import { equationNames } from '../../src-core/problem/equation/names.ts';
+import type { ProblemFile } from '../../src-core/problem/file.ts';
 import { METHODS } from '../../src-core/methods.ts';
 import type { BoundKind, MethodName } from '../../src-core/options.ts';
 import type { Bound, History } from '../../src-core/result.ts';
@@ -25,7 +27,15 @@ export function certainty(claim: Claim): string {
   return isGuaranteed(claim) ? 'guaranteed' : 'estimated';
 }
 
-export function verdictOf(result: PackedResult, uniform?: PackedResult): string {
+export function verdictOf(
+  result: PackedResult,
+  problem: ProblemFile,
+  uniform?: PackedResult,
+): string {
   const history = result.history && unpack<History>({ ...result.history, values: undefined });
-  return verdict({ ...result, history }, { finalTime: result.mesh[result.steps] }, uniform);
+  return verdict(
+    { ...result, history },
+    { finalTime: result.mesh[result.steps], names: equationNames(problem) },
+    uniform,
+  );
 }

@@ -4,7 +4,8 @@ import { withValues } from '../../formula/algebra/terms.ts';
 import { type Box, Encloser } from '../../formula/enclosure/encloser.ts';
 import { encloseRange } from '../../formula/enclosure/extremes.ts';
 import { type Interval, isBounded } from '../../formula/enclosure/interval.ts';
-import type { Formula } from '../../formula/expression.ts';
+import type { Expression, Formula } from '../../formula/expression.ts';
+import { nodesOf } from '../../formula/walk.ts';
 import type { Condition, ProblemData } from '../../problem/breaks.ts';
 import { type OperatorBounds, wholeBox } from '../../problem/operator-bounds.ts';
 import { isSteady, type Problem } from '../../problem/problem.ts';
@@ -125,13 +126,14 @@ function vanishesAt(problem: Problem, side: 'left' | 'right', isPositive: boolea
 /** An end such as 0.3 is no double, so only algebra shows that 0.3 − x vanishes there (§8). */
 function isZeroAt(problem: Problem, formula: Formula, side: 'left' | 'right'): boolean {
   const x = problem.domain[side === 'left' ? 0 : 1];
-  const { lower, upper } = new Encloser(formula).range({ ...wholeBox(problem), x0: x, x1: x });
+  const end = { ...wholeBox(problem), x0: x, x1: x };
+  const { lower, upper } = new Encloser(formula).range(end);
   if (lower === 0 && upper === 0) return true;
-  return (
-    lower <= 0 &&
-    upper >= 0 &&
-    isZero(withValues(substitute(formula.expression, 'x', signedLiteral(x))))
-  );
+  const there = substitute(formula.expression, 'x', signedLiteral(x));
+  // The algebra takes 0·(1/0) for 0, so every part must have a value.
+  const hasValue = (expression: Expression): boolean =>
+    isBounded(new Encloser({ ...formula, expression }).range(end));
+  return lower <= 0 && upper >= 0 && isZero(withValues(there)) && nodesOf(there).every(hasValue);
 }
 
 /** A narrow strip along an end, which stops short of the next break. */

@@ -26,7 +26,7 @@
       <button class="quiet" aria-label="Show {name}" onclick={() => restore(run)}>Show</button>
       <button class="quiet" aria-label="Unpin {name}" onclick={() => pins.remove(id)}>×</button>
     </div>
-    <p class="muted">{verdictOf(run.result)}</p>
+    <p class="muted">{verdictOf(run.result, run.problem)}</p>
   {:else}
     <p class="muted">Press Pin run to keep a run, name it, and lay its mesh over later ones.</p>
   {/each}

@@ -291,6 +291,11 @@ describe('no guarantee is given', () => {
       { ...DEGENERATE, diffusion: 'x', convection: 1.01 },
       /left end/,
     ],
+    [
+      'where the drift only looks like zero',
+      { ...DEGENERATE, diffusion: 'x', convection: '2*t*x*(1/x)' },
+      /left end/,
+    ],
     ['where the capacity vanishes', { capacity: 'x' }, /capacity/],
     ['where α has a pole', { left: { type: 'robin', alpha: '1/t' } }, /alpha/],
   ] as [string, NormalForm, RegExp][])('%s', (_, parts, reason) => {
