@@ -134,6 +134,23 @@ const CASES: [string, Partial<ProblemFile>, number, (x: number) => number][] = [
     (x) => Math.cos(3 * x) + Math.max(x - 0.4, 0) ** 2,
   ],
   [
+    'a removable singularity times a table that ends early',
+    {
+      equation: 'u_t = laplacian(u) + (1 + pi^2*ramp(t))*sin(pi*x)/x',
+      symmetry: 'sphere',
+      finalTime: 0.5,
+      tables: {
+        ramp: [
+          [0, 0],
+          [0.5, 0.5],
+        ],
+      },
+      boundary: { right: 'u = 0' },
+    },
+    1e-9,
+    (x) => 0.5 * (x === 0 ? Math.PI : Math.sin(Math.PI * x) / x),
+  ],
+  [
     'soil in metres and seconds, over a year',
     {
       domain: [0, 10],

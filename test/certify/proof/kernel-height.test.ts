@@ -168,7 +168,7 @@ describe('a zone', () => {
       reaction: -3,
       left: { type: 'robin', alpha: '-5*t' },
     } as NormalForm;
-    const { left, right, core, facts } = zoneOf(form, 1, 'slope')!;
+    const { left, right, core, facts } = zoneOf(form, 1, 'slope');
     expect(left).toBe(1);
     expect(right).toBeLessThanOrEqual(1.5);
     expect(core.right + facts.reach).toBeLessThanOrEqual(right);

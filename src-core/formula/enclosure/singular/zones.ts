@@ -1,5 +1,6 @@
 import { clamp } from '../../../numerics/vector.ts';
 import type { Expression, Variable } from '../../expression.ts';
+import { nodesOf } from '../../walk.ts';
 import { slice } from '../box.ts';
 import { isUndefined } from '../interval.ts';
 import { boundErrorsAtExactPoints } from '../node-error.ts';
@@ -16,8 +17,8 @@ import type { Place } from './place.ts';
 /** A zone reaches as far as its form is this many times more accurate than the written one. */
 const ADVANTAGE = 16;
 const RADII = Array.from({ length: 51 }, (_, i) => 4 ** (i - 35));
-/** Where the other variable is put for that comparison: at no special value. */
-const ELSEWHERE = { x0: 0.731, x1: 0.731, t0: 0.731, t1: 0.731 };
+/** The other variable is put at no special value for that comparison, or as far along a table. */
+const ELSEWHERE = 0.731;
 
 export interface Form {
   readonly root: TapeNode;
@@ -57,16 +58,30 @@ export function valueInZone(zones: readonly Zone[], x: number, t: number): numbe
 
 function findZones(expression: Expression): Zone[] {
   const { written, byPlace } = compileForms(expression);
-  return [...byPlace].flatMap(
-    ([place, root]) => zoneAround(place, formOf(root), formOf(written)) ?? [],
-  );
+  const withinTables = nodesOf(expression).flatMap((node) => {
+    const xs = node.kind === 'table' ? node.table.xs : [];
+    return xs.slice(-1).map((last) => xs[0] + ELSEWHERE * (last - xs[0]));
+  });
+  return [...byPlace].flatMap(([place, root]) => {
+    for (const other of new Set([ELSEWHERE, ...withinTables])) {
+      const zone = zoneAround(place, formOf(root), formOf(written), other);
+      if (zone) return zone;
+    }
+    return [];
+  });
 }
 
-function zoneAround({ variable, at }: Place, form: Form, written: Form): Zone | undefined {
+function zoneAround(
+  { variable, at }: Place,
+  form: Form,
+  written: Form,
+  other: number,
+): Zone | undefined {
+  const elsewhere = { x0: other, x1: other, t0: other, t1: other };
   const errorAt = ({ root, tape }: Form, distance: number): number =>
     Math.min(
       ...[at.value - distance, at.value + distance].map((v) => {
-        encloseTape(tape, slice(ELSEWHERE, variable, v, v));
+        encloseTape(tape, slice(elsewhere, variable, v, v));
         boundErrorsAtExactPoints(tape);
         return root.error;
       }),
