@@ -262,3 +262,8 @@ describe('a random singular formula', () => {
       return bound < Infinity;
     }));
 });
+
+it('keeps its digits near a singularity, beside a factor that underflows at later times', () => {
+  const encloser = new Encloser(parse('exp(-1e5*t)*(1 - cos(x))/x^2'));
+  expect(encloser.range({ x0: 0, x1: 1, t0: 0, t1: 1e-5 }).rounding).toBeLessThan(1e-11);
+});

@@ -19,6 +19,8 @@ const ADVANTAGE = 16;
 const RADII = Array.from({ length: 51 }, (_, i) => 4 ** (i - 35));
 /** The other variable is put at no special value for that comparison, or as far along a table. */
 const ELSEWHERE = 0.731;
+/** A factor in it may underflow there and hide the cancellation, so other scales are tried too. */
+const SCALES = [1, 1e-4, 1e-8, 10, 1e2, 1e4, 1e6];
 
 export interface Form {
   readonly root: TapeNode;
@@ -63,11 +65,14 @@ function findZones(expression: Expression): Zone[] {
     return xs.slice(-1).map((last) => xs[0] + ELSEWHERE * (last - xs[0]));
   });
   return [...byPlace].flatMap(([place, root]) => {
-    for (const other of new Set([ELSEWHERE, ...withinTables])) {
-      const zone = zoneAround(place, formOf(root), formOf(written), other);
-      if (zone) return zone;
+    const [form, asWritten] = [formOf(root), formOf(written)];
+    let narrow: Zone | undefined;
+    for (const other of new Set([...SCALES.map((scale) => scale * ELSEWHERE), ...withinTables])) {
+      const zone = zoneAround(place, form, asWritten, other);
+      if (zone && zone.to > place.at.upper) return zone;
+      narrow ??= zone;
     }
-    return [];
+    return narrow ?? [];
   });
 }
 
