@@ -82,6 +82,8 @@ export class BrowserApp extends App {
   async command(id: CommandId) {
     const shortcut = COMMANDS[id].browserShortcut ?? COMMANDS[id].shortcut;
     if (!shortcut) throw new Error(`${id} has no shortcut: use the page's own control`);
+    // A key that is pressed while the page still starts is lost.
+    await this.page.locator('[aria-label="Verdict"]').waitFor({ state: 'attached' });
     await this.page.keyboard.press(shortcut.replace('CmdOrCtrl', 'ControlOrMeta'));
   }
 
