@@ -17,6 +17,13 @@ export interface Parts {
   readonly roundOff: number;
 }
 
+/** Ũ on one slab, by its Legendre coefficients in time, which share their edges. */
+export interface SlabPolynomial {
+  readonly start: number;
+  readonly end: number;
+  readonly coefficients: readonly PiecewisePolynomial[];
+}
+
 /** Another solution over one step, on which it is a polynomial in t. */
 export interface DenseStep<Profile> {
   readonly start: number;
@@ -58,4 +65,11 @@ export interface CertifiedHistory<Profile = PiecewisePolynomial> {
    * are fastest in the order of time.
    */
   errorOver(step: DenseStep<Profile>, enough?: number): Bracket;
+}
+
+/** The history of one unknown on an interval, with its polynomials laid open. */
+export interface UnknownHistory extends CertifiedHistory {
+  /** The index of the slab that t lies in or ends. */
+  slabAt(t: number): number;
+  slab(index: number): SlabPolynomial;
 }

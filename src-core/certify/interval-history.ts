@@ -8,12 +8,19 @@ import {
 import { lastAtMost, mix } from '../numerics/vector.ts';
 import { zeros } from '../numerics/zeros.ts';
 import { Profile } from './companion/profile.ts';
-import type { CertifiedHistory, DenseStep, Parts, Span } from './history.ts';
+import type {
+  CertifiedHistory,
+  DenseStep,
+  Parts,
+  SlabPolynomial,
+  Span,
+  UnknownHistory,
+} from './history.ts';
 import type { ModelledProblem } from './models/modelled-problem.ts';
 import { Amplitude } from './proof/amplitude.ts';
 import type { IntervalBarrier } from './proof/interval-barrier.ts';
 import type { IntervalDefects, IntervalLoad } from './proof/interval-load.ts';
-import { type SlabPolynomial, StepDistance } from './proof/step-distance.ts';
+import { StepDistance } from './proof/step-distance.ts';
 import type { Schedule } from './schedule.ts';
 import { SlabStore } from './slab-store.ts';
 import type { AcceptedSlab } from './steering/march.ts';
@@ -25,7 +32,7 @@ export interface CertifiedSlab extends SlabPolynomial, IntervalDefects {}
 const NEGLIGIBLE_SHARE = 0.1;
 
 /** The certified history of a problem on an interval. It grows by `append`, a slab at a time. */
-export class IntervalHistory implements CertifiedHistory {
+export class IntervalHistory implements UnknownHistory {
   readonly mesh = [0];
   readonly terms: CertifiedHistory['terms'][number][] = [];
   error = 0;

@@ -1,10 +1,16 @@
 import { type Break, findBreaks, mergeBreaks } from '../formula/enclosure/breaks.ts';
 import type { Formula, Variable } from '../formula/expression.ts';
+import { dataPartsOf } from '../formula/inputs.ts';
 import { parseFormula } from '../formula/parse.ts';
 import { brief } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
 import { lastAtMost } from '../numerics/vector.ts';
-import type { BoundaryCondition, BoundaryType, Problem } from './problem.ts';
+import {
+  type BoundaryCondition,
+  type BoundaryType,
+  componentsOf,
+  type Problem,
+} from './problem.ts';
 
 /** A mesh node this close to a break or a listed time, relative to its size, was meant to be on it. */
 export const NODE_ROUNDING = 4 * Number.EPSILON;
@@ -62,6 +68,7 @@ const COEFFICIENTS = ['capacity', 'diffusion', 'convection', 'reaction'] as cons
 
 export type DataField =
   | (typeof COEFFICIENTS)[number]
+  | 'flux'
   | 'source'
   | 'initial'
   | `boundary.${'left' | 'right'}.${'value' | 'alpha'}`;
@@ -85,23 +92,80 @@ export interface Condition {
   readonly alpha: Datum;
 }
 
-export interface ProblemData {
+/** The data of one unknown's equation. */
+export interface EquationData {
   readonly of: Readonly<Record<DataField, Datum>>;
   /** The left end, each point term, and the right end. */
   readonly conditions: readonly Condition[];
-  /** The breaks of all formulas together. Each point term and point mass is the `at` of one. */
+  /** The breaks of all formulas of all equations. Each point term and point mass is the `at` of one. */
   readonly breaks: Axes;
 }
 
+/** Its own fields are those of the first equation. */
+export interface ProblemData extends EquationData {
+  readonly equations: readonly EquationData[];
+}
+
 export function locateBreaks(problem: Problem): ProblemData {
-  const { domain, boundary, points, masses } = problem;
+  const { domain } = problem;
   const box = { x0: domain[0], x1: domain[1], t0: 0, t1: problem.finalTime };
+  const components = componentsOf(problem);
+  const found = components.map((component, i) =>
+    fieldsOf(component, problem.system?.[i].flux).map(([key, formula]) => {
+      const field = components.length > 1 ? `${key} of ${component.names.unknown}` : key;
+      const [x, t] = (['x', 't'] as const).map((variable) => {
+        const lists = dataPartsOf(formula).map((part) => findBreaks(part, variable, box, field));
+        return lists.length === 1 ? lists[0] : mergeBreaks(lists);
+      });
+      return { key, field, formula, x, t };
+    }),
+  );
+  const [inSpace, inTime] = (['x', 't'] as const).map((v) => found.flat().map((each) => each[v]));
+  const places = components.flatMap(({ points, masses }) => [...points, ...masses]);
+  const breaks = {
+    x: withPlaces(
+      inSpace,
+      places.map(({ at }) => at),
+      domain,
+    ),
+    t: new Breaks(mergeBreaks(inTime)),
+  };
+
+  const equations = components.map(({ boundary, points }, i): EquationData => {
+    const data = found[i].map(({ field, formula, x, t }) => ({
+      field,
+      formula,
+      breaks: { x: breaks.x.covering(x), t: breaks.t.covering(t) },
+    }));
+    const sites = [
+      { at: domain[0], type: boundary.left.type },
+      ...points.map(({ at }) => ({ at, type: 'point' as const })),
+      { at: domain[1], type: boundary.right.type },
+    ];
+    const pairs = data.slice(-2 * sites.length);
+    return {
+      of: Object.fromEntries(found[i].map(({ key }, k) => [key, data[k]])) as EquationData['of'],
+      conditions: sites.map((site, k) => ({
+        ...site,
+        value: pairs[2 * k],
+        alpha: pairs[2 * k + 1],
+      })),
+      breaks,
+    };
+  });
+  return { ...equations[0], equations };
+}
+
+/** The value and the α of each condition come last, from left to right. */
+function fieldsOf(problem: Problem, flux = parseFormula(0)): [key: string, formula: Formula][] {
+  const { boundary, points } = problem;
   const atPoint = (at: number, key: string): string => `the point ${key} at ${brief(at)}`;
-  const fields: [string, Formula][] = [
+  return [
     ...[...COEFFICIENTS, 'source', 'initial'].map((key): [string, Formula] => [
       key,
       problem[key as 'source'],
     ]),
+    ['flux', flux],
     ['boundary.left.value', boundary.left.value],
     ['boundary.left.alpha', alphaOf(boundary.left)],
     ...points.flatMap(({ at, value, alpha }): [string, Formula][] => [
@@ -111,27 +175,6 @@ export function locateBreaks(problem: Problem): ProblemData {
     ['boundary.right.value', boundary.right.value],
     ['boundary.right.alpha', alphaOf(boundary.right)],
   ];
-  const along = (variable: Variable): Break[][] =>
-    fields.map(([field, formula]) => findBreaks(formula, variable, box, field));
-  const [inSpace, inTime] = [along('x'), along('t')];
-  const places = [...points, ...masses].map(({ at }) => at);
-  const breaks = { x: withPlaces(inSpace, places, domain), t: new Breaks(mergeBreaks(inTime)) };
-  const data = fields.map(([field, formula], i): Datum => {
-    const own = { x: breaks.x.covering(inSpace[i]), t: breaks.t.covering(inTime[i]) };
-    return { field, formula, breaks: own };
-  });
-
-  const sites = [
-    { at: domain[0], type: boundary.left.type },
-    ...points.map(({ at }) => ({ at, type: 'point' as const })),
-    { at: domain[1], type: boundary.right.type },
-  ];
-  const pairs = data.slice(-2 * sites.length);
-  return {
-    of: Object.fromEntries(data.map((datum) => [datum.field, datum])) as ProblemData['of'],
-    conditions: sites.map((site, i) => ({ ...site, value: pairs[2 * i], alpha: pairs[2 * i + 1] })),
-    breaks,
-  };
 }
 
 function alphaOf({ alpha, alphaFormula }: BoundaryCondition): Formula {

@@ -1,3 +1,4 @@
+import { isLiteral } from '../formula/algebra/arithmetic.ts';
 import type { Formula, Table } from '../formula/expression.ts';
 import type { Statement } from './file.ts';
 import type { GreenBound } from './green-bound.ts';
@@ -49,6 +50,7 @@ export const RADIAL_POWER: Readonly<Record<Symmetry, number>> = { slab: 0, cylin
  *     ρ u_t − x⁻ᵐ (xᵐ a u_x)_x + b u_x + c u = f.
  *
  * Each of ρ, a, b, c and f may depend on x and t. Within a formula the coordinate is always x.
+ * A problem that is nonlinear, or has several unknowns, has a `system`.
  */
 export interface Problem {
   readonly name: string;
@@ -74,6 +76,8 @@ export interface Problem {
   readonly initial: Formula;
   readonly masses: readonly PointMass[];
   readonly boundary: { readonly left: BoundaryCondition; readonly right: BoundaryCondition };
+  /** One equation for each unknown. The fields above then repeat the first, with b = c = 0. */
+  readonly system?: readonly Equation[];
   /** When to report and guarantee the solution, besides T: in [0, T], in increasing order. */
   readonly times?: readonly number[];
   /** The quantities to enclose at those times: their formulas, by name. */
@@ -87,10 +91,51 @@ export interface Problem {
   readonly notes?: readonly string[];
 }
 
+/**
+ * The equation of one unknown u in a system, which may be a system of one:
+ *
+ *     ρ u_t = x⁻ᵐ (xᵐ F)_x + f,   with the flux F = a u_x + q.
+ *
+ * Here ρ, a, q, f and the `value` of each end and point term may hold any unknown and any slope, as
+ * the inputs of `formula/inputs.ts`. Every `alpha` is 0, and no end is of the type `robin`. At a
+ * `neumann` end the `value` is the whole flux F·n, with n outward; across a point term F falls by it.
+ * An unknown that does not diffuse has the literal 0 for a and q, and `degenerate` ends, or on a
+ * ring `periodic` ones. Its own slope appears in none of its formulas.
+ */
+export interface Equation extends Pick<
+  Problem,
+  'capacity' | 'diffusion' | 'source' | 'points' | 'initial' | 'masses' | 'boundary' | 'exact'
+> {
+  readonly unknown: string;
+  /** q: what is carried, or diffuses along the slope of another unknown. */
+  readonly flux: Formula;
+}
+
 /** Whether the operator is the same at all times: only the source and the data depend on t. */
 export function isSteady(problem: Problem): boolean {
+  if (problem.system) return false;
   const { capacity, diffusion, convection, reaction, boundary, points } = problem;
   const ends = [boundary.left.alphaFormula, boundary.right.alphaFormula];
   const alphas = [...ends, ...points.map(({ alpha }) => alpha)];
   return ![capacity, diffusion, convection, reaction, ...alphas].some((each) => each?.uses.t);
+}
+
+/** The problem as each of its unknowns sees it. A system's formulas keep their inputs. */
+export function componentsOf(problem: Problem): Problem[] {
+  const { system, names, ...common } = problem;
+  if (!system) return [problem];
+  return system.map(({ unknown, ...equation }) => ({
+    ...common,
+    ...equation,
+    exact: equation.exact,
+    names: { ...names, unknown },
+  }));
+}
+
+export function unknownsOf({ system, names }: Problem): string[] {
+  return system?.map(({ unknown }) => unknown) ?? [names.unknown];
+}
+
+export function diffuses({ diffusion }: Pick<Equation, 'diffusion'>): boolean {
+  return !isLiteral(diffusion.expression, 0);
 }

@@ -9,18 +9,11 @@ import {
 } from '../../numerics/piecewise-polynomial.ts';
 import { combine, largestMagnitude, mix, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
-import type { DenseStep, Span } from '../history.ts';
+import type { DenseStep, SlabPolynomial, Span } from '../history.ts';
 import { SUM_ROUNDING } from '../models/rounding.ts';
 
 /** A bracket is this narrow, relative to its size, in time and again in space. */
 const SLACK = 2e-3;
-
-/** Ũ on one slab, by its Legendre coefficients in time. */
-export interface SlabPolynomial {
-  readonly start: number;
-  readonly end: number;
-  readonly coefficients: readonly PiecewisePolynomial[];
-}
 
 /** The distance between Ũ and the steps of another solution, in space and time: §1 of the proof. */
 export class StepDistance {

@@ -39,12 +39,15 @@ const SLOPES: Readonly<Record<UnaryOperation, (v: Expression) => Expression>> = 
   step: () => ZERO,
 };
 
-/** The derivative between the expression's jumps. `jumpsOf` finds what it leaves out. */
-export function differentiate(node: Expression, variable: Variable): Expression {
+/**
+ * The partial derivative by a variable, or by the input with that index, between the expression's
+ * jumps. `jumpsOf` finds what it leaves out.
+ */
+export function differentiate(node: Expression, variable: Variable | number): Expression {
   const slope = (operand: Expression): Expression => differentiate(operand, variable);
   switch (node.kind) {
     case 'number':
-      return ZERO;
+      return node.input === variable ? ONE : ZERO;
     case 'variable':
       return node.name === variable ? ONE : ZERO;
     case 'table':
