@@ -1,4 +1,5 @@
-import type { IntervalHistory } from '../certify/interval-history.ts';
+import type { UnknownHistory } from '../certify/history.ts';
+import { IntervalHistory } from '../certify/interval-history.ts';
 import { isBounded } from '../formula/enclosure/interval.ts';
 import { brief } from '../formula/wording.ts';
 import type { Pacer } from '../pacer.ts';
@@ -14,17 +15,21 @@ import { OutputEncloser } from './output-encloser.ts';
 /**
  * Encloses each output of the true solution; docs/outputs.md has the proof.
  *
- * @param history For sharp events it must cover every instant.
+ * @param histories One for each unknown. For sharp events they must cover every instant.
+ * @param provedUntil Their radii are proved up to this time, and are estimates after it.
  * @param times They increase, and may start with 0.
  */
 export async function encloseOutputs(
   outputs: readonly Output[],
   problem: Problem,
   data: ProblemData,
-  history: IntervalHistory,
+  histories: readonly UnknownHistory[],
+  provedUntil: number,
   times: readonly number[],
   pacer: Pacer,
 ): Promise<Record<string, OutputEnclosure>> {
+  const [history] = histories;
+  if (!(history instanceof IntervalHistory)) throw new Error('Outputs need a linear problem');
   const reader = new HistoryReader(problem, data, history);
   const enclosers = outputs.map((output) =>
     output.isEvent ? undefined : new OutputEncloser(output, reader),
@@ -49,7 +54,7 @@ export async function encloseOutputs(
     } = encloser
       ? quantity(series[k], times, encloser.unproved)
       : await encloseEvent(output, reader, data, pacer);
-    const unproved = history.assumptions.at(0) ?? own;
+    const unproved = provedUntil < problem.finalTime ? history.assumptions.at(0) : own;
     const note = unproved ?? remark;
     entries.push([output.name, { ...ends, guaranteed: !unproved, ...(note && { note }) }]);
   }

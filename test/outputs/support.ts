@@ -29,7 +29,8 @@ export async function certified(given: ProblemFile | Problem, target: number, as
   const history = await certify({ problem, data, barrier }, { target, coverage }, new Pacer({}));
   const enclose = async (text: string, pacer = new Pacer({})) => {
     const output = parseOutput('it', text, problem);
-    return (await encloseOutputs([output], problem, data, history, times, pacer)).it;
+    const proved = history.assumptions.length === 0 ? problem.finalTime : 0;
+    return (await encloseOutputs([output], problem, data, [history], proved, times, pacer)).it;
   };
   return {
     problem,

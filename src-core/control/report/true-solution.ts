@@ -29,9 +29,10 @@ export async function trueSolution(
   if (settings.outputs.length === 0 && !settings.field) return {};
   const { history } = await certified();
   const { outputs, times } = settings;
+  const provedUntil = history.assumptions.length === 0 ? problem.finalTime : 0;
   return {
     ...(outputs.length > 0 && {
-      outputs: await encloseOutputs(outputs, problem, data, history, times, pacer),
+      outputs: await encloseOutputs(outputs, problem, data, [history], provedUntil, times, pacer),
     }),
     ...(settings.field && {
       field: await sampleField(setup, await forField(setup, history, error)),
