@@ -1,3 +1,4 @@
+import type { BreakdownReport } from './breakdown.ts';
 import type { GreenConstants } from './problem/green-bound.ts';
 import type { MethodName } from './methods/table.ts';
 import type { PassSummary } from './pacer.ts';
@@ -6,9 +7,19 @@ export type BoundKind = 'certified' | 'theorem' | 'remark5';
 /** `paired` is the paper's mesh: steps τ, 2τ, τ, 2τ, … */
 export type Spacing = 'uniform' | 'paired';
 
-/** Why a run ended. `running` marks a pass of an adaptation that goes on. */
+/**
+ * Why a run ended. `running` marks a pass of an adaptation that goes on, and `breakdown` a solution
+ * that ends before the final time.
+ */
 export type Status =
-  'completed' | 'reached' | 'running' | 'step-limit' | 'round-off' | 'stalled' | 'cancelled';
+  | 'completed'
+  | 'reached'
+  | 'running'
+  | 'step-limit'
+  | 'round-off'
+  | 'stalled'
+  | 'breakdown'
+  | 'cancelled';
 
 /**
  * If `guaranteed`, the largest ‖u(t) − U(t)‖ over all the times asked for lies between `lower` and
@@ -20,11 +31,24 @@ export interface Bound {
   lower: number;
   upper: number;
   guaranteed: boolean;
+  /** In an `estimated` bound: up to this time the history's brackets are guaranteed all the same. */
+  guaranteedUntil?: number;
   /** What the bound leaves out or takes on trust, in plain words. Empty if it is guaranteed. */
   assumptions: string[];
   /** The shares of a certified `upper`, which sum to it. */
   parts?: { time: number; space: number; companion: number; roundOff: number };
 }
+
+/** Brackets the error of one unknown over all the times asked for, as surely as the `Bound` does. */
+export interface UnknownBound {
+  lower: number;
+  upper: number;
+  /** The absolute tolerance for this unknown, with the share of `rtol` added. */
+  tolerance?: number;
+}
+
+/** The keys of the first unknown and, if there are several, those of every unknown by its name. */
+export type PerUnknown<Keys> = Keys & { unknowns?: Record<string, Keys> };
 
 /** One entry a step in every array. */
 export interface Contributions {
@@ -83,19 +107,23 @@ export interface EventEnclosure {
 
 export type OutputEnclosure = QuantityEnclosure | EventEnclosure;
 
-/** The certified history on a grid, for pictures. Each table has a row a time. */
-export interface Field {
-  t: number[];
-  x: number[];
+/** One unknown of a `Field`. Each table has a row a time. */
+export interface UnknownField {
   u: number[][];
   /**
    * At each time after 0, the true solution is within this of `u`, if `guaranteed`. The row at 0 is
    * the initial formula evaluated in doubles, whose rounding is not counted.
    */
   radius: number[];
-  guaranteed: boolean;
   /** `u` less the method's own solution. */
   error: number[][];
+}
+
+/** The certified history on a grid, for pictures. */
+export interface Field extends PerUnknown<UnknownField> {
+  t: number[];
+  x: number[];
+  guaranteed: boolean;
 }
 
 export interface Result {
@@ -103,15 +131,19 @@ export interface Result {
   status: Status;
   /** One sentence on why the target was not reached. */
   reason?: string;
+  /** Where the solution ends. `mesh` and `history.t` then stop shortly before it. */
+  breakdown?: BreakdownReport;
   method: MethodName;
   /** For `radau`. */
   stages?: number;
-  /** The absolute tolerance that was aimed at, with the share of `rtol` added. */
+  /** The absolute tolerance that was aimed at, with the share of `rtol` added: the largest of all unknowns. */
   tolerance?: number;
   rtol?: number;
   steps: number;
   mesh: number[];
   bound: Bound;
+  /** For several unknowns, by their names. */
+  unknowns?: Record<string, UnknownBound>;
   /** Every bound of the method, by the paper's theorem number; null where unavailable. */
   theorems: Record<string, number | null>;
   contributions: Contributions;
@@ -120,9 +152,9 @@ export interface Result {
   /** For `euler` and `extrapolated-euler`. `eta` is Theorem 11's bound. */
   remark5?: { eta: number; oneStep: Remark5Bound; twoStep: Remark5Bound };
   /** `exact` is the problem's own formula at the same points. */
-  solution?: { x: number[]; u: number[]; exact?: number[] };
+  solution?: { x: number[] } & PerUnknown<{ u: number[]; exact?: number[] }>;
   /** `u[k]` is the solution at time `t[k]` on the points `x`. */
-  snapshots?: { t: number[]; x: number[]; u: number[][] };
+  snapshots?: { t: number[]; x: number[] } & PerUnknown<{ u: number[][] }>;
   /** Absent from the results of earlier releases, and if there was no pass. */
   history?: History;
   outputs?: Record<string, OutputEnclosure>;

@@ -1,10 +1,13 @@
+import { differentiate } from '../formula/algebra/differentiate.ts';
 import { Encloser } from '../formula/enclosure/encloser.ts';
 import { isBounded } from '../formula/enclosure/interval.ts';
 import { evaluate } from '../formula/evaluate.ts';
-import type { Formula, Variable } from '../formula/expression.ts';
+import type { Expression, Formula, Variable } from '../formula/expression.ts';
+import { dataPartsOf, formulaOf, hasInputs } from '../formula/inputs.ts';
+import { mapOperands } from '../formula/walk.ts';
 import { largestMagnitude, lastAtMost } from '../numerics/vector.ts';
-import type { ProblemData } from '../problem/breaks.ts';
-import type { Problem } from '../problem/problem.ts';
+import type { EquationData, ProblemData } from '../problem/breaks.ts';
+import { componentsOf, diffuses, type Problem } from '../problem/problem.ts';
 import { interiorPoints } from '../problem/samples.ts';
 import { spanCell } from './companion/equations.ts';
 import type { Coverage, Span } from './history.ts';
@@ -81,45 +84,65 @@ export function stopsOf(
 
 /** Where the solution itself jumps: at a rough start, and wherever a Dirichlet value does. */
 function jumpTimes(problem: Problem, data: ProblemData, stops: readonly number[]): number[] {
-  const { domain, finalTime, initial, boundary } = problem;
-  const walls = (['left', 'right'] as const)
-    .filter((side) => boundary[side].type === 'dirichlet')
-    .map((side) => ({ side, ...data.of[`boundary.${side}.value`] }));
-  const wallJumpsAt = (t: number): boolean =>
-    walls.some(({ formula, breaks }) => {
-      const sliver = breaks.t.at(t);
-      return sliver && jumpsAcross(formula, 't', sliver.from, sliver.to, [0, finalTime]);
-    });
+  const components = componentsOf(problem);
+  const initials = components.map(({ initial }) => initial.expression);
+  // What does not diffuse keeps its jumps in x as they are, and so changes smoothly in time.
+  const diffusing = [...components.keys()].filter((i) => diffuses(components[i]));
+  const isRough = diffusing.some((i) => startsRough(components[i], data.equations[i], initials));
+  const jumpsAt = (t: number): boolean =>
+    diffusing.some((i) => conditionJumpsAt(t, components[i], data.equations[i]));
+  const later = stops.filter((t) => t < problem.finalTime && jumpsAt(t));
+  return isRough || jumpsAt(0) ? [0, ...later] : later;
+}
 
-  const insideDomain = data.of.initial.breaks.x.inside(...domain);
-  const missesWall = walls.some(({ side, formula, breaks }) => {
-    const [x, t] = [insideDomain[side === 'left' ? 0 : 1], breaks.t.inside(0, finalTime)[0]];
-    const [u, g] = [initial, formula].map((each) =>
+/** Whether a Dirichlet value jumps, or a flux or a point source has a pole. */
+function conditionJumpsAt(t: number, { finalTime }: Problem, data: EquationData): boolean {
+  return data.conditions.some(({ type, value: { formula, breaks } }) => {
+    const sliver = breaks.t.at(t);
+    if (!sliver) return false;
+    const { from, to } = sliver;
+    return dataPartsOf(formula).some(
+      (part) =>
+        (type === 'dirichlet' && jumpsAcross(part, 't', from, to, [0, finalTime])) ||
+        !isBounded(new Encloser(part).range(spanCell(from, to))),
+    );
+  });
+}
+
+/** Whether the initial data of one unknown jump, or miss what its ends ask for. */
+function startsRough(
+  { domain, finalTime, initial, boundary, masses }: Problem,
+  data: EquationData,
+  initials: readonly Expression[],
+): boolean {
+  const breaks = data.of.initial.breaks.x;
+  const insideDomain = breaks.inside(...domain);
+  const noise = ROUNDING * sizeOf(initial, domain);
+  const missesWall = (['left', 'right'] as const).some((side, end) => {
+    if (boundary[side].type !== 'dirichlet') return false;
+    const wall = data.of[`boundary.${side}.value`];
+    const [x, t] = [insideDomain[end], wall.breaks.t.inside(0, finalTime)[0]];
+    const [u, g] = [initial, formulaOf(atStart(wall.formula.expression, initials))].map((each) =>
       new Encloser(each).range({ x0: x, x1: x, t0: t, t1: t }),
     );
-    const noise = u.rounding + g.rounding + ROUNDING * sizeOf(initial, domain);
-    return Math.max(u.lower - g.upper, g.lower - u.upper) > noise;
+    return Math.max(u.lower - g.upper, g.lower - u.upper) > u.rounding + g.rounding + noise;
   });
-  // A flux or a point source with a pole can make the solution jump as well.
-  const hasPoleAt = (t: number): boolean =>
-    data.conditions.some(({ value: { formula, breaks } }) => {
-      const sliver = breaks.t.at(t);
-      return sliver && !isBounded(new Encloser(formula).range(spanCell(sliver.from, sliver.to)));
-    });
-  const jumpsAt = (t: number): boolean => wallJumpsAt(t) || hasPoleAt(t);
   const [first, last] = insideDomain.map((x) => evaluate(initial, x, 0));
-  const missesSeam =
-    boundary.left.type === 'periodic' &&
-    Math.abs(first - last) > ROUNDING * sizeOf(initial, domain);
-  const isRough =
+  const missesSeam = boundary.left.type === 'periodic' && Math.abs(first - last) > noise;
+  return (
     missesWall ||
     missesSeam ||
-    problem.masses.length > 0 ||
-    jumpsAt(0) ||
-    data.of.initial.breaks.x.list.some(({ from, to }) =>
-      jumpsAcross(initial, 'x', from, to, domain),
-    );
-  return [...(isRough ? [0] : []), ...stops.filter((t) => t < finalTime && jumpsAt(t))];
+    masses.length > 0 ||
+    breaks.list.some(({ from, to }) => jumpsAcross(initial, 'x', from, to, domain))
+  );
+}
+
+/** With the initial data in place of the unknowns. */
+function atStart(node: Expression, initials: readonly Expression[]): Expression {
+  if (!hasInputs(node)) return node;
+  if (node.kind !== 'number') return mapOperands(node, (operand) => atStart(operand, initials));
+  const values = initials.flatMap((initial) => [initial, differentiate(initial, 'x')]);
+  return values[node.input as number];
 }
 
 function jumpsAcross(
