@@ -1,3 +1,5 @@
+import { roundTowards } from '../outputs/wording.ts';
+
 /** A user's text without line breaks, terminal escapes or marks that reorder what follows. */
 export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]+/gu, ' ').trim();
@@ -26,15 +28,4 @@ export function roundedDown(bound: number, digits = 4): string {
 /** A tolerance as it was typed, or in three digits if it was computed from `rtol`. */
 export function toleranceText(tolerance: number, rtol?: number): string {
   return (rtol ? Number(roundedUp(tolerance, 3)) : tolerance).toExponential();
-}
-
-function roundTowards(direction: 1 | -1, value: number, digits: number): number {
-  if (!Number.isFinite(value)) return value;
-  if (value < 0) return -roundTowards(direction === 1 ? -1 : 1, -value, digits);
-  // The shortest decimal that identifies `value` is cut, so no arithmetic can cross it.
-  const [mantissa, exponent] = value.toExponential().split('e');
-  const figures = mantissa.replace('.', '');
-  if (figures.length <= digits) return value;
-  const kept = Number(figures.slice(0, digits)) + (direction === 1 ? 1 : 0);
-  return Number(`${kept}e${Number(exponent) - digits + 1}`);
 }

@@ -1,8 +1,10 @@
 import type { Break } from '../formula/enclosure/breaks.ts';
 import { type Box, type Enclosure, Encloser } from '../formula/enclosure/encloser.ts';
 import { type Interval, isBounded, magnitude } from '../formula/enclosure/interval.ts';
+import type { Input } from '../formula/enclosure/tape.ts';
 import type { Span } from '../certify/history.ts';
 import type { Variable } from '../formula/expression.ts';
+import { inputsOf } from '../formula/inputs.ts';
 import { clamp, sum, type Vector } from '../numerics/vector.ts';
 import { zeros } from '../numerics/zeros.ts';
 import type { Breaks, Datum } from '../problem/breaks.ts';
@@ -14,15 +16,19 @@ const ORIGIN: Span = [0, 0];
 export class Curve {
   private readonly encloser: Encloser;
   readonly breaks: Breaks;
+  /** The inputs that the formula holds. */
+  readonly held: readonly number[];
 
   constructor(
     { formula, breaks }: Datum,
     /** The domain, or the whole time. */
     private readonly extent: Span,
     private readonly variable: Variable,
+    inputs?: readonly Input[],
   ) {
-    this.encloser = new Encloser(formula);
+    this.encloser = new Encloser(formula, inputs);
     this.breaks = breaks[variable];
+    this.held = inputsOf(formula.expression);
   }
 
   range(from: number, to = from): Enclosure {

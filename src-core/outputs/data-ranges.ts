@@ -1,8 +1,9 @@
 import type { Span } from '../certify/history.ts';
 import type { Interval } from '../formula/enclosure/interval.ts';
+import type { Input } from '../formula/enclosure/tape.ts';
 import type { Variable } from '../formula/expression.ts';
 import { times } from '../numerics/vector.ts';
-import type { Condition, DataField, ProblemData } from '../problem/breaks.ts';
+import type { Condition, DataField, EquationData } from '../problem/breaks.ts';
 import { isSteady, type Problem, RADIAL_POWER } from '../problem/problem.ts';
 import { Encloser } from '../formula/enclosure/encloser.ts';
 import { Curve } from './curve.ts';
@@ -49,6 +50,8 @@ export class DataRanges {
   readonly isSteady: boolean;
   readonly capacity: Field;
   readonly diffusion: Field;
+  /** The q of a system's flux a u_x + q. */
+  readonly flux: Field;
   readonly convection: Field;
   readonly reaction: Field;
   readonly source: Field;
@@ -58,7 +61,8 @@ export class DataRanges {
   readonly ends: readonly End[];
   readonly points: readonly Site[];
 
-  constructor(problem: Problem, { of, conditions }: ProblemData) {
+  /** @param inputs Enclose the unknowns and slopes that a system's formulas hold, when they are read. */
+  constructor(problem: Problem, { of, conditions }: EquationData, readonly inputs: readonly Input[] = []) {
     const { domain, finalTime } = problem;
     const isRing = problem.boundary.left.type === 'periodic';
     this.region = new Region(domain, isRing);
@@ -66,9 +70,10 @@ export class DataRanges {
     this.power = RADIAL_POWER[problem.symmetry];
     this.isSteady = isSteady(problem);
 
-    const field = (name: DataField): Field => new Field(of[name], this.region, finalTime);
+    const field = (name: DataField): Field => new Field(of[name], this.region, finalTime, inputs);
     this.capacity = field('capacity');
     this.diffusion = field('diffusion');
+    this.flux = field('flux');
     this.convection = field('convection');
     this.reaction = field('reaction');
     this.source = field('source');
@@ -81,7 +86,7 @@ export class DataRanges {
     const sites = conditions.map(({ type, at, value, alpha }) => ({
       type,
       x: at,
-      value: new Curve(value, [0, finalTime], 't'),
+      value: new Curve(value, [0, finalTime], 't', inputs),
       alpha: new Curve(alpha, [0, finalTime], 't'),
     }));
     this.points = sites.slice(isRing ? 0 : 1, -1);
@@ -137,6 +142,7 @@ export class DataRanges {
   }
 }
 
-export function isWall({ type }: Site): boolean {
-  return type === 'dirichlet';
+/** Whether the data alone give the solution's value there. */
+export function isWall({ type, value }: Site): boolean {
+  return type === 'dirichlet' && value.held.length === 0;
 }

@@ -1,16 +1,21 @@
 import type { UnknownHistory } from '../certify/history.ts';
-import { IntervalHistory } from '../certify/interval-history.ts';
+import type { IntervalHistory } from '../certify/interval-history.ts';
 import { isBounded } from '../formula/enclosure/interval.ts';
+import { Input } from '../formula/enclosure/tape.ts';
+import { valueInput } from '../formula/inputs.ts';
 import { brief } from '../formula/wording.ts';
 import type { Pacer } from '../pacer.ts';
 import type { ProblemData } from '../problem/breaks.ts';
 import type { Output } from '../problem/output.ts';
-import type { Problem } from '../problem/problem.ts';
+import { componentsOf, type Problem } from '../problem/problem.ts';
 import type { OutputEnclosure } from '../result.ts';
 import type { PartialRange } from './composition.ts';
+import { DataRanges } from './data-ranges.ts';
 import { encloseEvent } from './event.ts';
 import { HistoryReader } from './history-reader.ts';
+import { LinearReader } from './linear-reader.ts';
 import { OutputEncloser } from './output-encloser.ts';
+import { briefDown } from './wording.ts';
 
 /**
  * Encloses each output of the true solution; docs/outputs.md has the proof.
@@ -28,11 +33,9 @@ export async function encloseOutputs(
   times: readonly number[],
   pacer: Pacer,
 ): Promise<Record<string, OutputEnclosure>> {
-  const [history] = histories;
-  if (!(history instanceof IntervalHistory)) throw new Error('Outputs need a linear problem');
-  const reader = new HistoryReader(problem, data, history);
+  const readers = readersOf(problem, data, histories);
   const enclosers = outputs.map((output) =>
-    output.isEvent ? undefined : new OutputEncloser(output, reader),
+    output.isEvent ? undefined : new OutputEncloser(output, readers),
   );
 
   // Time runs outermost, so that the outputs share what is read at each instant.
@@ -53,12 +56,35 @@ export async function encloseOutputs(
       ...ends
     } = encloser
       ? quantity(series[k], times, encloser.unproved)
-      : await encloseEvent(output, reader, data, pacer);
-    const unproved = provedUntil < problem.finalTime ? history.assumptions.at(0) : own;
+      : await encloseEvent(output, readers, data, pacer);
+    const last = typeof ends.upper === 'number' ? ends.upper : times[times.length - 1];
+    // An event's upper end may be the start of a span on which it holds, so it must come earlier.
+    const isWithin = output.isEvent ? last < provedUntil : 0 < provedUntil && last <= provedUntil;
+    const isProved = isWithin || provedUntil >= problem.finalTime;
+    const unproved = isProved ? own : beyondProof(histories[0], own ? 0 : provedUntil);
     const note = unproved ?? remark;
     entries.push([output.name, { ...ends, guaranteed: !unproved, ...(note && { note }) }]);
   }
   return Object.fromEntries(entries);
+}
+
+function readersOf(
+  problem: Problem,
+  data: ProblemData,
+  histories: readonly UnknownHistory[],
+): HistoryReader[] {
+  if (!problem.system) return [new LinearReader(problem, data, histories[0] as IntervalHistory)];
+  return componentsOf(problem).map((component, k, { length }) => {
+    const inputs = Array.from({ length: valueInput(length) }, () => new Input());
+    const ranges = new DataRanges(component, data.equations[k], inputs);
+    return new HistoryReader(component, ranges, histories[k]);
+  });
+}
+
+function beyondProof({ assumptions }: UnknownHistory, provedUntil: number): string {
+  const [reason = 'The history is estimated.'] = assumptions;
+  if (provedUntil === 0) return reason;
+  return `This is guaranteed until t = ${briefDown(provedUntil)}, and estimated after it. ${reason}`;
 }
 
 function quantity(

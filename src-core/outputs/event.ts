@@ -4,23 +4,29 @@ import { brief } from '../formula/wording.ts';
 import type { Pacer } from '../pacer.ts';
 import type { ProblemData } from '../problem/breaks.ts';
 import type { Output } from '../problem/output.ts';
-import { firstTime } from './first-time.ts';
-import { HistoryReader } from './history-reader.ts';
+import { type Condition, firstTime } from './first-time.ts';
+import type { HistoryReader } from './history-reader.ts';
+import { LinearReader } from './linear-reader.ts';
 import { OutputEncloser } from './output-encloser.ts';
+import { briefDown } from './wording.ts';
 
 /** Empirical: the halvings that an event may spend. A point is far cheaper to read than the rest. */
 const HALVINGS = { atPoints: 20_000, otherwise: 2000 } as const;
 
+const NEVER: Interval = { lower: 0, upper: 0 };
+
 /** Encloses the first time at which an output's condition holds: §6 of docs/outputs.md. */
 export async function encloseEvent(
   output: Output,
-  reader: HistoryReader,
+  readers: readonly HistoryReader[],
   data: ProblemData,
   pacer: Pacer,
 ): Promise<Interval & { remark?: string; unproved?: string }> {
-  const { problem, history } = reader;
-  const fromAll = new OutputEncloser(output, reader);
-  const fromData = new OutputEncloser(output, new HistoryReader(problem, data, history, true));
+  const [reader] = readers;
+  const { mesh } = reader.history;
+  const fromAll = new OutputEncloser(output, readers);
+  const fromData =
+    reader instanceof LinearReader ? new OutputEncloser(output, [reader.ignoringGaps()]) : undefined;
 
   let advice = '';
   const verdict = (encloser: OutputEncloser, span: Span): Interval => {
@@ -31,30 +37,43 @@ export async function encloseEvent(
     return { lower: 0, upper: definedness === 'undefined' ? 0 : upper };
   };
   const condition = (span: Span): Interval => {
-    const quick = span[0] < span[1] && reader.gapAround(span) && verdict(fromData, span);
+    const quick = fromData && span[0] < span[1] && reader.gapAround(span) && verdict(fromData, span);
     return quick && quick.lower === quick.upper ? quick : verdict(fromAll, span);
   };
   const isAtPoints = output.quantities.every(({ kind }) => kind === 'value');
   const halvings = HALVINGS[isAtPoints ? 'atPoints' : 'otherwise'];
-  const { lower, upper } = await firstTime(condition, history.mesh, halvings, pacer);
+  const { lower, upper } = await firstTime(condition, mesh, halvings, pacer);
 
   // The history puts a jump of the data at one point of its sliver, but it may be at any.
   const sliverAt = (t: number): Interval => {
     const sliver = t > 0 && t < Infinity ? data.breaks.t.at(t) : undefined;
     return { lower: Math.min(t, sliver?.from ?? t), upper: Math.max(t, sliver?.to ?? t) };
   };
-  const [, firstStep] = history.mesh;
+  const [, firstStep] = mesh;
+  const isUnbounded = ({ history }: HistoryReader): boolean =>
+    history.radius(0, firstStep) === Infinity;
   let remark: string | undefined;
   if (lower < upper && upper === Infinity) {
     remark = `The condition may hold from t = ${brief(lower)} on, but is nowhere proved to.${advice}`;
-  } else if (lower === 0 && upper > firstStep && history.radius(0, firstStep) === Infinity) {
+  } else if (lower === 0 && upper > firstStep && readers.some(isUnbounded)) {
     remark =
       'The solution has no bound just after the start, so the condition is not ruled out there.';
+  }
+  // Without §4, the moment after a jump is undecided for most conditions.
+  const gap = fromData ? undefined : reader.gapAround([lower, lower]);
+  if (gap && upper > gap[1]) {
+    const isLeftOut = (span: Span): boolean => reader.gapAround(span) !== undefined;
+    const covered: Condition = (span) => (isLeftOut(span) ? NEVER : condition(span));
+    const later = await firstTime(covered, mesh, halvings, pacer);
+    const outcome =
+      later.lower < Infinity ? `does not hold before t = ${briefDown(sliverAt(later.lower).lower)}` : 'never holds';
+    if (later.lower > gap[1])
+      remark = `The bound is too wide to rule the condition out just after the jump at t = ${brief(gap[0])}. Outside the uncovered spans it ${outcome}.`;
   }
   return {
     lower: sliverAt(lower).lower,
     upper: sliverAt(upper).upper,
     remark,
-    unproved: fromAll.unproved ?? fromData.unproved,
+    unproved: fromAll.unproved ?? fromData?.unproved,
   };
 }

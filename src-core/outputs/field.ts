@@ -2,6 +2,7 @@ import type { Span } from '../certify/history.ts';
 import { type Box, Encloser } from '../formula/enclosure/encloser.ts';
 import { encloseRange } from '../formula/enclosure/extremes.ts';
 import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
+import type { Input } from '../formula/enclosure/tape.ts';
 import type { Expression, Variable } from '../formula/expression.ts';
 import { dependsOn, operandsOf } from '../formula/walk.ts';
 import { sum } from '../numerics/vector.ts';
@@ -19,8 +20,9 @@ export class Field {
     readonly datum: Datum,
     private readonly region: Region,
     private readonly finalTime: number,
+    inputs?: readonly Input[],
   ) {
-    this.encloser = new Encloser(datum.formula);
+    this.encloser = new Encloser(datum.formula, inputs);
   }
 
   range(interval: Span, span: Span): Interval {

@@ -1,17 +1,22 @@
-import type { Span } from '../certify/history.ts';
-import type { CertifiedSlab, IntervalHistory } from '../certify/interval-history.ts';
-import { SUM_ROUNDING } from '../certify/models/rounding.ts';
+import type { Span, UnknownHistory } from '../certify/history.ts';
 import type { Interval } from '../formula/enclosure/interval.ts';
 import { legendreValues } from '../numerics/legendre.ts';
 import type { PiecewisePolynomial } from '../numerics/piecewise-polynomial.ts';
-import { lastAtMost, mix, sumOfMagnitudes } from '../numerics/vector.ts';
+import { lastAtMost, mix, sumOfMagnitudes, type Vector } from '../numerics/vector.ts';
 import { zeros } from '../numerics/zeros.ts';
-import type { ProblemData } from '../problem/breaks.ts';
 import type { Problem } from '../problem/problem.ts';
-import { AfterJump } from './after-jump.ts';
-import { DataRanges } from './data-ranges.ts';
-import { interpolate, LEBESGUE, meets, type Piece, pointsOfPart } from './piece.ts';
+import type { DataRanges } from './data-ranges.ts';
+import {
+  differentiate,
+  interpolate,
+  lebesgue,
+  meets,
+  type Piece,
+  pointsOfPart,
+  sumRounding,
+} from './piece.ts';
 import { recent } from './recent.ts';
+import { valueAt } from './reductions.ts';
 import type { Piecewise } from './spikes.ts';
 import { initialData } from './start.ts';
 
@@ -19,49 +24,36 @@ import { initialData } from './start.ts';
 export const RECENT_SLABS = 64;
 
 /**
- * The true solution as pieces, read off a history: §1 of docs/outputs.md. A span is an instant
- * [t, t], or the instants (from, to] within one slab.
+ * One unknown as pieces, read off its history with no use of the equation: §1 of docs/outputs.md.
+ * A span is an instant [t, t], or the instants (from, to] within one slab.
  */
-export class HistoryReader {
-  readonly data: DataRanges;
-  readonly slab: (index: number) => CertifiedSlab;
+export class HistoryReader<History extends UnknownHistory = UnknownHistory> {
+  readonly slab: (index: number) => ReturnType<History['slab']>;
   private readonly profile: (t: number) => PiecewisePolynomial;
   private readonly radiusAt: (t: number) => number;
   private readonly gapStarts: readonly number[];
   private readonly gapRadius: (slab: number) => number;
-  private readonly afterJumpAt: (start: number) => (end: number) => AfterJump;
   private initial?: Piecewise;
 
-  /** @param ignoresGaps Takes the radius to be infinite in the uncovered spans, where it is slow to find. */
+  /** @param problem As this unknown sees it. */
   constructor(
     readonly problem: Problem,
-    data: ProblemData,
-    readonly history: IntervalHistory,
-    private readonly ignoresGaps = false,
+    readonly data: DataRanges,
+    readonly history: History,
   ) {
     const { mesh } = history;
-    this.data = new DataRanges(problem, data);
-    this.slab = recent(RECENT_SLABS + 2, (index) => history.slab(index));
+    this.slab = recent(RECENT_SLABS + 2, (j) => history.slab(j) as ReturnType<History['slab']>);
     this.profile = recent(1, (t) => history.at(t));
     this.radiusAt = recent(1, (t) => history.radius(t));
     this.gapStarts = history.uncovered.map(([from]) => from);
     this.gapRadius = recent(1, (j) => history.radius(mesh[j], mesh[j + 1]));
-    this.afterJumpAt = recent(2, (start) => {
-      const profile = this.enclosures([start, start])[0];
-      // The profile is the one before the jump, which may be anywhere in its sliver.
-      const before = Math.min(start, data.breaks.t.at(start)?.from ?? start);
-      return recent(RECENT_SLABS, (end) => new AfterJump(this.data, profile, [before, end]));
-    });
   }
 
-  /** One or two enclosures of u, each from left to right, and of the whole domain or of a place. */
+  /** Enclosures of u, each from left to right, and of the whole domain or of a place. */
   enclosures(span: Span, place?: Interval): Piecewise[] {
     if (span[1] === 0) return [(this.initial ??= initialData(this.problem, this.data))];
     const radius = this.radius(span);
-    const gap = span[0] < span[1] ? this.gapAround(span) : undefined;
-    const fromData = gap ? [this.afterJump(gap[0], span[1]).enclosure] : [];
-    if (gap && radius === Infinity) return fromData;
-    return [{ pieces: this.companion(span, () => radius, place), spikes: [] }, ...fromData];
+    return [{ pieces: this.companion(span, () => radius, place), spikes: [] }];
   }
 
   /** Ũ over a span, with the given radius on each element and the rounding of the change of basis. */
@@ -76,25 +68,29 @@ export class HistoryReader {
       }));
     }
     const { start, end, coefficients } = this.slab(this.history.slabAt(to));
-    const degree = coefficients.length - 1;
-    const samples = Array.from(pointsOfPart(degree, [from, to], [start, end]), (point) =>
-      legendreValues(degree, point),
-    );
-    const series = coefficients.map((_, i) =>
-      interpolate(Float64Array.from(samples, (at) => at[i])),
-    );
-    const weights = series.map((_, row) => Float64Array.from(series, (each) => each[row]));
+    const count = coefficients.length;
+    const weights = chebyshevWeights(count - 1, [from, to], [start, end]);
+    const rounding = lebesgue(count) * sumRounding(count);
     return elements(coefficients[0].edges, place).map(({ e, left, right }) => {
       const given = coefficients.map(({ pieces }) => pieces[e]);
       const size = given.reduce((total, each, i) => total + (1 + i * i) * sumOfMagnitudes(each), 0);
       const rows = weights.map((row) => mix(zeros(given[0].length), row, given));
-      return { left, right, rows, radius: radiusOn(e) + LEBESGUE * SUM_ROUNDING * size };
+      return { left, right, rows, radius: radiusOn(e) + rounding * size };
     });
+  }
+
+  /** The slope of any polynomial like Ũ that is within the given radius of it on each element. */
+  slopeOfCompanion(span: Span, place: Interval, radiusOn: (element: number) => number): Interval {
+    return valueAt(this.companion(span, radiusOn, place).map(differentiate), place);
+  }
+
+  /** What the slope would be if the error were a polynomial like Ũ. Nothing proves that it is. */
+  estimateSlope(span: Span, place: Interval): Interval {
+    return this.slopeOfCompanion(span, place, () => this.radius(span));
   }
 
   radius([from, to]: Span): number {
     if (from === to) return this.radiusAt(to);
-    if (this.ignoresGaps && this.gapAround([from, to])) return Infinity;
     // Where the history covers nothing its radius is slow to find, so one serves a whole slab.
     const { history } = this;
     const j = history.slabAt(to);
@@ -108,12 +104,16 @@ export class HistoryReader {
     const gap = index >= 0 ? this.history.uncovered[index] : undefined;
     return gap && to <= gap[1] ? gap : undefined;
   }
+}
 
-  /** Covers (start, end] at least. Durations are rounded up to powers of 2, so that few arise. */
-  afterJump(start: number, end: number): AfterJump {
-    const rounded = start + 2 ** Math.ceil(Math.log2(end - start));
-    return this.afterJumpAt(start)(Math.min(Math.max(rounded, end), this.problem.finalTime));
-  }
+/** Row i holds the share of each Legendre polynomial of a slab in Tᵢ on a part of it. */
+function chebyshevWeights(degree: number, part: Span, slab: Span): Vector[] {
+  if (degree === 0) return [Float64Array.of(1)];
+  const samples = Array.from(pointsOfPart(degree, part, slab), (point) =>
+    legendreValues(degree, point),
+  );
+  const series = samples.map((_, i) => interpolate(Float64Array.from(samples, (at) => at[i])));
+  return series.map((_, row) => Float64Array.from(series, (each) => each[row]));
 }
 
 function elements(

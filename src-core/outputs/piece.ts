@@ -28,8 +28,15 @@ export const UNKNOWN: Readonly<Interval> = { lower: -Infinity, upper: Infinity }
 /** Covers the rounding of the sums and products of positive terms that make up a radius. */
 const SAFETY = 1 + 1e-10;
 
-/** No interpolation here has more than 25 points, for which the Lebesgue constant is below this. */
-export const LEBESGUE = 3.1;
+/** Bounds the Lebesgue constant of so many Chebyshev extrema. Up to 27 share one allowance. */
+export function lebesgue(points: number): number {
+  return Math.max(3.1, 1 + (2 / Math.PI) * Math.log(points));
+}
+
+/** `SUM_ROUNDING`, for a sum that may have more than the 30 terms that it allows for. */
+export function sumRounding(terms: number): number {
+  return SUM_ROUNDING * Math.max(1, terms / 30);
+}
 
 export function around(centre: number, radius: number): Interval {
   return widened({ lower: centre, upper: centre }, radius);
@@ -96,7 +103,7 @@ export function valueRounding(series: Vector): number {
 
 /** The allowance for `interpolate`, when the samples are off by at most `error`. */
 export function interpolationRounding(series: Vector, error: number): number {
-  return LEBESGUE * error + TERM_ROUNDING * series.length * sumOfMagnitudes(series);
+  return lebesgue(series.length) * error + TERM_ROUNDING * series.length * sumOfMagnitudes(series);
 }
 
 /** The series that takes these values at the extrema of a Chebyshev polynomial. */
@@ -173,7 +180,7 @@ export function differentiate({ left, right, rows, radius }: Piece): Piece {
     const slope = zeros(row.length + 1);
     for (let k = row.length - 1; k > 0; k--) slope[k - 1] = slope[k + 1] + 2 * k * scale * row[k];
     slope[0] /= 2;
-    rounding += SUM_ROUNDING * scale * steepness(row);
+    rounding += sumRounding(row.length) * scale * steepness(row);
     return slope.subarray(0, row.length);
   });
   const steepest = markov(rows[0].length - 1, right - left);

@@ -1,4 +1,4 @@
-import { SUM_ROUNDING, TERM_ROUNDING } from '../certify/models/rounding.ts';
+import { TERM_ROUNDING } from '../certify/models/rounding.ts';
 import { add, type Interval, multiply } from '../formula/enclosure/interval.ts';
 import { sum, sumOfMagnitudes, type Vector } from '../numerics/vector.ts';
 import { zeros } from '../numerics/zeros.ts';
@@ -9,6 +9,7 @@ import {
   type Piece,
   rangeOf,
   restrict,
+  sumRounding,
   UNKNOWN,
   valueOn,
   variation,
@@ -41,7 +42,7 @@ export function integral(pieces: readonly Piece[], m: number): Interval {
     margin += width * weighedMean(ONE) * radius;
     rows.forEach((row, i) => {
       const total = (totals[i] ??= { lower: 0, upper: 0 });
-      const rounding = (1 + m) * SUM_ROUNDING * width * right ** m * sumOfMagnitudes(row);
+      const rounding = (1 + m) * sumRounding(row.length) * width * right ** m * sumOfMagnitudes(row);
       add(total, total, around(width * weighedMean(row), rounding));
     });
   }

@@ -2,11 +2,11 @@ import type { Span } from '../certify/history.ts';
 import type { Interval } from '../formula/enclosure/interval.ts';
 import type { End } from './data-ranges.ts';
 import { earlySlope } from './early-slope.ts';
-import { type HistoryReader, RECENT_SLABS } from './history-reader.ts';
+import { RECENT_SLABS } from './history-reader.ts';
+import type { LinearReader } from './linear-reader.ts';
 import { Neighbourhood, type Stage } from './neighbourhood.ts';
-import { differentiate, type Intersection, intersection, UNKNOWN, widened } from './piece.ts';
+import { type Intersection, intersection, UNKNOWN, widened } from './piece.ts';
 import { recent } from './recent.ts';
-import { valueAt } from './reductions.ts';
 import { NO_WALL, slabStage, wallDefect } from './slab-stages.ts';
 
 // Empirical limits on the search for the best comparison. Each one that is tried gives a bound.
@@ -26,7 +26,10 @@ interface SlabBounds {
   readonly stage: (halvings: number) => Stage;
 }
 
-/** Encloses u_x after the start, inside the domain or at a Dirichlet end: §5 of docs/outputs.md. */
+/**
+ * Encloses u_x for a linear problem after the start, inside the domain or at a Dirichlet end: §5 of
+ * docs/outputs.md.
+ */
 export class Slope {
   /** Whether the coefficients are smooth enough at the place for any proof. */
   readonly isProvable: boolean;
@@ -35,7 +38,7 @@ export class Slope {
   private readonly slabs: (index: number) => SlabBounds;
 
   constructor(
-    private readonly reader: HistoryReader,
+    private readonly reader: LinearReader,
     private readonly place: Interval,
   ) {
     const { data, history } = reader;
@@ -78,11 +81,6 @@ export class Slope {
     ]);
   }
 
-  /** What the slope would be if the error were a polynomial like Ũ. Nothing proves that it is. */
-  estimate(span: Span): Interval {
-    return this.ofCompanion(span, () => this.reader.radius(span));
-  }
-
   private fromHistory(index: number, span: Span): Interval {
     const { reader } = this;
     if (reader.radius(span) === Infinity) return UNKNOWN;
@@ -90,7 +88,7 @@ export class Slope {
     const windows = reader.data.isSteady ? [RECENT_SLABS] : WINDOWS;
     const firsts = new Set(windows.map((count) => Math.max(0, index + 1 - count)));
     return widened(
-      this.ofCompanion(span, (e) => seriesOffsets[e]),
+      reader.slopeOfCompanion(span, this.place, (e) => seriesOffsets[e]),
       Math.min(...[...firsts].map((first) => this.errorBound(first, index, span))),
     );
   }
@@ -106,13 +104,6 @@ export class Slope {
   private fromStart(last: number): Neighbourhood[] {
     const all = this.windows(last)(0);
     return Array.from({ length: MOST_HALVINGS }, (_, k) => all(k)).filter((each) => each.isSmooth);
-  }
-
-  private ofCompanion(span: Span, radiusOn: (element: number) => number): Interval {
-    return valueAt(
-      this.reader.companion(span, radiusOn, this.place).map(differentiate),
-      this.place,
-    );
   }
 
   /** Bounds |u_x − Ũ_x| over a span within the last of some slabs, by starting within them. */

@@ -11,7 +11,7 @@ const ZERO = { lower: 0, upper: 0 };
 export function initialData(problem: Problem, { initial, masses, region }: DataRanges): Piecewise {
   const [first, last] = region.ends;
   const { pieces: unordered } = new Composition(problem.initial, initial.breaks.list, region).apply(
-    { pieces: [flatPiece(first, last, ZERO)], spikes: [] },
+    [{ pieces: [flatPiece(first, last, ZERO)], spikes: [] }],
     [],
   );
   const pieces = [...unordered].sort((a, b) => a.left - b.left);

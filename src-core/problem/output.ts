@@ -3,6 +3,7 @@ import { Encloser } from '../formula/enclosure/encloser.ts';
 import { type Interval, isBounded } from '../formula/enclosure/interval.ts';
 import { binary } from '../formula/build.ts';
 import type { Expression, Formula } from '../formula/expression.ts';
+import { inputsOf } from '../formula/inputs.ts';
 import { tableFunctions } from '../formula/interpolation.ts';
 import { isCondition } from '../formula/operations.ts';
 import { parseWith, survey } from '../formula/parse.ts';
@@ -19,18 +20,29 @@ import type { Problem } from './problem.ts';
 export type Quantity =
   | {
       readonly kind: 'value' | 'slope';
+      /** Its index among the problem's unknowns. */
+      readonly unknown: number;
       /** Holds the exact place. At an end of the domain it is that point alone. */
       readonly place: Readonly<Interval>;
     }
   | {
       readonly kind: 'integral' | 'max' | 'min';
       readonly of: Formula;
-      /** Where that formula jumps or has a kink in x, whatever u and t are. */
+      /** Where that formula jumps or has a kink in x, whatever the unknowns and t are. */
       readonly breaks: readonly Break[];
     };
 
-/** The inputs of an output's formulas: t, u, and then its quantities in their order. */
-export const INPUTS = { time: 0, solution: 1, firstQuantity: 2 } as const;
+/** The inputs of an output's formulas: t, and then the unknowns and the quantities in turn. */
+export const INPUTS = {
+  time: 0,
+  unknown: (index: number): number => 1 + 2 * index,
+  quantity: (index: number): number => 2 + 2 * index,
+} as const;
+
+/** The indices of the unknowns that stand in a formula of an output without a place. */
+export function unknownsIn(expression: Expression): number[] {
+  return inputsOf(expression).flatMap((input) => (input % 2 === 1 ? (input - 1) / 2 : []));
+}
 
 export interface Output {
   readonly name: string;
@@ -42,7 +54,7 @@ export interface Output {
 }
 
 type Setting = Pick<Problem, 'domain' | 'parameters' | 'parameterFormulas'> &
-  Partial<Pick<Problem, 'names' | 'tables'>>;
+  Partial<Pick<Problem, 'names' | 'tables' | 'system'>>;
 
 /** What the errors of an output start with. */
 export function outputField(name: string): string {
@@ -77,7 +89,7 @@ export function parseOutput(
 
 const PRIMED_CALL = /(?<![\p{L}_])(\p{L}[\p{L}\p{N}_]*)['′’](?=\s*[([{])/gu;
 
-/** The unknown, the coordinate and `when`, none of which can stand just anywhere. */
+/** An unknown, the coordinate and `when`, none of which can stand just anywhere. */
 type Restricted = 'u' | 'x' | 'when';
 
 /** Gives the parser the words of outputs, and collects the quantities that they name. */
@@ -89,22 +101,15 @@ class OutputReader {
   private readonly uses = new Map<Expression, { name: Restricted; span: TextSpan }>();
   private condition: Expression | undefined;
   private readonly domain: Problem['domain'];
-  private readonly unknown: string;
-  private readonly misplaced: Readonly<Record<Restricted, string>>;
+  private readonly unknowns: readonly string[];
 
   constructor(
     private readonly source: Source,
     setting: Setting,
   ) {
-    const { domain, names: { unknown: u } = USUAL_NAMES } = setting;
-    const somewhere = brief(domain[0] / 2 + domain[1] / 2);
+    const { domain, names = USUAL_NAMES, system } = setting;
     this.domain = domain;
-    this.unknown = u;
-    this.misplaced = {
-      u: `needs a place, as in "${u}(${somewhere})", or must stand inside integral(…), max(…) or min(…)`,
-      x: 'may only stand inside integral(…), max(…) or min(…)',
-      when: 'must be the whole output; it cannot stand inside a formula or another when(…)',
-    };
+    this.unknowns = system?.map(({ unknown }) => unknown) ?? [names.unknown];
     this.vocabulary = this.vocabularyOf(setting);
   }
 
@@ -115,7 +120,8 @@ class OutputReader {
     names = USUAL_NAMES,
     tables = {},
   }: Setting): Vocabulary {
-    const { unknown: u, coordinate: x } = names;
+    const { unknowns } = this;
+    const x = names.coordinate;
     const single = (build: (operand: Expression, span: TextSpan) => Expression): Callable => ({
       arity: [1, 1],
       build: ([operand], span) => build(operand, span),
@@ -127,7 +133,6 @@ class OutputReader {
           ? this.overDomain(kind, operands[0], span)
           : operands.reduce((left, right) => binary(kind, left, right)),
     });
-    const slopeAt = single((place, span) => this.atPlace('slope', place, span));
     const values = new Map<string, (span: TextSpan) => Expression>();
     const functions = new Map([
       ...tableFunctions(tables),
@@ -139,7 +144,7 @@ class OutputReader {
 
     // u and x serve beside the user's own names, unless the problem has another use for them.
     const taken = [
-      u,
+      ...unknowns,
       x,
       ...Object.keys({ ...parameters, ...parameterFormulas }),
       ...Object.keys(tables),
@@ -151,20 +156,22 @@ class OutputReader {
     for (const name of coordinates) {
       values.set(name, (span) => this.use('x', span, { kind: 'variable', name: 'x' }));
     }
-    for (const name of spellings(u, 'u')) {
-      values.set(name, (span) => this.use('u', span, input(INPUTS.solution)));
-      functions.set(
-        name,
-        single((place, span) => this.value(place, span)),
-      );
-      functions.set(`${name}_`, slopeAt);
-      for (const slope of coordinates.map((by) => `${name}_${by}`)) {
-        values.set(slope, (span) =>
-          this.refuse(span, `needs a place, as in "${slope}(${brief(domain[0])})"`),
-        );
-        functions.set(slope, slopeAt);
+    unknowns.forEach((own, index) => {
+      const valueAt = single((place, span) => this.value(index, place, span));
+      const slopeAt = single((place, span) => this.atPlace('slope', index, place, span));
+      // Among several unknowns, u could be taken for any.
+      for (const name of unknowns.length === 1 ? spellings(own, 'u') : [standardName(own)]) {
+        values.set(name, (span) => this.use('u', span, input(INPUTS.unknown(index))));
+        functions.set(name, valueAt);
+        functions.set(`${name}_`, slopeAt);
+        for (const slope of coordinates.map((by) => `${name}_${by}`)) {
+          values.set(slope, (span) =>
+            this.refuse(span, `needs a place, as in "${slope}(${brief(domain[0])})"`),
+          );
+          functions.set(slope, slopeAt);
+        }
       }
-    }
+    });
     return { values, functions, names };
   }
 
@@ -182,12 +189,17 @@ class OutputReader {
     return { isEvent: condition !== undefined, formula, quantities: this.quantities };
   }
 
-  private value(place: Expression, span: TextSpan): Expression {
-    if (place.kind === 'variable') return this.use('u', span, input(INPUTS.solution));
-    return this.atPlace('value', place, span);
+  private value(unknown: number, place: Expression, span: TextSpan): Expression {
+    if (place.kind === 'variable') return this.use('u', span, input(INPUTS.unknown(unknown)));
+    return this.atPlace('value', unknown, place, span);
   }
 
-  private atPlace(kind: 'value' | 'slope', expression: Expression, span: TextSpan): Expression {
+  private atPlace(
+    kind: 'value' | 'slope',
+    unknown: number,
+    expression: Expression,
+    span: TextSpan,
+  ): Expression {
     const formula = this.formula(expression, ['when']);
     if (leaves(expression).some(varies)) {
       this.refuse(span, 'needs a constant place, made of numbers and parameters');
@@ -203,7 +215,7 @@ class OutputReader {
       const domain = `[${brief(left)}, ${brief(right)}]`;
       this.refuse(span, `is outside the domain ${domain}`);
     }
-    return this.add({ kind, place: { lower: end ?? lower, upper: end ?? upper } });
+    return this.add({ kind, unknown, place: { lower: end ?? lower, upper: end ?? upper } });
   }
 
   private overDomain(
@@ -213,7 +225,7 @@ class OutputReader {
   ): Expression {
     const of = this.formula(operand, ['when']);
     if (kind !== 'integral' && !leaves(operand).some((leaf) => this.uses.has(leaf))) {
-      this.refuse(span, `needs a formula in ${this.unknown}, or two or more arguments`);
+      this.refuse(span, `needs a formula in ${this.unknowns.join(' or ')}, or two or more arguments`);
     }
     const box = { x0: this.domain[0], x1: this.domain[1], t0: 0, t1: 0 };
     return this.add({ kind, of, breaks: findBreaks(of, 'x', box, this.source.field) });
@@ -222,7 +234,7 @@ class OutputReader {
   private event(condition: Expression, span: TextSpan): Expression {
     this.formula(condition, ['when']);
     if (!isCondition(condition))
-      this.refuse(span, `needs a condition, as in "when(max(${this.unknown}) < 1)"`);
+      this.refuse(span, `needs a condition, as in "when(max(${this.unknowns[0]}) < 1)"`);
     if (isEquationInSolution(condition)) {
       this.refuse(span, 'asks for an equality, which no enclosure can prove; use "<=" or ">="');
     }
@@ -235,9 +247,19 @@ class OutputReader {
     const uses = survey(expression, this.source.field);
     for (const leaf of leaves(expression)) {
       const use = this.uses.get(leaf);
-      if (use && barred.includes(use.name)) this.refuse(use.span, this.misplaced[use.name]);
+      if (use && barred.includes(use.name)) this.refuse(use.span, this.misplaced(use.name, leaf));
     }
     return { text: this.source.text, expression, uses };
+  }
+
+  private misplaced(name: Restricted, leaf: Expression): string {
+    if (name === 'when')
+      return 'must be the whole output; it cannot stand inside a formula or another when(…)';
+    const inside = 'stand inside integral(…), max(…) or min(…)';
+    if (name === 'x') return `may only ${inside}`;
+    const [left, right] = this.domain;
+    const example = `${this.unknowns[unknownsIn(leaf)[0]]}(${brief(left / 2 + right / 2)})`;
+    return `needs a place, as in "${example}", or must ${inside}`;
   }
 
   /** Equal quantities share one input, so that each is enclosed once. */
@@ -247,7 +269,7 @@ class OutputReader {
     );
     const index = this.indices.get(key) ?? this.quantities.push(quantity) - 1;
     this.indices.set(key, index);
-    return input(INPUTS.firstQuantity + index);
+    return input(INPUTS.quantity(index));
   }
 
   private use(name: Restricted, span: TextSpan, node: Expression): Expression {
@@ -267,9 +289,7 @@ function input(index: number): Expression {
 /** `not` is also written with ==, but has a condition on its left. */
 function isEquationInSolution(node: Expression): boolean {
   if (node.kind !== 'binary' || node.operation !== '==' || isCondition(node.left)) return false;
-  return leaves(node).some(
-    (leaf) => leaf.kind === 'number' && (leaf.input ?? 0) >= INPUTS.firstQuantity,
-  );
+  return inputsOf(node).some((input) => input !== INPUTS.time);
 }
 
 function varies(leaf: Expression): boolean {
