@@ -43,7 +43,11 @@ export function stepListFlag(): Option {
 export function toleranceFlags(): Option[] {
   return [
     numberFlag(FLAGS.tolerance, 'error', 'the bound to reach, in the maximum norm'),
-    numberFlag(FLAGS.rtol, 'share', 'a share of max |u|, added to --tol; 1e-6 if neither is given'),
+    numberFlag(
+      FLAGS.rtol,
+      'share',
+      "a share of each unknown's size, added to --tol; 1e-6 if neither is given",
+    ),
   ];
 }
 
@@ -64,7 +68,7 @@ export function valueFlags(): Option[] {
   return [
     repeatableFlag(
       `${FLAGS.outputs} <formula>`,
-      "enclose 'u(0.5)', 'u_x(0)', 'mean=integral(u)', 'when(max(u) < 1)', …, with your name for u",
+      "enclose 'u(0.5)', 'u_x(0)', 'mean=integral(u)', 'when(max(u) < 1)', …, of any unknown",
     ),
     new Option('--values <file>', `write the profiles and outputs: ${extensions}`),
   ];

@@ -18,6 +18,10 @@ A problem file, with its measurements in a CSV beside it:
     "boundary": { "right": "-0.6*T_r = h*(T - air(t))" },
     "parameters": { "D": 1.5e-7, "h": 50 }, "tables": { "air": "air.csv" } }
 
+An equation may be nonlinear, or a list with one for each unknown:
+  { "equation": ["u_t = u_xx - u*v", "v_t = u*v"], "domain": [0, 1], "finalTime": 1,
+    "initial": { "u": 1, "v": "x" }, "boundary": { "left": "u = 1", "right": "u_x = 0" } }
+
 Examples:
   taubound adapt quench --times 0:0.01:0.1 --output 'u(0.5)' --values quench.csv
   taubound adapt oven.json --set h=25 --output 'core=T(0)' --throughout
@@ -25,7 +29,7 @@ Examples:
   taubound solve wall.json --method crank-nicolson --mesh mesh.csv
   taubound study review --method euler --steps 256,512,1024
 
-Exit codes: 0 done, 1 target not reached, 2 bad input.`;
+Exit codes: 0 done, 1 target not reached or solution broke down, 2 bad input.`;
 
 /** Runs one command line, given without the program's name. Only a bug makes it throw. */
 export async function runProgram(args: readonly string[], terminal: Terminal): Promise<ExitCode> {

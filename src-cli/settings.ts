@@ -4,7 +4,7 @@ import { InputError } from '../src-core/input-error.ts';
 import { LIMITS } from '../src-core/limits.ts';
 import type { Settings, Tolerances } from '../src-core/options.ts';
 import { parseOutput } from '../src-core/problem/output.ts';
-import type { Problem } from '../src-core/problem/problem.ts';
+import { type Problem, unknownsOf } from '../src-core/problem/problem.ts';
 import { readTimes } from '../src-core/problem/times.ts';
 import type { Flags } from './flags.ts';
 import type { LoadedProblem } from './load-problem.ts';
@@ -61,7 +61,10 @@ export function chooseTolerances({ tol, rtol }: Flags, { session }: LoadedProble
 /** With very many times there are fewer points, so that the default is never refused. */
 function samplesFor(problem: Problem, times: Settings['times'] = problem.times ?? []): number {
   const levels = readTimes(times, problem.finalTime, problem.parameters, FLAGS.times).length + 1;
-  return Math.min(VALUES_SAMPLES, Math.floor(LIMITS.snapshotValues / levels));
+  return Math.min(
+    VALUES_SAMPLES,
+    Math.floor(LIMITS.snapshotValues / levels / unknownsOf(problem).length),
+  );
 }
 
 function readOutputs(texts: readonly string[], problem: Problem): Record<string, string> {

@@ -10,6 +10,7 @@ export { buildProblem, problemErrors } from './problem/build.ts';
 export { exampleProblem, EXAMPLES } from './problem/examples.ts';
 export { problemJsonSchema, readProblemFile, writeProblemFile } from './problem/format.ts';
 export { parseProblem } from './problem/parse.ts';
+export { unknownsOf } from './problem/problem.ts';
 export { problemToFile } from './problem/to-file.ts';
 
 export {
@@ -35,6 +36,7 @@ export { InputError } from './input-error.ts';
 export { LIMITS } from './limits.ts';
 export { METHODS } from './methods.ts';
 
+export type { BreakdownKind, BreakdownReport } from './breakdown.ts';
 export type {
   InlinedTables,
   MeshFormatId,
@@ -52,5 +54,11 @@ export type { MethodDescription } from './methods.ts';
 export type { Minimum, Term, Theorem } from './paper/description.ts';
 export type * from './options.ts';
 export type { ProblemFile, TableRows, TableSource } from './problem/file.ts';
-export type { BoundaryCondition, BoundaryType, Problem, Symmetry } from './problem/problem.ts';
+export type {
+  BoundaryCondition,
+  BoundaryType,
+  Equation,
+  Problem,
+  Symmetry,
+} from './problem/problem.ts';
 export type * from './result.ts';

@@ -5,6 +5,7 @@ import {
   writeMesh,
   writeValues,
 } from '../../src-core/exchange/index.ts';
+import { pastBreakdown } from '../../src-core/exchange/mesh/read-mesh.ts';
 import { adapt, makeMesh, solve } from '../../src-core/index.ts';
 import { InputError } from '../../src-core/input-error.ts';
 import type { MeshChoice } from '../../src-core/options.ts';
@@ -25,7 +26,7 @@ export async function solveCommand(
   terminal: Terminal,
 ): Promise<ExitCode> {
   const job = await prepareJob(argument, flags, MESH_FORMATS, terminal);
-  const choice = meshChoice(flags, job, job.session?.mesh ?? job.session?.runs.at(-1)?.result.mesh);
+  const choice = meshChoice(flags, job, job.session?.mesh ?? lastMesh(job));
   if (!choice.mesh && choice.steps === undefined) {
     throw new InputError(FLAGS.steps, `give a number of steps, or a file with ${FLAGS.mesh}`);
   }
@@ -51,6 +52,12 @@ export async function adaptCommand(
   const start = steps === undefined ? mesh : makeMesh(job.problem.finalTime, steps, spacing);
   const session = (): string => sessionText(job, { adaptive: result }, tolerances, start);
   return finish(job, flags, result, session, terminal);
+}
+
+function lastMesh({ session, problem: { finalTime } }: Job): number[] | undefined {
+  const result = session?.runs.at(-1)?.result;
+  const isCutOff = result?.breakdown && result.mesh[result.steps] < finalTime;
+  return isCutOff ? pastBreakdown(result.mesh, finalTime).mesh : result?.mesh;
 }
 
 function meshChoice(

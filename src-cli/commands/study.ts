@@ -30,8 +30,8 @@ export async function studyCommand(
   // A study's rows have no notes or warnings, so these are taken from the runs behind them.
   const runs: Remarkable[] = [];
   const remember = (run: Result): void => {
-    const { status, bound, notes, warnings } = withInputNotes(run, job);
-    runs.push({ status, bound, notes, warnings });
+    const { status, reason, bound, notes, warnings } = withInputNotes(run, job);
+    runs.push({ status, reason, bound, notes, warnings });
   };
   const result = await withProgress(terminal, (hooks) =>
     study(problem, { ...settings, ...hooks, steps, spacing, onPass: remember }),

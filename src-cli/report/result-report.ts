@@ -1,5 +1,12 @@
 import { rangeText } from '../../src-core/exchange/enclosure-text.ts';
-import { scientific, spanText, type Table, verdict } from '../../src-core/exchange/index.ts';
+import { breakdownText, endText, isGuaranteed, isTTaken } from '../../src-core/exchange/extent.ts';
+import {
+  scientific,
+  spanText,
+  type Table,
+  type TableColumn,
+  verdict,
+} from '../../src-core/exchange/index.ts';
 import {
   rangeColumns,
   stepsColumn,
@@ -7,10 +14,10 @@ import {
   upperColumn,
 } from '../../src-core/exchange/tables/columns.ts';
 import { stepRange } from '../../src-core/exchange/tables/comparison-table.ts';
-import { isTTaken } from '../../src-core/exchange/verdict.ts';
-import { counted, oneLine } from '../../src-core/exchange/wording.ts';
+import { counted, oneLine, toleranceText } from '../../src-core/exchange/wording.ts';
 import { brief } from '../../src-core/formula/wording.ts';
 import { METHODS } from '../../src-core/methods.ts';
+import { briefDown } from '../../src-core/outputs/wording.ts';
 import type { Problem } from '../../src-core/problem/problem.ts';
 import type { Bound, History, Result } from '../../src-core/result.ts';
 import { historyReport } from './history-report.ts';
@@ -23,7 +30,12 @@ const MOST_SPANS = 5;
 /** A result for people, in paragraphs. The verdict comes last, where the eye rests. */
 export function resultReport(result: Result, problem: Problem, width: number): string[] {
   const { method, stages, space } = result;
-  const tables = [passTable(result), theoremTable(result, problem), solutionTable(result, problem)];
+  const tables = [
+    passTable(result),
+    unknownTable(result),
+    theoremTable(result, problem),
+    solutionTable(result, problem),
+  ];
   const details = [
     listText(facts(result, problem)),
     ...tables.flatMap((table) => (table ? [tableText(table)] : [])),
@@ -38,16 +50,19 @@ export function resultReport(result: Result, problem: Problem, width: number): s
 }
 
 function facts(result: Result, problem: Problem): [string, string][] {
-  const { steps, mesh, space, bound, history, timeError, remark5 } = result;
+  const { steps, mesh, space, bound, history, timeError, remark5, breakdown } = result;
   const { shortest, longest } = stepRange(mesh);
   const [from, to] = [scientific(shortest, 3), scientific(longest, 3)];
   const lines = {
     Geometry: geometry(problem),
+    Breakdown:
+      breakdown &&
+      `${breakdownText(breakdown, problem)}; the history ends at ${endText(result, problem)}`,
     Steps: `${steps}, of size ${from === to ? from : `${from} to ${to}`}`,
     Space:
       space &&
-      `${counted(space.elements, 'element')} of degree ${space.degree}, ${space.unknowns} unknowns`,
-    Bound: `${rangeText(bound)} (${bound.kind}${bound.guaranteed ? '' : ', with caveats'})`,
+      `${counted(space.elements, 'element')} of degree ${space.degree}, ${space.unknowns} ${result.unknowns ? 'degrees of freedom' : 'unknowns'}`,
+    Bound: `${rangeText(bound)} (${bound.kind}${standing(bound)})`,
     'Its parts': bound.parts && parts(bound.parts),
     'Not covered': history && uncoveredText(history),
     [`Time error${atTheEnd(result, problem)}`]:
@@ -57,6 +72,14 @@ function facts(result: Result, problem: Problem): [string, string][] {
       `${rangeText(remark5.oneStep)} (one-step), ${rangeText(remark5.twoStep)} (two-step)`,
   };
   return Object.entries(lines).filter((line): line is [string, string] => line[1] !== undefined);
+}
+
+function standing(bound: Bound): string {
+  if (isGuaranteed(bound)) return '';
+  const { guaranteedUntil } = bound;
+  return guaranteedUntil
+    ? `, but guaranteed until t = ${briefDown(guaranteedUntil)}`
+    : ', with caveats';
 }
 
 /** A symmetry may have been recognised in the equation, so the report says which was solved. */
@@ -73,6 +96,7 @@ function coversMoreThanT({ history }: Result): boolean {
 
 /** Marks what holds for the final time alone, where the bound covers more. */
 function atTheEnd(result: Result, problem: Problem): string {
+  if (result.breakdown) return ` at ${endText(result, problem)}`;
   if (!coversMoreThanT(result)) return '';
   return isTTaken(problem) ? ' at the final time' : ' at T';
 }
@@ -96,6 +120,25 @@ function passTable({ passes }: Result): Table | undefined {
   return { caption: 'Passes', columns: [counter, stepsColumn(passes), ...rangeColumns(passes)] };
 }
 
+function unknownTable({ unknowns, bound, rtol }: Result): Table | undefined {
+  if (!unknowns) return undefined;
+  const bounds = Object.values(unknowns);
+  const tolerances = {
+    name: 'tolerance',
+    heading: 'Tolerance',
+    values: bounds.map(({ tolerance }) => tolerance),
+    show: (tolerance: number): string => toleranceText(tolerance, rtol),
+  };
+  return {
+    caption: `The ${isGuaranteed(bound) ? '' : 'estimated '}error in each unknown`,
+    columns: [
+      { name: 'unknown', heading: 'Unknown', values: Object.keys(unknowns) },
+      ...rangeColumns(bounds),
+      ...(tolerances.values[0] === undefined ? [] : [tolerances]),
+    ],
+  };
+}
+
 function theoremTable(result: Result, problem: Problem): Table | undefined {
   const { method, theorems } = result;
   const isWider = coversMoreThanT(result);
@@ -111,17 +154,25 @@ function theoremTable(result: Result, problem: Problem): Table | undefined {
   };
 }
 
-function solutionTable({ solution }: Result, { names }: Problem): Table | undefined {
+function solutionTable(result: Result, problem: Problem): Table | undefined {
+  const { solution, breakdown } = result;
   if (!solution) return undefined;
-  const precise = (value: number): string => scientific(value, 13);
+  const { unknown, coordinate } = problem.names;
+  const column = (heading: string, values: number[]): TableColumn => ({
+    name: heading,
+    heading,
+    values,
+    show: (value) => scientific(value, 13),
+  });
+  const profiles = Object.entries(solution.unknowns ?? { [unknown]: solution });
   return {
-    caption: 'Solution at the final time',
+    caption: `Solution at ${breakdown ? endText(result, problem) : 'the final time'}`,
     columns: [
-      { name: 'x', heading: names.coordinate, values: solution.x, show: brief },
-      { name: 'u', heading: names.unknown, values: solution.u, show: precise },
-      ...(solution.exact
-        ? [{ name: 'exact', heading: 'exact', values: solution.exact, show: precise }]
-        : []),
+      { name: 'x', heading: coordinate, values: solution.x, show: brief },
+      ...profiles.flatMap(([name, { u, exact }]) => [
+        column(name, u),
+        ...(exact ? [column(solution.unknowns ? `exact ${name}` : 'exact', exact)] : []),
+      ]),
     ],
   };
 }

@@ -21,9 +21,13 @@ export function enclosureText(lower: number, upper: number): string {
   return `${shown} ± ${roundedUp(radius, RADIUS_DIGITS)}`;
 }
 
-/** When an event happens, such as "at t = 0.094687 ± 1.2e-5". */
-export function eventText({ lower, upper }: Pick<EventEnclosure, 'lower' | 'upper'>): string {
-  if (lower === Infinity) return 'not by the final time';
+/** When an event happens, such as "at t = 0.094687 ± 1.2e-5". `end` is where the history ends. */
+export function eventText({
+  lower,
+  upper,
+  end = 'the final time',
+}: Pick<EventEnclosure, 'lower' | 'upper'> & { end?: string }): string {
+  if (lower === Infinity) return `not by ${end}`;
   if (upper < Infinity) return `at t = ${enclosureText(lower, upper)}`;
   return lower > 0 ? `not before t = ${below(lower)}, if at all` : 'unknown';
 }

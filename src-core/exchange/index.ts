@@ -11,6 +11,7 @@ export {
 } from './data/sources.ts';
 export { decodeText } from './decode-text.ts';
 export { enclosureText, eventText, rangeText, spanText } from './enclosure-text.ts';
+export { breakdownText, endText, isGuaranteed, isGuaranteedAt } from './extent.ts';
 export { MAX_FILE_BYTES } from './file-size.ts';
 export { readMesh } from './mesh/read-mesh.ts';
 export type { MeshReading } from './mesh/series.ts';

@@ -4,7 +4,8 @@ import type { Problem } from '../problem/problem.ts';
 import type { Result } from '../result.ts';
 
 /** What an exported file says of the problem that it came from. */
-export type Origin = Pick<Problem, 'name' | 'finalTime'> & Partial<Pick<Problem, 'names'>>;
+export type Origin = Pick<Problem, 'name' | 'finalTime'> &
+  Partial<Pick<Problem, 'names' | 'system'>>;
 
 /** One way to write a part of a result as a file. */
 export interface ResultFormat<Id extends string> {

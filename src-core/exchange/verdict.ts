@@ -1,10 +1,12 @@
+import { briefDown } from '../outputs/wording.ts';
 import type { History, Result } from '../result.ts';
 import { spanText } from './enclosure-text.ts';
+import { breakdownText, endText, isGuaranteed, isGuaranteedAt, type Reach } from './extent.ts';
 import type { Origin } from './result-format.ts';
-import { counted, roundedDown, roundedUp, toleranceText } from './wording.ts';
+import { counted, oneLine, roundedDown, roundedUp, toleranceText } from './wording.ts';
 
 type Effort = Pick<Result, 'status' | 'steps'>;
-type Outcome = Effort & Pick<Result, 'tolerance' | 'rtol' | 'bound' | 'history'>;
+type Outcome = Effort & Reach & Pick<Result, 'tolerance' | 'rtol' | 'bound' | 'unknowns'>;
 type Timed = Omit<Origin, 'name'>;
 
 const FEWEST_DIGITS = 2;
@@ -13,32 +15,33 @@ const MOST_DIGITS = 15;
 const NOTABLE_RATIO = 1.1;
 /** More uncovered spans than this are counted, and not listed. */
 const MOST_SPANS = 2;
+/** The same for unknowns. */
+const MOST_NAMES = 3;
 
 /**
  * A run in one sentence, such as "The error at T = 1 is between 8.9e-7 and 9.6e-7: guaranteed, in
- * 312 steps, 4.1× fewer than uniform." Without a guarantee, the word does not appear at all.
+ * 312 steps, 4.1× fewer than uniform." Without a guarantee the word does not appear at all, and
+ * with one that ends early it is followed by "until t = …".
  */
 export function verdict(result: Outcome, problem: Timed, uniform?: Effort): string {
-  const error = `error ${coverageText(result, problem)}`;
+  const error = `error${inUnknowns(result)} ${coverageText(result, problem)}`;
+  const ending = result.breakdown ? `; ${breakdownText(result.breakdown, problem)}` : '';
   if (!Number.isFinite(result.bound.upper)) {
     return result.status === 'cancelled'
-      ? `The run was cancelled before it had a bound on the ${error}.`
-      : `No bound was found on the ${error}.`;
+      ? `The run was cancelled before it had a bound on the ${error}${ending}.`
+      : `No bound was found on the ${error}${ending}.`;
   }
-  const claim =
-    result.bound.guaranteed && result.bound.kind !== 'estimated'
-      ? `is ${errorRange(result)}: guaranteed`
-      : `is estimated to be ${errorRange(result)}${proviso(result)}`;
+  const claim = isGuaranteed(result.bound)
+    ? `is ${errorRange(result)}: guaranteed`
+    : `is estimated to be ${errorRange(result)}${proviso(result)}`;
   const work = counted(result.steps, 'step') + (uniform ? saving(result, uniform) : '');
-  return `The ${error} ${claim}, in ${work}${shortfall(result)}.`;
+  return `The ${error} ${claim}, in ${work}${shortfall(result)}${ending}.`;
 }
 
 /** The instants that a result's bound covers, such as "at T = 1" or "at all times up to T = 1". */
-export function coverageText(
-  { bound, history }: Pick<Result, 'bound' | 'history'>,
-  problem: Timed,
-): string {
-  const end = `${isTTaken(problem) ? 't' : 'T'} = ${problem.finalTime}`;
+export function coverageText(result: Reach & Pick<Result, 'bound'>, problem: Timed): string {
+  const { bound, history } = result;
+  const end = endText(result, problem);
   // The paper's bounds are for the final time, whatever else is listed.
   if (bound.kind === 'theorem' || bound.kind === 'remark5') return `at ${end}`;
   if (history?.throughout) return `at all times up to ${end}${exceptions(history)}`;
@@ -46,9 +49,11 @@ export function coverageText(
   return count > 1 ? `at ${count} listed times up to ${end}` : `at ${end}`;
 }
 
-/** Whether the problem has its own use for T, as for a temperature. */
-export function isTTaken({ names }: Pick<Origin, 'names'>): boolean {
-  return names?.unknown === 'T' || names?.coordinate === 'T';
+function inUnknowns({ unknowns }: Outcome): string {
+  if (!unknowns) return '';
+  const names = Object.keys(unknowns).map(oneLine);
+  if (names.length > MOST_NAMES) return ` in all ${names.length} unknowns`;
+  return ` in ${new Intl.ListFormat('en-GB').format(names)}`;
 }
 
 function exceptions({ uncovered }: History): string {
@@ -71,9 +76,17 @@ function errorRange({ bound: { lower, upper }, tolerance = Infinity }: Outcome):
     : `at most ${roundedUp(upper, digits)}`;
 }
 
-function proviso({ bound: { kind, assumptions } }: Outcome): string {
-  if (kind === 'estimated') return ': not proved';
-  return assumptions.length > 0 ? `: under ${counted(assumptions.length, 'assumption')}` : '';
+function proviso({ bound, history }: Outcome): string {
+  const { kind, assumptions, guaranteedUntil } = bound;
+  if (kind !== 'estimated')
+    return assumptions.length > 0 ? `: under ${counted(assumptions.length, 'assumption')}` : '';
+  if (!guaranteedUntil) return ': not proved';
+  const end = `t = ${briefDown(guaranteedUntil)}`;
+  const isAnyProved =
+    history?.throughout || history?.t.some((t) => t > 0 && isGuaranteedAt(bound, t));
+  return isAnyProved
+    ? `: guaranteed until ${end} and not proved after it`
+    : `: not proved, as the proof ends at ${end}`;
 }
 
 function saving(adaptive: Outcome, uniform: Effort): string {
@@ -86,7 +99,7 @@ function saving(adaptive: Outcome, uniform: Effort): string {
 }
 
 function shortfall({ status, tolerance, rtol }: Outcome): string {
-  if (status === 'completed' || status === 'reached' || status === 'running') return '';
+  if (['completed', 'reached', 'running', 'breakdown'].includes(status)) return '';
   if (status === 'cancelled') return '; the run was cancelled';
   const target = tolerance === undefined ? 'target' : `tolerance ${toleranceText(tolerance, rtol)}`;
   return `; the ${target} was not reached`;

@@ -2,6 +2,7 @@ import { zipSync } from 'fflate';
 import type { Problem } from '../problem/problem.ts';
 import type { History, Result } from '../result.ts';
 import { type Column, writeCsv } from './csv.ts';
+import { isGuaranteed } from './extent.ts';
 import { writeNpy } from './grid/npy.ts';
 import { formatNamed, type Origin, type ResultFormat } from './result-format.ts';
 import { writeJson } from './write-json.ts';
@@ -58,9 +59,10 @@ function valuesCsv(result: Result, problem: Origin): string {
 
 function valuesJson(result: Result, problem: Origin): string {
   const { name, finalTime } = problem;
-  const { method, stages, status, bound, outputs = {} } = result;
+  const { method, stages, status, breakdown, bound, unknowns, outputs = {} } = result;
   const header = { format: VALUES_FORMAT, kind: 'taubound-values', problem: name, finalTime };
-  const run = { method, stages, status, bound, history: historyOf(result, problem), outputs };
+  const history = historyOf(result, problem);
+  const run = { method, stages, status, breakdown, bound, unknowns, history, outputs };
   return writeJson({ ...header, names: namesOf(problem), ...run }, 'values');
 }
 
@@ -89,9 +91,14 @@ function valuesNpz(result: Result, problem: Origin): Uint8Array {
  * output's names have an ending that no other name has, so none can take another's place.
  */
 function boundsOf(result: Result, problem: Origin): Bounds {
+  const { bound, breakdown, unknowns = {} } = result;
+  const ifKnown = (name: string, t?: number): Bounds => (t === undefined ? [] : [[name, t]]);
   return [
     ['bound', historyOf(result, problem).upper],
-    ['guaranteed', Number(result.bound.guaranteed)],
+    ['guaranteed', Number(isGuaranteed(bound))],
+    ...ifKnown('guaranteed_until', bound.guaranteedUntil),
+    ...ifKnown('breakdown', breakdown?.t),
+    ...Object.entries(unknowns).map(([name, { upper }]) => [`${name}_bound`, upper] as const),
     ...Object.entries(result.outputs ?? {}).flatMap(([name, { lower, upper, guaranteed }]) => [
       [`${name}_lower`, lower] as const,
       [`${name}_upper`, upper] as const,
@@ -104,7 +111,7 @@ function namesOf({ names = { unknown: 'u', coordinate: 'x' } }: Origin): Problem
   return names;
 }
 
-/** The user's name for the unknown or the coordinate gives way if it is taken, as "bound" is. */
+/** The user's name for an unknown or the coordinate gives way if it is taken, as "bound" is. */
 function freeName(name: string, bounds: Bounds): string {
   return bounds.some(([taken]) => taken === name) ? `${name}_` : name;
 }

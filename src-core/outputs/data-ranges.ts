@@ -62,7 +62,11 @@ export class DataRanges {
   readonly points: readonly Site[];
 
   /** @param inputs Enclose the unknowns and slopes that a system's formulas hold, when they are read. */
-  constructor(problem: Problem, { of, conditions }: EquationData, readonly inputs: readonly Input[] = []) {
+  constructor(
+    problem: Problem,
+    { of, conditions }: EquationData,
+    readonly inputs: readonly Input[] = [],
+  ) {
     const { domain, finalTime } = problem;
     const isRing = problem.boundary.left.type === 'periodic';
     this.region = new Region(domain, isRing);

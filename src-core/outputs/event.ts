@@ -26,7 +26,9 @@ export async function encloseEvent(
   const { mesh } = reader.history;
   const fromAll = new OutputEncloser(output, readers);
   const fromData =
-    reader instanceof LinearReader ? new OutputEncloser(output, [reader.ignoringGaps()]) : undefined;
+    reader instanceof LinearReader
+      ? new OutputEncloser(output, [reader.ignoringGaps()])
+      : undefined;
 
   let advice = '';
   const verdict = (encloser: OutputEncloser, span: Span): Interval => {
@@ -37,7 +39,8 @@ export async function encloseEvent(
     return { lower: 0, upper: definedness === 'undefined' ? 0 : upper };
   };
   const condition = (span: Span): Interval => {
-    const quick = fromData && span[0] < span[1] && reader.gapAround(span) && verdict(fromData, span);
+    const quick =
+      fromData && span[0] < span[1] && reader.gapAround(span) && verdict(fromData, span);
     return quick && quick.lower === quick.upper ? quick : verdict(fromAll, span);
   };
   const isAtPoints = output.quantities.every(({ kind }) => kind === 'value');
@@ -66,7 +69,9 @@ export async function encloseEvent(
     const covered: Condition = (span) => (isLeftOut(span) ? NEVER : condition(span));
     const later = await firstTime(covered, mesh, halvings, pacer);
     const outcome =
-      later.lower < Infinity ? `does not hold before t = ${briefDown(sliverAt(later.lower).lower)}` : 'never holds';
+      later.lower < Infinity
+        ? `does not hold before t = ${briefDown(sliverAt(later.lower).lower)}`
+        : 'never holds';
     if (later.lower > gap[1])
       remark = `The bound is too wide to rule the condition out just after the jump at t = ${brief(gap[0])}. Outside the uncovered spans it ${outcome}.`;
   }

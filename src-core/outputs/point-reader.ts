@@ -5,7 +5,13 @@ import { slopeInput, valueInput } from '../formula/inputs.ts';
 import { brief } from '../formula/wording.ts';
 import type { Curve } from './curve.ts';
 import { type End, isWall } from './data-ranges.ts';
-import { coreOf, heldAtCentre, heldAtFluxEnd, isLevelAtCentre, slopeAtFluxEnd } from './end-slope.ts';
+import {
+  coreOf,
+  heldAtCentre,
+  heldAtFluxEnd,
+  isLevelAtCentre,
+  slopeAtFluxEnd,
+} from './end-slope.ts';
 import type { HistoryReader } from './history-reader.ts';
 import { LinearReader } from './linear-reader.ts';
 import { type Intersection, intersection, UNKNOWN } from './piece.ts';
@@ -111,7 +117,12 @@ export class PointReader {
   private slopeAtCentre(unknown: number, otherwise: OverSpans): OverSpans {
     const { data } = this.readers[unknown];
     const [lower, upper] = coreOf(data);
-    const assume = this.assuming(unknown, heldAtCentre(data), { lower, upper }, () => () => UNKNOWN);
+    const assume = this.assuming(
+      unknown,
+      heldAtCentre(data),
+      { lower, upper },
+      () => () => UNKNOWN,
+    );
     return (span) => {
       assume(span);
       return isLevelAtCentre(data, span) ? { lower: 0, upper: 0 } : otherwise(span);

@@ -42,7 +42,8 @@ export function integral(pieces: readonly Piece[], m: number): Interval {
     margin += width * weighedMean(ONE) * radius;
     rows.forEach((row, i) => {
       const total = (totals[i] ??= { lower: 0, upper: 0 });
-      const rounding = (1 + m) * sumRounding(row.length) * width * right ** m * sumOfMagnitudes(row);
+      const rounding =
+        (1 + m) * sumRounding(row.length) * width * right ** m * sumOfMagnitudes(row);
       add(total, total, around(width * weighedMean(row), rounding));
     });
   }

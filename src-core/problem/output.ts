@@ -225,7 +225,10 @@ class OutputReader {
   ): Expression {
     const of = this.formula(operand, ['when']);
     if (kind !== 'integral' && !leaves(operand).some((leaf) => this.uses.has(leaf))) {
-      this.refuse(span, `needs a formula in ${this.unknowns.join(' or ')}, or two or more arguments`);
+      this.refuse(
+        span,
+        `needs a formula in ${this.unknowns.join(' or ')}, or two or more arguments`,
+      );
     }
     const box = { x0: this.domain[0], x1: this.domain[1], t0: 0, t1: 0 };
     return this.add({ kind, of, breaks: findBreaks(of, 'x', box, this.source.field) });

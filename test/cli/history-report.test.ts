@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { historyReport } from '../../src-cli/report/history-report.ts';
-import { sampleHistory } from '../exchange/sample-result.ts';
+import { sampleBreakdown, sampleHistory } from '../exchange/sample-result.ts';
 
-const ROD = { names: { unknown: 'u', coordinate: 'x' } };
+const ROD = { names: { unknown: 'u', coordinate: 'x' }, finalTime: 1 };
 
 function listing(t: number[], outputs = {}) {
   const zeros = t.map(() => 0);
@@ -45,5 +45,17 @@ it('wraps a wide table, and keeps a name on its line', () => {
     '',
     '  t  second output  Error in u',
     '  1  1              0',
+  ]);
+});
+
+it('marks the times after the proof ends, and says how far an event was sought', () => {
+  const outputs = { cooled: { lower: Infinity, upper: Infinity, guaranteed: false } };
+  expect(historyReport(sampleBreakdown({ outputs }), ROD, 80).join('\n').split('\n')).toEqual([
+    "The method's error at the listed times",
+    '  t    Error in any unknown',
+    '  0.1  8.9e-7 to 9.6e-7',
+    '  0.7  at most 2.0e-8 (estimate)',
+    'Events',
+    '  cooled (estimate)  not by t = 0.7',
   ]);
 });

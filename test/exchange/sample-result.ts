@@ -58,3 +58,38 @@ export function sampleHistory(changes: Partial<Result> = {}): Result {
     ...changes,
   });
 }
+
+/** A system of u and v that blows up before T, and whose proof ends earlier still. */
+export function sampleBreakdown(changes: Partial<Result> = {}): Result {
+  const x = [0, 1];
+  const t = [0.1, 0.7];
+  const u = [
+    [1, 2],
+    [3, 4],
+  ];
+  const v = u.map((level) => level.map((value) => -value / 3));
+  const field = (values: number[][]) => ({ u: values, radius: [1e-7, Infinity], error: values });
+  const { bound, contributions } = sampleResult({ mesh: [0, 0.1, 1 / 3, 0.7] });
+  return sampleResult({
+    status: 'breakdown',
+    reason: 'The solution blows up.',
+    breakdown: { kind: 'blow-up', t: 0.7035176, x: 0.5, unknown: 'v' },
+    mesh: [0, 0.1, 1 / 3, 0.7],
+    bound: {
+      ...bound,
+      ...{ kind: 'estimated', guaranteed: false, guaranteedUntil: 2 / 3 },
+      assumptions: ['The proof ends.'],
+    },
+    unknowns: { u: { lower: 0, upper: 2e-8 }, v: { lower: 8.97e-7, upper: 9.51e-7 } },
+    contributions: { ...contributions, total: [Infinity, Infinity, Infinity] },
+    green: { origin: 'derived', sets: [] },
+    history: {
+      ...{ t, lower: [8.97e-7, 0], upper: [9.51e-7, 2e-8] },
+      ...{ x, values: { u, v }, uncovered: [], throughout: false },
+    },
+    solution: { x, u: u[1], unknowns: { u: { u: u[1] }, v: { u: v[1] } } },
+    snapshots: { t, x, u, unknowns: { u: { u }, v: { u: v } } },
+    field: { t, x, guaranteed: false, ...field(u), unknowns: { u: field(u), v: field(v) } },
+    ...changes,
+  });
+}

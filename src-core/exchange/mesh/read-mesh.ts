@@ -6,8 +6,11 @@ import { cleanText, looksLikeJson } from '../grid/text.ts';
 import { listInCode } from './from-code.ts';
 import { meshFromJson } from './from-json.ts';
 import { meshFromTable } from './from-table.ts';
-import { checkNodeCount, meshError, type MeshReading, type Series } from './series.ts';
+import { checkNodeCount, meshError, type MeshReading, type Series, ShortMesh } from './series.ts';
 import { spanInterval } from './span.ts';
+
+/** How a result, the CSV of its mesh and a snippet say that the mesh ends at a breakdown. */
+const BREAKDOWN_MARK = /"breakdown"\s*:|[,;\t]"?breakdown"?\n|ends shortly before a breakdown/;
 
 /**
  * Reads a mesh of [0, finalTime], as nodes or as step sizes, from a table, JSON, a list in source
@@ -22,6 +25,21 @@ export function readMesh(input: string | Uint8Array, finalTime: number): MeshRea
   if (typeof input !== 'string' && isNpy(input)) return spanInterval(npySeries(input), finalTime);
 
   const text = cleanText(typeof input === 'string' ? input : decodeText(input, 'mesh'));
+  try {
+    return meshFromText(text, finalTime);
+  } catch (error) {
+    if (!(error instanceof ShortMesh && BREAKDOWN_MARK.test(text))) throw error;
+    return pastBreakdown(error.nodes, finalTime);
+  }
+}
+
+/** A mesh that ends at a breakdown, as one that a run can be given. That run is cut off again. */
+export function pastBreakdown(nodes: readonly number[], finalTime: number): MeshReading {
+  const note = `The mesh ends at t = ${nodes.at(-1)}, before a breakdown, so one step to T = ${finalTime} was added.`;
+  return { mesh: [...nodes, finalTime], notes: [note] };
+}
+
+function meshFromText(text: string, finalTime: number): MeshReading {
   if (looksLikeJson(text)) {
     return meshFromJson(parseLargeJson(text, 'mesh'), finalTime);
   }

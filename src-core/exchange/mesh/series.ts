@@ -23,6 +23,16 @@ export function meshError(detail: string): InputError {
   return new InputError('mesh', detail);
 }
 
+/** The refusal of nodes that are in order, but end before the final time. */
+export class ShortMesh extends InputError {
+  constructor(
+    detail: string,
+    readonly nodes: readonly number[],
+  ) {
+    super('mesh', detail);
+  }
+}
+
 export function checkNodeCount(count: number): void {
   if (count > LIMITS.steps + 1) throw meshError(`has more than the limit of ${LIMITS.steps} steps`);
 }

@@ -98,9 +98,9 @@ tau = diff(t);
 function preamble(comment: string, result: Result, problem: Origin): string {
   const method = result.method + (result.stages ? ` with ${result.stages} stages` : '');
   return [
-    'A time mesh from Taubound.',
+    `A time mesh from Taubound${result.breakdown ? ', which ends shortly before a breakdown' : ''}.`,
     verdict(result, problem),
-    `The bound belongs to the method ${method} and the problem ${quote(problem.name)},`,
+    `The ${result.bound.kind === 'estimated' ? 'estimate' : 'bound'} belongs to the method ${method} and the problem ${quote(problem.name)},`,
     'as Taubound discretises them. It does not carry over to another method, problem or grid.',
     ...result.bound.assumptions.map((assumption) => `Caveat: "${oneLine(assumption)}"`),
   ]

@@ -1,6 +1,6 @@
 import { sum } from '../../numerics/vector.ts';
 import { counted } from '../wording.ts';
-import { checkNodeCount, meshError, type MeshReading, type Series } from './series.ts';
+import { checkNodeCount, meshError, type MeshReading, type Series, ShortMesh } from './series.ts';
 
 /** An end this close to T, relative to T, is taken for T. Single precision drifts about so far. */
 const END_SLACK = 1e-4;
@@ -41,7 +41,8 @@ function fromNodes(series: Series, finalTime: number): MeshReading {
   if (!startsAtZero(values))
     throw meshError(`${place(0)} starts the nodes at ${start}, but ${rule}`);
   if (last === 0 || !isRoundedEnd(end, end - values[last - 1], finalTime)) {
-    throw meshError(`${place(last)} ends the nodes at ${end}, but ${rule}`);
+    const fault = `${place(last)} ends the nodes at ${end}, but ${rule}`;
+    throw end < finalTime ? new ShortMesh(fault, values.with(0, 0)) : meshError(fault);
   }
 
   const notes = [];

@@ -38,9 +38,15 @@ export function writeMesh(
 }
 
 /** A row a node. A step's numbers stand beside the node that ends it, so the first row has none. */
-function meshCsv({ mesh, contributions }: Result): string {
+function meshCsv({ mesh, contributions, green, breakdown }: Result): string {
   const { total, weight, terms, branches, signed } = contributions;
-  const perStep = (name: string, values: number[]): Column => ({ name, values: [null, ...values] });
+  // Infinity stands for a theorem that gives no bound. Where none applies there is nothing to say.
+  const cell = (value: number): number | null =>
+    green.sets.length > 0 || Number.isFinite(value) ? value : null;
+  const perStep = (name: string, values: number[]): Column => ({
+    name,
+    values: [null, ...values.map(cell)],
+  });
   const stepSizes = mesh.slice(1).map((t, j) => t - mesh[j]);
   return writeCsv([
     { name: 't', values: mesh },
@@ -50,14 +56,29 @@ function meshCsv({ mesh, contributions }: Result): string {
     ...Object.entries(terms).map(([name, values]) => perStep(name, values)),
     ...Object.entries(branches).map(([name, values]) => perStep(`branch_${name}`, values)),
     ...(signed ? [perStep('signed', signed.errors)] : []),
+    ...(breakdown
+      ? [{ name: 'breakdown', values: [...stepSizes.map(() => null), breakdown.t] }]
+      : []),
   ]);
 }
 
 function meshJson(result: Result, { name, finalTime }: Origin): string {
-  const { method, stages, status, tolerance, rtol, steps, bound, mesh, contributions } = result;
+  const { method, stages, status, breakdown, tolerance, rtol, steps, bound, unknowns } = result;
+  const { mesh, contributions } = result;
   // It tells which times the bound covers. The profiles belong in a file of values.
   const history = result.history && { ...result.history, x: undefined, values: undefined };
   const header = { format: MESH_FORMAT, kind: 'taubound-mesh', problem: name, finalTime };
-  const run = { method, stages, status, tolerance, rtol, steps, bound, history };
+  const run = {
+    method,
+    stages,
+    status,
+    breakdown,
+    tolerance,
+    rtol,
+    steps,
+    bound,
+    unknowns,
+    history,
+  };
   return writeJson({ ...header, ...run, mesh, contributions }, 'mesh');
 }

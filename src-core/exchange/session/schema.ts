@@ -84,6 +84,7 @@ const bound = object({
   kind: oneOf([...BOUND_KINDS, 'estimated']),
   ...range,
   guaranteed: flag,
+  guaranteedUntil: z.optional(notNegative),
   assumptions: list(text),
   parts: z.optional(object({ time: double, space: double, companion: double, roundOff: double })),
 }).check(
@@ -93,6 +94,13 @@ const bound = object({
     'cannot be guaranteed and rest on assumptions or an estimate',
   ),
 );
+
+const breakdown = object({
+  kind: oneOf(['blow-up', 'not-parabolic', 'undefined']),
+  t: notNegative,
+  x: double,
+  unknown: text,
+});
 
 const contributions = object({
   theorem: text,
@@ -105,15 +113,34 @@ const contributions = object({
 
 const remark5Bound = object({ estimate: double, ...range, timeError: z.optional(double) });
 
-const solution = object({ x: doubles, u: doubles, exact: z.optional(doubles) }).check(
+type ByName<T extends z.core.$ZodLooseShape> = z.ZodMiniType<
+  Record<string, z.output<z.ZodMiniObject<T, z.core.$loose>>>
+>;
+
+/** The keys of the first unknown, and under `unknowns` those of each. */
+const perUnknown = <T extends z.core.$ZodLooseShape>(
+  shape: T,
+): T & { unknowns: z.ZodMiniOptional<ByName<T>> } => ({
+  ...shape,
+  unknowns: z.optional(byName(object(shape))),
+});
+
+const solution = object({
+  x: doubles,
+  ...perUnknown({ u: doubles, exact: z.optional(doubles) }),
+}).check(
   z.refine(
-    ({ x, u, exact = x }) => u.length === x.length && exact.length === x.length,
+    ({ x, ...all }) =>
+      everyUnknown(all, ({ u, exact = x }) => u.length === x.length && exact.length === x.length),
     'must have a value for each x',
   ),
 );
 
-const snapshots = object({ t: doubles, x: doubles, u: list(doubles) }).check(
-  z.refine(({ t, x, u }) => fillsGrid(u, t, x), 'must have a value for each t and x'),
+const snapshots = object({ t: doubles, x: doubles, ...perUnknown({ u: list(doubles) }) }).check(
+  z.refine(
+    ({ t, x, ...all }) => everyUnknown(all, ({ u }) => fillsGrid(u, t, x)),
+    'must have a value for each t and x',
+  ),
 );
 
 const history = object({
@@ -138,14 +165,16 @@ const output = z.union(
 const field = object({
   t: doubles,
   x: doubles,
-  u: list(doubles),
-  radius: doublesOr(Infinity),
   guaranteed: flag,
-  error: list(doubles),
+  ...perUnknown({ u: list(doubles), radius: doublesOr(Infinity), error: list(doubles) }),
 }).check(
   z.refine(
-    ({ t, x, u, radius, error }) =>
-      radius.length === t.length && fillsGrid(u, t, x) && fillsGrid(error, t, x),
+    ({ t, x, ...all }) =>
+      everyUnknown(
+        all,
+        ({ u, radius, error }) =>
+          radius.length === t.length && fillsGrid(u, t, x) && fillsGrid(error, t, x),
+      ),
     'must have a value for each t and x',
   ),
 );
@@ -169,9 +198,11 @@ const result = object({
     'step-limit',
     'round-off',
     'stalled',
+    'breakdown',
     'cancelled',
   ]),
   reason: z.optional(text),
+  breakdown: z.optional(breakdown),
   method,
   stages: z.optional(count),
   tolerance: z.optional(notNegative),
@@ -179,6 +210,7 @@ const result = object({
   steps: count,
   mesh,
   bound,
+  unknowns: z.optional(byName(object({ ...range, tolerance: z.optional(notNegative) }))),
   theorems: byName(doubleOr(null)),
   contributions,
   passes: list(object({ steps: count, ...range })),
@@ -246,6 +278,13 @@ function hasOutputsPerTime({ history, outputs = {} }: Result): boolean {
   return Object.values(outputs)
     .flatMap(({ lower, upper }) => [lower, upper])
     .every((side) => typeof side === 'number' || side.length === history?.t.length);
+}
+
+function everyUnknown<Keys>(
+  all: NoInfer<Keys> & { unknowns?: Record<string, Keys> },
+  holds: (keys: Keys) => boolean,
+): boolean {
+  return [all, ...Object.values(all.unknowns ?? {})].every(holds);
 }
 
 function fillsGrid(levels: number[][], t: number[], x: number[]): boolean {

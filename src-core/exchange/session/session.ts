@@ -86,7 +86,8 @@ function checkRun(run: Omit<SessionRun, 'problem'> & { problem: unknown }): Sess
   const { finalTime } = buildProblem(problem);
   // Not exactly, as a final time given by a formula may round otherwise on another system.
   const end = run.result.mesh[run.result.steps];
-  if (Math.abs(end - finalTime) > 1e-12 * finalTime) {
+  const isCutOff = run.result.breakdown !== undefined && end < finalTime;
+  if (!isCutOff && Math.abs(end - finalTime) > 1e-12 * finalTime) {
     throw new InputError('mesh', `ends at ${end}, but the run's final time is ${finalTime}`);
   }
   return { ...run, problem };

@@ -1,5 +1,6 @@
 import type { Bound } from '../../result.ts';
 import type { CellValue } from '../csv.ts';
+import { isGuaranteed } from '../extent.ts';
 import { roundedDown, roundedUp, scientific } from '../wording.ts';
 import type { TableColumn } from './table.ts';
 
@@ -33,9 +34,13 @@ export function rangeColumns(
 
 export function boundColumns(rows: readonly { bound: Bound }[]): TableColumn[] {
   const bounds = rows.map(({ bound }) => bound);
+  const until = bounds.map(({ guaranteedUntil }) => guaranteedUntil);
   return [
     ...rangeColumns(bounds),
-    { name: 'guaranteed', heading: 'Guarantee', values: bounds.map((bound) => bound.guaranteed) },
+    { name: 'guaranteed', heading: 'Guarantee', values: bounds.map(isGuaranteed) },
+    ...(until.some((t) => t !== undefined)
+      ? [lowerColumn('guaranteed_until', 'Proved until', until)]
+      : []),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { briefDown } from '../../outputs/wording.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { Comparison } from '../../result.ts';
 import { toleranceText } from '../wording.ts';
@@ -7,12 +8,13 @@ import type { Table } from './table.ts';
 /** The adaptive and the uniform run, a row each. */
 export function comparisonTable(comparison: Comparison, problem: Pick<Problem, 'name'>): Table {
   const runs = [comparison.adaptive, comparison.uniform];
-  const { method, tolerance, rtol, bound } = comparison.adaptive;
+  const { method, tolerance, rtol, bound, breakdown, mesh } = comparison.adaptive;
   const target = tolerance === undefined ? '' : ` at most ${toleranceText(tolerance, rtol)}`;
+  const reach = breakdown ? `, up to t = ${briefDown(mesh[mesh.length - 1])}` : '';
   const ranges = runs.map(({ mesh }) => stepRange(mesh));
   const errors = runs.map((run) => run.timeError);
   return {
-    caption: `${problem.name || 'Comparison'}, ${method}: ${bound.kind} bound${target}`,
+    caption: `${problem.name || 'Comparison'}, ${method}: ${bound.kind} bound${target}${reach}`,
     columns: [
       { name: 'mesh', heading: 'Mesh', values: ['adaptive', 'uniform'] },
       { name: 'status', heading: 'Status', values: runs.map((run) => run.status) },
