@@ -3,11 +3,13 @@ import { ArgumentError } from './functions.ts';
 import { standardName } from './tokenize.ts';
 import { mapOperands, nodesOf } from './walk.ts';
 
-/** A parameter that is a formula in x or t. It has no value, and is written out where it is used. */
+/** A parameter that is a formula in x, t or the unknowns. It has no value, and is written out where it is used. */
 export interface Definition extends Constant {
   readonly expression: Expression;
-  /** Those that it depends on: one, or both. */
+  /** Those that it depends on. */
   readonly variables: readonly Variable[];
+  /** The unknowns that it depends on. Each stands in the expression as an input of that name. */
+  readonly unknowns: readonly string[];
 }
 
 export function isDefinition(parameter: number | Constant): parameter is Definition {
@@ -28,36 +30,39 @@ export function definitionsIn(
   );
 }
 
-/** The definition with an expression in the place of each of its variables. */
+/** The definition with an expression in the place of each variable and unknown, by the user's name for it. */
 export function writtenOut(
   { expression }: Definition,
-  valueOf: (variable: Variable) => Expression,
+  coordinate: string,
+  valueOf: (name: string) => Expression,
 ): Expression {
-  const write = (node: Expression): Expression =>
-    node.kind === 'variable' ? valueOf(node.name) : mapOperands(node, write);
+  const write = (node: Expression): Expression => {
+    if (node.kind === 'variable') return valueOf(node.name === 'x' ? coordinate : node.name);
+    const unknown = node.kind === 'number' && node.input !== undefined && node.name;
+    return unknown ? valueOf(unknown) : mapOperands(node, write);
+  };
   return write(expression);
 }
 
 /**
- * `k(x)`, `q(x, t)` or `k(0)`. Any other argument is refused, as `k(1 - x)` may be a product.
+ * `k(x)`, `q(x, t)`, `k(T)` or `k(0)`. Any other argument is refused, as `k(1 - x)` may be a product.
  *
- * @param variableOf The variable that an argument is, if it is no more than that.
- * @param usage The call with the definition's own variables.
+ * @param variables The names that the definition depends on.
+ * @param given The name that each argument is, if it is no more than that.
  */
 export function argumentsOf(
-  { variables }: Definition,
-  operands: readonly Expression[],
-  variableOf: (operand: Expression) => Variable | undefined,
   name: string,
-  usage: string,
-): (variable: Variable) => Expression {
-  const given = operands.map(variableOf);
+  variables: readonly string[],
+  operands: readonly Expression[],
+  given: readonly (string | undefined)[],
+): (variable: string) => Expression {
   const isNamed = given.every(Boolean) && variables.every((variable) => given.includes(variable));
   if (isNamed) return (variable) => operands[given.indexOf(variable)];
   const isInOrder =
     operands.length === variables.length &&
     operands.every((operand, i) => given[i] === variables[i] || isPlace(operand));
   if (isInOrder) return (variable) => operands[variables.indexOf(variable)];
+  const usage = `${name}(${variables.join(', ')})`;
   throw new ArgumentError(
     name,
     `stands for a formula; write "${name}" or "${usage}" for its value, or "${name}*(…)" for a product`,
@@ -68,6 +73,9 @@ export function argumentsOf(
 function isPlace(root: Expression): boolean {
   const isSum = root.kind === 'binary' && ['+', '-'].includes(root.operation);
   const varies = (node: Expression): boolean =>
-    node.kind === 'variable' || (node.kind === 'number' && Number.isNaN(node.value) && !node.name);
+    node.kind === 'variable' ||
+    (node.kind === 'number' &&
+      Number.isNaN(node.value) &&
+      (!node.name || node.input !== undefined));
   return !isSum && !nodesOf(root).some(varies);
 }

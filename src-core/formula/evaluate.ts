@@ -12,23 +12,29 @@ export function evaluate(formula: Formula, x: number, t: number): number {
   return valueInZone(zonesOf(expression), x, t) ?? evaluateExpression(expression, x, t);
 }
 
-export function evaluateExpression(expression: Expression, x: number, t: number): number {
+/** Without `inputs`, an input is NaN. */
+export function evaluateExpression(
+  expression: Expression,
+  x: number,
+  t: number,
+  inputs?: readonly number[],
+): number {
   switch (expression.kind) {
     case 'number':
-      return expression.value;
+      return inputs && expression.input !== undefined ? inputs[expression.input] : expression.value;
     case 'variable':
       return expression.name === 'x' ? x : t;
     case 'unary':
-      return UNARY[expression.operation](evaluateExpression(expression.operand, x, t));
+      return UNARY[expression.operation](evaluateExpression(expression.operand, x, t, inputs));
     case 'table':
       return lookUp(
         expression.table,
-        evaluateExpression(expression.operand, x, t),
+        evaluateExpression(expression.operand, x, t, inputs),
         expression.isSlope,
       );
     case 'binary': {
-      const left = evaluateExpression(expression.left, x, t);
-      const right = evaluateExpression(expression.right, x, t);
+      const left = evaluateExpression(expression.left, x, t, inputs);
+      const right = evaluateExpression(expression.right, x, t, inputs);
       const value = BINARY[expression.operation](left, right);
       if (!Number.isNaN(value)) return value;
       const isOff = switchingSides(expression).some((side) => ({ left, right })[side] === 0);

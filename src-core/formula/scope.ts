@@ -11,6 +11,12 @@ import { nearestWord, quote } from './wording.ts';
 export interface Names {
   readonly unknown: string;
   readonly coordinate: string;
+  /** All of the unknowns, if there are several. */
+  readonly unknowns?: readonly string[];
+}
+
+export function unknownsIn({ unknown, unknowns }: Names): readonly string[] {
+  return unknowns ?? [unknown];
 }
 
 export const USUAL_NAMES: Names = { unknown: 'u', coordinate: 'x' };
@@ -86,11 +92,17 @@ export class Scope {
     if (value || !definition || this.barredVariable(definition)) return value;
     const expression = writtenOut(
       definition,
-      (variable) => this.value(this.nameOf(variable), span) as Expression,
+      this.names.coordinate,
+      (variable) => this.value(variable, span) as Expression,
     );
-    // Written out once, so that many uses share it.
-    this.values.set(name, expression);
+    // Written out once, so that many uses share it, unless each use of an unknown has its own span.
+    if (definition.unknowns.length === 0) this.values.set(name, expression);
     return expression;
+  }
+
+  /** Whether the name is that of a formula in the unknowns. */
+  isOfUnknowns(name: string): boolean {
+    return Boolean(this.definitions.get(name)?.unknowns.length);
   }
 
   function(name: string): Callable | undefined {
@@ -116,25 +128,39 @@ export class Scope {
   }
 
   private callable(name: string, definition: Definition): Callable {
-    const usage = `${name}(${definition.variables.map((variable) => this.nameOf(variable)).join(', ')})`;
+    const { coordinate } = this.names;
+    const unknowns = definition.unknowns.length > 0 ? unknownsIn(this.names) : [];
     return {
-      arity: [1, 2],
+      arity: [1, 2 + unknowns.length],
       build: (operands, span) => {
-        // In an output, t is an input.
-        const time = this.value('t', span);
-        const variableOf = (node: Expression): Variable | undefined => {
-          if (node.kind === 'variable') return node.name;
-          const isTime = 'input' in node && time && 'input' in time && node.input === time.input;
-          return isTime ? 't' : undefined;
+        // An unknown is an input, and in an output so is t.
+        const nameOf = (node: Expression): string | undefined => {
+          if (node.kind === 'variable') return this.nameOf(node.name);
+          if (!('input' in node)) return undefined;
+          return ['t', ...unknowns].find((each) => {
+            const value = this.value(each, span);
+            return value && 'input' in value && value.input === node.input;
+          });
         };
-        return writtenOut(definition, argumentsOf(definition, operands, variableOf, name, usage));
+        const valueOf = argumentsOf(
+          name,
+          this.variablesOf(definition),
+          operands,
+          operands.map(nameOf),
+        );
+        return writtenOut(definition, coordinate, valueOf);
       },
     };
   }
 
+  /** What the user calls all that a definition depends on. */
+  private variablesOf({ unknowns, variables }: Definition): string[] {
+    return [...unknowns, ...variables.map((variable) => this.nameOf(variable))];
+  }
+
   /** A variable of the definition on which this field may not depend. */
-  private barredVariable({ variables }: Definition): string | undefined {
-    return variables.map((variable) => this.nameOf(variable)).find((name) => !this.hasValue(name));
+  private barredVariable(definition: Definition): string | undefined {
+    return this.variablesOf(definition).find((name) => !this.hasValue(name));
   }
 
   private nameOf(variable: Variable): string {
@@ -143,7 +169,7 @@ export class Scope {
 
   /** Advice on names that are more likely a misunderstanding than a slip. */
   private advise(name: string): string | undefined {
-    const { unknown, coordinate } = this.names;
+    const { coordinate } = this.names;
     if (name === coordinate || name === 't') {
       const [variable] = this.variables;
       const allowed = variable ? `depend on ${this.nameOf(variable)} only` : 'not vary';
@@ -152,9 +178,7 @@ export class Scope {
     const definition = this.definitions.get(name);
     if (definition) {
       const barred = this.barredVariable(definition);
-      const places = definition.variables
-        .map((each) => this.nameOf(each))
-        .map((each) => (this.hasValue(each) ? each : 0));
+      const places = this.variablesOf(definition).map((each) => (this.hasValue(each) ? each : 0));
       return `depends on ${barred}, which this field may not; fix it, as in "${name}(${places.join(', ')})"`;
     }
     if (this.vocabulary.functions.get(name)?.isTable) {
@@ -163,7 +187,7 @@ export class Scope {
         .map((each) => `"${name}(${each})"`);
       return `is a table, and needs its argument, as in ${calls.join(' or ') || `"${name}(0)"`}`;
     }
-    if (name === unknown) {
+    if (unknownsIn(this.names).includes(name)) {
       return `is the solution, on which this field cannot depend; a term in ${name} belongs in "reaction" or "equation"`;
     }
     const derivative = this.meantDerivative(name);
@@ -187,13 +211,16 @@ export class Scope {
 
   /** The derivative that a name such as `uxx`, `dudt` or `ku_xx` is a slip for, in an equation. */
   meantDerivative(name: string): string | undefined {
-    const { unknown, coordinate } = this.names;
-    if (!this.vocabulary.values.has(unknown)) return undefined;
-    for (const subscript of ['t', coordinate, coordinate + coordinate]) {
-      const derivative = `${unknown}_${subscript}`;
-      if ([unknown + subscript, `d${unknown}d${subscript}`].includes(name)) return derivative;
-      const factor = name.slice(0, -derivative.length);
-      if (factor && name.endsWith(derivative)) return `${factor}*${derivative}`;
+    const { coordinate } = this.names;
+    for (const unknown of unknownsIn(this.names).filter((each) =>
+      this.vocabulary.values.has(each),
+    )) {
+      for (const subscript of ['t', coordinate, coordinate + coordinate]) {
+        const derivative = `${unknown}_${subscript}`;
+        if ([unknown + subscript, `d${unknown}d${subscript}`].includes(name)) return derivative;
+        const factor = name.slice(0, -derivative.length);
+        if (factor && name.endsWith(derivative)) return `${factor}*${derivative}`;
+      }
     }
     return undefined;
   }

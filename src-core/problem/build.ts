@@ -1,11 +1,12 @@
 import type { Constant } from '../formula/expression.ts';
-import type { Names } from '../formula/scope.ts';
+import { type Names, unknownsIn } from '../formula/scope.ts';
 import { standardName } from '../formula/tokenize.ts';
 import { quote } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
+import { isRecord } from '../named-entries.ts';
 import { resolveParameters } from './constants.ts';
+import { readExacts } from './equation/initial.ts';
 import { equationNames } from './equation/names.ts';
-import { readFormula } from './equation/parse.ts';
 import { joinsOf } from './equation/ring.ts';
 import { type NormalForm, readStatement } from './equation/statement.ts';
 import { Faults } from './faults.ts';
@@ -65,17 +66,19 @@ function assemble(unchecked: unknown): { problem?: Problem; errors: InputError[]
     faults,
     region,
     isRing: joins.length > 0,
-    joinsSlopes: joins.includes('slope'),
+    joinsSlopes: joins.some(({ kind }) => kind === 'slope'),
   };
 
   const form = faults.attempt(() => readStatement(file, setting));
-  const { name = '', description = '', exact, green } = file;
+  const { name = '', description = '', green } = file;
   const times = finalTime
     ? faults.attempt(() => readTimes(file.times ?? [], finalTime, parameters, 'times'))
     : undefined;
   const outputs = Object.entries(file.outputs ?? {})
     .filter(([, formula]) => isGiven(formula))
     .map(([key, formula]) => [key, String(formula)] as const);
+  const exacts = faults.attempt(() => readExacts(file.exact, setting)) ?? [];
+  const withExact = (i: number): Pick<Problem, 'exact'> => (exacts[i] ? { exact: exacts[i] } : {});
   const problem = {
     name,
     description,
@@ -86,12 +89,11 @@ function assemble(unchecked: unknown): { problem?: Problem; errors: InputError[]
     ...parameterEntries(parameters, file),
     tables,
     ...form,
+    ...(form?.system && { system: form.system.map((each, i) => ({ ...each, ...withExact(i) })) }),
     ...(form && !isAsStated(file, form) && { statement: statementOf(file) }),
     ...(times && times.length > 0 && { times }),
     ...(outputs.length > 0 && { outputs: Object.fromEntries(outputs) }),
-    ...(isGiven(exact) && {
-      exact: faults.attempt(() => readFormula(exact, 'exact', ['x', 't'], setting)),
-    }),
+    ...withExact(0),
     ...(green &&
       Object.values(green).some(isGiven) && {
         green: faults.attempt(() => readGreen(green, parameters)),
@@ -115,16 +117,16 @@ function readAxes(axes: ReturnType<typeof axesOf>, parameters: Setting['paramete
 }
 
 /** A name that is given two meanings. A keyed file may have a parameter u, as it never writes the unknown. */
-function nameClashes(file: Partial<ProblemFile>, { unknown, coordinate }: Names): InputError[] {
+function nameClashes(file: Partial<ProblemFile>, names: Names): InputError[] {
+  const { coordinate } = names;
+  const unknowns = unknownsIn(names);
   const meanings = new Map([[coordinate, 'a variable']]);
-  const isTyped =
-    equationsOf(file).length > 0 ||
-    Object.values(sidesOf(file)).some((side) => typeof side === 'string');
-  if (isTyped) meanings.set(unknown, 'the unknown');
-  const errors =
-    unknown === coordinate
-      ? [new InputError('domain', `${quote(unknown)} is the unknown; choose another name`)]
-      : [];
+  const isTyped = equationsOf(file).length > 0 || hasTypedSide(file);
+  for (const unknown of isTyped ? unknowns : [])
+    meanings.set(unknown, unknowns.length > 1 ? 'an unknown' : 'the unknown');
+  const errors = unknowns.includes(coordinate)
+    ? [new InputError('domain', `${quote(coordinate)} is the unknown; choose another name`)]
+    : [];
   for (const key of ['parameters', 'tables'] as const) {
     for (const name of Object.keys(file[key] ?? {})) {
       const meaning = meanings.get(standardName(name));
@@ -138,8 +140,7 @@ function nameClashes(file: Partial<ProblemFile>, { unknown, coordinate }: Names)
 
 /** Whether the normal form holds the file's own formulas, from which the file can be written again. */
 function isAsStated(file: Partial<ProblemFile>, form: NormalForm): boolean {
-  const sides = Object.values(sidesOf(file));
-  const isKeyed = equationsOf(file).length === 0 && sides.every((side) => typeof side !== 'string');
+  const isKeyed = equationsOf(file).length === 0 && !hasTypedSide(file);
   const typed = (['source', 'reaction', 'initial'] as const).filter(
     (key) => typeof file[key] === 'object' || isGiven(file[key] as string),
   );
@@ -150,6 +151,10 @@ function isAsStated(file: Partial<ProblemFile>, form: NormalForm): boolean {
     !isGiven(file.capacity) &&
     typed.every((key) => form[key].text === String(file[key]))
   );
+}
+
+function hasTypedSide(file: Partial<ProblemFile>): boolean {
+  return Object.values(sidesOf(file)).some((side) => !isRecord(side));
 }
 
 function statementOf(file: Partial<ProblemFile>): Statement {

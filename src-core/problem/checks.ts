@@ -1,7 +1,7 @@
 // These checks sample, so they catch mistakes and prove nothing. Proof is the certificate's job.
 import { tablesOutOfRange } from '../formula/enclosure/table-range.ts';
 import { evaluate } from '../formula/evaluate.ts';
-import type { Formula } from '../formula/expression.ts';
+import type { Formula, Table } from '../formula/expression.ts';
 import { INLINE_TABLE } from '../formula/interpolation.ts';
 import { compileSampler } from '../formula/sampler.ts';
 import { nodesOf } from '../formula/walk.ts';
@@ -10,8 +10,8 @@ import { InputError } from '../input-error.ts';
 import { interiorPoints, roundPoints } from './samples.ts';
 import type { Refusal, Region } from './setting.ts';
 
-const SPACE_SAMPLES = 66;
-const TIME_SAMPLES = 26;
+export const SPACE_SAMPLES = 66;
+export const TIME_SAMPLES = 26;
 /** Distances from a suspect point, as shares of the way to an end. */
 const [NEAR, FAR, FARTHEST] = [1e-12, 1e-6, 1e-3];
 /** Growth by this factor from FAR to NEAR marks a pole. A logarithm doubles. */
@@ -163,23 +163,31 @@ export function notFinite(formula: Formula, field: string, x: number, t: number)
 }
 
 function finiteComplaint(formula: Formula, sample: Sample, coordinate: string): string {
-  const value = evaluate(formula, sample.x, sample.t);
+  return notFiniteComplaint(
+    evaluate(formula, sample.x, sample.t),
+    place(formula, sample, coordinate),
+  );
+}
+
+export function notFiniteComplaint(value: number, where: string): string {
   const causes = Number.isNaN(value)
     ? 'a root, power or logarithm of a negative number, 0/0 or an overflow'
     : 'a division by zero, log(0) or an overflow';
-  return `is not finite (${value})${place(formula, sample, coordinate)}; look for ${causes}`;
+  return `is not finite (${value})${where}; look for ${causes}`;
 }
 
 function checkTables(formula: Formula, { box }: Region, refusal: Refusal): void {
   if (!nodesOf(formula.expression).some(({ kind }) => kind === 'table')) return;
   for (const { table, asked } of tablesOutOfRange(formula, box)) {
-    const [first, last] = [table.xs[0], table.xs[table.xs.length - 1]];
-    const [value, end] =
-      asked.upper > last ? [asked.upper, `ends at ${last}`] : [asked.lower, `starts at ${first}`];
-    const subject = table.name === INLINE_TABLE ? 'its table' : `the table ${quote(table.name)}`;
-    const advice = 'add rows, or hold the argument within them by clip(…)';
-    throw refusal(
-      `asks ${subject} for ${brief(value, 12)}, outside its range, which ${end}; ${advice}`,
-    );
+    const isAbove = asked.upper > table.xs[table.xs.length - 1];
+    throw refusal(outsideTableComplaint(table, isAbove ? asked.upper : asked.lower));
   }
+}
+
+export function outsideTableComplaint({ name, xs }: Table, asked: number, where = ''): string {
+  const last = xs[xs.length - 1];
+  const end = asked > last ? `ends at ${last}` : `starts at ${xs[0]}`;
+  const subject = name === INLINE_TABLE ? 'its table' : `the table ${quote(name)}`;
+  const advice = 'add rows, or hold the argument within them by clip(…)';
+  return `asks ${subject} for ${brief(asked, 12)}${where}, outside its range, which ${end}; ${advice}`;
 }

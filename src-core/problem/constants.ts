@@ -3,9 +3,16 @@ import { Encloser } from '../formula/enclosure/encloser.ts';
 import { evaluate } from '../formula/evaluate.ts';
 import type { Constant, Expression, ParameterValues } from '../formula/expression.ts';
 import { isReserved } from '../formula/functions.ts';
+import { inputNode, inputsOf, valueInput } from '../formula/inputs.ts';
 import { readList } from '../formula/list.ts';
 import { parseFormula, parseWith, sourceOf } from '../formula/parse.ts';
-import { type ListParameter, Scope, type Vocabulary } from '../formula/scope.ts';
+import {
+  type ListParameter,
+  Scope,
+  unknownsIn,
+  USUAL_NAMES,
+  type Vocabulary,
+} from '../formula/scope.ts';
 import { Source } from '../formula/source.ts';
 import { CLOSING, TokenReader } from '../formula/token-reader.ts';
 import { standardName, tokenize } from '../formula/tokenize.ts';
@@ -44,8 +51,11 @@ export function resolveParameters(
   { names, functions }: Pick<Vocabulary, 'names' | 'functions'>,
   faults?: Faults,
 ): Record<string, Constant> {
-  const vocabulary = { names, functions, values: new Map() };
   const spellings = new Map(Object.keys(inputs).map((name) => [standardName(name), name]));
+  const unknowns = unknownsIn(names ?? USUAL_NAMES)
+    .map((name, i) => [name, (): Expression => inputNode(valueInput(i), name)] as const)
+    .filter(([name]) => !spellings.has(name));
+  const vocabulary = { names, functions, values: new Map(unknowns) };
   const values = new Map<string, Constant>();
 
   const resolve = (name: string, dependents: readonly string[]): Constant => {
@@ -95,8 +105,12 @@ function readParameter(
   const { expression, uses } = formula;
   checkSound(expression);
   const variables = (['x', 't'] as const).filter((variable) => uses[variable]);
-  if (variables.length > 0) {
-    if (!isReserved(name)) return { value: NaN, expression, variables };
+  const inputs = inputsOf(expression);
+  const unknowns = unknownsIn(vocabulary.names ?? USUAL_NAMES).filter((_, i) =>
+    inputs.includes(valueInput(i)),
+  );
+  if (variables.length + unknowns.length > 0) {
+    if (!isReserved(name)) return { value: NaN, expression, variables, unknowns };
     throw new InputError(field, 'varies, so it cannot have the name of a function; choose another');
   }
   const value = finite(evaluate(formula, 0, 0), field);
@@ -129,7 +143,10 @@ export function checkSound(root: Expression): void {
   const isAtFault = (node: Expression): boolean =>
     node.kind === 'table'
       ? node.table.xs.length === 0
-      : node.kind === 'number' && node.name !== undefined && Number.isNaN(node.value);
+      : node.kind === 'number' &&
+        node.name !== undefined &&
+        node.input === undefined &&
+        Number.isNaN(node.value);
   if (nodesOf(root).some(isAtFault)) throw new EarlierFault();
 }
 

@@ -5,13 +5,13 @@ import { CLOSING, isClosing } from '../formula/token-reader.ts';
 import { standardName, type Token, tokenize } from '../formula/tokenize.ts';
 import { isRecord } from '../named-entries.ts';
 import { buildProblem } from './build.ts';
-import { isStated } from './equation/conditions.ts';
 import { equationNames, outline } from './equation/names.ts';
 import { Faults } from './faults.ts';
 import {
   axesOf,
   type BoundaryFile,
   COEFFICIENT_KEYS,
+  conditionEntries,
   equationsOf,
   type FormulaInput,
   isGiven,
@@ -55,8 +55,11 @@ export function toEquationForm(file: ProblemFile): ProblemFile {
     return `${type === 'dirichlet' ? u : flux + exchange} = ${isGiven(value) ? body(value) : 0}`;
   };
   const sides = SIDES.flatMap((side) => {
-    const given = sidesOf(file)[side];
-    if (isStated(given)) return [[side, isRecord(given) ? typedCondition(side, given) : given]];
+    const given = conditionEntries(file, side).at(0)?.input;
+    if (given)
+      return [
+        [side, typeof given === 'object' ? typedCondition(side, given) : sidesOf(file)[side]],
+      ];
     const isCentre =
       side === 'left' && symmetry !== 'slab' && Number(axesOf(file).at(0)?.[1][0]) === 0;
     const needsNone = built ? built.boundary[side].type !== 'dirichlet' : isCentre;
@@ -76,7 +79,7 @@ export function toEquationForm(file: ProblemFile): ProblemFile {
 /** The same problem in the keyed form, or undefined if its equation or conditions have none. */
 export function toKeyedForm(file: ProblemFile): ProblemFile | undefined {
   const problem = buildStatement(file);
-  if (!problem) return undefined;
+  if (!problem || problem.system) return undefined;
   const { unknown } = problem.names;
   const { initial = 0 } = file;
   const keyed: ProblemFile = {

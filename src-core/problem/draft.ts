@@ -2,22 +2,21 @@
 import { ZERO } from '../formula/algebra/arithmetic.ts';
 import type { Expression } from '../formula/expression.ts';
 import { FUNCTIONS } from '../formula/functions.ts';
-import { Scope } from '../formula/scope.ts';
-import { Source } from '../formula/source.ts';
-import { CLOSING } from '../formula/token-reader.ts';
-import { isName, tokenize } from '../formula/tokenize.ts';
+import { Scope, unknownsIn } from '../formula/scope.ts';
+import { isName } from '../formula/tokenize.ts';
 import { nearestWord } from '../formula/wording.ts';
 import { isRecord } from '../named-entries.ts';
-import { equationNames, outline } from './equation/names.ts';
-import { EquationParser, strayDerivative } from './equation/parse.ts';
+import { bareNames, equationNames, equationUnknowns, outline } from './equation/names.ts';
+import { EquationParser, isEquation, strayDerivative } from './equation/parse.ts';
 import type { SymbolNode } from './equation/tree.ts';
-import { typesetTree } from './equation/typeset.ts';
+import { typesetRows, typesetTree } from './equation/typeset.ts';
 import { Faults } from './faults.ts';
 import {
   axesOf,
+  type ByUnknown,
   COEFFICIENT_KEYS,
-  equationsOf,
-  isGiven,
+  conditionEntries,
+  equationEntries,
   type ProblemFile,
   type Side,
   SIDES,
@@ -25,28 +24,41 @@ import {
 } from './file.ts';
 import type { Definitions } from './setting.ts';
 
-export { equationNames };
+export { equationNames, equationUnknowns };
 
 /** TeX for each of these that is typed and can be parsed, whether or not its names are defined. */
 export type TypesetDraft = Partial<Record<'equation' | Side, string>>;
 
-/** The equation and the typed conditions, as they were typed. `typesetProblem` has the normal form. */
+/** The equations and the typed conditions, as they were typed. `typesetProblem` has the normal form. */
 export function typesetEquation(file: ProblemFile): TypesetDraft {
+  const entries = Object.entries(typesetEntries(file));
+  const lines = (['equation', ...SIDES] as const).flatMap((key) => {
+    const rows = entries.filter(([field]) => field.split('.').includes(key)).map(([, tex]) => tex);
+    return rows.length > 0 ? [[key, typesetRows(rows)]] : [];
+  });
+  return Object.fromEntries(lines) as TypesetDraft;
+}
+
+/** The same one by one, each under the field of its errors, such as `equation.2` or `boundary.left`. */
+export function typesetEntries(file: ProblemFile): Record<string, string> {
   const definitions = outline(file, equationNames(file));
   const typeset = (side: Expression): string => typesetTree(side, definitions.names.coordinate);
-  const lines = typedFields(file, definitions).flatMap(({ key, sides }) =>
-    sides ? [[key, sides.flatMap((side) => (side ? typeset(side) : [])).join(' = ')]] : [],
+  const lines = typedFields(file, definitions).flatMap(({ field, sides }) =>
+    sides
+      ? [[field, sides.flatMap((side) => (side ? typeset(side) : [])).join(' = ')] as const]
+      : [],
   );
-  return Object.fromEntries(lines) as TypesetDraft;
+  return Object.fromEntries(lines);
 }
 
 /** The names that any field uses as numbers and that nothing defines, in the order of first use. */
 export function unknownNames(file: ProblemFile): string[] {
   const definitions = outline(file, equationNames(file));
-  const { unknown, coordinate } = definitions.names;
+  const { coordinate } = definitions.names;
+  const unknowns = unknownsIn(definitions.names);
   const typed = typedFields(file, definitions);
   const strays = typed.map(
-    ({ key, symbols }) => strayDerivative(symbols, coordinate, key !== 'equation')?.variable,
+    ({ field, symbols }) => strayDerivative(symbols, coordinate, !isEquation(field))?.variable,
   );
   const inEquations = typed.flatMap(({ symbols }) =>
     symbols
@@ -54,18 +66,20 @@ export function unknownNames(file: ProblemFile): string[] {
       .flatMap((node) => (isNumberLike(node) ? node.text : [])),
   );
 
-  const keyedSides = Object.values(sidesOf(file)).filter(isRecord);
+  const keyedSides = Object.values(sidesOf(file))
+    .flat()
+    .filter((side) => typeof side === 'object');
   const formulas = [
     ...COEFFICIENT_KEYS.map((key) => file[key]),
     ...axesOf(file).flatMap(([, ends]) => ends),
     file.finalTime,
-    ...(isRecord(file.initial) ? Object.values(file.initial) : [file.initial]),
+    ...formulasIn(file.initial),
     ...keyedSides.flatMap(({ value, alpha }) => [value, alpha]),
     ...Object.values(file.parameters ?? {}),
-    file.exact,
+    ...formulasIn(file.exact),
   ];
   const inOutputs = (name: string): boolean =>
-    !['u', unknown].some((stem) => `${name}_`.startsWith(`${stem}_`));
+    !['u', ...unknowns].some((stem) => `${name}_`.startsWith(`${stem}_`));
   const names = [
     ...inEquations,
     ...formulas.flatMap(bareNames),
@@ -84,7 +98,7 @@ export function unknownNames(file: ProblemFile): string[] {
   const { parameters, functions } = definitions;
   const scope = new Scope(parameters, ['x', 't'], {
     names: definitions.names,
-    values: new Map([[unknown, () => ZERO]]),
+    values: new Map(unknowns.map((unknown) => [unknown, () => ZERO])),
     functions,
   });
   const isTaken = (name: string): boolean =>
@@ -96,20 +110,26 @@ export function unknownNames(file: ProblemFile): string[] {
   return [...new Set(names)].filter((name) => isName(name) && !isTaken(name));
 }
 
+function formulasIn(given: ByUnknown | undefined): unknown[] {
+  return isRecord(given) ? Object.values(given) : [given];
+}
+
 interface TypedField {
-  readonly key: keyof TypesetDraft;
+  readonly field: string;
   /** Absent if the text cannot be parsed. */
   readonly sides?: readonly (Expression | undefined)[];
   readonly symbols: readonly SymbolNode[];
 }
 
 function typedFields(file: ProblemFile, definitions: Definitions): TypedField[] {
-  const texts = { equation: equationsOf(file).at(0), ...sidesOf(file) };
-  return (['equation', ...SIDES] as const).flatMap((key) => {
-    const text = texts[key];
-    if (typeof text !== 'string' || !isGiven(text)) return [];
-    const parser = new EquationParser(text, key, definitions);
-    return [{ key, sides: new Faults().attempt(() => parser.sides()), symbols: parser.symbols }];
+  const entries = [
+    ...equationEntries(file),
+    ...SIDES.flatMap((side) => conditionEntries(file, side)),
+  ];
+  return entries.flatMap(({ field, input }) => {
+    if (typeof input !== 'string') return [];
+    const parser = new EquationParser(input, field, definitions);
+    return [{ field, sides: new Faults().attempt(() => parser.sides()), symbols: parser.symbols }];
   });
 }
 
@@ -121,16 +141,4 @@ function isNumberLike(node: SymbolNode): node is SymbolNode & { role: 'undefined
   const isSum =
     places.length === 1 && places[0].kind === 'binary' && ['+', '-'].includes(places[0].operation);
   return isSum && !nearestWord(text, FUNCTIONS.keys());
-}
-
-/** The names in a formula that are not called, whether or not it can be parsed. */
-function bareNames(input: unknown): string[] {
-  if (typeof input !== 'string') return [];
-  const tokens = new Faults().attempt(() => tokenize(new Source('formula', input))) ?? [];
-  return tokens.flatMap(({ kind, text }, i) => {
-    if (kind !== 'name' || CLOSING.has(tokens[i + 1].text)) return [];
-    const hasArgument =
-      ['name', 'number', 'superscript'].includes(tokens[i + 1].kind) || tokens[i + 1].text === '^';
-    return hasArgument && FUNCTIONS.has(text.toLowerCase()) ? [] : text;
-  });
 }

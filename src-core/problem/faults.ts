@@ -34,6 +34,13 @@ export class Faults {
     }
   }
 
+  /** What `read` gives for each item. It stops if any has a fault, but only after it has tried all. */
+  all<Item, T>(items: readonly Item[], read: (item: Item, index: number) => T): T[] {
+    const results = items.flatMap((item, i) => this.attempt(() => [read(item, i)]) ?? []);
+    if (results.length < items.length) throw new EarlierFault();
+    return results;
+  }
+
   /** Reports all of these errors, and stops the reading of their field if there are any. */
   raise(errors: readonly InputError[]): void {
     for (const error of errors) this.add(error);

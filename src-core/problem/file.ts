@@ -27,8 +27,17 @@ export interface BoundaryFile {
   alpha?: FormulaInput;
 }
 
-/** Each side's condition: an equation such as "u_x + 2*u = 0", or the keyed form. */
-export type SidesFile = Partial<Record<Side, string | BoundaryFile>>;
+/** Each side's condition: an equation such as "u_x + 2*u = 0", a list of them, or the keyed form. */
+export type SidesFile = Partial<Record<Side, string | string[] | BoundaryFile>>;
+
+/** A formula, or a formula under each unknown's name. */
+export type ByUnknown = FormulaInput | Record<string, FormulaInput>;
+
+/** One equation or condition, with the field that its errors start with. */
+export interface Entry<Input = string> {
+  readonly field: string;
+  readonly input: Input;
+}
 
 export type TableRows = [x: number, y: number][];
 
@@ -57,13 +66,12 @@ export interface ProblemFile {
   convection?: FormulaInput;
   reaction?: FormulaInput;
   source?: FormulaInput;
-  /** A formula, or a formula under the unknown's name. */
-  initial?: FormulaInput | Record<string, FormulaInput>;
+  initial?: ByUnknown;
   boundary?: 'periodic' | SidesFile;
   /** A list, or text such as "0:0.1:1". */
   times?: FormulaInput | FormulaInput[];
   outputs?: Record<string, FormulaInput>;
-  exact?: FormulaInput;
+  exact?: ByUnknown;
   green?: GreenFile;
 }
 
@@ -80,6 +88,30 @@ export function isGiven(input: FormulaInput | undefined): input is FormulaInput 
 /** The text of each equation. A keyed file has none. */
 export function equationsOf({ equation = [] }: Pick<ProblemFile, 'equation'>): string[] {
   return [equation].flat().filter(isGiven);
+}
+
+/** The field of an entry in a list, such as `equation.2`. They count from 1, and a lone one has no number. */
+export function entryField(field: string, index: number, count: number): string {
+  return count > 1 ? `${field}.${index + 1}` : field;
+}
+
+/** The equations that are not blank. */
+export function equationEntries({ equation = [] }: Pick<ProblemFile, 'equation'>): Entry[] {
+  return entriesOf('equation', [equation].flat()).filter(({ input }) => isGiven(input));
+}
+
+/** The conditions of one side that are not blank. */
+export function conditionEntries(
+  file: Pick<ProblemFile, 'boundary'>,
+  side: Side,
+): Entry<string | BoundaryFile>[] {
+  return entriesOf(`boundary.${side}`, [sidesOf(file)[side] ?? []].flat()).filter(({ input }) =>
+    typeof input === 'object' ? Object.values(input).some(isGiven) : isGiven(input),
+  );
+}
+
+function entriesOf<Input>(field: string, inputs: readonly Input[]): Entry<Input>[] {
+  return inputs.map((input, i) => ({ field: entryField(field, i, inputs.length), input }));
 }
 
 /** Each coordinate's name with its ends. */

@@ -3,6 +3,7 @@ export const PROBLEM_LIMITS = {
   fileLength: 20_000_000,
   /** Brackets within one another. The format itself needs four. */
   nesting: 20,
+  unknowns: 16,
   parameters: 200,
   tables: 50,
   tableRows: 200_000,

@@ -1,8 +1,11 @@
+import { holds } from '../formula/algebra/linear-part.ts';
 import { evaluate } from '../formula/evaluate.ts';
 import type { Formula } from '../formula/expression.ts';
+import { slopeInput, valueInput } from '../formula/inputs.ts';
 import { brief } from '../formula/wording.ts';
+import { stateOf, valueAt } from './equation/system/start.ts';
 import { type Side, SIDES, sidesOf } from './file.ts';
-import type { Problem } from './problem.ts';
+import { componentsOf, type Problem } from './problem.ts';
 import { interiorPoints } from './samples.ts';
 
 const SAMPLES = 34;
@@ -13,19 +16,30 @@ const DIFFERENCE_STEP = 1e-6;
 
 /** Sentences on what is legal in a problem but may be unintended. The problem is never altered. */
 export function problemNotes(problem: Problem): string[] {
-  const { exact } = problem;
-  return [
-    ...(problem.notes ?? []),
-    ...SIDES.map((side) => incompatibilityNote(problem, side)),
-    seamNote(problem),
-    exact && exactFiniteNote(problem, exact),
-    exact && exactInitialNote(problem, exact),
-    ...SIDES.map((side) => exact && exactBoundaryNote(problem, exact, side)),
-  ].filter((note) => note !== undefined);
+  const components = componentsOf(problem);
+  const initials = components.map(({ initial }) => initial);
+  const exacts = components.flatMap(({ exact }) => exact ?? []);
+  const notes = components.flatMap((component, i) => {
+    const { exact, names } = component;
+    const mismatch = (side: Side, all: readonly Formula[], t: number): string | undefined =>
+      problem.system
+        ? systemMismatch(problem, i, side, all, t)
+        : boundaryMismatch(problem, side, all[0], t);
+    const found = [
+      ...SIDES.map((side) => incompatibilityNote(mismatch(side, initials, 0))),
+      seamNote(component),
+      exact && exactFiniteNote(component, exact),
+      exact && exactInitialNote(component, exact),
+      ...(exacts.length === components.length ? SIDES : []).map((side) =>
+        exactBoundaryNote(component, (t) => mismatch(side, exacts, t)),
+      ),
+    ].filter((note) => note !== undefined);
+    return components.length > 1 ? found.map((note) => `For ${names.unknown}: ${note}`) : found;
+  });
+  return [...(problem.notes ?? []), ...notes];
 }
 
-function incompatibilityNote(problem: Problem, side: Side): string | undefined {
-  const mismatch = boundaryMismatch(problem, side, problem.initial, 0);
+function incompatibilityNote(mismatch: string | undefined): string | undefined {
   if (!mismatch) return undefined;
   return (
     `The initial and boundary data are incompatible: the initial value ${mismatch}. ` +
@@ -65,9 +79,12 @@ function exactInitialNote({ domain, initial, names }: Problem, exact: Formula): 
   return `The exact solution starts from ${found} at ${names.coordinate} = ${brief(x)}, but the initial value is ${expected}.`;
 }
 
-function exactBoundaryNote(problem: Problem, exact: Formula, side: Side): string | undefined {
+function exactBoundaryNote(
+  problem: Problem,
+  mismatchAt: (t: number) => string | undefined,
+): string | undefined {
   for (const t of interiorPoints([0, problem.finalTime], SAMPLES / 2).reverse()) {
-    const mismatch = boundaryMismatch(problem, side, exact, t);
+    const mismatch = mismatchAt(t);
     if (mismatch) return `At t = ${brief(t)}, the exact solution ${mismatch}.`;
   }
   return undefined;
@@ -79,20 +96,7 @@ function boundaryMismatch(problem: Problem, side: Side, u: Formula, t: number): 
   const { type, value, alphaFormula } = problem.boundary[side];
   if (!['dirichlet', 'neumann', 'robin'].includes(type)) return undefined;
   const x = domain[side === 'left' ? 0 : 1];
-  const mismatch = (
-    quantity: string,
-    found: number,
-    expected: number,
-    doubt: number,
-  ): string | undefined => {
-    if (
-      !Number.isFinite(found) ||
-      !(Math.abs(found - expected) > doubt + AGREEMENT * Math.abs(expected))
-    )
-      return undefined;
-    const [has, asked] = [Math.abs(found) > doubt ? found : 0, expected].map((each) => brief(each));
-    return `has ${quantity} = ${has} at ${names.coordinate} = ${brief(x)}, where the ${side} boundary condition asks for ${asked}`;
-  };
+  const mismatch = comparison(problem, side);
   const [atEnd, given] = [evaluate(u, x, t), evaluate(value, x, t)];
   const noise = AGREEMENT * size(u, domain, t);
   if (type === 'dirichlet') return mismatch(names.unknown, atEnd, given, noise);
@@ -113,6 +117,50 @@ function boundaryMismatch(problem: Problem, side: Side, u: Formula, t: number): 
   }
   const quantity = type === 'robin' ? 'a ∂ₙu + alpha·u' : 'a ∂ₙu';
   return mismatch(quantity, flux.value + alpha * atEnd, given, doubt);
+}
+
+/** The same for one unknown of a system, given a formula for each. */
+function systemMismatch(
+  problem: Problem,
+  unknown: number,
+  side: Side,
+  formulas: readonly Formula[],
+  t: number,
+): string | undefined {
+  const { domain, names, system = [] } = problem;
+  const { unknown: u, boundary, diffusion, flux } = system[unknown];
+  const { type, value } = boundary[side];
+  const state = stateOf(formulas)(domain[SIDES.indexOf(side)], t);
+  const [given, a, q] = [value, diffusion, flux].map(({ expression }) =>
+    valueAt(expression, state),
+  );
+  const noise = AGREEMENT * size(formulas[unknown], domain, t);
+  const mismatch = comparison(problem, side);
+  if (type === 'dirichlet') return mismatch(u, state.inputs[valueInput(unknown)], given, noise);
+  if (type !== 'neumann' || !(a > 0)) return undefined;
+  const [found, outward] = [state.inputs[slopeInput(unknown)], side === 'left' ? -given : given];
+  const doubt = noise / (domain[1] - domain[0]) + AGREEMENT * Math.abs(q / a);
+  // With a slope in a or q, the condition gives the flux and not the slope itself.
+  return [diffusion, flux].some(({ expression }) => holds(expression, slopeInput(unknown)))
+    ? mismatch('the flux', a * found + q, outward, a * doubt)
+    : mismatch(`${u}_${names.coordinate}`, found, (outward - q) / a, doubt);
+}
+
+/** Words for a quantity that is not what a side's condition asks for. */
+function comparison(
+  { names, domain }: Problem,
+  side: Side,
+): (quantity: string, found: number, expected: number, doubt: number) => string | undefined {
+  const x = domain[SIDES.indexOf(side)];
+  return (quantity, found, expected, doubt) => {
+    if (
+      !Number.isFinite(found) ||
+      !(Math.abs(found - expected) > doubt + AGREEMENT * Math.abs(expected))
+    )
+      return undefined;
+    const [has, asked] = [Math.abs(found) > doubt ? found : 0, expected].map((each) => brief(each));
+    return `has ${quantity} = ${has} at ${names.coordinate} = ${brief(x)}, where the ${side} boundary condition asks for ${asked}`;
+  };
 }
 
 /** a ∂ₙu from two one-sided quotients, extrapolated. Their difference gauges the error. */

@@ -43,9 +43,9 @@ const domain = byShape(ENDS, [
 ]);
 const equation = byShape('text such as "u_t = u_xx"', [
   [isFormulaInput, text],
-  [Array.isArray, z.array(text)],
+  [Array.isArray, listOf(text)],
 ]);
-const initial = byShape(A_FORMULA, [
+const byUnknown = byShape(A_FORMULA, [
   [isFormulaInput, formula],
   [isRecord, named(formula, PROBLEM_LIMITS.parameters, faultOfName, standardName)],
 ]);
@@ -114,6 +114,7 @@ const keyedCondition = objectOf(
 
 const condition = byShape('an equation such as "u = 0", or an object with a type and a value', [
   [isText, z.string()],
+  [Array.isArray, listOf(z.string(must('a list of equations such as "u = 0"')))],
   [isRecord, keyedCondition],
 ]);
 /** The top is the left end of a depth and the right end of a height, so these are not guessed at. */
@@ -161,7 +162,7 @@ export const PROBLEM_KEYS = {
   description: optional(text, 'What the problem is about.'),
   equation: optional(
     equation,
-    'Such as "u_t = (k*u_x)_x", in place of capacity, diffusion, convection, reaction and source.',
+    'Such as "u_t = (k*u_x)_x", in place of capacity, diffusion, convection, reaction and source. A system is a list, with one for each unknown.',
   ),
   symmetry: optional(
     oneOf(['slab', 'cylinder', 'sphere'], {
@@ -179,7 +180,7 @@ export const PROBLEM_KEYS = {
   finalTime: formula.check(z.describe('T > 0, the time at which the error is bounded.')),
   parameters: optional(
     named(parameter, PROBLEM_LIMITS.parameters, faultOfName, standardName),
-    'Named constants, or formulas in the coordinate and t, for the other formulas.',
+    'Named constants, or formulas in the coordinate, t and the unknowns, for the other formulas.',
   ),
   tables: optional(
     named(table, PROBLEM_LIMITS.tables, faultOfName, standardName),
@@ -190,10 +191,13 @@ export const PROBLEM_KEYS = {
   convection: optional(formula, 'b(x, t). The default is 0.'),
   reaction: optional(formula, 'c(x, t), of either sign. The default is 0.'),
   source: optional(formula, 'f(x, t). The default is 0.'),
-  initial: optional(initial, 'u(x, 0). The default is 0.'),
+  initial: optional(
+    byUnknown,
+    "u(x, 0). The default is 0. A system has one under each unknown's name.",
+  ),
   boundary: optional(
     boundary,
-    'The condition at each end, or "periodic". Without an equation, the default is u = 0.',
+    'The condition at each end, for a system a list, or "periodic". Without an equation, the default is u = 0.',
   ),
   times: optional(
     times,
@@ -203,7 +207,10 @@ export const PROBLEM_KEYS = {
     named(formula, PROBLEM_LIMITS.outputs, faultOfOutputName),
     'Quantities to enclose, by name: formulas in u(0.5), u_x(0), integral(u), max(u) and min(u), or an event such as when(u(0.5) < 1).',
   ),
-  exact: optional(formula, 'u(x, t), shown beside the bound and never used by it.'),
+  exact: optional(
+    byUnknown,
+    "u(x, t), shown beside the bound and never used by it. A system has each under its unknown's name.",
+  ),
   green: optional(
     green,
     'Constants for the theorems, with ‖∂ₜᵖG(t)‖₁ ≤ (κₚ/tᵖ + κₚ′) e^(−γt). Derived if left out.',
@@ -274,6 +281,14 @@ function byShape<
   return z.pipe(read, z.union(forms.map(([, schema]) => schema))) as z.ZodMiniType<
     z.output<Forms[number][1]>
   >;
+}
+
+/** A list with an entry for each unknown. */
+function listOf(entry: z.ZodMiniType<string>): z.ZodMiniType<string[]> {
+  const { unknowns } = PROBLEM_LIMITS;
+  const error = ({ input }: { input?: unknown }): string =>
+    `is ${describe(input)}; the limit is ${unknowns} unknowns`;
+  return z.array(entry).check(z.maxLength(unknowns, { error }));
 }
 
 /** Entries under names of the user's choice. Names with the same `identity` are one name. */

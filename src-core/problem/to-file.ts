@@ -1,7 +1,7 @@
 import { difference, isLiteral, signedLiteral, X } from '../formula/algebra/arithmetic.ts';
-import type { Formula } from '../formula/expression.ts';
 import { printExpression } from '../formula/print.ts';
 import { USUAL_NAMES } from '../formula/scope.ts';
+import { deltasOf } from './deltas.ts';
 import {
   type BoundaryFile,
   type GreenFile,
@@ -16,7 +16,8 @@ import type { BoundaryCondition, Problem } from './problem.ts';
 
 /** A file that builds this very problem. A keyed one has its defaults spelt out. */
 export function problemToFile(problem: Problem): ProblemFile {
-  const { name, description, times, outputs, exact, green } = problem;
+  const { name, description, times, outputs, green } = problem;
+  const exact = exactToFile(problem);
   const parameters = { ...problem.parameters, ...problem.parameterFormulas };
   const tables = Object.entries(problem.tables).map(([key, { xs, ys }]): [string, TableRows] => [
     key,
@@ -36,35 +37,34 @@ export function problemToFile(problem: Problem): ProblemFile {
     ...rest,
     ...(times && { times: [...times] }),
     ...(outputs && { outputs: { ...outputs } }),
-    ...(exact && { exact: exact.text }),
+    ...(exact && { exact }),
     ...(green && { green: greenToFile(green) }),
   };
 }
 
-/** The normal form, key by key. */
+function exactToFile({ system = [], exact }: Problem): ProblemFile['exact'] {
+  if (system.length <= 1) return exact?.text;
+  const entries = system.flatMap((each) =>
+    each.exact ? [[each.unknown, each.exact.text] as const] : [],
+  );
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+/** The normal form of a linear equation, key by key. */
 export function keyedStatement(problem: Problem): Statement {
-  const { names, symmetry, domain, capacity, boundary, masses } = problem;
+  const { names, symmetry, domain, capacity, boundary } = problem;
   const isRing = boundary.left.type === 'periodic';
-  const seam = { at: domain[0], value: boundary.left.value, alpha: boundary.left.alphaFormula };
-  const points = isRing ? [seam, ...problem.points] : problem.points;
-  const withDeltas = (
-    regular: Formula,
-    weights: [at: number, weight: Formula | undefined][],
-  ): string => {
-    const deltas = weights.flatMap(([at, weight]) => {
-      if (!weight || isLiteral(weight.expression, 0)) return [];
+  const deltas = deltasOf(problem);
+  const textOf = (key: keyof typeof deltas): string => {
+    const { text, expression } = problem[key];
+    const terms = deltas[key].map(({ at, weight }) => {
       const shift = printExpression(difference(X, signedLiteral(at)), names.coordinate);
       return `(${weight.text})*DiracDelta(${shift})`;
     });
-    if (deltas.length === 0) return regular.text;
-    return (isLiteral(regular.expression, 0) ? deltas : [`(${regular.text})`, ...deltas]).join(
-      ' + ',
-    );
+    if (terms.length === 0) return text;
+    return (isLiteral(expression, 0) ? terms : [`(${text})`, ...terms]).join(' + ');
   };
-  const initial = withDeltas(
-    problem.initial,
-    masses.map(({ at, weight }) => [at, weight]),
-  );
+  const initial = textOf('initial');
   return {
     ...(symmetry !== 'slab' && { symmetry }),
     domain:
@@ -74,14 +74,8 @@ export function keyedStatement(problem: Problem): Statement {
     ...(!isLiteral(capacity.expression, 1) && { capacity: capacity.text }),
     diffusion: problem.diffusion.text,
     convection: problem.convection.text,
-    reaction: withDeltas(
-      problem.reaction,
-      points.map(({ at, alpha }) => [at, alpha]),
-    ),
-    source: withDeltas(
-      problem.source,
-      points.map(({ at, value }) => [at, value]),
-    ),
+    reaction: textOf('reaction'),
+    source: textOf('source'),
     initial: names.unknown === USUAL_NAMES.unknown ? initial : { [names.unknown]: initial },
     boundary: isRing
       ? 'periodic'

@@ -1,17 +1,23 @@
 import {
   difference,
   isLiteral,
+  negative,
+  ONE,
   product,
+  quotient,
+  raise,
   signedLiteral,
   sum,
   X,
 } from '../formula/algebra/arithmetic.ts';
+import { simplify, variesInSpace } from '../formula/algebra/simplify.ts';
 import type { Expression, Formula } from '../formula/expression.ts';
 import { typesetName, typesetNumber } from '../formula/typeset-atoms.ts';
+import { deltasOf } from './deltas.ts';
 import { symbol } from './equation/tree.ts';
-import { typesetSubscripts, typesetTree } from './equation/typeset.ts';
-import type { Side } from './file.ts';
-import { type Problem, RADIAL_POWER } from './problem.ts';
+import { typesetRows, typesetSubscripts, typesetTree } from './equation/typeset.ts';
+import { type Side, SIDES } from './file.ts';
+import { componentsOf, diffuses, type Problem, RADIAL_POWER } from './problem.ts';
 
 /** A problem as short lines of TeX, each to be set on its own in a narrow panel. */
 export interface TypesetProblem {
@@ -26,6 +32,8 @@ export interface TypesetProblem {
   readonly right: string;
 }
 
+const NOWHERE = { start: 0, end: 0 };
+
 /** Each coefficient's letter, and others for when the unknown or the coordinate has that name. */
 const LETTERS = {
   capacity: ['rho', 'C', 'M'],
@@ -35,24 +43,82 @@ const LETTERS = {
   source: ['f', 's', 'g'],
 } as const;
 
-/** The normal form, in the user's names. */
+/** The normal form, in the user's names. In a system, each key has a row for each unknown. */
 export function typesetProblem(problem: Problem): TypesetProblem {
-  const { capacity, diffusion, convection, domain, finalTime, boundary, names } = problem;
+  const each = typesetEquations(problem);
+  const rows = (key: 'equation' | 'initial' | Side): string =>
+    typesetRows(each.map((one) => one[key]));
+  return {
+    equation: rows('equation'),
+    region: each[0].region,
+    coefficients: each.flatMap(({ coefficients }) => coefficients),
+    initial: rows('initial'),
+    left: rows('left'),
+    right: rows('right'),
+  };
+}
+
+/** The normal form of each unknown's equation by itself. */
+export function typesetEquations(problem: Problem): TypesetProblem[] {
+  const { system } = problem;
+  if (!system) return [typesetLinear(problem)];
+  return componentsOf(problem).map((component, i) => typesetComponent(component, system[i].flux));
+}
+
+/** ρ u_t = x⁻ᵐ (xᵐ F)_x + f, written out, since letters would not tell the equations apart. */
+function typesetComponent(problem: Problem, carried: Formula): TypesetProblem {
+  const { capacity, diffusion, names, symmetry } = problem;
+  const derivative = (operand: Expression, ...variables: string[]): Expression =>
+    symbol({ role: 'derivative', operand, variables, style: 'subscript' }, NOWHERE);
+  const [u, x] = [symbol({ role: 'unknown', text: names.unknown }, NOWHERE), names.coordinate];
+  const flux = sum(product(diffusion.expression, derivative(u, x)), carried.expression);
+  const area = raise(X, RADIAL_POWER[symmetry]);
+  const isPlain =
+    symmetry === 'slab' && isLiteral(carried.expression, 0) && !variesInSpace(diffusion.expression);
+  const spreading =
+    isPlain || !diffuses(problem)
+      ? product(diffusion.expression, derivative(u, x, x))
+      : product(quotient(ONE, area), derivative(product(area, flux), x));
+  const tex = (node: Expression): string => typesetTree(node, x);
+  const source = tex(withDeltas(problem, 'source'));
+  const terms = [tex(spreading), source].filter((each) => each !== '0');
+  const right = terms.join(source.startsWith('-') ? ' ' : ' + ') || '0';
+
+  const sideOf = (side: Side): string => {
+    const { type, value } = problem.boundary[side];
+    const place = `${typesetName(x)} = ${rounded(problem.domain[SIDES.indexOf(side)])}`;
+    if (type === 'degenerate') return `\\text{no condition on } ${tex(u)} \\text{ at } ${place}`;
+    if (type !== 'neumann') return typesetBoundary(problem, side, '');
+    const given = side === 'left' ? simplify(negative(value.expression)) : value.expression;
+    return `${tex(flux)} = ${tex(given)} \\text{ at } ${place}`;
+  };
+  return {
+    equation: `${tex(product(capacity.expression, derivative(u, 't')))} = ${right}`,
+    ...typesetData(problem),
+    coefficients: [],
+    left: sideOf('left'),
+    right: sideOf('right'),
+  };
+}
+
+function typesetData(problem: Problem): Pick<TypesetProblem, 'region' | 'initial'> {
+  const { domain, finalTime, names } = problem;
   const [u, x] = [typesetName(names.unknown), typesetName(names.coordinate)];
-  const seam = { at: domain[0], value: boundary.left.value, alpha: boundary.left.alphaFormula };
-  const points = boundary.left.type === 'periodic' ? [seam, ...problem.points] : problem.points;
+  return {
+    region: `${rounded(domain[0])} < ${x} < ${rounded(domain[1])},\\quad 0 < t \\le ${rounded(finalTime)}`,
+    initial: define(`${u}(${x}, 0)`, withDeltas(problem, 'initial'), problem),
+  };
+}
+
+function typesetLinear(problem: Problem): TypesetProblem {
+  const { capacity, diffusion, convection, names } = problem;
+  const [u, x] = [typesetName(names.unknown), typesetName(names.coordinate)];
   const values = {
     capacity: capacity.expression,
     diffusion: diffusion.expression,
     convection: convection.expression,
-    reaction: withDeltas(
-      problem.reaction,
-      points.map(({ at, alpha }) => [at, alpha]),
-    ),
-    source: withDeltas(
-      problem.source,
-      points.map(({ at, value }) => [at, value]),
-    ),
+    reaction: withDeltas(problem, 'reaction'),
+    source: withDeltas(problem, 'source'),
   };
   // A parameter is no literal, so that its term stays in view while a slider passes through 0.
   const shown = (Object.keys(LETTERS) as (keyof typeof LETTERS)[]).filter(
@@ -75,15 +141,10 @@ export function typesetProblem(problem: Problem): TypesetProblem {
     shown.includes('convection') && factor('convection') + by(u, 1),
     shown.includes('reaction') && factor('reaction') + u,
   ];
-  const initial = withDeltas(
-    problem.initial,
-    problem.masses.map(({ at, weight }) => [at, weight]),
-  );
   return {
     equation: `${terms.filter(Boolean).join(' + ')} = ${shown.includes('source') ? letterOf('source', problem) : '0'}`,
-    region: `${rounded(domain[0])} < ${x} < ${rounded(domain[1])},\\quad 0 < t \\le ${rounded(finalTime)}`,
+    ...typesetData(problem),
     coefficients: shown.map((key) => define(letterOf(key, problem), values[key], problem)),
-    initial: define(`${u}(${x}, 0)`, initial, problem),
     left: typesetBoundary(problem, 'left', factor('diffusion')),
     right: typesetBoundary(problem, 'right', factor('diffusion')),
   };
@@ -121,18 +182,13 @@ function typesetBoundary(problem: Problem, side: Side, diffusion: string): strin
   );
 }
 
-function withDeltas(
-  regular: Formula,
-  weights: [at: number, weight: Formula | undefined][],
-): Expression {
-  const deltas = weights.flatMap(([at, weight]) => {
+function withDeltas(problem: Problem, key: keyof ReturnType<typeof deltasOf>): Expression {
+  const deltas = deltasOf(problem)[key].map(({ at, weight }) => {
     const operand =
       at < 0 ? sum(X, signedLiteral(-shortened(at))) : difference(X, signedLiteral(shortened(at)));
-    return weight
-      ? product(weight.expression, symbol({ role: 'delta', operand }, { start: 0, end: 0 }))
-      : [];
+    return product(weight.expression, symbol({ role: 'delta', operand }, NOWHERE));
   });
-  return sum(regular.expression, ...deltas);
+  return sum(problem[key].expression, ...deltas);
 }
 
 function letterOf(key: keyof typeof LETTERS, { names }: Problem): string {

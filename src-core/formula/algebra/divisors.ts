@@ -4,16 +4,19 @@ import { type Box, end, slice, start } from '../enclosure/box.ts';
 import { Encloser } from '../enclosure/encloser.ts';
 import { evaluateExpression } from '../evaluate.ts';
 import type { Expression, Variable } from '../expression.ts';
+import { hasInputs } from '../inputs.ts';
 import { dependsOn, nodesOf } from '../walk.ts';
 
 /** A proof is given up after this many boxes. */
 const MOST_BOXES = 2000;
 
-/** Whether all that the expression divides by, and that varies with the variable, is proved not to be 0. */
+/** Whether all that the expression divides by, that varies with the variable and holds no input, is proved not to be 0. */
 export function dividesSafely(root: Expression, variable: Variable, box: Box): boolean {
   return nodesOf(root)
     .flatMap(divisorsOf)
-    .every((divisor) => !dependsOn(divisor, variable) || avoidsZero(divisor, box));
+    .every(
+      (divisor) => !dependsOn(divisor, variable) || hasInputs(divisor) || avoidsZero(divisor, box),
+    );
 }
 
 function divisorsOf(node: Expression): Expression[] {

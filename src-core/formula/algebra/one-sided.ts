@@ -1,10 +1,12 @@
 // Limits and jumps of an expression along one variable, as exact expressions in the other.
+// Inputs are held fixed.
 import { binary, literal, unary } from '../build.ts';
 import { type Box, end, slice, start } from '../enclosure/box.ts';
-import { type Break, findBreaks } from '../enclosure/breaks.ts';
+import { type Break, findBreaks, mergeBreaks } from '../enclosure/breaks.ts';
 import { Encloser, SAME_INSTANT } from '../enclosure/encloser.ts';
 import { evaluateExpression } from '../evaluate.ts';
 import type { Expression, Formula, Variable } from '../expression.ts';
+import { dataPartsOf, hasInputs } from '../inputs.ts';
 import { isCondition } from '../operations.ts';
 import { pieceAt } from '../table.ts';
 import { dependsOn, mapOperands, nodesOf } from '../walk.ts';
@@ -67,7 +69,10 @@ export class Axis {
       const place = this.placeOf(sliver, node);
       const size = this.jumpAt(node, place);
       if (!isZero(size)) yield { place, size };
-      else if (this.hidesJump(node, place.at)) return yield undefined;
+      else if (
+        dataPartsOf(asFormula(node)).some((part) => this.hidesJump(part.expression, place.at))
+      )
+        return yield undefined;
     }
   }
 
@@ -82,7 +87,7 @@ export class Axis {
       (part) => isChoice(part) && dependsOn(part, this.variable),
     );
     if (switches.length > 0 || dependsOn(slope, this.variable) || isZero(slope)) return undefined;
-    if (dependsOn(node, this.other)) return undefined;
+    if (this.moves(node)) return undefined;
     const exactly = simplify(negative(quotient(substitute(node, this.variable, ZERO), slope)));
     return { at: evaluateExpression(exactly, 0, 0) + 0, exactly, slope };
   }
@@ -125,7 +130,7 @@ export class Axis {
   /** The expression with each choice made as it is just beside a place. */
   private branch(root: Expression, at: number, side: 1 | -1): Expression {
     const isOwn = (node: Expression): boolean =>
-      isChoice(node) && dependsOn(node, this.variable) && !dependsOn(node, this.other);
+      isChoice(node) && dependsOn(node, this.variable) && !this.moves(node);
     if (!nodesOf(root).some(isOwn)) return root;
     const near = this.beside(root, at, side);
     const valueOf = (node: Expression): number => evaluateExpression(node, near, near);
@@ -162,7 +167,7 @@ export class Axis {
 
   /** The list of breaks may be incomplete, so a switch must be proved constant between its own. */
   private isLocated(node: Expression): boolean {
-    if (dependsOn(node, this.other)) return false;
+    if (this.moves(node)) return false;
     if (node.kind === 'table') return true;
     const isModulo = node.kind === 'binary' && node.operation === 'mod';
     const stairs = isModulo ? unary('floor', binary('/', node.left, node.right)) : node;
@@ -230,7 +235,15 @@ export class Axis {
   }
 
   private breaks(node: Expression, box: Box): Break[] {
-    return findBreaks(asFormula(node), this.variable, box, this.field);
+    const lists = dataPartsOf(asFormula(node)).map((part) =>
+      findBreaks(part, this.variable, box, this.field),
+    );
+    return lists.length === 1 ? lists[0] : mergeBreaks(lists);
+  }
+
+  /** Whether it depends on more than this variable, so that its zeros and switches have no fixed place. */
+  private moves(node: Expression): boolean {
+    return dependsOn(node, this.other) || hasInputs(node);
   }
 }
 
@@ -243,16 +256,16 @@ function asFormula(expression: Expression): Formula {
 }
 
 /** What is 0 where a comparison, a step or a kink changes its branch. */
-function thresholdOf(node: Expression): Expression {
+export function thresholdOf(node: Expression): Expression {
   if (node.kind === 'binary') return difference(node.left, node.right);
   return node.kind === 'unary' ? node.operand : node;
 }
 
-function isThreshold(node: Expression): boolean {
+export function isThreshold(node: Expression): boolean {
   return isCondition(node) && !('operation' in node && ['and', 'or'].includes(node.operation));
 }
 
-function isJumping(node: Expression): boolean {
+export function isJumping(node: Expression): boolean {
   if (node.kind === 'table') return node.isSlope === true;
   return isCondition(node) || ('operation' in node && ['floor', 'mod'].includes(node.operation));
 }

@@ -1,6 +1,7 @@
 import type { Expression, Variable } from '../expression.ts';
+import { hasInputs, inputsOf } from '../inputs.ts';
 import { dependsOn, mapOperands } from '../walk.ts';
-import { difference, negative, ONE, quotient, sum, ZERO } from './arithmetic.ts';
+import { difference, negative, ONE, product, quotient, sum, ZERO } from './arithmetic.ts';
 import { approximate, isModest, opposite, ratio } from './rational.ts';
 import {
   added,
@@ -21,7 +22,7 @@ const UNIT_TERM: Term = { coefficient: ratio(1n), factors: [] };
 
 /**
  * An equal expression with like terms and factors combined. Products of sums lose digits when they
- * are multiplied out, so that is done only to be rid of a variable, or of a division by x.
+ * are multiplied out, so that is done only to be rid of a variable, an input or a division by x.
  */
 export function simplify(node: Expression): Expression {
   const terms = termsOf(node);
@@ -37,7 +38,10 @@ export function simplify(node: Expression): Expression {
   const [plain, wide] = [expressionOf(terms), expressionOf(expanded)];
   const loses = (variable: Variable): boolean =>
     dependsOn(plain, variable) && !dependsOn(wide, variable);
-  return loses('x') || loses('t') || (dividesByX(terms) && !dividesByX(expanded)) ? wide : plain;
+  const losesInput = hasInputs(plain) && inputsOf(wide).length < inputsOf(plain).length;
+  const isPlainer =
+    loses('x') || loses('t') || losesInput || (dividesByX(terms) && !dividesByX(expanded));
+  return isPlainer ? wide : plain;
 }
 
 /** True only if the expression is 0 wherever it is defined. False proves nothing. */
@@ -46,13 +50,31 @@ export function isZero(node: Expression): boolean {
   return expanded !== undefined && cancels(expanded);
 }
 
-/** The expression as a factor that is free of x, times the rest. */
+/** top/bottom, without the division if the one is a single term times the other, as 2 + 2u is of 1 + u. */
+export function proportion(top: Expression, bottom: Expression): Expression {
+  const plain = simplify(quotient(top, bottom));
+  const [above, below] = [top, bottom].map((each) => expand(termsOf(each)));
+  const dividesBySum = termsOf(plain).some(({ factors }) =>
+    factors.some(({ terms, power }) => terms && power.numerator < 0n),
+  );
+  if (!dividesBySum || !above || above.length !== below?.length) return plain;
+  const multiples = above.map((term) =>
+    simplify(quotient(expressionOf([term]), expressionOf(below.slice(0, 1)))),
+  );
+  return multiples.find((each) => isZero(difference(top, product(each, bottom)))) ?? plain;
+}
+
+/** The expression as a factor that is free of x and of the inputs, times the rest. */
 export function splitOffX(node: Expression): [free: Expression, rest: Expression] {
   const terms = termsOf(node);
-  if (!dependsOn(node, 'x') || terms.length === 0) return [node, ONE];
-  const bound = asTerm(terms).factors.filter(({ base }) => dependsOn(base, 'x'));
+  if (!variesInSpace(node) || terms.length === 0) return [node, ONE];
+  const bound = asTerm(terms).factors.filter(({ base }) => variesInSpace(base));
   const rest = expressionOf([{ ...UNIT_TERM, factors: bound }]);
   return [simplify(quotient(node, rest)), rest];
+}
+
+export function variesInSpace(node: Expression): boolean {
+  return dependsOn(node, 'x') || hasInputs(node);
 }
 
 /** The factors of an expression that stand below the line. */
@@ -73,8 +95,13 @@ export function termsOverX(node: Expression): string[] {
   return (expand(terms) ?? terms).filter((term) => lowestPower([term]) < 0).map(factorsKey);
 }
 
-/** Puts `value` in the place of a variable. */
-export function substitute(node: Expression, variable: Variable, value: Expression): Expression {
+/** Puts `value` in the place of a variable, or of the input with that index. */
+export function substitute(
+  node: Expression,
+  variable: Variable | number,
+  value: Expression,
+): Expression {
+  if (node.kind === 'number') return node.input === variable ? value : node;
   if (node.kind === 'variable') return node.name === variable ? value : node;
   const next = mapOperands(node, (operand) => substitute(operand, variable, value));
   if (next === node) return node;

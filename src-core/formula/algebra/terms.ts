@@ -2,6 +2,7 @@
 // step is exact wherever the expression is defined.
 import { binary, literal, PI, unary } from '../build.ts';
 import type { Expression } from '../expression.ts';
+import { hasInputs } from '../inputs.ts';
 import { INLINE_TABLE } from '../interpolation.ts';
 import { isCondition } from '../operations.ts';
 import { dependsOn, mapOperands, operandsOf } from '../walk.ts';
@@ -122,15 +123,18 @@ function atom(node: Expression): Factor {
   const operands = operandsOf(node).map((operand) => keyOf(termsOf(operand)));
   const key = operands.length > 0 ? `${headOf(node)}(${operands.join(', ')})` : headOf(node);
   // Only constant operands are rewritten, so that a switch stays as it was typed.
-  const isFixed = (operand: Expression): boolean =>
-    !dependsOn(operand, 'x') && !dependsOn(operand, 't');
   const base = mapOperands(node, (operand) =>
-    isFixed(operand) ? expressionOf(termsOf(operand)) : operand,
+    varies(operand) ? operand : expressionOf(termsOf(operand)),
   );
   return { key, base, power: UNIT };
 }
 
+function varies(node: Expression): boolean {
+  return dependsOn(node, 'x') || dependsOn(node, 't') || hasInputs(node);
+}
+
 function headOf(node: Expression): string {
+  if (node.kind === 'number' && node.input !== undefined) return `@${node.input}`;
   if (node.kind === 'number') return `#${node.name ?? ''}=${node.value}${node.bounds ? '±' : ''}`;
   if (node.kind === 'variable') return node.name;
   if (node.kind !== 'table') return node.operation;
@@ -276,8 +280,7 @@ export function expressionOf(terms: Sum): Expression {
 function signedSize({ coefficient, factors }: Term): { isNegative: boolean; size: Expression } {
   const turns = factors.filter(({ isNegated, power }) => isNegated && power.numerator % 2n !== 0n);
   // Constants come first, as people write them.
-  const varies = ({ base }: Factor): number => Number(dependsOn(base, 'x') || dependsOn(base, 't'));
-  const ordered = factors.toSorted((a, b) => varies(a) - varies(b));
+  const ordered = factors.toSorted((a, b) => Number(varies(a.base)) - Number(varies(b.base)));
   const [top, bottom] = asQuotient(coefficient);
   const above = ordered.filter(({ power }) => power.numerator > 0n).map(factorSize);
   const below = ordered.filter(({ power }) => power.numerator < 0n).map(factorSize);

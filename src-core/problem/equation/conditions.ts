@@ -11,14 +11,16 @@ import { isZero } from '../../formula/algebra/simplify.ts';
 import { withValues } from '../../formula/algebra/terms.ts';
 import { evaluate } from '../../formula/evaluate.ts';
 import type { Expression, Formula } from '../../formula/expression.ts';
+import type { Source } from '../../formula/source.ts';
 import { InputError } from '../../input-error.ts';
 import { checkFinite, findSample } from '../checks.ts';
 import { EarlierFault } from '../faults.ts';
-import { type BoundaryFile, type FormulaInput, isGiven, type Side } from '../file.ts';
+import { type BoundaryFile, type Entry, type FormulaInput, isGiven, type Side } from '../file.ts';
 import type { BoundaryCondition } from '../problem.ts';
 import type { Refusal, Region, Setting } from '../setting.ts';
 import type { Interior } from './interior.ts';
-import { coefficientOf, TermCollector } from './linear.ts';
+import { coefficientOf, type Term } from './collector.ts';
+import { LinearCollector } from './linear.ts';
 import { readEquation, readFormula } from './parse.ts';
 
 /** A condition that has been read, and that needs the equation to be put into the normal form. */
@@ -32,18 +34,14 @@ export interface StatedCondition {
   normalForm(interior: Interior, region: Region): BoundaryCondition;
 }
 
-export function isStated(input: string | BoundaryFile | undefined): input is string | BoundaryFile {
-  return typeof input === 'object' ? Object.values(input).some(isGiven) : isGiven(input);
-}
-
 export function readCondition(
-  input: string | BoundaryFile,
+  { field, input }: Entry<string | BoundaryFile>,
   side: Side,
   radialPower: number,
   setting: Setting,
 ): StatedCondition {
   return typeof input === 'string'
-    ? readTypedCondition(input, side, radialPower, setting)
+    ? readTypedCondition({ field, input }, side, radialPower, setting)
     : readKeyedCondition(input, side, setting);
 }
 
@@ -60,28 +58,31 @@ export function fluxCondition(
   return { type: 'robin', value: valueFormula, alpha: evaluate(alphaFormula, 0, 0), alphaFormula };
 }
 
-function readTypedCondition(
-  text: string,
-  side: Side,
-  radialPower: number,
-  setting: Setting,
-): StatedCondition {
-  const field = `boundary.${side}`;
-  const parsed = readEquation(text, field, setting);
-  const { region, names } = setting;
-  if (!region) throw new EarlierFault();
-  const refusal: Refusal = (complaint) =>
-    parsed.source.error({ start: 0, end: text.length }, complaint);
-  const terms = new TermCollector(parsed, region, { radialPower, side }).terms();
+export function checkConditionTerms(terms: readonly Term[], source: Source): void {
   for (const { part, delta, span } of terms) {
-    if (delta) throw parsed.source.error(span, 'has a delta, which cannot stand in a condition');
+    if (delta) throw source.error(span, 'has a delta, which cannot stand in a condition');
     if (part === 'rate') {
-      throw parsed.source.error(
+      throw source.error(
         span,
         'is a derivative in time; a condition may hold the unknown and its slope only',
       );
     }
   }
+}
+
+function readTypedCondition(
+  { field, input: text }: Entry,
+  side: Side,
+  radialPower: number,
+  setting: Setting,
+): StatedCondition {
+  const parsed = readEquation(text, field, setting);
+  const { region, names } = setting;
+  if (!region) throw new EarlierFault();
+  const refusal: Refusal = (complaint) =>
+    parsed.source.error({ start: 0, end: text.length }, complaint);
+  const terms = new LinearCollector(parsed, region, { radialPower, side }).terms();
+  checkConditionTerms(terms, parsed.source);
   const [slope, value, free] = (['slope', 'value', 'free'] as const).map((part) => {
     // A weight such as 1 − theta may switch its term off.
     const coefficient = coefficientOf(terms, part);
@@ -127,7 +128,7 @@ function checked(
   return condition;
 }
 
-function readKeyedCondition(
+export function readKeyedCondition(
   { type = 'dirichlet', ...given }: BoundaryFile,
   side: Side,
   setting: Setting,

@@ -11,7 +11,7 @@ import type { Names } from '../../formula/scope.ts';
 import { InputError } from '../../input-error.ts';
 import { checkFinite, sampleTimes } from '../checks.ts';
 import type { Side } from '../file.ts';
-import type { BoundaryCondition, BoundaryType } from '../problem.ts';
+import type { BoundaryCondition, BoundaryType, Symmetry } from '../problem.ts';
 import { INWARD, type Region } from '../setting.ts';
 import { fluxCondition, type StatedCondition } from './conditions.ts';
 import type { Interior } from './interior.ts';
@@ -52,19 +52,12 @@ export class End {
       this.isPlainlyPositive(diffusion);
     if (!isImposed && this.vanishes(diffusion.expression)) return this.degenerate(stated, initial);
     if (condition) return condition.normalForm(interior, region);
-    const { unknown: u, coordinate: x } = this.names;
-    const centre =
-      x === 'r' && region.ends[side].at === 0 ? ', or "symmetry" if that is a centre' : '';
-    throw new InputError(
-      this.field,
-      `is missing; give a condition at ${this.where}, such as "${u} = 0" or "${u}_${x} = 0"${centre}`,
-    );
+    throw missingCondition(side, region, this.names);
   }
 
   private centre(stated: StatedCondition | undefined): BoundaryCondition {
     if (stated && !this.isNoFlux(stated)) {
-      const place = `${this.where} is the centre of the ${this.interior.symmetry}`;
-      throw stated.refusal(`is a surplus condition: ${place}, which takes none; leave it out`);
+      throw stated.refusal(surplusAtCentre(this.region, this.interior.symmetry));
     }
     return free('centre');
   }
@@ -162,6 +155,24 @@ export class End {
   private atEnd(node: Expression): Formula {
     return this.region.formula(this.region.atEnd(node, this.side, this.field), this.field);
   }
+}
+
+export function missingCondition(
+  side: Side,
+  region: Region,
+  { unknown: u, coordinate: x }: Names,
+  isOneOfSeveral = false,
+): InputError {
+  const { at } = region.ends[side];
+  const centre = x === 'r' && at === 0 ? ', or "symmetry" if that is a centre' : '';
+  return new InputError(
+    `boundary.${side}`,
+    `is missing${isOneOfSeveral ? ` for ${u}` : ''}; give a condition at ${region.describe(at)}, such as "${u} = 0" or "${u}_${x} = 0"${centre}`,
+  );
+}
+
+export function surplusAtCentre(region: Region, symmetry: Symmetry): string {
+  return `is a surplus condition: ${region.describe(0)} is the centre of the ${symmetry}, which takes none; leave it out`;
 }
 
 /** The condition with the load at its end taken in. All of the load's weight lies in the domain. */

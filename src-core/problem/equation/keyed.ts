@@ -7,7 +7,8 @@ import { EarlierFault, Faults } from '../faults.ts';
 import { COEFFICIENT_KEYS, type FormulaInput, isGiven, type ProblemFile } from '../file.ts';
 import type { Refusal, Setting } from '../setting.ts';
 import type { Interior } from './interior.ts';
-import { coefficientOf, TermCollector } from './linear.ts';
+import { coefficientOf } from './collector.ts';
+import { LinearCollector } from './linear.ts';
 import { type Coefficients, excessOf } from './operator.ts';
 import { readFormula } from './parse.ts';
 import { type PointLoad, pointLoads } from './points.ts';
@@ -94,7 +95,7 @@ export function readDistribution(
   const { region, isRing } = setting;
   if (!region) throw new EarlierFault();
   const source = new Source(field, formula.text);
-  const terms = new TermCollector(
+  const terms = new LinearCollector(
     { source, tree: formula.expression, spans: new Map() },
     region,
   ).terms();

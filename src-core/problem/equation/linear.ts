@@ -1,302 +1,53 @@
-// From an equation's tree to its terms, each a coefficient times 1, u or a derivative.
-import {
-  isLiteral,
-  negative,
-  ONE,
-  product,
-  quotient,
-  raise,
-  sum,
-  X,
-} from '../../formula/algebra/arithmetic.ts';
-import { differentiate } from '../../formula/algebra/differentiate.ts';
-import { simplify } from '../../formula/algebra/simplify.ts';
-import { evaluateExpression } from '../../formula/evaluate.ts';
+import { isLiteral, ONE } from '../../formula/algebra/arithmetic.ts';
 import type { Expression, Variable } from '../../formula/expression.ts';
-import { survey } from '../../formula/parse.ts';
 import type { TextSpan } from '../../formula/source.ts';
-import { dependsOn, mapOperands, operandsOf } from '../../formula/walk.ts';
+import { dependsOn } from '../../formula/walk.ts';
 import type { InputError } from '../../input-error.ts';
-import { NODE_ROUNDING } from '../breaks.ts';
-import type { Side } from '../file.ts';
-import type { Region } from '../setting.ts';
-import { NORMAL } from './notation.ts';
-import type { Parsed } from './parse.ts';
-import { isSymbol, type SymbolNode, symbolsIn } from './tree.ts';
+import { coefficientOf, Collector, type Term } from './collector.ts';
+import type { SymbolNode } from './tree.ts';
 
-/** What a coefficient multiplies: 1, u, u_x, u_t, or the derivative in x of a flux. */
-export type Part = 'free' | 'value' | 'slope' | 'rate' | 'flux';
-
-export interface LinearTerm {
-  readonly part: Part;
-  readonly coefficient: Expression;
-  /** The flux is kept whole, since it is continuous where its terms jump. They end at u_x. */
-  readonly flux?: readonly LinearTerm[];
-  /** The argument of a delta that the term is multiplied by. */
-  readonly delta?: Expression;
-  readonly span: TextSpan;
-}
-
-export function coefficientOf(terms: readonly LinearTerm[], part: Part): Expression {
-  const chosen = terms.filter((term) => term.part === part && !term.delta);
-  return simplify(sum(...chosen.map(({ coefficient }) => coefficient)));
-}
-
-interface Geometry {
-  readonly radialPower?: number;
-  /** The end at which a condition holds. An equation has none. */
-  readonly side?: Side;
-  /** Whether the domain is a ring, and the expression differs at its two ends. */
-  readonly jumpsAtSeam?: (node: Expression) => boolean;
-}
-
-export class TermCollector {
-  private readonly side: Side | undefined;
-
-  constructor(
-    private readonly parsed: Parsed,
-    private readonly region: Region,
-    private readonly geometry: Geometry = {},
-  ) {
-    this.side = geometry.side;
+/** The terms of an equation that is linear in its one unknown. */
+export class LinearCollector extends Collector {
+  protected ofUnknown({ span }: SymbolNode): Term[] {
+    return [{ part: 'value', coefficient: ONE, span }];
   }
 
-  terms(): LinearTerm[] {
-    const { tree, source } = this.parsed;
-    const terms = this.collect(tree, { start: 0, end: source.text.length });
-    return this.side ? this.opened(terms) : terms;
-  }
-
-  private collect(node: Expression, outer: TextSpan): LinearTerm[] {
-    if (isSymbol(node)) return this.ofSymbol(node);
-    const span =
-      (node.kind !== 'number' && node.kind !== 'variable' && this.parsed.spans.get(node)) || outer;
-    if (!holdsSymbol(node)) return [{ part: 'free', coefficient: node, span }];
-    const within = (operand: Expression): LinearTerm[] => this.collect(operand, span);
-    if (node.kind === 'unary' && node.operation === 'negate')
-      return scaled(within(node.operand), negative);
-    if (node.kind === 'binary') {
-      const { operation, left, right } = node;
-      if (operation === '+') return [...within(left), ...within(right)];
-      if (operation === '-') return [...within(left), ...scaled(within(right), negative)];
-      if (operation === '*') return this.multiply(within(left), within(right), span);
-      if (operation === '/') {
-        const divisor = this.known(within(right), span);
-        return widened(
-          scaled(within(left), (each) => quotient(each, divisor)),
-          span,
-        );
-      }
-    }
-    const coefficient = mapOperands(node, (operand) => this.known(within(operand), span));
-    return [{ part: 'free', coefficient, span }];
-  }
-
-  private multiply(left: LinearTerm[], right: LinearTerm[], span: TextSpan): LinearTerm[] {
-    // A known factor scales the other as it stands, so that a flux in that one stays whole.
-    if (left.every(isKnown) && (!right.every(isKnown) || right.some(({ flux }) => flux))) {
-      const factor = this.known(left, span);
-      return widened(
-        scaled(right, (each) => product(factor, each)),
-        span,
-      );
-    }
-    if (right.every(isKnown)) {
-      const factor = this.known(right, span);
-      return widened(
-        scaled(left, (each) => product(each, factor)),
-        span,
-      );
-    }
-    return left.flatMap((first) =>
-      right.map((second) => {
-        if (first.delta && second.delta)
-          throw this.error(span, 'multiplies two deltas, which has no meaning');
-        if (first.part !== 'free' && second.part !== 'free') throw this.nonlinear(span);
-        const coefficient = product(first.coefficient, second.coefficient);
-        const delta = first.delta ?? second.delta;
-        return { ...(first.part === 'free' ? second : first), coefficient, delta, span };
-      }),
+  protected isKnown(term: Term): boolean {
+    return (
+      !term.delta &&
+      (term.flux ? term.flux.every((each) => this.isKnown(each)) : term.part === 'free')
     );
   }
 
-  /** The value of terms that must hold neither the unknown nor a delta. */
-  private known(terms: readonly LinearTerm[], span: TextSpan): Expression {
-    if (terms.some(({ delta }) => delta))
-      throw this.error(span, 'may have a delta only as a factor');
-    if (!terms.every(isKnown)) throw this.nonlinear(span);
-    return sum(...this.opened(terms).map(({ coefficient }) => coefficient));
+  protected holdsSlope({ part }: Term): boolean {
+    return part === 'slope';
   }
 
-  private ofSymbol(node: SymbolNode): LinearTerm[] {
-    const { span } = node;
-    if (node.role === 'undefined') throw node.error;
-    if (node.role === 'unknown') return [{ part: 'value', coefficient: ONE, span }];
-    const terms = this.collect(node.operand, span);
-    switch (node.role) {
-      case 'delta':
-        return [{ part: 'free', coefficient: ONE, delta: this.known(terms, span), span }];
-      case 'applied':
-        this.checkPlaces(node.places, span);
-        return widened(terms, span);
-      case 'grad':
-        return this.inSpace(terms, span);
-      case 'div':
-        return this.divergence(terms, span);
-      case 'laplacian':
-        return this.divergence(this.inSpace(terms, span), span);
-      case 'derivative':
-        return node.variables.reduce((inner, variable) => {
-          if (variable === 't') return this.inTime(inner, span);
-          const isInward =
-            variable === NORMAL && variable !== this.region.coordinate && this.side === 'left';
-          return isInward ? scaled(this.inSpace(inner, span), negative) : this.inSpace(inner, span);
-        }, terms);
-    }
+  protected nonlinear(span: TextSpan): InputError {
+    return this.error(
+      span,
+      'is not linear in the unknown; write a nonlinear problem with "equation"',
+    );
   }
 
-  /** x⁻ᵐ (xᵐ F)_x. */
-  private divergence(terms: LinearTerm[], span: TextSpan): LinearTerm[] {
-    const area = raise(X, this.geometry.radialPower ?? 0);
-    const flux = scaled(terms, (each) => product(area, each));
-    return scaled(this.inSpace(flux, span), (each) => quotient(each, area));
-  }
-
-  private inSpace(terms: LinearTerm[], span: TextSpan): LinearTerm[] {
-    const flux = this.differentiable(terms, span);
-    if (flux.some(({ part }) => part === 'rate')) throw this.mixed(span);
-    const isSteadyMultiple = ({ part, coefficient }: LinearTerm): boolean =>
+  protected slopeOf(flux: readonly Term[], span: TextSpan): Term[] | undefined {
+    const isSteadyMultiple = ({ part, coefficient }: Term): boolean =>
       part === 'value' && !dependsOn(coefficient, 'x');
     return flux.every(isSteadyMultiple)
       ? flux.map(({ coefficient }) => ({ part: 'slope', coefficient, span }))
-      : [{ part: 'flux', coefficient: ONE, flux, span }];
-  }
-
-  private inTime(terms: LinearTerm[], span: TextSpan): LinearTerm[] {
-    if (terms.some(({ part }) => part === 'rate')) {
-      throw this.error(
-        span,
-        'is of second order in time, as in a wave equation; only parabolic equations are solved',
-      );
-    }
-    if (terms.some((term) => term.part === 'slope' || (term.flux && !isKnown(term))))
-      throw this.mixed(span);
-    return this.productRule(this.differentiable(terms, span), 't', span);
-  }
-
-  private differentiable(terms: LinearTerm[], span: TextSpan): LinearTerm[] {
-    if (terms.some(({ delta }) => delta))
-      throw this.error(span, 'differentiates a delta, which cannot be solved for');
-    return this.opened(widened(terms, span));
-  }
-
-  /** The terms with the derivative of each flux carried out. */
-  private opened(terms: readonly LinearTerm[]): LinearTerm[] {
-    return terms.flatMap((term) => {
-      const { flux, coefficient, span } = term;
-      if (!flux) return [term];
-      if (flux.some(({ part }) => part === 'slope')) {
-        const complaint = this.side
-          ? 'has a second derivative; a condition may hold the unknown and its slope only'
-          : 'is of third order or higher; only equations of second order in space are solved';
-        throw this.error(span, complaint);
-      }
-      return scaled(this.productRule(flux, 'x', span), (each) => product(coefficient, each));
-    });
+      : undefined;
   }
 
   /** The derivative of e + d·u, which must not jump. */
-  private productRule(
-    terms: readonly LinearTerm[],
-    variable: Variable,
-    span: TextSpan,
-  ): LinearTerm[] {
-    const { field } = this.parsed.source;
+  protected chainRule(terms: readonly Term[], variable: Variable, span: TextSpan): Term[] {
     const [free, factor] = [coefficientOf(terms, 'free'), coefficientOf(terms, 'value')];
-    const axis = this.region.along(variable, field);
-    // A condition needs the derivative at its own end alone.
-    const isLocal = this.side !== undefined && variable === 'x';
-    if (!isLocal && ![free, factor].every((each) => axis.isContinuous(each))) {
-      const name = variable === 'x' ? this.region.coordinate : variable;
-      throw this.error(
-        span,
-        `differentiates a jump in ${name} where that has no meaning; smooth the jump`,
-      );
-    }
-    if (variable === 'x' && [free, factor].some((each) => this.geometry.jumpsAtSeam?.(each))) {
-      throw this.error(
-        span,
-        'differentiates a jump where the ends of the ring meet, which has no meaning; make the two ends agree',
-      );
-    }
-    const slope = (node: Expression): Expression => {
-      const derivative = differentiate(node, variable);
-      survey(derivative, field);
-      return simplify(derivative);
-    };
-    const all: LinearTerm[] = [
+    this.checkContinuous([free, factor], variable, span);
+    const slope = (node: Expression): Expression => this.derivative(node, variable);
+    const all: Term[] = [
       { part: 'free', coefficient: slope(free), span },
       { part: 'value', coefficient: slope(factor), span },
       { part: variable === 'x' ? 'slope' : 'rate', coefficient: factor, span },
     ];
     return all.filter(({ coefficient }) => !isLiteral(coefficient, 0));
   }
-
-  /** An equation holds at (x, t), and a condition at its own end and t. */
-  private checkPlaces(places: readonly Expression[], span: TextSpan): void {
-    const symbols = places.flatMap(symbolsIn);
-    if (symbols.length > 0) throw this.nonlinear(span);
-    const { region, side } = this;
-    const end = side && region.ends[side].at;
-    const isEnd = (place: Expression): boolean =>
-      end !== undefined &&
-      Math.abs(evaluateExpression(place, NaN, NaN) - end) <= NODE_ROUNDING * Math.abs(end);
-    const kinds = places.map((place) =>
-      place.kind === 'variable' ? place.name : isEnd(place) && 'x',
-    );
-    if (kinds.every(Boolean) && new Set(kinds).size === kinds.length) return;
-    const complaint =
-      end === undefined
-        ? `must be taken at (${region.coordinate}, t); for a product, write "*" before the bracket`
-        : `is not at the ${side} end, ${region.describe(end)}, and the time t; for a ring, write "boundary": "periodic"`;
-    throw this.error(span, complaint);
-  }
-
-  private nonlinear(span: TextSpan): InputError {
-    return this.error(
-      span,
-      'is not linear in the unknown; nonlinear equations cannot be solved yet',
-    );
-  }
-
-  private mixed(span: TextSpan): InputError {
-    return this.error(
-      span,
-      'is a derivative in both space and time; only parabolic equations are solved',
-    );
-  }
-
-  private error(span: TextSpan, complaint: string): InputError {
-    return this.parsed.source.error(span, complaint);
-  }
-}
-
-function holdsSymbol(node: Expression): boolean {
-  return isSymbol(node) || operandsOf(node).some(holdsSymbol);
-}
-
-function isKnown({ part, flux, delta }: LinearTerm): boolean {
-  return !delta && (flux ? flux.every(isKnown) : part === 'free');
-}
-
-function scaled(
-  terms: readonly LinearTerm[],
-  scale: (coefficient: Expression) => Expression,
-): LinearTerm[] {
-  return terms.map((term) => ({ ...term, coefficient: scale(term.coefficient) }));
-}
-
-/** A lone term goes by the whole product that it stands in. */
-function widened(terms: LinearTerm[], span: TextSpan): LinearTerm[] {
-  return terms.length === 1 ? [{ ...terms[0], span }] : terms;
 }

@@ -23,7 +23,7 @@ export class DerivativeNotation implements Notation {
 
   constructor(
     private readonly grammar: Grammar,
-    private readonly isUnknown: (name: string) => boolean,
+    private readonly namesUnknown: (name: string) => boolean,
     /** The names that a derivative may be taken in. */
     private readonly variables: readonly string[],
     /** Is told of each symbol as it is made, and where each product stands. */
@@ -74,7 +74,11 @@ export class DerivativeNotation implements Notation {
     // D(x, t) is a diffusion, and no derivative of x.
     const isOfVariable =
       this.variables.includes(this.tokens.peek(2).text) && this.tokens.peek(3).text === ',';
-    if (DERIVATIVE_CALLS.includes(text) && this.tokens.bracketAt(1)?.isList && !isOfVariable) {
+    // Nor is D(u, v), if D is a formula in the unknowns.
+    const isOwn =
+      isOfVariable ||
+      (this.grammar.scope.isOfUnknowns(text) && this.isUnknown(this.tokens.peek(4).text));
+    if (DERIVATIVE_CALLS.includes(text) && this.tokens.bracketAt(1)?.isList && !isOwn) {
       return (first) => this.call(first);
     }
     if (text === '∂' || this.atFraction()) return (first) => this.differential(first);
@@ -103,7 +107,8 @@ export class DerivativeNotation implements Notation {
     const [stem, subscript] = [name.slice(0, cut), name.slice(cut + 1)];
     const variables = this.split(subscript) ?? likelyVariables(subscript);
     if (cut < 1 || !variables) return undefined;
-    const inner = this.subscripted(stem);
+    // An unknown may have a subscript of its own, as T_r has.
+    const inner = this.isDefined(stem) ? undefined : this.subscripted(stem);
     if (inner) return { stem: inner.stem, variables: [...inner.variables, ...variables] };
     return this.isUnknown(stem) ? { stem, variables } : undefined;
   }
@@ -305,8 +310,15 @@ export class DerivativeNotation implements Notation {
     return this.grammar.scope.hasValue(name);
   }
 
+  /** A formula in the unknowns takes derivatives as they do, as in `theta_t`. */
+  private isUnknown(name: string): boolean {
+    return this.namesUnknown(name) || this.grammar.scope.isOfUnknowns(name);
+  }
+
   private unknown(text: string, token: Token): Expression {
-    return this.make({ role: 'unknown', text }, token);
+    const { scope } = this.grammar;
+    const isKnown = scope.vocabulary.values.has(text) || scope.isOfUnknowns(text);
+    return (isKnown && scope.value(text, token)) || this.make({ role: 'unknown', text }, token);
   }
 
   private derivative(

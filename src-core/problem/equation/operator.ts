@@ -24,7 +24,7 @@ import { withValues } from '../../formula/algebra/terms.ts';
 import type { Expression } from '../../formula/expression.ts';
 import { dependsOn } from '../../formula/walk.ts';
 import type { COEFFICIENT_KEYS } from '../file.ts';
-import { coefficientOf, type LinearTerm } from './linear.ts';
+import { coefficientOf, type Term } from './collector.ts';
 
 export type Coefficients<T = Expression> = Readonly<Record<(typeof COEFFICIENT_KEYS)[number], T>>;
 
@@ -32,7 +32,7 @@ export type Coefficients<T = Expression> = Readonly<Record<(typeof COEFFICIENT_K
 export interface Conduction {
   readonly weight: Expression;
   readonly conductivity: Expression;
-  readonly terms: readonly LinearTerm[];
+  readonly terms: readonly Term[];
 }
 
 /** A way to read an equation: divided by `divisor`, it has the normal form with this m. */
@@ -45,7 +45,7 @@ export interface Reading {
 }
 
 /** The terms of second order, with those of one conductivity joined. */
-export function conductionsOf(terms: readonly LinearTerm[]): Conduction[] {
+export function conductionsOf(terms: readonly Term[]): Conduction[] {
   const conductions: Conduction[] = [];
   for (const term of terms) {
     const [constant, conductivity] = splitOffX(coefficientOf(term.flux ?? [], 'slope'));
@@ -89,7 +89,7 @@ export class Balance {
   readonly spreading: Expression;
 
   constructor(
-    private readonly terms: readonly LinearTerm[],
+    private readonly terms: readonly Term[],
     readonly conductions: readonly Conduction[],
   ) {
     this.rate = coefficientOf(terms, 'rate');

@@ -1,8 +1,9 @@
 import { difference } from '../../formula/algebra/arithmetic.ts';
 import type { Expression, Formula, Variable } from '../../formula/expression.ts';
+import { valueInput } from '../../formula/inputs.ts';
 import { parseWith, sourceOf, survey } from '../../formula/parse.ts';
 import { Parser } from '../../formula/parser.ts';
-import { type Callable, Scope, type Vocabulary } from '../../formula/scope.ts';
+import { type Callable, Scope, unknownsIn, type Vocabulary } from '../../formula/scope.ts';
 import { Source, type TextSpan } from '../../formula/source.ts';
 import { standardName } from '../../formula/tokenize.ts';
 import { InputError } from '../../input-error.ts';
@@ -44,9 +45,10 @@ export class EquationParser {
   /** @throws InputError for a fault of syntax. */
   sides(): [left: Expression, right?: Expression] {
     const { names, parameters } = this.definitions;
-    const variables = ['t', names.coordinate, ...(this.field === 'equation' ? [] : [NORMAL])];
+    const variables = ['t', names.coordinate, ...(isEquation(this.field) ? [] : [NORMAL])];
+    const unknowns = unknownsIn(names);
     const isUnknown = (name: string): boolean =>
-      this.isSearch ? /^\p{L}/u.test(name) && !variables.includes(name) : name === names.unknown;
+      this.isSearch ? /^\p{L}/u.test(name) && !variables.includes(name) : unknowns.includes(name);
     const locate = (node: Expression, span: TextSpan): void => {
       if ('role' in node && !this.spans.has(node)) this.symbols.push(node as SymbolNode);
       this.spans.set(node, span);
@@ -67,9 +69,9 @@ export class EquationParser {
         );
       }
     }
-    if (!this.isSearch) {
-      vocabulary.values.set(names.unknown, (span) =>
-        make({ role: 'unknown', text: names.unknown }, span),
+    for (const [i, text] of unknowns.entries()) {
+      vocabulary.values.set(text, (span) =>
+        make({ role: 'unknown', text, input: valueInput(i) }, span),
       );
     }
     const scope = new Scope(parameters, ['x', 't'], vocabulary);
@@ -83,6 +85,10 @@ export class EquationParser {
   }
 }
 
+export function isEquation(field: string): boolean {
+  return field.startsWith('equation');
+}
+
 /** An equation or a condition in which every name is defined. */
 export function readEquation(text: string, field: string, setting: Setting): Parsed {
   const parser = new EquationParser(text, field, setting);
@@ -91,7 +97,7 @@ export function readEquation(text: string, field: string, setting: Setting): Par
   const [left, right] = sides ?? [];
   if (left && !right) {
     const { unknown: u, coordinate: x } = setting.names;
-    const example = field === 'equation' ? `${u}_t = ${u}_${x}${x}` : `${u} = 0" or "${u}_${x} = 0`;
+    const example = isEquation(field) ? `${u}_t = ${u}_${x}${x}` : `${u} = 0" or "${u}_${x} = 0`;
     const ring = /periodic/i.test(text) ? '; for a ring, write "boundary": "periodic"' : '';
     throw new InputError(field, `needs two sides with "=" between them, as in "${example}"${ring}`);
   }
@@ -162,7 +168,11 @@ function define(
   { parameters, names }: Definitions,
   build: (operand: Expression, span: TextSpan) => Expression,
 ): void {
-  const taken = [...Object.keys(parameters).map(standardName), names.unknown, names.coordinate];
+  const taken = [
+    ...Object.keys(parameters).map(standardName),
+    ...unknownsIn(names),
+    names.coordinate,
+  ];
   if (functions.has(name) || taken.includes(name)) return;
   functions.set(name, {
     arity: [1, 1],
@@ -202,14 +212,14 @@ function strayDerivatives(
   setting: Setting,
 ): InputError[] {
   const { coordinate } = setting.names;
-  const stray = strayDerivative(symbols, coordinate, source.field !== 'equation');
+  const stray = strayDerivative(symbols, coordinate, !isEquation(source.field));
   if (!stray) return [];
   const { variable, span } = stray;
   const isUsed = (name: string): boolean =>
     symbols.some((node) => node.role === 'derivative' && node.variables.includes(name));
   const subject = `is a derivative in ${variable}`;
   const isTime = isUsed(coordinate) || TIME_NAMES.includes(variable);
-  if (source.field === 'equation' && isTime && !isUsed('t')) {
+  if (isEquation(source.field) && isTime && !isUsed('t')) {
     const advice = `write t for ${variable} throughout, as in "${setting.names.unknown}_t"`;
     return [source.error(span, `${subject}, but the time is called t; ${advice}`)];
   }

@@ -14,6 +14,7 @@ import { isZero, simplify } from '../../formula/algebra/simplify.ts';
 import { SAME_INSTANT } from '../../formula/enclosure/encloser.ts';
 import { evaluate, evaluateExpression } from '../../formula/evaluate.ts';
 import type { Expression } from '../../formula/expression.ts';
+import { dataPartsOf, hasInputs } from '../../formula/inputs.ts';
 import type { Source } from '../../formula/source.ts';
 import { dependsOn } from '../../formula/walk.ts';
 import { brief } from '../../formula/wording.ts';
@@ -22,7 +23,7 @@ import { SIDES } from '../file.ts';
 import { PROBLEM_LIMITS } from '../limits.ts';
 import { interiorPoints } from '../samples.ts';
 import type { Refusal, Region } from '../setting.ts';
-import { coefficientOf, type LinearTerm } from './linear.ts';
+import { coefficientOf, type Term } from './collector.ts';
 
 /** A jump below this share of the values is put down to rounding. */
 const JUMP_ROUNDING = 1e-13;
@@ -38,7 +39,7 @@ export interface PointLoad {
 
 /** The loads in terms that sum to 0, once they are divided by `divisor`. */
 export function pointLoads(
-  terms: readonly LinearTerm[],
+  terms: readonly Term[],
   divisor: Expression,
   source: Source,
   region: Region,
@@ -84,7 +85,7 @@ class Site {
   ) {}
 
   /** δ(s·(x − a)) is δ(x − a)/|s|. */
-  ofDelta({ part }: LinearTerm, argument: Expression, weight: Expression): PointLoad[] {
+  ofDelta({ part }: Term, argument: Expression, weight: Expression): PointLoad[] {
     const { region } = this;
     const x = region.coordinate;
     if (part !== 'free' && part !== 'value') {
@@ -112,7 +113,7 @@ class Site {
   }
 
   /** (d·u + e)_x holds [d]·u δ and [e] δ wherever d and e jump. */
-  ofFlux(flux: readonly LinearTerm[], weight: Expression): PointLoad[] {
+  ofFlux(flux: readonly Term[], weight: Expression): PointLoad[] {
     const { region, field } = this;
     const loads: PointLoad[] = [];
     if (isLiteral(weight, 0)) return loads;
@@ -174,6 +175,9 @@ class Site {
 export function jumpsAt(node: Expression, at: number, region: Region, field: string): boolean {
   const formula = region.formula(node, field);
   if (!formula.uses.x) return false;
+  if (hasInputs(formula.expression)) {
+    return dataPartsOf(formula).some((part) => jumpsAt(part.expression, at, region, field));
+  }
   const jump = region.domain.includes(at)
     ? seamJump(node, region, field)
     : region.along('x', field).jumpAt(node, { at, exactly: signedLiteral(at) });

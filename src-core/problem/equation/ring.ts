@@ -1,29 +1,57 @@
 // The ways of saying that the two ends are one point.
+import { unknownsIn } from '../../formula/scope.ts';
+import { InputError } from '../../input-error.ts';
 import { NODE_ROUNDING } from '../breaks.ts';
 import { constantValue } from '../constants.ts';
 import { Faults } from '../faults.ts';
-import { type ProblemFile, SIDES, sidesOf } from '../file.ts';
-import type { Definitions, Region } from '../setting.ts';
-import { isStated } from './conditions.ts';
+import { conditionEntries, type ProblemFile, SIDES } from '../file.ts';
+import type { Definitions, Region, Setting } from '../setting.ts';
 
 /** `u(a) = u(b)` or `u_x(a, t) = u_x(b, t)`. */
 const JOIN = /^([^([]+)[([]([^,=]+)(?:,t)?[)\]]==?\1[([]([^,=]+)(?:,t)?[)\]]$/u;
 
 /** What a side says is equal at both ends. "periodic" means the value and the flux. */
-export type Join = 'periodic' | 'value' | 'slope';
+export interface Join {
+  readonly kind: 'periodic' | 'value' | 'slope';
+  readonly unknown?: string;
+}
 
-/** What each stated side joins, if together they make a ring. Otherwise the list is empty. */
+/** What each stated condition joins, if together they make a ring. Otherwise the list is empty. */
 export function joinsOf(
   file: Partial<ProblemFile>,
   definitions: Definitions,
   region?: Region,
 ): Join[] {
-  if (file.boundary === 'periodic') return ['periodic'];
-  const joins = SIDES.map((side) => sidesOf(file)[side])
-    .filter(isStated)
-    .map((input) => (typeof input === 'string' ? joinOf(input, definitions, region) : undefined));
-  const isRing = !joins.includes(undefined) && joins.some((join) => join !== 'slope');
-  return isRing ? (joins as Join[]) : [];
+  if (file.boundary === 'periodic') return [{ kind: 'periodic' }];
+  const joins = SIDES.flatMap((side) => conditionEntries(file, side)).map(({ input }) =>
+    typeof input === 'string' ? joinOf(input, definitions, region) : undefined,
+  );
+  const isRing =
+    joins.every((join) => join !== undefined) && joins.some(({ kind }) => kind !== 'slope');
+  return isRing ? joins : [];
+}
+
+/** Refuses a ring that is stated for some of these unknowns only. */
+export function checkJoined(
+  file: Partial<ProblemFile>,
+  unknowns: readonly string[],
+  setting: Setting,
+): void {
+  const joins = joinsOf(file, setting, setting.region).filter(({ kind }) => kind !== 'slope');
+  const open = unknowns.find((name) => !joins.some(({ unknown = name }) => unknown === name));
+  if (!open) return;
+  throw new InputError(
+    'boundary',
+    `does not join the ends for ${open}; on a ring every unknown is periodic, so write "boundary": "periodic"`,
+  );
+}
+
+/** On a ring it is the flux that is continuous, which need not make the slope so. */
+export function unequalSlopes(): InputError {
+  return new InputError(
+    'boundary',
+    'asks for equal slopes at the ends, but the equation makes them differ; for equal fluxes, write "periodic"',
+  );
 }
 
 function joinOf(
@@ -32,7 +60,7 @@ function joinOf(
   region?: Region,
 ): Join | undefined {
   const compact = text.replace(/\s/g, '');
-  if (compact.toLowerCase() === 'periodic') return 'periodic';
+  if (compact.toLowerCase() === 'periodic') return { kind: 'periodic' };
   const [, stem, ...places] = JOIN.exec(compact) ?? [];
   if (!stem || !region) return undefined;
   const at = places
@@ -40,7 +68,9 @@ function joinOf(
     .toSorted((a, b) => a - b);
   if (!region.domain.every((end, i) => Math.abs(at[i] - end) <= NODE_ROUNDING * Math.abs(end)))
     return undefined;
-  const { unknown: u, coordinate: x } = names;
-  if (stem === u) return 'value';
-  return [`${u}_${x}`, `${u}'`, `${u}′`].includes(stem) ? 'slope' : undefined;
+  if (unknownsIn(names).includes(stem)) return { kind: 'value', unknown: stem };
+  const unknown = unknownsIn(names).find((u) =>
+    [`${u}_${names.coordinate}`, `${u}'`, `${u}′`].includes(stem),
+  );
+  return unknown ? { kind: 'slope', unknown } : undefined;
 }

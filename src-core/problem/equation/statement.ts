@@ -1,26 +1,28 @@
 // From what a file states of its equation, conditions and initial data to the normal form.
 import { parseFormula } from '../../formula/parse.ts';
-import { standardName } from '../../formula/tokenize.ts';
-import { quote } from '../../formula/wording.ts';
 import { InputError } from '../../input-error.ts';
-import { checkFinite, checkIntegrable } from '../checks.ts';
+import { checkFinite } from '../checks.ts';
 import { EarlierFault } from '../faults.ts';
 import {
   COEFFICIENT_KEYS,
+  conditionEntries,
+  equationEntries,
   equationsOf,
-  type FormulaInput,
   isGiven,
   type ProblemFile,
   SIDES,
-  sidesOf,
 } from '../file.ts';
 import { type BoundaryCondition, type Problem, RADIAL_POWER } from '../problem.ts';
-import type { Refusal, Region, Setting } from '../setting.ts';
-import { isStated, readCondition } from './conditions.ts';
+import type { Region, Setting } from '../setting.ts';
+import { readCondition, readKeyedCondition } from './conditions.ts';
 import { checkLoadable, End, free, withLoad } from './ends.ts';
+import { readInitials } from './initial.ts';
 import type { Interior } from './interior.ts';
-import { type Distribution, readDistribution, readKeyed } from './keyed.ts';
+import { readKeyed } from './keyed.ts';
 import { jumpsAt, mergeLoads, type PointLoad } from './points.ts';
+import { unequalSlopes } from './ring.ts';
+import { isSystem } from './system/linearity.ts';
+import { readSystem } from './system/system.ts';
 import { readTyped } from './typed.ts';
 
 export type NormalForm = Pick<
@@ -31,31 +33,55 @@ export type NormalForm = Pick<
   | 'initial'
   | 'masses'
   | 'boundary'
+  | 'system'
   | 'notes'
 >;
 
 /** Reads every part that it can, and reports each fault to the setting. */
 export function readStatement(file: Partial<ProblemFile>, setting: Setting): NormalForm {
+  if (!isSystem(file, setting)) return readLinear(file, setting);
+  checkKeys(file, setting);
+  const form = readSystem(file, setting);
+  const [{ capacity, diffusion, source, points, initial, masses, boundary }] = form.system;
+  const [convection, reaction] = [parseFormula(0), parseFormula(0)];
+  return {
+    capacity,
+    diffusion,
+    convection,
+    reaction,
+    source,
+    points,
+    initial,
+    masses,
+    boundary,
+    ...form,
+  };
+}
+
+function readLinear(file: Partial<ProblemFile>, setting: Setting): NormalForm {
   const { faults, region, names } = setting;
   const interior = faults.attempt(() => readInterior(file, setting));
   const radialPower = RADIAL_POWER[interior?.symmetry ?? file.symmetry ?? 'slab'];
-  const initial = faults.attempt(() => readInitial(file.initial, radialPower, setting));
+  const initial = faults.attempt(() => readInitials(file.initial, radialPower, setting)[0]);
   const notes = [...(interior?.notes ?? [])];
   const loads = mergeLoads(interior?.loads ?? []);
   const masses = mergeLoads(initial?.loads ?? []);
 
   const [left, right] = SIDES.map((side) =>
     faults.attempt((): BoundaryCondition => {
-      const input = sidesOf(file)[side];
-      const stated =
-        isStated(input) && !setting.isRing
-          ? readCondition(input, side, radialPower, setting)
-          : undefined;
+      const [entry, surplus] = setting.isRing ? [] : conditionEntries(file, side);
+      if (surplus) {
+        throw new InputError(
+          surplus.field,
+          `is a surplus condition: ${names.unknown} has one at this end already`,
+        );
+      }
+      const stated = entry ? readCondition(entry, side, radialPower, setting) : undefined;
       const isInDoubt =
         faults.isMisshapen('symmetry') || (!stated && faults.isMisshapen('boundary'));
       if (!interior || !region || isInDoubt) throw new EarlierFault();
       const fallback =
-        equationsOf(file).length > 0 ? undefined : readCondition({}, side, radialPower, setting);
+        equationsOf(file).length > 0 ? undefined : readKeyedCondition({}, side, setting);
       const end = new End(side, interior, region, names);
       const condition = setting.isRing
         ? free('periodic')
@@ -98,29 +124,29 @@ function checkMass(
   );
 }
 
-/** On a ring it is the flux that is continuous, which need not make the slope so. */
 function checkSlopesJoin(
   { coefficients }: Interior,
   loads: readonly PointLoad[],
   region: Region,
 ): void {
-  const isLoaded = loads.some(({ at }) => at === region.domain[0]);
-  if (
-    !isLoaded &&
-    !jumpsAt(coefficients.diffusion.expression, region.domain[0], region, 'boundary')
-  )
-    return;
-  throw new InputError(
-    'boundary',
-    'asks for equal slopes at the ends, but the equation makes them differ; for equal fluxes, write "periodic"',
-  );
+  const [seam] = region.domain;
+  const isLoaded = loads.some(({ at }) => at === seam);
+  if (isLoaded || jumpsAt(coefficients.diffusion.expression, seam, region, 'boundary'))
+    throw unequalSlopes();
 }
 
 function readInterior(file: Partial<ProblemFile>, setting: Setting): Interior {
+  checkKeys(file, setting);
+  const [equation] = equationEntries(file);
+  return equation ? readTyped(equation, file.symmetry, setting) : readKeyed(file, setting);
+}
+
+/** Refuses keys that contradict each other. */
+function checkKeys(file: Partial<ProblemFile>, { region, faults, isRing }: Setting): void {
   const { symmetry = 'slab' } = file;
-  const { region, faults, isRing } = setting;
-  const equations = equationsOf(file);
-  const clashes = COEFFICIENT_KEYS.filter((key) => equations.length > 0 && isGiven(file[key]));
+  const clashes = COEFFICIENT_KEYS.filter(
+    (key) => equationsOf(file).length > 0 && isGiven(file[key]),
+  );
   for (const key of clashes) {
     faults.add(
       new InputError(key, 'cannot be given beside "equation"; write its term in the equation'),
@@ -138,63 +164,6 @@ function readInterior(file: Partial<ProblemFile>, setting: Setting): Interior {
       `is the radius of a ${symmetry}, and cannot start at ${region.domain[0]}; its centre is 0`,
     );
   }
-  if (equations.length > 1) {
-    throw new InputError(
-      'equation',
-      `is a list of ${equations.length}; systems of equations cannot be solved yet`,
-    );
-  }
-  return equations.length > 0
-    ? readTyped(equations[0], file.symmetry, setting)
-    : readKeyed(file, setting);
-}
-
-function readInitial(
-  input: ProblemFile['initial'],
-  radialPower: number,
-  setting: Setting,
-): Distribution {
-  const { region, names } = setting;
-  const entries: [string, FormulaInput | undefined][] =
-    typeof input === 'object' ? Object.entries(input) : [[names.unknown, input]];
-  const [stray] = entries.find(([name]) => standardName(name) !== names.unknown) ?? [];
-  if (stray)
-    throw new InputError(
-      'initial',
-      `is given for ${quote(stray)}, but the unknown is ${names.unknown}`,
-    );
-  const [name, text] = entries.at(0) ?? [];
-  const field = typeof input === 'object' ? `initial.${name}` : 'initial';
-  const initial = isGiven(text)
-    ? readInitialFormula(text, field, setting)
-    : { regular: parseFormula(0), loads: [] };
-  const refusal: Refusal = (complaint) => new InputError(field, complaint);
-  if (region) {
-    checkFinite(initial.regular, region, refusal);
-    checkIntegrable(initial.regular, region, radialPower, refusal);
-  }
-  return initial;
-}
-
-/** The formula may follow `T =`, `T0 =` or `T(S, t = 0) =`, where T is the unknown. */
-function readInitialFormula(input: FormulaInput, field: string, setting: Setting): Distribution {
-  const text = String(input);
-  const { unknown, coordinate } = setting.names;
-  const [heading = ''] = /^[^=([]*(?:[([][^()[\]]*[)\]]\s*)?=(?!=)/.exec(text) ?? [];
-  const places = ['', `(${coordinate})`, `(${coordinate},0)`, `(${coordinate},t=0)`, '(t=0)'];
-  const headings = ['', '0', '_0'].flatMap((mark) =>
-    places.map((place) => `${unknown}${mark}${place}=`),
-  );
-  const compact = standardName(heading).replace(/\s/g, '').replace('[', '(').replace(']', ')');
-  if (!headings.includes(compact)) return readDistribution(input, field, ['x'], setting);
-  // Blanks keep the positions in errors right.
-  const { regular, loads } = readDistribution(
-    ' '.repeat(heading.length) + text.slice(heading.length),
-    field,
-    ['x'],
-    setting,
-  );
-  return { regular: loads.length > 0 ? regular : { ...regular, text }, loads };
 }
 
 function formulasOf(load: PointLoad, region: Region): Omit<Problem['points'][number], 'at'> {

@@ -6,7 +6,8 @@ import { nodesOf } from '../../formula/walk.ts';
 import type { InputError } from '../../input-error.ts';
 
 export type Meaning =
-  | { readonly role: 'unknown'; readonly text: string }
+  /** It has an `input` once the unknowns are known. */
+  | { readonly role: 'unknown'; readonly text: string; readonly input?: number }
   | {
       readonly role: 'derivative';
       readonly operand: Expression;
@@ -41,6 +42,11 @@ export function isSymbol(node: Expression): node is SymbolNode {
 
 export function symbolsIn(root: Expression): SymbolNode[] {
   return nodesOf(root).filter(isSymbol);
+}
+
+/** Whether the tree holds an operator whose meaning depends on the symmetry. */
+export function followsSymmetry(root: Expression): boolean {
+  return symbolsIn(root).some(({ role }) => role === 'div' || role === 'laplacian');
 }
 
 /** Whether the node is the unknown or one of its own derivatives. */

@@ -11,9 +11,8 @@ import { definitionsIn } from '../../formula/definition.ts';
 import { evaluate } from '../../formula/evaluate.ts';
 import type { Expression, Formula } from '../../formula/expression.ts';
 import { printExpression } from '../../formula/print.ts';
-import { join, type TextSpan } from '../../formula/source.ts';
+import type { TextSpan } from '../../formula/source.ts';
 import { tokenize } from '../../formula/tokenize.ts';
-import { nodesOf } from '../../formula/walk.ts';
 import { quote } from '../../formula/wording.ts';
 import { InputError } from '../../input-error.ts';
 import {
@@ -25,11 +24,12 @@ import {
   place,
 } from '../checks.ts';
 import { EarlierFault } from '../faults.ts';
-import { COEFFICIENT_KEYS } from '../file.ts';
+import { COEFFICIENT_KEYS, type Entry } from '../file.ts';
 import { RADIAL_POWER, type Symmetry } from '../problem.ts';
 import type { Refusal, Region, Setting } from '../setting.ts';
-import { type Interior, SYMMETRIES } from './interior.ts';
-import { type LinearTerm, TermCollector } from './linear.ts';
+import { type Interior, SYMMETRIES, symmetryNotes } from './interior.ts';
+import { spanOf, type Term } from './collector.ts';
+import { LinearCollector } from './linear.ts';
 import {
   Balance,
   type Coefficients,
@@ -40,23 +40,23 @@ import {
 } from './operator.ts';
 import { type Parsed, readEquation } from './parse.ts';
 import { jumpsAt, pointLoads, seamJump } from './points.ts';
-import { isSymbol } from './tree.ts';
+import { followsSymmetry } from './tree.ts';
 
 const FIELD = 'equation';
 
 /** The normal form of a typed equation, but for its ends. */
 export function readTyped(
-  text: string,
+  { field, input }: Entry,
   symmetry: Symmetry | undefined,
   setting: Setting,
 ): Interior {
-  const parsed = readEquation(text, FIELD, setting);
+  const parsed = readEquation(input, field, setting);
   if (!setting.region) throw new EarlierFault();
   return new TypedEquation(parsed, symmetry, setting, setting.region).interior();
 }
 
 class TypedEquation {
-  private readonly terms: LinearTerm[];
+  private readonly terms: Term[];
   private readonly balance: Balance;
 
   constructor(
@@ -66,7 +66,7 @@ class TypedEquation {
     private readonly region: Region,
   ) {
     const radialPower = RADIAL_POWER[symmetry ?? 'slab'];
-    this.terms = new TermCollector(parsed, region, {
+    this.terms = new LinearCollector(parsed, region, {
       radialPower,
       jumpsAtSeam: (node) => setting.isRing && jumpsAt(node, region.domain[0], region, FIELD),
     }).terms();
@@ -100,7 +100,10 @@ class TypedEquation {
       coefficients: Object.fromEntries(entries) as Coefficients<Formula>,
       loads: pointLoads(terms, divisor, this.parsed.source, region, setting.isRing),
       unit: simplify(this.signOf(unit) < 0 ? negative(unit) : unit),
-      notes: [...this.jumpNotes(), ...this.symmetryNotes(reading)],
+      notes: [
+        ...this.jumpNotes(),
+        ...symmetryNotes([this.parsed.tree], this.symmetry, reading.radialPower, region),
+      ],
     };
   }
 
@@ -150,7 +153,7 @@ class TypedEquation {
       );
     }
     const mayBeRadial = !this.setting.isRing && this.region.domain[0] >= 0;
-    const isWrittenOut = mayBeRadial && !(symmetry && this.uses('div', 'laplacian'));
+    const isWrittenOut = mayBeRadial && !(symmetry && followsSymmetry(this.parsed.tree));
     const written = divisors.flatMap((divisor) =>
       isWrittenOut ? balance.writtenPowers(divisor).map((m) => balance.reading(divisor, m)) : [],
     );
@@ -197,21 +200,13 @@ class TypedEquation {
   }
 
   /** The first parameter in these terms that jumps. */
-  private jumpingName(terms: readonly LinearTerm[]): string | undefined {
+  private jumpingName(terms: readonly Term[]): string | undefined {
     const definitions = definitionsIn('x', this.setting.parameters);
     const { start, end } = spanOf(terms);
     return tokenize(this.parsed.source, true).find((token) => {
       const definition = start <= token.start && token.end <= end && definitions.get(token.text);
       return definition && !this.isContinuous(definition.expression);
     })?.text;
-  }
-
-  private symmetryNotes({ radialPower }: Reading): string[] {
-    const isInDoubt = !this.symmetry && radialPower === 0 && this.region.coordinate === 'r';
-    if (!isInDoubt || !this.uses('div', 'laplacian')) return [];
-    return [
-      'No symmetry is given, so div and laplacian are those of a slab. If r is a radius, give "symmetry".',
-    ];
   }
 
   private isContinuous(node: Expression): boolean {
@@ -227,10 +222,6 @@ class TypedEquation {
     );
   }
 
-  private uses(...roles: string[]): boolean {
-    return nodesOf(this.parsed.tree).some((node) => isSymbol(node) && roles.includes(node.role));
-  }
-
   private signOf(node: Expression): number {
     const formula = this.formula(node);
     const sample = findSample(formula, this.region, (value) => Math.abs(value) > 0);
@@ -244,9 +235,4 @@ class TypedEquation {
   private refusal(span: TextSpan): Refusal {
     return (complaint) => this.parsed.source.error(span, complaint);
   }
-}
-
-function spanOf(terms: readonly LinearTerm[]): TextSpan {
-  const spans = terms.map(({ span }) => span).toSorted((a, b) => a.start - b.start);
-  return join(spans[0], spans[spans.length - 1]);
 }

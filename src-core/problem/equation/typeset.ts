@@ -2,6 +2,7 @@ import type { Expression } from '../../formula/expression.ts';
 import { typesetName } from '../../formula/typeset-atoms.ts';
 import { typesetFormula } from '../../formula/typeset.ts';
 import { mapOperands } from '../../formula/walk.ts';
+import { slopesIn } from './system/unknowns.ts';
 import { isOfUnknown, isSymbol, type SymbolNode } from './tree.ts';
 
 /** A tree in TeX, with its symbols and with the user's name for x. */
@@ -9,8 +10,9 @@ export function typesetTree(tree: Expression, coordinate: string): string {
   // Each symbol passes through as a number under a name that nobody can type.
   const symbols: string[] = [];
   const disguise = (node: Expression): Expression => {
-    const name = isSymbol(node)
-      ? `?${symbols.push(typesetSymbol(node, coordinate)) - 1}`
+    const tex = isSymbol(node) ? typesetSymbol(node, coordinate) : typesetSlope(node, coordinate);
+    const name = tex
+      ? `?${symbols.push(tex) - 1}`
       : node.kind === 'variable' && node.name === 'x' && coordinate;
     return name ? { kind: 'number', value: NaN, name } : mapOperands(node, once);
   };
@@ -22,11 +24,25 @@ export function typesetTree(tree: Expression, coordinate: string): string {
   return tex.replace(/\\text\{\?(\d+)\}/g, (_, index: string) => symbols[Number(index)]);
 }
 
+/** Lines one below the other. A line that repeats another is left out. */
+export function typesetRows(lines: readonly string[]): string {
+  const rows = [...new Set(lines)];
+  return rows.length > 1
+    ? `\\begin{gathered}${rows.join(' \\\\ {}')}\\end{gathered}`
+    : rows.join('');
+}
+
 /** `base` with a subscript for each variable, such as u_{xx}. */
 export function typesetSubscripts(base: string, variables: readonly string[]): string {
   const subscript = variables.map(typesetName).join('');
   const stem = base.includes('_') && !base.endsWith(')') ? `{${base}}` : base;
   return subscript.length === 1 ? `${stem}_${subscript}` : `${stem}_{${subscript}}`;
+}
+
+/** An input that stands for a slope is named as one is typed, such as c_A_x. */
+function typesetSlope(node: Expression, coordinate: string): string | undefined {
+  if (node.kind !== 'number' || !node.name || slopesIn(node).length === 0) return undefined;
+  return typesetSubscripts(typesetName(node.name.slice(0, -coordinate.length - 1)), [coordinate]);
 }
 
 function typesetSymbol(node: SymbolNode, coordinate: string): string {

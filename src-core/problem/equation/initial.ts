@@ -1,0 +1,108 @@
+// The formulas that are given for each unknown: the initial data, and an exact solution.
+import type { Formula } from '../../formula/expression.ts';
+import { parseFormula } from '../../formula/parse.ts';
+import { type Names, unknownsIn } from '../../formula/scope.ts';
+import { standardName } from '../../formula/tokenize.ts';
+import { quote } from '../../formula/wording.ts';
+import { InputError } from '../../input-error.ts';
+import { checkFinite, checkIntegrable } from '../checks.ts';
+import { EarlierFault } from '../faults.ts';
+import { type ByUnknown, type Entry, type FormulaInput, isGiven } from '../file.ts';
+import type { Refusal, Setting } from '../setting.ts';
+import { type Distribution, readDistribution } from './keyed.ts';
+import { readFormula } from './parse.ts';
+
+/** The initial data of each unknown. Only a lone unknown has the default 0. */
+export function readInitials(
+  given: ByUnknown | undefined,
+  radialPower: number,
+  setting: Setting,
+): Distribution[] {
+  const { region, names, faults } = setting;
+  const unknowns = unknownsIn(names);
+  return faults.all(entriesOf(given, 'initial', names), ({ field, input }, i) => {
+    if (!isGiven(input) && unknowns.length > 1) {
+      if (faults.isMisshapen('initial') || faults.isMisshapen(field)) throw new EarlierFault();
+      throw new InputError('initial', `is missing for ${unknowns[i]}; ${byNameAdvice(unknowns)}`);
+    }
+    const initial = isGiven(input)
+      ? readInitialFormula(input, field, unknowns[i], setting)
+      : { regular: parseFormula(0), loads: [] };
+    const refusal: Refusal = (complaint) => new InputError(field, complaint);
+    if (region) {
+      checkFinite(initial.regular, region, refusal);
+      checkIntegrable(initial.regular, region, radialPower, refusal);
+    }
+    return initial;
+  });
+}
+
+/** The exact solution of each unknown that is given one. */
+export function readExacts(
+  given: ByUnknown | undefined,
+  setting: Setting,
+): (Formula | undefined)[] {
+  return setting.faults.all(entriesOf(given, 'exact', setting.names), ({ field, input }) =>
+    isGiven(input) ? readFormula(input, field, ['x', 't'], setting) : undefined,
+  );
+}
+
+/** What a key holds for each unknown, in their order. */
+function entriesOf(
+  given: ByUnknown | undefined,
+  key: string,
+  names: Names,
+): Entry<FormulaInput | undefined>[] {
+  const unknowns = unknownsIn(names);
+  if (typeof given !== 'object') {
+    if (unknowns.length === 1 || !isGiven(given))
+      return unknowns.map(() => ({ field: key, input: given }));
+    throw new InputError(
+      key,
+      `is one formula, but there are ${unknowns.length} unknowns; ${byNameAdvice(unknowns)}`,
+    );
+  }
+  const keys = Object.keys(given);
+  const stray = keys.find((name) => !unknowns.includes(standardName(name)) && isGiven(given[name]));
+  if (stray) {
+    const subject = unknowns.length > 1 ? 'the unknowns are' : 'the unknown is';
+    throw new InputError(
+      key,
+      `is given for ${quote(stray)}, but ${subject} ${unknowns.join(', ')}`,
+    );
+  }
+  return unknowns.map((unknown) => {
+    const name = keys.find((each) => standardName(each) === unknown);
+    return { field: `${key}.${name ?? unknown}`, input: name && given[name] };
+  });
+}
+
+function byNameAdvice([first, second]: readonly string[]): string {
+  return `give each under its name, as in { "${first}": 1, "${second}": 0 }`;
+}
+
+/** The formula may follow `T =`, `T0 =` or `T(S, t = 0) =`, where T is the unknown. */
+function readInitialFormula(
+  input: FormulaInput,
+  field: string,
+  unknown: string,
+  setting: Setting,
+): Distribution {
+  const text = String(input);
+  const { coordinate } = setting.names;
+  const [heading = ''] = /^[^=([]*(?:[([][^()[\]]*[)\]]\s*)?=(?!=)/.exec(text) ?? [];
+  const places = ['', `(${coordinate})`, `(${coordinate},0)`, `(${coordinate},t=0)`, '(t=0)'];
+  const headings = ['', '0', '_0'].flatMap((mark) =>
+    places.map((place) => `${unknown}${mark}${place}=`),
+  );
+  const compact = standardName(heading).replace(/\s/g, '').replace('[', '(').replace(']', ')');
+  if (!headings.includes(compact)) return readDistribution(input, field, ['x'], setting);
+  // Blanks keep the positions in errors right.
+  const { regular, loads } = readDistribution(
+    ' '.repeat(heading.length) + text.slice(heading.length),
+    field,
+    ['x'],
+    setting,
+  );
+  return { regular: loads.length > 0 ? regular : { ...regular, text }, loads };
+}
