@@ -127,7 +127,7 @@ export const BINARY_KERNELS: Readonly<Record<BinaryOperation, Kernel>> = {
   },
 };
 
-export function tableKernel({ table, isSlope }: TableNode): Kernel {
+export function tableKernel({ table, isSlope }: Pick<TableNode, 'table' | 'isSlope'>): Kernel {
   return (m, n, out, a) => {
     for (let i = 0; i < n; i++) m[out + i] = lookUp(table, m[a + i], isSlope);
   };

@@ -14,7 +14,7 @@ import { above, below } from './directed.ts';
 import { assign } from './interval.ts';
 import { TableBounds } from './table-bounds.ts';
 
-const TRUE_OUTCOMES = {
+export const TRUE_OUTCOMES = {
   '<': LESS,
   '<=': LESS | EQUAL,
   '>': GREATER,

@@ -97,7 +97,7 @@ function definednessOf(node: TapeNode, ofLeft: Definedness, ofRight: Definedness
 }
 
 /** Whether an operand that depends on an input may leave the operation's domain. */
-function mayFail(node: TapeNode): boolean {
+export function mayFail(node: TapeNode): boolean {
   const { left, right } = node;
   if (!node.usesInput) return false;
   switch (node.operation) {
