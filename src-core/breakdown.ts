@@ -1,5 +1,7 @@
-/** How a solution ends before the final time. */
-export type BreakdownKind = 'blow-up' | 'not-parabolic' | 'undefined';
+/** How a solution ends before the final time. One that has `stalled` may well go on, but the steps do not. */
+export const BREAKDOWN_KINDS = ['blow-up', 'not-parabolic', 'undefined', 'stalled'] as const;
+
+export type BreakdownKind = (typeof BREAKDOWN_KINDS)[number];
 
 /** Where a solution was seen to end. This is an estimate, and is never guaranteed. */
 export interface BreakdownReport {
