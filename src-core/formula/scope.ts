@@ -206,6 +206,9 @@ export class Scope {
     if (this.function(name)) {
       return 'needs its argument in brackets, or a definition under "parameters"';
     }
+    if (unknownsIn(this.names).some((unknown) => name === `${unknown}_${coordinate}`)) {
+      return 'is a slope, which belongs in "equation" or in a condition';
+    }
     return undefined;
   }
 

@@ -11,7 +11,7 @@ import type {
 import { tableFunctions } from '../formula/interpolation.ts';
 import { parseFormula, survey } from '../formula/parse.ts';
 import { printExpression } from '../formula/print.ts';
-import type { Callable, Names } from '../formula/scope.ts';
+import type { Callable, Names, Vocabulary } from '../formula/scope.ts';
 import { standardName } from '../formula/tokenize.ts';
 import { brief } from '../formula/wording.ts';
 import type { InputError } from '../input-error.ts';
@@ -30,6 +30,8 @@ export interface Definitions {
 /** What a field is read against. */
 export interface Setting extends Definitions {
   readonly faults: Faults;
+  /** The unknowns that a formula may hold. Most may hold none. */
+  readonly unknowns?: Vocabulary['values'];
   readonly isRing: boolean;
   /** Whether the file asks for equal slopes at the ends of its ring, and not for equal fluxes. */
   readonly joinsSlopes: boolean;

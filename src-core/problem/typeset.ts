@@ -14,6 +14,7 @@ import { simplify, variesInSpace } from '../formula/algebra/simplify.ts';
 import type { Expression, Formula } from '../formula/expression.ts';
 import { typesetName, typesetNumber } from '../formula/typeset-atoms.ts';
 import { deltasOf } from './deltas.ts';
+import { slopeNode } from './equation/system/unknowns.ts';
 import { symbol } from './equation/tree.ts';
 import { typesetRows, typesetSubscripts, typesetTree } from './equation/typeset.ts';
 import { type Side, SIDES } from './file.ts';
@@ -62,16 +63,18 @@ export function typesetProblem(problem: Problem): TypesetProblem {
 export function typesetEquations(problem: Problem): TypesetProblem[] {
   const { system } = problem;
   if (!system) return [typesetLinear(problem)];
-  return componentsOf(problem).map((component, i) => typesetComponent(component, system[i].flux));
+  return componentsOf(problem).map((component, i) =>
+    typesetComponent(component, system[i].flux, slopeNode(i, problem.names)),
+  );
 }
 
 /** ρ u_t = x⁻ᵐ (xᵐ F)_x + f, written out, since letters would not tell the equations apart. */
-function typesetComponent(problem: Problem, carried: Formula): TypesetProblem {
+function typesetComponent(problem: Problem, carried: Formula, slope: Expression): TypesetProblem {
   const { capacity, diffusion, names, symmetry } = problem;
   const derivative = (operand: Expression, ...variables: string[]): Expression =>
     symbol({ role: 'derivative', operand, variables, style: 'subscript' }, NOWHERE);
   const [u, x] = [symbol({ role: 'unknown', text: names.unknown }, NOWHERE), names.coordinate];
-  const flux = sum(product(diffusion.expression, derivative(u, x)), carried.expression);
+  const flux = simplify(sum(product(diffusion.expression, slope), carried.expression));
   const area = raise(X, RADIAL_POWER[symmetry]);
   const isPlain =
     symmetry === 'slab' && isLiteral(carried.expression, 0) && !variesInSpace(diffusion.expression);

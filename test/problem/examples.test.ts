@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import katex from 'katex';
 import { describe, expect, it } from 'vitest';
 import { erfc } from '../../src-core/formula/erf.ts';
@@ -11,6 +11,7 @@ import { problemToFile } from '../../src-core/problem/to-file.ts';
 import { typesetProblem } from '../../src-core/problem/typeset.ts';
 import { refusal } from '../formula/support.ts';
 
+const NONLINEAR = new URL('../data/nonlinear/', import.meta.url);
 const names = Object.keys(EXAMPLES);
 
 it('has every file in examples/ under its own name', () => {
@@ -25,7 +26,14 @@ it('has them in the standard spelling', () => {
 
 it('notes only incompatible data, and a wall with no capacity', () => {
   const noted = names.filter((name) => problemNotes(exampleProblem(name)).length > 0);
-  expect(noted).toEqual(['quench', 'two-layer-wall', 'charging-particle']);
+  expect(noted).toEqual([
+    'quench',
+    'two-layer-wall',
+    'charging-particle',
+    'radiating-plate',
+    'layered-sphere',
+    'three-chemicals',
+  ]);
 });
 
 it('suggests a name for a slip, and takes no inherited key for one', () => {
@@ -49,13 +57,24 @@ describe.each(names)('%s', (name) => {
   });
 });
 
-it.each(names.filter((name) => EXAMPLES[name].equation))('certifies %s', async (name) => {
-  const result = await adapt(exampleProblem(name), { rtol: 1e-3 });
-  expect(result).toMatchObject({ status: 'reached', bound: { guaranteed: true } });
-  if (name !== 'put-option') return;
-  // Black and Scholes' formula. The far end, at four times the strike, moves it by under 1e-9.
-  const below = (z: number) => erfc(z / Math.SQRT2) / 2;
-  const price = 100 * (Math.exp(-0.04) * below(0.035) - below(0.285));
-  const [lower, upper] = [result.outputs.price.lower, result.outputs.price.upper].flat();
-  expect([lower <= price, price <= upper]).toEqual([true, true]);
-});
+it.each(readdirSync(NONLINEAR).filter((file) => file.endsWith('.json')))(
+  'has %s as it is tested',
+  (file) => {
+    const tested = parseProblem(readFileSync(new URL(file, NONLINEAR), 'utf8'));
+    expect({ ...exampleProblem(tested.name), description: '' }).toEqual(tested);
+  },
+);
+
+it.each(names.filter((name) => EXAMPLES[name].equation && !exampleProblem(name).system))(
+  'certifies %s',
+  async (name) => {
+    const result = await adapt(exampleProblem(name), { rtol: 1e-3 });
+    expect(result).toMatchObject({ status: 'reached', bound: { guaranteed: true } });
+    if (name !== 'put-option') return;
+    // Black and Scholes' formula. The far end, at four times the strike, moves it by under 1e-9.
+    const below = (z: number) => erfc(z / Math.SQRT2) / 2;
+    const price = 100 * (Math.exp(-0.04) * below(0.035) - below(0.285));
+    const [lower, upper] = [result.outputs.price.lower, result.outputs.price.upper].flat();
+    expect([lower <= price, price <= upper]).toEqual([true, true]);
+  },
+);

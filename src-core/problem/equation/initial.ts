@@ -1,6 +1,8 @@
 // The formulas that are given for each unknown: the initial data, and an exact solution.
-import type { Formula } from '../../formula/expression.ts';
-import { parseFormula } from '../../formula/parse.ts';
+import { substitute } from '../../formula/algebra/simplify.ts';
+import type { Expression, Formula } from '../../formula/expression.ts';
+import { valueInput } from '../../formula/inputs.ts';
+import { parseFormula, survey } from '../../formula/parse.ts';
 import { type Names, unknownsIn } from '../../formula/scope.ts';
 import { standardName } from '../../formula/tokenize.ts';
 import { quote } from '../../formula/wording.ts';
@@ -11,8 +13,9 @@ import { type ByUnknown, type Entry, type FormulaInput, isGiven } from '../file.
 import type { Refusal, Setting } from '../setting.ts';
 import { type Distribution, readDistribution } from './keyed.ts';
 import { readFormula } from './parse.ts';
+import { valueNode, valuesIn } from './system/unknowns.ts';
 
-/** The initial data of each unknown. Only a lone unknown has the default 0. */
+/** The initial data of each unknown, which may be given in terms of the others'. Only a lone unknown has the default 0. */
 export function readInitials(
   given: ByUnknown | undefined,
   radialPower: number,
@@ -20,20 +23,50 @@ export function readInitials(
 ): Distribution[] {
   const { region, names, faults } = setting;
   const unknowns = unknownsIn(names);
-  return faults.all(entriesOf(given, 'initial', names), ({ field, input }, i) => {
-    if (!isGiven(input) && unknowns.length > 1) {
-      if (faults.isMisshapen('initial') || faults.isMisshapen(field)) throw new EarlierFault();
-      throw new InputError('initial', `is missing for ${unknowns[i]}; ${byNameAdvice(unknowns)}`);
+  const entries = entriesOf(given, 'initial', names);
+  const typed = faults.all(entries, ({ field, input }, i): Distribution => {
+    const others = unknowns
+      .map((name, j) => [name, (): Expression => valueNode(j, names)] as const)
+      .filter((_, j) => j !== i);
+    if (isGiven(input))
+      return readInitialFormula(input, field, unknowns[i], {
+        ...setting,
+        unknowns: new Map(others),
+      });
+    if (others.length === 0) return { regular: parseFormula(0), loads: [] };
+    if (faults.isMisshapen('initial') || faults.isMisshapen(field)) throw new EarlierFault();
+    throw new InputError('initial', `is missing for ${unknowns[i]}; ${byNameAdvice(unknowns)}`);
+  });
+
+  const done = new Map<number, Formula>();
+  const resolve = (i: number, waiting: readonly number[]): Formula => {
+    const [{ field }, { regular }] = [entries[i], typed[i]];
+    if (waiting.includes(i)) {
+      const cycle = [...waiting.slice(waiting.indexOf(i)), i].map((j) => unknowns[j]).join(' → ');
+      throw new InputError(field, `is defined in terms of itself: ${cycle}`);
     }
-    const initial = isGiven(input)
-      ? readInitialFormula(input, field, unknowns[i], setting)
-      : { regular: parseFormula(0), loads: [] };
-    const refusal: Refusal = (complaint) => new InputError(field, complaint);
+    const formula =
+      done.get(i) ??
+      valuesIn(regular.expression).reduce((rest, j) => {
+        const expression = substitute(
+          rest.expression,
+          valueInput(j),
+          resolve(j, [...waiting, i]).expression,
+        );
+        return { text: rest.text, expression, uses: survey(expression, field) };
+      }, regular);
+    done.set(i, formula);
+    return formula;
+  };
+  const formulas = typed.map((_, i) => resolve(i, []));
+
+  return faults.all(formulas, (regular, i) => {
+    const refusal: Refusal = (complaint) => new InputError(entries[i].field, complaint);
     if (region) {
-      checkFinite(initial.regular, region, refusal);
-      checkIntegrable(initial.regular, region, radialPower, refusal);
+      checkFinite(regular, region, refusal);
+      checkIntegrable(regular, region, radialPower, refusal);
     }
-    return initial;
+    return { ...typed[i], regular };
   });
 }
 

@@ -3,7 +3,7 @@ import type { Expression } from '../../formula/expression.ts';
 import { FUNCTIONS } from '../../formula/functions.ts';
 import { inputNode } from '../../formula/inputs.ts';
 import { tableFunctions } from '../../formula/interpolation.ts';
-import { type Names, Scope, USUAL_NAMES } from '../../formula/scope.ts';
+import { type Names, Scope, unknownsIn, USUAL_NAMES } from '../../formula/scope.ts';
 import { Source } from '../../formula/source.ts';
 import { CLOSING } from '../../formula/token-reader.ts';
 import { standardName, tokenize } from '../../formula/tokenize.ts';
@@ -73,7 +73,7 @@ function byName(name: string, definition: Definition): Definition {
 }
 
 /**
- * The names that are differentiated in time, or failing that in space. Of several, as in
+ * The names that are differentiated in time, or failing that any that may be an unknown. Of several, as in
  * `(rho*u)_t` with rho not yet defined, those that are also differentiated in space come first.
  */
 function candidatesOf(
@@ -99,7 +99,10 @@ function candidatesOf(
   const ranked = [...evidence].toSorted(
     ([, a], [, b]) => b.time - a.time || b.space - a.space || b.alone - a.alone,
   );
-  return ranked.filter(([, { time }]) => time === ranked[0][1].time).map(([name]) => name);
+  const inTime = ranked.filter(([, { time }]) => time).map(([name]) => name);
+  return inTime.length > 0
+    ? inTime
+    : [...ranked.map(([name]) => name), ...unknownsIn(definitions.names)];
 }
 
 /** A leaf's name if it is not defined, or those that its formula leaves open, as h in theta = exp(h). */

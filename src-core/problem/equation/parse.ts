@@ -128,9 +128,9 @@ export function readFormula(
     }
     return symbols[symbols.push(symbol(meaning, span)) - 1];
   });
-  const { parameters, faults } = setting;
+  const { parameters, faults, unknowns = vocabulary.values } = setting;
   const formula = faults.attempt(() =>
-    parseWith(vocabulary, input, { field, parameters, variables }),
+    parseWith({ ...vocabulary, values: unknowns }, input, { field, parameters, variables }),
   );
   faults.raise(undefinedNames(symbols));
   if (!formula) throw new EarlierFault();

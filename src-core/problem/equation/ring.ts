@@ -10,6 +10,8 @@ import type { Definitions, Region, Setting } from '../setting.ts';
 /** `u(a) = u(b)` or `u_x(a, t) = u_x(b, t)`. */
 const JOIN = /^([^([]+)[([]([^,=]+)(?:,t)?[)\]]==?\1[([]([^,=]+)(?:,t)?[)\]]$/u;
 
+const ALL_OR_NONE = 'on a ring every unknown is periodic, so write "boundary": "periodic"';
+
 /** What a side says is equal at both ends. "periodic" means the value and the flux. */
 export interface Join {
   readonly kind: 'periodic' | 'value' | 'slope';
@@ -40,10 +42,16 @@ export function checkJoined(
   const joins = joinsOf(file, setting, setting.region).filter(({ kind }) => kind !== 'slope');
   const open = unknowns.find((name) => !joins.some(({ unknown = name }) => unknown === name));
   if (!open) return;
-  throw new InputError(
-    'boundary',
-    `does not join the ends for ${open}; on a ring every unknown is periodic, so write "boundary": "periodic"`,
+  throw new InputError('boundary', `does not join the ends for ${open}; ${ALL_OR_NONE}`);
+}
+
+/** Refuses a condition that joins the ends, in a system whose other conditions do not. */
+export function checkNoneJoined(file: Partial<ProblemFile>, setting: Setting): void {
+  const joined = SIDES.flatMap((side) => conditionEntries(file, side)).find(
+    ({ input }) => typeof input === 'string' && joinOf(input, setting, setting.region),
   );
+  if (!joined) return;
+  throw new InputError(joined.field, `joins the ends, but other conditions do not; ${ALL_OR_NONE}`);
 }
 
 /** On a ring it is the flux that is continuous, which need not make the slope so. */

@@ -134,21 +134,27 @@ export class Balance {
 
   /** The m of the operator as it is written out, if it is that of a slab, a cylinder or a sphere. */
   writtenPower(): number | undefined {
-    const [ofRate, ofSpreading] = this.powersOver(ONE);
     const divisors = [...this.weights, ONE].map((divisor) => this.withVolume(divisor));
-    const fits = (m: number, divisor: Expression): boolean => {
-      const reading = this.reading(divisor, m);
-      if (!reading) return false;
-      if (m === 0) return termsOverX(differentiate(reading.source, this.input)).length === 0;
-      return [(node: Expression): Expression => node, withValues].some((prepare) => {
-        const brought = termsOverX(prepare(quotient(product(reading.diffusion, this.slope), X)));
-        const left = termsOverX(prepare(reading.source));
+    const readings = (m: number): Reading[] =>
+      divisors.flatMap((divisor) => this.reading(divisor, m) ?? []);
+    const drifts = (node: Expression): string[] => termsOverX(differentiate(node, this.input));
+    const flat = readings(0).some(({ source }) => drifts(source).length === 0) ? 0 : undefined;
+    // The diffusion must not vanish at 0, or x² u_xx + x u_x would pass for a cylinder.
+    const [ofRate, ofSpreading] = this.powersOver(ONE);
+    if (ofSpreading > ofRate) return flat;
+
+    const absorbsCurvature = ({ total, source }: Reading): boolean =>
+      [(node: Expression): Expression => node, withValues].some((prepare) => {
+        const [brought, left] = [quotient(total, X), source].map((each) => drifts(prepare(each)));
         return brought.length > 0 && !brought.some((key) => left.includes(key));
       });
-    };
-    // The diffusion must not vanish at 0, or x² u_xx + x u_x would pass for a cylinder.
-    const powers = ofSpreading <= ofRate ? [1, 2, 0] : [0];
-    return powers.find((m) => divisors.some((divisor) => fits(m, divisor)));
+    const fits = [1, 2].flatMap((m) =>
+      readings(m)
+        .filter(absorbsCurvature)
+        .map(({ flux }) => ({ m, flux })),
+    );
+    // (x u)_xx / x is also a cylinder's, but with the flux u_x + u/x.
+    return (fits.find(({ flux }) => termsOverX(flux).length === 0) ?? fits.at(0))?.m ?? flat;
   }
 
   private powersOver(divisor: Expression): number[] {

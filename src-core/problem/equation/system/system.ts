@@ -19,7 +19,7 @@ import { symmetryNotes } from '../interior.ts';
 import { equationUnknowns } from '../names.ts';
 import { EquationParser, readEquation } from '../parse.ts';
 import { jumpsAt, type PointLoad } from '../points.ts';
-import { checkJoined, unequalSlopes } from '../ring.ts';
+import { checkJoined, checkNoneJoined, unequalSlopes } from '../ring.ts';
 import type { Reading } from './balance.ts';
 import { type Body, SystemEnd } from './ends.ts';
 import { Operator } from './operator.ts';
@@ -38,6 +38,7 @@ export type SystemForm = Pick<Problem, 'symmetry' | 'notes'> & {
 export function readSystem(file: Partial<ProblemFile>, setting: Setting): SystemForm {
   const { faults, region, isRing } = setting;
   checkUnknowns(file, setting);
+  if (!isRing) checkNoneJoined(file, setting);
   const operators = faults.attempt(() => readOperators(file, setting));
   const symmetry =
     operators &&
@@ -98,7 +99,7 @@ function checkUnknowns(file: Partial<ProblemFile>, setting: Setting): void {
     const isInSpace = (variable: string): boolean => variable === setting.names.coordinate;
     if (right && derivatives.every(isInSpace)) throw withoutRate(field, unknowns[i]);
     if (unknowns[i]) return;
-    readEquation(input, field, setting);
+    if (!right || !derivatives.includes('t')) readEquation(input, field, setting);
     throw new InputError(
       field,
       `has no unknown of its own, as ${unknownsIn(setting.names).join(', ')} can each have only one equation`,
