@@ -74,7 +74,7 @@ export class KeptSolution {
     const { stepper, problem } = this;
     const step = problem.step(index);
     const start = stepper.solution.slice();
-    if (step.restarts) problem.space.impose(start, step.data(0));
+    if (step.restarts) problem.space.impose(start, step.data(0), step.time(0));
     stepper.advance(step);
     return [start, ...stepper.increments.map((increment) => increment.slice())];
   }

@@ -21,10 +21,10 @@ export function stiffestMode(space: Space, finalTime: number): Mode {
     const mode = space.vector().map((_, i) => (i % 2 === 0 ? 1 : -1));
     let rate = 0;
     operator.moveTo(t);
-    space.impose(mode, zero);
+    space.impose(mode, zero, t);
     for (let k = 0; k < ITERATIONS; k++) {
       operator.apply(mode, image);
-      space.impose(image, zero);
+      space.impose(image, zero, t);
       rate = largestMagnitude(image);
       combine(mode, 1 / rate, image);
     }

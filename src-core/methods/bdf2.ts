@@ -14,17 +14,17 @@ export class Bdf2Stepper extends TrajectoryStepper {
   /** δₜU^j + τ_j δₜ²U^j = F^j */
   advance(step: Step): void {
     const { path, previousRate } = this;
-    this.previousTau = this.tau;
-    this.tau = step.tau;
-    this.restarted = step.restarts;
     path.begin(step);
     if (step.restarts) {
       path.eulerStep(step);
-      return;
+    } else {
+      const share = step.tau / (step.tau + this.tau);
+      combine(previousRate, 1 / this.tau, path.increment);
+      path.implicitStep(step, 1, (1 + share) / step.tau, share, previousRate);
     }
-    const share = step.tau / (step.tau + this.previousTau);
-    combine(previousRate, 1 / this.previousTau, path.increment);
-    path.implicitStep(step, 1, (1 + share) / step.tau, share, previousRate);
+    this.previousTau = this.tau;
+    this.tau = step.tau;
+    this.restarted = step.restarts;
   }
 
   /** The parabola through the last three levels, or the straight line of an Euler step. */

@@ -1,11 +1,9 @@
 import { combine, mix, type Vector } from '../numerics/vector.ts';
 import type { Linearisation, Space } from '../space/space.ts';
 import type { Step, Stepper } from './method.ts';
+import { NewtonStages } from './newton-stages.ts';
 import { type RadauTableau, radauTableau } from './radau-tableau.ts';
-import { CoupledStages, DecoupledStages, type StageSolver } from './stage-solver.ts';
-
-/** Increments that take an iteration are found to this share of their size, which is round-off. */
-const FULL_ACCURACY = 1e-14;
+import { CoupledStages, DecoupledStages, FULL_ACCURACY, type StageSolver } from './stage-solver.ts';
 
 /** Collocation at the Radau points: Radau IIA, which is dG(s − 1) with Radau quadrature. */
 export class RadauCollocation implements Stepper {
@@ -30,15 +28,17 @@ export class RadauCollocation implements Stepper {
     this.degree = stages;
     this.weights = new Float64Array(stages + 1);
     this.increments = tableau.fractions.map(() => space.vector());
-    this.solver = space.isSteady
-      ? new DecoupledStages(space, tableau)
-      : new CoupledStages(space, tableau, accuracy);
+    this.solver = space.nonlinear
+      ? new NewtonStages(space, space.nonlinear, tableau, accuracy)
+      : space.isSteady
+        ? new DecoupledStages(space, tableau)
+        : new CoupledStages(space, tableau, accuracy);
   }
 
   /** Zᵢ = τ Σₖ aᵢₖ F(cₖ, U^{j−1} + Zₖ) */
   advance(step: Step): void {
     const { solution, increments } = this;
-    if (step.restarts) this.space.impose(solution, step.data(0));
+    if (step.restarts) this.space.impose(solution, step.data(0), step.time(0));
     this.solver.solve(step, solution, increments);
     combine(solution, 1, solution, 1, increments[increments.length - 1]);
   }

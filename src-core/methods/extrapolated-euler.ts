@@ -32,11 +32,13 @@ export class ExtrapolatedEulerStepper implements Stepper {
     const { oneStep: v, twoStep: w } = this;
     v.begin(step);
     w.begin(step);
-    v.eulerStep(step);
-    w.eulerStep(step, 0, 1 / 2);
-    this.firstHalf.set(w.increment);
-    this.startingLw.set(w.previousLu);
-    w.eulerStep(step, 1 / 2, 1);
+    Trajectory.allOrNothing([v, w], () => {
+      v.eulerStep(step);
+      w.eulerStep(step, 0, 1 / 2);
+      this.firstHalf.set(w.increment);
+      this.startingLw.set(w.previousLu);
+      w.eulerStep(step, 1 / 2, 1);
+    });
     combine(this.solution, 2, w.u, -1, v.u);
   }
 

@@ -3,6 +3,8 @@ import type { Space } from '../space/space.ts';
 
 /** The step I_j = (t_{j−1}, t_j). */
 export interface Step {
+  /** j, if the step is one of a mesh. */
+  readonly index?: number;
   readonly tau: number;
   /** True on the first step and after a jump of the data, where no history carries over. */
   readonly restarts: boolean;
@@ -18,6 +20,7 @@ export interface Stepper {
   readonly solution: Vector;
   /** The polynomial of each step has at most this degree. */
   readonly degree: number;
+  /** A `StepFailure` leaves the stepper as it was, so that a shorter step can be tried. */
   advance(step: Step): void;
   /**
    * Dense output: writes U at a fraction of the step just done into `out`, and returns it. At 0

@@ -1,3 +1,4 @@
+import { inverse } from 'ml-matrix';
 import { LagrangeBasis } from '../numerics/lagrange.ts';
 import { radauNodes } from '../numerics/legendre.ts';
 import { matrix } from '../numerics/matrix.ts';
@@ -13,6 +14,8 @@ export interface RadauTableau extends StageDecoupling {
   readonly polynomial: LagrangeBasis;
   /** The weights that extrapolate from the stages back to the start of the step. */
   readonly toStart: Vector;
+  /** A⁻¹, by rows. */
+  readonly inverse: Vector;
   readonly splitting: StageSplitting;
 }
 
@@ -26,6 +29,7 @@ export const radauTableau = memoize((stages): RadauTableau => {
     fractions: [...c],
     polynomial: new LagrangeBasis(Float64Array.of(0, ...c)),
     toStart: basis.at(0),
+    inverse: Float64Array.from(inverse(rows.map((row) => [...row])).to1DArray()),
     splitting: splitStages(a),
   };
 });

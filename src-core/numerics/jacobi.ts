@@ -7,6 +7,7 @@ import type { Vector } from './vector.ts';
  * matrix of its recurrence (Golub and Welsch, 1969).
  */
 export function lobattoJacobiNodes(degree: number, power: number): Vector {
+  if (degree === 1) return Float64Array.of(-1, 1);
   const [alpha, beta] = [1, power + 1];
   const recurrence = DenseMatrix.zeros(degree - 1, degree - 1);
   for (let k = 0; k < degree - 1; k++) {

@@ -4,16 +4,22 @@ import type { Vector } from '../numerics/vector.ts';
 /** A norm exceeds the true maximum by at most this fraction. */
 export const NORM_SLACK = 1e-3;
 
-/** The value at one place, as `inner(functional, v)`. */
+/** The value at one place, as `inner(functional, v)`, weighed as in `norm`. */
 export interface Probe<Place> {
   readonly place: Place;
+  /** Its index, in a system. */
+  readonly unknown?: number;
   readonly functional: Vector;
 }
 
-/** The operator 𝓛 = −∂F/∂u at one time. It keeps its factors, so repeating a shift is cheap. */
+/** The operator 𝓛 = −∂F/∂u at one time and state. It keeps its factors, so repeating a shift is cheap. */
 export interface Linearisation {
-  /** Goes to the time t, and says whether that may have changed 𝓛. A steady one needs no time. */
-  moveTo(t: number): boolean;
+  /**
+   * Goes to the time t, and says whether that may have changed 𝓛. A steady one needs no time, and a
+   * linear one no state; the default state is the initial one. A mass that depends on the state is
+   * differentiated at `rate`, which stands for u′ and is F(t, state) by default.
+   */
+  moveTo(t: number, state?: Vector, rate?: Vector): boolean;
   /** out = 𝓛u */
   apply(u: Vector, out: Vector): void;
   /** Replaces v by (shift + 𝓛)⁻¹v. */
@@ -21,9 +27,30 @@ export interface Linearisation {
   solveComplex(shift: Complex, v: Complex<Vector>): void;
 }
 
+/** Writes a solution at the time t into `out`, and returns it. */
+export type Path = (t: number, out: Vector) => Vector;
+
+/** Where a formula has no finite value. */
+export interface Fault<Place = unknown> {
+  readonly field: string;
+  readonly unknown: number;
+  readonly place: Place;
+}
+
+/** What a space has in place of f and 𝓛u, if its F is not f − 𝓛u. */
+export interface Nonlinearity<Profile = unknown, Place = unknown> {
+  /** About how many iterations of Newton's method cost as much as new factors. */
+  readonly factoringCost: number;
+  /** out = F(t, u), whose boundary data are the amounts by which u misses its conditions. */
+  rate(t: number, u: Vector, out: Vector): Fault<Place> | undefined;
+  /** The linear space of small departures from a solution: v′ = −𝓛(t, path(t))v. */
+  along(path: Path): Space<Profile, Place>;
+}
+
 /**
  * The equation after discretising space: u′ = F(t, u). The mass is divided out of F, and shows in
- * `inner` alone. Here F = f(t) − 𝓛(t)u, with f from `sample` and 𝓛 from `linearise`.
+ * `inner` alone. Unless the space is `nonlinear`, F = f(t) − 𝓛(t)u, with f from `sample` and 𝓛 from
+ * `linearise`.
  *
  * A vector holds a function together with its boundary data, so any linear combination of vectors
  * satisfies the same combination of boundary conditions. `apply` passes those data through, and a
@@ -38,10 +65,11 @@ export interface Space<Profile = unknown, Place = unknown> {
   readonly shape: { elements: number; degree: number; unknowns: number };
   /** Whether 𝓛 is the same at all times. */
   readonly isSteady: boolean;
+  readonly nonlinear?: Nonlinearity<Profile, Place>;
   /** A new vector of zeros. */
   vector(): Vector;
   initial(): Vector;
-  /** The source at time t, with the boundary data at that time. */
+  /** The source at time t, with the boundary data at that time. Zero if F holds them itself. */
   sample(t: number, out: Vector): void;
   /** Whether f or 𝓛 is unbounded just before (−1) or just after (1) the time t. */
   hasPoleAt(t: number, side: -1 | 1): boolean;
@@ -49,17 +77,23 @@ export interface Space<Profile = unknown, Place = unknown> {
   linearise(): Linearisation;
   /** Whether a steady 𝓛 can be solved with the shift 0. */
   isInvertible(): boolean;
-  /** Gives u the boundary data of `data`. */
-  impose(u: Vector, data: Vector): void;
+  /** Makes u meet the boundary conditions at the time t, whose sample is `data`. */
+  impose(u: Vector, data: Vector, t: number): void;
   /** Sets the boundary data of a right-hand side to zero, and returns it. */
   homogenize(v: Vector): Vector;
   /** An upper bound on the maximum over the closed domain, not only over the nodes. */
   norm(v: Vector): number;
-  /** zᵀMv, with M the mass matrix, at one fixed time if it depends on t. */
+  /** As `norm`, but over the nodes alone, which is quicker. */
+  nodalNorm(v: Vector): number;
+  /** In a system: raises each entry of `sizes` to the largest magnitude of its unknown in v. */
+  raiseSizes?(sizes: Vector, v: Vector): void;
+  /** zᵀMv, with M the mass matrix, at one fixed time and state if it depends on them. */
   inner(z: Vector, v: Vector): number;
   /** The same vectors and inner product with 𝓛(t)* in place of 𝓛(t). */
   adjoint(): Space<Profile, Place>;
   /** The `count` highest local maxima of |v|, the highest first, and then places on its flanks. */
   peaks(v: Vector, count: number): Probe<Place>[];
   toFunction(u: Vector): Profile;
+  /** Interpolates a profile, which may come from another space. It imposes no boundary data. */
+  fromFunction(profile: Profile): Vector;
 }

@@ -57,7 +57,7 @@ describe.each(ALL)('the dense output of $name', (method) => {
     )) {
       const start = before.slice();
       if (step.restarts) {
-        space.impose(start, step.data(0));
+        space.impose(start, step.data(0), step.time(0));
         jumps.push(value(0, 0) - before[0]);
       }
       expect(gap(at(0), start)).toBeLessThan(1e-11);

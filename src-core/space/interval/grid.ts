@@ -1,5 +1,6 @@
 import { evaluate } from '../../formula/evaluate.ts';
 import { compileSampler, type Sampler } from '../../formula/sampler.ts';
+import { pieceAt, type PiecewisePolynomial, valueAt } from '../../numerics/piecewise-polynomial.ts';
 import { clamp, dot, lastAtMost, sum, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Condition, Datum, ProblemData } from '../../problem/breaks.ts';
@@ -41,7 +42,7 @@ export class Grid {
   /** The weight of each point in ∫ … xᵐ dx. */
   readonly volumes: Vector;
   readonly ordinaryTime: number;
-  private readonly points: Vector;
+  readonly points: Vector;
   private readonly samplers = new Map<Datum, Sampler>();
 
   /** Each point term and point mass must be on one of the edges. */
@@ -61,11 +62,7 @@ export class Grid {
     this.references = edges
       .slice(0, -1)
       .map((left) => (m > 0 && left === 0 ? centreElement(degree, m) : reference));
-    this.sites = data.conditions.map((condition) => {
-      const vertex = lastAtMost(edges, condition.at);
-      const isFixed = condition.type === 'dirichlet';
-      return { ...condition, vertex, node: vertex * degree, area: condition.at ** m, isFixed };
-    });
+    this.sites = data.conditions.map((condition) => this.siteOf(condition));
 
     this.positions = zeros(this.size);
     this.points = zeros(this.elements * (degree + 1));
@@ -82,6 +79,18 @@ export class Grid {
         this.volumes[at] = half * weights[i] * this.metric[at];
       }
     });
+  }
+
+  siteOf(condition: Condition): Site {
+    const vertex = lastAtMost(this.edges, condition.at);
+    const area = condition.at ** RADIAL_POWER[this.problem.symmetry];
+    const isFixed = condition.type === 'dirichlet';
+    return { ...condition, vertex, node: vertex * this.degree, area, isFixed };
+  }
+
+  /** The point just to the right of a vertex, or the last one. */
+  pointAt(vertex: number): number {
+    return Math.min(vertex * (this.degree + 1), this.points.length - 1);
   }
 
   width(element: number): number {
@@ -126,6 +135,18 @@ export class Grid {
     return values;
   }
 
+  /** A function's values at the points. Where it jumps at an edge, each element has its own side. */
+  interpolate(profile: PiecewisePolynomial, values: Vector): Vector {
+    const { points, edges, degree } = this;
+    for (let at = 0; at < points.length; at++) {
+      const right = edges[Math.floor(at / (degree + 1)) + 1];
+      const piece = pieceAt(profile, points[at]);
+      const isPast = piece > 0 && profile.edges[piece] >= right;
+      values[at] = valueAt(profile, points[at], isPast ? piece - 1 : piece);
+    }
+    return values;
+  }
+
   /** A formula's value at a point, or its limit there, as in sin(t)/t. */
   valueAt({ field, formula }: Datum, t: number, point = 0): number {
     const x = this.points[point];
@@ -162,7 +183,7 @@ export class Grid {
     const n = this.degree + 1;
     const singular = this.references.flatMap(({ toEnds }, e) =>
       [0, 1]
-        .filter((side) => this.isSingular(datum, e, side))
+        .filter((side) => this.degree > 1 && this.isSingular(datum, e, side))
         .map((side) => ({ point: e * n + side * (n - 1), first: e * n + 1, from: toEnds[side] })),
     );
     return (t, values) => {

@@ -1,21 +1,19 @@
 import { evaluate } from '../../formula/evaluate.ts';
-import { MaximumSearch } from '../../numerics/maximum-search.ts';
 import type { PiecewisePolynomial } from '../../numerics/piecewise-polynomial.ts';
 import { largestMagnitude, lastAtMost, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Datum } from '../../problem/breaks.ts';
 import { isSteady, type PointMass, RADIAL_POWER } from '../../problem/problem.ts';
-import { type Linearisation, NORM_SLACK, type Probe, type Space } from '../space.ts';
+import type { Linearisation, Probe, Space } from '../space.ts';
 import { Capacity } from './coefficients.ts';
 import { ElementMatrices } from './element-matrices.ts';
 import type { Grid } from './grid.ts';
+import { peaksAndFlanks } from './peaks.ts';
+import { ProfileReader } from './profile-reader.ts';
 import { SpectralOperator } from './spectral-operator.ts';
 
 /** A space on an interval: a profile is a piecewise polynomial, and a place is x. */
 export type IntervalSpace = Space<PiecewisePolynomial, number>;
-
-/** A peak's flanks are where it has fallen to this share of its height. */
-const FLANK = 0.75;
 
 /** Spectral elements. A vector is the values at the nodes, then the data of each of the grid's sites. */
 export class SpectralSpace implements IntervalSpace {
@@ -29,8 +27,7 @@ export class SpectralSpace implements IntervalSpace {
   private readonly timeDependent: readonly Datum[];
   /** The answers of `hasPoleAt`, by the time with the sign of the side. */
   private readonly poles = new Map<number, boolean>();
-  private readonly search = new MaximumSearch(NORM_SLACK);
-  private readonly series: Vector;
+  private readonly reader: ProfileReader;
   private readonly samples: Vector;
 
   constructor(
@@ -48,7 +45,7 @@ export class SpectralSpace implements IntervalSpace {
     const atSites = data.conditions.flatMap(({ value, alpha }) => [value, alpha]);
     const all = new Set([...Object.values(data.of), ...atSites]);
     this.timeDependent = [...all].filter(({ formula }) => formula.uses.t);
-    this.series = zeros(degree + 1);
+    this.reader = new ProfileReader(grid, degree);
     this.samples = grid.byPoint();
   }
 
@@ -112,19 +109,11 @@ export class SpectralSpace implements IntervalSpace {
   }
 
   norm(v: Vector): number {
-    const { search, series } = this;
-    const { degree, elements, references, size } = this.grid;
-    const atNodes = largestMagnitude(v, 0, size);
-    if (!Number.isFinite(atNodes)) return Infinity;
-    search.reset(atNodes);
-    for (let e = 0, at = 0; e < elements; e++, at += degree) {
-      const { angles, toChebyshev, lebesgueConstant } = references[e];
-      const local = elements > 1 ? largestMagnitude(v, at, at + degree + 1) : atNodes;
-      if (local === 0 || lebesgueConstant * local <= atNodes) continue;
-      toChebyshev.apply(v, at, series);
-      search.scan(series, angles, v, at);
-    }
-    return search.upper;
+    return this.reader.norm(v);
+  }
+
+  nodalNorm(v: Vector): number {
+    return largestMagnitude(v);
   }
 
   inner(z: Vector, v: Vector): number {
@@ -141,37 +130,30 @@ export class SpectralSpace implements IntervalSpace {
   peaks(v: Vector, count: number): Probe<number>[] {
     const { unknowns, positions, sites } = this.grid;
     const walls = sites.filter(({ isFixed }) => isFixed).map(({ node }) => node);
-    const isFree = (node: number): boolean => node >= 0 && node < unknowns && !walls.includes(node);
-    const height = (node: number): number => (isFree(node) ? Math.abs(v[node]) : -1);
-    const peaks = Array.from(positions.keys())
-      .filter((node) => height(node) > height(node - 1) && height(node) >= height(node + 1))
-      .sort((first, second) => height(second) - height(first));
-    const flank = (direction: number): number => {
-      let node = peaks[0];
-      while (isFree(node + direction) && height(node) > FLANK * height(peaks[0])) node += direction;
-      return node;
-    };
-    return [...new Set([...peaks.slice(0, count), flank(-1), flank(1)])].map((node) => ({
+    const height = (node: number): number =>
+      node >= 0 && node < unknowns && !walls.includes(node) ? Math.abs(v[node]) : -1;
+    return peaksAndFlanks(unknowns, height, count).map((node) => ({
       place: positions[node],
       functional: this.addAt(this.vector(), node, 1 / this.weights[node]),
     }));
   }
 
   toFunction(u: Vector): PiecewisePolynomial {
-    const { degree, references, edges } = this.grid;
-    const pieces = references.map(({ toChebyshev }, e) => {
-      const series = zeros(degree + 1);
-      toChebyshev.apply(u, e * degree, series);
-      return series;
-    });
-    return { edges, pieces };
+    return this.reader.toFunction(u);
+  }
+
+  fromFunction(profile: PiecewisePolynomial): Vector {
+    const { grid, samples, capacity } = this;
+    const u = this.vector();
+    grid.average(grid.interpolate(profile, samples), capacity.mass, u);
+    return u;
   }
 
   /** The Galerkin projection of a point mass. Where ρ jumps it lies on the right, as in the certificate. */
   private addMass(u: Vector, { at, weight }: PointMass, { values, weights }: Capacity): void {
     const { edges, degree, problem } = this.grid;
     const vertex = lastAtMost(edges, at);
-    const rho = values[Math.min(vertex * (degree + 1), values.length - 1)];
+    const rho = values[this.grid.pointAt(vertex)];
     const amount = evaluate(weight, at, 0) * rho * at ** RADIAL_POWER[problem.symmetry];
     this.addAt(u, vertex * degree, amount / weights[vertex * degree]);
   }
