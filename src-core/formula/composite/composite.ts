@@ -34,7 +34,9 @@ export class Composite {
     this.data = separation.parts.map(formulaOf);
     this.tape = [...new Set(this.roots.flatMap(tapeOf))].sort((a, b) => a.index - b.index);
     for (const node of this.tape) {
-      node.annihilates ||= node.input ? separation.standsForSwitch(node.parameter) : hasSwitch(node);
+      node.annihilates ||= node.input
+        ? separation.standsForSwitch(node.parameter)
+        : hasSwitch(node);
     }
     this.used = new Set(this.tape.filter(({ input }) => input).map(({ parameter }) => parameter));
     this.program = new Program(this.tape, this.roots);

@@ -127,7 +127,8 @@ export function tan(out: Disc, { centre: c, radius: r }: Disc): void {
 
 export function tanh(out: Disc, { centre: c, radius: r }: Disc): void {
   // sinh r / cosh c, in a form that cannot overflow while the disc is clear of the poles.
-  const ratio = (Math.exp(r - Math.abs(c)) * -Math.expm1(-2 * r)) / (1 + Math.exp(-2 * Math.abs(c)));
+  const ratio =
+    (Math.exp(r - Math.abs(c)) * -Math.expm1(-2 * r)) / (1 + Math.exp(-2 * Math.abs(c)));
   out.set(Math.tanh(c), ratio / leastCosh(c, r));
 }
 
