@@ -189,7 +189,10 @@ export interface StudyRow {
 
 export interface Study {
   format: 1;
-  status: 'completed' | 'cancelled';
+  status: 'completed' | 'breakdown' | 'cancelled';
+  /** Why the rows end before the final time, or why some are missing. */
+  reason?: string;
+  breakdown?: BreakdownReport;
   method: MethodName;
   spacing: Spacing;
   rows: StudyRow[];
