@@ -23,6 +23,18 @@ const SHORTEST_LONG_STEP = 1 / 512;
 const STEP_PER_AGE = 1.5;
 /** An operator that depends on t adds at most this many nodes, and as many at its jumps. */
 const MOST_ADDED_NODES = 64;
+/** That of a system follows its solution, and may have to do so through many fronts or spikes. */
+const MOST_SYSTEM_NODES = 1024;
+
+/** The linear space in which small errors move: a nonlinear one is linearised about the fine solution. */
+export async function errorSpace<Profile, Place>(
+  space: Space<Profile, Place>,
+  discretisation: () => Promise<{ fine: KeptSolution }>,
+): Promise<Space<Profile, Place>> {
+  if (!space.nonlinear) return space;
+  const { fine } = await discretisation();
+  return space.nonlinear.along((t, out) => fine.at(t, out));
+}
 
 /**
  * The Green's function of a point, by age: ⟨z(s), e⟩ is what an error e at the time t − s has become
@@ -63,11 +75,12 @@ function gradedAges({ problem: { finalTime }, barrier }: Setup, oldest: number):
 }
 
 /** Some of the guide's nodes and of the jumps before `end`, in order. */
-function operatorNodes({ data }: Setup, end: number, guide: readonly number[]): number[] {
+function operatorNodes({ problem, data }: Setup, end: number, guide: readonly number[]): number[] {
   const jumps = data.breaks.t.list.filter(({ jump }) => jump).map(({ at }) => at);
+  const most = problem.system ? MOST_SYSTEM_NODES : MOST_ADDED_NODES;
   const thinned = (nodes: readonly number[]): number[] => {
     const inner = nodes.filter((t) => FIRST_STEP * end < t && t < (1 - FIRST_STEP) * end);
-    return inner.filter((_, j) => j % Math.ceil(inner.length / MOST_ADDED_NODES) === 0);
+    return inner.filter((_, j) => j % Math.ceil(inner.length / most) === 0);
   };
   return [...thinned(guide), ...thinned(jumps)].sort((a, b) => a - b);
 }

@@ -1,5 +1,5 @@
 import type { IntervalSpace } from '../space/interval/spectral-space.ts';
-import { solveAdjoint, type WatchedPoint } from './adjoint.ts';
+import { errorSpace, solveAdjoint, type WatchedPoint } from './adjoint.ts';
 import type { Certified } from './certification.ts';
 import { chooseSpace, type Discretisation, discretise, spaceOfDegree } from './discretisation.ts';
 import type { KeptSolution } from './kept-solution.ts';
@@ -31,12 +31,13 @@ export async function startRun(setup: Setup, certify: () => Promise<Certified>):
   );
   const space = fixed ?? (await discretisation()).space;
 
-  const adjointSpace = once(() => space.adjoint());
+  const adjointSpace = once(async () => (await errorSpace(space, discretisation)).adjoint());
   const adjoints = new Map<string, KeptSolution>();
   const adjoint = async (point: WatchedPoint): Promise<KeptSolution> => {
     const key = String(space.isSteady ? point.probe.place : [point.probe.place, point.t]);
     const guide = space.isSteady ? [] : (await certified()).history.mesh;
-    const found = adjoints.get(key) ?? (await solveAdjoint(setup, adjointSpace(), point, guide));
+    const found =
+      adjoints.get(key) ?? (await solveAdjoint(setup, await adjointSpace(), point, guide));
     adjoints.delete(key);
     adjoints.set(key, found);
     if (adjoints.size > MOST_ADJOINTS) adjoints.delete([...adjoints.keys()][0]);

@@ -1,7 +1,7 @@
 import { march } from '../methods/march.ts';
 import type { Step, Stepper } from '../methods/method.ts';
-import { combine, dot, largestMagnitude, type Vector } from '../numerics/vector.ts';
-import type { WatchedPoint } from './adjoint.ts';
+import { combine, dot, type Vector } from '../numerics/vector.ts';
+import { errorSpace, type WatchedPoint } from './adjoint.ts';
 import type { MethodPass } from './pass.ts';
 import type { ErrorTrack } from './plan/error-track.ts';
 import type { Run } from './run.ts';
@@ -37,7 +37,7 @@ export async function trackErrors(
   const { fine } = await run.discretisation();
   const trackers: Tracker[] = [];
   for (const point of points) trackers.push(await pointTracker(run, mesh.length - 1, point));
-  if (withNorm) trackers.push(normTracker(run, distances));
+  if (withNorm) trackers.push(await normTracker(run, distances));
 
   const stepper = setup.method.start(space);
   const error = space.vector();
@@ -74,7 +74,9 @@ async function pointTracker(run: Run, steps: number, point: WatchedPoint): Promi
  * with no data, which shows how much of it each step keeps; the rest is what the step adds. As this
  * is the method's own damping, a stiff mode that survives is put down to the step that excited it.
  */
-function normTracker({ setup, space }: Run, distances: Vector): Tracker {
+async function normTracker(run: Run, distances: Vector): Promise<Tracker> {
+  const { setup } = run;
+  const space = await errorSpace(run.space, () => run.discretisation());
   const [added, kept] = [0, 1].map(() => new Float64Array(distances.length));
   const [zero, difference] = [space.vector(), space.vector()];
   let copy: { stepper: Stepper; norm: number; isNew: boolean } | undefined;
@@ -82,16 +84,16 @@ function normTracker({ setup, space }: Run, distances: Vector): Tracker {
   return {
     track: { added, kept: (j) => kept[j], measured: (j) => distances[j] },
     follow(step, error) {
-      const norm = largestMagnitude(space.homogenize(error));
+      const norm = space.nodalNorm(space.homogenize(error));
       const j = step.index - 1;
       if (copy) {
         const { stepper } = copy;
         const time = (fraction: number): number => step.time(fraction);
         stepper.advance({ tau: step.tau, restarts: copy.isNew, time, data: () => zero });
-        const stepped = largestMagnitude(stepper.solution);
+        const stepped = space.nodalNorm(stepper.solution);
         // An error that has turned round was cancelled and overtaken, and not just made smaller.
         kept[j] = Math.sign(dot(stepper.solution, error)) * (stepped / copy.norm) || 0;
-        const drift = largestMagnitude(combine(difference, 1, error, -1, stepper.solution));
+        const drift = space.nodalNorm(combine(difference, 1, error, -1, stepper.solution));
         copy = drift <= STALE_SHARE * norm ? { stepper, norm: stepped, isNew: false } : undefined;
       }
       copy ??= { stepper: setup.method.start(space, error), norm, isNew: true };

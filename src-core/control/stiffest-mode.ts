@@ -13,18 +13,22 @@ export interface Mode {
   readonly t: number;
 }
 
-/** The mode of a space that decays fastest at any time, and its rate, roughly: by the power method. */
+/**
+ * The mode of a space that decays fastest at any time, and its rate, roughly: by the power method. A
+ * nonlinear space is taken at its initial state.
+ */
 export function stiffestMode(space: Space, finalTime: number): Mode {
-  const operator = space.linearise();
+  const linear = space.nonlinear?.along(() => space.initial()) ?? space;
+  const operator = linear.linearise();
   const [image, zero] = [space.vector(), space.vector()];
   const stiffestAt = (t: number): Mode => {
     const mode = space.vector().map((_, i) => (i % 2 === 0 ? 1 : -1));
     let rate = 0;
     operator.moveTo(t);
-    space.impose(mode, zero, t);
+    linear.impose(mode, zero, t);
     for (let k = 0; k < ITERATIONS; k++) {
       operator.apply(mode, image);
-      space.impose(image, zero, t);
+      linear.impose(image, zero, t);
       rate = largestMagnitude(image);
       combine(mode, 1 / rate, image);
     }

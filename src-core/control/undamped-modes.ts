@@ -1,4 +1,5 @@
-import { largestMagnitude, mix, type Vector } from '../numerics/vector.ts';
+import { mix, type Vector } from '../numerics/vector.ts';
+import { errorSpace } from './adjoint.ts';
 import type { KeptSolution } from './kept-solution.ts';
 import type { Ramp, StepLimits } from './plan/step-profile.ts';
 import type { Run } from './run.ts';
@@ -27,12 +28,13 @@ export async function dampingLimits(
   { hasKinks }: Stops,
   tolerance: number,
 ): Promise<Pick<StepLimits, 'ramps' | 'mostSlope'> | undefined> {
-  const { setup, space } = run;
+  const { setup } = run;
+  const space = await errorSpace(run.space, () => run.discretisation());
   const { mode, rate, t } = stiffestMode(space, setup.problem.finalTime);
   const stepper = setup.method.start(space, mode);
   const zero = space.vector();
   stepper.advance({ tau: LONG_STEP / rate, restarts: true, time: () => t, data: () => zero });
-  if (!(2 * largestMagnitude(stepper.solution) > largestMagnitude(mode))) return undefined;
+  if (!(2 * space.nodalNorm(stepper.solution) > space.nodalNorm(mode))) return undefined;
 
   const { fine } = await run.discretisation();
   const { t: inTime } = setup.data.breaks;
@@ -47,7 +49,7 @@ export async function dampingLimits(
   for (const [k, start] of breaks.slice(0, -1).entries()) {
     let [opening, largest] = [Infinity, 0];
     for (let s = (breaks[k + 1] - start) / DIFFERENCE.length; s * rate > 1 / 2; s /= 2) {
-      const size = excitation(fine, start, s, levels, zero);
+      const size = space.nodalNorm(excitation(fine, start, s, levels, zero));
       if (size > allowed) [opening, largest] = [s, Math.max(largest, size)];
     }
     if (largest > 0) ramps.push({ start, opening, slope: slopeFor(largest) });
@@ -56,14 +58,14 @@ export async function dampingLimits(
   return { ramps, mostSlope: slopeFor((await run.certified()).history.size) };
 }
 
-/** About the size of the modes with rates near 1/s in the solution just after `start`. */
+/** About as large as the modes with rates near 1/s in the solution just after `start`. */
 function excitation(
   fine: KeptSolution,
   start: number,
   s: number,
   levels: Vector[],
   out: Vector,
-): number {
+): Vector {
   levels.forEach((level, i) => fine.at(start + (i + 1) * s, level));
-  return largestMagnitude(mix(out, DIFFERENCE, levels));
+  return mix(out, DIFFERENCE, levels);
 }

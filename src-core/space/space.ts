@@ -27,7 +27,7 @@ export interface Linearisation {
   solveComplex(shift: Complex, v: Complex<Vector>): void;
 }
 
-/** Writes a solution at the time t into `out`, and returns it. */
+/** A solution at the time t. It may use `out` for room. */
 export type Path = (t: number, out: Vector) => Vector;
 
 /** Where a formula has no finite value. */
