@@ -15,6 +15,7 @@ const HAPPENINGS: Readonly<Record<BreakdownKind, (unknown: string) => string>> =
   'blow-up': (unknown) => `${unknown} blows up`,
   'not-parabolic': (unknown) => `the equation for ${unknown} ceases to be parabolic`,
   undefined: (unknown) => `the equation for ${unknown} becomes undefined`,
+  stalled: (unknown) => `the steps for ${unknown} stall`,
 };
 
 /** The time at which a result ends, such as "T = 1", or before a breakdown "t = 3.52701". */

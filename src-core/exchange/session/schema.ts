@@ -1,5 +1,6 @@
 // zod/mini, because the full build compiles its checks with `new Function`.
 import * as z from 'zod/mini';
+import { BREAKDOWN_KINDS } from '../../breakdown.ts';
 import { METHODS } from '../../methods.ts';
 import { namedEntries } from '../../named-entries.ts';
 import type { MethodName, Settings, Tolerances } from '../../options.ts';
@@ -96,7 +97,7 @@ const bound = object({
 );
 
 const breakdown = object({
-  kind: oneOf(['blow-up', 'not-parabolic', 'undefined']),
+  kind: oneOf(BREAKDOWN_KINDS),
   t: notNegative,
   x: double,
   unknown: text,
