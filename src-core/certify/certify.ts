@@ -6,13 +6,17 @@ import { IntervalHistory } from './interval-history.ts';
 import { ModelledProblem } from './models/modelled-problem.ts';
 import type { IntervalBarrier } from './proof/interval-barrier.ts';
 import { Schedule } from './schedule.ts';
+import { SolutionHistory } from './solution-history.ts';
 import { Costs } from './steering/costs.ts';
 import { marchCompanion } from './steering/march.ts';
+import { certifySystem } from './system/certify-system.ts';
+import type { SystemGoal } from './system/record.ts';
 
 export interface Certifiable {
   readonly problem: Problem;
   readonly data: ProblemData;
-  readonly barrier: IntervalBarrier;
+  /** A linear problem has one, and a system none. */
+  readonly barrier?: IntervalBarrier;
 }
 
 export interface CertifyOptions {
@@ -23,9 +27,48 @@ export interface CertifyOptions {
   readonly memoryLimit?: number;
 }
 
-/** Solves for a companion Ũ on meshes of its own, and proves a bound on its error at all times. */
+export interface SolutionOptions extends CertifyOptions {
+  /** The target is for the error of each unknown times its weight. */
+  readonly weights: readonly number[];
+}
+
+/**
+ * The history of every unknown, proved as far as it can be. It throws a `Breakdown` if the solution
+ * of a system ends before the final time.
+ */
+export async function certifySolution(
+  certifiable: Certifiable,
+  options: SolutionOptions,
+  pacer: Pacer,
+): Promise<SolutionHistory> {
+  const { problem, data, barrier } = certifiable;
+  if (barrier) {
+    const history = await certify({ problem, data, barrier }, options, pacer);
+    const provedUntil = history.assumptions.length === 0 ? problem.finalTime : 0;
+    return new SolutionHistory([history], [1], provedUntil);
+  }
+  const goal = goalOf(certifiable, options);
+  return SolutionHistory.recorded(await certifySystem(goal, pacer), goal.schedule, options.weights);
+}
+
+/** The history of a system with no attempt at a proof, which is far cheaper. */
+export async function estimateSolution(
+  certifiable: Certifiable,
+  options: SolutionOptions,
+  pacer: Pacer,
+): Promise<SolutionHistory> {
+  const goal = goalOf(certifiable, options);
+  const record = {
+    slabs: (await certifySystem(goal, pacer)).slabs,
+    provedUntil: 0,
+    assumptions: [],
+  };
+  return SolutionHistory.recorded(record, goal.schedule, options.weights);
+}
+
+/** Solves a linear problem for a companion Ũ on meshes of its own, and bounds its error at all times. */
 export async function certify(
-  { problem, data, barrier }: Certifiable,
+  { problem, data, barrier }: Required<Certifiable>,
   { target, coverage, memoryLimit }: CertifyOptions,
   pacer: Pacer,
 ): Promise<IntervalHistory> {
@@ -38,4 +81,12 @@ export async function certify(
     if (pacer.due) await pacer.pause('companion', (history.mesh.at(-1) ?? 0) / problem.finalTime);
   }
   return history;
+}
+
+function goalOf(
+  { problem, data }: Certifiable,
+  { target, weights, coverage }: SolutionOptions,
+): SystemGoal {
+  const targets = weights.map((weight) => target / weight);
+  return { problem, data, schedule: new Schedule(problem, data, coverage), targets };
 }

@@ -17,6 +17,13 @@ export interface Parts {
   readonly roundOff: number;
 }
 
+/** What one slab adds to the time part of W, at the next time that is covered. */
+export interface SlabTerms {
+  readonly source: number;
+  readonly residual: number;
+  readonly boundary: number;
+}
+
 /** Ũ on one slab, by its Legendre coefficients in time, which share their edges. */
 export interface SlabPolynomial {
   readonly start: number;
@@ -50,8 +57,8 @@ export interface CertifiedHistory<Profile = PiecewisePolynomial> {
   readonly parts: Parts;
   /** The largest |Ũ| seen at the ends of the slabs, for a relative tolerance. */
   readonly size: number;
-  /** What each slab adds to the time part of W, at the next time that is covered. */
-  readonly terms: readonly { source: number; residual: number; boundary: number }[];
+  /** Only a linear problem's W is a sum over the slabs. */
+  readonly terms?: readonly SlabTerms[];
 
   /** Ũ(t). At the end of a slab it is the limit from earlier times. */
   at(t: number): Profile;

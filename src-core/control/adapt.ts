@@ -1,14 +1,17 @@
+import { StepFailure } from '../methods/step-failure.ts';
 import type { AdaptOptions } from '../options.ts';
 import { Cancelled, type PassSummary } from '../pacer.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Result } from '../result.ts';
-import { CANCELLED, type Ending, REACHED } from './endings.ts';
+import { largestBound } from './bounds.ts';
+import { cutOff, upToBreakdown, withBreakdown } from './cut-off.ts';
+import { CANCELLED, CANCELLED_EARLY, type Ending, noSteps, REACHED } from './endings.ts';
 import { equalSteps } from './first-mesh.ts';
 import { passes } from './loop.ts';
 import type { Pass } from './pass.ts';
-import { isBetter } from './progress.ts';
+import { isBetter, type Outcome } from './progress.ts';
 import { reportBriefly, reportNothing } from './report/report.ts';
-import { label, prepareTask, type Task } from './task.ts';
+import { prepareTask, type Task } from './task.ts';
 
 /**
  * Refines and coarsens a time mesh until the bound on the error meets the tolerance, at the final
@@ -18,7 +21,10 @@ import { label, prepareTask, type Task } from './task.ts';
  *     if (result.status === 'reached' && result.bound.guaranteed) use(result.mesh);
  */
 export async function adapt(problem: Problem, options: AdaptOptions = {}): Promise<Result> {
-  return adaptTask(prepareTask(problem, options), options, false);
+  const task = prepareTask(problem, options);
+  return upToBreakdown(task.setup, async (setup) =>
+    withBreakdown(setup, await adaptTask(task.on(setup), options, false)),
+  );
 }
 
 /** `adapt` one pass at a time: each pass with the status `running`, then the final result. */
@@ -26,10 +32,17 @@ export async function* adaptPasses(
   problem: Problem,
   options: AdaptOptions = {},
 ): AsyncGenerator<Result, void> {
-  const task = prepareTask(problem, options);
-  for await (const result of results(task, passes(task, false), true)) {
-    if (result.status === 'running') options.onPass?.(result);
-    yield result;
+  for (let task = prepareTask(problem, options); ;) {
+    try {
+      for await (const each of results(task, passes(task, false), true)) {
+        const result = withBreakdown(task.setup, each);
+        if (result.status === 'running') options.onPass?.(result);
+        yield result;
+      }
+      return;
+    } catch (error) {
+      task = task.on(cutOff(task.setup, error));
+    }
   }
 }
 
@@ -41,7 +54,7 @@ export async function adaptTask(
 ): Promise<Result> {
   let last;
   for await (last of results(task, passes(task, isThorough), Boolean(onPass))) {
-    if (last.status === 'running') onPass?.(last);
+    if (last.status === 'running') onPass?.(withBreakdown(task.setup, last));
   }
   return last as Result;
 }
@@ -52,41 +65,45 @@ async function* results(
   loop: AsyncGenerator<Pass, Ending>,
   everyPass: boolean,
 ): AsyncGenerator<Result, void> {
-  const { setup, tolerances } = task;
+  const { setup, label } = task;
   const log: PassSummary[] = [];
   let best: { pass: Pass; summary: PassSummary; result?: Result } | undefined;
-  let aim = tolerances.rtol === undefined ? tolerances : { rtol: tolerances.rtol };
   let ending: Ending;
   try {
     setup.pacer.throwIfCancelled();
     const tolerance = await task.tolerance();
-    aim = { ...tolerances, tolerance };
     let next = await loop.next();
     for (; !next.done; next = await loop.next()) {
       const pass = next.value;
-      const summary = { steps: pass.steps, lower: pass.bound.lower, upper: pass.bound.upper };
+      const { lower, upper } = largestBound(pass.bounds);
+      const summary = { steps: pass.steps, lower, upper };
       log.push((setup.pacer.lastPass = summary));
-      if (!best || isBetter(summary, best.summary, tolerance)) best = { pass, summary };
+      if (!best || isBetter(outcomeOf(pass), outcomeOf(best.pass), tolerance))
+        best = { pass, summary };
       if (everyPass) {
         const result = await task.report(pass);
         if (best.pass === pass) best.result = result;
-        yield label({ ...result, passes: [...log] }, { status: 'running' }, aim);
+        yield label({ ...result, passes: [...log] }, { status: 'running' });
       }
       setup.pacer.throwIfCancelled();
     }
     if (best) best.result ??= await task.report(best.pass);
-    ending = best && best.summary.upper <= tolerance ? REACHED : next.value;
+    ending = best && best.pass.bound.upper <= tolerance ? REACHED : next.value;
   } catch (error) {
-    if (!(error instanceof Cancelled)) throw error;
-    ending = CANCELLED;
+    if (error instanceof StepFailure) ending = noSteps(error);
+    else if (error instanceof Cancelled) ending = best ? CANCELLED : CANCELLED_EARLY;
+    else throw error;
   }
 
   if (!best) {
-    const nothing = reportNothing(setup, task.start ?? equalSteps(setup));
-    yield label(nothing, nothing, aim);
+    yield label(reportNothing(setup, task.start ?? equalSteps(setup), ending), ending);
     return;
   }
   // The last entry of `passes` is always the mesh that is returned.
   if (log.at(-1) !== best.summary) log.push(best.summary);
-  yield label({ ...(best.result ?? reportBriefly(setup, best.pass)), passes: log }, ending, aim);
+  yield label({ ...(best.result ?? reportBriefly(setup, best.pass)), passes: log }, ending);
+}
+
+function outcomeOf({ steps, bound: { upper } }: Pass): Outcome {
+  return { steps, upper };
 }

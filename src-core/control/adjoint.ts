@@ -65,9 +65,9 @@ export function solveAdjoint(
   );
 }
 
-function gradedAges({ problem: { finalTime }, barrier }: Setup, oldest: number): number[] {
+function gradedAges({ problem: { finalTime }, growthRate }: Setup, oldest: number): number[] {
   const longest =
-    finalTime / clamp(-barrier.gamma * finalTime, 1 / LONGEST_STEP, 1 / SHORTEST_LONG_STEP);
+    finalTime / clamp(growthRate * finalTime, 1 / LONGEST_STEP, 1 / SHORTEST_LONG_STEP);
   const ages = [];
   for (let age = 0; age < oldest; age += clamp(STEP_PER_AGE * age, FIRST_STEP * finalTime, longest))
     ages.push(age);

@@ -1,10 +1,13 @@
-import type { IntervalHistory } from '../certify/interval-history.ts';
+import type { SolutionHistory } from '../certify/solution-history.ts';
+import { brief } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { RADAU_STAGES } from '../methods/radau.ts';
 import { StepCursor } from '../methods/step-cursor.ts';
-import { distance } from '../numerics/overlay.ts';
+import { StepFailure } from '../methods/step-failure.ts';
+import { distances } from '../numerics/overlay.ts';
 import { sufficientDegree } from '../numerics/piecewise-polynomial.ts';
+import { unknownsOf } from '../problem/problem.ts';
 import { Grid } from '../space/interval/grid.ts';
 import {
   chebyshevElement,
@@ -12,10 +15,12 @@ import {
   type ReferenceElement,
 } from '../space/interval/reference-element.ts';
 import { type IntervalSpace, SpectralSpace } from '../space/interval/spectral-space.ts';
+import { systemSpace } from '../space/interval/system-space.ts';
 import type { Certified } from './certification.ts';
 import { KeptSolution } from './kept-solution.ts';
 import { askedInstants } from './settings.ts';
 import type { Setup } from './setup.ts';
+import { asFailure, withShorterSteps } from './split-steps.ts';
 import { stiffestMode } from './stiffest-mode.ts';
 import { hasManyKinks } from './stops.ts';
 
@@ -23,7 +28,9 @@ import { hasManyKinks } from './stops.ts';
 export interface Discretisation {
   readonly space: IntervalSpace;
   readonly fine: KeptSolution;
-  /** The largest distance of `fine` from the companion, at the instants that were asked for. */
+  /** Each unknown's largest distance of `fine` from the companion, at the instants asked for. */
+  readonly spaceErrors: readonly number[];
+  /** The largest of them by the weights. */
   readonly spaceError: number;
 }
 
@@ -39,6 +46,8 @@ const LASTING_SHARE = 0.5;
 const DEGREE_STEP = 3;
 const BRIEFER = 0.03;
 const MOST_REFINEMENTS = 5;
+/** A space is given up if the fine solution needs this many times the companion's steps. */
+const MOST_SPLIT = 8;
 /** After a break, each step of the fine solution is this many times the one before. */
 const FINE_GRADING = 4;
 /** No such step is shorter than this share of the time at which it starts. */
@@ -54,20 +63,41 @@ export function spaceOn(
   return new SpectralSpace(new Grid(problem, data, withPlaces, element));
 }
 
+/** Galerkin's elements of one degree. */
+function galerkinSpace(
+  setup: Setup,
+  edges: readonly number[],
+  degree: number,
+  weights?: readonly number[],
+): IntervalSpace {
+  const { problem, data } = setup;
+  return problem.system
+    ? systemSpace(problem, data, edges, degree, weights)
+    : spaceOn(setup, edges, legendreElement(degree));
+}
+
 /**
  * The paper's space, one Chebyshev element, for the paper's problems. Any other has a Galerkin
  * element between each two jumps and point terms.
  */
-export function spaceOfDegree(setup: Setup, degree: number): IntervalSpace {
-  const { problem, data, hasTheorems } = setup;
-  if (hasTheorems) return spaceOn(setup, problem.domain, chebyshevElement(degree));
+export function spaceOfDegree(
+  setup: Setup,
+  degree: number,
+  weights?: readonly number[],
+): IntervalSpace {
+  const { problem, data, paper } = setup;
+  if (paper) return spaceOn(setup, problem.domain, chebyshevElement(degree));
   const isEdge = (x: number): boolean => problem.domain.includes(x) || !!data.breaks.x.at(x)?.jump;
   const edges = data.breaks.x.partition(...problem.domain).filter(isEdge);
-  if ((edges.length - 1) * degree >= LIMITS.unknowns) {
+  if (degree > affordableDegree(setup, edges)) {
     const detail = `${degree} on ${edges.length - 1} elements is past the limit of ${LIMITS.unknowns} unknowns`;
     throw new InputError('degree', detail);
   }
-  return spaceOn(setup, edges, legendreElement(degree));
+  return galerkinSpace(setup, edges, degree, weights);
+}
+
+function affordableDegree({ problem }: Setup, edges: readonly number[]): number {
+  return Math.floor((LIMITS.unknowns - 1) / (edges.length - 1) / unknownsOf(problem).length);
 }
 
 /**
@@ -76,56 +106,81 @@ export function spaceOfDegree(setup: Setup, degree: number): IntervalSpace {
  * its stiffer modes would cost steps to a method that does not damp them.
  */
 export async function chooseSpace(setup: Setup, certified: Certified): Promise<Discretisation> {
-  const { history, target } = certified;
+  const { history, target, weights } = certified;
   const allowed = Math.max(target, history.error);
   const needed = new Set<number>();
   let degree = LEAST_DEGREE;
   for (const t of askedInstants(setup.settings, history)) {
-    const profile = history.at(t);
-    for (const edge of profile.edges) needed.add(edge);
-    degree = Math.max(degree, sufficientDegree(profile, TRUNCATION_SHARE * allowed));
+    for (const [i, profile] of history.at(t).entries()) {
+      for (const edge of profile.edges) needed.add(edge);
+      const error = (TRUNCATION_SHARE * allowed) / weights[i];
+      degree = Math.max(degree, sufficientDegree(profile, error));
+    }
   }
 
+  // A front passes each element briefly, and an error in its place never fades.
+  const skipped = setup.problem.system ? 1 : 0;
   let best: Discretisation | undefined;
   for (let level = 0; level <= MOST_REFINEMENTS; level++) {
-    const share = level < MOST_REFINEMENTS ? LASTING_SHARE * BRIEFER ** (2 ** level - 1) : 0;
-    const edges = [...new Set([...needed, ...history.lastingEdges(share)])].sort((a, b) => a - b);
-    const affordable = Math.floor((LIMITS.unknowns - 1) / (edges.length - 1));
+    const briefer = BRIEFER ** (2 ** (level + skipped) - 1);
+    const share = level < MOST_REFINEMENTS ? LASTING_SHARE * briefer : 0;
+    const lasting = history.unknowns.flatMap((unknown) => unknown.lastingEdges(share));
+    const edges = [...new Set([...needed, ...lasting])].sort((a, b) => a - b);
+    const affordable = affordableDegree(setup, edges);
     const wanted = Math.min(degree + level * DEGREE_STEP, MOST_DEGREE);
     if (best && affordable < wanted) break;
-    const space = spaceOn(setup, edges, legendreElement(Math.max(2, Math.min(wanted, affordable))));
-    const found = await discretise(setup, space, history);
+    const space = galerkinSpace(setup, edges, Math.max(2, Math.min(wanted, affordable)), weights);
+    const found = await discretise(setup, space, history).catch(asFailure);
+    if (found instanceof StepFailure) continue;
     if (!best || found.spaceError < best.spaceError) best = found;
     if (found.spaceError <= allowed) break;
   }
-  return best as Discretisation;
+  if (best) return best;
+  const detail = `found no space in which ${setup.method.name} can follow the solution; use adapt with radau and its defaults, which adapts its space as it goes`;
+  throw new InputError('method', detail);
+}
+
+/** `discretise` in the space of the user's degree, which has no other to fall back on. */
+export async function discretiseFixed(
+  setup: Setup,
+  space: IntervalSpace,
+  history: SolutionHistory,
+): Promise<Discretisation> {
+  const found = await discretise(setup, space, history).catch(asFailure);
+  if (!(found instanceof StepFailure)) return found;
+  const detail = `${space.shape.degree} is too low to follow the solution past t = ${brief(found.start, 3)}, however short the steps; raise it, or leave it automatic`;
+  throw new InputError('degree', detail);
 }
 
 /** Solves in a space on the companion's steps, and measures the result against the companion. */
-export async function discretise(
+async function discretise(
   setup: Setup,
   space: IntervalSpace,
-  history: IntervalHistory,
+  history: SolutionHistory,
 ): Promise<Discretisation> {
   const { data, pacer } = setup;
-  const { rate } = stiffestMode(space, setup.problem.finalTime);
-  const mesh = gradedAfterBreaks(setup, history.mesh, 1 / rate);
-  const step = (j: number): StepCursor => {
-    const cursor = new StepCursor(space, [mesh[j], mesh[j + 1]], data.breaks.t);
-    cursor.next();
-    return cursor;
+  const solveOn = (mesh: number[]): Promise<KeptSolution> => {
+    const step = (j: number): StepCursor => {
+      const cursor = new StepCursor(space, [mesh[j], mesh[j + 1]], data.breaks.t);
+      cursor.next();
+      return cursor;
+    };
+    const problem = { space, stages: RADAU_STAGES, mesh, initial: space.initial(), step };
+    return KeptSolution.solve(problem, pacer, 'space');
   };
-  const problem = { space, stages: RADAU_STAGES, mesh, initial: space.initial(), step };
-  const fine = await KeptSolution.solve(problem, pacer, 'space');
+  const { rate } = stiffestMode(space, setup.problem.finalTime);
+  const graded = gradedAfterBreaks(setup, history.mesh, 1 / rate);
+  const fine = await withShorterSteps(graded, solveOn, { mostSteps: MOST_SPLIT * graded.length });
 
   const level = space.vector();
-  let spaceError = 0;
+  let spaceErrors = history.unknowns.map(() => 0);
   for (const t of askedInstants(setup.settings, history)) {
-    const { upper } = distance(space.toFunction(fine.at(t, level)), history.at(t));
-    spaceError = Math.max(spaceError, upper);
+    const gaps = distances(space.toFunction(fine.at(t, level)), history.at(t));
+    spaceErrors = spaceErrors.map((error, i) => Math.max(error, gaps[i].upper));
     if (pacer.due) await pacer.pause('space', t / setup.problem.finalTime);
   }
-  return { space, fine, spaceError };
+  const spaceError = Math.max(...spaceErrors.map((error, i) => history.weights[i] * error));
+  return { space, fine, spaceErrors, spaceError };
 }
 
 /**

@@ -1,10 +1,11 @@
 import type { CertifiedHistory } from '../certify/history.ts';
-import { findMovingBreak } from '../certify/steering/moving-break.ts';
+import type { SolutionHistory } from '../certify/solution-history.ts';
 import { scientific } from '../exchange/wording.ts';
 import { brief } from '../formula/wording.ts';
 import { LIMITS } from '../limits.ts';
 import { METHODS } from '../methods.ts';
-import { largestMagnitude } from '../numerics/vector.ts';
+import type { StepFailure } from '../methods/step-failure.ts';
+import { largestMagnitude, lastAtMost } from '../numerics/vector.ts';
 import type { Status } from '../result.ts';
 import type { MethodPass } from './pass.ts';
 import type { Run } from './run.ts';
@@ -25,6 +26,10 @@ export interface Obstacle extends Ending {
 
 export const REACHED: Ending = { status: 'reached' };
 export const CANCELLED: Ending = { status: 'cancelled', reason: 'The run was cancelled.' };
+export const CANCELLED_EARLY: Required<Ending> = {
+  status: 'cancelled',
+  reason: 'The run was cancelled before its first pass ended.',
+};
 
 /** The time error needs at least the rest of the tolerance. */
 const MOST_FIXED_SHARE = 0.9;
@@ -32,6 +37,9 @@ const MOST_FIXED_SHARE = 0.9;
 const STEPPING_NOISE = 256 * Number.EPSILON;
 /** The companion lets each of its other parts grow to about twice the round-off. */
 const ROUND_OFF_SHARE = 0.2;
+/** A system's errors are said to grow if they do by this factor after this share of the time. */
+const TELLING_GROWTH = 1e6;
+const EARLY = 0.1;
 
 const rough = (value: number): string => scientific(value, 2);
 
@@ -58,31 +66,42 @@ export async function findObstacle(
 }
 
 /** Why the companion's own bound, which puts a floor under every other, is not lower. */
-export function uncertifiable(
-  { barrier, problem, data }: Setup,
-  { error, parts }: CertifiedHistory,
-  floor: number,
-): Ending {
+export function uncertifiable(setup: Setup, history: SolutionHistory, floor: number): Ending {
+  const { error, parts } = history.worst;
   if (!(error < Infinity)) return stalled(error);
-  const moving = findMovingBreak(problem, data);
+  if (parts.roundOff >= ROUND_OFF_SHARE * error) return roundOff(floor);
+  const { problem } = setup;
+  const bound = history.isProved || !problem.system ? 'bound' : 'estimate';
+  const moving = setup.movingBreak();
   if (moving) {
     const { field, kind, x, t } = moving;
     const place = `${problem.names.coordinate} = ${brief(x)} at t = ${brief(t)}`;
     const reason =
-      `The ${field} has a moving ${kind}, near ${place}, which no element can follow; the bound stopped at ${rough(floor)}. ` +
+      `The ${field} has a moving ${kind}, near ${place}, which no element can follow; the ${bound} stopped at ${rough(floor)}. ` +
       `Smooth it, as with ${kind === 'jump' ? 'tanh' : 'a Gaussian or a square root'}, or raise the tolerance.`;
     return { status: 'stalled', reason };
   }
-  if (parts.roundOff >= ROUND_OFF_SHARE * error) return roundOff(floor);
-  const growth = Math.exp(-barrier.gamma * problem.finalTime);
-  if (growth * Number.EPSILON > 1) {
-    const reason = `Errors may grow by a factor of ${rough(growth)}, which keeps the bound above about ${rough(floor)}. Shorten the final time.`;
+  const growth = problem.system
+    ? observedGrowth(history.worst)
+    : Math.exp(setup.growthRate * problem.finalTime);
+  if (growth > (problem.system ? TELLING_GROWTH : 1 / Number.EPSILON)) {
+    const reason = `Errors may grow by a factor of ${rough(growth)}, which keeps the ${bound} above about ${rough(floor)}. Shorten the final time.`;
     return { status: 'stalled', reason };
   }
-  const reason =
-    `The data are too rough in ${parts.time >= parts.space ? 'time' : 'space'} to certify the error below about ${rough(floor)}, ` +
-    'within the limits on work and on the shortest step. Smooth them, or raise the tolerance.';
+  const axis = parts.time >= parts.space ? 'time' : 'space';
+  const reason = problem.system
+    ? `The solution is too rough in ${axis}, as at a sharp front or a kink, to bring the ${bound} below about ${rough(floor)} within the limits on work. Raise the tolerance.`
+    : `The data are too rough in ${axis} to certify the error below about ${rough(floor)}, ` +
+      'within the limits on work and on the shortest step. Smooth them, or raise the tolerance.';
   return { status: 'stalled', reason };
+}
+
+/** By how much the radius at the end passes the one early on. A system has no rate beforehand. */
+function observedGrowth(history: CertifiedHistory): number {
+  const { mesh } = history;
+  const end = mesh[mesh.length - 1];
+  const early = history.radius(mesh[lastAtMost(mesh, EARLY * end) + 1]);
+  return history.radius(end) / Math.max(early, Number.EPSILON * history.size);
 }
 
 function roundOff(floor: number): Ending {
@@ -96,6 +115,10 @@ export function stalled(upper: number, advice = ''): Ending {
       ? `The bound stopped falling at ${rough(upper)}.${advice}`
       : 'No mesh gave a finite bound: the data or their effect could not be bounded.';
   return { status: 'stalled', reason };
+}
+
+export function noSteps({ detail }: StepFailure): Ending {
+  return { status: 'stalled', reason: `No mesh that was tried could be solved: ${detail}.` };
 }
 
 export function tooManyStops(stops: number, maxSteps: number): Ending {
@@ -116,9 +139,10 @@ export async function methodAdvice({ setup, certified }: Run, tolerance: number)
   if (method.order >= METHODS.radau.order) return '';
   if (settings.bound !== 'certified')
     return ' The certified bound is sharper, and a method of higher order needs fewer steps.';
-  const { error, mesh } = (await certified()).history;
+  const { history } = await certified();
+  const { error, mesh } = history;
   const steps = `${mesh.length - 1} ${mesh.length === 2 ? 'step' : 'steps'}`;
   return error <= tolerance
     ? ` The method radau reaches it within ${steps}.`
-    : ` The method radau comes to ${rough(error)} in ${steps}, which is as far as can be certified.`;
+    : ` The method radau comes to ${rough(error)} in ${steps}, which is as far as can be ${history.isProved ? 'certified' : 'estimated'}.`;
 }

@@ -37,8 +37,8 @@ export async function firstMesh(
   return fitting ?? makeMesh(setup.problem.finalTime, setup.settings.maxSteps);
 }
 
-export function equalSteps({ problem, barrier, settings }: Setup): number[] {
-  const forGrowth = Math.ceil(-STEPS_PER_GROWTH * barrier.gamma * problem.finalTime);
+export function equalSteps({ problem, growthRate, settings }: Setup): number[] {
+  const forGrowth = Math.ceil(STEPS_PER_GROWTH * growthRate * problem.finalTime);
   const steps = Math.max(FIRST_STEPS, Math.min(forGrowth, MODEST_STEPS));
   return makeMesh(problem.finalTime, Math.min(steps, settings.maxSteps));
 }

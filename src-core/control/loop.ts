@@ -1,5 +1,4 @@
 import { RADAU_STAGES } from '../methods/radau.ts';
-import { unlessOverflow } from '../overflow.ts';
 import { certifyTo } from './certification.ts';
 import {
   type Ending,
@@ -15,10 +14,11 @@ import {
 import { examine } from './examine.ts';
 import { firstMesh, stepLimits } from './first-mesh.ts';
 import { decide, type Decision, type Examined } from './next-mesh.ts';
-import { companionPass, type MethodPass, methodPass, type Pass } from './pass.ts';
+import { companionPass, type MethodPass, type Pass, splittingPass } from './pass.ts';
 import { bestOf, MODEST_STEPS } from './progress.ts';
 import type { Run } from './run.ts';
 import { shorten } from './shorten.ts';
+import { unlessFailed } from './split-steps.ts';
 import { allStops, hasManyKinks, type Stops, stopsWithoutKinks } from './stops.ts';
 import type { Task } from './task.ts';
 import { uniformRival } from './uniform-search.ts';
@@ -37,7 +37,7 @@ export async function* passes(task: Task, isThorough: boolean): AsyncGenerator<P
   const { setup, start } = task;
   const tolerance = await task.tolerance();
   if (isSelfCertifying(task)) {
-    const pass = companionPass(setup, (await certifyTo(setup, tolerance)).history);
+    const pass = companionPass(setup, (await certifyTo(setup, await task.accuracy())).history);
     if (pass.steps <= setup.settings.maxSteps) {
       yield pass;
       if (!(pass.bound.upper <= tolerance))
@@ -76,7 +76,7 @@ async function* plannedPasses(
   const { bound } = run.setup.settings;
   const stops = required.nodes;
   const limits = await stepLimits(run, required, tolerance);
-  let pass = await methodPass(run, await firstMesh(run, required, limits, start), {
+  let pass = await splittingPass(run, await firstMesh(run, required, limits, start), {
     detail: DETAIL * tolerance,
   });
   yield pass;
@@ -107,8 +107,8 @@ async function* plannedPasses(
     if (bestOf(attempts, target.goal) === attempts.at(-1)) best = pass;
     decision = decide(attempts, target);
     if (decision.kind !== 'solve') break;
-    const next = await unlessOverflow(
-      methodPass(run, decision.mesh, { detail: DETAIL * target.goal }),
+    const next = await unlessFailed(
+      splittingPass(run, decision.mesh, { detail: DETAIL * target.goal }),
     );
     if (!next) break;
     pass = next;
@@ -120,10 +120,9 @@ async function* plannedPasses(
   // A sum of positive terms is least on the planned mesh, so no other shape needs trying.
   if (best.bound.upper <= tolerance && bound !== 'theorem')
     best =
-      (await unlessOverflow(
-        shorten(best, bestOf(attempts, target.goal).errors, stops, tolerance),
-      )) ?? best;
-  if (!obstacle) best = (await unlessOverflow(uniformRival(best, tolerance))) ?? best;
+      (await unlessFailed(shorten(best, bestOf(attempts, target.goal).errors, stops, tolerance))) ??
+      best;
+  if (!obstacle) best = (await unlessFailed(uniformRival(best, tolerance))) ?? best;
   if (best !== planned) yield best;
   return best.bound.upper <= tolerance
     ? REACHED

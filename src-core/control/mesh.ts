@@ -56,6 +56,17 @@ export function refineRange(mesh: readonly number[], from: number, to: number): 
   return refined;
 }
 
+/** Halves each step that overlaps the range and is clearly longer than `length`. */
+export function halveLongSteps(
+  mesh: readonly number[],
+  from: number,
+  to: number,
+  length: number,
+): number[] {
+  const isLong = (j: number): boolean => mesh[j] - mesh[j - 1] > Math.SQRT2 * length;
+  return halve(mesh, (j) => mesh[j] > from && mesh[j - 1] < to && isLong(j));
+}
+
 /** Removes every other inner node within the range. */
 export function coarsenRange(mesh: readonly number[], from: number, to: number): number[] {
   let inside = 0;

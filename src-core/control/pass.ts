@@ -1,32 +1,37 @@
-import type { IntervalHistory } from '../certify/interval-history.ts';
+import type { SolutionHistory } from '../certify/solution-history.ts';
 import { march } from '../methods/march.ts';
-import type { Stepper } from '../methods/method.ts';
-import type { StepCursor } from '../methods/step-cursor.ts';
-import type { Bracket, PiecewisePolynomial } from '../numerics/piecewise-polynomial.ts';
+import type { Bracket } from '../numerics/piecewise-polynomial.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { Progress } from '../pacer.ts';
 import { paperBound } from '../paper/bound.ts';
 import { estimate, type Estimates } from '../paper/estimates.ts';
+import type { TheoremInputs } from '../paper/inputs.ts';
 import { type Remark5, remark5 } from '../paper/theorems/remark5.ts';
 import type { Bound } from '../result.ts';
-import { certifiedBound, companionBound } from './bounds.ts';
-import { hasReached, SampleRecorder, type Samples } from './report/samples.ts';
-import { once, type Run } from './run.ts';
+import { companionBound, EXACT, larger, largestBound } from './bounds.ts';
+import { ErrorMeter } from './error-meter.ts';
+import { once } from './once.ts';
+import { SampleRecorder, type Samples } from './report/samples.ts';
+import type { Run } from './run.ts';
 import { marching, type Setup } from './setup.ts';
+import { withShorterSteps } from './split-steps.ts';
 
 /** A solution on one mesh, with its bound. No time level is kept, so it takes a few numbers a step. */
 interface BoundedSolution {
   readonly mesh: number[];
   readonly steps: number;
+  /** One for each unknown. */
+  readonly bounds: readonly Bound[];
+  /** The largest of them by the weights of the unknowns. It steers, and is not what is reported. */
   readonly bound: Bound;
-  /** The error at each listed time. */
+  /** The largest error of any unknown at each listed time. */
   readonly listed: readonly Bracket[];
   readonly samples: Samples;
   /** What the bound was measured against, unless it is the paper's. */
-  readonly history?: IntervalHistory;
+  readonly history?: SolutionHistory;
 }
 
-/** The user's method on a mesh. Its theorems take another march, and are found on demand. */
+/** The user's method on a mesh. Its theorems, if they apply, take another march when asked for. */
 export interface MethodPass extends BoundedSolution {
   readonly run: Run;
   readonly final: Vector;
@@ -40,7 +45,7 @@ export interface MethodPass extends BoundedSolution {
 
 /** The companion as the answer: `radau` certifying itself. */
 export interface CompanionPass extends BoundedSolution {
-  readonly history: IntervalHistory;
+  readonly history: SolutionHistory;
 }
 
 export type Pass = MethodPass | CompanionPass;
@@ -51,18 +56,40 @@ export interface PassOptions {
   readonly detail?: number;
 }
 
-const EXACT: Bracket = { lower: 0, upper: 0 };
 const UNKNOWN: Bracket = { lower: 0, upper: Infinity };
 
-export function companionPass(setup: Setup, history: IntervalHistory): CompanionPass {
+export function companionPass(setup: Setup, history: SolutionHistory): CompanionPass {
   const { times, throughout } = setup.settings;
   const mesh = [...history.mesh];
   const recorder = new SampleRecorder(setup);
   for (const end of mesh) recorder.record(end, (t) => history.at(t));
-  const listed = times.map((t) => (t > 0 ? { lower: 0, upper: history.radius(t) } : EXACT));
-  const atListed = listed.reduce(larger).upper;
-  const bound = companionBound(history, throughout ? Math.max(history.error, atListed) : atListed);
-  return { history, mesh, steps: mesh.length - 1, bound, listed, samples: recorder.samples };
+  const errors = history.unknowns.map((unknown) =>
+    times.map((t) => (t > 0 ? { lower: 0, upper: unknown.radius(t) } : EXACT)),
+  );
+  const bounds = history.unknowns.map((unknown, i) => {
+    const atListed = errors[i].reduce(larger).upper;
+    return companionBound(unknown, throughout ? Math.max(unknown.error, atListed) : atListed);
+  });
+  return {
+    history,
+    mesh,
+    steps: mesh.length - 1,
+    bounds,
+    bound: largestBound(bounds, history.weights),
+    listed: times.map((_, k) => errors.map((each) => each[k]).reduce(larger)),
+    samples: recorder.samples,
+  };
+}
+
+/** `methodPass` on a mesh that may be changed: a step whose iteration fails is split. */
+export function splittingPass(
+  run: Run,
+  mesh: number[],
+  options?: PassOptions,
+): Promise<MethodPass> {
+  const { method, settings } = run.setup;
+  const limits = { mostSteps: settings.maxSteps, ratioLimit: method.ratioLimit };
+  return withShorterSteps(mesh, (nodes) => methodPass(run, nodes, options), limits);
 }
 
 export async function methodPass(
@@ -95,8 +122,12 @@ export async function methodPass(
     samples: recorder.samples,
     ...theorems,
   };
-  if (meter)
-    return { ...common, history, ...meter.conclude((await run.discretisation()).spaceError) };
+  if (meter) {
+    const { listed, worst, distances } = meter;
+    const bounds = meter.bounds((await run.discretisation()).spaceErrors);
+    const bound = largestBound(bounds, run.weights);
+    return { ...common, history, bounds, bound, listed, worst, distances };
+  }
 
   const error =
     settings.bound === 'remark5'
@@ -108,12 +139,12 @@ export async function methodPass(
   const omitted = listed.includes(UNKNOWN)
     ? ['Only the error at the final time is bounded, and not that at the other listed times.']
     : [];
+  const trusted = [...(setup.barrier?.assumptions ?? []), ...omitted];
+  const bound = paperBound(theoremInputs(setup), { kind: settings.bound, ...error }, trusted);
   return {
     ...common,
-    bound: paperBound(setup, { kind: settings.bound, ...error }, [
-      ...setup.barrier.assumptions,
-      ...omitted,
-    ]),
+    bounds: [bound],
+    bound,
     listed,
     worst: { t: problem.finalTime, level: final },
     distances: new Float64Array(0),
@@ -127,79 +158,16 @@ function theoremsOn(
   // Remark 5 is Theorem 11 at work, so extrapolated Euler needs one march for both.
   const isShared = setup.method.name === 'extrapolated-euler';
   const steps = marching(setup, space, mesh);
-  const remark = once(() => remark5(setup, steps, isShared ? 'all' : 'totals'));
+  const remark = once(() => remark5(theoremInputs(setup), steps, isShared ? 'all' : 'totals'));
   return {
     remark5: remark,
     estimates: once(async () =>
-      isShared ? (await remark()).estimates : estimate(setup.method, setup, steps),
+      isShared ? (await remark()).estimates : estimate(setup.method, theoremInputs(setup), steps),
     ),
   };
 }
 
-function larger(first: Bracket, second: Bracket): Bracket {
-  return { lower: Math.max(first.lower, second.lower), upper: Math.max(first.upper, second.upper) };
-}
-
-/** Measures a solution against the history as it is marched, at every instant that was asked for. */
-class ErrorMeter {
-  private readonly listed: Bracket[];
-  private readonly distances: Vector;
-  private readonly worst: { t: number; level: Vector; upper: number };
-  private readonly scratch: Vector;
-  private error = EXACT;
-  /** When the upper side of `error` was found. */
-  private peakTime = 0;
-
-  constructor(
-    private readonly run: Run,
-    private readonly history: IntervalHistory,
-    steps: number,
-    private readonly detail: number,
-  ) {
-    this.listed = run.setup.settings.times[0] === 0 ? [EXACT] : [];
-    this.distances = new Float64Array(steps).fill(NaN);
-    this.worst = { t: 0, level: run.space.vector(), upper: -1 };
-    this.scratch = run.space.vector();
-  }
-
-  measure(step: StepCursor, stepper: Stepper, levelAt: (t: number) => Vector): void {
-    const { history, listed, worst } = this;
-    const { space, setup } = this.run;
-    const { times, throughout } = setup.settings;
-    while (hasReached(step.end, times[listed.length])) {
-      const t = times[listed.length];
-      const level = levelAt(t);
-      const error = history.errorAt(t, space.toFunction(level));
-      listed.push(error);
-      this.include(step, error, t);
-      if (error.upper <= worst.upper) continue;
-      Object.assign(worst, { t, upper: error.upper }).level.set(level);
-    }
-    if (!throughout) return;
-    const { start, end } = step;
-    const at = (fraction: number): PiecewisePolynomial =>
-      space.toFunction(stepper.interpolate(fraction, this.scratch));
-    const enough = Math.min(this.detail, this.error.lower);
-    const error = history.errorOver({ start, end, degree: stepper.degree, at }, enough);
-    if (error.upper > 0) this.include(step, error, end);
-  }
-
-  conclude(spaceError: number): Pick<MethodPass, 'bound' | 'listed' | 'worst' | 'distances'> {
-    const { history, error, listed, worst, distances } = this;
-    const radius = Math.min(history.radius(this.peakTime), history.error);
-    return {
-      bound: certifiedBound(history, error, { radius, spaceError }),
-      listed,
-      worst,
-      distances,
-    };
-  }
-
-  private include({ index }: StepCursor, error: Bracket, t: number): void {
-    if (!(error.upper <= this.error.upper)) this.peakTime = t;
-    this.error = larger(this.error, error);
-    // The bracket is the distance, widened by the companion's radius on either side.
-    const distance = (error.lower + error.upper) / 2;
-    if (!(distance <= this.distances[index - 1])) this.distances[index - 1] = distance;
-  }
+function theoremInputs({ paper }: Setup): TheoremInputs {
+  if (!paper) throw new RangeError("The paper's hypotheses do not hold");
+  return paper;
 }

@@ -1,6 +1,6 @@
 import type { PassSummary } from '../pacer.ts';
 
-type Outcome = Pick<PassSummary, 'steps' | 'upper'>;
+export type Outcome = Pick<PassSummary, 'steps' | 'upper'>;
 
 /** What the loop remembers of a pass. All that it learns is a function of the list of these. */
 export interface Attempt extends Outcome {

@@ -1,8 +1,14 @@
 import type { IntervalSpace } from '../space/interval/spectral-space.ts';
 import { errorSpace, solveAdjoint, type WatchedPoint } from './adjoint.ts';
 import type { Certified } from './certification.ts';
-import { chooseSpace, type Discretisation, discretise, spaceOfDegree } from './discretisation.ts';
+import {
+  chooseSpace,
+  type Discretisation,
+  discretiseFixed,
+  spaceOfDegree,
+} from './discretisation.ts';
 import type { KeptSolution } from './kept-solution.ts';
+import { once } from './once.ts';
 import type { Setup } from './setup.ts';
 
 /**
@@ -11,6 +17,8 @@ import type { Setup } from './setup.ts';
  */
 export interface Run {
   readonly setup: Setup;
+  /** Of the unknowns, in the norm that steers. */
+  readonly weights: readonly number[];
   readonly space: IntervalSpace;
   certified(): Promise<Certified>;
   discretisation(): Promise<Discretisation>;
@@ -20,13 +28,17 @@ export interface Run {
 /** Older adjoints are dropped past this many. */
 const MOST_ADJOINTS = 12;
 
-export async function startRun(setup: Setup, certify: () => Promise<Certified>): Promise<Run> {
+export async function startRun(
+  setup: Setup,
+  weights: readonly number[],
+  certify: () => Promise<Certified>,
+): Promise<Run> {
   const { degree } = setup.settings;
   const certified = once(certify);
-  const fixed = degree === undefined ? undefined : spaceOfDegree(setup, degree);
+  const fixed = degree === undefined ? undefined : spaceOfDegree(setup, degree, weights);
   const discretisation = once(async () =>
     fixed
-      ? discretise(setup, fixed, (await certified()).history)
+      ? discretiseFixed(setup, fixed, (await certified()).history)
       : chooseSpace(setup, await certified()),
   );
   const space = fixed ?? (await discretisation()).space;
@@ -43,13 +55,5 @@ export async function startRun(setup: Setup, certify: () => Promise<Certified>):
     if (adjoints.size > MOST_ADJOINTS) adjoints.delete([...adjoints.keys()][0]);
     return found;
   };
-  return { setup, space, certified, discretisation, adjoint };
-}
-
-/** Computes at the first call, from that call's arguments. Later calls give the same value. */
-export function once<Inputs extends unknown[], Value>(
-  compute: (...inputs: Inputs) => Value,
-): (...inputs: Inputs) => Value {
-  let kept: { value: Value } | undefined;
-  return (...inputs) => (kept ??= { value: compute(...inputs) }).value;
+  return { setup, weights, space, certified, discretisation, adjoint };
 }

@@ -6,7 +6,7 @@ import { RADAU_STAGES } from '../methods/radau.ts';
 import type { BoundKind, MethodName, Quadrature, Settings, Tolerances } from '../options.ts';
 import { PROBLEM_LIMITS } from '../problem/limits.ts';
 import { type Output, parseOutput } from '../problem/output.ts';
-import type { Problem } from '../problem/problem.ts';
+import { type Problem, unknownsOf } from '../problem/problem.ts';
 import { readTimes } from '../problem/times.ts';
 import { oneOf, positiveNumber, wholeNumber } from './checks.ts';
 
@@ -58,8 +58,18 @@ export function checkSettings(problem: Problem, settings: Partial<Settings>): Ch
     outputs: parseOutputs(problem, settings),
   };
   checkBound(checked);
-  checkValueCounts(checked);
+  checkValueCounts(checked, unknownsOf(problem).length);
   return checked;
+}
+
+/** The settings for a run that ends earlier, at the time t. */
+export function settingsUpTo(settings: CheckedSettings, t: number): CheckedSettings {
+  const { times, settle } = settings;
+  return {
+    ...settings,
+    times: [...times.filter((listed) => listed < t), t],
+    settle: settle < t ? settle : DEFAULT_SETTLE * t,
+  };
 }
 
 export function checkTolerances({ tolerance, rtol }: Tolerances): Tolerances {
@@ -81,7 +91,7 @@ export function coverageOf({ times, settle }: CheckedSettings, throughout: boole
 /** The listed times, and under `throughout` the covered ends of the slabs and of what is left out. */
 export function askedInstants(
   settings: CheckedSettings,
-  { mesh, uncovered }: CertifiedHistory,
+  { mesh, uncovered }: Pick<CertifiedHistory, 'mesh' | 'uncovered'>,
 ): number[] {
   const listed = settings.times.filter((t) => t > 0);
   if (!settings.throughout) return listed;
@@ -137,12 +147,16 @@ function checkBound({ method, bound, throughout }: CheckedSettings): void {
   }
 }
 
-function checkValueCounts({ samples, snapshots, field, times }: CheckedSettings): void {
+function checkValueCounts(
+  { samples, snapshots, field, times }: CheckedSettings,
+  unknowns: number,
+): void {
+  const each = unknowns > 1 ? ` for each of ${unknowns} unknowns` : '';
   const points = samples ?? PICTURE_POINTS;
   const rows = { snapshots, field, samples: samples && times.length };
   for (const [name, levels = 0] of Object.entries(rows)) {
-    if (levels * points <= LIMITS.snapshotValues) continue;
-    const detail = `${levels} levels of ${points} points are past the limit of ${LIMITS.snapshotValues} values`;
+    if (levels * points * unknowns <= LIMITS.snapshotValues) continue;
+    const detail = `${levels} levels of ${points} points${each} are past the limit of ${LIMITS.snapshotValues} values`;
     throw new InputError(name, detail);
   }
 }

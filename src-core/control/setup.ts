@@ -1,5 +1,7 @@
+import type { Breakdown } from '../breakdown.ts';
+import type { Certifiable } from '../certify/certify.ts';
 import { findBarrier } from '../certify/find-barrier.ts';
-import type { IntervalBarrier } from '../certify/proof/interval-barrier.ts';
+import { findMovingBreak, type MovingBreak } from '../certify/steering/moving-break.ts';
 import { InputError } from '../input-error.ts';
 import { type DescribedMethod, describeMethod } from '../methods.ts';
 import type { Marching } from '../methods/march.ts';
@@ -11,21 +13,28 @@ import { checkTypedConstants } from '../paper/green/kernel-check.ts';
 import { hypothesisNote, unmetHypotheses, withConstantAlphas } from '../paper/hypotheses.ts';
 import type { TheoremInputs } from '../paper/inputs.ts';
 import { locateBreaks } from '../problem/breaks.ts';
+import type { GreenConstants } from '../problem/green-bound.ts';
 import { problemNotes } from '../problem/notes.ts';
 import { type OperatorBounds, operatorBounds } from '../problem/operator-bounds.ts';
 import type { Problem } from '../problem/problem.ts';
+import { once } from './once.ts';
 import { type CheckedSettings, checkSettings } from './settings.ts';
 
 /** What a call works out once, before it knows any mesh. */
-export interface Setup extends TheoremInputs {
+export interface Setup extends Certifiable {
   readonly settings: CheckedSettings;
   readonly method: DescribedMethod;
-  readonly barrier: IntervalBarrier;
-  /** Whether the paper's hypotheses hold. If not, `green` has no sets, and `notes` say why. */
-  readonly hasTheorems: boolean;
+  /** Absent where the paper's hypotheses fail. Then `green` has no sets, and `notes` say why. */
+  readonly paper?: TheoremInputs;
+  readonly green: GreenConstants;
+  /** Errors grow at most at this rate, if the problem is linear. For a system it is 0, for unknown. */
+  readonly growthRate: number;
   readonly pacer: Pacer;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
+  /** Why `problem` ends before the one that the user gave, if it does. */
+  readonly cut?: { readonly breakdown: Breakdown; readonly attempts: number };
+  movingBreak(): MovingBreak | undefined;
 }
 
 export function prepare(problem: Problem, options: CommonOptions): Setup {
@@ -38,25 +47,36 @@ export function prepare(problem: Problem, options: CommonOptions): Setup {
     const detail = `${settings.bound} rests on the paper's theorems, but ${unmet[0]}; use the certified bound`;
     throw new InputError('bound', detail);
   }
-  const operator = operatorBounds(problem);
-  const data = locateBreaks(problem);
-  const barrier = findBarrier(problem, data, operator);
-  const hasTheorems = unmet.length === 0;
-  return {
-    problem,
-    data,
-    operator,
-    barrier,
-    hasTheorems,
-    ...(hasTheorems ? checkedConstants(problem, operator, settings) : noConstants(problem)),
-    endInfluence: (side, start, end) => barrier.endInfluence(side, start, end),
-    quadrature: settings.quadrature,
-    splitStep: settings.splitStep,
+  const operator = problem.system ? undefined : operatorBounds(problem);
+  const setup = {
+    ...withData(problem),
+    ...noConstants(problem),
+    growthRate: 0,
     settings,
     method: describeMethod(settings.method, settings),
     pacer: new Pacer(options),
     notes: [...problemNotes(problem), ...unmet.map(hypothesisNote)],
   };
+  if (!operator) return setup;
+
+  const { data } = setup;
+  const barrier = findBarrier(problem, data, operator);
+  const linear = { ...setup, barrier, growthRate: -barrier.gamma };
+  if (unmet.length > 0) return linear;
+  const { green, warnings } = checkedConstants(problem, operator, settings);
+  const { quadrature, splitStep } = settings;
+  const endInfluence = barrier.endInfluence.bind(barrier);
+  const paper = { problem, data, operator, green, endInfluence, quadrature, splitStep };
+  return { ...linear, green, warnings, paper };
+}
+
+/** A problem with what is found from its formulas alone. */
+export function withData(problem: Problem): Pick<Setup, 'problem' | 'data' | 'movingBreak'> {
+  const data = locateBreaks(problem);
+  const movingBreak = once(() =>
+    data.equations.map((each) => findMovingBreak(problem, { ...data, ...each })).find(Boolean),
+  );
+  return { problem, data, movingBreak };
 }
 
 function checkedConstants(

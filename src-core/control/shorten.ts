@@ -1,5 +1,5 @@
 import { limitRatios } from './mesh.ts';
-import { type MethodPass, methodPass } from './pass.ts';
+import { type MethodPass, splittingPass } from './pass.ts';
 import { GRADED_SHAPES, type MeshShape, OWN_SHAPE, reshape, tilts } from './plan/mesh-shapes.ts';
 import type { MeshErrors } from './plan/mesh-errors.ts';
 import { predictor } from './plan/plan.ts';
@@ -52,7 +52,7 @@ export async function shorten(
     let { work } = standing;
     const solve = (steps: number): Promise<MethodPass> => {
       work += steps * stepCost;
-      return methodPass(run, meshOf(shape, steps));
+      return splittingPass(run, meshOf(shape, steps));
     };
     const count = firstTry(standing.best);
     const family = { solve, order: method.boundOrder, erratic: false };

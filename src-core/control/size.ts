@@ -1,10 +1,13 @@
-import type { IntervalHistory } from '../certify/interval-history.ts';
+import type { UnknownHistory } from '../certify/history.ts';
+import type { SolutionHistory } from '../certify/solution-history.ts';
 import { encloseRange } from '../formula/enclosure/extremes.ts';
 import { evaluate } from '../formula/evaluate.ts';
 import type { Formula } from '../formula/expression.ts';
-import { distance } from '../numerics/overlay.ts';
+import { hasInputs } from '../formula/inputs.ts';
+import { maximum } from '../numerics/overlay.ts';
 import { clamp, sum } from '../numerics/vector.ts';
 import type { Condition } from '../problem/breaks.ts';
+import { componentsOf, type Problem } from '../problem/problem.ts';
 import { interiorPoints } from '../problem/samples.ts';
 import { equallySpaced } from './report/samples.ts';
 import { askedInstants } from './settings.ts';
@@ -17,9 +20,9 @@ const SAMPLES = 9;
 const MOST_SAMPLES = 8192;
 const SIZE_SLACK = 2e-3;
 
-/** A first guess at max |u|, from the data alone. It only sets the first target of a history. */
+/** A first guess at max |u| in a linear problem, from the data alone. It only sets the first target of a history. */
 export function guessSize(setup: Setup): number {
-  const { problem, data, settings, barrier } = setup;
+  const { problem, data, settings, growthRate } = setup;
   const { finalTime, domain, masses } = problem;
   const [rho, a] = [problem.capacity, problem.diffusion].map((each) => meanValue(setup, each));
   const spreadBy = (t: number): number => Math.min(domain[1] - domain[0], Math.sqrt((a * t) / rho));
@@ -35,26 +38,47 @@ export function guessSize(setup: Setup): number {
     ...data.conditions.map(responseTo),
     ...masses.map(({ weight }) => meanValue(setup, weight) / spreadBy(firstTime)),
   ];
-  const growth = Math.exp(Math.max(0, -barrier.gamma * finalTime));
+  const growth = Math.exp(Math.max(0, growthRate * finalTime));
   const size = sum(parts) * Math.min(growth, MOST_GUESSED_GROWTH);
   return size > 0 && size < Infinity ? size : 1;
+}
+
+/** The size of each unknown of a system in its initial data and its Dirichlet values, which may be 0. */
+export function dataSizes(setup: Setup): number[] {
+  const [left, right] = setup.problem.domain;
+  return componentsOf(setup.problem).map(({ initial, boundary, masses }) => {
+    const walls = Object.values(boundary)
+      .filter(({ type, value }) => type === 'dirichlet' && !hasInputs(value.expression))
+      .map(({ value }) => value);
+    const sizes = [
+      ...[initial, ...walls].map((formula) => largestValue(setup, formula)),
+      ...masses.map(({ weight }) => meanValue(setup, weight) / (right - left)),
+    ];
+    return Math.max(0, ...sizes.filter(Number.isFinite));
+  });
+}
+
+export function hasMasses(problem: Problem): boolean {
+  return componentsOf(problem).some(({ masses }) => masses.length > 0);
+}
+
+export function sizesOf(setup: Setup, { unknowns }: SolutionHistory): number[] {
+  return componentsOf(setup.problem).map((each, i) => sizeOf(setup, each, unknowns[i]));
 }
 
 /**
  * max |u| from below, at samples of the initial data and of |Ũ| − W. A point mass has no maximum, so
  * with one this is over the instants that were asked for, and otherwise over the whole history.
  */
-export function sizeOf(setup: Setup, history: IntervalHistory): number {
-  const { problem } = setup;
-  const hasMasses = problem.masses.length > 0;
+function sizeOf({ settings }: Setup, problem: Problem, history: UnknownHistory): number {
+  const isSingular = hasMasses(problem);
   let size = 0;
-  for (const x of hasMasses ? [] : samplesOf(history.at(0).edges)) {
+  for (const x of isSingular ? [] : samplesOf(history.at(0).edges)) {
     const value = Math.abs(evaluate(problem.initial, x, 0));
     if (value > size && value < Infinity) size = value;
   }
-  const zero = { edges: problem.domain, pieces: [Float64Array.of(0)] };
-  const times = hasMasses ? askedInstants(setup.settings, history) : samplesOf(history.mesh);
-  const samples = times.map((t) => ({ t, value: distance(history.at(t), zero).lower }));
+  const times = isSingular ? askedInstants(settings, history) : samplesOf(history.mesh);
+  const samples = times.map((t) => ({ t, value: maximum(history.at(t)) }));
   for (const { t, value } of samples.sort((a, b) => b.value - a.value)) {
     // W is dear at a time that was not asked for, so the highest samples come first.
     if (value <= (1 + SIZE_SLACK) * size) break;

@@ -1,22 +1,31 @@
+import type { SolutionHistory } from '../certify/solution-history.ts';
 import { InputError } from '../input-error.ts';
+import { StepFailure } from '../methods/step-failure.ts';
 import { magnitude } from '../numerics/piecewise-polynomial.ts';
+import { lastAtMost } from '../numerics/vector.ts';
 import type { SolveOptions } from '../options.ts';
-import { unlessCancelled } from '../pacer.ts';
+import { Cancelled } from '../pacer.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Result } from '../result.ts';
-import { type Certified, certifyTo, tighten } from './certification.ts';
+import { largestBound } from './bounds.ts';
+import { accuracyOf, type Certified, certifyTo, tighten } from './certification.ts';
+import { endingAt, meshUpTo, upToBreakdown, withBreakdown } from './cut-off.ts';
+import { CANCELLED_EARLY } from './endings.ts';
 import { chosenMesh } from './mesh.ts';
 import { type MethodPass, methodPass } from './pass.ts';
 import { report, reportNothing } from './report/report.ts';
 import { trueSolution } from './report/true-solution.ts';
 import { type Run, startRun } from './run.ts';
 import { prepare, type Setup } from './setup.ts';
-import { guessSize, sizeOf } from './size.ts';
+import { guessSize, hasMasses, sizesOf } from './size.ts';
+import { surveySystem } from './tolerance.ts';
 
 /** The companion's error, and that of an automatic space, as a share of the error being bounded. */
 const COMPANION_SHARE = 0.02;
 /** The companion's least accuracy, as a share of the solution. Outputs are no sharper than this. */
 const COARSEST = 1e-6;
+/** An estimate does not resolve a solution that has decayed below this share of its size. */
+const LEAST_LISTED = 1e-3;
 /** An error below this share of the solution is round-off, and is bounded but not sharply. */
 const NOT_WORTH_SHARPENING = 1e-13;
 /** The companion is never aimed below this share of the solution. */
@@ -28,16 +37,35 @@ const FINEST = 1e-13;
  *     const { bound } = await solve(parseProblem(text), { method: 'bdf2', steps: 200 });
  */
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
-  const setup = prepare(problem, options);
+  const whole = prepare(problem, options);
   const mesh = chosenMesh(problem.finalTime, options);
   if (!mesh) throw new InputError('steps', 'give a number of steps or a mesh');
   checkStepLimit(mesh.length - 1, options);
-  const result = await unlessCancelled(async () => {
+  const lastNode = (t: number): number => mesh[lastAtMost(mesh, t)] || t;
+  const result = await upToBreakdown(whole, (setup) => solveOn(setup, mesh), lastNode);
+  if (result.status !== 'cancelled') options.onPass?.(result);
+  return result;
+}
+
+/** A method's own solution may end before the true one does, and then the history ends with it. */
+async function solveOn(setup: Setup, given: number[], reason?: string): Promise<Result> {
+  const mesh = meshUpTo(given, setup.problem.finalTime);
+  try {
     const pass = await sharplyBoundedPass(await runWithoutTolerance(setup), mesh);
-    return report(setup, pass, await trueSolution(setup, pass.run.certified, pass.bound.upper));
-  });
-  if (result) options.onPass?.(result);
-  return result ?? reportNothing(setup, mesh);
+    const truth = await trueSolution(setup, pass.run.certified, pass.bound.upper);
+    return withBreakdown(setup, {
+      ...(await report(setup, pass, truth)),
+      ...(reason && { reason }),
+    });
+  } catch (error) {
+    if (error instanceof Cancelled)
+      return withBreakdown(setup, reportNothing(setup, mesh, CANCELLED_EARLY));
+    if (!(error instanceof StepFailure && setup.cut)) throw error;
+    const start = mesh[lastAtMost(mesh, (error.start + error.end) / 2)];
+    if (start === 0)
+      throw new InputError(error.field, `${error.detail}. ${setup.cut.breakdown.message}`);
+    return solveOn(endingAt(setup, start), mesh, `It ends there because ${error.detail}.`);
+  }
 }
 
 export function checkStepLimit(
@@ -48,38 +76,50 @@ export function checkStepLimit(
     throw new InputError('maxSteps', `is ${maxSteps}, but the mesh has ${steps} steps`);
 }
 
-export function runWithoutTolerance(setup: Setup): Promise<Run> {
+export async function runWithoutTolerance(setup: Setup): Promise<Run> {
   setup.pacer.throwIfCancelled();
-  return startRun(setup, async () => {
-    const first = await certifyTo(setup, (COARSEST / 10) * guessSize(setup));
-    return tighten(setup, first, (latest) => COARSEST * listedSize(setup, latest));
+  if (setup.problem.system) {
+    // An estimate finds the sizes, so that one proof is enough.
+    const { sizes, history } = await surveySystem(setup);
+    const { target: largest, weights } = accuracyOf(sizes);
+    const target = COARSEST * Math.max(listedSize(setup, history, weights), LEAST_LISTED * largest);
+    return startRun(setup, weights, () => certifyTo(setup, { target, weights }));
+  }
+  return startRun(setup, [1], async () => {
+    const first = await certifyTo(setup, accuracyOf([(COARSEST / 10) * guessSize(setup)]));
+    return tighten(setup, first, ({ history }) => COARSEST * listedSize(setup, history, [1]));
   });
 }
 
 /** With no tolerance to go by, the companion is tightened until it is small beside the error found. */
 export async function sharplyBoundedPass(run: Run, mesh: number[]): Promise<MethodPass> {
-  const { setup } = run;
+  const { setup, weights } = run;
   let pass = await methodPass(run, mesh);
   if (setup.settings.bound !== 'certified') return pass;
   const against = async (certified: Certified): Promise<MethodPass> => {
     if (certified !== (await pass.run.certified()))
-      pass = await methodPass(await startRun(setup, async () => certified), mesh);
+      pass = await methodPass(await startRun(setup, weights, async () => certified), mesh);
     return pass;
   };
   const tightest = await tighten(setup, await run.certified(), async (latest) => {
-    const { parts } = (await against(latest)).bound;
+    const { parts } = largestBound((await against(latest)).bounds);
     const error = parts ? parts.time + parts.space : Infinity;
-    const size = listedSize(setup, latest);
+    const size = listedSize(setup, latest.history, weights);
     if (error < NOT_WORTH_SHARPENING * size) return Infinity;
     return Math.max(COMPANION_SHARE * error, FINEST * size);
   });
   return against(tightest);
 }
 
-/** About the largest |u| at the instants asked for. */
-function listedSize(setup: Setup, { history }: Certified): number {
-  const { problem, settings } = setup;
-  if (problem.masses.length > 0) return sizeOf(setup, history);
-  if (settings.throughout) return history.size;
-  return settings.times.reduce((size, t) => Math.max(size, magnitude(history.at(t))), 0);
+/** About the largest weighted |u| at the instants asked for. */
+function listedSize(setup: Setup, history: SolutionHistory, weights: readonly number[]): number {
+  const { times, throughout } = setup.settings;
+  const sizes = hasMasses(setup.problem)
+    ? sizesOf(setup, history)
+    : history.unknowns.map((unknown) =>
+        throughout
+          ? unknown.size
+          : times.reduce((size, t) => Math.max(size, magnitude(unknown.at(t))), 0),
+      );
+  return Math.max(...sizes.map((size, i) => weights[i] * size));
 }

@@ -1,9 +1,13 @@
+import { StepFailure } from '../methods/step-failure.ts';
 import { clamp } from '../numerics/vector.ts';
 import type { MethodPass } from './pass.ts';
+import { asFailure } from './split-steps.ts';
 
 /** The search ends when the bracket is one count wide, or this narrow. */
 const PRECISION = 1e-3;
 const LONGEST_LEAP = 8;
+/** A count on which a step fails is taken to be too few by this factor. */
+const AFTER_FAILURE = 2;
 /** From this many steps on, a need of HOPELESS times the limit is believed without trying. */
 const TELLING_STEPS = 16_384;
 const HOPELESS = 4;
@@ -30,6 +34,7 @@ interface Trial {
 /**
  * The least count up to `limit` that meets a tolerance, or else the greatest that was tried. A
  * bound need not fall with every added step, so a lucky count below the bracket can go unnoticed.
+ * A count on which a step fails is too few, and that failure is thrown if no count could be solved.
  */
 export async function fewestSteps(
   family: MeshFamily,
@@ -39,20 +44,36 @@ export async function fewestSteps(
 ): Promise<MethodPass> {
   const trials: Trial[] = [];
   let passing: MethodPass | undefined;
+  let missing: MethodPass | undefined;
   for (let count = clamp(guess, 1, limit), below = 0, above = limit + 1; ;) {
-    const pass = await family.solve(count);
+    const pass = await family.solve(count).catch(asFailure);
+    if (pass instanceof StepFailure) {
+      below = count;
+      if (isNarrow(below, above) || (!passing && count >= TELLING_STEPS)) {
+        const found = passing ?? missing;
+        if (found) return found;
+        throw pass;
+      }
+      const next = passing ? Math.round(Math.sqrt(below * above)) : AFTER_FAILURE * count;
+      count = clamp(next, below + 1, above - 1);
+      continue;
+    }
     const { upper, parts } = pass.bound;
     trials.push({ count, upper, passes: upper <= tolerance });
     if (upper <= tolerance) [above, passing] = [count, pass];
-    else below = count;
+    else [below, missing] = [count, pass];
 
     // The companion's part of a certified bound does not fall with the steps.
     const fixed = parts ? parts.companion + parts.roundOff : 0;
     const estimate = extrapolate(trials, family, tolerance, fixed);
     const isHopeless = !passing && pass.steps >= TELLING_STEPS && estimate > HOPELESS * limit;
-    if (isHopeless || above - below <= Math.max(1, PRECISION * below)) return passing ?? pass;
+    if (isHopeless || isNarrow(below, above)) return passing ?? pass;
     count = clamp(safeguard(trials, estimate, below, passing && above), below + 1, above - 1);
   }
+}
+
+function isNarrow(below: number, above: number): boolean {
+  return above - below <= Math.max(1, PRECISION * below);
 }
 
 /** Extends the power law through the last two trials, or the family's own, to the tolerance. */

@@ -1,15 +1,19 @@
+import { counted } from '../exchange/wording.ts';
 import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
+import { StepFailure } from '../methods/step-failure.ts';
 import type { StudyOptions } from '../options.ts';
 import { unlessCancelled } from '../pacer.ts';
 import type { Problem } from '../problem/problem.ts';
-import type { Result, Study, StudyRow } from '../result.ts';
+import type { Result, Spacing, Study, StudyRow } from '../result.ts';
 import { wholeNumber } from './checks.ts';
+import { upToBreakdown, withBreakdown } from './cut-off.ts';
 import { makeMesh } from './mesh.ts';
 import { report } from './report/report.ts';
 import { trueSolution } from './report/true-solution.ts';
-import { prepare } from './setup.ts';
+import { prepare, type Setup } from './setup.ts';
 import { checkStepLimit, runWithoutTolerance, sharplyBoundedPass } from './solve.ts';
+import { asFailure } from './split-steps.ts';
 
 const MOST_ROWS = 100;
 
@@ -26,23 +30,55 @@ export async function study(problem: Problem, options: StudyOptions): Promise<St
   }
   for (const steps of counts) checkStepLimit(wholeNumber('steps', steps, 1, LIMITS.steps), options);
 
+  return upToBreakdown(setup, (part) => tabulateRows(part, counts, spacing, options));
+}
+
+/** A mesh on which a step fails has no row. If none has one, that failure is the error. */
+async function tabulateRows(
+  setup: Setup,
+  counts: readonly number[],
+  spacing: Spacing,
+  { onPass }: StudyOptions,
+): Promise<Study> {
+  const { problem, method, cut } = setup;
   const rows: StudyRow[] = [];
+  const failures: { steps: number; error: StepFailure }[] = [];
+  let last: Result | undefined;
   await unlessCancelled(async () => {
     let run = await runWithoutTolerance(setup);
     for (const steps of counts) {
-      const pass = await sharplyBoundedPass(run, makeMesh(problem.finalTime, steps, spacing));
+      const mesh = makeMesh(problem.finalTime, steps, spacing);
+      const pass = await sharplyBoundedPass(run, mesh).catch(asFailure);
+      if (pass instanceof StepFailure) {
+        failures.push({ steps, error: pass });
+        continue;
+      }
       run = pass.run;
       // A row has no outputs and no field, so those are for `onPass` alone.
-      const truth = options.onPass
-        ? await trueSolution(setup, run.certified, pass.bound.upper)
-        : {};
-      const result = await report(setup, pass, truth);
-      rows.push(toRow(result, rows.at(-1)));
-      options.onPass?.(result);
+      const truth = onPass ? await trueSolution(setup, run.certified, pass.bound.upper) : {};
+      last = withBreakdown(setup, await report(setup, pass, truth));
+      rows.push(toRow(last, rows.at(-1)));
+      onPass?.(last);
     }
   });
-  const status = rows.length < counts.length ? 'cancelled' : 'completed';
-  return { format: 1, status, method: setup.method.name, spacing, rows };
+  if (failures.length === counts.length && !cut) throw failures[failures.length - 1].error;
+
+  const isCancelled = rows.length + failures.length < counts.length;
+  const reasons = [
+    ...(cut ? [last?.reason ?? cut.breakdown.message] : []),
+    ...failures.map(
+      ({ steps, error }) => `There is no row for ${counted(steps, 'step')}: ${error.detail}.`,
+    ),
+  ];
+  return {
+    format: 1,
+    status: isCancelled ? 'cancelled' : cut ? 'breakdown' : 'completed',
+    ...(reasons.length > 0 && { reason: reasons.join(' ') }),
+    ...(cut && { breakdown: cut.breakdown.report }),
+    method: method.name,
+    spacing,
+    rows,
+  };
 }
 
 function toRow(

@@ -1,26 +1,35 @@
+import { scientific } from '../exchange/wording.ts';
 import type { AdaptOptions, Tolerances } from '../options.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Result } from '../result.ts';
-import { absoluteTolerance, certifyTo } from './certification.ts';
+import { type Accuracy, certifyTo } from './certification.ts';
+import { meshUpTo } from './cut-off.ts';
 import type { Ending } from './endings.ts';
 import { chosenMesh } from './mesh.ts';
+import { once } from './once.ts';
 import type { Pass } from './pass.ts';
 import { report } from './report/report.ts';
 import { trueSolution } from './report/true-solution.ts';
-import { once, type Run, startRun } from './run.ts';
+import { type Run, startRun } from './run.ts';
 import { checkTolerances } from './settings.ts';
 import { prepare, type Setup } from './setup.ts';
+import { absoluteTolerance, sameForAll } from './tolerance.ts';
 
 /** A call that aims at a tolerance. Each function computes its value once. */
 export interface Task {
   readonly setup: Setup;
-  readonly tolerances: Tolerances;
   /** The user's first mesh. */
   readonly start?: number[];
   /** With the share of `rtol` added. */
+  accuracy(): Promise<Accuracy>;
+  /** Its target alone, which the bound of a pass is to meet. */
   tolerance(): Promise<number>;
   run(): Promise<Run>;
   report(pass: Pass): Promise<Result>;
+  /** Says what a result was aimed at, as far as that is known yet, and how that went. */
+  label(result: Result, ending: Ending): Result;
+  /** The same call on the problem cut off before a breakdown. */
+  on(setup: Setup): Task;
 }
 
 /** The certified interval is twice the companion's error wide, so this keeps it under a tenth. */
@@ -28,31 +37,55 @@ const COMPANION_SHARE = 0.04;
 
 export function prepareTask(problem: Problem, options: AdaptOptions): Task {
   const setup = prepare(problem, options);
-  const tolerances = checkTolerances(options);
-  const tolerance = once(() => absoluteTolerance(setup, tolerances));
-  const run = once(() =>
-    startRun(setup, async () => certifyTo(setup, COMPANION_SHARE * (await tolerance()))),
-  );
+  return taskOf(setup, checkTolerances(options), chosenMesh(problem.finalTime, options));
+}
+
+function taskOf(setup: Setup, tolerances: Tolerances, start?: number[]): Task {
+  const { rtol } = tolerances;
+  let known = rtol === undefined ? sameForAll(setup, tolerances) : undefined;
+  const accuracy = once(async () => (known = await absoluteTolerance(setup, tolerances)));
+  const tolerance = async (): Promise<number> => (await accuracy()).target;
+  const run = once(async () => {
+    const { target, weights } = await accuracy();
+    const share = { target: COMPANION_SHARE * target, weights };
+    return startRun(setup, weights, () => certifyTo(setup, share));
+  });
   const truth = once(async (pass: Pass) =>
     trueSolution(setup, 'run' in pass ? pass.run.certified : async () => pass, await tolerance()),
   );
   return {
     setup,
-    tolerances,
-    start: chosenMesh(problem.finalTime, options),
+    start,
+    accuracy,
     tolerance,
     run,
     report: async (pass) => report(setup, pass, await truth(pass)),
+    label: (result, { status, reason }) => ({
+      ...withTolerances({ ...result, status, ...(reason && { reason }) }, known),
+      ...(rtol !== undefined && { rtol }),
+    }),
+    on: (part) => taskOf(part, tolerances, start && meshUpTo(start, part.problem.finalTime)),
   };
 }
 
-/** Says what a result was aimed at, and how that went. The absolute tolerance may not be known yet. */
-export function label(result: Result, ending: Ending, { rtol, tolerance }: Tolerances): Result {
+function withTolerances(result: Result, accuracy?: Accuracy): Result {
+  if (!accuracy) return result;
+  const { target, weights } = accuracy;
+  if (!result.unknowns) return { ...result, tolerance: target };
+  const entries = Object.entries(result.unknowns).map(
+    ([name, bound], i) => [name, { ...bound, tolerance: target / weights[i] }] as const,
+  );
+  const [name, worst] = entries.reduce((most, each) =>
+    each[1].upper / each[1].tolerance > most[1].upper / most[1].tolerance ? each : most,
+  );
+  // The figures in a reason are in the weighted norm, so the plain ones follow.
+  const isMissed = result.reason && worst.upper > worst.tolerance && worst.upper < Infinity;
+  const [error, allowed] = [worst.upper, worst.tolerance].map((each) => scientific(each, 2));
+  const furthest = `${name} is the furthest from its tolerance, with ${error} against ${allowed}.`;
   return {
     ...result,
-    status: ending.status,
-    ...(ending.reason && { reason: ending.reason }),
-    ...(tolerance !== undefined && { tolerance }),
-    ...(rtol !== undefined && { rtol }),
+    ...(isMissed && { reason: `${result.reason} The unknown ${furthest}` }),
+    tolerance: target,
+    unknowns: Object.fromEntries(entries),
   };
 }

@@ -1,6 +1,6 @@
 import { march } from '../methods/march.ts';
 import { radau } from '../methods/radau.ts';
-import { distance } from '../numerics/overlay.ts';
+import { distances } from '../numerics/overlay.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { refineRange } from './mesh.ts';
 import type { Run } from './run.ts';
@@ -23,7 +23,7 @@ export async function timeErrors(run: Run, levels: readonly Vector[]): Promise<n
   const { finalTime } = setup.problem;
   const { history } = await run.certified();
   const gap = (v: Vector, w: Vector): number =>
-    distance(space.toFunction(v), space.toFunction(w)).lower;
+    Math.max(...distances(space.toFunction(v), space.toFunction(w)).map(({ lower }) => lower));
 
   let reference = (await run.discretisation()).fine.at(finalTime, space.vector());
   let errors = levels.map((level) => gap(level, reference));

@@ -2,6 +2,7 @@ import { makeMesh } from './mesh.ts';
 import { type MethodPass, methodPass } from './pass.ts';
 import type { Run } from './run.ts';
 import type { Setup } from './setup.ts';
+import { unlessFailed } from './split-steps.ts';
 import { fewestSteps, type MeshFamily } from './step-bracket.ts';
 
 /**
@@ -30,10 +31,13 @@ export async function fewestEqualSteps(
   if (!period) return fewestSteps(all, tolerance, guess, limit);
 
   const [first, most] = [Math.ceil(guess / period), Math.floor(limit / period)];
-  const aligned = await fewestSteps(multiplesOf(period, false), tolerance, first, most);
-  if (!(aligned.bound.upper <= tolerance)) return fewestSteps(all, tolerance, guess, limit);
-  const other = await fewestSteps(all, tolerance, guess, aligned.steps - 1);
-  return other.bound.upper <= tolerance ? other : aligned;
+  const aligned = await unlessFailed(
+    fewestSteps(multiplesOf(period, false), tolerance, first, most),
+  );
+  if (!(aligned && aligned.bound.upper <= tolerance))
+    return fewestSteps(all, tolerance, guess, limit);
+  const other = await unlessFailed(fewestSteps(all, tolerance, guess, aligned.steps - 1));
+  return other && other.bound.upper <= tolerance ? other : aligned;
 }
 
 /** A uniform mesh that does better than a pass, if there are no listed times for it to miss. */

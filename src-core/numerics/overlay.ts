@@ -66,9 +66,23 @@ export class Overlay {
   }
 }
 
+/** max |p|, from below and closely. */
+export function maximum(p: PiecewisePolynomial): number {
+  const ends = [p.edges[0], p.edges[p.edges.length - 1]];
+  return distance(p, { edges: ends, pieces: [Float64Array.of(0)] }).lower;
+}
+
 /** Brackets max |p − q| over the whole interval, apart from `evaluationRounding`. */
 export function distance(p: PiecewisePolynomial, q: PiecewisePolynomial): Bracket {
   const overlay = new Overlay(p, q);
   const values = overlay.sample(p);
   return overlay.norm(combine(values, 1, values, -1, overlay.sample(q)), DISTANCE_SLACK);
+}
+
+/** The `distance` of each function in one list from its counterpart in another. */
+export function distances(
+  first: readonly PiecewisePolynomial[],
+  second: readonly PiecewisePolynomial[],
+): Bracket[] {
+  return first.map((p, i) => distance(p, second[i]));
 }

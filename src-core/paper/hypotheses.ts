@@ -6,6 +6,11 @@ import { type BoundaryCondition, isSteady, type Problem } from '../problem/probl
  * data and a condition at each end. This says what else a problem has, in a clause for each thing.
  */
 export function unmetHypotheses(problem: Problem): string[] {
+  if (problem.system) {
+    const count = problem.system.length;
+    const what = count > 1 ? `a system of ${count}` : 'not linear';
+    return [`they are stated for one linear equation, and this is ${what}`];
+  }
   const { symmetry, capacity, boundary, points, masses } = problem;
   const hasEnd = (type: BoundaryCondition['type']): boolean =>
     boundary.left.type === type || boundary.right.type === type;

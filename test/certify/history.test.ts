@@ -209,5 +209,5 @@ test('elements merge across the many kinks of a measured start', async () => {
   );
   expect(Math.abs(valueAt(history.at(3), 0.3) - 0.5)).toBeLessThan(history.error);
   expect(history.error).toBeLessThan(1e-2);
-  expect(history.elementsAt(3)).toBeLessThan(4);
+  expect(history.at(3).pieces.length).toBeLessThan(4);
 });

@@ -21,7 +21,7 @@ function* stepsOf(method: Method, file: Partial<ProblemFile>, mesh: number[]) {
   const step = new StepCursor(space, mesh, data.breaks.t);
   // What `out` held before must not matter.
   const at = (fraction: number) => stepper.interpolate(fraction, space.vector().fill(NaN));
-  const value = (fraction: number, x: number) => valueAt(space.toFunction(at(fraction)), x);
+  const value = (fraction: number, x: number) => valueAt(space.toFunction(at(fraction))[0], x);
   while (step.next()) {
     const before = stepper.solution.slice();
     stepper.advance(step);

@@ -29,7 +29,7 @@ export function discretised(form: NormalForm, degree: number, splits: number[] =
     },
     /** The largest distance from a formula at the final time, the ends included. */
     error(level: Vector, exact: string) {
-      const [u, formula] = [space.toFunction(level), parseFormula(exact)];
+      const [u, formula] = [space.toFunction(level)[0], parseFormula(exact)];
       const xs = Array.from({ length: 42 }, (_, i) => left + ((right - left) * i) / 41);
       return Math.max(
         ...xs.map((x) => Math.abs(valueAt(u, x) - evaluate(formula, x, problem.finalTime))),

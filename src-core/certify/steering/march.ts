@@ -1,6 +1,6 @@
 import { refuseOverflow } from '../../overflow.ts';
 import { type Slab, SlabSolver } from '../companion/slab.ts';
-import type { CertifiedHistory } from '../history.ts';
+import type { SlabTerms } from '../history.ts';
 import type { ModelledProblem } from '../models/modelled-problem.ts';
 import { slabDefects } from '../proof/defects.ts';
 import { Level } from '../proof/level.ts';
@@ -16,7 +16,7 @@ export interface AcceptedSlab {
   readonly from: Level;
   readonly slab: Slab;
   readonly defects: IntervalDefects;
-  readonly terms: CertifiedHistory['terms'][number];
+  readonly terms: SlabTerms;
 }
 
 // Empirical shares of a step's allowance. They affect the work, never the bound.

@@ -1,50 +1,59 @@
-import { DEGREE } from '../../certify/models/basis.ts';
 import { evaluate } from '../../formula/evaluate.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import { unlessOverflow } from '../../overflow.ts';
 import { unavailable } from '../../paper/estimates.ts';
 import { stepIntegrals } from '../../paper/green/step-integrals.ts';
-import type { Bound, Result } from '../../result.ts';
+import { componentsOf, type Problem, unknownsOf } from '../../problem/problem.ts';
+import type { Bound, Field, PerUnknown, Result } from '../../result.ts';
+import { largestBound } from '../bounds.ts';
+import type { Ending } from '../endings.ts';
 import type { CompanionPass, MethodPass, Pass } from '../pass.ts';
 import { needsEveryInstant } from '../settings.ts';
 import type { Setup } from '../setup.ts';
+import { hasMasses } from '../size.ts';
 import { errorPeaks, trackErrors } from '../step-errors.ts';
 import { timeErrors } from '../time-error.ts';
-import type { TrueSolution } from './true-solution.ts';
+import type { Samples } from './samples.ts';
+import type { TrueField, TrueSolution } from './true-solution.ts';
 
 /** Everything that is known of one pass, as the result of `solve`. */
 export async function report(setup: Setup, pass: Pass, truth: TrueSolution): Promise<Result> {
   const { outputs, field } = truth;
-  const error = field?.u.map((row, k) => row.map((u, i) => u - pass.samples.field[k][i]));
   return {
     ...reportBriefly(setup, pass),
     ...('run' in pass ? await methodTerms(pass) : companionTerms(setup, pass)),
     ...(outputs && { outputs }),
-    ...(field && error && { field: { ...field, error } }),
+    ...(field && { field: withErrors(setup, field, pass.samples) }),
   };
 }
 
 /** What is known of a pass without further work: no theorems, outputs or field. */
 export function reportBriefly(setup: Setup, pass: Pass): Result {
   const { problem, settings } = setup;
-  const { exact, finalTime } = problem;
-  const { x, listed, snapshots } = pass.samples;
-  const result = outline(setup, pass.mesh, pass.bound);
+  const { x, listed, snapshots, snapshotTimes } = pass.samples;
+  const result = outline(setup, pass.mesh, plainBound(setup, pass));
+  const brackets = pass.bounds.map(({ lower, upper }) => ({ lower, upper }));
   return {
     ...result,
+    ...(brackets.length > 1 && { unknowns: byName(setup, brackets) }),
     ...(settings.samples && {
-      solution: {
+      solution: { x, ...perUnknown(setup, finalValues(problem, pass.samples)) },
+    }),
+    ...(settings.snapshots && {
+      snapshots: {
+        t: snapshotTimes,
         x,
-        u: listed[listed.length - 1],
-        ...(exact && { exact: x.map((point) => evaluate(exact, point, finalTime)) }),
+        ...perUnknown(
+          setup,
+          snapshots.map((u) => ({ u })),
+        ),
       },
     }),
-    ...(snapshots && { snapshots }),
     history: {
       t: [...settings.times],
       lower: pass.listed.map(({ lower }) => lower),
       upper: pass.listed.map(({ upper }) => upper),
-      ...(settings.samples && { x, values: { [problem.names.unknown]: listed } }),
+      ...(settings.samples && { x, values: byName(setup, listed) }),
       uncovered: settings.throughout
         ? (pass.history?.uncovered ?? []).map(([from, to]) => [from, to])
         : [],
@@ -55,17 +64,49 @@ export function reportBriefly(setup: Setup, pass: Pass): Result {
   };
 }
 
-/** The result of a run that was cancelled before it had any. */
-export function reportNothing(setup: Setup, mesh: number[]): Result {
-  const reason = 'The run was cancelled before its first pass ended.';
+/** The result of a run that ended before it had any. */
+export function reportNothing(setup: Setup, mesh: number[], { status, reason }: Ending): Result {
   const bound = {
     kind: setup.settings.bound,
     lower: 0,
     upper: Infinity,
     guaranteed: false,
-    assumptions: [reason],
+    assumptions: reason ? [reason] : [],
   };
-  return { ...outline(setup, mesh, bound), status: 'cancelled', reason, passes: [] };
+  return { ...outline(setup, mesh, bound), status, reason, passes: [] };
+}
+
+/** The bound on the largest error of any unknown, with no weights. */
+function plainBound({ problem }: Setup, { bounds, history }: Pass): Bound {
+  const until = history?.provedUntil ?? 0;
+  const isPartlyProved = 0 < until && until < problem.finalTime;
+  return { ...largestBound(bounds), ...(isPartlyProved && { guaranteedUntil: until }) };
+}
+
+function byName<Value>({ problem }: Setup, values: readonly Value[]): Record<string, Value> {
+  return Object.fromEntries(unknownsOf(problem).map((name, i) => [name, values[i]]));
+}
+
+function perUnknown<Keys>(setup: Setup, each: readonly Keys[]): PerUnknown<Keys> {
+  return { ...each[0], ...(each.length > 1 && { unknowns: byName(setup, each) }) };
+}
+
+function finalValues(
+  problem: Problem,
+  { x, listed }: Samples,
+): { u: number[]; exact?: number[] }[] {
+  return componentsOf(problem).map(({ exact, finalTime }, i) => ({
+    u: listed[i][listed[i].length - 1],
+    ...(exact && { exact: x.map((point) => evaluate(exact, point, finalTime)) }),
+  }));
+}
+
+function withErrors(setup: Setup, { unknowns, ...grid }: TrueField, { field }: Samples): Field {
+  const each = unknowns.map(({ u, radius }, i) => {
+    const error = u.map((row, k) => row.map((value, at) => value - field[i][k][at]));
+    return { u, radius, error };
+  });
+  return { ...grid, ...perUnknown(setup, each) };
 }
 
 function outline(setup: Setup, mesh: number[], bound: Bound): Result {
@@ -96,12 +137,12 @@ function outline(setup: Setup, mesh: number[], bound: Bound): Result {
 
 async function methodTerms(pass: MethodPass): Promise<Partial<Result>> {
   const { run } = pass;
-  const { settings, method, hasTheorems } = run.setup;
-  const { theorems, contributions } = hasTheorems
+  const { settings, method, paper } = run.setup;
+  const { theorems, contributions } = paper
     ? await pass.estimates()
     : unavailable(method, pass.steps);
   const isEuler = settings.method === 'euler' || settings.method === 'extrapolated-euler';
-  const remark = hasTheorems && isEuler ? await unlessOverflow(pass.remark5()) : undefined;
+  const remark = paper && isEuler ? await unlessOverflow(pass.remark5()) : undefined;
   const levels = [pass.final, ...(remark ? [remark.oneStep, remark.twoStep] : [])];
   const [own, oneStep, twoStep] = (settings.reference ? await timeErrors(run, levels) : []).map(
     (timeError) => ({ timeError }),
@@ -134,10 +175,11 @@ async function signedErrors(pass: MethodPass): Promise<Result['contributions']['
 
 /** The companion's terms are weighed for the next covered instant, and bound nothing at T unless that is T. */
 function companionTerms(setup: Setup, { history }: CompanionPass): Partial<Result> {
-  const { problem, green, method, settings, hasTheorems } = setup;
-  const { mesh, terms } = history;
+  const { problem, green, method, settings, paper } = setup;
+  const [{ mesh, terms }] = history.unknowns;
+  if (!terms) return { contributions: unavailable(method, mesh.length - 1).contributions };
   const isTheorem =
-    hasTheorems &&
+    paper &&
     !needsEveryInstant(settings) &&
     !settings.times.some((t) => 0 < t && t < problem.finalTime);
   const weight = terms.map((_, j) =>
@@ -166,11 +208,14 @@ function companionTerms(setup: Setup, { history }: CompanionPass): Partial<Resul
 
 /** The companion's elements change with time. These are the most that it has at a listed time. */
 function companionShape({ settings }: Setup, { history }: CompanionPass): Result['space'] {
-  const elements = settings.times.reduce(
-    (most, t) => Math.max(most, t > 0 ? history.elementsAt(t) : 0),
-    0,
+  const shapes = settings.times
+    .filter((t) => t > 0)
+    .map((t) => history.unknowns[0].at(t).pieces)
+    .map((pieces) => ({ elements: pieces.length, degree: pieces[0].length - 1 }));
+  const { elements, degree } = shapes.reduce((most, each) =>
+    each.elements > most.elements ? each : most,
   );
-  return { elements, degree: DEGREE, unknowns: elements * DEGREE + 1 };
+  return { elements, degree, unknowns: history.unknowns.length * (elements * degree + 1) };
 }
 
 function missedJumps({ data, problem }: Setup, mesh: readonly number[]): string[] {
@@ -189,7 +234,7 @@ function missedJumps({ data, problem }: Setup, mesh: readonly number[]): string[
 
 function massesLeftOut({ problem, settings: { times, field, snapshots } }: Setup): string[] {
   const showsStart = times[0] === 0 || field || snapshots;
-  if (problem.masses.length === 0 || !showsStart) return [];
+  if (!hasMasses(problem) || !showsStart) return [];
   return [
     'The values at t = 0 are those of the initial data without their point masses, which have no value there.',
   ];

@@ -1,20 +1,24 @@
+import type { Profiles } from '../../certify/solution-history.ts';
 import { evaluate } from '../../formula/evaluate.ts';
 import { type PiecewisePolynomial, valueAt } from '../../numerics/piecewise-polynomial.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import { NODE_ROUNDING } from '../../problem/breaks.ts';
-import type { Problem } from '../../problem/problem.ts';
-import type { Result } from '../../result.ts';
+import { componentsOf, type Problem } from '../../problem/problem.ts';
 import { PICTURE_POINTS } from '../settings.ts';
 import type { Setup } from '../setup.ts';
 
-/** A solution's values, as far as the settings ask for them. Each table has a row a time. */
+/** One unknown, with a row a time. */
+type Table = number[][];
+
+/** A solution's values, as far as the settings ask for them, in a table for each unknown. */
 export interface Samples {
   readonly x: number[];
   /** At the listed times. */
-  readonly listed: number[][];
+  readonly listed: Table[];
   /** At the times of the field. */
-  readonly field: number[][];
-  readonly snapshots: Result['snapshots'];
+  readonly field: Table[];
+  readonly snapshots: Table[];
+  readonly snapshotTimes: number[];
 }
 
 /** Whether a march that has come to the node `end` has reached the time t. */
@@ -48,17 +52,20 @@ export function valuesAt(
 /** Samples a solution as it is marched. */
 export class SampleRecorder {
   readonly samples: Samples;
-  private readonly tables: { times: readonly number[]; rows: number[][] }[];
+  private readonly components: readonly Problem[];
+  private readonly tables: { times: readonly number[]; rows: Table[] }[];
   private lastSlot = -1;
 
   constructor(private readonly setup: Setup) {
-    const { samples, snapshots, times } = setup.settings;
-    const x = equallySpaced(setup.problem.domain, samples ?? PICTURE_POINTS);
+    const { samples, times } = setup.settings;
+    this.components = componentsOf(setup.problem);
+    const empty = (): Table[] => this.components.map(() => []);
     this.samples = {
-      x,
-      listed: [],
-      field: [],
-      snapshots: snapshots ? { t: [], x, u: [] } : undefined,
+      x: equallySpaced(setup.problem.domain, samples ?? PICTURE_POINTS),
+      listed: empty(),
+      field: empty(),
+      snapshots: empty(),
+      snapshotTimes: [],
     };
     this.tables = [
       { times: samples ? times : [], rows: this.samples.listed },
@@ -67,21 +74,25 @@ export class SampleRecorder {
   }
 
   /** Call it at each node from 0 on. `at` gives the solution at any time since the node before. */
-  record(end: number, at: (t: number) => PiecewisePolynomial): void {
+  record(end: number, at: (t: number) => Profiles): void {
     const { problem, settings } = this.setup;
-    const { x, snapshots } = this.samples;
     for (const { times, rows } of this.tables) {
-      while (hasReached(end, times[rows.length]))
-        rows.push(valuesAt(problem, x, times[rows.length], at(times[rows.length])));
+      for (let k = rows[0].length; hasReached(end, times[k]); k++)
+        this.addRows(rows, times[k], at(times[k]));
     }
-    if (!snapshots || !settings.snapshots) return;
+    if (!settings.snapshots) return;
     // A snapshot is the first level at or after each of some equally spaced times.
     const slot = Math.floor(
       (end / problem.finalTime) * (settings.snapshots - 1) * (1 + NODE_ROUNDING),
     );
     if (slot === this.lastSlot) return;
     this.lastSlot = slot;
-    snapshots.t.push(end);
-    snapshots.u.push(valuesAt(problem, x, end, at(end)));
+    this.samples.snapshotTimes.push(end);
+    this.addRows(this.samples.snapshots, end, at(end));
+  }
+
+  private addRows(tables: readonly Table[], t: number, profiles: Profiles): void {
+    for (const [i, table] of tables.entries())
+      table.push(valuesAt(this.components[i], this.samples.x, t, profiles[i]));
   }
 }

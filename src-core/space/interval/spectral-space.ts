@@ -12,8 +12,8 @@ import { peaksAndFlanks } from './peaks.ts';
 import { ProfileReader } from './profile-reader.ts';
 import { SpectralOperator } from './spectral-operator.ts';
 
-/** A space on an interval: a profile is a piecewise polynomial, and a place is x. */
-export type IntervalSpace = Space<PiecewisePolynomial, number>;
+/** A space on an interval: a profile is a piecewise polynomial for each unknown, and a place is x. */
+export type IntervalSpace = Space<readonly PiecewisePolynomial[], number>;
 
 /** Spectral elements. A vector is the values at the nodes, then the data of each of the grid's sites. */
 export class SpectralSpace implements IntervalSpace {
@@ -138,11 +138,11 @@ export class SpectralSpace implements IntervalSpace {
     }));
   }
 
-  toFunction(u: Vector): PiecewisePolynomial {
-    return this.reader.toFunction(u);
+  toFunction(u: Vector): PiecewisePolynomial[] {
+    return [this.reader.toFunction(u)];
   }
 
-  fromFunction(profile: PiecewisePolynomial): Vector {
+  fromFunction([profile]: readonly PiecewisePolynomial[]): Vector {
     const { grid, samples, capacity } = this;
     const u = this.vector();
     grid.average(grid.interpolate(profile, samples), capacity.mass, u);

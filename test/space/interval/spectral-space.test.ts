@@ -39,7 +39,7 @@ describe.each([
   const space = spaceOf(ROBIN_AND_NEUMANN, edges, element);
 
   test('solve a problem with flux ends whose solution is eˣ', () => {
-    const u = space.toFunction(steadyState(space));
+    const [u] = space.toFunction(steadyState(space));
     for (const x of [0, 0.005, 0.77, 1]) expect(valueAt(u, x)).toBeCloseTo(Math.exp(x), 10);
   });
 
@@ -64,7 +64,7 @@ describe.each([
 test('the flux is continuous through a wall of two layers', () => {
   const wall = { diffusion: '(x < 0.5) + 9*(x >= 0.5)', boundary: { right: { value: 10 } } };
   const space = spaceOf(wall, [0, 0.5, 1]);
-  expect(valueAt(space.toFunction(steadyState(space)), 0.5)).toBeCloseTo(9, 11);
+  expect(valueAt(space.toFunction(steadyState(space))[0], 0.5)).toBeCloseTo(9, 11);
 });
 
 test('the norm finds a maximum that lies between the nodes', () => {

@@ -1,0 +1,90 @@
+import { estimateSolution } from '../certify/certify.ts';
+import type { SolutionHistory } from '../certify/solution-history.ts';
+import type { Tolerances } from '../options.ts';
+import { unknownsOf } from '../problem/problem.ts';
+import {
+  type Accuracy,
+  accuracyOf,
+  type Certified,
+  certifyTo,
+  DEEPEST_CUT,
+  tighten,
+} from './certification.ts';
+import { coverageOf } from './settings.ts';
+import type { Setup } from './setup.ts';
+import { dataSizes, guessSize, hasMasses, sizesOf } from './size.ts';
+
+/** The largest |u| of each unknown, and the coarse history that shows it. */
+export interface Survey {
+  readonly sizes: readonly number[];
+  readonly history: SolutionHistory;
+}
+
+/** The relative accuracy to which the size of a solution is found, and the share of it aimed at. */
+const SIZE_ACCURACY = 1e-2;
+const SIZE_TARGET = SIZE_ACCURACY / 16;
+/** A solution that is zero has a bound too, for underflow, and this is above it. */
+const LEAST_TOLERANCE = 1e-250;
+/** An unknown that starts from nothing is first taken for this share of the smallest other. Empirical. */
+const TRACE = 1e-3;
+/** Below this share of the largest unknown, another may be all round-off. */
+const NOISE = 1e-13;
+const MOST_ESTIMATES = 3;
+
+/** The absolute `tolerance` alone. */
+export function sameForAll({ problem }: Setup, { tolerance = 0 }: Tolerances): Accuracy {
+  return accuracyOf(unknownsOf(problem).map(() => tolerance));
+}
+
+/** `tolerance` + `rtol` · max |u|, for each unknown. */
+export async function absoluteTolerance(
+  setup: Setup,
+  { tolerance = 0, rtol }: Tolerances,
+): Promise<Accuracy> {
+  if (rtol === undefined) return sameForAll(setup, { tolerance });
+  const { sizes } = await (setup.problem.system ? surveySystem(setup) : surveyLinear(setup));
+  return accuracyOf(sizes.map((size) => Math.max(tolerance + rtol * size, LEAST_TOLERANCE)));
+}
+
+async function surveyLinear(setup: Setup): Promise<Survey> {
+  const throughout = surveysThroughout(setup);
+  const coarse = await certifyTo(setup, accuracyOf([SIZE_TARGET * guessSize(setup)]), throughout);
+  const wanted = ({ history }: Certified): number => SIZE_ACCURACY * sizesOf(setup, history)[0];
+  const { history } = await tighten(setup, coarse, wanted, throughout);
+  return { sizes: sizesOf(setup, history), history };
+}
+
+/**
+ * Sizes only set a target, so estimates serve. An unknown that cannot be told from zero is given
+ * the size of the largest, or 1 if all are zero.
+ */
+export async function surveySystem(setup: Setup): Promise<Survey> {
+  const coverage = coverageOf(setup.settings, surveysThroughout(setup));
+  const given = dataSizes(setup);
+  const trace = TRACE * (given.some(Boolean) ? Math.min(...given.filter(Boolean)) : 1);
+  const first = given.map((size) => SIZE_TARGET * (size || trace));
+  for (let round = 1, targets = first; ; round++) {
+    const options = { ...accuracyOf(targets), coverage };
+    const history = await estimateSolution(setup, options, setup.pacer);
+    const found = sizesOf(setup, history);
+    const errors = history.unknowns.map(({ error }) => error);
+    const noise = NOISE * Math.max(...found);
+    const isBlurred = (i: number): boolean =>
+      SIZE_ACCURACY * found[i] < errors[i] && errors[i] <= targets[i] && found[i] > noise;
+    if (round < MOST_ESTIMATES && targets.some((_, i) => isBlurred(i))) {
+      targets = targets.map((target, i) =>
+        isBlurred(i) ? Math.max(SIZE_TARGET * found[i], DEEPEST_CUT * target) : target,
+      );
+      continue;
+    }
+    const isZero = (i: number): boolean =>
+      given[i] === 0 && found[i] <= errors[i] && errors[i] <= first[i];
+    const sizes = found.map((size, i) => (isZero(i) ? 0 : size));
+    return { sizes: sizes.map((size) => size || Math.max(...sizes) || 1), history };
+  }
+}
+
+/** A point mass has no size at the start, and to follow the layer after each of many breaks is dear. */
+function surveysThroughout({ problem, data, settings }: Setup): boolean {
+  return settings.throughout || !(hasMasses(problem) || data.breaks.t.areMany);
+}
