@@ -10,6 +10,12 @@ export class Source {
     readonly text: string,
   ) {}
 
+  /** All of the text but the blanks around it. */
+  get whole(): TextSpan {
+    const start = this.text.length - this.text.trimStart().length;
+    return { start, end: start + this.text.trim().length };
+  }
+
   slice({ start, end }: TextSpan): string {
     return this.text.slice(start, end);
   }

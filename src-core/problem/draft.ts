@@ -43,12 +43,12 @@ export function typesetEquation(file: ProblemFile): TypesetDraft {
 export function typesetEntries(file: ProblemFile): Record<string, string> {
   const definitions = outline(file, equationNames(file));
   const typeset = (side: Expression): string => typesetTree(side, definitions.names.coordinate);
-  const lines = typedFields(file, definitions).flatMap(({ field, sides }) =>
-    sides
-      ? [[field, sides.flatMap((side) => (side ? typeset(side) : [])).join(' = ')] as const]
-      : [],
-  );
-  return Object.fromEntries(lines);
+  const rows = new Map<string, string[]>();
+  for (const { field, sides } of typedFields(file, definitions)) {
+    const tex = sides?.flatMap((side) => (side ? typeset(side) : [])).join(' = ');
+    if (tex) rows.set(field, [...(rows.get(field) ?? []), tex]);
+  }
+  return Object.fromEntries([...rows].map(([field, lines]) => [field, lines.join(',\\quad ')]));
 }
 
 /** The names that any field uses as numbers and that nothing defines, in the order of first use. */

@@ -1,3 +1,4 @@
+import { chainedEquations, listedEquations } from './equation/several.ts';
 import type { GreenBound } from './green-bound.ts';
 import { isRecord } from '../named-entries.ts';
 
@@ -100,13 +101,19 @@ export function equationEntries({ equation = [] }: Pick<ProblemFile, 'equation'>
   return entriesOf('equation', [equation].flat()).filter(({ input }) => isGiven(input));
 }
 
-/** The conditions of one side that are not blank. */
+/** The conditions of one side that are not blank. Several in one text share its field. */
 export function conditionEntries(
   file: Pick<ProblemFile, 'boundary'>,
   side: Side,
 ): Entry<string | BoundaryFile>[] {
-  return entriesOf(`boundary.${side}`, [sidesOf(file)[side] ?? []].flat()).filter(({ input }) =>
-    typeof input === 'object' ? Object.values(input).some(isGiven) : isGiven(input),
+  return entriesOf(`boundary.${side}`, [sidesOf(file)[side] ?? []].flat()).flatMap(
+    ({ field, input }) => {
+      const inputs: (string | BoundaryFile)[] =
+        typeof input === 'object'
+          ? [input].filter((keyed) => Object.values(keyed).some(isGiven))
+          : listedEquations(String(input)).flatMap(chainedEquations).filter(isGiven);
+      return inputs.map((each) => ({ field, input: each }));
+    },
   );
 }
 

@@ -114,7 +114,7 @@ const keyedCondition = objectOf(
 
 const condition = byShape('an equation such as "u = 0", or an object with a type and a value', [
   [isText, z.string()],
-  [Array.isArray, listOf(z.string(must('a list of equations such as "u = 0"')))],
+  [Array.isArray, listOf(z.string(must('an equation such as "u = 0" in each entry')))],
   [isRecord, keyedCondition],
 ]);
 /** The top is the left end of a depth and the right end of a height, so these are not guessed at. */

@@ -84,8 +84,11 @@ function typesetComponent(problem: Problem, carried: Formula, slope: Expression)
       : product(quotient(ONE, area), derivative(product(area, flux), x));
   const tex = (node: Expression): string => typesetTree(node, x);
   const source = tex(withDeltas(problem, 'source'));
-  const terms = [tex(spreading), source].filter((each) => each !== '0');
-  const right = terms.join(source.startsWith('-') ? ' ' : ' + ') || '0';
+  const [first = '0', ...terms] = [tex(spreading), source].filter((each) => each !== '0');
+  const right = terms.reduce(
+    (all, term) => (term.startsWith('-') ? `${all} - ${term.slice(1)}` : `${all} + ${term}`),
+    first,
+  );
 
   const sideOf = (side: Side): string => {
     const { type, value } = problem.boundary[side];

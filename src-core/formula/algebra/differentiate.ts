@@ -1,5 +1,6 @@
 import { binary, literal, not, PI, unary } from '../build.ts';
 import type { Expression, UnaryOperation, Variable } from '../expression.ts';
+import { hasInputs } from '../inputs.ts';
 import {
   difference,
   isLiteral,
@@ -72,7 +73,9 @@ export function differentiate(node: Expression, variable: Variable | number): Ex
     case '-':
       return difference(ofLeft, ofRight);
     case '*':
-      return sum(product(ofLeft, right), product(left, ofRight));
+      return (
+        signedPowerSlope(node, variable) ?? sum(product(ofLeft, right), product(left, ofRight))
+      );
     case '^':
       return sum(
         product(right, binary('^', left, difference(right, ONE)), ofLeft),
@@ -88,6 +91,34 @@ export function differentiate(node: Expression, variable: Variable | number): Ex
     default:
       return ZERO;
   }
+}
+
+/** Of a product with the factors |v|ᵖ and v, by the input v. The product rule gives 0·∞ at 0 if p < 1. */
+function signedPowerSlope(node: Expression, input: Variable | number): Expression | undefined {
+  if (typeof input !== 'number') return undefined;
+  const isInput = (each: Expression): boolean => each.kind === 'number' && each.input === input;
+  const isSize = (each: Expression): boolean =>
+    each.kind === 'unary' && each.operation === 'abs' && isInput(each.operand);
+  const exponentOf = (each: Expression): Expression | undefined => {
+    if (each.kind === 'unary')
+      return each.operation === 'sqrt' && isSize(each.operand) ? literal(0.5) : undefined;
+    const isPower =
+      each.kind === 'binary' &&
+      each.operation === '^' &&
+      isSize(each.left) &&
+      !hasInputs(each.right);
+    return isPower ? each.right : undefined;
+  };
+  const factors = factorsOf(node);
+  const [own, power] = [factors.findIndex(isInput), factors.findIndex(exponentOf)];
+  const exponent = own >= 0 && power >= 0 && exponentOf(factors[power]);
+  if (!exponent) return undefined;
+  const rest = product(...factors.filter((_, i) => i !== own && i !== power));
+  const change = sum(
+    product(rest, sum(exponent, ONE)),
+    product(differentiate(rest, input), factors[own]),
+  );
+  return product(change, factors[power]);
 }
 
 function factorsOf(node: Expression): Expression[] {

@@ -20,6 +20,8 @@ const MOST_TERMS = 500;
 
 const UNIT_TERM: Term = { coefficient: ratio(1n), factors: [] };
 
+const expansions = new WeakMap<Sum, Sum | undefined>();
+
 /**
  * An equal expression with like terms and factors combined. Products of sums lose digits when they
  * are multiplied out, so that is done only to be rid of a variable, an input or a division by x.
@@ -112,6 +114,11 @@ export function substitute(
 }
 
 function expand(terms: Sum): Sum | undefined {
+  if (!expansions.has(terms)) expansions.set(terms, multiplyOut(terms));
+  return expansions.get(terms);
+}
+
+function multiplyOut(terms: Sum): Sum | undefined {
   const all: Term[] = [];
   for (const { coefficient, factors } of terms) {
     let partial: Sum = [

@@ -92,7 +92,7 @@ export abstract class Collector {
 
   terms(): Term[] {
     const { tree, source } = this.parsed;
-    const terms = this.collect(tree, { start: 0, end: source.text.length });
+    const terms = this.collect(tree, source.whole);
     return this.side ? this.opened(terms) : terms;
   }
 

@@ -79,8 +79,7 @@ function readTypedCondition(
   const parsed = readEquation(text, field, setting);
   const { region, names } = setting;
   if (!region) throw new EarlierFault();
-  const refusal: Refusal = (complaint) =>
-    parsed.source.error({ start: 0, end: text.length }, complaint);
+  const refusal: Refusal = (complaint) => parsed.source.error(parsed.source.whole, complaint);
   const terms = new LinearCollector(parsed, region, { radialPower, side }).terms();
   checkConditionTerms(terms, parsed.source);
   const [slope, value, free] = (['slope', 'value', 'free'] as const).map((part) => {

@@ -21,6 +21,7 @@ import type { Interior } from './interior.ts';
 import { readKeyed } from './keyed.ts';
 import { jumpsAt, mergeLoads, type PointLoad } from './points.ts';
 import { unequalSlopes } from './ring.ts';
+import { listedEquations } from './several.ts';
 import { isSystem } from './system/linearity.ts';
 import { readSystem } from './system/system.ts';
 import { readTyped } from './typed.ts';
@@ -39,6 +40,14 @@ export type NormalForm = Pick<
 
 /** Reads every part that it can, and reports each fault to the setting. */
 export function readStatement(file: Partial<ProblemFile>, setting: Setting): NormalForm {
+  for (const { field, input } of equationEntries(file)) {
+    const { length } = listedEquations(input);
+    if (length > 1)
+      throw new InputError(
+        field,
+        `holds ${length} equations; write a system as a list, ["u_t = …", "v_t = …"]`,
+      );
+  }
   if (!isSystem(file, setting)) return readLinear(file, setting);
   checkKeys(file, setting);
   const form = readSystem(file, setting);

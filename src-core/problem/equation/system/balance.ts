@@ -25,6 +25,7 @@ import { withValues } from '../../../formula/algebra/terms.ts';
 import type { Expression } from '../../../formula/expression.ts';
 import { slopeInput } from '../../../formula/inputs.ts';
 import type { TextSpan } from '../../../formula/source.ts';
+import { dependsOn } from '../../../formula/walk.ts';
 import type { Term } from '../collector.ts';
 import { rateOf } from './rates.ts';
 import { slopesIn } from './unknowns.ts';
@@ -134,6 +135,8 @@ export class Balance {
 
   /** The m of the operator as it is written out, if it is that of a slab, a cylinder or a sphere. */
   writtenPower(): number | undefined {
+    const parts = this.terms.flatMap((term) => [term, ...(term.flux ?? [])]);
+    if (!parts.some(({ coefficient }) => dependsOn(coefficient, 'x'))) return 0;
     const divisors = [...this.weights, ONE].map((divisor) => this.withVolume(divisor));
     const readings = (m: number): Reading[] =>
       divisors.flatMap((divisor) => this.reading(divisor, m) ?? []);

@@ -12,7 +12,7 @@ import { holds, linearPart } from '../../../formula/algebra/linear-part.ts';
 import { isZero, simplify } from '../../../formula/algebra/simplify.ts';
 import { withValues } from '../../../formula/algebra/terms.ts';
 import type { Expression } from '../../../formula/expression.ts';
-import { slopeInput, valueInput } from '../../../formula/inputs.ts';
+import { hasInputs, inputsOf, slopeInput, valueInput } from '../../../formula/inputs.ts';
 import { InputError } from '../../../input-error.ts';
 import type { BoundaryFile, Entry, Side } from '../../file.ts';
 import { type BoundaryCondition, RADIAL_POWER, type Symmetry } from '../../problem.ts';
@@ -25,7 +25,10 @@ import type { Operator } from './operator.ts';
 import { QuasilinearCollector } from './quasilinear.ts';
 import { isMetWithoutSlopes, orderOf, type Relation, SideConditions } from './side.ts';
 import { type Start, type State, valueAt } from './start.ts';
-import { slopeNode, slopesIn, valueNode } from './unknowns.ts';
+import { slopeNode, slopesIn, unknownOf, valueNode } from './unknowns.ts';
+
+/** Terms that cancel to within this share of their size are taken to agree. */
+const AGREEMENT = 1e-12;
 
 /** What the ends of a system are read against. */
 export interface Body {
@@ -86,7 +89,16 @@ export class SystemEnd {
       const names = { unknown: name, coordinate: region.coordinate };
       throw missingCondition(this.side, region, names, setting.names.unknowns !== undefined);
     }
-    if (isDegenerate && stated && !(value ? takesValue : isMetWithoutSlopes(stated.residual))) {
+    const isImplied = value && !takesValue && this.isImplied(unknown, value, reading);
+    if (isImplied) {
+      this.notes.push(
+        `The ${this.side} condition on ${name} is not needed: its diffusion vanishes there, and the equation itself gives that value.`,
+      );
+    } else if (
+      isDegenerate &&
+      stated &&
+      !(value ? takesValue : isMetWithoutSlopes(stated.residual))
+    ) {
       const cause = `the diffusion of ${name} vanishes at ${region.describe(this.at)}`;
       throw stated.refusal(
         takesValue
@@ -97,7 +109,7 @@ export class SystemEnd {
 
     const refusal: Refusal =
       stated?.refusal ?? ((complaint) => new InputError(this.field, complaint));
-    if (value) return this.checked('dirichlet', value, refusal);
+    if (value && !isImplied) return this.checked('dirichlet', value, refusal);
     const flux = this.conditions.flux(
       unknown,
       this.limit(isDegenerate ? reading.flux : reading.total),
@@ -115,6 +127,38 @@ export class SystemEnd {
     );
     const steepness = valueAt(this.limit(differentiate(diffusion, 'x')), state);
     return valueAt(this.outward(this.limit(drift)), state) > 0 || Math.abs(steepness) === Infinity;
+  }
+
+  /** Whether the value starts from the initial data and solves the equation at this end, whatever the slope. */
+  private isImplied(
+    unknown: number,
+    value: Expression,
+    { capacity, total, source }: Reading,
+  ): boolean {
+    const { start, setting } = this.body;
+    const along = product(
+      differentiate(total, valueInput(unknown)),
+      slopeNode(unknown, setting.names),
+    );
+    const terms = [
+      differentiate(total, 'x'),
+      along,
+      source,
+      negative(product(capacity, differentiate(value, 't'))),
+    ].map((term) => this.limit(term));
+    const [first, ...later] = this.states;
+    const cancel = (values: number[]): boolean =>
+      Math.abs(values.reduce((all, each) => all + each)) <=
+      AGREEMENT * Math.max(...values.map(Math.abs));
+    const solves = (state: State): boolean =>
+      [0, 1].every((slope) => {
+        const inputs = state.inputs.with(slopeInput(unknown), slope);
+        return cancel(terms.map((term) => valueAt(term, { ...state, inputs })));
+      });
+    const initial = start.round.find(({ x }) => x === this.at)?.inputs[valueInput(unknown)] ?? NaN;
+    const isAlone =
+      !hasInputs(value) && terms.flatMap(inputsOf).every((input) => unknownOf(input) === unknown);
+    return isAlone && cancel([initial, -valueAt(value, first)]) && later.every(solves);
   }
 
   private checked(
@@ -139,7 +183,7 @@ export class SystemEnd {
     return {
       residual: slopesIn(residual).reduce(withoutIdleSlope, simplify(residual)),
       order: orderOf(residual),
-      refusal: (complaint) => parsed.source.error({ start: 0, end: input.length }, complaint),
+      refusal: (complaint) => parsed.source.error(parsed.source.whole, complaint),
     };
   }
 

@@ -21,6 +21,7 @@ import { EquationParser, readEquation } from '../parse.ts';
 import { jumpsAt, type PointLoad } from '../points.ts';
 import { checkJoined, checkNoneJoined, unequalSlopes } from '../ring.ts';
 import type { Reading } from './balance.ts';
+import { checkCrossDiffusion } from './cross-diffusion.ts';
 import { type Body, SystemEnd } from './ends.ts';
 import { Operator } from './operator.ts';
 import { QuasilinearCollector } from './quasilinear.ts';
@@ -74,6 +75,7 @@ export function readSystem(file: Partial<ProblemFile>, setting: Setting): System
     const reading = operator.read(radialPower, signs[i], start, states);
     return { ...equationOf(operator, reading, ends, body), initial: initial[i] };
   });
+  checkCrossDiffusion(system, start);
   const notes = [
     ...operators.flatMap((operator) => operator.notes()),
     ...symmetryNotes(
@@ -97,7 +99,10 @@ function checkUnknowns(file: Partial<ProblemFile>, setting: Setting): void {
       node.role === 'derivative' ? node.variables : [],
     );
     const isInSpace = (variable: string): boolean => variable === setting.names.coordinate;
-    if (right && derivatives.every(isInSpace)) throw withoutRate(field, unknowns[i]);
+    const isSteady = right && derivatives.every(isInSpace);
+    // A slip such as ut has a better explanation.
+    if (isSteady && unknowns[i]) readEquation(input, field, setting);
+    if (isSteady) throw withoutRate(field, unknowns[i]);
     if (unknowns[i]) return;
     if (!right || !derivatives.includes('t')) readEquation(input, field, setting);
     throw new InputError(
