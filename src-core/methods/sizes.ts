@@ -10,15 +10,18 @@ export function measureSizes(space: Space, sizes: Vector, vectors: readonly Vect
   for (const v of vectors) space.raiseSizes?.(sizes, v);
 }
 
-/** The largest entry of the vectors, in units of the sizes. It is Infinity if any is undefined. */
-export function relativeSize(vectors: readonly Vector[], sizes: Vector): number {
+/**
+ * The largest entry of the vectors, in units of the sizes, or Infinity if any is undefined. With
+ * `skipsZeros` it leaves out the unknowns that have no size yet.
+ */
+export function relativeSize(vectors: readonly Vector[], sizes: Vector, skipsZeros = false): number {
   let largest = 0;
   for (const v of vectors) {
     for (let i = 0; i < v.length; i++) {
       const share = Math.abs(v[i]) / sizes[i];
       if (share <= largest) continue;
       if (Number.isNaN(share)) return Infinity;
-      largest = share;
+      if (!skipsZeros || sizes[i] > LEAST_SIZE) largest = share;
     }
   }
   return largest;

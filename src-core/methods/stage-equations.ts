@@ -1,6 +1,12 @@
 import { combine, mix, type Vector } from '../numerics/vector.ts';
 import type { Fault, Linearisation, Nonlinearity, Space } from '../space/space.ts';
 import type { RadauTableau } from './radau-tableau.ts';
+import { measureSizes } from './sizes.ts';
+
+/** Corrections that stop falling below this relative size are round-off. Empirical. */
+export const NOISE = 1e-11;
+/** NOISE times this is the round-off of an unknown, as the others feel it. */
+const COUPLING_SHARE = 1e-3;
 
 /** The equations (A⁻¹Z)ᵢ/τ = F(tᵢ, U + Zᵢ) + known of one step, for the increments Zᵢ. */
 export class StageEquations {
@@ -11,6 +17,8 @@ export class StageEquations {
   known?: Vector;
   /** The latest formula that was found undefined. */
   fault?: Fault;
+  /** For each entry, the size of its unknown in this step. */
+  readonly sizes: Vector;
   private readonly state: Vector;
   private readonly rate: Vector;
 
@@ -19,7 +27,7 @@ export class StageEquations {
     private readonly nonlinear: Nonlinearity,
     private readonly tableau: RadauTableau,
   ) {
-    [this.level, this.state, this.rate] = [0, 1, 2].map(() => space.vector());
+    [this.level, this.sizes, this.state, this.rate] = [0, 1, 2, 3].map(() => space.vector());
   }
 
   /** U + Z, in a vector that the next call overwrites. */
@@ -43,6 +51,22 @@ export class StageEquations {
   linearise(operator: Linearisation, increments: readonly Vector[], stage: number): void {
     const state = this.stateAt(increments[stage]);
     operator.moveTo(this.times[stage], state, this.rateAt(increments, stage));
+  }
+
+  measure(increments: readonly Vector[]): void {
+    measureSizes(this.space, this.sizes, [this.level, ...increments]);
+  }
+
+  /**
+   * An unknown that is fed by the difference of larger ones has their round-off. So its size counts
+   * as at least what it would gain in this step if each of them were off by a share of its own.
+   */
+  allowForCoupling(operator: Linearisation, increments: readonly Vector[], shift: number): void {
+    const [error, response] = [this.stateAt(increments[increments.length - 1]), this.rate];
+    for (let i = 0; i < error.length; i++) error[i] *= COUPLING_SHARE * Math.cos(i * i);
+    operator.apply(error, response);
+    operator.solve(shift, response);
+    this.space.raiseSizes?.(this.sizes, response);
   }
 
   /** What the increments give for u′ at a stage. */

@@ -78,6 +78,7 @@ export class CoupledStages implements StageSolver {
   /** In a system, GMRES sees each unknown in units of its size. */
   private readonly sizes?: Vector;
   private tau = NaN;
+  private drag = 0;
 
   /** The increments are found to the relative `accuracy`. */
   constructor(
@@ -115,19 +116,27 @@ export class CoupledStages implements StageSolver {
   /**
    * Replaces the right-hand sides r by the Z that they give. With S = P⁻¹(B − A⁻¹)/τ and Z₀ = P⁻¹r,
    * the correction C = Z − Z₀ solves C − SC = SZ₀. Z₀ already has the right boundary data, so GMRES
-   * sees values of the solution alone. The unknowns are at least as large as in `level`.
+   * sees values of the solution alone. The unknowns are at least as large as in `level`, and
+   * `drag` is added to each 𝓛.
    */
-  invert(tau: number, increments: readonly Vector[], level: Vector): void {
+  invert(tau: number, increments: readonly Vector[], level: Vector, drag = 0): void {
     const { given, defect, correction, stages, sizes } = this;
     this.tau = tau;
+    this.drag = drag;
     given.fill(0);
     given.set(this.sweep(increments));
     increments.forEach((increment, i) => increment.set(stages[i]));
+    if (increments.length === 1) return;
     if (sizes) measureSizes(this.space, sizes, [level, ...increments]);
     defect.set(this.scale(this.sweep(), -1));
     this.gmres.solve(defect, correction, this.accuracy);
     given.set(this.scale(correction, 1));
     increments.forEach((increment, i) => combine(increment, 1, increment, 1, stages[i]));
+  }
+
+  /** The shift whose factors a stage's operator has. */
+  shiftOf(stage: number): number {
+    return this.tableau.splitting.shifts[stage] / this.tau + this.drag;
   }
 
   /** Multiplies (1) or divides (−1) all stages by the `sizes`. */
@@ -142,12 +151,12 @@ export class CoupledStages implements StageSolver {
   /** S·given + P⁻¹rhs */
   private sweep(rhs?: readonly Vector[]): Vector {
     const { operators, stages, known, tau } = this;
-    const { shifts, couplings } = this.tableau.splitting;
+    const { couplings } = this.tableau.splitting;
     for (let i = 0; i < operators.length; i++) {
       const stage = stages[operators.length + i];
       this.space.homogenize(mix(stage, couplings[i], known[i]));
       combine(stage, 1 / tau, stage, rhs ? 1 : 0, rhs?.[i]);
-      operators[i].solve(shifts[i] / tau, stage);
+      operators[i].solve(this.shiftOf(i), stage);
     }
     return this.swept;
   }

@@ -2,10 +2,9 @@ import { Composite } from '../../formula/composite/composite.ts';
 import { slopeInput, valueInput } from '../../formula/inputs.ts';
 import { compileSampler, type Sampler } from '../../formula/sampler.ts';
 import { InputError } from '../../input-error.ts';
-import { largestMagnitude, sum, type Vector } from '../../numerics/vector.ts';
+import { sum, type Vector } from '../../numerics/vector.ts';
 import type { Datum } from '../../problem/breaks.ts';
 import type { Fault } from '../space.ts';
-import { Forgiveness } from './forgiveness.ts';
 import type { SystemLayout } from './system-layout.ts';
 import type { Term } from './system-terms.ts';
 
@@ -18,7 +17,6 @@ interface Group {
   /** The unknowns and their slopes, and then the composite's data. */
   readonly inputs: readonly Vector[];
   readonly data: readonly { datum: Datum; sample: Sampler }[];
-  readonly forgiveness: Forgiveness;
   time: number;
 }
 
@@ -60,7 +58,7 @@ export class TermSampler {
           (values[members[k]] = result.length > count ? result.subarray(0, count) : result),
         );
       }
-      if (!Number.isFinite(total)) fault = this.forgive(group) ?? fault;
+      if (!Number.isFinite(total)) fault ??= this.faultIn(group);
     }
     return fault;
   }
@@ -82,22 +80,15 @@ export class TermSampler {
     group.time = t;
   }
 
-  private forgive({ members, forgiveness, point }: Group): Fault<number> | undefined {
+  /** No equation is imposed at its Dirichlet end, where its source may well be singular. */
+  private faultIn({ members, point }: Group): Fault<number> | undefined {
     const { layout, terms, values } = this;
-    const sizes = layout.equations.map((_, i) => largestMagnitude(this.inputs[valueInput(i)]));
-    const own = members.map((k) => (values[k] = values[k].slice()));
-    // The equation is not imposed at a Dirichlet end, where it may well be singular.
-    for (const site of layout.sites.filter(({ isFixed }) => isFixed)) {
-      for (const k of members) {
-        const { unknown, role } = terms[k];
-        const isIdle = unknown === site.unknown && (role === 'source' || role === 'capacity');
-        if (isIdle && !Number.isFinite(values[k][site.point])) values[k][site.point] = 0;
-      }
-    }
-    forgiveness.mend(own, sizes);
     for (const k of members) {
-      const at = values[k].findIndex((value) => !Number.isFinite(value));
-      const { datum, unknown } = terms[k];
+      const { datum, unknown, role } = terms[k];
+      const isIdle = (at: number): boolean =>
+        (role === 'source' || role === 'capacity') &&
+        layout.walls.includes(unknown * layout.points + at);
+      const at = values[k].findIndex((value, i) => !Number.isFinite(value) && !isIdle(i));
       if (at >= 0) return { field: datum.field, unknown, place: layout.grid.points[point + at] };
     }
     return undefined;
@@ -117,8 +108,7 @@ export class TermSampler {
     const inputs = [...this.inputs, ...data.map(() => grid.byPoint())].map((input) =>
       input.subarray(first, first + count),
     );
-    const forgiveness = new Forgiveness(terms, composite, inputs);
-    return { members, composite, point: first, count, inputs, data, forgiveness, time: NaN };
+    return { members, composite, point: first, count, inputs, data, time: NaN };
   }
 
   /** Data may be undefined where a switch turns them off. Anywhere else, that is a term's fault. */
