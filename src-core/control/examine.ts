@@ -38,8 +38,7 @@ export async function examine(
   }
 
   const peaks = await errorPeaks(run, pass.worst);
-  const isNew = ({ t, probe }: WatchedPoint): boolean =>
-    !peaks.some((peak) => peak.t === t && peak.probe.place === probe.place);
+  const isNew = (point: WatchedPoint): boolean => !peaks.some((peak) => isSame(peak, point));
   const points = [...peaks, ...watched.filter(isNew)].slice(0, MOST_POINTS);
   const order = Math.min(method.order, method.boundOrder + MOST_EXTRA_ORDER);
   if (settings.bound === 'remark5') {
@@ -54,4 +53,10 @@ export async function examine(
   const tracks = { each: await trackErrors(pass, points, isHistory), order };
   const fixed = bound.upper - (bound.parts?.time ?? 0) || 0;
   return { errors: meshErrors(mesh, stops, { tracks }), fixed, points };
+}
+
+function isSame({ t, probe }: WatchedPoint, other: WatchedPoint): boolean {
+  return (
+    t === other.t && probe.place === other.probe.place && probe.unknown === other.probe.unknown
+  );
 }

@@ -46,7 +46,8 @@ export async function startRun(
   const adjointSpace = once(async () => (await errorSpace(space, discretisation)).adjoint());
   const adjoints = new Map<string, KeptSolution>();
   const adjoint = async (point: WatchedPoint): Promise<KeptSolution> => {
-    const key = String(space.isSteady ? point.probe.place : [point.probe.place, point.t]);
+    const { place, unknown } = point.probe;
+    const key = String(space.isSteady ? place : [place, unknown, point.t]);
     const guide = space.isSteady ? [] : (await certified()).history.mesh;
     const found =
       adjoints.get(key) ?? (await solveAdjoint(setup, await adjointSpace(), point, guide));

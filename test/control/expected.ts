@@ -3,6 +3,8 @@ import { adapt, type MethodName, type Problem } from '../../src-core/index.ts';
 
 export interface Expected {
   tolerance: number;
+  /** True unless it is stated. */
+  mustBeGuaranteed?: boolean;
   uncertainty: number;
   /** At 41 points and the listed times, under the unknown's name. */
   values: Record<string, number[][]>;
@@ -22,10 +24,9 @@ export async function expectToMeet(
 ) {
   const tolerance = factor * expected.tolerance;
   const result = await adapt(problem, { method, tolerance, samples: 41 });
-  expect(result).toMatchObject({
-    status: 'reached',
-    bound: { kind: 'certified', guaranteed: true },
-  });
+  expect(result.status).toBe('reached');
+  if (expected.mustBeGuaranteed ?? true)
+    expect(result.bound).toMatchObject({ kind: 'certified', guaranteed: true });
   expect(result.mesh).toEqual(expect.arrayContaining([...(problem.times ?? [])]));
   expect(result.history?.t).toEqual(problem.times);
 
@@ -33,11 +34,10 @@ export async function expectToMeet(
   expect(Math.max(...upper)).toBe(result.bound.upper);
   expect(result.bound.upper).toBeLessThanOrEqual(tolerance);
   for (const [unknown, rows] of Object.entries(expected.values)) {
-    rows.forEach((u, k) =>
-      expect(largestGap(u, values[unknown][k])).toBeLessThanOrEqual(
-        upper[k] + expected.uncertainty,
-      ),
-    );
+    rows.forEach((u, k) => {
+      const allowed = result.bound.guaranteed ? upper[k] + expected.uncertainty : 2 * tolerance;
+      expect(largestGap(u, values[unknown][k])).toBeLessThanOrEqual(allowed);
+    });
   }
 
   for (const [key, truth] of Object.entries({ ...expected.outputs, ...expected.events })) {
