@@ -1,0 +1,115 @@
+// Why the steps of a run have shrunk to nothing.
+import type { Breakdown } from '../../breakdown.ts';
+import { slopeInput, valueInput } from '../../formula/inputs.ts';
+import { brief } from '../../formula/wording.ts';
+import { largestMagnitude, type Vector } from '../../numerics/vector.ts';
+import type { Setting } from './setting.ts';
+import type { Slabs } from './slab.ts';
+import { type State, stateAt, stateOf } from './state.ts';
+import { lowest } from './watch.ts';
+import { breakdownOf, marginBreakdown, type Sighting } from './wording.ts';
+
+// Empirical.
+/** The solution is looked at this many last steps before the end, and twice more, each time further. */
+const NEAREST_LOOK = 30;
+const MOST_LOOK_RATIO = 300;
+/** A size is unbounded if it gains at least this share of what it gained before, and this of itself. */
+const LASTING_GAIN = 0.6;
+const LEAST_GAIN = 0.05;
+/** A margin vanishes if it falls to this share of itself. */
+const VANISHING = 0.3;
+
+/**
+ * Looks at three times, each closer to the end by the same factor. What grows as a power or as a
+ * logarithm of the time left gains as much between the last two as before, and what converges less.
+ */
+export function collapse(setting: Setting, slabs: Slabs): Breakdown {
+  const { problem, data, system, watch } = setting;
+  const last = slabs.list.at(-1);
+  if (!last) return stalled(setting, { t: 0, x: problem.domain[0], unknown: 0 });
+  const t = last.end;
+  const nearest = Math.min(NEAREST_LOOK * (t - last.start), t / 1000);
+  const ratio = Math.min(MOST_LOOK_RATIO, Math.sqrt(t / nearest / 10));
+  const times = [ratio ** 2, ratio, 1].map((factor) => t - factor * nearest);
+  const looks = times.map((time) => stateOf(slabs.at(time), time, data.breaks.x));
+  const final = stateOf(last.at(t), t, data.breaks.x);
+
+  const growthOf = (input: number): number => {
+    const [first, second, third] = looks.map(({ inputs }) => largestMagnitude(inputs[input]));
+    const gain = third - second;
+    return gain > LASTING_GAIN * (second - first) && gain > LEAST_GAIN * third ? third / first : 0;
+  };
+  const unbounded = (inputOf: (unknown: number) => number): Sighting | undefined => {
+    const unknown = lowest([...system.keys()], (i) => -growthOf(inputOf(i)));
+    const input = inputOf(unknown);
+    return growthOf(input) > 0 ? { t, x: peakOf(final, final.inputs[input]), unknown } : undefined;
+  };
+
+  const inValue = unbounded(valueInput);
+  if (inValue) return breakdownOf(problem, 'blow-up', inValue, (name) => `${name} blows up`);
+
+  const fastest = fastestChange(setting, slabs);
+  const [earlier, later] = [times[0], t].map((time) =>
+    watch.sample(stateAt(slabs.at(time), time, final.xs)),
+  );
+  const shares = watch.margins.map((margin, m) => {
+    const shareAt = (k: number): number => Math.abs(later[m][k] / earlier[m][k]);
+    const k = lowest(watch.placesOf({ ...margin, at: margin.at ?? fastest.x }, final.xs), shareAt);
+    return { margin, share: shareAt(k), x: final.xs[k] };
+  });
+  const vanishing = shares.find(({ share }) => share < VANISHING);
+  if (vanishing) return marginBreakdown(problem, vanishing.margin, { t, x: vanishing.x }, false);
+
+  const inSlope = unbounded(slopeInput);
+  if (inSlope)
+    return breakdownOf(problem, 'blow-up', inSlope, (name) => `The slope of ${name} blows up`);
+  return stalled(setting, fastest);
+}
+
+export function overflow({ problem, data }: Setting, slabs: Slabs, unknown: number): Breakdown {
+  const t = slabs.end;
+  const state = stateOf(slabs.at(t), t, data.breaks.x);
+  const values = state.inputs[valueInput(unknown)];
+  const size = brief(largestMagnitude(values), 1);
+  const sighting = { t, x: peakOf(state, values), unknown };
+  const why = ', beyond which numbers overflow';
+  return breakdownOf(problem, 'blow-up', sighting, (name) => `${name} grows to ${size}`, why);
+}
+
+/** For a run that has used up its work or its memory. */
+export function exhaustion(setting: Setting, slabs: Slabs): Breakdown {
+  const why = `, after ${slabs.list.length} steps; the solution may well go on`;
+  const what = (name: string): string => `The work of following ${name} passes its limit`;
+  return breakdownOf(setting.problem, 'stalled', fastestChange(setting, slabs), what, why);
+}
+
+function stalled({ problem }: Setting, sighting: Sighting): Breakdown {
+  const why = ', though no blow-up and no undefined formula is in sight';
+  return breakdownOf(
+    problem,
+    'stalled',
+    sighting,
+    (name) => `The steps for ${name} shrink to nothing`,
+    why,
+  );
+}
+
+/** The unknown that changes most for its size in the last steps, and where. */
+function fastestChange({ problem, system, data }: Setting, slabs: Slabs): Sighting {
+  const t = slabs.end;
+  if (t === 0) return { t, x: problem.domain[0], unknown: 0 };
+  const now = stateOf(slabs.at(t), t, data.breaks.x);
+  const { start } = slabs.list[Math.max(0, slabs.list.length - 3)];
+  const before = stateAt(slabs.at(start), start, now.xs);
+  const changes = system.map((_, i) => {
+    const values = now.inputs[valueInput(i)];
+    const size = largestMagnitude(values) || 1;
+    return values.map((value, k) => (value - before.inputs[valueInput(i)][k]) / size);
+  });
+  const unknown = lowest([...system.keys()], (i) => -largestMagnitude(changes[i]));
+  return { t, x: peakOf(now, changes[unknown]), unknown };
+}
+
+function peakOf({ xs }: State, values: Vector): number {
+  return xs[lowest([...xs.keys()], (k) => -Math.abs(values[k]))];
+}

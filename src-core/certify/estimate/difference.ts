@@ -1,0 +1,65 @@
+import { Overlay } from '../../numerics/overlay.ts';
+import { magnitude, type PiecewisePolynomial } from '../../numerics/piecewise-polynomial.ts';
+import { combine, largestMagnitude, sum } from '../../numerics/vector.ts';
+import type { RecordedSlab, RecordedUnknown } from '../system/record.ts';
+import { tailOf } from './mesh.ts';
+import type { Slab, Slabs } from './slab.ts';
+
+/** The fractions of a slab at which the runs are compared. */
+const FRACTIONS = [0.02, 0.35, 0.75, 1];
+/** The difference covers the error if the finer run has at most 3/5 of the error of the coarser. */
+const SAFETY = 1.5;
+/** The round-off of both runs may be alike, so this share of the solution is added. */
+const ROUND_OFF = 1e-14;
+
+/**
+ * A slab of one run, with its distance from a coarser run as the estimate of its error. Its own last
+ * terms are added, as two runs can agree by chance at one time.
+ */
+export function compared(slab: Slab, coarser: Slabs): RecordedSlab {
+  const { start, end } = slab;
+  const samples = FRACTIONS.map((fraction) => {
+    const t = fraction < 1 ? start + fraction * (end - start) : end;
+    const others = coarser.at(t);
+    return slab.at(t).map((profile, i) => ({
+      gap: SAFETY * gapBetween(profile, others[i]),
+      space: Math.max(...profile.pieces.map(tailOf)),
+      roundOff: ROUND_OFF * magnitude(profile),
+    }));
+  });
+  const parts = { time: 0, space: 0, roundOff: 0 };
+  const unknowns = samples[0].map((_, i): RecordedUnknown => {
+    const errors = samples.map((sample) => sum(Object.values(sample[i])));
+    const time = Math.max(...slab.sizes(i)) / slab.degree;
+    const radius = Math.max(...errors) + time;
+    const { space, roundOff } = samples[samples.length - 1][i];
+    const unit = time + space + roundOff || 1;
+    parts.time += time / unit;
+    parts.space += space / unit;
+    parts.roundOff += roundOff / unit;
+    return recorded(slab, i, radius, errors[errors.length - 1]);
+  });
+  return { start, end, unknowns, parts };
+}
+
+/** The coefficients are laid out when they are read, as they would take three times the memory. */
+function recorded(
+  slab: Slab,
+  unknown: number,
+  radius: number,
+  finalRadius: number,
+): RecordedUnknown {
+  return {
+    get coefficients() {
+      return slab.coefficients(unknown);
+    },
+    radius,
+    finalRadius,
+  };
+}
+
+function gapBetween(p: PiecewisePolynomial, q: PiecewisePolynomial): number {
+  const overlay = new Overlay(p, q);
+  const values = overlay.sample(p);
+  return largestMagnitude(combine(values, 1, values, -1, overlay.sample(q)));
+}

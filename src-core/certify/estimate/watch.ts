@@ -1,0 +1,190 @@
+import { valueInput } from '../../formula/inputs.ts';
+import { pieceAt } from '../../numerics/piecewise-polynomial.ts';
+import type { Vector } from '../../numerics/vector.ts';
+import type { ProblemData } from '../../problem/breaks.ts';
+import { type Problem, unknownsOf } from '../../problem/problem.ts';
+import { extend } from './extension.ts';
+import type { Margin } from './margins.ts';
+import { tailOf } from './mesh.ts';
+import type { Profiles, Slab, Slabs } from './slab.ts';
+import { type State, stateAt, stateOf, type StateSampler, stateSampler } from './state.ts';
+import { marginBreakdown } from './wording.ts';
+
+// Empirical.
+/** A margin is truly negative if errors this many times the local ones cannot explain it. */
+const ERROR_MULTIPLE = 10;
+/** An undershoot lingers, but a true crossing deepens by this share of itself over the time so far. */
+const DEEPENING = 0.1;
+const BISECTIONS = 30;
+/** A formula has a pole at a zero of a divisor if it is this much larger next to it. */
+const POLE_HEIGHT = 100;
+const POLE_BISECTIONS = 16;
+/** The places at which the lowest point of a margin is sought between two nodes. */
+const FINE_SAMPLES = 65;
+
+/** Watches the margins of a system, as a run goes. */
+export class Watch {
+  /** The value of each margin. */
+  readonly sample: StateSampler;
+  private readonly wholes: StateSampler;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly data: ProblemData,
+    readonly margins: readonly Margin[],
+  ) {
+    const { length } = unknownsOf(problem);
+    this.sample = stateSampler(
+      margins.map(({ value }) => extend(value)),
+      length,
+    );
+    this.wholes = stateSampler(
+      margins.map(({ whole }) => extend(whole)),
+      length,
+    );
+  }
+
+  /**
+   * Throws a `Breakdown` if a margin has crossed 0 by the end of the slabs, where the solution is
+   * `profiles` and `state`. The `tolerances` are the local errors that each unknown is allowed.
+   */
+  check(slabs: Slabs, state: State, profiles: Profiles, tolerances: readonly number[]): void {
+    if (this.margins.every(({ kind }) => kind === 'divisor')) return;
+    const all = this.sample(state);
+    let noises: Vector[] | undefined;
+    this.margins.forEach((margin, m) => {
+      const values = all[m];
+      const places = this.placesOf(margin, state.xs);
+      if (margin.kind === 'divisor' || !places.some((k) => values[k] < 0)) return;
+      const noise = (noises ??= this.noises(state, all, profiles, tolerances))[m];
+      const worst = lowest(places, (k) => values[k] + noise[k]);
+      const isTrue =
+        values[worst] + noise[worst] < 0 && this.deepens(slabs, m, state.xs[worst], values[worst]);
+      if (isTrue) throw marginBreakdown(this.problem, margin, this.crossing(slabs, m), true);
+    });
+  }
+
+  /** Whether a step leaps over a pole. A zero of a divisor, as in u/(1 − e⁻ᵘ), need not be one. */
+  passesPole(slab: Slab): boolean {
+    if (!this.margins.some(({ kind }) => kind === 'divisor')) return false;
+    const span = this.data.breaks.t.inside(slab.start, slab.end);
+    const [before, after] = span.map((t) => stateOf(slab.at(t), t, this.data.breaks.x));
+    const [first, last] = [before, after].map(this.sample);
+    return this.margins.some((margin, m) => {
+      const changes = (k: number): boolean => first[m][k] * last[m][k] < 0;
+      const k =
+        margin.kind === 'divisor' ? this.placesOf(margin, before.xs).find(changes) : undefined;
+      if (k === undefined) return false;
+      const between = (share: number): State => {
+        const blend = (a: number, b: number): number => a + share * (b - a);
+        const inputs = before.inputs.map((input, j) =>
+          Float64Array.of(blend(input[k], after.inputs[j][k])),
+        );
+        return { t: blend(...span), xs: before.xs.subarray(k, k + 1), inputs };
+      };
+      const isPast = (share: number): boolean =>
+        this.sample(between(share))[m][0] * first[m][k] <= 0;
+      const height = (share: number): number => Math.abs(this.wholes(between(share))[m][0]);
+      const zero = bisect(0, 1, isPast, POLE_BISECTIONS);
+      return height(zero) > POLE_HEIGHT * Math.max(height(zero - 0.5), height(zero + 0.5));
+    });
+  }
+
+  /** The indices of the places at which a margin holds. */
+  placesOf({ at }: Margin, xs: Vector): number[] {
+    const all = Array.from(xs.keys());
+    return at === undefined ? all : [lowest(all, (k) => Math.abs(xs[k] - at))];
+  }
+
+  /** How far each margin would move, if each unknown and each slope were off by their errors. */
+  private noises(
+    state: State,
+    values: readonly Vector[],
+    profiles: Profiles,
+    tolerances: readonly number[],
+  ): Vector[] {
+    const noises = values.map((each) => new Float64Array(each.length));
+    state.inputs.forEach((input, j) => {
+      const unknown = j >> 1;
+      const { edges, pieces } = profiles[unknown];
+      const n = pieces[0].length;
+      const tails = pieces.map(tailOf);
+      const errors = tails.map((tail, e) => {
+        const error = Math.max(tail, tails[e - 1] ?? 0, tails[e + 1] ?? 0);
+        const perWidth = 1 / (edges[e + 1] - edges[e]);
+        const length = edges[pieces.length] - edges[0];
+        return j === valueInput(unknown)
+          ? error + tolerances[unknown]
+          : n * (error * n * perWidth + tolerances[unknown] / length);
+      });
+      const moved = input.map((value, k) => value + ERROR_MULTIPLE * errors[Math.floor(k / n)]);
+      const inputs = state.inputs.map((each) => (each === input ? moved : each));
+      this.sample({ ...state, inputs }).forEach((each, m) =>
+        each.forEach((value, k) => (noises[m][k] += Math.abs(value - values[m][k]))),
+      );
+    });
+    return noises;
+  }
+
+  private deepens({ list }: Slabs, m: number, x: number, value: number): boolean {
+    if (list.length < 2) return true;
+    const [before, { start, end }] = list.slice(-2);
+    const [, t] = this.data.breaks.t.inside(before.start, before.end);
+    const [earlier] = this.sample(stateAt(before.at(start), t, Float64Array.of(x)))[m];
+    return earlier - value > (DEEPENING * -value * (end - start)) / end;
+  }
+
+  /** When and where a margin fell below 0, or below the undershoots that it had before. */
+  private crossing(slabs: Slabs, m: number): { t: number; x: number } {
+    const { list } = slabs;
+    const lowAt = (t: number): number => this.lowestPoint(slabs, m, t).value;
+    let j = list.length - 1;
+    let [low, later] = [lowAt(list[j].start), lowAt(list[j].end)];
+    while (j > 0 && low < 0 && low > later) [low, later] = [lowAt(list[--j].start), low];
+    const floor = j === 0 && low > later ? 0 : 2 * Math.min(0, low);
+    const { start, end } = list.slice(j).find((slab) => lowAt(slab.end) < floor) ?? list[j];
+    const t =
+      lowAt(start) < floor ? start : bisect(start, end, (time) => lowAt(time) < floor, BISECTIONS);
+    return { t, x: this.lowestPoint(slabs, m, t).x };
+  }
+
+  private lowestPoint(slabs: Slabs, m: number, t: number): { x: number; value: number } {
+    const margin = this.margins[m];
+    const profiles = slabs.at(t);
+    const lowestOf = (state: State): { x: number; value: number } => {
+      const values = this.sample(state)[m];
+      const k = lowest(this.placesOf(margin, state.xs), (place) => values[place]);
+      return { x: state.xs[k], value: values[k] };
+    };
+    const atNodes = lowestOf(stateOf(profiles, t, this.data.breaks.x));
+    if (margin.at !== undefined) return atNodes;
+    const { edges } = profiles[0];
+    const e = pieceAt(profiles[0], atNodes.x);
+    const [from, to] = this.data.breaks.x.inside(edges[e], edges[e + 1]);
+    const xs = Float64Array.from(
+      { length: FINE_SAMPLES },
+      (_, k) => from + ((to - from) * k) / (FINE_SAMPLES - 1),
+    );
+    const between = lowestOf(stateAt(profiles, t, xs));
+    return between.value < atNodes.value ? between : atNodes;
+  }
+}
+
+/** The first of the candidates with the lowest score. */
+export function lowest<T>(candidates: readonly T[], score: (candidate: T) => number): T {
+  let [best, least] = [candidates[0], Infinity];
+  for (const candidate of candidates) {
+    const value = score(candidate);
+    if (value < least) [best, least] = [candidate, value];
+  }
+  return best;
+}
+
+/** A point just past the one between `from` and `to` at which a condition begins to hold. */
+function bisect(from: number, to: number, holds: (at: number) => boolean, times: number): number {
+  if (times === 0) return to;
+  const middle = (from + to) / 2;
+  return holds(middle)
+    ? bisect(from, middle, holds, times - 1)
+    : bisect(middle, to, holds, times - 1);
+}
