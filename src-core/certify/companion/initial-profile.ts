@@ -51,7 +51,7 @@ export function fitInitialData(
 }
 
 /** The model cut to the companion's degree, and cleared of noise, which curvature would magnify. */
-function withoutNoise({ series }: Model): Vector {
+export function withoutNoise({ series }: Pick<Model, 'series'>): Vector {
   const noise = 2 * TERM_ROUNDING * sumOfMagnitudes(series);
   return mapped(series.subarray(0, LOCAL_SIZE), (term) => (Math.abs(term) > noise ? term : 0));
 }

@@ -3,9 +3,6 @@ import { RADAU_STAGES as STAGES } from '../../methods/radau.ts';
 import type { Chain } from '../../numerics/chain.ts';
 import { ComplexChainSolver } from '../../numerics/complex-chain-solver.ts';
 import { legendreValues } from '../../numerics/legendre.ts';
-import { matrix } from '../../numerics/matrix.ts';
-import { memoize } from '../../numerics/memoize.ts';
-import { decoupleStages } from '../../numerics/stage-decoupling.ts';
 import {
   combine,
   dot,
@@ -24,7 +21,7 @@ import {
   type ModelledProblem,
   TIME_TERMS,
 } from '../models/modelled-problem.ts';
-import { collocation } from '../models/time-series.ts';
+import { collocation, integrate, legendreTableau } from '../models/time-series.ts';
 import type { Element } from './element.ts';
 import { Equations, placeConditions, type PlacedCondition, spanCell } from './equations.ts';
 import { Profile } from './profile.ts';
@@ -67,19 +64,6 @@ const MOST_ITERATIONS = 60;
 const SLOWEST_CONTRACTION = 0.75;
 /** A last correction below this share of the solution is rounding. */
 const SOLVED_SHARE = 1e-12;
-
-/**
- * Radau collocation leaves a residual that is a multiple of P_s − P_{s−1}. So its first s − 1
- * coefficients vanish, and the last two sum to zero. This matrix integrates ∂U/∂θ in those terms.
- */
-const legendreTableau = memoize((s) =>
-  decoupleStages(
-    matrix(s, s, (i, j) => {
-      if (i === j) return (i === 0 ? 1 : 0) + (i === s - 1 ? 1 / (2 * s - 1) : 0);
-      return Math.abs(i - j) === 1 ? (i - j) / (2 * j + 1) : 0;
-    }),
-  ),
-);
 
 /** Takes steps of Radau IIA in time and the Legendre tau method in space. */
 export class SlabSolver {
@@ -252,11 +236,3 @@ function addData({ source, conditions }: SlabModels, sides: readonly Vector[]): 
   }
 }
 
-/** The coefficients of U, from those of its rate and its first level. */
-function integrate(first: Vector, rates: readonly Vector[], levels: readonly Vector[]): void {
-  combine(levels[0], 1, first, 1, rates[0], -1 / 3, rates[1]);
-  for (let i = 1; i <= STAGES; i++) {
-    const above = i + 1 < STAGES ? -1 / (2 * i + 3) : 0;
-    combine(levels[i], 1 / (2 * i - 1), rates[i - 1], above, rates[Math.min(i + 1, STAGES - 1)]);
-  }
-}

@@ -79,3 +79,15 @@ export const basisMatrices = memoize(
     };
   },
 );
+
+/**
+ * From the stored numbers to (U′(ξ) − U′(−1))/(ξ + 1), the mean of U″ so far. For U″ = Pₙ that is
+ * (nPₙ + Σ (−1)ⁿ⁻ᵏ(2k + 1)Pₖ)/(n(n + 1)), summed over k < n.
+ */
+export const slopeQuotient = memoize((size) =>
+  matrix(size, size, (k, column) => {
+    const n = column - 1;
+    if (n < 0 || n >= INNER_SIZE || k > n) return 0;
+    return k === n ? 1 / (n + 1) : ((-1) ** (n - k) * (2 * k + 1)) / (n * (n + 1));
+  }),
+);

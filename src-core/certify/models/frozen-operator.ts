@@ -1,7 +1,6 @@
 import { type ReducedElement, reduceElement } from '../../numerics/chain.ts';
 import { differentiateSeries, legendreEnd, legendreMultiples } from '../../numerics/legendre.ts';
 import { type Matrix, matrix, multiply, product, transpose } from '../../numerics/matrix.ts';
-import { memoize } from '../../numerics/memoize.ts';
 import { combine, mix, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import {
@@ -11,6 +10,7 @@ import {
   endSlope,
   INNER_SIZE,
   LOCAL_SIZE,
+  slopeQuotient,
 } from './basis.ts';
 
 /** The coefficients of ρu_t − (a u′)′ + b u′ + c u. Away from a centre, b includes −m·a/x. */
@@ -173,14 +173,3 @@ function stiffnessMatrix(
   return result;
 }
 
-/**
- * From the stored numbers to (U′(ξ) − U′(−1))/(ξ + 1), the mean of U″ so far. For U″ = Pₙ that is
- * (nPₙ + Σ (−1)ⁿ⁻ᵏ(2k + 1)Pₖ)/(n(n + 1)), summed over k < n.
- */
-const slopeQuotient = memoize((size) =>
-  matrix(size, size, (k, column) => {
-    const n = column - 1;
-    if (n < 0 || n >= INNER_SIZE || k > n) return 0;
-    return k === n ? 1 / (n + 1) : ((-1) ** (n - k) * (2 * k + 1)) / (n * (n + 1));
-  }),
-);

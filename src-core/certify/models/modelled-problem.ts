@@ -19,7 +19,7 @@ export const TIME_TERMS = RADAU_STAGES + 1;
 
 /** Enclosures overestimate, so the data get more terms than the companion has. */
 export const DATA_TERMS = LOCAL_SIZE + 6;
-const SOURCE_TIME_TERMS = TIME_TERMS + 2;
+export const SOURCE_TIME_TERMS = TIME_TERMS + 2;
 
 /** A range whose lower end is below this share of its upper one is worth a closer look. */
 const SUSPECT_SHARE = 1e-3;

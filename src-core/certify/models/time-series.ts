@@ -8,7 +8,8 @@ import {
 } from '../../numerics/legendre.ts';
 import { type Matrix, matrix, multiply, product } from '../../numerics/matrix.ts';
 import { memoize } from '../../numerics/memoize.ts';
-import { sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
+import { decoupleStages } from '../../numerics/stage-decoupling.ts';
+import { combine, sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 
 // Legendre series in θ, which runs from −1 to 1 over a slab.
@@ -42,6 +43,28 @@ export const collocation = memoize((stages): { nodes: Vector; toSeries: Matrix }
   );
   return { nodes, toSeries: product(projection, new LagrangeBasis(nodes).sampling(gauss.nodes)) };
 });
+
+/**
+ * Radau collocation leaves a residual that is a multiple of P_s − P_{s−1}. So its first s − 1
+ * coefficients vanish, and the last two sum to zero. This matrix integrates ∂U/∂θ in those terms.
+ */
+export const legendreTableau = memoize((s) =>
+  decoupleStages(
+    matrix(s, s, (i, j) => {
+      if (i === j) return (i === 0 ? 1 : 0) + (i === s - 1 ? 1 / (2 * s - 1) : 0);
+      return Math.abs(i - j) === 1 ? (i - j) / (2 * j + 1) : 0;
+    }),
+  ),
+);
+
+/** The coefficients of U, from those of its rate and its first level. */
+export function integrate(first: Vector, rates: readonly Vector[], levels: readonly Vector[]): void {
+  combine(levels[0], 1, first, 1, rates[0], -1 / 3, rates[1]);
+  for (let i = 1; i <= STAGES; i++) {
+    const above = i + 1 < STAGES ? -1 / (2 * i + 3) : 0;
+    combine(levels[i], 1 / (2 * i - 1), rates[i - 1], above, rates[Math.min(i + 1, STAGES - 1)]);
+  }
+}
 
 /** The series of degree below s that collocation cannot tell from Pₙ. For n = s it is P_(s−1). */
 const aliasOf = memoize((n): Vector => {

@@ -1,0 +1,111 @@
+import { slice } from '../../../formula/enclosure/box.ts';
+import { Encloser } from '../../../formula/enclosure/encloser.ts';
+import { type Interval, isBounded } from '../../../formula/enclosure/interval.ts';
+import type { Expression, Formula, Variable } from '../../../formula/expression.ts';
+import { dataPartsOf, inputsOf, slopeInput, valueInput } from '../../../formula/inputs.ts';
+import { operandsOf } from '../../../formula/walk.ts';
+import { brief } from '../../../formula/wording.ts';
+import type { ProblemData } from '../../../problem/breaks.ts';
+import { wholeBox } from '../../../problem/operator-bounds.ts';
+import { diffuses, type Equation, type Problem } from '../../../problem/problem.ts';
+
+// Which systems the proof covers: §1 of docs/nonlinear.md.
+
+/** A sliver may be this share of the stretches beside it. */
+const WIDEST_SLIVER = 1e-10;
+/** On a sliver, data may pass their values beside it by this factor. */
+const OVERSHOOT = 4;
+
+/** A sentence on why the proof does not apply, if it does not. */
+export function outsideScope(problem: Problem, data: ProblemData): string | undefined {
+  const reasons = (problem.system ?? []).map((equation, i) => faultOf(equation, i));
+  return reasons.find(Boolean) ?? unclearBreak(problem, data);
+}
+
+/** Whether a tall and narrow error of this unknown is proved to flatten: §4.2. */
+export function flattens(equation: Equation, i: number): boolean {
+  const { capacity, diffusion, source } = equation;
+  const isSemilinear = [capacity, diffusion].every(({ expression }) => !inputsOf(expression).length);
+  return diffuses(equation) && isSemilinear && degreeIn(source.expression, slopeInput(i)) <= 1;
+}
+
+function faultOf(equation: Equation, i: number): string | undefined {
+  const { unknown, capacity, diffusion, flux, source, boundary, points, masses } = equation;
+  const holds = (formulas: Formula[], test: (input: number) => boolean): boolean =>
+    formulas.some(({ expression }) => inputsOf(expression).some(test));
+  const isSlope = (input: number): boolean => input % 2 === 1;
+  const isForeignSlope = (input: number): boolean => isSlope(input) && input !== slopeInput(i);
+  const ends = [boundary.left, boundary.right];
+  const walls = ends.filter(({ type }) => type === 'dirichlet').map(({ value }) => value);
+  const conditions = [...ends, ...points].map(({ value }) => value);
+
+  if (holds([diffusion, flux], (input) => input !== valueInput(i) && input !== slopeInput(i)))
+    return `The flux of ${unknown} depends on another unknown, so no comparison principle holds.`;
+  if (holds([source, capacity, ...conditions], isForeignSlope))
+    return `${unknown} is driven by the slope of another unknown, so no comparison principle holds.`;
+  if (holds([diffusion, flux, capacity, ...conditions], isSlope))
+    return `The flux, the capacity or a condition of ${unknown} is not linear in its slope.`;
+  if (degreeIn(source.expression, slopeInput(i)) > (diffuses(equation) ? 2 : 0))
+    return `The equation of ${unknown} is no polynomial of degree 2 in its slope.`;
+  if (holds(walls, () => true)) return `The value of ${unknown} at an end depends on the unknowns.`;
+  if (diffuses(equation) && ends.some(({ type }) => type === 'degenerate'))
+    return `The diffusion of ${unknown} vanishes at an end.`;
+  if (masses.length > 0) return `${unknown} starts as a point mass.`;
+  return undefined;
+}
+
+/** Infinity if the expression is not seen to be a polynomial in that input. */
+function degreeIn(node: Expression, input: number): number {
+  if (node.kind === 'number') return Number(node.input === input);
+  const [left = 0, right = 0] = operandsOf(node).map((operand) => degreeIn(operand, input));
+  if (left + right === 0) return 0;
+  if (node.kind === 'unary' && node.operation === 'negate') return left;
+  if (node.kind !== 'binary') return Infinity;
+  if (node.operation === '+' || node.operation === '-') return Math.max(left, right);
+  if (node.operation === '*' || (node.operation === '/' && right === 0)) return left + right;
+  const power = node.operation === '^' && node.right.kind === 'number' ? node.right : undefined;
+  return power && !power.bounds && [1, 2].includes(power.value) ? power.value * left : Infinity;
+}
+
+/** Each break stands for one double, so its sliver must be tiny, and hide no pulse and no pole. */
+function unclearBreak(problem: Problem, data: ProblemData): string | undefined {
+  const box = wholeBox(problem);
+  const parts = data.equations
+    .flatMap(({ of }) => Object.values(of))
+    .flatMap(({ field, formula }) => dataPartsOf(formula).map((part) => ({ field, part })));
+  for (const { field, part } of parts) {
+    const encloser = new Encloser(part);
+    for (const variable of (['x', 't'] as Variable[]).filter((each) => part.uses[each])) {
+      const [first, last] = variable === 'x' ? problem.domain : [0, problem.finalTime];
+      const rangeOn = (from: number, to: number): Interval => ({
+        ...encloser.range(slice(box, variable, from, to)),
+      });
+      const unclear = data.breaks[variable].list.find(({ from, to }, k, list) => {
+        if (from === to) return false;
+        const flanks = [
+          [k > 0 ? list[k - 1].to : first, from],
+          [to, k + 1 < list.length ? list[k + 1].from : last],
+        ].filter(([a, b]) => a < b);
+        const reach = WIDEST_SLIVER * Math.min(...flanks.map(([a, b]) => b - a));
+        const beside = flanks.map(([a, b]) =>
+          b === from ? rangeOn(b - 1000 * reach, b) : rangeOn(a, a + 1000 * reach),
+        );
+        return !(to - from <= reach && isLike(rangeOn(from, to), beside));
+      });
+      const name = variable === 'x' ? problem.names.coordinate : 't';
+      if (unclear) return `The ${field} is too sharp or singular near ${name} = ${brief(unclear.at)}.`;
+    }
+  }
+  return undefined;
+}
+
+function isLike(range: Interval, others: readonly Interval[]): boolean {
+  const lower = Math.min(...others.map((each) => each.lower));
+  const upper = Math.max(...others.map((each) => each.upper));
+  const size = OVERSHOOT * Math.max(upper, -lower);
+  return (
+    [range, ...others].every(isBounded) &&
+    range.lower >= (lower > 0 ? lower / OVERSHOOT : -size) &&
+    range.upper <= size
+  );
+}

@@ -1,0 +1,95 @@
+import { times } from '../../../numerics/vector.ts';
+import type { ErrorParts } from '../../models/blame.ts';
+import { byVariation } from '../models/composition.ts';
+import { valuePatch } from '../proof/cell-fields.ts';
+import { isParabolic, type SiteBounds } from '../proof/coefficient-bounds.ts';
+import type { Measured } from '../proof/defects.ts';
+import type { SystemLevel } from '../proof/level.ts';
+import { isWall, notchesFor } from '../proof/notches.ts';
+import type { Price } from './prices.ts';
+
+/** By how much a slab costs more than it may: for its length, and for each of its elements. */
+export interface Excess {
+  inTime: number;
+  readonly inSpace: number[];
+  /** The largest cost of rounding, which no refinement cures. */
+  rounding: number;
+}
+
+/** A cost below this many times that of the rounding is noise. Empirical. */
+const NOISE = 4;
+/** Stands for the excess of a cell on which there is no bound at all. */
+const UNBOUNDED = 1e3;
+const PARTS = ['inSpace', 'inTime', 'rounding'] as const;
+
+export function changeExcess({ pieces }: SystemLevel, prices: readonly (readonly Price[])[]): number[] {
+  return pieces.map(({ locals }, e) =>
+    Math.max(
+      ...prices[e].map(({ change: price }, i) => {
+        const { change, rounding } = locals[i];
+        return change < Infinity ? (price * change) / Math.max(1, NOISE * price * rounding) : UNBOUNDED;
+      }),
+    ),
+  );
+}
+
+/** `inside` has the bounds along Ũ on each element. A defect of 1 at a Dirichlet end costs `atWalls`. */
+export function defectExcess(
+  { frame, fields, inside: defects, atVertices }: Measured,
+  level: SystemLevel,
+  inside: readonly SiteBounds[],
+  prices: readonly (readonly Price[])[],
+  atWalls?: readonly number[],
+): Excess {
+  const { system, elements, start, end } = frame;
+  const excess = { inTime: 0, inSpace: elements.map(() => 0), rounding: 0 };
+  const add = (e: number, { inSpace, inTime, rounding }: ErrorParts): void => {
+    const allowed = rounding < Infinity ? Math.max(1, NOISE * rounding) : 1;
+    excess.inSpace[e] = Math.max(excess.inSpace[e], finite(inSpace / allowed));
+    excess.inTime = Math.max(excess.inTime, finite(inTime / allowed));
+    excess.rounding = Math.max(excess.rounding, rounding);
+  };
+
+  const unbounded = inside.map((each) => !each.isRegular || !isParabolic(each, system.diffuses));
+  unbounded.forEach((isUnbounded, e) => isUnbounded && add(e, byVariation(fields[3 * e], UNBOUNDED)));
+  for (let i = 0; i < frame.unknowns && !unbounded.includes(true); i++) {
+    const [inSpace, inTime, rounding] = PARTS.map((part) => {
+      const forceAt = (vertex: number): number => atVertices[vertex][i][part];
+      const notches = notchesFor(frame, i, (e) => inside[e].rows[i], forceAt);
+      return notches.map(({ depth, residual }, e) => {
+        const price = prices[e][i];
+        const { lower: capacity } = inside[e].rows[i].capacity;
+        const own = defects[e][i][part] / capacity;
+        const { change } = level.pieces[e].locals[i];
+        const fed = part === 'inTime' ? times(price.feeding, change + (end - start) * own) : 0;
+        const ofNotch = price.byShape.change * depth + (price.byShape.residual * residual) / capacity;
+        return price.residual * own + fed + ofNotch;
+      });
+    });
+    elements.forEach((_, e) => add(e, { inSpace: inSpace[e], inTime: inTime[e], rounding: rounding[e] }));
+    for (const vertex of atWalls ? [0, elements.length] : []) {
+      if (!atWalls || !isWall(frame, i, vertex)) continue;
+      const { inSpace, inTime, rounding } = atVertices[vertex][i];
+      add(0, { inSpace: 0, inTime: atWalls[i] * (inSpace + inTime), rounding: atWalls[i] * rounding });
+    }
+  }
+  return excess;
+}
+
+/** Adds the demand that the shape be known to be positive, to within a factor of about 2. */
+export function withPositivity(excess: Excess, { frame, fields }: Measured): Excess {
+  frame.elements.forEach((_, e) => {
+    for (let i = 0; i < frame.unknowns; i++) {
+      const w = valuePatch(fields[3 * e], i);
+      const [inSpace, inTime] = [w.sag('x'), w.sag('t')];
+      if (w.range.lower > inSpace + inTime) continue;
+      if (inSpace >= inTime) excess.inSpace[e] = Math.max(excess.inSpace[e], UNBOUNDED);
+      else excess.inTime = Math.max(excess.inTime, UNBOUNDED);
+    }
+  });
+  return excess;
+}
+
+function finite(excess: number): number {
+  return excess < Infinity ? excess : UNBOUNDED;
+}

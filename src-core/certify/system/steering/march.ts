@@ -1,0 +1,183 @@
+import type { Schedule } from '../../schedule.ts';
+import { StepSizer } from '../../steering/step-sizer.ts';
+import { Collocation } from '../companion/collocation.ts';
+import { type Drive, OWN_EQUATIONS, shapeEquations } from '../companion/equations.ts';
+import { Frame } from '../companion/sites.ts';
+import { SystemElement } from '../models/data-patches.ts';
+import type { ModelledSystem } from '../models/modelled-system.ts';
+import { boundsAt } from '../proof/coefficient-bounds.ts';
+import { chordsOf, measureShape, measureSolution } from '../proof/defects.ts';
+import type { SlabEvidence } from '../proof/demands.ts';
+import { SystemLevel } from '../proof/level.ts';
+import { zonesOf } from '../proof/rough-part.ts';
+import { changeExcess, defectExcess, type Excess, withPositivity } from './excess.ts';
+import { type Market, type Price, Prices } from './prices.ts';
+import { Remesher } from './remeshing.ts';
+import { driveFor, survey, surveyStart, type Typical } from './survey.ts';
+
+/** What a march aims at: the barrier's amplitude, for a shape that starts at these scales. */
+export interface Aim {
+  readonly amplitude: number;
+  readonly scales: readonly number[];
+}
+
+/** One try at a slab. It has evidence unless it was given up early. */
+interface Attempt {
+  readonly excess: Excess;
+  readonly evidence?: SlabEvidence;
+}
+
+/** A slab that is as good as the march can make it. */
+export interface ProposedSlab extends Required<Attempt> {
+  readonly rates: readonly number[];
+}
+
+// Empirical: they affect the work, never the bound.
+/** Step n after a break may add this share of the amplitude, over n + SLOW_DECLINE. */
+const SHARE_BY_COUNT = 0.5;
+const SLOW_DECLINE = 20;
+/** An excess this many times the other may be the cause of the other, and is dealt with first. */
+const DOMINANCE = 100;
+/** Stands for the excess of a step whose equations were not solved. */
+const UNSOLVED = 1e3;
+const MOST_ATTEMPTS = 80;
+
+/** Chooses the slabs of Ũ and of the shape, which share their steps and elements. */
+export class SystemMarch {
+  /** Elements solved, summed over all attempts. */
+  work = 0;
+  private level: SystemLevel;
+  private typical: readonly Typical[];
+  private readonly drive: Drive;
+  private readonly zones: Market['zones'];
+  private readonly sizer: StepSizer;
+  private readonly remesher: Remesher;
+  private stepsSinceBreak = 0;
+
+  constructor(
+    private readonly system: ModelledSystem,
+    private readonly schedule: Schedule,
+    private readonly aim: Aim,
+  ) {
+    const { problem, data } = system;
+    const edges = data.breaks.x.partition(...problem.domain);
+    const roots = edges.slice(1).map((right, e) => new SystemElement(edges[e], right));
+    this.level = SystemLevel.initial(system, roots, aim.scales);
+    this.typical = surveyStart(system, this.level, aim.scales);
+    this.drive = driveFor(system, this.typical, aim.scales);
+    this.zones = zonesOf(system);
+    this.sizer = new StepSizer(problem.finalTime);
+    this.remesher = new Remesher(roots.length);
+  }
+
+  /** Yields after every attempt, with the slab if that was accepted. It ends early if none can be solved. */
+  *slabs(): Generator<ProposedSlab | undefined, void> {
+    const { sizer, remesher } = this;
+    for (const stop of this.schedule.stops) {
+      while (this.level.t < stop) {
+        const { t } = this.level;
+        if (t > 0) this.level = remesher.coarsen(this.level, this.pricesTo(sizer.nextEnd(t, stop, Infinity)));
+        if (this.system.data.breaks.t.at(t)) this.stepsSinceBreak = 0;
+        const slab = yield* this.takeStep(stop);
+        if (!slab) return;
+        yield slab;
+        const { level, solution, shape } = slab.evidence;
+        this.level = level.after(solution.frame.end, solution.levels, shape.levels);
+        this.stepsSinceBreak++;
+      }
+    }
+  }
+
+  /** Tries slabs until the cost of one is allowed, or cannot be reduced. */
+  private *takeStep(stop: number): Generator<undefined, ProposedSlab | undefined> {
+    const { sizer, remesher } = this;
+    const { t } = this.level;
+    for (let count = 0; count < MOST_ATTEMPTS; count++, yield) {
+      const end = sizer.nextEnd(t, stop, Infinity);
+      this.resolveChanges(end);
+      let attempt = this.attempt(end, false);
+      const { inTime, inSpace } = attempt.excess;
+      const worst = Math.max(...inSpace);
+      const canShorten = inTime > 1 && sizer.canShorten(t, end);
+      const timeFirst = canShorten && inTime > DOMINANCE * worst;
+      const finer = worst > 1 && !timeFirst && remesher.refine(this.level, inSpace);
+      if (canShorten && !(finer && worst > DOMINANCE * inTime)) sizer.reject(end - t, inTime);
+      if (finer) this.level = finer;
+      if (finer || canShorten) continue;
+
+      if (!attempt.evidence) attempt = this.attempt(end, true);
+      const { excess, evidence } = attempt;
+      sizer.accept(end - t, inTime);
+      return evidence && { excess, evidence, rates: this.typical.map(({ rate }) => rate) };
+    }
+    return undefined;
+  }
+
+  /** Halving is all that helps the misfit of u⁰, or the jump of a Dirichlet value. It needs no solve. */
+  private resolveChanges(end: number): void {
+    const { t } = this.level;
+    while (t === 0 || this.system.data.breaks.t.at(t)) {
+      const excess = changeExcess(this.level, this.table(this.pricesTo(end), 'ofSolution'));
+      const finer = this.remesher.refine(this.level, excess);
+      if (!finer) return;
+      this.level = finer;
+    }
+  }
+
+  /** Unless it `insists`, it spares the shape when Ũ alone costs too much. */
+  private attempt(end: number, insists: boolean): Attempt {
+    const { system, level, drive, aim } = this;
+    const frame = new Frame(system, level.elements, level.t, end);
+    const unsolved = { excess: { inTime: UNSOLVED, inSpace: [0], rounding: 0 } };
+    const prices = this.pricesTo(end);
+    const own = this.table(prices, 'ofSolution');
+    this.work += frame.elements.length;
+
+    const companion = new Collocation(frame, level.vector('solution'));
+    if (!companion.solve(OWN_EQUATIONS, prices.allowances(frame, own))) return unsolved;
+    const solution = measureSolution(frame, companion.levels);
+    const inside = frame.elements.map((_, e) => boundsAt(frame.sites[3 * e], solution.fields[3 * e]));
+    const atWalls = drive.starts.map((start) => 2 / (aim.amplitude * start));
+    const excess = defectExcess(solution, level, inside, own, atWalls);
+    if (!insists && Math.max(excess.inTime, ...excess.inSpace) > 1) return { excess };
+    this.typical = survey(frame, inside, aim.scales, this.typical);
+
+    const chords = chordsOf(solution);
+    const ofShape = this.table(prices, 'ofShape');
+    const shaper = new Collocation(frame, level.vector('shape'));
+    if (frame.unknowns === 1) shaper.jacobian = companion.jacobian;
+    const equations = shapeEquations(frame, companion, chords, drive);
+    if (!shaper.solve(equations, prices.allowances(frame, ofShape))) return unsolved;
+    const shape = measureShape(solution, shaper.levels, chords, drive.pushes);
+    const more = withPositivity(defectExcess(shape, level, inside, ofShape), shape);
+    const zones = own.map((each) => each.map(({ zone }) => zone));
+    return {
+      excess: {
+        inTime: Math.max(excess.inTime, more.inTime),
+        inSpace: excess.inSpace.map((each, e) => Math.max(each, more.inSpace[e])),
+        rounding: excess.rounding,
+      },
+      evidence: { level, solution, shape, pushes: drive.pushes, zones },
+    };
+  }
+
+  private pricesTo(end: number): Prices {
+    const { system, level, drive, typical, zones } = this;
+    const breaks = system.data.breaks.t.list.length;
+    const market = {
+      amplitude: this.aim.amplitude,
+      drive,
+      typical,
+      diffuses: system.diffuses,
+      zones,
+      share: SHARE_BY_COUNT / ((this.stepsSinceBreak + SLOW_DECLINE) * Math.sqrt(1 + breaks)),
+      span: end - level.t,
+      grace: this.schedule.next(level.t) - level.t,
+    };
+    return new Prices(market, level);
+  }
+
+  private table(prices: Prices, of: 'ofSolution' | 'ofShape'): Price[][] {
+    return this.level.pieces.map((piece) => this.typical.map((_, i) => prices[of](piece, i)));
+  }
+}
