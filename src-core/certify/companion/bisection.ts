@@ -87,4 +87,3 @@ export abstract class Bisection<Self extends Bisection<Self>> {
     return (child.embedding ??= legendreMultiples(one, INNER_SIZE, scale, shift));
   }
 }
-

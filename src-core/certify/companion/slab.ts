@@ -235,4 +235,3 @@ function addData({ source, conditions }: SlabModels, sides: readonly Vector[]): 
     }
   }
 }
-

@@ -172,4 +172,3 @@ function stiffnessMatrix(
   }
   return result;
 }
-

@@ -58,7 +58,11 @@ export const legendreTableau = memoize((s) =>
 );
 
 /** The coefficients of U, from those of its rate and its first level. */
-export function integrate(first: Vector, rates: readonly Vector[], levels: readonly Vector[]): void {
+export function integrate(
+  first: Vector,
+  rates: readonly Vector[],
+  levels: readonly Vector[],
+): void {
   combine(levels[0], 1, first, 1, rates[0], -1 / 3, rates[1]);
   for (let i = 1; i <= STAGES; i++) {
     const above = i + 1 < STAGES ? -1 / (2 * i + 3) : 0;

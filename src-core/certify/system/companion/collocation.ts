@@ -129,7 +129,8 @@ export class Collocation {
         residual[(at + size) % length] += residual[at + DEGREE];
         residual[at + DEGREE] = 0;
       }
-      for (let k = 0; k < length; k++) excess = Math.max(excess, Math.abs(residual[k]) / allowed[k]);
+      for (let k = 0; k < length; k++)
+        excess = Math.max(excess, Math.abs(residual[k]) / allowed[k]);
     }
     return excess;
   }

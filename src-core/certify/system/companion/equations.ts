@@ -55,7 +55,9 @@ export function shapeEquations(
     residuals: ({ form, e, side }, fields, s) => {
       const isEnd = side !== 0 && e === (side < 0 ? 0 : elements.length - 1);
       const count = countOn(side);
-      sums.forEach((sum, i) => sum.fill(isEnd && system.hasWall(i, side) ? -starts[i] : 0, 0, count));
+      sums.forEach((sum, i) =>
+        sum.fill(isEnd && system.hasWall(i, side) ? -starts[i] : 0, 0, count),
+      );
       form.terms.forEach(({ row, field, kind }, k) => {
         const [sum, factor, values] = [sums[row], coefficients[s][k], fields[field]];
         const shift = kind === 'rate' ? pushes[row] : 0;

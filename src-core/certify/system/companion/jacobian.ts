@@ -44,7 +44,9 @@ export class MeanJacobian {
         }),
     );
     const length = size * blocks.length;
-    [this.sides, this.modes] = [0, 1].map(() => Array.from({ length: STAGES }, () => zeros(length)));
+    [this.sides, this.modes] = [0, 1].map(() =>
+      Array.from({ length: STAGES }, () => zeros(length)),
+    );
     this.pair = complexArray(length);
   }
 
@@ -77,7 +79,11 @@ export class MeanJacobian {
     );
   }
 
-  private assemble({ form, frame, e, side }: Site, samples: readonly Vector[], block: BlockElement): void {
+  private assemble(
+    { form, frame, e, side }: Site,
+    samples: readonly Vector[],
+    block: BlockElement,
+  ): void {
     const { places } = this;
     const stencil = stencilOf(side);
     const points = stencil.grid.x.nodes.length;

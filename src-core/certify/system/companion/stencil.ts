@@ -2,7 +2,13 @@ import { RADAU_STAGES } from '../../../methods/radau.ts';
 import { gaussRule } from '../../../numerics/legendre.ts';
 import { type Matrix, matrix, product } from '../../../numerics/matrix.ts';
 import { memoize } from '../../../numerics/memoize.ts';
-import { basisMatrices, DEGREE, INNER_SIZE, LOCAL_SIZE, slopeQuotient } from '../../models/basis.ts';
+import {
+  basisMatrices,
+  DEGREE,
+  INNER_SIZE,
+  LOCAL_SIZE,
+  slopeQuotient,
+} from '../../models/basis.ts';
 import { collocation } from '../../models/time-series.ts';
 import type { FieldKind } from '../models/fields.ts';
 import { Axis, type Grid } from '../models/patch.ts';
@@ -52,7 +58,11 @@ export const stencilOf = memoize((side): Stencil => {
     return { grid, fields, diffusing };
   }
   const modes = (count: number): Matrix =>
-    matrix(count, POINTS, (k, q) => (k + 0.5) * gauss.weights[q] * values.entries[q * LOCAL_SIZE + k]);
+    matrix(
+      count,
+      POINTS,
+      (k, q) => (k + 0.5) * gauss.weights[q] * values.entries[q * LOCAL_SIZE + k],
+    );
   return {
     grid,
     fields,

@@ -1,10 +1,4 @@
-import {
-  difference,
-  isLiteral,
-  product,
-  sum,
-  ZERO,
-} from '../../../formula/algebra/arithmetic.ts';
+import { difference, isLiteral, product, sum, ZERO } from '../../../formula/algebra/arithmetic.ts';
 import { differentiate } from '../../../formula/algebra/differentiate.ts';
 import { binary, unary } from '../../../formula/build.ts';
 import { Composite } from '../../../formula/composite/composite.ts';

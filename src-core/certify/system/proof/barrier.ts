@@ -75,14 +75,19 @@ export class SystemBarrier {
           return tubeOf(valuePatch(solution.fields[3 * e], i).range, radius, limit);
         }),
       );
-      const bounds = frame.sites.map((site, s) => boundsAt(site, solution.fields[s], tubes[site.e]));
+      const bounds = frame.sites.map((site, s) =>
+        boundsAt(site, solution.fields[s], tubes[site.e]),
+      );
       const failure = failureOf(bounds, frame.system.diffuses);
       if (failure) return failure;
 
       const found = this.amplitudeFor(demandsOf(slab, bounds, tubes, rough, handed), end - start);
       const overshoots = rough.map((size, i) => size && overshootOf(solution, bounds, tubes, i));
       const largest = Math.max(found.start, found.end);
-      if (largest < amplitude && overshoots.every((each, i) => rough[i] === 0 || isBelow(each, pads[i]))) {
+      if (
+        largest < amplitude &&
+        overshoots.every((each, i) => rough[i] === 0 || isBelow(each, pads[i]))
+      ) {
         this.amplitude = found.end;
         this.loads = kept.map((loads, i) => {
           const velocity = bounds.reduce((most, { rows }) => Math.max(most, rows[i].velocity), 0);
@@ -90,14 +95,22 @@ export class SystemBarrier {
           return all.map((load) => ({ ...load, velocity: Math.max(load.velocity, velocity) }));
         });
         this.ranges = known.map((range, i) =>
-          rangeIn(slab, i, amplitude, rough[i], widened(range, rough[i] > 0 ? overshoots[i] : Infinity)),
+          rangeIn(
+            slab,
+            i,
+            amplitude,
+            rough[i],
+            widened(range, rough[i] > 0 ? overshoots[i] : Infinity),
+          ),
         );
         const finalRough = this.loads.map((loads) => SAFETY * effectOf(loads, end));
         return { amplitude: found, rough, finalRough };
       }
       if (!(largest < Infinity)) break;
       amplitude = Math.max(amplitude, MARGIN * largest);
-      pads = overshoots.map((each, i) => (count < MOST_TUBES / 2 ? Math.max(pads[i], 2 * each) : Infinity));
+      pads = overshoots.map((each, i) =>
+        count < MOST_TUBES / 2 ? Math.max(pads[i], 2 * each) : Infinity,
+      );
     }
     return 'too-wide';
   }
@@ -113,7 +126,10 @@ function isBelow(overshoot: number, pad: number): boolean {
   return overshoot < pad || pad === Infinity;
 }
 
-function failureOf(bounds: readonly SiteBounds[], diffuses: readonly boolean[]): Failure | undefined {
+function failureOf(
+  bounds: readonly SiteBounds[],
+  diffuses: readonly boolean[],
+): Failure | undefined {
   if (!bounds.every(({ isRegular }) => isRegular)) return 'irregular';
   return bounds.every((each, s) => s % 3 > 0 || isParabolic(each, diffuses))
     ? undefined

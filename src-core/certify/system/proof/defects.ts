@@ -96,7 +96,9 @@ function defectsOf(
 ): Pick<Measured, 'inside' | 'atVertices'> {
   return {
     inside: elements.map((_, e) =>
-      results[3 * e].map((patch, i) => defectOf(patch, system.diffuses[i] ? INNER_SIZE : LOCAL_SIZE)),
+      results[3 * e].map((patch, i) =>
+        defectOf(patch, system.diffuses[i] ? INNER_SIZE : LOCAL_SIZE),
+      ),
     ),
     atVertices: vertices.map(([first, second]) =>
       results[first].map((patch, i) =>

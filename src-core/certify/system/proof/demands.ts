@@ -82,7 +82,9 @@ export function demandsOf(
       const [change, shapeChange] = [locals[i], locals[unknowns + i]].map(
         (local) => local.change + local.rounding,
       );
-      const [ownChange, ownResidual] = zones[e][i] ? [0, 0] : [change, total(solution.inside[e][i])];
+      const [ownChange, ownResidual] = zones[e][i]
+        ? [0, 0]
+        : [change, total(solution.inside[e][i])];
       jumps.push({
         factor: least > 0 ? gain * (1 + (shapeChange + ofShape[e].depth) / least) : Infinity,
         added: (gain * (ownChange + handed[i]) + ofSolution[e].depth) / least,

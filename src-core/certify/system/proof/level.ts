@@ -149,7 +149,8 @@ export class SystemLevel {
         gap.set(exact);
         return {
           values,
-          change: error.inSpace + error.inTime + sumOfMagnitudes(addValueSeries(values, 0, -1, gap)),
+          change:
+            error.inSpace + error.inTime + sumOfMagnitudes(addValueSeries(values, 0, -1, gap)),
           rounding: error.rounding + SUM_ROUNDING * size + roundingOf(values),
         };
       });

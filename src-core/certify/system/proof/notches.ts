@@ -45,7 +45,8 @@ export function notchesFor(
     const reach = Math.min(elements[e].width / 2, ideal);
     const depth = DEPTH * slope * reach;
     notches[e].depth += depth;
-    notches[e].residual += slope * (bending / reach + drift) + times(Math.max(0, reaction.upper), depth);
+    notches[e].residual +=
+      slope * (bending / reach + drift) + times(Math.max(0, reaction.upper), depth);
   });
   return notches;
 }

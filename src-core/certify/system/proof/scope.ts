@@ -25,7 +25,9 @@ export function outsideScope(problem: Problem, data: ProblemData): string | unde
 /** Whether a tall and narrow error of this unknown is proved to flatten: §4.2. */
 export function flattens(equation: Equation, i: number): boolean {
   const { capacity, diffusion, source } = equation;
-  const isSemilinear = [capacity, diffusion].every(({ expression }) => !inputsOf(expression).length);
+  const isSemilinear = [capacity, diffusion].every(
+    ({ expression }) => !inputsOf(expression).length,
+  );
   return diffuses(equation) && isSemilinear && degreeIn(source.expression, slopeInput(i)) <= 1;
 }
 
@@ -93,7 +95,8 @@ function unclearBreak(problem: Problem, data: ProblemData): string | undefined {
         return !(to - from <= reach && isLike(rangeOn(from, to), beside));
       });
       const name = variable === 'x' ? problem.names.coordinate : 't';
-      if (unclear) return `The ${field} is too sharp or singular near ${name} = ${brief(unclear.at)}.`;
+      if (unclear)
+        return `The ${field} is too sharp or singular near ${name} = ${brief(unclear.at)}.`;
     }
   }
   return undefined;

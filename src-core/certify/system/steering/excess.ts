@@ -22,12 +22,17 @@ const NOISE = 4;
 const UNBOUNDED = 1e3;
 const PARTS = ['inSpace', 'inTime', 'rounding'] as const;
 
-export function changeExcess({ pieces }: SystemLevel, prices: readonly (readonly Price[])[]): number[] {
+export function changeExcess(
+  { pieces }: SystemLevel,
+  prices: readonly (readonly Price[])[],
+): number[] {
   return pieces.map(({ locals }, e) =>
     Math.max(
       ...prices[e].map(({ change: price }, i) => {
         const { change, rounding } = locals[i];
-        return change < Infinity ? (price * change) / Math.max(1, NOISE * price * rounding) : UNBOUNDED;
+        return change < Infinity
+          ? (price * change) / Math.max(1, NOISE * price * rounding)
+          : UNBOUNDED;
       }),
     ),
   );
@@ -51,7 +56,9 @@ export function defectExcess(
   };
 
   const unbounded = inside.map((each) => !each.isRegular || !isParabolic(each, system.diffuses));
-  unbounded.forEach((isUnbounded, e) => isUnbounded && add(e, byVariation(fields[3 * e], UNBOUNDED)));
+  unbounded.forEach(
+    (isUnbounded, e) => isUnbounded && add(e, byVariation(fields[3 * e], UNBOUNDED)),
+  );
   for (let i = 0; i < frame.unknowns && !unbounded.includes(true); i++) {
     const [inSpace, inTime, rounding] = PARTS.map((part) => {
       const forceAt = (vertex: number): number => atVertices[vertex][i][part];
@@ -62,15 +69,22 @@ export function defectExcess(
         const own = defects[e][i][part] / capacity;
         const { change } = level.pieces[e].locals[i];
         const fed = part === 'inTime' ? times(price.feeding, change + (end - start) * own) : 0;
-        const ofNotch = price.byShape.change * depth + (price.byShape.residual * residual) / capacity;
+        const ofNotch =
+          price.byShape.change * depth + (price.byShape.residual * residual) / capacity;
         return price.residual * own + fed + ofNotch;
       });
     });
-    elements.forEach((_, e) => add(e, { inSpace: inSpace[e], inTime: inTime[e], rounding: rounding[e] }));
+    elements.forEach((_, e) =>
+      add(e, { inSpace: inSpace[e], inTime: inTime[e], rounding: rounding[e] }),
+    );
     for (const vertex of atWalls ? [0, elements.length] : []) {
       if (!atWalls || !isWall(frame, i, vertex)) continue;
       const { inSpace, inTime, rounding } = atVertices[vertex][i];
-      add(0, { inSpace: 0, inTime: atWalls[i] * (inSpace + inTime), rounding: atWalls[i] * rounding });
+      add(0, {
+        inSpace: 0,
+        inTime: atWalls[i] * (inSpace + inTime),
+        rounding: atWalls[i] * rounding,
+      });
     }
   }
   return excess;

@@ -76,7 +76,11 @@ export class SystemMarch {
     for (const stop of this.schedule.stops) {
       while (this.level.t < stop) {
         const { t } = this.level;
-        if (t > 0) this.level = remesher.coarsen(this.level, this.pricesTo(sizer.nextEnd(t, stop, Infinity)));
+        if (t > 0)
+          this.level = remesher.coarsen(
+            this.level,
+            this.pricesTo(sizer.nextEnd(t, stop, Infinity)),
+          );
         if (this.system.data.breaks.t.at(t)) this.stepsSinceBreak = 0;
         const slab = yield* this.takeStep(stop);
         if (!slab) return;
@@ -136,7 +140,9 @@ export class SystemMarch {
     const companion = new Collocation(frame, level.vector('solution'));
     if (!companion.solve(OWN_EQUATIONS, prices.allowances(frame, own))) return unsolved;
     const solution = measureSolution(frame, companion.levels);
-    const inside = frame.elements.map((_, e) => boundsAt(frame.sites[3 * e], solution.fields[3 * e]));
+    const inside = frame.elements.map((_, e) =>
+      boundsAt(frame.sites[3 * e], solution.fields[3 * e]),
+    );
     const atWalls = drive.starts.map((start) => 2 / (aim.amplitude * start));
     const excess = defectExcess(solution, level, inside, own, atWalls);
     if (!insists && Math.max(excess.inTime, ...excess.inSpace) > 1) return { excess };

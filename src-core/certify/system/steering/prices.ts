@@ -69,13 +69,20 @@ export class Prices {
     };
     const age = Math.min(grace / 2, 1 / meanRate);
     const { width } = piece.element;
-    const mayGain = width ** 2 * typical[i].capacity < WORTH_FLATTENING ** 2 * typical[i].diffusion * age;
+    const mayGain =
+      width ** 2 * typical[i].capacity < WORTH_FLATTENING ** 2 * typical[i].diffusion * age;
     const zone = mayGain ? zones[i](piece.element) : undefined;
     const mass = zone && width * zone.facts.capacity.upper * heightOf(zone, velocity, age);
     const cut = mass ? (ADDING_UP * mass * w) / this.lowest[i] : Infinity;
     if (!(cut < WORTH_FLATTENING)) return { ...byShape, byShape, feeding: 0 };
     const feeding = byShape.change * (span > grace / 2 ? 1 : Math.min(1, span * rate));
-    return { change: cut * byShape.change, residual: span * cut * byShape.change, byShape, zone, feeding };
+    return {
+      change: cut * byShape.change,
+      residual: span * cut * byShape.change,
+      byShape,
+      zone,
+      feeding,
+    };
   }
 
   ofShape(piece: Piece, i: number): Price {

@@ -31,7 +31,8 @@ export class Remesher {
     const chosen = elements.map(({ canSplit }, e) => canSplit && excess[e] > threshold);
     const isStuck = elements.some(({ canSplit }, e) => !canSplit && excess[e] === worst);
     const added = chosen.filter(Boolean).length;
-    if (isStuck || added === 0 || elements.length + added > this.roots + MOST_SPLITS) return undefined;
+    if (isStuck || added === 0 || elements.length + added > this.roots + MOST_SPLITS)
+      return undefined;
     for (const element of elements.filter((_, e) => chosen[e])) {
       const earlier = this.pauses.get(element);
       const length = earlier && this.steps <= earlier.until + 2 ? 2 * earlier.length : 2;
@@ -44,7 +45,8 @@ export class Remesher {
   coarsen(level: SystemLevel, prices: Prices): SystemLevel {
     this.steps++;
     return level.merged((element, merge) => {
-      if (this.steps < (this.pauses.get(element)?.until ?? 0) || !isCheap(merge(), prices)) return false;
+      if (this.steps < (this.pauses.get(element)?.until ?? 0) || !isCheap(merge(), prices))
+        return false;
       for (const child of element.children) child.forget();
       return true;
     });
@@ -60,8 +62,11 @@ function isCheap(merge: Merge, prices: Prices): boolean {
     if (k > i && !(Math.max(left, right) < MOST_CONTRAST * Math.min(left, right))) return false;
     if (!(change <= Math.max(MERGE_SHARE / price.change, rounding))) return false;
     if (!prices.market.diffuses[i]) return true;
-    const curvature = Math.max(...merge.differences[k].map((each) => sumOfMagnitudes(each, 1, DEGREE)));
-    const perCurvature = (16 * typical[i].diffusion) / (typical[i].capacity * merge.element.width ** 2);
+    const curvature = Math.max(
+      ...merge.differences[k].map((each) => sumOfMagnitudes(each, 1, DEGREE)),
+    );
+    const perCurvature =
+      (16 * typical[i].diffusion) / (typical[i].capacity * merge.element.width ** 2);
     const noise = NOISE * sizesOn([values], 0).value;
     return curvature <= Math.max(MERGE_SHARE / (price.residual * perCurvature), noise);
   });

@@ -40,11 +40,21 @@ export async function proveRound(
   const march = new SystemMarch(system, goal.schedule, aim);
   const barrier = new SystemBarrier(system);
   const sizes = aim.scales.map(() => 0);
-  const round: Round = { aim, slabs: [], excess: 0, metUntil: 0, sizes, growth: 1, roundOff: 0, work: 0 };
+  const round: Round = {
+    aim,
+    slabs: [],
+    excess: 0,
+    metUntil: 0,
+    sizes,
+    growth: 1,
+    roundOff: 0,
+    work: 0,
+  };
   const reach = (): number => round.slabs.at(-1)?.end ?? 0;
   for (const proposed of march.slabs()) {
     round.work = march.work;
-    round.failure = march.work > workLimit ? 'work' : proposed && extend(round, barrier, proposed, goal);
+    round.failure =
+      march.work > workLimit ? 'work' : proposed && extend(round, barrier, proposed, goal);
     if (round.failure) break;
     if (pacer.due) await pacer.pause('companion', reach() / goal.problem.finalTime);
   }
@@ -57,7 +67,9 @@ export function excessOf({ start, end, unknowns }: RecordedSlab, goal: SystemGoa
   const covered = goal.schedule.next(start);
   if (covered > end) return 0;
   return Math.max(
-    ...unknowns.map((each, i) => (covered < end ? each.radius : each.finalRadius) / goal.targets[i]),
+    ...unknowns.map(
+      (each, i) => (covered < end ? each.radius : each.finalRadius) / goal.targets[i],
+    ),
   );
 }
 
@@ -83,13 +95,14 @@ function extend(
   round.excess = Math.max(round.excess, excessOf(slab, goal));
   const isMet = slab.unknowns.every(({ finalRadius }, i) => finalRadius <= goal.targets[i]);
   if (round.excess <= 1 && isMet) round.metUntil = end;
-  if ((globalThis as any).DBG) (globalThis as any).DBG(evidence, found, costs, round);
 
   const areUseless = goal.targets.map((target, i) => {
     const shape = sizeOf(evidence.shape, i);
     round.sizes[i] = Math.max(round.sizes[i], sizeOf(evidence.solution, i));
     round.growth = Math.max(round.growth, shape / round.aim.scales[i]);
-    return found.amplitude.end * shape > Math.max(USELESS_SHARE * round.sizes[i], FAR_ABOVE * target);
+    return (
+      found.amplitude.end * shape > Math.max(USELESS_SHARE * round.sizes[i], FAR_ABOVE * target)
+    );
   });
   return areUseless.includes(true) ? 'too-wide' : undefined;
 }

@@ -39,7 +39,9 @@ export function survey(
     if (usable.length === 0) return fallback;
     const own = usable.map(({ rows }) => rows[i]);
     const rates = usable.map(({ rows }) =>
-      Math.max(...rows.map((row, j) => (row.couplings[i] * scale) / (row.capacity.lower * scales[j]))),
+      Math.max(
+        ...rows.map((row, j) => (row.couplings[i] * scale) / (row.capacity.lower * scales[j])),
+      ),
     );
     const dampings = own.map(({ reaction, couplings, capacity }) => {
       const others = couplings.reduce((all, each, j) => all + (j === i ? 0 : each * scales[j]), 0);
