@@ -1,6 +1,7 @@
 import type { Pacer } from '../pacer.ts';
 import type { ProblemData } from '../problem/breaks.ts';
 import type { Problem } from '../problem/problem.ts';
+import { estimateSystem } from './estimate/estimate-system.ts';
 import type { Coverage } from './history.ts';
 import { IntervalHistory } from './interval-history.ts';
 import { ModelledProblem } from './models/modelled-problem.ts';
@@ -59,7 +60,7 @@ export async function estimateSolution(
 ): Promise<SolutionHistory> {
   const goal = goalOf(certifiable, options);
   const record = {
-    slabs: (await certifySystem(goal, pacer)).slabs,
+    slabs: await estimateSystem(goal, pacer),
     provedUntil: 0,
     assumptions: [],
   };

@@ -177,7 +177,11 @@ async function signedErrors(pass: MethodPass): Promise<Result['contributions']['
 function companionTerms(setup: Setup, { history }: CompanionPass): Partial<Result> {
   const { problem, green, method, settings, paper } = setup;
   const [{ mesh, terms }] = history.unknowns;
-  if (!terms) return { contributions: unavailable(method, mesh.length - 1).contributions };
+  if (!terms) {
+    // A system's companion chooses its own number of stages.
+    const stages = history.unknowns[0].slab(mesh.length - 2).coefficients.length - 1;
+    return { stages, contributions: unavailable(method, mesh.length - 1).contributions };
+  }
   const isTheorem =
     paper &&
     !needsEveryInstant(settings) &&
