@@ -8,7 +8,7 @@ export interface Definition extends Constant {
   readonly expression: Expression;
   /** Those that it depends on. */
   readonly variables: readonly Variable[];
-  /** The unknowns that it depends on. Each stands in the expression as an input of that name. */
+  /** The unknowns and slopes that it depends on. Each stands in the expression as an input of that name. */
   readonly unknowns: readonly string[];
 }
 

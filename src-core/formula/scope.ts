@@ -2,7 +2,7 @@ import type { InputError } from '../input-error.ts';
 import { E, PI } from './build.ts';
 import { argumentsOf, type Definition, isDefinition, writtenOut } from './definition.ts';
 import type { Constant, Expression, ParameterValues, Variable } from './expression.ts';
-import { type FunctionDefinition, FUNCTIONS, isReserved } from './functions.ts';
+import { ArgumentError, type FunctionDefinition, FUNCTIONS, isReserved } from './functions.ts';
 import type { TextSpan } from './source.ts';
 import { standardName } from './tokenize.ts';
 import { nearestWord, quote } from './wording.ts';
@@ -39,6 +39,8 @@ export interface Callable {
 export interface Vocabulary {
   readonly values: ReadonlyMap<string, (span: TextSpan) => Expression>;
   readonly functions: ReadonlyMap<string, Callable>;
+  /** The slopes of the unknowns, such as `u_x`, for the definitions that hold them. */
+  readonly slopes?: Vocabulary['values'];
   readonly names?: Names;
   /** Gives what stands for a name that is not defined, so that reading can go on. */
   readonly standIn?: (name: string, error: InputError, operands?: Expression[]) => Expression;
@@ -93,7 +95,8 @@ export class Scope {
     const expression = writtenOut(
       definition,
       this.names.coordinate,
-      (variable) => this.value(variable, span) as Expression,
+      (variable) =>
+        (this.value(variable, span) ?? this.vocabulary.slopes?.get(variable)?.(span)) as Expression,
     );
     // Written out once, so that many uses share it, unless each use of an unknown has its own span.
     if (definition.unknowns.length === 0) this.values.set(name, expression);
@@ -133,6 +136,12 @@ export class Scope {
     return {
       arity: [1, 2 + unknowns.length],
       build: (operands, span) => {
+        if (definition.unknowns.some((each) => !unknowns.includes(each))) {
+          throw new ArgumentError(
+            name,
+            `holds a slope, and takes no arguments; write "${name}", or "${name}*(…)" for a product`,
+          );
+        }
         // An unknown is an input, and in an output so is t.
         const nameOf = (node: Expression): string | undefined => {
           if (node.kind === 'variable') return this.nameOf(node.name);
@@ -160,7 +169,9 @@ export class Scope {
 
   /** A variable of the definition on which this field may not depend. */
   private barredVariable(definition: Definition): string | undefined {
-    return this.variablesOf(definition).find((name) => !this.hasValue(name));
+    return this.variablesOf(definition).find(
+      (name) => !this.hasValue(name) && !this.vocabulary.slopes?.has(name),
+    );
   }
 
   private nameOf(variable: Variable): string {
@@ -179,10 +190,11 @@ export class Scope {
     if (definition) {
       const barred = this.barredVariable(definition);
       const places = this.variablesOf(definition).map((each) => (this.hasValue(each) ? each : 0));
-      return `depends on ${barred}, which this field may not; fix it, as in "${name}(${places.join(', ')})"`;
+      const elsewhere = definition.unknowns.length > 0 ? 'use it in "equation", or ' : '';
+      return `depends on ${barred}, which this field may not; ${elsewhere}fix it, as in "${name}(${places.join(', ')})"`;
     }
     if (this.vocabulary.functions.get(name)?.isTable) {
-      const calls = ['t', coordinate]
+      const calls = ['t', coordinate, ...unknownsIn(this.names)]
         .filter((each) => this.hasValue(each))
         .map((each) => `"${name}(${each})"`);
       return `is a table, and needs its argument, as in ${calls.join(' or ') || `"${name}(0)"`}`;
@@ -207,7 +219,7 @@ export class Scope {
       return 'needs its argument in brackets, or a definition under "parameters"';
     }
     if (unknownsIn(this.names).some((unknown) => name === `${unknown}_${coordinate}`)) {
-      return 'is a slope, which belongs in "equation" or in a condition';
+      return 'is a slope, on which this field cannot depend';
     }
     return undefined;
   }

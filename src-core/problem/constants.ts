@@ -3,7 +3,7 @@ import { Encloser } from '../formula/enclosure/encloser.ts';
 import { evaluate } from '../formula/evaluate.ts';
 import type { Constant, Expression, ParameterValues } from '../formula/expression.ts';
 import { isReserved } from '../formula/functions.ts';
-import { inputNode, inputsOf, valueInput } from '../formula/inputs.ts';
+import { inputsOf } from '../formula/inputs.ts';
 import { readList } from '../formula/list.ts';
 import { parseFormula, parseWith, sourceOf } from '../formula/parse.ts';
 import {
@@ -18,6 +18,7 @@ import { CLOSING, TokenReader } from '../formula/token-reader.ts';
 import { standardName, tokenize } from '../formula/tokenize.ts';
 import { nodesOf } from '../formula/walk.ts';
 import { InputError } from '../input-error.ts';
+import { type NamedInput, slopeNode, valueNode } from './equation/system/unknowns.ts';
 import { EarlierFault, type Faults } from './faults.ts';
 import { type FormulaInput, isGiven } from './file.ts';
 
@@ -52,10 +53,10 @@ export function resolveParameters(
   faults?: Faults,
 ): Record<string, Constant> {
   const spellings = new Map(Object.keys(inputs).map((name) => [standardName(name), name]));
-  const unknowns = unknownsIn(names ?? USUAL_NAMES)
-    .map((name, i) => [name, (): Expression => inputNode(valueInput(i), name)] as const)
+  const inputValues = inputNodes(names)
+    .map((node) => [node.name, (): Expression => node] as const)
     .filter(([name]) => !spellings.has(name));
-  const vocabulary = { names, functions, values: new Map(unknowns) };
+  const vocabulary = { names, functions, values: new Map(inputValues) };
   const values = new Map<string, Constant>();
 
   const resolve = (name: string, dependents: readonly string[]): Constant => {
@@ -86,6 +87,11 @@ export function resolveParameters(
   return Object.fromEntries(Object.keys(inputs).map((name) => [name, resolve(name, [])]));
 }
 
+/** Each unknown and its slope, under the names that a formula has for them. */
+function inputNodes(names = USUAL_NAMES): NamedInput[] {
+  return unknownsIn(names).flatMap((_, i) => [valueNode(i, names), slopeNode(i, names)]);
+}
+
 function readListParameter(text: string, field: string): ListParameter {
   const source = new Source(field, text);
   const tokens = new TokenReader(source);
@@ -106,8 +112,8 @@ function readParameter(
   checkSound(expression);
   const variables = (['x', 't'] as const).filter((variable) => uses[variable]);
   const inputs = inputsOf(expression);
-  const unknowns = unknownsIn(vocabulary.names ?? USUAL_NAMES).filter((_, i) =>
-    inputs.includes(valueInput(i)),
+  const unknowns = inputNodes(vocabulary.names).flatMap(({ name, input }) =>
+    inputs.includes(input) ? name : [],
   );
   if (variables.length + unknowns.length > 0) {
     if (!isReserved(name)) return { value: NaN, expression, variables, unknowns };

@@ -98,7 +98,9 @@ export function unknownNames(file: ProblemFile): string[] {
   const { parameters, functions } = definitions;
   const scope = new Scope(parameters, ['x', 't'], {
     names: definitions.names,
-    values: new Map(unknowns.map((unknown) => [unknown, () => ZERO])),
+    values: new Map(
+      unknowns.flatMap((u) => [u, `${u}_${coordinate}`]).map((name) => [name, () => ZERO]),
+    ),
     functions,
   });
   const isTaken = (name: string): boolean =>

@@ -12,6 +12,7 @@ import { EarlierFault } from '../faults.ts';
 import type { FormulaInput } from '../file.ts';
 import type { Definitions, Setting } from '../setting.ts';
 import { DerivativeNotation, NORMAL, TIME_NAMES } from './notation.ts';
+import { slopeNode } from './system/unknowns.ts';
 import { type Meaning, symbol, type SymbolNode } from './tree.ts';
 
 /** A field's text as a tree. For an equation, the tree is the left side less the right. */
@@ -69,12 +70,24 @@ export class EquationParser {
         );
       }
     }
+    const slopes = new Map<string, (span: TextSpan) => Expression>();
     for (const [i, text] of unknowns.entries()) {
-      vocabulary.values.set(text, (span) =>
-        make({ role: 'unknown', text, input: valueInput(i) }, span),
+      const value = (span: TextSpan): Expression =>
+        make({ role: 'unknown', text, input: valueInput(i) }, span);
+      vocabulary.values.set(text, value);
+      slopes.set(slopeNode(i, names).name, (span) =>
+        make(
+          {
+            role: 'derivative',
+            operand: value(span),
+            variables: [names.coordinate],
+            style: 'subscript',
+          },
+          span,
+        ),
       );
     }
-    const scope = new Scope(parameters, ['x', 't'], vocabulary);
+    const scope = new Scope(parameters, ['x', 't'], { ...vocabulary, slopes });
     const sides = new Parser(
       sourceOf(this.text, this.field),
       scope,

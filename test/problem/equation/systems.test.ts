@@ -151,6 +151,19 @@ describe('conditions', () => {
   });
 });
 
+it('takes a flux that is named under the parameters', () => {
+  const file = systemFile(['u_t = -J_x', 'v_t = v_xx'], {
+    parameters: { J: 'u*v_x - D*u_x', D: 2 },
+    ...sides(['J = 0', 'v = 2']),
+  });
+  const problem = buildProblem(file);
+  expect([formsOf(problem)[0], endsOf(problem)[0][0]]).toEqual(['1; D; -u*v_x; 0', 'neumann 0']);
+  expect(unknownNames(file)).toEqual([]);
+  expect(typesetEntries(file)['equation.1']).toBe('u_t = -\\left(J\\right)_x');
+  const linear = read('u_t + div(J) = 0', { parameters: { J: '-3*u_x' }, ...sides('J = 1') });
+  expect([linear.system, linear.diffusion.text]).toEqual([undefined, '3']);
+});
+
 it('starts a gate at its steady value, by name or by a call', () => {
   const { system } = read(['v_t = v_xx - u*v', 'u_t = open(v) - u', 'w_t = open - w'], {
     parameters: { open: '1/(1 + v^2)' },

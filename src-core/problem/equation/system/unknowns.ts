@@ -1,7 +1,9 @@
 // The unknowns by their indices, and the inputs that stand for them and for their slopes.
-import type { Expression } from '../../../formula/expression.ts';
+import type { Expression, NumberNode } from '../../../formula/expression.ts';
 import { inputNode, inputsOf, slopeInput, valueInput } from '../../../formula/inputs.ts';
 import { type Names, unknownsIn } from '../../../formula/scope.ts';
+
+export type NamedInput = NumberNode & { readonly name: string; readonly input: number };
 
 export function unknownOf(input: number): number {
   return Math.floor(input / 2);
@@ -21,10 +23,14 @@ export function slopesIn(node: Expression): number[] {
     .map(unknownOf);
 }
 
-export function valueNode(unknown: number, names: Names): Expression {
-  return inputNode(valueInput(unknown), unknownsIn(names)[unknown]);
+export function valueNode(unknown: number, names: Names): NamedInput {
+  return namedInput(valueInput(unknown), unknownsIn(names)[unknown]);
 }
 
-export function slopeNode(unknown: number, names: Names): Expression {
-  return inputNode(slopeInput(unknown), `${unknownsIn(names)[unknown]}_${names.coordinate}`);
+export function slopeNode(unknown: number, names: Names): NamedInput {
+  return namedInput(slopeInput(unknown), `${unknownsIn(names)[unknown]}_${names.coordinate}`);
+}
+
+function namedInput(input: number, name: string): NamedInput {
+  return inputNode(input, name) as NamedInput;
 }
