@@ -6,8 +6,12 @@ import { NOISE, type StageEquations } from './stage-equations.ts';
 import { CoupledStages } from './stage-solver.ts';
 
 // Empirical: they decide how the equations are solved, and not what the solution is.
-/** A front may move by one node an iteration. Many stages get fewer, as each costs more. */
-const MOST_STAGE_ITERATIONS = 500;
+/** A front may move by one node an iteration. Several stages come with a better guess. */
+const MOST_ITERATIONS = 300;
+const MOST_COUPLED_ITERATIONS = 40;
+/** Where F is not Lipschitz, as √u at 0, corrections may hover. So small a one passes in the end. */
+const HOVERING = 1e-6;
+const MOST_HOVERS = 4;
 const LEAST_DAMPING = 1 / 64;
 /** The Jacobians are kept while the iteration contracts this well, and inertia falls below this. */
 const GOOD_CONTRACTION = 0.05;
@@ -51,7 +55,8 @@ export class FullNewton {
     const { operators } = this.solver;
     this.inertia = 0;
     let [damping, isCurrent] = [1, false];
-    for (let k = 0; k < MOST_STAGE_ITERATIONS / Math.sqrt(z.length) / 2; k++) {
+    const most = z.length > 1 ? MOST_COUPLED_ITERATIONS : MOST_ITERATIONS;
+    for (let k = 0, hovers = 0; k < most; k++) {
       if (!isCurrent) {
         operators.forEach((operator, i) => equations.linearise(operator, z, i));
         if (!this.correct(z, 0, correction)) return false;
@@ -62,6 +67,8 @@ export class FullNewton {
       const size = relativeSize(correction, equations.sizes);
       const found = this.search(z, size, Math.min(1, 4 * damping));
       isCurrent = false;
+      const hovered = this.inertia === 0 && size < HOVERING && found?.damping !== 1;
+      if (hovered && (++hovers === MOST_HOVERS || !found)) return true;
       if (!found) {
         this.inertia = Math.max(1, INERTIA_STEP * this.inertia);
         if (this.inertia > MOST_INERTIA) return false;
@@ -79,7 +86,8 @@ export class FullNewton {
         continue;
       }
       const left = relativeSize(next, equations.sizes);
-      if (left <= accuracy || (size <= NOISE && left <= 10 * NOISE && contraction > 1 / 2)) return true;
+      if (left <= accuracy || (size <= NOISE && left <= 10 * NOISE && contraction > 1 / 2))
+        return true;
       isCurrent = contraction < GOOD_CONTRACTION && left < size;
       if (isCurrent) correction.forEach((each, i) => each.set(next[i]));
     }
@@ -99,7 +107,8 @@ export class FullNewton {
       if (!this.correct(trial, damping, next)) continue;
       const left = relativeSize(next, equations.sizes, true);
       const contraction = left / size || 0;
-      if (contraction <= 1 - damping / 4 || (size <= NOISE && left <= 10 * NOISE)) return { damping, contraction };
+      if (contraction <= 1 - damping / 4 || (size <= NOISE && left <= 10 * NOISE))
+        return { damping, contraction };
       // The error of the linear model falls like the square of the damping.
       if (contraction * (LEAST_DAMPING / damping) ** 2 > 1 && contraction < Infinity) damping /= 4;
     }

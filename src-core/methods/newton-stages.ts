@@ -3,7 +3,7 @@ import type { Linearisation, Nonlinearity, Space } from '../space/space.ts';
 import { FullNewton } from './full-newton.ts';
 import type { Step } from './method.ts';
 import { Predictor } from './predictor.ts';
-import type { RadauTableau } from './radau-tableau.ts';
+import { type RadauTableau, radauTableau } from './radau-tableau.ts';
 import { relativeSize } from './sizes.ts';
 import { NOISE, StageEquations } from './stage-equations.ts';
 import { DecoupledStages, FULL_ACCURACY, type StageSolver } from './stage-solver.ts';
@@ -27,6 +27,9 @@ const BEST_CONTRACTION = 1e-3;
 const LARGE_CORRECTION = 1e-2;
 /** Factors serve a step whose length differs by at most this share. */
 const MOST_MISMATCH = 0.2;
+/** An iterate with a smaller correction is a good start for the full iteration. */
+const NEAR = 1e-2;
+const GUESS_ACCURACY = 1e-4;
 const MOST_PREDICTOR_DEGREE = 8;
 
 /**
@@ -41,6 +44,7 @@ export class NewtonStages implements StageSolver {
   private readonly operator: Linearisation;
   private readonly decoupled: DecoupledStages;
   private full?: FullNewton;
+  private euler?: NewtonStages;
   /** The iterate and its correction. */
   private readonly z: readonly Vector[];
   private readonly correction: readonly Vector[];
@@ -64,37 +68,35 @@ export class NewtonStages implements StageSolver {
     this.known = space.vector();
   }
 
-  /** Forgets the earlier steps, which a jump of the data has made useless. */
-  restart(): void {
-    this.predictor.forget();
-  }
-
   /** If it fails, it throws a `StepFailure` and leaves the increments alone. */
   solve(
     step: Step,
     level: Vector,
     increments: readonly Vector[],
-    { fractions, tau, weight = 0, known }: ImplicitEquations = this.collocation(step),
+    implicit: ImplicitEquations = { fractions: this.tableau.fractions, tau: step.tau },
   ): void {
+    if (this.attempt(step, level, increments, implicit)) return;
+    throw new StepFailure(step, this.equations.fault);
+  }
+
+  private attempt(
+    step: Step,
+    level: Vector,
+    increments: readonly Vector[],
+    { fractions, tau, weight = 0, known }: ImplicitEquations,
+  ): boolean {
     const { equations, predictor, z } = this;
     equations.level = level;
     equations.times = fractions.map((fraction) => step.time(fraction));
     equations.tau = tau;
     equations.known = known && combine(this.known, weight, known);
     equations.fault = undefined;
-    if (!this.simplified() && !this.fromRest()) {
-      this.factors.tau = NaN;
-      throw new StepFailure(step, equations.fault);
-    }
+    if (!this.simplified() && !this.fully(step)) return false;
     increments.forEach((increment, i) => {
       increment.set(z[i]);
       predictor.add(equations.times[i], equations.stateAt(increment));
     });
-  }
-
-  private collocation(step: Step): ImplicitEquations {
-    if (step.restarts) this.restart();
-    return { fractions: this.tableau.fractions, tau: step.tau };
+    return true;
   }
 
   /** With the factors that it has, if they still pay, and otherwise with new ones. */
@@ -152,9 +154,26 @@ export class NewtonStages implements StageSolver {
     return Infinity;
   }
 
-  private fromRest(): boolean {
-    for (const each of this.z) each.fill(0);
-    this.full ??= new FullNewton(this.space, this.tableau, this.equations, this.accuracy);
-    return this.full.solve(this.z);
+  /** From where the simplified iteration stopped, if that is near the solution. */
+  private fully(step: Step): boolean {
+    const { equations, z } = this;
+    if (!(relativeSize(this.correction, equations.sizes) < NEAR)) this.guessByEuler(step);
+    this.full ??= new FullNewton(this.space, this.tableau, equations, this.accuracy);
+    return this.full.solve(z);
+  }
+
+  /** Backward Euler from stage to stage is far cheaper to solve, and does not overshoot. */
+  private guessByEuler(step: Step): void {
+    const { equations, z } = this;
+    for (const each of z) each.fill(0);
+    if (z.length === 1) return;
+    this.euler ??= new NewtonStages(this.space, this.nonlinear, radauTableau(1), GUESS_ACCURACY);
+    const { fractions } = this.tableau;
+    fractions.forEach((fraction, i) => {
+      const tau = (fraction - (fractions[i - 1] ?? 0)) * equations.tau;
+      const level = equations.stateAt(z[Math.max(i - 1, 0)]);
+      this.euler?.attempt(step, level, [z[i]], { fractions: [fraction], tau });
+      if (i > 0) combine(z[i], 1, z[i], 1, z[i - 1]);
+    });
   }
 }

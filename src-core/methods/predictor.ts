@@ -19,13 +19,9 @@ export class Predictor {
     this.spare = space.vector();
   }
 
-  forget(): void {
-    this.times = [];
-  }
-
   add(t: number, value: Vector): void {
     const { differences } = this;
-    if (!(t > this.times[0])) this.forget();
+    if (!(t > this.times[0])) this.times = [];
     if (this.times.length === 1) this.unit = t - this.times[0];
     const times = (this.times = [t, ...this.times.slice(0, differences.length - 1)]);
     this.spare.set(value);
@@ -47,7 +43,7 @@ export class Predictor {
     increments: readonly Vector[],
   ): void {
     const { differences } = this;
-    if (!level.every((value, i) => value === differences[0][i])) this.forget();
+    if (!level.every((value, i) => value === differences[0][i])) this.times = [];
     const factors = at.map(() => 1);
     for (const increment of increments) increment.fill(0);
     for (let k = 1, previous = 1; k < this.times.length; k++) {

@@ -41,6 +41,7 @@ export class StageEquations {
       const fault = this.nonlinear.rate(this.times[i], this.stateAt(increments[i]), out[i]);
       if (fault) {
         this.fault = fault;
+        out[i].fill(NaN);
         return false;
       }
       combine(out[i], 1, out[i], -1, this.rateAt(increments, i));

@@ -56,7 +56,6 @@ export class Trajectory {
   begin(step: Step): void {
     if (!step.restarts) return;
     this.space.impose(this.u, step.data(0), step.time(0));
-    this.newton?.restart();
     this.isStale = true;
   }
 

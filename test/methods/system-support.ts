@@ -44,3 +44,9 @@ export function discretisedSystem(
     },
   };
 }
+
+/** No flux through either end, for these unknowns. */
+export function insulated(...unknowns: string[]) {
+  const conditions = unknowns.map((unknown) => `${unknown}_x = 0`);
+  return { left: conditions, right: conditions };
+}

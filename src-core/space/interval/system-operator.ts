@@ -2,6 +2,7 @@ import { valueInput } from '../../formula/inputs.ts';
 import { BlockChainSolver, type BlockElement } from '../../numerics/block-chain.ts';
 import { type Complex, complexArray } from '../../numerics/complex.ts';
 import { multiply } from '../../numerics/matrix.ts';
+import { RealBlockChain } from '../../numerics/real-block-chain.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Linearisation, Path } from '../space.ts';
@@ -9,7 +10,7 @@ import type { SystemEquations } from './system-equations.ts';
 import type { SystemLayout } from './system-layout.ts';
 import type { Term } from './system-terms.ts';
 
-/** The factors of this many shifts are kept, which serves the modes of any Radau method. */
+/** The factors of this many complex shifts are kept, which serves the modes of any Radau method. */
 const MOST_SHIFTS = 8;
 
 /**
@@ -33,6 +34,9 @@ export class SystemOperator implements Linearisation {
   private readonly rate: Vector;
   private readonly blocks: Complex<Vector>;
   private factors: { shift: Complex; solver: BlockChainSolver }[] = [];
+  private real?: RealBlockChain;
+  /** What the real factors are for. */
+  private shift = NaN;
   /** The time, if the state is the path's. */
   private time = NaN;
 
@@ -57,6 +61,7 @@ export class SystemOperator implements Linearisation {
     const u = state ?? this.path(t, this.state);
     this.time = state ? NaN : t;
     this.factors = [];
+    this.shift = NaN;
     equations.rate(t, u, this.rate);
     equations.derivatives.sample(t, u);
     this.assemble(rate ?? this.rate);
@@ -82,10 +87,12 @@ export class SystemOperator implements Linearisation {
   }
 
   solve(shift: number, v: Vector): void {
-    const { blocks } = this;
+    const { blocks, layout } = this;
+    this.real ??= new RealBlockChain(layout.blocks, layout.grid.elements);
+    if (shift !== this.shift) this.real.factor(this.elements, shift);
+    this.shift = shift;
     this.toBlocks(v, blocks.re, this.load);
-    blocks.im.fill(0);
-    this.factored({ re: shift, im: 0 }).solve(blocks);
+    this.real.solve(blocks.re);
     this.fromBlocks(blocks.re, v);
   }
 
