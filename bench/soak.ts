@@ -1,4 +1,5 @@
 // The guarantee's property test at length: `npm run soak -- [cases] [first seed]`.
+// With `--nonlinear` it draws nonlinear and coupled problems, and otherwise linear scalar ones.
 // `npm run soak -- --seed N` replays one case, and prints its file, its settings and its result.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
@@ -6,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { type CancelSignal, InputError } from '../src-core/index.ts';
 import { drawTrial, guaranteeTrial } from '../test/support/guarantee-trial.ts';
-import { kindOf, ROUND } from '../test/support/kinds.ts';
+import { kindOf, NONLINEAR_ROUND, ROUND } from '../test/support/kinds.ts';
 
 /** In seconds of CPU time: a case is reported after the first, and cancelled after the second. */
 const SLOW = 10;
@@ -24,20 +25,28 @@ interface Outcome {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seed: { type: 'string' }, processes: { type: 'string', default: '2' } },
+  options: {
+    nonlinear: { type: 'boolean' },
+    seed: { type: 'string' },
+    processes: { type: 'string', default: '2' },
+  },
 });
-const [cases = 10_000, firstSeed = 0] = positionals.map(Number);
+const [cases = values.nonlinear ? 5000 : 10_000, firstSeed = 0] = positionals.map(Number);
+const round = values.nonlinear ? NONLINEAR_ROUND : ROUND;
 
 if (values.seed !== undefined) await replay(Number(values.seed));
 else if (process.send) await work();
 else await soak(Number(values.processes));
 
 async function replay(seed: number) {
-  const { kind, known, options } = drawTrial(seed);
+  const { kind, known, options } = drawTrial(seed, kindOf(seed, round));
   console.log(JSON.stringify({ kind, file: known.file, options }, null, 2));
-  const { result, sharpness, violations } = await guaranteeTrial(seed);
-  const { status, reason, steps, bound, outputs } = result;
-  console.dir({ status, reason, steps, bound, outputs, sharpness, violations }, { depth: null });
+  const { result, sharpness, violations } = await guaranteeTrial(seed, undefined, kind);
+  const { status, reason, steps, bound, unknowns, outputs } = result;
+  console.dir(
+    { status, reason, steps, bound, unknowns, outputs, sharpness, violations },
+    { depth: null },
+  );
   process.exitCode = violations.length > 0 ? 1 : 0;
 }
 
@@ -63,8 +72,9 @@ async function judge(
   seed: number,
   signal: CancelSignal,
 ): Promise<Omit<Outcome, 'seed' | 'seconds'>> {
+  const kind = kindOf(seed, round);
   try {
-    const { result, certified, sharpness, violations } = await guaranteeTrial(seed, signal);
+    const { result, certified, sharpness, violations } = await guaranteeTrial(seed, signal, kind);
     const { guaranteed, assumptions } = result.bound;
     const facts = { isGuaranteed: guaranteed, sharpness };
     if (result.status === 'cancelled') return { verdict: 'failed', detail: 'It took too long.' };
@@ -74,7 +84,7 @@ async function judge(
   } catch (error) {
     // An implicit step as long as the time of growth has a pole, and the method itself overflows.
     const overflows = error instanceof InputError && error.message.includes('overflows');
-    const isExcused = overflows && 'steps' in drawTrial(seed).options;
+    const isExcused = overflows && 'steps' in drawTrial(seed, kind).options;
     return { verdict: isExcused ? 'overflowed' : 'failed', detail: String(error) };
   }
 }
@@ -84,7 +94,9 @@ async function soak(processes: number) {
   const record = (outcome: Outcome) => {
     const { seed, verdict, seconds, detail = '' } = outcome;
     if (verdict !== 'certified' || seconds > SLOW)
-      console.log(`Seed ${seed} (${kindOf(seed)}), ${seconds.toFixed(1)} s, ${verdict}. ${detail}`);
+      console.log(
+        `Seed ${seed} (${kindOf(seed, round)}), ${seconds.toFixed(1)} s, ${verdict}. ${detail}`,
+      );
     if (outcomes.push(outcome) % PROGRESS_EVERY === 0)
       console.log(
         `${outcomes.length} of ${cases}, after ${(process.uptime() / 60).toFixed(1)} min`,
@@ -92,14 +104,21 @@ async function soak(processes: number) {
   };
   const start = (i: number) => firstSeed + Math.round((i * cases) / processes);
   const ranges = Array.from({ length: processes }, (_, i) => [start(i + 1) - start(i), start(i)]);
+  const flags = values.nonlinear ? ['--nonlinear'] : [];
   await Promise.all(
     ranges.map((range) =>
-      once(fork(fileURLToPath(import.meta.url), range.map(String)).on('message', record), 'close'),
+      once(
+        fork(fileURLToPath(import.meta.url), [...range.map(String), ...flags]).on(
+          'message',
+          record,
+        ),
+        'close',
+      ),
     ),
   );
 
-  const ofKind = (kind: string) => outcomes.filter(({ seed }) => kindOf(seed) === kind);
-  const rows = [...new Set(ROUND)].map((kind) => [kind, summary(ofKind(kind))]);
+  const ofKind = (kind: string) => outcomes.filter(({ seed }) => kindOf(seed, round) === kind);
+  const rows = [...new Set(round)].map((kind) => [kind, summary(ofKind(kind))]);
   const all = summary(outcomes);
   console.table({ ...Object.fromEntries(rows), all });
   if (all.drawn < cases) console.log(`A process died, and ${cases - all.drawn} cases were not run`);
@@ -114,7 +133,7 @@ function summary(outcomes: Outcome[]) {
   return {
     drawn: outcomes.length,
     guaranteed: outcomes.filter(({ isGuaranteed }) => isGuaranteed).length,
-    'within tolerance': count('certified'),
+    'certified as asked': count('certified'),
     failed: count('failed'),
     violated: count('violated'),
     'error/radius': Number(sharpest.toPrecision(3)),

@@ -1,5 +1,6 @@
 import type { KnownProblem } from './known-problem.ts';
 import { manufactured } from './manufactured.ts';
+import { NONLINEAR_KINDS } from './nonlinear/kinds.ts';
 import type { Random } from './random.ts';
 import { roughProblem } from './rough-problems.ts';
 import { blackScholes, drivenDensity, legendre, radialMode, rootFlux } from './typed/classics.ts';
@@ -34,7 +35,7 @@ const someOf = (random: Random, chance: number, ...keys: (keyof Features)[]) =>
   Object.fromEntries(keys.map((key) => [key, random.chance(chance)]));
 
 /**
- * Each kind of problem, with how many of the seeds in a round draw it: few, if it is dear.
+ * Each kind of linear problem, with how many of the seeds in a round draw it: few, if it is dear.
  * The first six are keyed.
  */
 const KINDS: Record<string, [seeds: number, draw: Draw]> = {
@@ -119,11 +120,14 @@ export const DEAR_KINDS = [
   'mixture',
 ];
 
-/** Seeds take the kinds in this order, round and round. */
-export const ROUND = Object.entries(KINDS).flatMap(([kind, [seeds]]) =>
-  Array<string>(seeds).fill(kind),
-);
+const roundOf = (kinds: typeof KINDS) =>
+  Object.entries(kinds).flatMap(([kind, [seeds]]) => Array<string>(seeds).fill(kind));
 
-export const kindOf = (seed: number) => ROUND[seed % ROUND.length];
+/** Seeds take the kinds in one of these orders, round and round. */
+export const ROUND = roundOf(KINDS);
+export const NONLINEAR_ROUND = roundOf(NONLINEAR_KINDS);
 
-export const drawProblem = (kind: string, random: Random) => KINDS[kind][1](random);
+export const kindOf = (seed: number, round = ROUND) => round[seed % round.length];
+
+export const drawProblem = (kind: string, random: Random) =>
+  (KINDS[kind] ?? NONLINEAR_KINDS[kind])[1](random);

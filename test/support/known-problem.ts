@@ -21,7 +21,11 @@ export interface KnownProblem {
   cancels?: boolean;
   /** Whether the initial value has a pole at the left end. */
   hasPole?: boolean;
+  /** In a system: the same problem, as each further unknown sees it. */
+  others?: KnownProblem[];
 }
+
+export const eachUnknown = (known: KnownProblem) => [known, ...(known.others ?? [])];
 
 /** What `rounding` is relative to, given samples of u at one time. */
 export function roundingSize({ cancels, size }: KnownProblem, values: number[]) {

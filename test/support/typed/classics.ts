@@ -31,7 +31,7 @@ import {
 
 /** The price of a put or a call, from S = 0, with a volatility that may depend on t. */
 export function blackScholes(random: Random, variation: Variation): KnownProblem {
-  const frame = new Frame(random, 'slab', 1, true);
+  const frame = new Frame(random, 'slab', 1, 'zero');
   const { factor, clock } = frame.modulation(variation);
   const strike = frame.place(random.between(0.2, 0.5));
   const halfVariance = frame.constant('v', rounded(random.logBetween(0.01, 0.2) / frame.finalTime));

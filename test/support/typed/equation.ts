@@ -1,15 +1,14 @@
 import type { KnownProblem } from '../known-problem.ts';
 import type { Frame } from './frame.ts';
+import { drawNotation, symbol } from './notation.ts';
 import {
   fixed,
   minus,
-  named,
   negative,
   ONE,
   over,
   plus,
   power,
-  RANK,
   type Term,
   times,
   x,
@@ -97,19 +96,6 @@ export function typedProblem(frame: Frame, equation: Equation, solution: Solutio
   };
 }
 
-/** Text that holds the unknown, and so has no value here. */
-const symbol = (text: string, rank = RANK.atom): Term => ({ ...named(text, NaN), rank });
-
-/** Ways to write ∂u/∂v, ∂²u/∂v², and the derivative of a whole expression. */
-const NOTATIONS = {
-  subscript: (u: string, v: string) => [`${u}_${v}`, `${u}_${v}${v}`, `(#)_${v}`],
-  partial: (u: string, v: string) => [`∂${u}/∂${v}`, `∂²${u}/∂${v}²`, `∂/∂${v}(#)`],
-  leibniz: (u: string, v: string) => [`d${u}/d${v}`, `d^2${u}/d${v}^2`, `d/d${v}(#)`],
-  prime: (u: string, v: string) => (v === 't' ? [`${u}_t`] : [`${u}'`, `${u}''`, `(#)'`]),
-  matlab: (u: string, v: string) => [`diff(${u}, ${v})`, `diff(${u}, ${v}, 2)`, `diff(#, ${v})`],
-  mathematica: (u: string, v: string) => [`D[${u}, ${v}]`, `D[${u}, {${v}, 2}]`, `D[#, ${v}]`],
-};
-
 class Typist {
   private readonly u: Term;
   private readonly rate: Term;
@@ -123,11 +109,7 @@ class Typist {
     unknown: string,
     private readonly coordinate: string,
   ) {
-    const notation = frame.random.pick([
-      NOTATIONS.subscript,
-      NOTATIONS.subscript,
-      ...Object.values(NOTATIONS),
-    ]);
+    const notation = drawNotation(frame.random);
     const [slope, curvature, whole] = notation(unknown, coordinate);
     this.u = symbol(unknown);
     this.rate = symbol(notation(unknown, 't')[0]);

@@ -51,11 +51,11 @@ export class Frame {
     readonly random: Random,
     readonly geometry: Geometry,
     fourier: number,
-    fromZero = false,
+    origin: 'anywhere' | 'near' | 'zero' = 'anywhere',
   ) {
     this.m = RADIAL_POWER[geometry];
-    const mayMove = !fromZero && !this.hasCentre;
-    this.isFar = mayMove && random.chance(0.15);
+    const mayMove = origin !== 'zero' && !this.hasCentre;
+    this.isFar = mayMove && origin === 'anywhere' && random.chance(0.15);
     const hasUnits = random.chance(0.4);
     const unit = (low: number, high: number) => (hasUnits ? random.logBetween(low, high) : 1);
     this.length = this.isFar ? random.pick([0.5, 1, 4]) : unit(1e-6, 1e3) * random.pick([1, 2]);

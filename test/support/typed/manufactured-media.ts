@@ -219,7 +219,7 @@ function balanceFlux(frame: Frame, mode: Mode, site: Site, absorption: number, e
   mode.laplacian = plus(mode.laplacian, laplacianOf(frame, kink));
 }
 
-function laplacianOf({ m }: Frame, shape: Term) {
+export function laplacianOf({ m }: Frame, shape: Term) {
   const slope = shape.by('x');
   return plus(slope.by('x'), over(times(m, slope), x));
 }

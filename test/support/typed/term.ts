@@ -149,6 +149,7 @@ type Unary = (z: Term) => Term;
 export const sin: Unary = call('sin(', Math.sin, (z) => cos(z));
 export const cos: Unary = call('cos(', Math.cos, (z) => negative(sin(z)));
 export const exp: Unary = call('exp(', Math.exp, (z) => exp(z));
+export const tanh: Unary = call('tanh(', Math.tanh, (z) => minus(1, power(tanh(z), 2)));
 export const log: Unary = call('log(', Math.log, (z) => over(1, z));
 export const sqrt: Unary = call('sqrt(', Math.sqrt, (z) => over(0.5, sqrt(z)));
 export const erfc: Unary = call('erfc(', complementaryError, (z) =>
@@ -204,6 +205,15 @@ export function ramp(variable: Term, point: number): Term {
     (value) => Math.max(value - point, 0),
     () => step(variable, point),
   );
+}
+
+/** The term after an instant, and 0 until then, when it may be undefined. */
+export function after(instant: number, term: Term): Term {
+  return {
+    ...(instant > 0 ? times(step(t, instant), term) : term),
+    at: (place, time) => (time > instant ? term.at(place, time) : 0),
+    by: (variable) => after(instant, term.by(variable)),
+  };
 }
 
 /** The term with one variable held at a value. */
