@@ -5,6 +5,7 @@ import {
   TABLE_FORMATS,
   writeStudy,
 } from '../../src-core/exchange/index.ts';
+import { oneLine } from '../../src-core/exchange/wording.ts';
 import { study } from '../../src-core/index.ts';
 import { InputError } from '../../src-core/input-error.ts';
 import type { Result } from '../../src-core/result.ts';
@@ -30,17 +31,18 @@ export async function studyCommand(
   // A study's rows have no notes or warnings, so these are taken from the runs behind them.
   const runs: Remarkable[] = [];
   const remember = (run: Result): void => {
-    const { status, reason, bound, notes, warnings } = withInputNotes(run, job);
-    runs.push({ status, reason, bound, notes, warnings });
+    const { status, bound, notes, warnings } = withInputNotes(run, job);
+    runs.push({ status, bound, notes, warnings });
   };
   const result = await withProgress(terminal, (hooks) =>
     study(problem, { ...settings, ...hooks, steps, spacing, onPass: remember }),
   );
 
-  const stop =
-    result.status === 'cancelled'
-      ? [`Cancelled after ${result.rows.length} of ${steps.length} rows.`]
-      : [];
+  const { status, reason, rows } = result;
+  const stop = [
+    ...(reason ? [oneLine(reason)] : []),
+    ...(status === 'cancelled' ? [`Cancelled after ${rows.length} of ${steps.length} rows.`] : []),
+  ];
   await deliver(
     job,
     {
@@ -51,12 +53,12 @@ export async function studyCommand(
         ...stop,
       ],
       alerts: [...alertsOf(runs), ...stop],
-      hasResult: result.rows.length > 0,
+      hasResult: rows.length > 0,
       export: (format) => writeStudy(result, problem, format),
     },
     terminal,
   );
-  return result.status === 'completed' ? EXIT.done : EXIT.notReached;
+  return status === 'completed' && rows.length === steps.length ? EXIT.done : EXIT.notReached;
 }
 
 /** Where the theorems do not apply, their tables hold nothing beside the numbers of steps. */

@@ -15,8 +15,9 @@ const THEOREMS_PER_TABLE = 3;
 
 /** A study as the paper sets it out: errors and orders, then the theorems, then Remark 5. */
 export function studyTables(study: Study, problem: Pick<Problem, 'name'>): Table[] {
-  const { rows } = study;
-  const subject = `${problem.name || 'Study'}, ${study.method} on ${study.spacing} steps`;
+  const { rows, breakdown } = study;
+  const reach = breakdown ? ', until shortly before the breakdown' : '';
+  const subject = `${problem.name || 'Study'}, ${study.method} on ${study.spacing} steps${reach}`;
   const table = (topic: string, columns: TableColumn[]): Table => ({
     caption: `${subject}: ${topic}`,
     columns: [stepsColumn(rows), ...columns],
