@@ -17,6 +17,12 @@ export function decimal(value: number, digits = 4): string {
   return scientificOrAbsent(value, digits).replace(/\.?0+e/, 'e');
 }
 
+/** A level to about a hundredth of the scale, so that 300 and 300.02 can be told apart. */
+export function onScale(level: number, [least, greatest]: readonly [number, number]): string {
+  const digits = 3 + Math.round(Math.log10(Math.abs(level) / (greatest - least)));
+  return digits > 0 ? decimal(level, Math.min(digits, 15)) : '0';
+}
+
 export function withRadius(value: number, radius: number): string {
   if (radius === 0) return decimal(value, 7);
   return radius < Infinity
@@ -31,6 +37,11 @@ export function count(value: number): string {
 /** "1 step", "1,024 steps". */
 export function countWithNoun(value: number, one: string, many = `${one}s`): string {
   return `${count(value)} ${value === 1 ? one : many}`;
+}
+
+/** "u, v and w". */
+export function listed(items: readonly string[]): string {
+  return new Intl.ListFormat('en-GB').format(items);
 }
 
 export function duration(seconds: number): string {

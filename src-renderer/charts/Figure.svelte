@@ -1,6 +1,7 @@
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
   import { useApp } from '../state/context.ts';
+  import { withMilestones } from '../views/milestones.ts';
   import ChartSurface from './ChartSurface.svelte';
   import type { ChartAction } from './gestures.ts';
   import { PALETTES } from './palette.ts';
@@ -11,14 +12,14 @@
 
   const { spec, timed, action }: { spec: ChartSpec; timed: boolean; action?: ChartAction } =
     $props();
-  const { appearance, timeline, exports } = useApp();
+  const { appearance, timeline, exports, replay } = useApp();
 
   const ownViewport = new Viewport();
   const viewport = $derived(timed ? timeline : ownViewport);
   const palette = $derived(PALETTES[appearance.scheme]);
   const hidden = new SvelteSet<string>();
   const shown = $derived({
-    ...spec,
+    ...(timed && replay.shown ? withMilestones(spec, replay.shown) : spec),
     series: spec.series.filter(({ label }) => !hidden.has(label)),
   });
 

@@ -1,4 +1,4 @@
-import type { AnnotationOptions } from 'chartjs-plugin-annotation';
+import type { AnnotationOptions, LabelOptions } from 'chartjs-plugin-annotation';
 import { FONT_FAMILY, type Palette } from './palette.ts';
 import type { ChartSpec, Marker, Rule, Span } from './spec.ts';
 
@@ -10,14 +10,29 @@ export function annotationsOf(
   { rules = [], markers = [], spans = [] }: ChartSpec,
   palette: Palette,
 ): AnnotationOptions[] {
+  // Each label has a row of its own, as the lines may lie close together.
+  const labelled = [...spans, ...markers].filter(({ label }) => label);
   return [
     ...rules.map((rule) => ruleLine(rule, palette)),
-    ...markers.flatMap((marker) => markerLines(marker, palette)),
-    ...spans.flatMap((span, k) => [
+    ...markers.flatMap((marker) => markerLines(marker, labelled.indexOf(marker), palette)),
+    ...spans.flatMap((span) => [
       spanBox(span, palette),
-      ...(span.label ? [spanLabel(span, k, palette)] : []),
+      ...(span.label ? [spanLabel(span, labelled.indexOf(span), palette)] : []),
     ]),
   ];
+}
+
+function labelOf(content: string, row: number, palette: Palette): LabelOptions {
+  return {
+    display: true,
+    content,
+    position: 'start',
+    yAdjust: row * LABEL_HEIGHT,
+    padding: { x: 4, y: 1 },
+    color: palette.text,
+    backgroundColor: palette.paper,
+    font: FONT,
+  };
 }
 
 function ruleLine({ label, y }: Rule, palette: Palette): AnnotationOptions {
@@ -28,25 +43,23 @@ function ruleLine({ label, y }: Rule, palette: Palette): AnnotationOptions {
     borderColor: palette.text,
     borderWidth: 1,
     borderDash: [3, 3],
-    label: {
-      display: true,
-      content: label,
-      position: 'start',
-      xAdjust: 4,
-      padding: { x: 4, y: 1 },
-      color: palette.text,
-      backgroundColor: palette.paper,
-      font: FONT,
-    },
+    label: { ...labelOf(label, 0, palette), xAdjust: 4 },
   };
 }
 
 /** A wider line in the paper's colour lies beneath, so that a marker shows on any heat map. */
-function markerLines({ axis, at, colour, dashed }: Marker, palette: Palette): AnnotationOptions[] {
+function markerLines(marker: Marker, row: number, palette: Palette): AnnotationOptions[] {
+  const { axis, at, colour, dashed, label } = marker;
   const line = { type: 'line', scaleID: axis, value: at } as const;
   return [
     { ...line, borderColor: palette.paper, borderWidth: 3.5 },
-    { ...line, borderColor: palette[colour], borderWidth: 1.5, borderDash: dashed ? [5, 3] : [] },
+    {
+      ...line,
+      borderColor: palette[colour],
+      borderWidth: 1.5,
+      borderDash: dashed ? [5, 3] : [],
+      ...(label && { label: labelOf(label, row, palette) }),
+    },
   ];
 }
 
@@ -73,15 +86,6 @@ function spanLabel(
     value: from,
     borderColor: palette[colour],
     borderWidth: 1.5,
-    label: {
-      display: true,
-      content: label,
-      position: 'start',
-      yAdjust: row * LABEL_HEIGHT,
-      padding: { x: 4, y: 1 },
-      color: palette.text,
-      backgroundColor: palette.paper,
-      font: FONT,
-    },
+    label: labelOf(label, row, palette),
   };
 }

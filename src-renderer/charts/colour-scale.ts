@@ -7,10 +7,12 @@ const CONSTANT_MARGIN = 0.01;
 
 /** After an unbounded start, the scale ignores this share of the time up to the end of the view. */
 const EARLY_SHARE = 0.1;
+/** Before an unbounded end, it ignores this share of the time since the start of the view. */
+const LATE_SHARE = 0.05;
 
 export interface ColourScale {
   levels: Range;
-  /** If early times were ignored: whether they are sure to go below the scale, and above it. */
+  /** If some times were ignored: whether they are sure to go below the scale, and above it. */
   exceeded?: readonly [below: boolean, above: boolean];
   /** The stretches of the x axis on which the values are too uncertain for their colours. */
   unresolved: Range[];
@@ -23,9 +25,9 @@ export interface ColourScale {
 export function colourScale(field: Field, view: Range = [-Infinity, Infinity]): ColourScale {
   const { x, radius, resolution = 0 } = field;
   const [first, last] = view.map((at) => nearestIndex(x, at));
-  const settled = field.unboundedStart ? Math.max(1, nearestIndex(x, EARLY_SHARE * x[last])) : 0;
   const whole = levelsOf(field, first, last);
-  const levels = settled > first ? levelsOf(field, Math.min(settled, last), last) : whole;
+  const [early, late] = moderateColumns(field, first, last);
+  const levels = early > first || late < last ? levelsOf(field, early, late) : whole;
   const margin = resolution * (levels[1] - levels[0]);
   const exceeded = [whole[0] < levels[0] - margin, whole[1] > levels[1] + margin] as const;
   const unresolved: [number, number][] = [];
@@ -37,6 +39,16 @@ export function colourScale(field: Field, view: Range = [-Infinity, Infinity]): 
     else unresolved.push([from, to]);
   }
   return { levels, unresolved, ...(levels !== whole && { exceeded }) };
+}
+
+/** The first and the last column in view that are not close to where the values are unbounded. */
+function moderateColumns(field: Field, first: number, last: number): Range {
+  const { x, unboundedStart, unboundedEnd } = field;
+  const end = x[x.length - 1];
+  const settled = unboundedStart ? Math.max(1, nearestIndex(x, EARLY_SHARE * x[last])) : 0;
+  const calm = unboundedEnd ? nearestIndex(x, end - LATE_SHARE * (end - x[first])) : last;
+  const early = clamp(settled, first, last);
+  return [early, clamp(calm, early, last)];
 }
 
 function levelsOf({ values, radius, diverging }: Field, first: number, last: number): Range {

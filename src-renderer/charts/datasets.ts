@@ -1,4 +1,5 @@
 import type { ChartDataset } from 'chart.js';
+import { onScale } from '../format.ts';
 import type { Palette } from './palette.ts';
 import { typedArray } from './sequences.ts';
 import { holdsOverSteps, type Numbers, type Range, type Series } from './spec.ts';
@@ -34,9 +35,10 @@ const SHADING_OPACITY = '30';
 const BELOW_THE_AXIS = 1e-300;
 
 function pointsOf(series: Series, y: Numbers, { range, columns, log }: Frame): Point[] {
-  const { x, shape } = series;
+  const { x, shape, scale } = series;
   const heightOf = (value: number): number => {
     if (!Number.isFinite(value)) return NaN;
+    if (scale) return (value - scale[0]) / (scale[1] - scale[0]);
     if (!log || value > 0) return value;
     return shape === 'band' ? BELOW_THE_AXIS : NaN;
   };
@@ -50,11 +52,16 @@ function pointsOf(series: Series, y: Numbers, { range, columns, log }: Frame): P
   return points;
 }
 
+/** A picture that stands alone has no readout, so its legend gives each scale. */
+function captionOf({ label, scale }: Series): string {
+  return scale ? `${label}, ${scale.map((level) => onScale(level, scale)).join(' to ')}` : label;
+}
+
 /** One dataset for a series, one more for its lower ends, and two for its radius. */
 export function datasetsOf(series: Series, frame: Frame, palette: Palette): Dataset[] {
   const colour = palette[series.colour];
   const dataset: Dataset = {
-    label: series.label,
+    label: captionOf(series),
     data: pointsOf(series, series.y, frame),
     borderColor: colour,
     backgroundColor: colour + (series.low ? SHADING_OPACITY : '70'),

@@ -17,8 +17,13 @@ export interface Readout {
 
 /** The numbers under the cursor, from the whole data and not the thinned. */
 export function readout(spec: ChartSpec, at: number, atY?: number): Readout {
-  const { x, series, nodes, field } = spec;
-  if (field) return fieldReadout(spec, field, at, atY);
+  const { field, estimated } = spec;
+  const { heading, lines } = field ? fieldReadout(spec, field, at, atY) : seriesReadout(spec, at);
+  return { heading: estimated ? `${heading} (estimated)` : heading, lines };
+}
+
+function seriesReadout(spec: ChartSpec, at: number): Readout {
+  const { x, series, nodes } = spec;
   const mesh = nodes ?? series.find(holdsOverSteps)?.x;
   const leading = series.find((one) => one.shape !== 'band') ?? series[0];
   const place = mesh || !leading ? at : leading.x[nearestIndex(leading.x, at)];
@@ -42,12 +47,10 @@ function fieldReadout(spec: ChartSpec, field: Field, at: number, atY?: number): 
   const [across, up] = [field.x[k], field.y[i]].map((place) => decimal(place, 6));
   return {
     heading: `${spec.y.label} = ${up}, ${spec.x.label} = ${across}`,
-    lines: [field, ...(spec.otherField ? [spec.otherField] : [])].map(
-      ({ label, values, radius }) => ({
-        name: { label },
-        value: radius ? withRadius(values[k][i], radius[k]) : decimal(values[k][i]),
-      }),
-    ),
+    lines: [field, ...(spec.otherFields ?? [])].map(({ label, values, radius }) => ({
+      name: { label },
+      value: radius ? withRadius(values[k][i], radius[k]) : decimal(values[k][i]),
+    })),
   };
 }
 

@@ -31,6 +31,8 @@ export interface Series {
   low?: Numbers;
   /** How far the true values may lie from `y`, which is shaded. */
   radius?: Numbers;
+  /** The values that are drawn at 0 and at 1. It is still read out and exported as it is. */
+  scale?: Range;
   colour: Colour;
   dashed?: boolean;
 }
@@ -49,6 +51,8 @@ export interface Field {
   diverging?: boolean;
   /** The true values grow without limit towards x = 0, as they do from a point mass. */
   unboundedStart?: boolean;
+  /** They grow without limit just past the last x, as they do before a blow-up. */
+  unboundedEnd?: boolean;
 }
 
 /** A labelled horizontal line. */
@@ -61,6 +65,7 @@ export interface Rule {
 export interface Marker extends Pick<Series, 'colour' | 'dashed'> {
   axis: 'x' | 'y';
   at: number;
+  label?: string;
 }
 
 /** A shaded stretch of the x axis. */
@@ -85,7 +90,9 @@ export interface ChartSpec {
   /** Drawn as a heat map. */
   field?: Field;
   /** On the same grid as `field`, and only read out. */
-  otherField?: Field;
+  otherFields?: readonly Field[];
+  /** The radii are estimates, and are called so wherever they are given as numbers. */
+  estimated?: boolean;
   /** Leaves room for a colour bar, so that the x axis lines up with that of a heat map. */
   underField?: boolean;
 }

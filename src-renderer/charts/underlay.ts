@@ -1,6 +1,6 @@
 import type { Chart, Plugin } from 'chart.js';
 import { scientific } from '../../src-core/exchange/index.ts';
-import { count, decimal } from '../format.ts';
+import { count, onScale } from '../format.ts';
 import { colourScale, levelAt, shadeOf, type ColourScale } from './colour-scale.ts';
 import { FONT_FAMILY, type Palette } from './palette.ts';
 import { indexAtOrBefore, nearestIndex } from './sequences.ts';
@@ -10,6 +10,7 @@ import { nodeStride } from './thin.ts';
 export const COLOUR_BAR_WIDTH = 78;
 /** A lower colour bar has room for the labels of its ends only. */
 const TALL_COLOUR_BAR = 90;
+const LABEL_OFFSET = 22;
 const HATCH_SPACING = 7;
 const TICK_HEIGHT = 8;
 
@@ -106,23 +107,18 @@ function labelColourBar(chart: Chart, field: Field, scale: ColourScale, palette:
   const { right, bottom, height } = chartArea;
   const { label, diverging } = field;
   const write = (text: string, shade: number): void =>
-    ctx.fillText(text, right + 22, bottom - 5 - shade * (height - 10));
+    ctx.fillText(text, right + LABEL_OFFSET, bottom - 5 - shade * (height - 10));
   ctx.fillStyle = palette.text;
   ctx.textAlign = 'left';
   ctx.textBaseline = 'middle';
-  write(label, 0.5);
+  // A long name would be cut off, and the title or the readout has it too.
+  if (ctx.measureText(label).width <= COLOUR_BAR_WIDTH - LABEL_OFFSET) write(label, 0.5);
   for (const shade of height > TALL_COLOUR_BAR ? [0, 0.25, 0.75, 1] : [0, 1]) {
     const level = levelAt(shade, levels, diverging);
     const text = diverging ? scientific(level, 2) : onScale(level, levels);
     const sign = shade === 0 && below ? '≤' : shade === 1 && above ? '≥' : '';
     write(sign + text.replace(/^-/, '−'), shade);
   }
-}
-
-/** A level to about a hundredth of the scale, so that 300 and 300.02 can be told apart. */
-function onScale(level: number, [least, greatest]: Range): string {
-  const digits = 3 + Math.round(Math.log10(Math.abs(level) / (greatest - least)));
-  return digits > 0 ? decimal(level, Math.min(digits, 15)) : '0';
 }
 
 function drawNodes(chart: Chart, nodes: Numbers, palette: Palette): void {

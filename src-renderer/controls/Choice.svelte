@@ -46,6 +46,7 @@
   }
   .options {
     display: flex;
+    flex-wrap: wrap;
     gap: 1px;
     padding: 1px;
     border: 1px solid var(--edge);

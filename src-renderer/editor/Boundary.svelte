@@ -1,6 +1,13 @@
-<!-- One end's condition: an equation in one field, or the keyed form's type, value and α. -->
+<!-- One end's conditions: an equation for each unknown that diffuses, or the keyed form's type, value and α. -->
 <script lang="ts">
-  import { sidesOf, type BoundaryFile, type Side } from '../../src-core/problem/file.ts';
+  import { isRecord } from '../../src-core/named-entries.ts';
+  import { componentsOf } from '../../src-core/problem/problem.ts';
+  import {
+    conditionEntries,
+    sidesOf,
+    type BoundaryFile,
+    type Side,
+  } from '../../src-core/problem/file.ts';
   import Select from '../controls/Select.svelte';
   import { useApp } from '../state/context.ts';
   import FaultsAt from './FaultsAt.svelte';
@@ -10,25 +17,38 @@
 
   type Choice = NonNullable<BoundaryFile['type']> | 'none';
 
+  const CENTRE = 'The centre needs no condition.';
+  const DEGENERATE = 'The diffusion vanishes here, so this end needs no condition.';
   const { side }: { side: Side } = $props();
   const { workbench } = useApp();
   const file = $derived(workbench.problem);
-  const { unknown: u, coordinate: x } = $derived(workbench.notation);
+  const { unknown: u, unknowns, coordinate: x } = $derived(workbench.notation);
   const name = $derived(side === 'left' ? 'Left' : 'Right');
   const path = $derived(`boundary.${side}`);
   const given = $derived(sidesOf(file)[side]);
-  const { type, value, alpha } = $derived<BoundaryFile>(typeof given === 'object' ? given : {});
+  const { type, value, alpha } = $derived<BoundaryFile>(isRecord(given) ? given : {});
 
-  /** Why the end needs no condition. A centre is known for one before the rest is typed. */
-  const hint = $derived.by(() => {
-    const kind = workbench.normalForm?.boundary[side].type;
-    if (kind === 'degenerate')
-      return 'The diffusion vanishes here, so this end needs no condition.';
+  const slots = $derived(workbench.slots[side]);
+  const components = $derived(workbench.normalForm ? componentsOf(workbench.normalForm) : []);
+
+  /** A centre is known for one before the rest is typed. */
+  const isCentre = $derived.by(() => {
     const isRadial = side === 'left' && (file.symmetry ?? 'slab') !== 'slab';
-    const isCentre = isRadial && String(readField(file, 'domain.0')).trim() === '0';
-    return kind === 'centre' || isCentre ? 'The centre needs no condition.' : undefined;
+    const startsAtZero = String(readField(file, 'domain.0')).trim() === '0';
+    return (
+      (isRadial && startsAtZero) ||
+      components.some(({ boundary }) => boundary[side].type === 'centre')
+    );
   });
 
+  /** Why an unknown needs no condition at this end. */
+  function hintFor(unknown: string | undefined): string | undefined {
+    if (isCentre) return CENTRE;
+    const own = components.find(({ names }) => names.unknown === unknown);
+    return own?.boundary[side].type === 'degenerate' ? DEGENERATE : undefined;
+  }
+
+  const hint = $derived(hintFor(u));
   const choice = $derived(given === undefined && hint ? 'none' : (type ?? 'dirichlet'));
   const options = $derived({
     ...((hint || workbench.faultsAt(path).length > 0) && { none: 'No condition' }),
@@ -47,13 +67,23 @@
 </script>
 
 {#if isTypedSide(file, side)}
-  <ProblemField
-    {path}
-    {hint}
-    label="{name} condition"
-    caption={name}
-    placeholder={hint ? 'none' : `such as ${u} = 0 or ${u}_${x} = 0`}
-  />
+  {@const isSystem = unknowns.length > 1}
+  {#if isSystem && isCentre && conditionEntries(file, side).length === 0}
+    <p class="muted">{CENTRE}</p>
+  {:else}
+    {#each slots as { path, unknown }, k (k)}
+      {@const hint = hintFor(unknown)}
+      {@const owner = isSystem && unknown}
+      <ProblemField
+        {path}
+        {hint}
+        label="{name} condition{owner ? ` on ${owner}` : ''}"
+        caption={owner ? `${name} ${owner}` : name}
+        placeholder={hint || !unknown ? 'none' : `such as ${unknown} = 0 or ${unknown}_${x} = 0`}
+      />
+    {/each}
+  {/if}
+  {#if slots[0]?.path !== path}<FaultsAt {path} />{/if}
 {:else}
   <Select label={name} value={choice} {options} onchange={choose} />
   <FaultsAt {path} />

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Problem } from '../../src-core/problem/problem.ts';
-  import { typesetProblem } from '../../src-core/problem/typeset.ts';
+  import { typesetEquations } from '../../src-core/problem/typeset.ts';
   import Tex from '../controls/Tex.svelte';
 
   interface Props {
@@ -9,19 +9,19 @@
     output?: 'mathml';
   }
   const { problem, label = 'Typeset equation', output }: Props = $props();
-  const { equation, region, coefficients, initial, left, right } = $derived(
-    typesetProblem(problem),
-  );
+  const equations = $derived(typesetEquations(problem));
 </script>
 
 <!-- A long formula scrolls, and so must be within reach of the keyboard. -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div class="equation" role="group" aria-label={label} tabindex="0">
-  <p class="main"><Tex tex={equation} {output} /></p>
-  {#each [region, ...coefficients, initial] as tex, k (k)}
-    <p><Tex {tex} {output} /></p>
+  {#each equations as { equation, region, coefficients, initial, left, right }, row (row)}
+    <p class="main"><Tex tex={equation} {output} /></p>
+    {#each [...(row === 0 ? [region] : []), ...coefficients, initial] as tex, k (k)}
+      <p><Tex {tex} {output} /></p>
+    {/each}
+    <p class="ends"><Tex tex={left} {output} /> <Tex tex={right} {output} /></p>
   {/each}
-  <p class="ends"><Tex tex={left} {output} /> <Tex tex={right} {output} /></p>
 </div>
 
 <style>
@@ -39,5 +39,9 @@
     display: flex;
     flex-wrap: wrap;
     gap: 2px 18px;
+  }
+  .ends + .main {
+    margin-top: 4px;
+    border-top: 1px solid var(--line);
   }
 </style>

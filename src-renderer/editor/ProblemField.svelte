@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { ProblemFile } from '../../src-core/problem/file.ts';
   import { useApp } from '../state/context.ts';
   import FormulaField from './FormulaField.svelte';
   import { readField, writeField } from './paths.ts';
@@ -11,18 +10,13 @@
     caption?: string;
     placeholder?: string;
     hint?: string;
-    /** Changes whatever else must follow an edit. */
-    follow?: (problem: ProblemFile) => void;
   }
-  const { path, follow, ...labels }: Props = $props();
+  const { path, ...labels }: Props = $props();
   const { workbench } = useApp();
   const value = $derived(readField(workbench.problem, path));
 
   function oninput(text: string): void {
-    workbench.editProblem(path, (problem) => {
-      writeField(problem, path, text);
-      follow?.(problem);
-    });
+    workbench.editProblem(path, (problem) => writeField(problem, path, text));
   }
 </script>
 

@@ -3,6 +3,7 @@
   import CommandButton from '../controls/CommandButton.svelte';
   import FileMenu from '../frame/FileMenu.svelte';
   import { useApp } from '../state/context.ts';
+  import ByUnknown from './ByUnknown.svelte';
   import Coefficients from './Coefficients.svelte';
   import Conditions from './Conditions.svelte';
   import Domain from './Domain.svelte';
@@ -14,13 +15,14 @@
   import ProblemField from './ProblemField.svelte';
   import Remarks from './Remarks.svelte';
   import Section from './Section.svelte';
-  import { callTex } from './symbols.ts';
   import Tables from './tables/Tables.svelte';
-  import TypedEquation from './TypedEquation.svelte';
+  import TypedEquations from './TypedEquations.svelte';
 
   const { notices, screen, workbench } = useApp();
   const { name, description } = $derived(workbench.problem);
   const typed = $derived(isTyped(workbench.problem));
+  const { unknowns } = $derived(workbench.notation);
+  const longest = $derived(Math.max(...unknowns.map(({ length }) => length)));
 </script>
 
 <aside aria-label="Problem">
@@ -45,17 +47,19 @@
     {#if description}<p class="about muted">{description}</p>{/if}
     <!-- What these remember of one document must not show in the next. -->
     {#key workbench.loads}
-      {#if typed}<TypedEquation />{:else}<KeyedEquation />{/if}
+      {#if typed}<TypedEquations />{:else}<KeyedEquation />{/if}
     {/key}
   </div>
-  <div class="fields">
+  <div class="fields" style:--name-width="{unknowns.length > 1 ? longest : longest - 1}ch">
     {#if shownCoefficients(workbench.problem).length > 0}
       <Section title="Coefficients" open><Coefficients /></Section>
     {/if}
     <Section title="Parameters" open><Parameters /></Section>
     <Section title="Domain and final time" open><Domain /></Section>
     <Section title="Initial and boundary conditions" open>
-      {#key workbench.loads}<Conditions />{/key}
+      <div class="stack by-unknown">
+        {#key workbench.loads}<Conditions />{/key}
+      </div>
     </Section>
     <Section title="Tables" open><Tables /></Section>
     <Section title="Times and outputs" open>
@@ -70,12 +74,9 @@
     </Section>
     <Section title="Green’s constants" fields="green"><GreenForm /></Section>
     <Section title="Exact solution" fields="exact">
-      <ProblemField
-        path="exact"
-        label="Exact solution"
-        symbol={callTex(workbench.notation, 't')}
-        placeholder="unknown"
-      />
+      <div class="stack by-unknown">
+        <ByUnknown key="exact" label="Exact solution" time="t" placeholder="unknown" />
+      </div>
       <p class="muted">Drawn beside the computed solution, and never used by the bound.</p>
     </Section>
     <Section title="Name and description">
@@ -137,5 +138,9 @@
     flex: 1;
     padding: 2px 12px 12px;
     overflow-y: auto;
+  }
+  .by-unknown {
+    --label-width: min(44px + var(--name-width), 110px);
+    gap: 4px;
   }
 </style>

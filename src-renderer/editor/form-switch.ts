@@ -1,5 +1,6 @@
 import { toEquationForm, toKeyedForm } from '../../src-core/problem/convert.ts';
 import { COEFFICIENT_KEYS, equationsOf, type ProblemFile } from '../../src-core/problem/file.ts';
+import { readingOf } from '../state/reading.ts';
 import { isTyped } from './layout.ts';
 
 type Key = keyof ProblemFile;
@@ -11,7 +12,7 @@ const FORM_KEYS: Key[] = ['equation', ...COEFFICIENT_KEYS, 'boundary', 'symmetry
 export class FormSwitch {
   #last?: { from: ProblemFile; to: ProblemFile };
 
-  /** @throws Error if an equation is at fault, and so has no coefficients. */
+  /** @throws Error if an equation is at fault or nonlinear, and so has no coefficients. */
   other(file: ProblemFile): ProblemFile {
     const to = this.#restored(file) ?? converted(file);
     this.#last = { from: file, to };
@@ -37,6 +38,9 @@ function differ(one: ProblemFile, other: ProblemFile, key: Key): boolean {
 function converted(file: ProblemFile): ProblemFile {
   if (!isTyped(file)) return toEquationForm(file);
   if (equationsOf(file).length === 0) return { ...file, equation: undefined };
+  if (equationsOf(file).length > 1 || readingOf(file).problem?.system) {
+    throw new Error('Only one linear equation can be given by its coefficients.');
+  }
   const keyed = toKeyedForm(file);
   if (keyed) return keyed;
   throw new Error(

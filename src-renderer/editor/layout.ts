@@ -1,8 +1,10 @@
 // Which fields the panel shows for a file, and at which of them each fault stands.
 import { quote } from '../../src-core/formula/wording.ts';
 import { InputError } from '../../src-core/input-error.ts';
+import { isRecord } from '../../src-core/named-entries.ts';
 import {
   COEFFICIENT_KEYS,
+  entryField,
   equationsOf,
   isGiven,
   SIDES,
@@ -12,6 +14,8 @@ import {
 } from '../../src-core/problem/file.ts';
 import { outputField } from '../../src-core/problem/output.ts';
 import { readField } from './paths.ts';
+import { slotsOf, type Slots } from './slots.ts';
+import { equationRows } from './unknowns.ts';
 
 /** The place of a fault that belongs to no field. */
 export const ELSEWHERE = '';
@@ -26,7 +30,7 @@ export function isTyped(file: ProblemFile): boolean {
 
 export function isTypedSide(file: ProblemFile, side: Side): boolean {
   const given = sidesOf(file)[side];
-  return given === undefined ? isTyped(file) : typeof given === 'string';
+  return given === undefined ? isTyped(file) : !isRecord(given);
 }
 
 /** A coefficient beside an equation is a fault, and is shown so that it can be cleared. */
@@ -34,20 +38,25 @@ export function shownCoefficients(file: ProblemFile): (typeof COEFFICIENT_KEYS)[
   return COEFFICIENT_KEYS.filter((key) => !isTyped(file) || isGiven(file[key]));
 }
 
+export function equationPaths(file: ProblemFile): string[] {
+  return equationRows(file).map((_, row, { length }) => entryField('equation', row, length));
+}
+
 /** The path of each formula on show, but for the outputs, whose names may be any text. */
-export function formulaPaths(file: ProblemFile): string[] {
+export function formulaPaths(file: ProblemFile, slots = slotsOf(file)): string[] {
+  const pathsOf = (key: keyof Slots): string[] => slots[key].map(({ path }) => path);
   const sides = file.boundary === 'periodic' ? [] : SIDES;
   return [
-    ...(isTyped(file) ? ['equation'] : []),
+    ...(isTyped(file) ? equationPaths(file) : []),
     ...shownCoefficients(file),
-    ...['domain.0', 'domain.1', 'finalTime', 'initial'],
+    ...['domain.0', 'domain.1', 'finalTime', ...pathsOf('initial')],
     ...sides.flatMap((side) =>
-      (isTypedSide(file, side) ? [''] : ['.value', '.alpha']).map(
-        (end) => `boundary.${side}${end}`,
-      ),
+      isTypedSide(file, side)
+        ? pathsOf(side)
+        : ['value', 'alpha'].map((key) => `boundary.${side}.${key}`),
     ),
     ...Object.keys(file.parameters ?? {}).map((name) => `parameters.${name}`),
-    ...['times', 'exact'],
+    ...['times', ...pathsOf('exact')],
     ...GREEN_KEYS.map((key) => `green.${key}`),
   ];
 }
@@ -56,10 +65,11 @@ export function formulaPaths(file: ProblemFile): string[] {
 export function placeFaults(
   file: ProblemFile,
   errors: readonly InputError[],
+  slots = slotsOf(file),
 ): Map<string, InputError[]> {
   const places = [
-    ...formulaPaths(file),
-    ...['symmetry', 'boundary', 'green'],
+    ...formulaPaths(file, slots),
+    ...['symmetry', 'initial', 'boundary', 'exact', 'green'],
     ...(file.boundary === 'periodic' ? [] : SIDES.map((side) => `boundary.${side}`)),
     ...Object.keys(file.tables ?? {}).map((name) => `tables.${name}`),
     ...Object.keys(file.outputs ?? {}).map(outputField),
@@ -70,9 +80,26 @@ export function placeFaults(
   for (const error of errors) {
     const within = (place: string): boolean => `${error.field}.`.startsWith(`${place}.`);
     if (within('domain')) put(...atEnd(file, error));
-    else put(places.find(within) ?? ELSEWHERE, error);
+    else put(...(atSlot(file, slots, error) ?? [places.find(within) ?? ELSEWHERE, error]));
   }
   return placed;
+}
+
+/** A fault of a whole side, or of all the initial values, that concerns one of their fields. */
+function atSlot(
+  file: ProblemFile,
+  slots: Slots,
+  error: InputError,
+): [place: string, error: InputError] | undefined {
+  const side = SIDES.find((each) => error.field === `boundary.${each}`);
+  if (!side && error.field !== 'initial') return undefined;
+  const own = slots[side ?? 'initial'];
+  const asked = own.find(({ unknown }) => error.detail.startsWith(`is missing for ${unknown};`));
+  // The advice on initial values is for a file.
+  if (asked) return [asked.path, side ? error : new InputError(asked.path, 'is missing')];
+  // The errors of a list with one entry do not number it.
+  const isLone = side && error.span && [sidesOf(file)[side]].flat().length === 1;
+  return isLone && own.length > 0 ? [own[0].path, error] : undefined;
 }
 
 /** A fault of the domain stands at the end that it quotes, or else under the second. */

@@ -1,4 +1,5 @@
 // The user's names within a file that may be half typed: finding them, following and changing them.
+import { unknownsIn } from '../../src-core/formula/scope.ts';
 import { equationNames } from '../../src-core/problem/draft.ts';
 import { axesOf, equationsOf, type ProblemFile } from '../../src-core/problem/file.ts';
 import { formulaPaths } from './layout.ts';
@@ -36,7 +37,7 @@ export function setCoordinate(file: ProblemFile, name: string): void {
 export function followEquation(file: ProblemFile): void {
   const matches = equationsOf(file).join(' ').matchAll(SECOND_DERIVATIVE);
   const names = new Set([...matches].map(([, ...groups]) => groups.join('')));
-  for (const taken of ['t', equationNames(file).unknown]) names.delete(taken);
+  for (const taken of ['t', ...unknownsIn(equationNames(file))]) names.delete(taken);
   const [name] = names;
   if (names.size === 1 && !Object.hasOwn(file.parameters ?? {}, name)) setCoordinate(file, name);
 }

@@ -4,7 +4,7 @@
   import { countWithNoun } from '../format.ts';
   import Notice from '../frame/Notice.svelte';
   import { useApp } from '../state/context.ts';
-  import { COVERAGE_LABELS } from '../views/coverage.ts';
+  import { coverageLabel } from '../views/coverage.ts';
   import CommandLine from './CommandLine.svelte';
 
   const { analyses, exports, replay, screen, workbench } = useApp();
@@ -31,9 +31,10 @@
       </section>
       <section class="stack">
         <h3>
-          Profiles and outputs {COVERAGE_LABELS[
-            (shown.history?.t.length ?? 1) > 1 ? 'listed' : 'final'
-          ]}
+          Profiles and outputs {coverageLabel(
+            (shown.history?.t.length ?? 1) > 1 ? 'listed' : 'final',
+            shown,
+          )}
         </h3>
         <div class="row wrap">
           {#each VALUES_FORMATS as format (format.id)}

@@ -5,7 +5,7 @@
   import DataTable from '../controls/DataTable.svelte';
   import Tex from '../controls/Tex.svelte';
   import Equation from '../editor/Equation.svelte';
-  import { notationOf } from '../notation.ts';
+  import { runNotation } from '../notation.ts';
   import { normalForm } from '../state/reading.ts';
   import BoundDetails from '../views/bounds/BoundDetails.svelte';
   import { timingTable } from '../views/compare/saving.ts';
@@ -26,7 +26,7 @@
     figures,
   }: ReportContents & { figures: { title: string; url: string }[] } = $props();
   const problem = $derived(normalForm(run.problem));
-  const notation = $derived(notationOf(problem.names));
+  const notation = $derived(runNotation(problem, run.result));
   const typed = $derived(Object.entries(typesetEquation(run.problem)));
   const outputs = $derived(outputsOf(run.result));
   const method = $derived(METHODS[run.result.method]);
@@ -41,7 +41,7 @@
 <h1>{problem.name || 'Untitled'}, by {method.label}</h1>
 <p>{problem.description}</p>
 <p class="verdict">
-  {verdictOf(run.result, run.problem, comparison?.uniform)}
+  {verdictOf(run.result, problem, comparison?.uniform)}
   {run.result.reason}
   {omissionInWords(run.result)}
 </p>
@@ -61,7 +61,7 @@
     history={run.result.history}
     {notation}
   />{/if}
-{#if outputs.events.length > 0}<DataTable table={eventsTable(outputs)} />{/if}
+{#if outputs.events.length > 0}<DataTable table={eventsTable(run.result, notation)} />{/if}
 {#each [...outputs.quantities, ...outputs.events] as { name, note } (name)}
   {#if note}<p>{name}: {note}</p>{/if}
 {/each}

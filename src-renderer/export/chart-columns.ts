@@ -10,14 +10,15 @@ import {
 } from '../charts/spec.ts';
 
 /** All of a chart's numbers, unthinned. Series that share their x values share its columns. */
-export function chartColumns({ x, y, series, spans = [], field }: ChartSpec): Column[] {
-  if (field) return fieldColumns(field, x, y);
+export function chartColumns({ x, y, series, spans = [], field, estimated }: ChartSpec): Column[] {
+  const radius = estimated ? 'estimated radius' : 'radius';
+  if (field) return fieldColumns(field, x, y, radius);
   const labelled = spans.filter(({ label }) => label);
   const columns = series.flatMap((one, k): Column[] => [
     ...(one.x === series[k - 1]?.x ? [] : positionColumns(one, x)),
     ...(one.low ? [{ name: `${one.label}, low`, values: one.low }] : []),
     { name: one.low ? `${one.label}, high` : one.label, values: one.y },
-    ...(one.radius ? [{ name: `${one.label}, radius`, values: one.radius }] : []),
+    ...(one.radius ? [{ name: `${one.label}, ${radius}`, values: one.radius }] : []),
   ]);
   return columns.concat(
     labelled.flatMap(({ label, from, to }) => [
@@ -38,7 +39,7 @@ function positionColumns(series: Series, { label, categories }: Axis): Column[] 
   ];
 }
 
-function fieldColumns(field: Field, x: Axis, y: Axis): Column[] {
+function fieldColumns(field: Field, x: Axis, y: Axis, radius: string): Column[] {
   const rows = field.y.length;
   const length = field.x.length * rows;
   const byColumn = (values: Numbers): Numbers =>
@@ -50,6 +51,6 @@ function fieldColumns(field: Field, x: Axis, y: Axis): Column[] {
       name: field.label,
       values: typedArray(length, (n) => field.values[Math.floor(n / rows)][n % rows]),
     },
-    ...(field.radius ? [{ name: 'radius', values: byColumn(field.radius) }] : []),
+    ...(field.radius ? [{ name: radius, values: byColumn(field.radius) }] : []),
   ];
 }

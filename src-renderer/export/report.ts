@@ -2,19 +2,25 @@ import { flushSync, mount, unmount } from 'svelte';
 import type { Study } from '../../src-core/result.ts';
 import type { ChartSpec } from '../charts/spec.ts';
 import { nextTask } from '../next-task.ts';
-import { notationOf } from '../notation.ts';
+import { runNotation } from '../notation.ts';
 import type { Pin } from '../state/pins.svelte.ts';
 import { normalForm } from '../state/reading.ts';
 import type { Run } from '../state/run.ts';
-import { errorHistoryChart, passChart, theoremChart } from '../views/bounds/charts.ts';
+import {
+  errorHistoryChart,
+  passChart,
+  theoremChart,
+  unknownsChart,
+} from '../views/bounds/charts.ts';
 import { overlayChart } from '../views/compare/charts.ts';
-import { finalBound } from '../views/coverage.ts';
 import { runningSumChart, shareChart, termsChart } from '../views/estimator/charts.ts';
+import { withMilestones } from '../views/milestones.ts';
 import { outputCharts } from '../views/outputs/enclosures.ts';
-import { solutionChart } from '../views/solution/final-charts.ts';
+import { finalCharts } from '../views/solution/final-charts.ts';
 import { errorMap, sampledHistory, solutionMap } from '../views/solution/history-charts.ts';
 import { convergenceChart } from '../views/study/charts.ts';
 import { hasTerms, hasTheorems } from '../views/theorems.ts';
+import { unknownsIn } from '../views/unknowns.ts';
 import type { UniformComparison } from '../worker/comparison.ts';
 import type { Packed } from '../worker/packed.ts';
 import type { Timings } from '../worker/timing.ts';
@@ -63,18 +69,23 @@ function* reportCharts({
   pins,
 }: ReportContents): Generator<ChartSpec> {
   const problem = normalForm(file);
-  const notation = notationOf(problem.names);
-  const sampled = sampledHistory(result, problem);
-  const error = sampled && errorMap(sampled);
-  if (sampled) yield solutionMap(sampled);
-  if (error) yield error;
-  yield* outputCharts(result);
-  if (result.history) yield errorHistoryChart(result, result.history, settings, notation);
-  yield overlayChart(result, comparison?.uniform, pins);
+  const notation = runNotation(problem, result);
+  const unknowns = unknownsIn(result, problem);
+  const histories = unknowns.flatMap((unknown) => sampledHistory(unknown) ?? []);
+  const timed = (spec: ChartSpec): ChartSpec => withMilestones(spec, result);
+  for (const history of histories) {
+    const error = errorMap(history);
+    yield timed(solutionMap(history));
+    if (error) yield timed(error);
+  }
+  yield* outputCharts(result).map(timed);
+  if (result.history) yield timed(errorHistoryChart(result, result.history, settings, notation));
+  if (result.unknowns) yield unknownsChart(result, settings, notation);
+  yield timed(overlayChart(result, comparison?.uniform, pins));
   yield passChart(result, notation);
-  yield hasTerms(result) ? termsChart(result, true) : shareChart(result, notation);
+  yield timed(hasTerms(result) ? termsChart(result, true) : shareChart(result, notation));
   if (hasTheorems(result)) yield* [runningSumChart(result), theoremChart(result, notation)];
-  if (result.solution) yield solutionChart(result.solution, finalBound(result), notation);
+  for (const unknown of unknowns) yield* finalCharts(unknown);
   if (study) yield convergenceChart(study, notation);
 }
 

@@ -22,7 +22,7 @@
   }
 
   function edit(kind: MeshEdit['kind']): void {
-    runner.solve({ mesh, edit: { kind, range } }, replay.shown);
+    runner.solve({ mesh: replay.mesh ?? mesh, edit: { kind, range } }, replay.shown);
   }
 </script>
 

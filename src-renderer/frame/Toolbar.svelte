@@ -12,7 +12,7 @@
   const methods = Object.fromEntries(
     Object.values(METHODS).map(({ name, label }) => [name, label]),
   );
-  const { unknown } = $derived(workbench.notation);
+  const { unknown, unknowns } = $derived(workbench.notation);
   const listed = $derived(
     COVERAGE_LABELS[askedCoverage(workbench.problem, { bound: workbench.form.bound })],
   );
@@ -33,12 +33,18 @@
       <div class="tolerance relative">
         <SettingField name="rtol" label="Relative tolerance" symbol="+" placeholder="0" />
       </div>
-      <span title="The relative tolerance is a share of the largest |{unknown}|">
-        × max |{unknown}|
-      </span>
+      {#if unknowns.length > 1}
+        <span title="The relative tolerance is a share of each unknown’s own largest size">
+          × max of each
+        </span>
+      {:else}
+        <span title="The relative tolerance is a share of the largest |{unknown}|">
+          × max |{unknown}|
+        </span>
+      {/if}
     </div>
     <Choice
-      label="Guarantee"
+      label="Applies"
       value={workbench.form.throughout ? 'throughout' : 'listed'}
       options={{ listed, throughout: COVERAGE_LABELS.throughout }}
       onchange={(choice) => workbench.editSettings({ throughout: choice === 'throughout' })}

@@ -15,8 +15,13 @@
     return badgeOf(result, workbench.settings);
   });
 
+  const verdict = $derived(result && replay.problem && verdictOf(result, replay.problem, uniform));
+  /** A breakdown is the answer, and the error up to it a detail. */
+  const answer = $derived(result?.breakdown && result.reason);
   const remark = $derived(
-    [result?.reason, badge?.reason, ...(result?.warnings ?? [])].filter(Boolean).join(' '),
+    [!answer && result?.reason, badge?.reason, ...(result?.warnings ?? [])]
+      .filter(Boolean)
+      .join(' '),
   );
 </script>
 
@@ -30,13 +35,14 @@
       aria-busy={jobs.current !== undefined}
     >
       {#if result}
-        {verdictOf(result, workbench.problem, uniform)}
+        {answer ?? verdict}
       {:else}
         Press Run to adapt a time mesh until the error is below the tolerance.
       {/if}
     </p>
     {#if result}
       <p class="details">
+        {#if answer}<span>{verdict}</span>{/if}
         <span class="remark">{remark}</span>
         <span class="muted">{omissionInWords(result)}</span>
       </p>

@@ -1,8 +1,9 @@
 import type { Problem } from '../../src-core/problem/problem.ts';
-import { notationOf, USUAL_NOTATION, type Notation } from '../notation.ts';
+import type { Numbers } from '../charts/spec.ts';
+import { runNotation, USUAL_NOTATION, type Notation } from '../notation.ts';
 import type { PackedResult } from '../worker/packed.ts';
 import { normalForm } from './reading.ts';
-import type { Run } from './run.ts';
+import { wholeMesh, type Run } from './run.ts';
 
 /** Which of a run's passes the views show: the latest, unless the user has picked another. */
 export class Replay {
@@ -21,11 +22,19 @@ export class Replay {
     this.previous = $derived(this.frames[this.index - 1] ?? run()?.before);
     const file = $derived(run()?.problem);
     this.problem = $derived(file && normalForm(file));
-    this.notation = $derived(this.problem ? notationOf(this.problem.names) : USUAL_NOTATION);
+    this.notation = $derived(
+      this.problem && this.shown ? runNotation(this.problem, this.shown) : USUAL_NOTATION,
+    );
   }
 
   get frames(): readonly PackedResult[] {
     return this.run()?.frames ?? [];
+  }
+
+  /** The mesh on show, as another run can take it. */
+  get mesh(): Numbers | undefined {
+    const run = this.run();
+    return run && this.shown && wholeMesh(this.shown.mesh, run.problem);
   }
 
   get isLatest(): boolean {

@@ -4,6 +4,7 @@ import type { ProblemFile } from '../../src-core/problem/file.ts';
 import type { Numbers } from '../charts/spec.ts';
 import { readField } from '../editor/paths.ts';
 import type { PackedResult } from '../worker/packed.ts';
+import { normalForm } from './reading.ts';
 
 export interface Inputs {
   problem: ProblemFile;
@@ -37,7 +38,19 @@ export function withoutTolerances(settings: SessionSettings): SessionSettings {
 
 /** The mesh that the user gave a run, if any. Unlike an adapted one, it cannot be found again. */
 export function givenMesh(run: Run | undefined): Numbers | undefined {
-  return run && !isAdapted(run) ? run.result.mesh : run?.start;
+  return run && !isAdapted(run) ? wholeMesh(run.result.mesh, run.problem) : run?.start;
+}
+
+const wholeMeshes = new WeakMap<Numbers, Numbers>();
+
+/** A mesh that stops at a breakdown gets a step to the final time, so that a run can be given it. */
+export function wholeMesh(mesh: Numbers, problem: ProblemFile): Numbers {
+  const { finalTime } = normalForm(problem);
+  if (mesh[mesh.length - 1] >= finalTime) return mesh;
+  // The document tells by a mesh's identity whether it has changed.
+  const whole = wholeMeshes.get(mesh) ?? Float64Array.from([...Array.from(mesh), finalTime]);
+  wholeMeshes.set(mesh, whole);
+  return whole;
 }
 
 /** The final result of an adaptation takes the place of the last pass if it is that pass. */

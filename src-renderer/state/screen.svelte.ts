@@ -11,6 +11,10 @@ export class ScreenState {
   normalForm = $state(false);
   estimator = $state<'weighted' | 'unweighted' | 'signed'>('weighted');
   solution = $state<'history' | 'final'>('history');
+  /** The unknown of a system that is on show, or blank for all of them. */
+  unknown = $state('');
+  /** What the maps of all unknowns show. */
+  maps = $state<'solution' | 'error'>('solution');
   /** What a click on a heat map takes. */
   click = $state<'profile' | 'probe'>('profile');
   outputs = $state<'charts' | 'table'>('charts');

@@ -4,6 +4,8 @@ import { equationsOf, type ProblemFile } from '../../src-core/problem/file.ts';
 import { checkProblemFile } from '../../src-core/problem/format.ts';
 import { FormSwitch } from '../editor/form-switch.ts';
 import { isTyped, placeFaults } from '../editor/layout.ts';
+import { slotsOf } from '../editor/slots.ts';
+import { draftUnknowns } from '../editor/unknowns.ts';
 import { notationOf } from '../notation.ts';
 import { UndoHistory } from './history.svelte.ts';
 import { readingOf, type Reading } from './reading.ts';
@@ -37,9 +39,16 @@ export class Workbench {
   readonly #reading: Reading = $derived(this.#isBlank ? { errors: [] } : readingOf(this.problem));
   readonly normalForm = $derived(this.#reading.problem);
   readonly problemErrors = $derived(this.#reading.errors);
-  readonly #faults = $derived(placeFaults(this.problem, this.problemErrors));
+  readonly unknowns = $derived(draftUnknowns(this.problem));
+  readonly slots = $derived(slotsOf(this.problem, this.unknowns));
+  readonly #faults = $derived(placeFaults(this.problem, this.problemErrors, this.slots));
   readonly undefinedNames = $derived(this.normalForm ? [] : unknownNames(this.problem));
-  readonly notation = $derived(notationOf(this.normalForm?.names ?? equationNames(this.problem)));
+  readonly notation = $derived(
+    notationOf(
+      this.normalForm?.names ?? equationNames(this.problem),
+      this.unknowns.map(({ name }) => name),
+    ),
+  );
   readonly #formSwitch = new FormSwitch();
 
   readonly #settingsReading = $derived(readForm(this.form));

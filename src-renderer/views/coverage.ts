@@ -6,6 +6,7 @@ import { extent, typedArray } from '../charts/sequences.ts';
 import { readField } from '../editor/paths.ts';
 import type { Notation } from '../notation.ts';
 import type { PackedResult } from '../worker/packed.ts';
+import { separateResults } from './unknowns.ts';
 
 type Field = NonNullable<PackedResult['field']>;
 
@@ -27,6 +28,11 @@ export function coverageOf({ history, bound }: PackedResult): Coverage {
   if (isFinalOnly(bound.kind)) return 'final';
   if (history?.throughout) return 'throughout';
   return history && history.t.length > 1 ? 'listed' : 'final';
+}
+
+/** A solution that breaks down never comes to the final time. */
+export function coverageLabel(coverage: Coverage, { breakdown }: PackedResult): string {
+  return breakdown && coverage === 'final' ? 'at the last time' : COVERAGE_LABELS[coverage];
 }
 
 /** What a run with these inputs will cover. */
@@ -88,7 +94,9 @@ export function omissionInWords(result: PackedResult): string {
   }
   const omitted = coverage === 'final' ? 'Earlier times are' : 'The times between them are';
   const { field, bound } = result;
-  const worst = field ? certainSize(field.error, field) : 0;
+  const worst = Math.max(
+    ...separateResults(result).map(({ field }) => (field ? certainSize(field.error, field) : 0)),
+  );
   if (!(worst > bound.upper)) return `${omitted} not covered.`;
   const size = `${field?.guaranteed ? 'at least' : 'about'} ${roundedDown(worst, 2)}`;
   return `${omitted} not covered, and there the error reaches ${size}.`;
@@ -96,12 +104,15 @@ export function omissionInWords(result: PackedResult): string {
 
 /**
  * The tolerance that a result is held to. A solve has none of its own, and takes the one in hand,
- * relative to a size that the solution is known to reach.
+ * relative to a size that the solution is known to reach. That of a system is the largest.
  */
 export function toleranceFor(
   result: PackedResult,
   { tolerance = 0, rtol = 0 }: Tolerances,
 ): number {
-  const { field } = result;
-  return result.tolerance ?? tolerance + (field ? rtol * certainSize(field.u, field) : 0);
+  if (result.tolerance !== undefined) return result.tolerance;
+  const sizes = separateResults(result).map(({ field }) =>
+    field ? certainSize(field.u, field) : 0,
+  );
+  return tolerance + rtol * Math.max(...sizes);
 }

@@ -1,8 +1,7 @@
 import { verdict } from '../../src-core/exchange/index.ts';
-import { equationNames } from '../../src-core/problem/equation/names.ts';
-import type { ProblemFile } from '../../src-core/problem/file.ts';
 import { METHODS } from '../../src-core/methods.ts';
 import type { BoundKind, MethodName } from '../../src-core/options.ts';
+import type { Problem } from '../../src-core/problem/problem.ts';
 import type { Bound, History } from '../../src-core/result.ts';
 import { unpack, type PackedResult } from '../worker/packed.ts';
 
@@ -27,15 +26,7 @@ export function certainty(claim: Claim): string {
   return isGuaranteed(claim) ? 'guaranteed' : 'estimated';
 }
 
-export function verdictOf(
-  result: PackedResult,
-  problem: ProblemFile,
-  uniform?: PackedResult,
-): string {
+export function verdictOf(result: PackedResult, problem: Problem, uniform?: PackedResult): string {
   const history = result.history && unpack<History>({ ...result.history, values: undefined });
-  return verdict(
-    { ...result, history },
-    { finalTime: result.mesh[result.steps], names: equationNames(problem) },
-    uniform,
-  );
+  return verdict({ ...result, history, mesh: [result.mesh[result.steps]] }, problem, uniform);
 }

@@ -28,7 +28,11 @@ export class Solver {
     this.cancel();
     const controller = new AbortController();
     const hooks = { signal: controller.signal, onProgress: this.#onProgress };
-    this.#task = { controller, values: TASKS[name](buildProblem(file), options as never, hooks) };
+    // A slider starts many tasks, and none is worked on until a value is asked for.
+    async function* values(): AsyncGenerator<unknown, void> {
+      yield* TASKS[name](buildProblem(file), options as never, hooks);
+    }
+    this.#task = { controller, values: values() };
   }
 
   /** The task's next value, packed, with the time that it took; undefined after the last. */

@@ -13,10 +13,11 @@ import { outputCharts } from '../../src-renderer/views/outputs/enclosures.ts';
 import { accuracyInWords } from '../../src-renderer/views/solution/accuracy.ts';
 import {
   errorMap,
-  probeChart,
   sampledHistory,
   solutionMap,
 } from '../../src-renderer/views/solution/history-charts.ts';
+import { probeChart } from '../../src-renderer/views/solution/slice-charts.ts';
+import { unknownsIn } from '../../src-renderer/views/unknowns.ts';
 import { TASKS } from '../../src-renderer/worker/tasks.ts';
 import { runJson, scratchFolder } from '../cli/run.ts';
 
@@ -28,13 +29,15 @@ async function last(task, file, options) {
   return value;
 }
 
+const historyOf = (result, file) => sampledHistory(unknownsIn(result, buildProblem(file))[0]);
+
 /** u = exp(−t) sin x. One Euler step of length t gives sin x / (1 + t). */
 const DECAY = { domain: [0, 'pi'], finalTime: 1, initial: 'sin(x)' };
 
 describe('a wall under a daily cycle, guaranteed at T alone', async () => {
   const wall = { ...JSON.parse(data('history/daily-wall.json')), times: undefined };
   const result = await last('adapt', wall, { method: 'radau', tolerance: 1e-2 });
-  const history = sampledHistory(result);
+  const history = historyOf(result, wall);
 
   it('is drawn between 2 and 20 °C, and resolved from the first hours on', () => {
     const { levels, unresolved } = colourScale(history.solution);
@@ -52,7 +55,7 @@ describe('a wall under a daily cycle, guaranteed at T alone', async () => {
 describe('one Euler step', async () => {
   const file = { ...DECAY, times: [0.5], outputs: JSON.parse('{"__proto__": "u(pi/2)"}') };
   const result = await last('solve', file, { method: 'euler', steps: 1 });
-  const history = sampledHistory(result);
+  const history = historyOf(result, file);
 
   it('has the true solution in its map and probes, and its own error beside it', () => {
     const { heading, lines } = readout(solutionMap(history), 1, Math.PI / 2);
@@ -91,11 +94,11 @@ describe('one Euler step', async () => {
     const bound = { ...result.bound, kind: 'estimated' };
     const unproved = { ...result, bound, field: { ...result.field, guaranteed: false } };
     expect(badgeOf(unproved, { tolerance: 1 })).toEqual({ text: 'Estimate', tone: 'caution' });
-    const sampled = sampledHistory(unproved);
+    const sampled = historyOf(unproved, file);
     const words = [
       solutionMap(sampled).title,
       errorMap(sampled).title,
-      accuracyInWords(sampled)[0],
+      accuracyInWords([sampled])[0],
     ];
     for (const text of words) expect(text).toMatch(/estimated/i);
   });
@@ -106,8 +109,8 @@ it('the colours after a point mass are those of the later times, until the start
   const kernel = (time, place) => Math.exp(-((place - 0.5) ** 2) / (4 * time)) / Math.sqrt(time);
   const u = t.map((time) => x.map((place) => (time > 0 ? kernel(time, place) : 0)));
   const field = { t, x, u, error: u, radius: t.map(() => 0), guaranteed: true };
-  const problem = { names: { unknown: 'p', coordinate: 's' }, masses: [{ at: 0.5 }] };
-  const history = sampledHistory({ field, mesh: [0, 1] }, problem);
+  const file = { domain: { s: [0, 1] }, finalTime: 1, initial: { p: 'delta(s - 0.5)' } };
+  const history = historyOf({ field, mesh: [0, 1] }, file);
 
   const { levels, exceeded } = colourScale(history.solution);
   expect([levels[1], exceeded[1]]).toEqual([kernel(0.1, 0.5), true]);
@@ -127,11 +130,11 @@ it('a theorem is said to cover T alone, though times are listed', async () => {
 });
 
 it('a session of the first release shows the method’s levels, and claims nothing of them', () => {
-  const [{ result }] = readSession(data('formats/session-1-window.taubound')).runs;
-  const history = sampledHistory(result);
+  const [{ result, problem }] = readSession(data('formats/session-1-window.taubound')).runs;
+  const history = historyOf(result, problem);
   expect(solutionMap(history).title).toBe('The method’s own time levels');
   expect(errorMap(history)).toBeUndefined();
-  expect(accuracyInWords(history)[0]).toContain('no bound before T');
+  expect(accuracyInWords([history])[0]).toContain('no bound before T');
 });
 
 describe('the command line of a run', () => {

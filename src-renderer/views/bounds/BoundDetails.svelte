@@ -1,12 +1,13 @@
 <!-- What a bound rests on. The report shows it too, so it reads nothing of the app's state. -->
 <script lang="ts">
+  import { briefDown } from '../../../src-core/outputs/wording.ts';
   import DataTable from '../../controls/DataTable.svelte';
   import { countWithNoun, decimal } from '../../format.ts';
   import type { Notation } from '../../notation.ts';
   import type { PackedResult } from '../../worker/packed.ts';
   import { hasTheorems } from '../theorems.ts';
   import { isGuaranteed } from '../wording.ts';
-  import { partsTable, theoremTable } from './tables.ts';
+  import { partsTable, theoremTable, unknownsTable } from './tables.ts';
 
   const SYMBOLS = {
     kappa0: 'κ₀',
@@ -31,6 +32,7 @@
   </ul>
 {/snippet}
 
+{#if result.unknowns}<DataTable table={unknownsTable(result)} />{/if}
 <section class="stack">
   {#if isGuaranteed(bound)}
     <h2>What the guarantee rests on</h2>
@@ -42,12 +44,16 @@
   {:else}
     <h2>What this estimate leaves out</h2>
     {@render list(bound.assumptions)}
+    {#if bound.guaranteedUntil}
+      <p>The error is guaranteed until t = {briefDown(bound.guaranteedUntil)}.</p>
+    {/if}
   {/if}
   {#if space}
     <p class="muted">
       In space: {countWithNoun(space.elements, 'element')} of degree {space.degree}, with {countWithNoun(
         space.unknowns,
-        'unknown',
+        'degree of freedom',
+        'degrees of freedom',
       )}.
     </p>
   {/if}
@@ -58,7 +64,7 @@
     {@render list([...warnings, ...notes])}
   </section>
 {/if}
-{#if bound.parts}<DataTable table={partsTable(bound.parts, bound.upper)} />{/if}
+{#if bound.parts}<DataTable table={partsTable(bound.parts, bound)} />{/if}
 {#if hasTheorems(result)}<DataTable table={theoremTable(result, notation)} />{/if}
 {#if green.sets.length > 0}
   <section class="stack">

@@ -4,7 +4,7 @@
   import Empty from '../Empty.svelte';
   import { hasTheorems } from '../theorems.ts';
   import ViewLayout from '../ViewLayout.svelte';
-  import { errorHistoryChart, passChart, theoremChart } from './charts.ts';
+  import { errorHistoryChart, passChart, theoremChart, unknownsChart } from './charts.ts';
   import BoundDetails from './BoundDetails.svelte';
 
   const { replay, workbench } = useApp();
@@ -16,6 +16,7 @@
     {#if shown.history}
       <Chart spec={errorHistoryChart(shown, shown.history, workbench.settings, notation)} timed />
     {/if}
+    {#if shown.unknowns}<Chart spec={unknownsChart(shown, workbench.settings, notation)} />{/if}
     <Chart spec={passChart(shown, notation)} />
     {#if hasTheorems(shown)}<Chart spec={theoremChart(shown, notation)} />{/if}
     {#snippet side()}<BoundDetails result={shown} {notation} />{/snippet}

@@ -1,11 +1,17 @@
-import type { Table } from '../../../src-core/exchange/index.ts';
+import {
+  roundedDown,
+  roundedUp,
+  scientific,
+  type Table,
+} from '../../../src-core/exchange/index.ts';
 import { upperColumn } from '../../../src-core/exchange/tables/columns.ts';
 import { METHODS } from '../../../src-core/methods.ts';
 import type { Bound } from '../../../src-core/result.ts';
 import { decimal } from '../../format.ts';
 import type { Notation } from '../../notation.ts';
 import type { PackedResult } from '../../worker/packed.ts';
-import { finalBound } from '../coverage.ts';
+import { coverageLabel, coverageOf, finalBound } from '../coverage.ts';
+import { certainty } from '../wording.ts';
 
 type Parts = NonNullable<Bound['parts']>;
 
@@ -16,10 +22,10 @@ const PART_LABELS: Record<keyof Parts, string> = {
   roundOff: 'Round-off',
 };
 
-export function partsTable(parts: Parts, upper: number): Table {
+export function partsTable(parts: Parts, { upper, kind }: Bound): Table {
   const values = (Object.keys(PART_LABELS) as (keyof Parts)[]).map((part) => parts[part]);
   return {
-    caption: 'Parts of the upper bound',
+    caption: `Parts of the upper ${kind === 'estimated' ? 'estimate' : 'bound'}`,
     columns: [
       { name: 'part', heading: 'Part', values: Object.values(PART_LABELS) },
       upperColumn('size', 'Size', values),
@@ -29,6 +35,40 @@ export function partsTable(parts: Parts, upper: number): Table {
         values: values.map((value) => value / upper),
         show: (share) => `${(100 * share).toFixed(1)}%`,
       },
+    ],
+  };
+}
+
+export function unknownsTable(result: PackedResult): Table {
+  const { bound, unknowns = {} } = result;
+  const brackets = Object.values(unknowns);
+  const tolerances = brackets.flatMap(({ tolerance }) => tolerance ?? []);
+  return {
+    caption: `Each unknown’s ${certainty(bound)} error ${coverageLabel(coverageOf(result), result)}`,
+    columns: [
+      { name: 'unknown', heading: 'Unknown', values: Object.keys(unknowns) },
+      {
+        name: 'lower',
+        heading: 'Lower',
+        values: brackets.map(({ lower }) => lower),
+        show: (lower) => roundedDown(lower, 2),
+      },
+      {
+        name: 'upper',
+        heading: 'Upper',
+        values: brackets.map(({ upper }) => upper),
+        show: (upper) => (upper < Infinity ? roundedUp(upper, 2) : '∞'),
+      },
+      ...(tolerances.length > 0
+        ? [
+            {
+              name: 'tolerance',
+              heading: 'Tolerance',
+              values: tolerances,
+              show: (value: number) => scientific(value, 2),
+            },
+          ]
+        : []),
     ],
   };
 }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import SeriesName from '../../charts/SeriesName.svelte';
   import { useApp } from '../../state/context.ts';
+  import { normalForm } from '../../state/reading.ts';
   import type { Run } from '../../state/run.ts';
   import { verdictOf } from '../wording.ts';
 
@@ -26,7 +27,7 @@
       <button class="quiet" aria-label="Show {name}" onclick={() => restore(run)}>Show</button>
       <button class="quiet" aria-label="Unpin {name}" onclick={() => pins.remove(id)}>×</button>
     </div>
-    <p class="muted">{verdictOf(run.result, run.problem)}</p>
+    <p class="muted">{verdictOf(run.result, normalForm(run.problem))}</p>
   {:else}
     <p class="muted">Press Pin run to keep a run, name it, and lay its mesh over later ones.</p>
   {/each}

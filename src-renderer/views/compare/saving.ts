@@ -3,7 +3,7 @@ import { count, countWithNoun, duration } from '../../format.ts';
 import type { UniformComparison } from '../../worker/comparison.ts';
 import type { Packed, PackedResult } from '../../worker/packed.ts';
 import type { Timings } from '../../worker/timing.ts';
-import { COVERAGE_LABELS, coverageOf } from '../coverage.ts';
+import { coverageLabel, coverageOf } from '../coverage.ts';
 
 /** Ratios nearer to 1 than these are no gain worth the name; times are the noisier. */
 const NOTABLE = { steps: 1.25, seconds: 1.5 };
@@ -58,13 +58,13 @@ export function timingTable(run: PackedResult, uniform: PackedResult, timings: T
     'Equal steps',
   ];
   return {
-    caption: `This mesh against uniform ones, ${COVERAGE_LABELS[coverageOf(run)]}`,
+    caption: `This mesh against uniform ones, ${coverageLabel(coverageOf(run), run)}`,
     columns: [
       { name: 'mesh', heading: 'Mesh', values: names },
       { name: 'steps', heading: 'Steps', values: rows.map(({ steps }) => steps), show: count },
       {
         name: 'upper',
-        heading: 'Bound',
+        heading: run.bound.kind === 'estimated' ? 'Estimate' : 'Bound',
         values: bounds,
         show: (upper) => roundedUp(upper, 2),
       },

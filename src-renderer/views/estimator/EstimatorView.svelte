@@ -55,8 +55,10 @@
         />
         <p class="muted">
           {#if !hasTerms(shown)}
-            Each step’s signed error is what it leaves at the final time. They are measured against
-            the certified history, and need no theorem.
+            Each step’s signed error is what it leaves at {notation.finalTime === 'T'
+              ? 'the final time'
+              : notation.finalTime}. They are measured against a much finer solution, and need no
+            theorem.
           {:else if mode === 'signed'}
             The terms below bound each step’s error alone. The signed errors show how much of that
             cancels by the final time.

@@ -42,7 +42,7 @@
     <button
       disabled={!replay.shown}
       title="Adapt, starting from the mesh on show"
-      onclick={() => runner.adapt({ start: replay.shown?.mesh })}
+      onclick={() => runner.adapt({ start: replay.mesh })}
     >
       Adapt this one
     </button>

@@ -3,10 +3,11 @@
   import { count } from '../../format.ts';
   import { useApp } from '../../state/context.ts';
   import type { PackedResult } from '../../worker/packed.ts';
-  import { COVERAGE_LABELS, coverageOf } from '../coverage.ts';
+  import { coverageLabel, coverageOf } from '../coverage.ts';
 
   const { replay, workbench } = useApp();
   const before = $derived(workbench.run?.before);
+  const isEstimate = $derived(replay.frames.some(({ bound }) => bound.kind === 'estimated'));
 </script>
 
 {#snippet numbers({ steps, bound }: PackedResult)}
@@ -16,7 +17,10 @@
 {/snippet}
 
 <table>
-  <caption>Error bounds {replay.shown && COVERAGE_LABELS[coverageOf(replay.shown)]}</caption>
+  <caption>
+    Error {isEstimate ? 'estimates' : 'bounds'}
+    {replay.shown && coverageLabel(coverageOf(replay.shown), replay.shown)}
+  </caption>
   <thead>
     <tr>
       <th scope="col">Mesh</th><th scope="col">Steps</th><th scope="col">Lower</th><th scope="col">

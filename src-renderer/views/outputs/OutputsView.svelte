@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { eventText, shownRows } from '../../../src-core/exchange/index.ts';
+  import { shownRows } from '../../../src-core/exchange/index.ts';
   import Chart from '../../charts/Chart.svelte';
   import { nearestIndex } from '../../charts/sequences.ts';
   import Choice from '../../controls/Choice.svelte';
@@ -8,7 +8,7 @@
   import { errorHistoryChart } from '../bounds/charts.ts';
   import Empty from '../Empty.svelte';
   import ViewLayout from '../ViewLayout.svelte';
-  import { heading, outputCharts, outputsOf, timesTable } from './enclosures.ts';
+  import { eventTime, heading, outputCharts, outputsOf, timesTable } from './enclosures.ts';
   import TimesTable from './TimesTable.svelte';
 
   const { replay, screen, timeline, workbench } = useApp();
@@ -60,7 +60,7 @@
             {#each events as event (event.name)}
               <div>
                 <dt>{heading(event)}</dt>
-                <dd>{eventText(event)}</dd>
+                <dd>{eventTime(event, shown, notation)}</dd>
               </div>
             {/each}
           </dl>
@@ -72,8 +72,8 @@
         {/each}
         <p class="muted">
           {#if quantities.length + events.length > 0}
-            The outputs enclose the true solution, whatever the method’s own solution {notation.computed}.
-            The lines between the listed times only guide the eye.
+            The outputs concern the true solution, whatever the method’s own. The lines between the
+            listed times only guide the eye.
           {:else}
             Under <b>Times and outputs</b>, add a quantity such as {u}({decimal(
               (left + right) / 2,

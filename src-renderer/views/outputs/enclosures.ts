@@ -4,6 +4,7 @@ import {
   rangeText,
   type Table,
 } from '../../../src-core/exchange/index.ts';
+import { briefDown } from '../../../src-core/outputs/wording.ts';
 import type { EventEnclosure, QuantityEnclosure } from '../../../src-core/result.ts';
 import { nthStyle } from '../../charts/palette.ts';
 import { timeAxis, type ChartSpec, type Span } from '../../charts/spec.ts';
@@ -32,6 +33,15 @@ export function outputsOf({ outputs = {} }: PackedResult): Outputs {
 
 export function heading({ name, guaranteed }: { name: string; guaranteed: boolean }): string {
   return guaranteed ? name : `${name} (estimated)`;
+}
+
+/** An event that has not happened by a breakdown is not known to wait for the final time. */
+export function eventTime(
+  event: EventEnclosure,
+  { breakdown }: PackedResult,
+  { finalTime }: Notation,
+): string {
+  return eventText({ ...event, ...(breakdown && { end: finalTime }) });
 }
 
 /** A chart for each quantity, with the events across all of them. */
@@ -69,8 +79,11 @@ export function outputCharts(result: PackedResult): ChartSpec[] {
   }));
 }
 
-function errorHeading({ bound }: PackedResult, { computed }: Notation): string {
-  return heading({ name: `Error of ${computed}`, guaranteed: isGuaranteed(bound) });
+function errorHeading({ bound, unknowns }: PackedResult, { computed }: Notation): string {
+  const name = unknowns ? 'Largest error' : `Error of ${computed}`;
+  if (bound.guaranteedUntil)
+    return `${name} (estimated after t = ${briefDown(bound.guaranteedUntil)})`;
+  return heading({ name, guaranteed: isGuaranteed(bound) });
 }
 
 /** The quantities and the method's error at some of the listed times, a row for each time. */
@@ -99,12 +112,17 @@ export function timesTable(
   };
 }
 
-export function eventsTable({ events }: Outputs): Table {
+export function eventsTable(result: PackedResult, notation: Notation): Table {
+  const { events } = outputsOf(result);
   return {
     caption: 'Events',
     columns: [
       { name: 'event', heading: 'Event', values: events.map(heading) },
-      { name: 'time', heading: 'First occurs', values: events.map(eventText) },
+      {
+        name: 'time',
+        heading: 'First occurs',
+        values: events.map((event) => eventTime(event, result, notation)),
+      },
     ],
   };
 }

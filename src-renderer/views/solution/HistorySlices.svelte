@@ -8,10 +8,13 @@
   import { useApp } from '../../state/context.ts';
   import type { Slices } from '../../state/slices.svelte.ts';
   import { accuracyInWords } from './accuracy.ts';
-  import { profileChart, sliceLabel, valueAxis, type SampledHistory } from './history-charts.ts';
+  import type { SampledHistory } from './history-charts.ts';
+  import { JointSlices, profileChart, sliceLabel, valueAxis } from './slice-charts.ts';
 
-  const { history }: { history: SampledHistory } = $props();
+  const { histories }: { histories: readonly SampledHistory[] } = $props();
   const { profiles, probes, screen, timeline } = useApp();
+  const [history] = $derived(histories);
+  const joint = $derived(histories.length > 1 ? new JointSlices(histories) : undefined);
   const { solution } = $derived(history);
   const { x: t, y: x } = $derived(solution);
   const axis = $derived(valueAxis(solution));
@@ -40,8 +43,16 @@
 {/snippet}
 
 <div class="inset">
-  <Chart spec={profileChart(history, axis, time, profiles.within(t))} action={probe} />
+  <Chart
+    spec={joint?.profiles(time) ?? profileChart(history, axis, time, profiles.within(t))}
+    action={probe}
+  />
 </div>
+{#if joint}
+  {#each profiles.within(t) as { id, at } (id)}
+    <div class="inset"><Chart spec={joint.profiles(at)} action={probe} /></div>
+  {/each}
+{/if}
 <section class="stack" aria-label="Held profiles and probes" tabindex="-1" bind:this={list}>
   <Choice
     label="Click"
@@ -55,7 +66,7 @@
   </div>
 </section>
 <section class="stack" aria-label="Accuracy of the pictures">
-  {#each accuracyInWords(history) as paragraph, k (k)}
+  {#each accuracyInWords(histories) as paragraph, k (k)}
     <p class:muted={k > 0}>{paragraph}</p>
   {/each}
 </section>

@@ -1,56 +1,83 @@
 <script lang="ts">
   import { roundedUp } from '../../../src-core/exchange/index.ts';
-  import Chart from '../../charts/Chart.svelte';
+  import ChartGrid from '../../charts/ChartGrid.svelte';
   import Choice from '../../controls/Choice.svelte';
   import { useApp } from '../../state/context.ts';
   import { finalBound } from '../coverage.ts';
   import Empty from '../Empty.svelte';
+  import { unknownsIn } from '../unknowns.ts';
   import ViewLayout from '../ViewLayout.svelte';
   import { certainty } from '../wording.ts';
-  import { errorChart, solutionChart } from './final-charts.ts';
+  import { finalCharts } from './final-charts.ts';
   import { sampledHistory } from './history-charts.ts';
   import HistoryMaps from './HistoryMaps.svelte';
   import HistorySlices from './HistorySlices.svelte';
 
   const { replay, screen, workbench } = useApp();
   const { shown, problem, notation } = $derived(replay);
-  const { unknown, coordinate, computed, finalTime } = $derived(notation);
-  const history = $derived(shown && sampledHistory(shown, problem));
-  const final = $derived(shown?.solution && { solution: shown.solution, bound: finalBound(shown) });
-  const showsHistory = $derived(screen.solution === 'history' || !final);
+  const { unknowns: names, coordinate, finalTime } = $derived(notation);
+  const choice = $derived(names.includes(screen.unknown) ? screen.unknown : '');
+  const unknowns = $derived(
+    (shown && problem ? unknownsIn(shown, problem) : []).filter(
+      ({ notation }) => !choice || notation.unknown === choice,
+    ),
+  );
+  const histories = $derived(unknowns.flatMap((unknown) => sampledHistory(unknown) ?? []));
+  const hasHistory = $derived(histories.length > 0);
+  const hasFinal = $derived(shown?.solution !== undefined);
+  const showsHistory = $derived(hasHistory && (screen.solution === 'history' || !hasFinal));
 </script>
 
-{#if history || final}
+{#if hasHistory || hasFinal}
   <ViewLayout stale={workbench.stale}>
-    {#if shown && history && showsHistory}
-      <HistoryMaps result={shown} {history} />
-    {:else if final}
-      {@const error = errorChart(final.solution, final.bound.upper, notation)}
-      <Chart spec={solutionChart(final.solution, final.bound, notation)} />
-      {#if error}<Chart spec={error} />{/if}
+    {#if showsHistory}
+      <HistoryMaps {histories} />
+    {:else}
+      <ChartGrid specs={unknowns.flatMap(finalCharts)} />
     {/if}
 
     {#snippet side()}
-      {#if history && final}
-        <Choice
-          label="Show"
-          value={screen.solution}
-          options={{
-            history: 'the history',
-            final: finalTime === 'T' ? 'the run at T' : 'the final state',
-          }}
-          onchange={(part) => (screen.solution = part)}
-        />
-      {/if}
-      {#if history && showsHistory}
-        <HistorySlices {history} />
-      {:else if final && final.bound.upper < Infinity}
+      <div class="stack">
+        {#if names.length > 1}
+          <Choice
+            label="Unknown"
+            value={choice}
+            options={{ '': 'all', ...Object.fromEntries(names.map((name) => [name, name])) }}
+            onchange={(name) => (screen.unknown = name)}
+          />
+        {/if}
+        {#if hasHistory && hasFinal}
+          <Choice
+            label="Show"
+            value={screen.solution}
+            options={{
+              history: 'the history',
+              final: finalTime === 'T' ? 'the run at T' : 'the final state',
+            }}
+            onchange={(part) => (screen.solution = part)}
+          />
+        {/if}
+        {#if showsHistory && histories.length > 1}
+          <Choice
+            label="Of"
+            value={screen.maps}
+            options={{ solution: 'the solution', error: 'the error' }}
+            onchange={(maps) => (screen.maps = maps)}
+          />
+        {/if}
+      </div>
+      {#if showsHistory}
+        <HistorySlices {histories} />
+      {:else if shown && finalBound(shown).upper < Infinity}
         <section class="stack">
           <h2>The band</h2>
-          <p>
-            At {finalTime} and every {coordinate}, {unknown} is {certainty(final.bound)} to lie within
-            {roundedUp(final.bound.upper, 3)} of the method’s solution {computed}.
-          </p>
+          {#each unknowns as { result, notation: { unknown, computed } } (unknown)}
+            {@const bound = finalBound(result)}
+            <p>
+              At {finalTime} and every {coordinate}, {unknown} is {certainty(bound)} to lie within
+              {roundedUp(bound.upper, 3)} of the method’s solution {computed}.
+            </p>
+          {/each}
           <p class="muted">A band thinner than the line is also drawn magnified.</p>
         </section>
       {/if}

@@ -1,9 +1,12 @@
 import { extent, typedArray } from '../../charts/sequences.ts';
 import { spaceAxis, type ChartSpec, type Numbers, type Series } from '../../charts/spec.ts';
 import { powerOfTen } from '../../format.ts';
-import { USUAL_NOTATION } from '../../notation.ts';
+import { titleOf, USUAL_NOTATION } from '../../notation.ts';
 import type { PackedResult } from '../../worker/packed.ts';
-import { certainty } from '../wording.ts';
+import { finalBound } from '../coverage.ts';
+import { placeMarkers } from '../milestones.ts';
+import type { Unknown } from '../unknowns.ts';
+import { certainty, isGuaranteed } from '../wording.ts';
 
 type Solution = NonNullable<PackedResult['solution']>;
 
@@ -25,8 +28,9 @@ export function magnification(u: Numbers, radius: number): number {
 export function solutionChart(
   solution: Solution,
   bound: PackedResult['bound'],
-  { unknown, coordinate, computed, finalTime } = USUAL_NOTATION,
+  notation = USUAL_NOTATION,
 ): ChartSpec {
+  const { unknown, coordinate, computed, finalTime } = notation;
   const { x, u, exact } = solution;
   const power = magnification(u, bound.upper);
   const series: Series[] = [{ label: computed, colour: 'blue', shape: 'line', x, y: u }];
@@ -40,7 +44,7 @@ export function solutionChart(
     });
   }
   if (power > 0) {
-    const label = `band × ${powerOfTen(power)}`;
+    const label = `${isGuaranteed(bound) ? '' : 'estimated '}band × ${powerOfTen(power)}`;
     series.push({
       label,
       colour: 'orange',
@@ -49,28 +53,42 @@ export function solutionChart(
     });
   }
   const label = finalTime === 'T' ? `${unknown}(${coordinate}, T)` : unknown;
-  return { title: `Solution at ${finalTime}`, x: spaceAxis(x, coordinate), y: { label }, series };
+  const title = titleOf(notation, `Solution at ${finalTime}`);
+  return { title, x: spaceAxis(x, coordinate), y: { label }, series };
 }
 
 /** The error against the problem's `exact` formula, between the limits that the bound sets. */
 export function errorChart(
   { x, u, exact }: Solution,
-  upper: number,
-  { coordinate, computed, finalTime } = USUAL_NOTATION,
+  bound: PackedResult['bound'],
+  notation = USUAL_NOTATION,
 ): ChartSpec | undefined {
   if (!exact) return undefined;
+  const { coordinate, computed, finalTime } = notation;
+  const { upper } = bound;
+  const label = isGuaranteed(bound) ? 'bound' : 'estimate';
   const y = typedArray(u.length, (i) => exact[i] - u[i]);
   return {
-    title: `Error at ${finalTime}`,
+    title: titleOf(notation, `Error at ${finalTime}`),
     x: spaceAxis(x, coordinate),
     y: { label: 'error' },
     series: [{ label: `exact − ${computed}`, colour: 'vermilion', shape: 'line', x, y }],
     rules:
       upper < Infinity
         ? [
-            { label: 'bound', y: upper },
-            { label: '−bound', y: -upper },
+            { label, y: upper },
+            { label: `−${label}`, y: -upper },
           ]
         : [],
   };
+}
+
+/** An unknown's final state with its band, and its error if the problem has an exact solution. */
+export function finalCharts({ result, notation }: Unknown): ChartSpec[] {
+  const { solution } = result;
+  if (!solution) return [];
+  const bound = finalBound(result);
+  const error = errorChart(solution, bound, notation);
+  const chart = { ...solutionChart(solution, bound, notation), markers: placeMarkers(result) };
+  return error ? [chart, error] : [chart];
 }

@@ -55,6 +55,7 @@
       {#if answer?.value.status === 'cancelled'}<p>
           The study was cancelled before its last row.
         </p>{/if}
+      {#if answer?.value.reason}<p>{answer.value.reason}</p>{/if}
     </section>
     {#if answer && answer.value.rows.length > 0}
       <p class="muted">
