@@ -8,7 +8,7 @@ export const button = (page: Page, name: string) => page.getByRole('button', { n
 export const field = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true });
 export const notice = (page: Page) => page.getByLabel('Notice');
 export const verdict = (page: Page) => page.getByRole('region', { name: 'Verdict' });
-export const chart = (page: Page, title: string) =>
+export const chart = (page: Page, title: string | RegExp) =>
   page.getByRole('figure', { name: title, exact: true }).getByRole('application');
 
 export function showView(page: Page, name: string) {
