@@ -1,5 +1,7 @@
 // The unknowns of a file that may be half typed, and the unknown that each condition concerns.
+import { isDefinition } from '../../src-core/formula/definition.ts';
 import type { Expression } from '../../src-core/formula/expression.ts';
+import { unknownsIn } from '../../src-core/formula/scope.ts';
 import { operandsOf } from '../../src-core/formula/walk.ts';
 import { match } from '../../src-core/problem/equation/matching.ts';
 import { equationNames, equationUnknowns, outline } from '../../src-core/problem/equation/names.ts';
@@ -60,10 +62,20 @@ export function ownersOf(
 
 function hasDiffusion(equation: string, definitions: Definitions): boolean {
   const parser = new EquationParser(equation, 'equation', definitions);
-  const isSound = new Faults().attempt(() => parser.sides()) !== undefined;
-  return isSound
-    ? parser.symbols.some((node) => orderInSpace(node) >= 2)
-    : LIKE_DIFFUSION.test(equation);
+  if (!new Faults().attempt(() => parser.sides())) return LIKE_DIFFUSION.test(equation);
+  const order = Math.max(0, ...parser.symbols.map(orderInSpace));
+  return order >= (namesFlux(equation, definitions) ? 1 : 2);
+}
+
+/** Whether it uses a parameter that holds a slope, as J does in c_t = -J_x. */
+function namesFlux(equation: string, { names, parameters }: Definitions): boolean {
+  const unknowns = unknownsIn(names);
+  return Object.entries(parameters).some(
+    ([name, each]) =>
+      isDefinition(each) &&
+      each.unknowns.some((input) => !unknowns.includes(input)) &&
+      equation.includes(name),
+  );
 }
 
 function orderInSpace(node: Expression): number {

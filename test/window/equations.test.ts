@@ -38,11 +38,12 @@ it.each([
   ['v_t = (v^2)_xx', true],
   ['∂v/∂t = ∂²v/∂x²', true],
   ['v_t = (1 + v_xx', true],
+  ['v_t = -J_x', true],
   ['v_t = u_x - v', false],
   ['∂v/∂t = u', false],
   ['v_t = k*(u - ', false],
 ])('whether %s diffuses: %s', (equation, diffuses) => {
-  const file = { ...LONE, equation: [LONE.equation, '', equation] };
+  const file = { ...LONE, equation: [LONE.equation, '', equation], parameters: { J: '-v*v_x' } };
   expect(draftUnknowns(file)[1]).toEqual({ name: 'v', row: 2, diffuses });
 });
 
