@@ -3,6 +3,7 @@
   import ChartGrid from '../../charts/ChartGrid.svelte';
   import Choice from '../../controls/Choice.svelte';
   import { useApp } from '../../state/context.ts';
+  import type { PackedResult } from '../../worker/packed.ts';
   import { finalBound } from '../coverage.ts';
   import Empty from '../Empty.svelte';
   import { unknownsIn } from '../unknowns.ts';
@@ -26,6 +27,7 @@
   const hasHistory = $derived(histories.length > 0);
   const hasFinal = $derived(shown?.solution !== undefined);
   const showsHistory = $derived(hasHistory && (screen.solution === 'history' || !hasFinal));
+  const radiusOf = (result: PackedResult): string => roundedUp(finalBound(result).upper, 3);
 </script>
 
 {#if hasHistory || hasFinal}
@@ -59,9 +61,9 @@
         {/if}
         {#if showsHistory && histories.length > 1}
           <Choice
-            label="Of"
+            label="Maps"
             value={screen.maps}
-            options={{ solution: 'the solution', error: 'the error' }}
+            options={{ solution: 'of the solution', error: 'of the error' }}
             onchange={(maps) => (screen.maps = maps)}
           />
         {/if}
@@ -71,13 +73,26 @@
       {:else if shown && finalBound(shown).upper < Infinity}
         <section class="stack">
           <h2>The band</h2>
-          {#each unknowns as { result, notation: { unknown, computed } } (unknown)}
-            {@const bound = finalBound(result)}
+          {#if unknowns.length === 1}
+            {@const [{ result, notation }] = unknowns}
             <p>
-              At {finalTime} and every {coordinate}, {unknown} is {certainty(bound)} to lie within
-              {roundedUp(bound.upper, 3)} of the method’s solution {computed}.
+              At {finalTime} and every {coordinate}, {notation.unknown} is {certainty(shown.bound)} to
+              lie within
+              {radiusOf(result)} of the method’s solution {notation.computed}.
             </p>
-          {/each}
+          {:else}
+            <p>
+              At {finalTime} and every {coordinate}, each unknown is {certainty(shown.bound)} to lie this
+              close to the method’s solution:
+            </p>
+            <table>
+              <tbody>
+                {#each unknowns as { result, notation } (notation.unknown)}
+                  <tr><th scope="row">{notation.unknown}</th><td>{radiusOf(result)}</td></tr>
+                {/each}
+              </tbody>
+            </table>
+          {/if}
           <p class="muted">A band thinner than the line is also drawn magnified.</p>
         </section>
       {/if}
