@@ -33,6 +33,9 @@ export class SystemOperator implements Linearisation {
   private readonly state: Vector;
   private readonly rate: Vector;
   private readonly blocks: Complex<Vector>;
+  /** A row of one element's matrix, as it acts on an input, and on the values behind a slope. */
+  private readonly row: Vector;
+  private readonly onValues: Vector;
   private factors: { shift: Complex; solver: BlockChainSolver }[] = [];
   private real?: RealBlockChain;
   /** What the real factors are for. */
@@ -52,6 +55,7 @@ export class SystemOperator implements Linearisation {
     [this.load, this.scale, this.divisor, this.state, this.rate] = [0, 1, 2, 3, 4].map(() =>
       layout.vector(),
     );
+    [this.row, this.onValues] = [0, 1].map(() => zeros(layout.grid.degree + 1));
     this.blocks = complexArray(this.size * layout.grid.elements);
   }
 
@@ -158,52 +162,63 @@ export class SystemOperator implements Linearisation {
       const { site } = term;
       if (!site) return;
       const [e, i] = [Math.floor(site.point / n), site.point % n];
-      this.addInput(term, e, i, i, -(site.isFixed ? 1 : site.area) * values[k][0]);
+      this.addAt(term, e, i, -(site.isFixed ? 1 : site.area) * values[k][0]);
     });
     if (this.isAdjoint) for (const { stiffness } of elements) transposeInPlace(stiffness, size);
   }
 
   /** Adds to element e the derivative of a term that holds at every point. */
   private add(term: Term, e: number, values: Vector, rate: Vector): void {
+    const { row } = this;
     const { grid, points } = this.layout;
     const n = grid.degree + 1;
+    const at = e * n;
     const divergence = grid.references[e].weakDivergence.entries;
-    for (let k = 0, at = e * n; k < n; k++, at++) {
-      if (term.role === 'flux') {
-        const flux = grid.metric[at] * values[at];
-        for (let i = 0; i < n; i++) this.addInput(term, e, i, k, divergence[i * n + k] * flux);
-      } else {
-        const factor = term.role === 'capacity' ? rate[term.unknown * points + at] : -1;
-        this.addInput(term, e, k, k, grid.volumes[at] * factor * values[at]);
+    for (let i = 0; i < n; i++) {
+      if (term.role !== 'flux') {
+        const factor = term.role === 'capacity' ? rate[term.unknown * points + at + i] : -1;
+        this.addAt(term, e, i, grid.volumes[at + i] * factor * values[at + i]);
+        continue;
       }
+      for (let k = 0; k < n; k++) {
+        row[k] = finite(divergence[i * n + k] * grid.metric[at + k] * values[at + k]);
+      }
+      this.addRow(term, e, i);
     }
   }
 
-  /** Adds a multiple of the term's input at point k to its equation at point i. */
-  private addInput(
-    { unknown, input = 0 }: Term,
-    e: number,
-    i: number,
-    k: number,
-    by: number,
-  ): void {
-    // A derivative that is infinite, as that of √u is at 0, would freeze the iteration.
-    if (!Number.isFinite(by)) return;
+  /** Adds a multiple of the term's input at point i to its equation there. */
+  private addAt(term: Term, e: number, i: number, by: number): void {
     const { slots, layout } = this;
-    const { stiffness } = this.elements[e];
-    const row = slots[unknown * layout.points + i] * this.size;
+    const { unknown, input = 0 } = term;
     const other = input >> 1;
-    const first = other * layout.points;
     if (input === valueInput(other)) {
-      stiffness[row + slots[first + k]] += by;
-      return;
-    }
-    const { entries, columns } = layout.derivatives[e];
-    const scaled = (2 * by) / layout.grid.width(e);
-    for (let j = 0; j < columns; j++) {
-      stiffness[row + slots[first + j]] += scaled * entries[k * columns + j];
+      const place = slots[unknown * layout.points + i] * this.size + slots[other * layout.points + i];
+      this.elements[e].stiffness[place] += finite(by);
+    } else {
+      this.row.fill(0)[i] = finite(by);
+      this.addRow(term, e, i);
     }
   }
+
+  /** Adds to the term's equation at point i its input at each point, times that entry of `row`. */
+  private addRow({ unknown, input = 0 }: Term, e: number, i: number): void {
+    const { slots, layout, row, onValues } = this;
+    const { stiffness } = this.elements[e];
+    const other = input >> 1;
+    const isSlope = input !== valueInput(other);
+    if (isSlope) multiply(layout.grid.references[e].slopes, row, 0, onValues, 0);
+    const [entries, scale] = isSlope ? [onValues, 2 / layout.grid.width(e)] : [row, 1];
+    const start = slots[unknown * layout.points + i] * this.size;
+    for (let k = 0, first = other * layout.points; k < row.length; k++) {
+      stiffness[start + slots[first + k]] += scale * entries[k];
+    }
+  }
+}
+
+/** A derivative that is infinite, as that of √u is at 0, would freeze the iteration. */
+function finite(derivative: number): number {
+  return Number.isFinite(derivative) ? derivative : 0;
 }
 
 function transposeInPlace(entries: Vector, size: number): void {
