@@ -1,16 +1,19 @@
 import { march } from '../methods/march.ts';
 import { radau } from '../methods/radau.ts';
 import { distances } from '../numerics/overlay.ts';
-import type { Vector } from '../numerics/vector.ts';
+import { largestMagnitude, type Vector } from '../numerics/vector.ts';
 import { refineRange } from './mesh.ts';
 import type { Run } from './run.ts';
 import { marching } from './setup.ts';
+import { unlessFailed } from './split-steps.ts';
 
 /** The relative accuracy of a time error. */
 const ACCURACY = 1e-4;
 /** Few enough stages to keep all digits, and enough to converge in a few halvings. */
 const STAGES = 4;
 const MOST_HALVINGS = 8;
+/** A system's steps cost far more, and at a degenerate front they converge slowly. */
+const MOST_SYSTEM_HALVINGS = 3;
 const NOISE = 8 * Number.EPSILON;
 
 /**
@@ -28,12 +31,14 @@ export async function timeErrors(run: Run, levels: readonly Vector[]): Promise<n
   let reference = (await run.discretisation()).fine.at(finalTime, space.vector());
   let errors = levels.map((level) => gap(level, reference));
   let mesh = history.mesh;
-  const noise = NOISE * space.norm(reference);
-  for (let halvings = 0, doubt = history.error; halvings < MOST_HALVINGS; halvings++) {
+  const noise = NOISE * (space.nonlinear ? largestMagnitude(reference) : space.norm(reference));
+  const most = space.nonlinear ? MOST_SYSTEM_HALVINGS : MOST_HALVINGS;
+  let doubt = Math.max(...history.unknowns.map(({ error }) => error));
+  for (let halvings = 0; halvings < most; halvings++) {
     if (doubt <= Math.max(noise, ACCURACY * Math.min(...errors))) break;
     mesh = refineRange(mesh, 0, finalTime);
     const stepper = radau(STAGES).start(space);
-    await march(stepper, marching(setup, space, mesh, 'reference'));
+    if (!(await unlessFailed(march(stepper, marching(setup, space, mesh, 'reference'))))) break;
     const change = gap(stepper.solution, reference);
     reference = stepper.solution;
     errors = levels.map((level) => gap(level, reference));

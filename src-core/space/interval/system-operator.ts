@@ -193,7 +193,8 @@ export class SystemOperator implements Linearisation {
     const { unknown, input = 0 } = term;
     const other = input >> 1;
     if (input === valueInput(other)) {
-      const place = slots[unknown * layout.points + i] * this.size + slots[other * layout.points + i];
+      const place =
+        slots[unknown * layout.points + i] * this.size + slots[other * layout.points + i];
       this.elements[e].stiffness[place] += finite(by);
     } else {
       this.row.fill(0)[i] = finite(by);
