@@ -101,6 +101,8 @@ export interface QuantityEnclosure {
 export interface EventEnclosure {
   lower: number;
   upper: number;
+  /** Where `lower` lies in an uncovered span: outside those, the condition does not hold before this. */
+  coveredLower?: number;
   guaranteed: boolean;
   note?: string;
 }

@@ -31,7 +31,7 @@ export function historyReport(
     const { lower, upper } = output;
     const heading = headingOf(name, output);
     if (typeof lower === 'number' && typeof upper === 'number') {
-      events.push([heading, eventText({ lower, upper, end })]);
+      events.push([heading, eventText({ ...output, lower, upper, end })]);
     } else if (Array.isArray(lower) && Array.isArray(upper)) {
       const cells = rows.map((k) => enclosureText(lower[k], upper[k]));
       quantities.push([heading, ...alignedAtPoints(cells)]);

@@ -22,11 +22,12 @@ export function enclosureText(lower: number, upper: number): string {
 }
 
 /** When an event happens, such as "at t = 0.094687 ± 1.2e-5". `end` is where the history ends. */
-export function eventText({
-  lower,
-  upper,
-  end = 'the final time',
-}: Pick<EventEnclosure, 'lower' | 'upper'> & { end?: string }): string {
+export function eventText(
+  event: Pick<EventEnclosure, 'lower' | 'upper' | 'coveredLower'> & { end?: string },
+): string {
+  const { lower, upper, coveredLower, end = 'the final time' } = event;
+  if (coveredLower !== undefined)
+    return `${eventText({ lower: coveredLower, upper, end })}, unless just after a jump`;
   if (lower === Infinity) return `not by ${end}`;
   if (upper < Infinity) return `at t = ${enclosureText(lower, upper)}`;
   return lower > 0 ? `not before t = ${below(lower)}, if at all` : 'unknown';

@@ -21,7 +21,7 @@ export async function encloseEvent(
   readers: readonly HistoryReader[],
   data: ProblemData,
   pacer: Pacer,
-): Promise<Interval & { remark?: string; unproved?: string }> {
+): Promise<Interval & { coveredLower?: number; remark?: string; unproved?: string }> {
   const [reader] = readers;
   const { mesh } = reader.history;
   const fromAll = new OutputEncloser(output, readers);
@@ -62,22 +62,25 @@ export async function encloseEvent(
     remark =
       'The solution has no bound just after the start, so the condition is not ruled out there.';
   }
-  // Without §4, the moment after a jump is undecided for most conditions.
+  // Without §4 most conditions are undecided just after a jump, so a second sweep leaves that out.
+  let coveredLower: number | undefined;
   const gap = fromData ? undefined : reader.gapAround([lower, lower]);
   if (gap && upper > gap[1]) {
-    const isLeftOut = (span: Span): boolean => reader.gapAround(span) !== undefined;
-    const covered: Condition = (span) => (isLeftOut(span) ? NEVER : condition(span));
+    const covered: Condition = (span) => (reader.gapAround(span) ? NEVER : condition(span));
     const later = await firstTime(covered, mesh, halvings, pacer);
-    const outcome =
-      later.lower < Infinity
-        ? `does not hold before t = ${briefDown(sliverAt(later.lower).lower)}`
-        : 'never holds';
-    if (later.lower > gap[1])
+    if (gap[1] < later.lower && later.lower <= upper) {
+      coveredLower = sliverAt(later.lower).lower;
+      const outcome =
+        coveredLower < Infinity
+          ? `does not hold before t = ${briefDown(coveredLower)}`
+          : 'never holds';
       remark = `The bound is too wide to rule the condition out just after the jump at t = ${brief(gap[0])}. Outside the uncovered spans it ${outcome}.`;
+    }
   }
   return {
     lower: sliverAt(lower).lower,
     upper: sliverAt(upper).upper,
+    ...(coveredLower !== undefined && { coveredLower }),
     remark,
     unproved: fromAll.unproved ?? fromData?.unproved,
   };

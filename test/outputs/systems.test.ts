@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { eventText } from '../../src-core/exchange/index.ts';
 import { buildProblem, type ProblemFile } from '../../src-core/index.ts';
 import { encloseOutputs } from '../../src-core/outputs/enclose-outputs.ts';
 import { Pacer } from '../../src-core/pacer.ts';
@@ -178,7 +179,9 @@ it('does not rule an event out in an uncovered span, but says what holds outside
   const found = await reading({ uncovered: [[0, 0.01]] }).event('when(u(0.5) > 2)');
   expect(found).toMatchObject({ lower: 0, guaranteed: true });
   expect(found.upper).toBeCloseTo(0.5, 5);
+  expectEnclosed({ ...found, lower: found.coveredLower ?? 0 }, 0.5, 3 * R);
   expect(found.note).toContain('does not hold before t = 0.49999');
+  expect(eventText(found)).toMatch(/^at t = 0.49999\d* ± 1.\de-6, unless just after a jump$/);
 });
 
 it.each([

@@ -158,7 +158,12 @@ const standing = { guaranteed: flag, note: z.optional(text) };
 const output = z.union(
   [
     object({ lower: doublesOr(-Infinity), upper: doublesOr(Infinity), ...standing }),
-    object({ lower: upperBound, upper: upperBound, ...standing }),
+    object({
+      lower: upperBound,
+      upper: upperBound,
+      coveredLower: z.optional(upperBound),
+      ...standing,
+    }),
   ],
   must('an enclosure, with "lower", "upper" and "guaranteed"'),
 );
