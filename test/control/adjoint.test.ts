@@ -1,8 +1,14 @@
 import { expect, test } from 'vitest';
 import { solveAdjoint } from '../../src-core/control/adjoint.ts';
+import { methodPass } from '../../src-core/control/pass.ts';
 import { prepare } from '../../src-core/control/setup.ts';
+import { runWithoutTolerance } from '../../src-core/control/solve.ts';
+import { trackErrors } from '../../src-core/control/step-errors.ts';
 import { radau } from '../../src-core/methods/radau.ts';
+import { sum } from '../../src-core/numerics/vector.ts';
+import { buildProblem } from '../../src-core/problem/build.ts';
 import { discretised, gradedMesh } from '../methods/support.ts';
+import { insulated } from '../methods/system-support.ts';
 import { type NormalForm, normalForm } from '../support/normal-form.ts';
 
 test.each<[string, NormalForm]>([
@@ -25,4 +31,33 @@ test.each<[string, NormalForm]>([
   const z = await solveAdjoint(setup, space.adjoint(), { probe, t }, gradedMesh(8));
   const predicted = space.inner(z.at(t - start, space.vector()), space.initial());
   expect(predicted / space.inner(probe.functional, later)).toBeCloseTo(1, 3);
+});
+
+test("in a system, a step's signed error is what refining that step removes", async () => {
+  const file = {
+    equation: ['u_t = 0.1*u_xx - 3*u*v', 'v_t = 0.2*v_xx + u^2 - v'],
+    domain: [0, 1],
+    finalTime: 1,
+    initial: { u: '1 + 0.5*cos(pi*x)', v: 0 },
+    boundary: insulated('u', 'v'),
+  };
+  const setup = prepare(buildProblem(file), { method: 'dg1', degree: 8 });
+  const run = await runWithoutTolerance(setup);
+  const mesh = gradedMesh(8);
+  const pass = await methodPass(run, mesh);
+  const { space } = run;
+  const { fine } = await run.discretisation();
+  const probes = space.peaks(pass.final, 4);
+  for (const unknown of [0, 1]) {
+    const probe = probes.find((each) => each.unknown === unknown);
+    const value = (level) => space.inner(probe.functional, level);
+    const [{ added }] = await trackErrors(pass, [{ probe, t: 1 }], false);
+    expect(sum(added)).toBeCloseTo(value(fine.at(1, space.vector())) - value(pass.final), 13);
+    const refined = await methodPass(run, [
+      0,
+      ...gradedMesh(8, 1, 1 / 8).map((t) => t + 1 / 8),
+      ...mesh.slice(3),
+    ]);
+    expect((value(refined.final) - value(pass.final)) / added[1]).toBeCloseTo(1, 1);
+  }
 });
