@@ -25,7 +25,11 @@ export class StepSizer {
   private lastIdeal = NaN;
   private rejected?: { tau: number; excess: number };
 
-  constructor(private readonly finalTime: number) {
+  /** No step is shorter than `shortestShare` of the time at which it starts. */
+  constructor(
+    private readonly finalTime: number,
+    private readonly shortestShare = 4 * Number.EPSILON,
+  ) {
     this.tau = FIRST_STEP * finalTime;
   }
 
@@ -35,6 +39,11 @@ export class StepSizer {
     const steps = Math.ceil((stop - start) / tau - STRETCH);
     if (steps <= 1) return stop;
     return start + (steps < EVEN_STEPS ? (stop - start) / steps : tau);
+  }
+
+  /** For a step that is known to be too long without a trial. */
+  limit(tau: number): void {
+    this.tau = Math.min(this.tau, tau);
   }
 
   canShorten(start: number, end: number): boolean {
@@ -71,6 +80,6 @@ export class StepSizer {
   }
 
   private shortest(start: number): number {
-    return Math.max(4 * Number.EPSILON * start, SHORTEST_AT_START * this.finalTime);
+    return Math.max(this.shortestShare * start, SHORTEST_AT_START * this.finalTime);
   }
 }

@@ -15,6 +15,7 @@ const CAUSES: Readonly<Record<NonNullable<Round['failure']>, string>> = {
   'not-parabolic': 'the diffusion or the capacity is not shown to stay positive',
   'too-wide': 'errors may grow faster than the proof can follow',
   unsolved: 'no step could be solved accurately enough',
+  jump: 'a jump in the data is not shown to be smoothed out',
   work: 'the proof has met its limit on work',
 };
 

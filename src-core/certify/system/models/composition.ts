@@ -1,5 +1,6 @@
 import type { Composite, Operand } from '../../../formula/composite/composite.ts';
-import { largestMagnitude, sumOfMagnitudes, type Vector } from '../../../numerics/vector.ts';
+import { magnitude } from '../../../formula/enclosure/interval.ts';
+import { combine, largestMagnitude, sumOfMagnitudes, type Vector } from '../../../numerics/vector.ts';
 import { zeros } from '../../../numerics/zeros.ts';
 import type { ErrorParts } from '../../models/blame.ts';
 import { interpolation } from '../../models/interpolation.ts';
@@ -17,52 +18,73 @@ export type Inputs = readonly (Patch | undefined)[];
 const UNUSED: Operand = { lower: 0, upper: 0, error: 0 };
 
 export function operandsOf(inputs: Inputs, errorOf: (patch: Patch) => number): Operand[] {
-  return Array.from(inputs, (patch) =>
+  return inputs.map((patch) =>
     patch ? { lower: patch.range.lower, upper: patch.range.upper, error: errorOf(patch) } : UNUSED,
   );
 }
 
-/** Interpolates the expressions on a grid of Chebyshev roots: all of them, or those that are wanted. */
+/**
+ * Interpolates sums of the expressions on a grid of Chebyshev roots. Each of `sums` lists its terms,
+ * whose errors are bounded apart, so that one which is not smooth costs only its own size.
+ */
 export function compose(
   composite: Composite,
   inputs: Inputs,
   grid: Grid,
-  wanted?: readonly number[],
+  sums: readonly (readonly number[])[],
 ): Patch[] {
   const [columns, rows] = [grid.x.nodes.length, grid.t.nodes.length];
+  const count = columns * rows;
+  const errors = errorsOf(composite, inputs, columns, rows);
+  const none = zeros(0);
+  const samples = composite.sample(
+    inputs.map((patch) => patch?.samplesOn(grid) ?? none),
+    count,
+  );
+  return sums.map((terms) => {
+    const error = { inSpace: 0, inTime: 0, rounding: 0 };
+    const values = zeros(count);
+    for (const k of terms) {
+      combine(values, 1, values, 1, samples[k]);
+      error.inSpace += errors[k].inSpace;
+      error.inTime += errors[k].inTime;
+      error.rounding += errors[k].rounding;
+    }
+    const inTransform = count * TERM_ROUNDING * largestMagnitude(values);
+    return inTransform < Infinity
+      ? new Patch(interpolate(values, columns, rows), columns, {
+          ...error,
+          rounding: error.rounding + inTransform,
+        })
+      : new Patch(zeros(count), columns, byVariation(inputs, Infinity));
+  });
+}
+
+/** For each expression, how far the interpolant of its samples is from its true values. */
+function errorsOf(composite: Composite, inputs: Inputs, columns: number, rows: number): ErrorParts[] {
   const [inSpace, inTime] = [interpolation(columns), interpolation(rows)];
   const lebesgue = inSpace.lebesgue * inTime.lebesgue;
-  const errorsFrom = (errorOf: (patch: Patch) => number): number[] =>
-    composite.enclose(operandsOf(inputs, errorOf)).map(({ error }) => error);
-
-  const ofGaps = errorsFrom(({ gap }) => gap);
+  const ofGaps = composite.enclose(operandsOf(inputs, ({ gap }) => gap)).map(({ error }) => error);
   const enclosed = composite.enclose(operandsOf(inputs, ({ sampling }) => sampling));
-  const ofSamples = enclosed.map(({ error }) => lebesgue * error);
+  const ofSamples = enclosed.map((each) => lebesgue * (each.error + TERM_ROUNDING * magnitude(each)));
   const byRange = enclosed.map(({ lower, upper }) => ((1 + lebesgue) * (upper - lower)) / 2);
   const alongX = columns > 1 ? remainders(composite, inputs, 'x', columns, ofSamples) : undefined;
   const alongT = remainders(composite, inputs, 't', rows, ofSamples);
 
-  const none = zeros(0);
-  const samples = composite.sample(
-    Array.from(inputs, (patch) => patch?.samplesOn(grid) ?? none),
-    columns * rows,
-  );
-  return (wanted ?? samples.map((_, k) => k)).map((k) => {
-    const largest = largestMagnitude(samples[k], 0, columns * rows);
+  return ofSamples.map((rounding, k) => {
+    if (!(rounding + ofGaps[k] < Infinity)) {
+      const missing = inputs.find((patch) => patch?.gap === Infinity);
+      return missing?.error ?? byVariation(inputs, Infinity);
+    }
     const [x, t] = [alongX?.[k] ?? 0, inSpace.lebesgue * alongT[k]];
     const ofInterpolation =
-      x + t < byRange[k] ? { inSpace: x, inTime: t, rounding: 0 } : byVariation(inputs, byRange[k]);
+      x + t < byRange[k] ? { inSpace: x, inTime: t } : byVariation(inputs, byRange[k]);
     const ofInputs = byGaps(inputs, ofGaps[k]);
-    const rounding = ofSamples[k] + columns * rows * TERM_ROUNDING * largest;
-    if (!(rounding + ofGaps[k] < Infinity)) {
-      const missing = inputs.find((patch) => patch?.gap === Infinity)?.error;
-      return new Patch(zeros(columns * rows), columns, missing ?? byVariation(inputs, Infinity));
-    }
-    return new Patch(interpolate(samples[k], columns, rows), columns, {
+    return {
       inSpace: ofInterpolation.inSpace + ofInputs.inSpace,
       inTime: ofInterpolation.inTime + ofInputs.inTime,
       rounding: rounding + ofInputs.rounding,
-    });
+    };
   });
 }
 

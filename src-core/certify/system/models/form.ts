@@ -1,4 +1,4 @@
-import { difference, isLiteral, product, sum, ZERO } from '../../../formula/algebra/arithmetic.ts';
+import { difference, isLiteral, negative, product, sum, ZERO } from '../../../formula/algebra/arithmetic.ts';
 import { differentiate } from '../../../formula/algebra/differentiate.ts';
 import { binary, unary } from '../../../formula/build.ts';
 import { Composite } from '../../../formula/composite/composite.ts';
@@ -21,6 +21,10 @@ export class Form {
   readonly fields: readonly number[];
   readonly terms: readonly Term[];
   readonly residual: Composite;
+  /** The same in two terms for each row: what holds no derivative, and the rest. */
+  readonly parted: Composite;
+  /** The indices of each row's terms in `parted` and `comparison`. */
+  readonly pairs: readonly (readonly number[])[];
   /** The derivative for each term. */
   readonly coefficients: Composite;
   /** Each row's second derivative in its slope, then its velocity, then all that jumps in a field. */
@@ -46,6 +50,8 @@ export class Form {
       kind: kindOf(field),
     }));
     this.residual = new Composite(rows, count);
+    this.parted = new Composite(rows.flatMap(partsOf), count);
+    this.pairs = rows.map((_, row) => [2 * row, 2 * row + 1]);
     this.coefficients = new Composite(
       derivatives.map(({ coefficient }) => coefficient),
       count,
@@ -57,18 +63,31 @@ export class Form {
     });
     this.checks = new Composite([...bends, ...velocities, ...rows.flatMap(jumpsIn)], count);
 
-    const applied = rows.map(() => ZERO);
+    const applied = rows.flatMap(() => [ZERO, ZERO]);
     derivatives.forEach(({ row, field, coefficient }, k) => {
       const [w, sigma, eta] = [count + field, 2 * (count + k), 2 * (count + k) + 1].map((input) =>
         inputNode(input),
       );
-      applied[row] =
+      const at = 2 * row + (kindOf(field) === 'value' ? 0 : 1);
+      applied[at] =
         unknownOf(field) === row
-          ? sum(applied[row], product(coefficient, w))
-          : difference(applied[row], product(sum(product(sigma, coefficient), eta), w));
+          ? sum(applied[at], product(coefficient, w))
+          : difference(applied[at], product(sum(product(sigma, coefficient), eta), w));
     });
     this.comparison = new Composite(applied, 2 * (count + derivatives.length));
   }
+}
+
+/** The terms of a sum that hold values of the unknowns but no derivative, and the others. */
+function partsOf(node: Expression): Expression[] {
+  if (node.kind === 'binary' && (node.operation === '+' || node.operation === '-')) {
+    const [left, right] = [partsOf(node.left), partsOf(node.right)];
+    return left.map((part, k) => (node.operation === '+' ? sum : difference)(part, right[k]));
+  }
+  if (node.kind === 'unary' && node.operation === 'negate') return partsOf(node.operand).map(negative);
+  const fields = inputsOf(node);
+  const isReaction = fields.length > 0 && fields.every((field) => kindOf(field) === 'value');
+  return isReaction ? [node, ZERO] : [ZERO, node];
 }
 
 /** For each jump that no derivative shows, a part that is constant wherever it is not crossed. */

@@ -14,7 +14,7 @@ import { inputNode } from '../../../formula/inputs.ts';
 import { mapOperands } from '../../../formula/walk.ts';
 import type { ProblemData } from '../../../problem/breaks.ts';
 import { diffuses, type Equation, type Problem, RADIAL_POWER } from '../../../problem/problem.ts';
-import { DataPatches } from './data-patches.ts';
+import { DataPatches, SystemElement } from './data-patches.ts';
 import { type FieldKind, fieldOf } from './fields.ts';
 import { Form } from './form.ts';
 
@@ -49,6 +49,12 @@ export class ModelledSystem {
   /** Whether an unknown has a Dirichlet value at the left (−1) or right (1) end. */
   hasWall(unknown: number, side: -1 | 1): boolean {
     return this.equations[unknown].boundary[side < 0 ? 'left' : 'right'].type === 'dirichlet';
+  }
+
+  /** New elements, one between each two breaks. */
+  roots(): SystemElement[] {
+    const edges = this.data.breaks.x.partition(...this.problem.domain);
+    return edges.slice(1).map((right, e) => new SystemElement(edges[e], right));
   }
 
   formOn({ left, right }: { left: number; right: number }, side: Side): Form {

@@ -1,21 +1,18 @@
 import { encloseRange } from '../../../formula/enclosure/extremes.ts';
-import { type Interval, magnitude } from '../../../formula/enclosure/interval.ts';
-import { times } from '../../../numerics/vector.ts';
+import type { Interval } from '../../../formula/enclosure/interval.ts';
 import { wholeBox } from '../../../problem/operator-bounds.ts';
-import { total } from '../../models/local-operator.ts';
-import type { Zone } from '../../proof/zones.ts';
 import type { ModelledSystem } from '../models/modelled-system.ts';
 import { amplitudeOver } from './amplitude.ts';
-import { valuePatch } from './cell-fields.ts';
-import { boundsAt, isParabolic, type SiteBounds, type Tube } from './coefficient-bounds.ts';
-import { type Demands, demandsOf, type SlabEvidence } from './demands.ts';
+import { boundsAt, isParabolic } from './coefficient-bounds.ts';
+import { demandsOf, type SlabEvidence } from './demands.ts';
 import { overshootOf, wallRange } from './flat-barrier.ts';
-import { effectOf, type RoughLoad } from './rough-part.ts';
+import { effectOf, type RoughLoad, roughLoadOf } from './rough-part.ts';
+import { holdsStrictly, hull, meet, type Supposition, tubesOf, widened } from './tube.ts';
 
-/** The barrier m·w + p over one slab, for each unknown. */
+/** The barrier m·w + p over one slab. */
 export interface SlabBarrier {
   readonly amplitude: { readonly start: number; readonly end: number };
-  /** Bounds on p over the slab, and at its end. */
+  /** For each unknown, a bound on p over the slab, and one at its end. */
   readonly rough: readonly number[];
   readonly finalRough: readonly number[];
 }
@@ -23,25 +20,37 @@ export interface SlabBarrier {
 /** Why a slab has no barrier. */
 export type Failure = 'irregular' | 'not-parabolic' | 'too-wide';
 
+/** What is known at the start of a slab, or at its end. */
+interface State {
+  readonly amplitude: number;
+  /** For each unknown: the loads that make up p, and values that hold u everywhere. */
+  readonly loads: readonly (readonly RoughLoad[])[];
+  readonly ranges: readonly Interval[];
+}
+
+/** What follows from a supposition. */
+interface Consequence extends Supposition {
+  readonly barrier: SlabBarrier;
+  readonly after: State;
+}
+
 /** Empirical: how much wider a tube is tried than the barrier that it is to hold, and how often. */
-const MARGIN = 1.5;
+const MARGIN = 2;
 const MOST_TUBES = 6;
 /** Covers the rounding of the few operations that turn bounds into an amplitude. */
 const SAFETY = 1 + 1e-12;
 
 /** Carries the proof of docs/nonlinear.md from one slab to the next. */
 export class SystemBarrier {
-  /** m at the end of the last slab. */
-  amplitude = 0;
-  private loads: readonly (readonly RoughLoad[])[];
-  /** For each unknown, values that hold it everywhere at that time. */
-  private ranges: readonly Interval[];
+  private state: State;
 
   constructor({ problem, equations }: ModelledSystem) {
-    this.loads = equations.map(() => []);
-    this.ranges = equations.map(({ initial }) =>
-      encloseRange(initial, { ...wholeBox(problem), t1: 0 }),
-    );
+    const start = { ...wholeBox(problem), t1: 0 };
+    this.state = {
+      amplitude: 0,
+      loads: equations.map(() => []),
+      ranges: equations.map(({ initial }) => encloseRange(initial, start)),
+    };
   }
 
   /**
@@ -49,143 +58,81 @@ export class SystemBarrier {
    * lies inside. `rates` say how soon a rough load is handed to the shape, and only steer.
    */
   advance(slab: SlabEvidence, rates: readonly number[]): SlabBarrier | Failure {
-    const { solution, shape } = slab;
-    const { frame } = solution;
-    const { start, end } = frame;
-    const aged = this.loads.map((loads, i) =>
+    const { start, end } = slab.solution.frame;
+    const aged = this.state.loads.map((loads, i) =>
       loads.map((load) => ({ ...load, spent: load.spent + rates[i] * (end - start) })),
     );
-    const kept = aged.map((loads) => loads.filter(({ spent }) => spent < 1));
-    const handed = aged.map((loads) =>
-      effectOf(
-        loads.filter(({ spent }) => !(spent < 1)),
-        start,
-      ),
-    );
-    const fresh = kept.map((_, i) => roughLoadOf(slab, i));
-    const rough = kept.map((loads, i) => SAFETY * (effectOf(loads, start) + (fresh[i]?.size ?? 0)));
-    const known = this.ranges.map((range, i) => hull(range, wallRange(solution, i)));
+    const isYoung = ({ spent }: RoughLoad): boolean => spent < 1;
+    const handed = aged.map((loads) => effectOf(loads.filter((load) => !isYoung(load)), start));
+    const before = {
+      amplitude: this.state.amplitude,
+      loads: aged.map((loads) => loads.filter(isYoung)),
+      ranges: this.state.ranges.map((range, i) => hull(range, wallRange(slab.solution, i))),
+    };
 
-    let [amplitude, pads] = [2 * this.amplitude, rough.map(() => 0)];
-    for (let count = 0; count < MOST_TUBES; count++) {
-      const limits = known.map((range, i) => widened(range, rough[i] > 0 ? pads[i] : Infinity));
-      const tubes = frame.elements.map((_, e) =>
-        limits.map((limit, i) => {
-          const radius = amplitude * valuePatch(shape.fields[3 * e], i).range.upper + rough[i];
-          return tubeOf(valuePatch(solution.fields[3 * e], i).range, radius, limit);
-        }),
-      );
-      const bounds = frame.sites.map((site, s) =>
-        boundsAt(site, solution.fields[s], tubes[site.e]),
-      );
-      const failure = failureOf(bounds, frame.system.diffuses);
-      if (failure) return failure;
-
-      const found = this.amplitudeFor(demandsOf(slab, bounds, tubes, rough, handed), end - start);
-      const overshoots = rough.map((size, i) => size && overshootOf(solution, bounds, tubes, i));
-      const largest = Math.max(found.start, found.end);
-      if (
-        largest < amplitude &&
-        overshoots.every((each, i) => rough[i] === 0 || isBelow(each, pads[i]))
-      ) {
-        this.amplitude = found.end;
-        this.loads = kept.map((loads, i) => {
-          const velocity = bounds.reduce((most, { rows }) => Math.max(most, rows[i].velocity), 0);
-          const all = fresh[i] ? [...loads, fresh[i]] : loads;
-          return all.map((load) => ({ ...load, velocity: Math.max(load.velocity, velocity) }));
-        });
-        this.ranges = known.map((range, i) =>
-          rangeIn(
-            slab,
-            i,
-            amplitude,
-            rough[i],
-            widened(range, rough[i] > 0 ? overshoots[i] : Infinity),
-          ),
-        );
-        const finalRough = this.loads.map((loads) => SAFETY * effectOf(loads, end));
-        return { amplitude: found, rough, finalRough };
+    const isRough = before.loads.map((loads, i) => loads.length > 0 || slab.zones.some((each) => each[i]));
+    let supposed: Supposition = {
+      amplitude: MARGIN * before.amplitude,
+      rough: before.loads.map((loads) => MARGIN * effectOf(loads, start)),
+      overshoots: isRough.map((is) => (is ? 0 : Infinity)),
+    };
+    for (let count = 1; count <= MOST_TUBES; count++) {
+      const found = consequenceOf(slab, before, handed, supposed);
+      if (typeof found === 'string') return found;
+      if (holdsStrictly(found, supposed)) {
+        this.state = found.after;
+        return found.barrier;
       }
-      if (!(largest < Infinity)) break;
-      amplitude = Math.max(amplitude, MARGIN * largest);
-      pads = overshoots.map((each, i) =>
-        count < MOST_TUBES / 2 ? Math.max(pads[i], 2 * each) : Infinity,
-      );
+      const { amplitude, rough, overshoots } = supposed;
+      supposed = {
+        amplitude: Math.max(amplitude, MARGIN * found.amplitude),
+        rough: rough.map((size, i) => Math.max(size, MARGIN * found.rough[i])),
+        overshoots: overshoots.map((size, i) =>
+          2 * count <= MOST_TUBES ? Math.max(size, MARGIN * found.overshoots[i]) : Infinity,
+        ),
+      };
     }
     return 'too-wide';
   }
-
-  private amplitudeFor({ cells, floor, first }: Demands, span: number): SlabBarrier['amplitude'] {
-    const { start, end } = amplitudeOver(cells, span, first(this.amplitude), floor);
-    return { start: SAFETY * start, end: SAFETY * end };
-  }
 }
 
-/** A pad of Infinity supposes nothing. */
-function isBelow(overshoot: number, pad: number): boolean {
-  return overshoot < pad || pad === Infinity;
-}
-
-function failureOf(
-  bounds: readonly SiteBounds[],
-  diffuses: readonly boolean[],
-): Failure | undefined {
+function consequenceOf(
+  slab: SlabEvidence,
+  before: State,
+  handed: readonly number[],
+  supposed: Supposition,
+): Consequence | Failure {
+  const { solution } = slab;
+  const { sites, system, start, end } = solution.frame;
+  const tubes = tubesOf(slab, supposed, before.ranges);
+  const bounds = sites.map((site, s) => boundsAt(site, solution.fields[s], tubes[site.e]));
   if (!bounds.every(({ isRegular }) => isRegular)) return 'irregular';
-  return bounds.every((each, s) => s % 3 > 0 || isParabolic(each, diffuses))
-    ? undefined
-    : 'not-parabolic';
-}
+  if (sites.some(({ side }, s) => side === 0 && !isParabolic(bounds[s], system.diffuses)))
+    return 'not-parabolic';
 
-/** The changes and residuals that a slab gives to p. */
-function roughLoadOf(slab: SlabEvidence, i: number): RoughLoad | undefined {
-  const { frame, inside } = slab.solution;
-  const masses = new Map<Zone, number>();
-  let [change, rate] = [0, 0];
-  frame.elements.forEach(({ width }, e) => {
-    const zone = slab.zones[e][i];
-    if (!zone) return;
-    const { capacity } = zone.facts;
-    const local = slab.level.pieces[e].locals[i];
-    const [own, residual] = [local.change + local.rounding, total(inside[e][i])];
-    const mass = width * (times(capacity.upper, own) + (frame.end - frame.start) * residual);
-    masses.set(zone, (masses.get(zone) ?? 0) + mass);
-    [change, rate] = [Math.max(change, own), Math.max(rate, residual / capacity.lower)];
+  const loads = before.loads.map((earlier, i) => {
+    const most = bounds.reduce((all, { rows }) => Math.max(all, rows[i].velocity), 0);
+    const all = [...earlier, ...roughLoadOf(slab, bounds, i)];
+    return all.map((load) => ({ ...load, velocity: Math.max(load.velocity, most) }));
   });
-  const size = change + (frame.end - frame.start) * rate;
-  return masses.size > 0 ? { end: frame.end, size, masses, velocity: 0, spent: 0 } : undefined;
-}
+  const [rough, finalRough] = [start, end].map((t) => loads.map((each) => SAFETY * effectOf(each, t)));
+  const { cells, floor, first } = demandsOf(slab, bounds, tubes, rough, handed);
+  const line = amplitudeOver(cells, end - start, first(before.amplitude), floor);
+  const amplitude = { start: SAFETY * line.start, end: SAFETY * line.end };
+  const largest = Math.max(amplitude.start, amplitude.end);
+  if (!(largest < Infinity)) return 'too-wide';
 
-/** The values within `radius` of Ũ that lie in `limit`, and those of Ũ itself. */
-function tubeOf(own: Interval, radius: number, limit: Interval): Tube[number] {
-  const { lower, upper } = hull(own, meet(widened(own, radius), limit));
-  return { lower, upper, error: Math.min(radius, upper - lower) };
-}
-
-function rangeIn(
-  { solution, shape }: SlabEvidence,
-  i: number,
-  amplitude: number,
-  rough: number,
-  limit: Interval,
-): Interval {
-  const ranges = solution.frame.elements.map((_, e) => {
-    const [u, w] = [solution, shape].map(({ fields }) => valuePatch(fields[3 * e], i).range);
-    return widened(u, amplitude * w.upper + rough);
-  });
-  return meet(ranges.reduce(hull), limit);
-}
-
-function widened(range: Interval, margin: number): Interval {
-  const all = margin < Infinity ? SAFETY * margin + Number.EPSILON * magnitude(range) : Infinity;
-  return all < Infinity
-    ? { lower: range.lower - all, upper: range.upper + all }
-    : { lower: -Infinity, upper: Infinity };
-}
-
-function hull(a: Interval, b: Interval): Interval {
-  return { lower: Math.min(a.lower, b.lower), upper: Math.max(a.upper, b.upper) };
-}
-
-function meet(a: Interval, b: Interval): Interval {
-  return { lower: Math.max(a.lower, b.lower), upper: Math.min(a.upper, b.upper) };
+  const overshoots = supposed.overshoots.map((limit, i) =>
+    limit < Infinity ? SAFETY * overshootOf(solution, bounds, tubes, i) : Infinity,
+  );
+  const ranges = before.ranges.map((range, i) =>
+    meet(tubes.map((tube): Interval => tube[i]).reduce(hull), widened(range, overshoots[i])),
+  );
+  return {
+    amplitude: largest,
+    rough,
+    overshoots,
+    barrier: { amplitude, rough, finalRough },
+    after: { amplitude: amplitude.end, loads, ranges },
+  };
 }

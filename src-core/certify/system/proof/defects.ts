@@ -31,8 +31,8 @@ export interface Measured {
 export function measureSolution(frame: Frame, levels: readonly Vector[]): Measured {
   const fields = fieldPatches(frame, levels);
   const results = frame.sites.map((site, s) => {
-    const { residual } = site.form;
-    return compose(residual, fields[s].concat(site.dataOf(residual)), gridOf(site));
+    const { parted, pairs } = site.form;
+    return compose(parted, fields[s].concat(site.dataOf(parted)), gridOf(site), pairs);
   });
   return { frame, levels, fields, ...defectsOf(frame, results) };
 }
@@ -47,12 +47,12 @@ export function measureShape(
   const { frame } = solution;
   const fields = fieldPatches(frame, levels, pushes);
   const results = frame.sites.map((site, s) => {
-    const { comparison } = site.form;
+    const { comparison, pairs } = site.form;
     const constants = chords[s].flatMap((chord) =>
       [chord?.sigma, chord?.eta].map((each) => (each === undefined ? each : Patch.constant(each))),
     );
     const inputs = solution.fields[s].concat(fields[s], constants, site.dataOf(comparison));
-    return compose(comparison, inputs, gridOf(site));
+    return compose(comparison, inputs, gridOf(site), pairs);
   });
   return { frame, levels, fields, ...defectsOf(frame, results) };
 }
@@ -70,7 +70,7 @@ export function chordsOf({ frame, fields }: Measured): (Chord | undefined)[][] {
     const open = terms.flatMap(({ row, unknown }, k) =>
       unknown !== row && ranges[k].lower < 0 && ranges[k].upper > 0 ? k : [],
     );
-    const closer = open.length > 0 ? compose(coefficients, inputs, gridOf(site), open) : [];
+    const closer = open.length > 0 ? compose(coefficients, inputs, gridOf(site), open.map((k) => [k])) : [];
     closer.forEach(({ range }, n) => {
       const own = ranges[open[n]];
       [own.lower, own.upper] = [Math.max(own.lower, range.lower), Math.min(own.upper, range.upper)];

@@ -62,8 +62,9 @@ export function demandsOf(
   let floor = 0;
   for (let i = 0; i < unknowns; i++) {
     const boundsOn = (e: number): RowBounds => bounds[3 * e].rows[i];
-    const ofSolution = notchesFor(frame, i, boundsOn, (vertex) => {
-      return gain * (total(solution.atVertices[vertex][i]) + atVertex(feed, vertex, i));
+    const ofSolution = notchesFor(frame, i, boundsOn, (vertex, e) => {
+      const own = zones[e][i] ? 0 : total(solution.atVertices[vertex][i]);
+      return gain * (own + atVertex(feed, vertex, i));
     });
     const ofShape = notchesFor(frame, i, boundsOn, (vertex) =>
       Math.max(0, atVertex(doubt, vertex, i) - shape.atVertices[vertex][i].least),

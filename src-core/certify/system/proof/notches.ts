@@ -7,6 +7,8 @@ import type { RowBounds } from './coefficient-bounds.ts';
 export interface Notch {
   depth: number;
   residual: number;
+  /** The sum of the forces that they take up. */
+  force: number;
 }
 
 /** The largest value of s(1 − s)² on [0, 1]. */
@@ -28,10 +30,10 @@ export function notchesFor(
   frame: Frame,
   unknown: number,
   boundsOn: (element: number) => RowBounds,
-  forceAt: (vertex: number) => number,
+  forceAt: (vertex: number, element: number) => number,
 ): Notch[] {
   const { system, elements, sites, vertices, start, end } = frame;
-  const notches = elements.map(() => ({ depth: 0, residual: 0 }));
+  const notches = elements.map(() => ({ depth: 0, residual: 0, force: 0 }));
   if (!system.diffuses[unknown]) return notches;
   vertices.forEach((edges, vertex) => {
     if (isWall(frame, unknown, vertex)) return;
@@ -39,11 +41,13 @@ export function notchesFor(
     const e = elements[first].width < elements[second].width ? second : first;
     const { capacity, diffusion, drift, reaction } = boundsOn(e);
     const power = system.hasCentre && e === 0 ? RADIAL_POWER[system.problem.symmetry] : 0;
-    const slope = forceAt(vertex) / (system.hasCentre && vertex === 0 ? 1 : diffusion.lower);
+    const force = forceAt(vertex, e);
+    const slope = force / (system.hasCentre && vertex === 0 ? 1 : diffusion.lower);
     const bending = 4 * (1 + power) * diffusion.upper;
     const ideal = Math.sqrt((bending * (end - start)) / (DEPTH * capacity.lower));
     const reach = Math.min(elements[e].width / 2, ideal);
     const depth = DEPTH * slope * reach;
+    notches[e].force += force;
     notches[e].depth += depth;
     notches[e].residual +=
       slope * (bending / reach + drift) + times(Math.max(0, reaction.upper), depth);

@@ -18,6 +18,8 @@ export interface Excess {
 
 /** A cost below this many times that of the rounding is noise. Empirical. */
 const NOISE = 4;
+/** The rounding of a level disturbs the next slab by this many times its allowance. */
+const LEVEL_NOISE = 8;
 /** Stands for the excess of a cell on which there is no bound at all. */
 const UNBOUNDED = 1e3;
 const PARTS = ['inSpace', 'inTime', 'rounding'] as const;
@@ -46,7 +48,7 @@ export function defectExcess(
   prices: readonly (readonly Price[])[],
   atWalls?: readonly number[],
 ): Excess {
-  const { system, elements, start, end } = frame;
+  const { system, elements, sites, vertices, start, end } = frame;
   const excess = { inTime: 0, inSpace: elements.map(() => 0), rounding: 0 };
   const add = (e: number, { inSpace, inTime, rounding }: ErrorParts): void => {
     const allowed = rounding < Infinity ? Math.max(1, NOISE * rounding) : 1;
@@ -55,23 +57,34 @@ export function defectExcess(
     excess.rounding = Math.max(excess.rounding, rounding);
   };
 
+  const first = atWalls ? 0 : frame.unknowns;
+  // Between tiny elements, the last bit of the edge values alone makes a force that no step cures.
+  const lastBit = (vertex: number, e: number, i: number): number => {
+    const width = Math.min(...vertices[vertex].map((edge) => elements[sites[edge].e].width));
+    const flux = inside[e].rows[i].diffusion.upper * valuePatch(fields[3 * e], i).size;
+    return vertex === 0 && system.hasCentre ? 0 : (Number.EPSILON * flux) / width;
+  };
+
   const unbounded = inside.map((each) => !each.isRegular || !isParabolic(each, system.diffuses));
   unbounded.forEach(
     (isUnbounded, e) => isUnbounded && add(e, byVariation(fields[3 * e], UNBOUNDED)),
   );
   for (let i = 0; i < frame.unknowns && !unbounded.includes(true); i++) {
     const [inSpace, inTime, rounding] = PARTS.map((part) => {
-      const forceAt = (vertex: number): number => atVertices[vertex][i][part];
+      const forceAt = (vertex: number, e: number): number =>
+        atVertices[vertex][i][part] + (part === 'rounding' ? lastBit(vertex, e, i) : 0);
       const notches = notchesFor(frame, i, (e) => inside[e].rows[i], forceAt);
-      return notches.map(({ depth, residual }, e) => {
+      return notches.map(({ depth, residual, force }, e) => {
         const price = prices[e][i];
         const { lower: capacity } = inside[e].rows[i].capacity;
-        const own = defects[e][i][part] / capacity;
-        const { change } = level.pieces[e].locals[i];
-        const fed = part === 'inTime' ? times(price.feeding, change + (end - start) * own) : 0;
-        const ofNotch =
-          price.byShape.change * depth + (price.byShape.residual * residual) / capacity;
-        return price.residual * own + fed + ofNotch;
+        const [own, ofNotch] = [defects[e][i][part] / capacity, residual / capacity];
+        const { change, rounding } = level.pieces[e].locals[first + i];
+        const size = change + depth + (end - start) * (own + ofNotch);
+        const inherited = { inSpace: 0, inTime: times(price.feeding, size), rounding: LEVEL_NOISE * price.change * rounding };
+        const ofForce = price.zone
+          ? (price.residual * force) / (capacity * elements[e].width)
+          : price.change * depth + price.residual * ofNotch;
+        return price.residual * own + ofForce + inherited[part];
       });
     });
     elements.forEach((_, e) =>

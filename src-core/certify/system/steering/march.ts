@@ -3,7 +3,6 @@ import { StepSizer } from '../../steering/step-sizer.ts';
 import { Collocation } from '../companion/collocation.ts';
 import { type Drive, OWN_EQUATIONS, shapeEquations } from '../companion/equations.ts';
 import { Frame } from '../companion/sites.ts';
-import { SystemElement } from '../models/data-patches.ts';
 import type { ModelledSystem } from '../models/modelled-system.ts';
 import { boundsAt } from '../proof/coefficient-bounds.ts';
 import { chordsOf, measureShape, measureSolution } from '../proof/defects.ts';
@@ -11,7 +10,7 @@ import type { SlabEvidence } from '../proof/demands.ts';
 import { SystemLevel } from '../proof/level.ts';
 import { zonesOf } from '../proof/rough-part.ts';
 import { changeExcess, defectExcess, type Excess, withPositivity } from './excess.ts';
-import { type Market, type Price, Prices } from './prices.ts';
+import { type Circumstances, type Price, Prices } from './prices.ts';
 import { Remesher } from './remeshing.ts';
 import { driveFor, survey, surveyStart, type Typical } from './survey.ts';
 
@@ -40,16 +39,24 @@ const SLOW_DECLINE = 20;
 const DOMINANCE = 100;
 /** Stands for the excess of a step whose equations were not solved. */
 const UNSOLVED = 1e3;
+/** A change above this share of an unknown is a jump. */
+const JUMP_SHARE = 1e-3;
+/** A jump that cannot flatten is given up if it costs this much. */
+const HOPELESS = 1e3;
+/** A step must reach past the sliver of a break at its start. */
+const SHORTEST_SHARE = 16 * Number.EPSILON;
 const MOST_ATTEMPTS = 80;
 
 /** Chooses the slabs of Ũ and of the shape, which share their steps and elements. */
 export class SystemMarch {
   /** Elements solved, summed over all attempts. */
   work = 0;
+  /** Whether it ended at a jump of the solution that nothing can cover. */
+  metJump = false;
   private level: SystemLevel;
   private typical: readonly Typical[];
   private readonly drive: Drive;
-  private readonly zones: Market['zones'];
+  private readonly zones: Circumstances['zones'];
   private readonly sizer: StepSizer;
   private readonly remesher: Remesher;
   private stepsSinceBreak = 0;
@@ -59,14 +66,12 @@ export class SystemMarch {
     private readonly schedule: Schedule,
     private readonly aim: Aim,
   ) {
-    const { problem, data } = system;
-    const edges = data.breaks.x.partition(...problem.domain);
-    const roots = edges.slice(1).map((right, e) => new SystemElement(edges[e], right));
+    const roots = system.roots();
     this.level = SystemLevel.initial(system, roots, aim.scales);
     this.typical = surveyStart(system, this.level, aim.scales);
     this.drive = driveFor(system, this.typical, aim.scales);
     this.zones = zonesOf(system);
-    this.sizer = new StepSizer(problem.finalTime);
+    this.sizer = new StepSizer(system.problem.finalTime, SHORTEST_SHARE);
     this.remesher = new Remesher(roots.length);
   }
 
@@ -81,7 +86,7 @@ export class SystemMarch {
             this.level,
             this.pricesTo(sizer.nextEnd(t, stop, Infinity)),
           );
-        if (this.system.data.breaks.t.at(t)) this.stepsSinceBreak = 0;
+        if (this.isAtBreak) this.stepsSinceBreak = 0;
         const slab = yield* this.takeStep(stop);
         if (!slab) return;
         yield slab;
@@ -96,15 +101,15 @@ export class SystemMarch {
   private *takeStep(stop: number): Generator<undefined, ProposedSlab | undefined> {
     const { sizer, remesher } = this;
     const { t } = this.level;
-    for (let count = 0; count < MOST_ATTEMPTS; count++, yield) {
+    this.metJump = (t === 0 || this.isAtBreak) && !this.resolveChanges(stop);
+    for (let count = 0; count < MOST_ATTEMPTS && !this.metJump; count++, yield) {
       const end = sizer.nextEnd(t, stop, Infinity);
-      this.resolveChanges(end);
       let attempt = this.attempt(end, false);
       const { inTime, inSpace } = attempt.excess;
       const worst = Math.max(...inSpace);
       const canShorten = inTime > 1 && sizer.canShorten(t, end);
       const timeFirst = canShorten && inTime > DOMINANCE * worst;
-      const finer = worst > 1 && !timeFirst && remesher.refine(this.level, inSpace);
+      const finer = worst > 1 && !timeFirst && remesher.refine(this.level, inSpace, this.narrowest);
       if (canShorten && !(finer && worst > DOMINANCE * inTime)) sizer.reject(end - t, inTime);
       if (finer) this.level = finer;
       if (finer || canShorten) continue;
@@ -117,14 +122,41 @@ export class SystemMarch {
     return undefined;
   }
 
-  /** Halving is all that helps the misfit of u⁰, or the jump of a Dirichlet value. It needs no solve. */
-  private resolveChanges(end: number): void {
-    const { t } = this.level;
-    while (t === 0 || this.system.data.breaks.t.at(t)) {
-      const excess = changeExcess(this.level, this.table(this.pricesTo(end), 'ofSolution'));
-      const finer = this.remesher.refine(this.level, excess);
-      if (!finer) return;
-      this.level = finer;
+  private get isAtBreak(): boolean {
+    return this.system.data.breaks.t.at(this.level.t) !== undefined;
+  }
+
+  /** Diffusion must not cross an element in less than the shortest step that doubles allow. */
+  private get narrowest(): number {
+    const rates = this.typical.flatMap(({ diffusion, capacity }, i) =>
+      this.system.diffuses[i] ? diffusion / capacity : [],
+    );
+    return rates.length > 0 ? Math.sqrt(SHORTEST_SHARE * this.level.t * Math.min(...rates)) : 0;
+  }
+
+  /**
+   * Halving is all that helps the misfit of u⁰, or the jump of a Dirichlet value, and needs no solve.
+   * Says whether what is left can be borne.
+   */
+  private resolveChanges(stop: number): boolean {
+    const { sizer, remesher } = this;
+    for (;;) {
+      const { t, pieces } = this.level;
+      const prices = this.table(this.pricesTo(sizer.nextEnd(t, stop, Infinity)), 'ofSolution');
+      const excess = changeExcess(this.level, prices);
+      const finer = remesher.refine(this.level, excess, this.narrowest);
+      if (finer) {
+        this.level = finer;
+        continue;
+      }
+      // The first step after a jump lasts about as long as diffusion takes to cross its element.
+      pieces.forEach(({ element, locals }, e) => {
+        this.typical.forEach(({ capacity, diffusion }, i) => {
+          if (prices[e][i].zone && locals[i].change > JUMP_SHARE * this.aim.scales[i])
+            sizer.limit((element.width ** 2 * capacity) / diffusion);
+        });
+      });
+      return excess.every((each, e) => each < HOPELESS || prices[e].some(({ zone }) => zone));
     }
   }
 
@@ -170,7 +202,7 @@ export class SystemMarch {
   private pricesTo(end: number): Prices {
     const { system, level, drive, typical, zones } = this;
     const breaks = system.data.breaks.t.list.length;
-    const market = {
+    const circumstances = {
       amplitude: this.aim.amplitude,
       drive,
       typical,
@@ -180,7 +212,7 @@ export class SystemMarch {
       span: end - level.t,
       grace: this.schedule.next(level.t) - level.t,
     };
-    return new Prices(market, level);
+    return new Prices(circumstances, level);
   }
 
   private table(prices: Prices, of: 'ofSolution' | 'ofShape'): Price[][] {

@@ -12,7 +12,7 @@ import type { Typical } from './survey.ts';
 // What a defect would cost, as a multiple of what one step may spend. All of it is empirical.
 
 /** What the prices of a step depend on. */
-export interface Market {
+export interface Circumstances {
   /** The amplitude that the march aims at. */
   readonly amplitude: number;
   readonly drive: Drive;
@@ -31,8 +31,6 @@ export interface Price {
   /** Of a change of size one, and of a residual of size one over the capacity. */
   readonly change: number;
   readonly residual: number;
-  /** The same for a change or residual that must go by the shape. */
-  readonly byShape: { readonly change: number; readonly residual: number };
   /** Set if the loads are to flatten. A change then also costs `feeding`, which a shorter step cuts. */
   readonly zone?: Zone;
   readonly feeding: number;
@@ -40,7 +38,7 @@ export interface Price {
 
 /** Loads go to p if that cuts their cost by this factor, although their costs then add up. */
 const WORTH_FLATTENING = 0.05;
-const ADDING_UP = 4;
+const ADDING_UP = 2;
 /** The share of the shape's push that a residual may use up, for Ũ and for the shape itself. */
 const PUSH_SHARE = 0.5;
 const SHAPE_SHARE = 0.3;
@@ -51,16 +49,16 @@ export class Prices {
   private readonly lowest: readonly number[];
 
   constructor(
-    readonly market: Market,
+    readonly circumstances: Circumstances,
     level: SystemLevel,
   ) {
-    this.lowest = market.typical.map((_, i) =>
+    this.lowest = circumstances.typical.map((_, i) =>
       Math.min(...level.pieces.map((piece) => this.shapeOn(piece, i))),
     );
   }
 
   ofSolution(piece: Piece, i: number): Price {
-    const { amplitude, share, span, grace, drive, typical, zones } = this.market;
+    const { amplitude, share, span, grace, drive, typical, zones } = this.circumstances;
     const { velocity, rate, meanRate } = typical[i];
     const w = this.shapeOn(piece, i);
     const byShape = {
@@ -74,25 +72,24 @@ export class Prices {
     const zone = mayGain ? zones[i](piece.element) : undefined;
     const mass = zone && width * zone.facts.capacity.upper * heightOf(zone, velocity, age);
     const cut = mass ? (ADDING_UP * mass * w) / this.lowest[i] : Infinity;
-    if (!(cut < WORTH_FLATTENING)) return { ...byShape, byShape, feeding: 0 };
+    if (!(cut < WORTH_FLATTENING)) return { ...byShape, feeding: 0 };
     const feeding = byShape.change * (span > grace / 2 ? 1 : Math.min(1, span * rate));
     return {
       change: cut * byShape.change,
       residual: span * cut * byShape.change,
-      byShape,
       zone,
       feeding,
     };
   }
 
   ofShape(piece: Piece, i: number): Price {
-    const { share, span, drive } = this.market;
+    const { share, span, drive } = this.circumstances;
     const w = this.shapeOn(piece, i);
-    const byShape = {
+    return {
+      feeding: 0,
       change: 1 / (SHAPE_SHARE * share * w),
       residual: span / (SHAPE_SHARE * (share * w + span * drive.pushes[i])),
     };
-    return { ...byShape, byShape, feeding: 0 };
   }
 
   /** The residual that Newton's iteration may leave in each row. A linear row needs no limit. */
@@ -100,13 +97,13 @@ export class Prices {
     const { system, elements, unknowns } = frame;
     const allowed = zeros(elements.length * unknowns * LOCAL_SIZE);
     elements.forEach(({ width }, e) => {
-      prices[e].forEach(({ residual, byShape }, i) => {
-        const { capacity, diffusion } = this.market.typical[i];
+      prices[e].forEach(({ residual }, i) => {
+        const { capacity, diffusion } = this.circumstances.typical[i];
         const at = (e * unknowns + i) * LOCAL_SIZE;
         allowed.fill((ITERATION_SHARE * capacity) / residual, at, at + LOCAL_SIZE);
         if (!system.diffuses[i]) return;
-        const reach = Math.min(width / 8, Math.sqrt((diffusion * this.market.span) / capacity));
-        const force = (ITERATION_SHARE * capacity * reach) / byShape.residual;
+        const reach = Math.min(width / 8, Math.sqrt((diffusion * this.circumstances.span) / capacity));
+        const force = (ITERATION_SHARE * capacity * reach) / residual;
         const isLinear = (vertex: number): boolean =>
           isWall(frame, i, vertex) || (vertex === 0 && system.hasCentre);
         allowed[at] = isLinear(e) ? Infinity : force;

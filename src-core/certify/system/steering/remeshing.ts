@@ -24,12 +24,13 @@ export class Remesher {
 
   constructor(private readonly roots: number) {}
 
-  refine(level: SystemLevel, excess: readonly number[]): SystemLevel | undefined {
+  refine(level: SystemLevel, excess: readonly number[], narrowest: number): SystemLevel | undefined {
     const { elements } = level;
     const worst = Math.max(...excess);
     const threshold = Math.max(1, worst / NEARLY_WORST);
-    const chosen = elements.map(({ canSplit }, e) => canSplit && excess[e] > threshold);
-    const isStuck = elements.some(({ canSplit }, e) => !canSplit && excess[e] === worst);
+    const canSplit = elements.map((each) => each.canSplit && each.width > 2 * narrowest);
+    const chosen = canSplit.map((can, e) => can && excess[e] > threshold);
+    const isStuck = canSplit.some((can, e) => !can && excess[e] === worst);
     const added = chosen.filter(Boolean).length;
     if (isStuck || added === 0 || elements.length + added > this.roots + MOST_SPLITS)
       return undefined;
@@ -54,14 +55,14 @@ export class Remesher {
 }
 
 function isCheap(merge: Merge, prices: Prices): boolean {
-  const { typical } = prices.market;
+  const { typical } = prices.circumstances;
   return merge.locals.every(({ values, change, rounding }, k) => {
     const i = k % typical.length;
     const price = k === i ? prices.ofSolution(merge, i) : prices.ofShape(merge, i);
     const [left, right] = [values[0], values[DEGREE]];
     if (k > i && !(Math.max(left, right) < MOST_CONTRAST * Math.min(left, right))) return false;
     if (!(change <= Math.max(MERGE_SHARE / price.change, rounding))) return false;
-    if (!prices.market.diffuses[i]) return true;
+    if (!prices.circumstances.diffuses[i]) return true;
     const curvature = Math.max(
       ...merge.differences[k].map((each) => sumOfMagnitudes(each, 1, DEGREE)),
     );

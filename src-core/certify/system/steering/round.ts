@@ -13,7 +13,7 @@ export interface Round {
   readonly aim: Aim;
   readonly slabs: RecordedSlab[];
   /** Why it ended before the last stop, if it did. */
-  failure?: Failure | 'unsolved' | 'work';
+  failure?: Failure | 'unsolved' | 'jump' | 'work';
   /** The largest ratio of a radius to its target at the covered instants, and up to when it is below 1. */
   excess: number;
   metUntil: number;
@@ -34,7 +34,7 @@ export async function proveRound(
   system: ModelledSystem,
   goal: SystemGoal,
   aim: Aim,
-  workLimit: number,
+  workLimitBy: (t: number) => number,
   pacer: Pacer,
 ): Promise<Round> {
   const march = new SystemMarch(system, goal.schedule, aim);
@@ -54,12 +54,12 @@ export async function proveRound(
   for (const proposed of march.slabs()) {
     round.work = march.work;
     round.failure =
-      march.work > workLimit ? 'work' : proposed && extend(round, barrier, proposed, goal);
+      march.work > workLimitBy(reach()) ? 'work' : proposed && extend(round, barrier, proposed, goal);
     if (round.failure) break;
     if (pacer.due) await pacer.pause('companion', reach() / goal.problem.finalTime);
   }
   const isWhole = reach() === goal.schedule.stops.at(-1);
-  return { ...round, failure: isWhole ? undefined : (round.failure ?? 'unsolved') };
+  return { ...round, failure: isWhole ? undefined : (round.failure ?? (march.metJump ? 'jump' : 'unsolved')) };
 }
 
 /** The largest ratio of a slab's radii to their targets, at its covered instants. */

@@ -4,7 +4,7 @@ import { Frame } from '../companion/sites.ts';
 import type { ModelledSystem } from '../models/modelled-system.ts';
 import { fieldPatches } from '../proof/cell-fields.ts';
 import { boundsAt, type SiteBounds } from '../proof/coefficient-bounds.ts';
-import type { SystemLevel } from '../proof/level.ts';
+import { SystemLevel } from '../proof/level.ts';
 
 /** Typical coefficients of one unknown's equation. They steer the work, and enter no bound. */
 export interface Typical {
@@ -57,6 +57,13 @@ export function survey(
       damping: Math.min(...dampings),
     };
   });
+}
+
+/** At most about the factor by which the first reactions would let errors grow over the whole time. */
+export function likelyGrowth(system: ModelledSystem, scales: readonly number[]): number {
+  const level = SystemLevel.initial(system, system.roots(), scales);
+  const damping = Math.min(0, ...surveyStart(system, level, scales).map((each) => each.damping));
+  return Math.exp(-damping * system.problem.finalTime);
 }
 
 export function surveyStart(

@@ -1,0 +1,52 @@
+import { type Interval, magnitude } from '../../../formula/enclosure/interval.ts';
+import { valuePatch } from './cell-fields.ts';
+import type { Tube } from './coefficient-bounds.ts';
+import type { SlabEvidence } from './demands.ts';
+
+/** Bounds on one slab that are first supposed, and then shown to hold with room to spare: §4.4. */
+export interface Supposition {
+  readonly amplitude: number;
+  /** For each unknown, a bound on p, and on how far u leaves the range that it had. */
+  readonly rough: readonly number[];
+  readonly overshoots: readonly number[];
+}
+
+/** For each element: the values within the barrier of Ũ that lie near `ranges`, and Ũ's own. */
+export function tubesOf(
+  { solution, shape }: SlabEvidence,
+  { amplitude, rough, overshoots }: Supposition,
+  ranges: readonly Interval[],
+): Tube[] {
+  return solution.frame.elements.map((_, e) =>
+    ranges.map((range, i) => {
+      const [u, w] = [solution, shape].map(({ fields }) => valuePatch(fields[3 * e], i).range);
+      const radius = amplitude * w.upper + rough[i];
+      const { lower, upper } = hull(u, meet(widened(u, radius), widened(range, overshoots[i])));
+      return { lower, upper, error: Math.min(radius, upper - lower) };
+    }),
+  );
+}
+
+/** An overshoot of Infinity supposes nothing. */
+export function holdsStrictly(found: Supposition, supposed: Supposition): boolean {
+  return (
+    found.amplitude < supposed.amplitude &&
+    found.rough.every((size, i) => size <= supposed.rough[i]) &&
+    supposed.overshoots.every((limit, i) => limit === Infinity || found.overshoots[i] < limit)
+  );
+}
+
+export function widened(range: Interval, margin: number): Interval {
+  const all = margin + 2 * Number.EPSILON * (margin + magnitude(range));
+  return all < Infinity
+    ? { lower: range.lower - all, upper: range.upper + all }
+    : { lower: -Infinity, upper: Infinity };
+}
+
+export function hull(a: Interval, b: Interval): Interval {
+  return { lower: Math.min(a.lower, b.lower), upper: Math.max(a.upper, b.upper) };
+}
+
+export function meet(a: Interval, b: Interval): Interval {
+  return { lower: Math.max(a.lower, b.lower), upper: Math.min(a.upper, b.upper) };
+}
