@@ -4,7 +4,7 @@ import { transpose } from '../../numerics/matrix.ts';
 import { mix } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Pacer } from '../../pacer.ts';
-import { InputError } from '../../input-error.ts';
+import { estimateSystem } from '../estimate/estimate-system.ts';
 import { outsideScope } from './proof/scope.ts';
 import type { RecordedSlab, SystemGoal, SystemRecord } from './record.ts';
 import { excessOf, type Round } from './steering/round.ts';
@@ -79,8 +79,4 @@ function restricted(slab: RecordedSlab, start: number): RecordedSlab {
     };
   });
   return { ...slab, start, unknowns };
-}
-
-function estimateSystem(_goal: SystemGoal, _pacer: Pacer): Promise<RecordedSlab[]> {
-  throw new InputError('equation', 'has no proof, and cannot be estimated yet');
 }

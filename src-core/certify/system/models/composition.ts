@@ -1,6 +1,11 @@
 import type { Composite, Operand } from '../../../formula/composite/composite.ts';
 import { magnitude } from '../../../formula/enclosure/interval.ts';
-import { combine, largestMagnitude, sumOfMagnitudes, type Vector } from '../../../numerics/vector.ts';
+import {
+  combine,
+  largestMagnitude,
+  sumOfMagnitudes,
+  type Vector,
+} from '../../../numerics/vector.ts';
 import { zeros } from '../../../numerics/zeros.ts';
 import type { ErrorParts } from '../../models/blame.ts';
 import { interpolation } from '../../models/interpolation.ts';
@@ -61,12 +66,19 @@ export function compose(
 }
 
 /** For each expression, how far the interpolant of its samples is from its true values. */
-function errorsOf(composite: Composite, inputs: Inputs, columns: number, rows: number): ErrorParts[] {
+function errorsOf(
+  composite: Composite,
+  inputs: Inputs,
+  columns: number,
+  rows: number,
+): ErrorParts[] {
   const [inSpace, inTime] = [interpolation(columns), interpolation(rows)];
   const lebesgue = inSpace.lebesgue * inTime.lebesgue;
   const ofGaps = composite.enclose(operandsOf(inputs, ({ gap }) => gap)).map(({ error }) => error);
   const enclosed = composite.enclose(operandsOf(inputs, ({ sampling }) => sampling));
-  const ofSamples = enclosed.map((each) => lebesgue * (each.error + TERM_ROUNDING * magnitude(each)));
+  const ofSamples = enclosed.map(
+    (each) => lebesgue * (each.error + TERM_ROUNDING * magnitude(each)),
+  );
   const byRange = enclosed.map(({ lower, upper }) => ((1 + lebesgue) * (upper - lower)) / 2);
   const alongX = columns > 1 ? remainders(composite, inputs, 'x', columns, ofSamples) : undefined;
   const alongT = remainders(composite, inputs, 't', rows, ofSamples);

@@ -1,4 +1,11 @@
-import { difference, isLiteral, negative, product, sum, ZERO } from '../../../formula/algebra/arithmetic.ts';
+import {
+  difference,
+  isLiteral,
+  negative,
+  product,
+  sum,
+  ZERO,
+} from '../../../formula/algebra/arithmetic.ts';
 import { differentiate } from '../../../formula/algebra/differentiate.ts';
 import { binary, unary } from '../../../formula/build.ts';
 import { Composite } from '../../../formula/composite/composite.ts';
@@ -84,7 +91,8 @@ function partsOf(node: Expression): Expression[] {
     const [left, right] = [partsOf(node.left), partsOf(node.right)];
     return left.map((part, k) => (node.operation === '+' ? sum : difference)(part, right[k]));
   }
-  if (node.kind === 'unary' && node.operation === 'negate') return partsOf(node.operand).map(negative);
+  if (node.kind === 'unary' && node.operation === 'negate')
+    return partsOf(node.operand).map(negative);
   const fields = inputsOf(node);
   const isReaction = fields.length > 0 && fields.every((field) => kindOf(field) === 'value');
   return isReaction ? [node, ZERO] : [ZERO, node];

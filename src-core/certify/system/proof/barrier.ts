@@ -63,14 +63,21 @@ export class SystemBarrier {
       loads.map((load) => ({ ...load, spent: load.spent + rates[i] * (end - start) })),
     );
     const isYoung = ({ spent }: RoughLoad): boolean => spent < 1;
-    const handed = aged.map((loads) => effectOf(loads.filter((load) => !isYoung(load)), start));
+    const handed = aged.map((loads) =>
+      effectOf(
+        loads.filter((load) => !isYoung(load)),
+        start,
+      ),
+    );
     const before = {
       amplitude: this.state.amplitude,
       loads: aged.map((loads) => loads.filter(isYoung)),
       ranges: this.state.ranges.map((range, i) => hull(range, wallRange(slab.solution, i))),
     };
 
-    const isRough = before.loads.map((loads, i) => loads.length > 0 || slab.zones.some((each) => each[i]));
+    const isRough = before.loads.map(
+      (loads, i) => loads.length > 0 || slab.zones.some((each) => each[i]),
+    );
     let supposed: Supposition = {
       amplitude: MARGIN * before.amplitude,
       rough: before.loads.map((loads) => MARGIN * effectOf(loads, start)),
@@ -115,7 +122,9 @@ function consequenceOf(
     const all = [...earlier, ...roughLoadOf(slab, bounds, i)];
     return all.map((load) => ({ ...load, velocity: Math.max(load.velocity, most) }));
   });
-  const [rough, finalRough] = [start, end].map((t) => loads.map((each) => SAFETY * effectOf(each, t)));
+  const [rough, finalRough] = [start, end].map((t) =>
+    loads.map((each) => SAFETY * effectOf(each, t)),
+  );
   const { cells, floor, first } = demandsOf(slab, bounds, tubes, rough, handed);
   const line = amplitudeOver(cells, end - start, first(before.amplitude), floor);
   const amplitude = { start: SAFETY * line.start, end: SAFETY * line.end };

@@ -70,7 +70,15 @@ export function chordsOf({ frame, fields }: Measured): (Chord | undefined)[][] {
     const open = terms.flatMap(({ row, unknown }, k) =>
       unknown !== row && ranges[k].lower < 0 && ranges[k].upper > 0 ? k : [],
     );
-    const closer = open.length > 0 ? compose(coefficients, inputs, gridOf(site), open.map((k) => [k])) : [];
+    const closer =
+      open.length > 0
+        ? compose(
+            coefficients,
+            inputs,
+            gridOf(site),
+            open.map((k) => [k]),
+          )
+        : [];
     closer.forEach(({ range }, n) => {
       const own = ranges[open[n]];
       [own.lower, own.upper] = [Math.max(own.lower, range.lower), Math.min(own.upper, range.upper)];

@@ -80,7 +80,11 @@ export function defectExcess(
         const [own, ofNotch] = [defects[e][i][part] / capacity, residual / capacity];
         const { change, rounding } = level.pieces[e].locals[first + i];
         const size = change + depth + (end - start) * (own + ofNotch);
-        const inherited = { inSpace: 0, inTime: times(price.feeding, size), rounding: LEVEL_NOISE * price.change * rounding };
+        const inherited = {
+          inSpace: 0,
+          inTime: times(price.feeding, size),
+          rounding: LEVEL_NOISE * price.change * rounding,
+        };
         const ofForce = price.zone
           ? (price.residual * force) / (capacity * elements[e].width)
           : price.change * depth + price.residual * ofNotch;

@@ -102,7 +102,10 @@ export class Prices {
         const at = (e * unknowns + i) * LOCAL_SIZE;
         allowed.fill((ITERATION_SHARE * capacity) / residual, at, at + LOCAL_SIZE);
         if (!system.diffuses[i]) return;
-        const reach = Math.min(width / 8, Math.sqrt((diffusion * this.circumstances.span) / capacity));
+        const reach = Math.min(
+          width / 8,
+          Math.sqrt((diffusion * this.circumstances.span) / capacity),
+        );
         const force = (ITERATION_SHARE * capacity * reach) / residual;
         const isLinear = (vertex: number): boolean =>
           isWall(frame, i, vertex) || (vertex === 0 && system.hasCentre);

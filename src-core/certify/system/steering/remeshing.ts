@@ -24,7 +24,11 @@ export class Remesher {
 
   constructor(private readonly roots: number) {}
 
-  refine(level: SystemLevel, excess: readonly number[], narrowest: number): SystemLevel | undefined {
+  refine(
+    level: SystemLevel,
+    excess: readonly number[],
+    narrowest: number,
+  ): SystemLevel | undefined {
     const { elements } = level;
     const worst = Math.max(...excess);
     const threshold = Math.max(1, worst / NEARLY_WORST);

@@ -54,12 +54,17 @@ export async function proveRound(
   for (const proposed of march.slabs()) {
     round.work = march.work;
     round.failure =
-      march.work > workLimitBy(reach()) ? 'work' : proposed && extend(round, barrier, proposed, goal);
+      march.work > workLimitBy(reach())
+        ? 'work'
+        : proposed && extend(round, barrier, proposed, goal);
     if (round.failure) break;
     if (pacer.due) await pacer.pause('companion', reach() / goal.problem.finalTime);
   }
   const isWhole = reach() === goal.schedule.stops.at(-1);
-  return { ...round, failure: isWhole ? undefined : (round.failure ?? (march.metJump ? 'jump' : 'unsolved')) };
+  return {
+    ...round,
+    failure: isWhole ? undefined : (round.failure ?? (march.metJump ? 'jump' : 'unsolved')),
+  };
 }
 
 /** The largest ratio of a slab's radii to their targets, at its covered instants. */

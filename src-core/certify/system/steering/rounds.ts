@@ -83,11 +83,13 @@ function nextAim({ problem, targets }: SystemGoal, round: Round, before?: Round)
   }
 
   const last = round.slabs.at(-1);
-  const hasCollapsed = last && last.end - last.start < COLLAPSE * last.end && failure === 'too-wide';
+  const hasCollapsed =
+    last && last.end - last.start < COLLAPSE * last.end && failure === 'too-wide';
   if (failure === 'work' || failure === 'jump' || (hasCollapsed && !isRescaled)) return undefined;
   const foreseen = last ? growth ** (problem.finalTime / last.end) : 1;
   const needed = leastRatio(targets, scales) / (SAFETY * foreseen);
-  const isPromising = needed > HOPELESS_AMPLITUDE && reach(round) > PROGRESS * (before ? reach(before) : 0);
+  const isPromising =
+    needed > HOPELESS_AMPLITUDE && reach(round) > PROGRESS * (before ? reach(before) : 0);
   if (before && !isRescaled && !isPromising) return undefined;
   return {
     amplitude: Math.max(amplitude / DEEPEST_CUT, Math.min(amplitude / LEAST_CUT, needed)),
@@ -125,7 +127,9 @@ function hasMovingSwitch({ data }: ModelledSystem): boolean {
 function isSwitching(node: Expression): boolean {
   if (!('operation' in node)) return node.kind === 'table';
   const { operation } = node;
-  return isComparison(operation) || ['abs', 'min', 'max', 'step', 'floor', 'mod'].includes(operation);
+  return (
+    isComparison(operation) || ['abs', 'min', 'max', 'step', 'floor', 'mod'].includes(operation)
+  );
 }
 
 function leastRatio(a: readonly number[], b: readonly number[]): number {
