@@ -1,13 +1,15 @@
 // Why the steps of a run have shrunk to nothing.
 import type { Breakdown } from '../../breakdown.ts';
 import { slopeInput, valueInput } from '../../formula/inputs.ts';
-import { brief } from '../../formula/wording.ts';
-import { largestMagnitude, type Vector } from '../../numerics/vector.ts';
+import { clamp, largestMagnitude, type Vector } from '../../numerics/vector.ts';
 import type { Setting } from './setting.ts';
 import type { Slabs } from './slab.ts';
 import { type State, stateAt, stateOf } from './state.ts';
 import { lowest } from './watch.ts';
 import { breakdownOf, marginBreakdown, type Sighting } from './wording.ts';
+
+/** A run ends before the products of its values overflow. */
+export const LARGEST_VALUE = 1e140;
 
 // Empirical.
 /** The solution is looked at this many last steps before the end, and twice more, each time further. */
@@ -49,16 +51,17 @@ export function collapse(setting: Setting, slabs: Slabs): Breakdown {
   if (inValue) return breakdownOf(problem, 'blow-up', inValue, (name) => `${name} blows up`);
 
   const fastest = fastestChange(setting, slabs);
-  const [earlier, later] = [times[0], t].map((time) =>
+  const [long, earlier, later] = [t / 2, times[0], t].map((time) =>
     watch.sample(stateAt(slabs.at(time), time, final.xs)),
   );
-  const shares = watch.margins.map((margin, m) => {
-    const shareAt = (k: number): number => Math.abs(later[m][k] / earlier[m][k]);
-    const k = lowest(watch.placesOf({ ...margin, at: margin.at ?? fastest.x }, final.xs), shareAt);
-    return { margin, share: shareAt(k), x: final.xs[k] };
-  });
-  const vanishing = shares.find(({ share }) => share < VANISHING);
-  if (vanishing) return marginBreakdown(problem, vanishing.margin, { t, x: vanishing.x }, false);
+  for (const [m, margin] of watch.margins.entries()) {
+    const [k] = watch.placesOf({ ...margin, at: margin.at ?? fastest.x }, final.xs);
+    // Steps may chatter about a zero of the capacity before they collapse.
+    const wasLost = margin.kind === 'capacity' && later[m][k] < VANISHING ** 3 * long[m][k];
+    if (wasLost || Math.abs(later[m][k]) < VANISHING * Math.abs(earlier[m][k])) {
+      return marginBreakdown(problem, margin, { t, x: final.xs[k] }, false);
+    }
+  }
 
   const inSlope = unbounded(slopeInput);
   if (inSlope)
@@ -66,14 +69,18 @@ export function collapse(setting: Setting, slabs: Slabs): Breakdown {
   return stalled(setting, fastest);
 }
 
+/** For an unknown that has passed `LARGEST_VALUE` in the last slab. */
 export function overflow({ problem, data }: Setting, slabs: Slabs, unknown: number): Breakdown {
-  const t = slabs.end;
-  const state = stateOf(slabs.at(t), t, data.breaks.x);
-  const values = state.inputs[valueInput(unknown)];
-  const size = brief(largestMagnitude(values), 1);
-  const sighting = { t, x: peakOf(state, values), unknown };
-  const why = ', beyond which numbers overflow';
-  return breakdownOf(problem, 'blow-up', sighting, (name) => `${name} grows to ${size}`, why);
+  const { start, end } = slabs.covering(slabs.end);
+  const [before, after] = [start, end].map((t) => stateOf(slabs.at(t), t, data.breaks.x));
+  const [from, to] = [before, after].map(({ inputs }) =>
+    largestMagnitude(inputs[valueInput(unknown)]),
+  );
+  const share = clamp(Math.log(LARGEST_VALUE / from) / Math.log(to / from), 0, 1) || 0;
+  const x = peakOf(after, after.inputs[valueInput(unknown)]);
+  const sighting = { t: start + share * (end - start), x, unknown };
+  const what = (name: string): string => `${name} grows past ${LARGEST_VALUE}`;
+  return breakdownOf(problem, 'blow-up', sighting, what, ', and would soon overflow');
 }
 
 /** For a run that has used up its work or its memory. */

@@ -1,31 +1,26 @@
-import { Breakdown } from '../../breakdown.ts';
-import { LIMITS } from '../../limits.ts';
 import { clamp } from '../../numerics/vector.ts';
 import type { Pacer } from '../../pacer.ts';
 import type { RecordedSlab, SystemGoal } from '../system/record.ts';
-import { exhaustion } from './collapse.ts';
-import { compared } from './difference.ts';
-import { type Accuracy, March } from './march.ts';
-import { type Setting, settingOf } from './setting.ts';
+import { firstAccuracy, tightened } from './accuracy.ts';
+import { March } from './march.ts';
+import { type Finding, runPair } from './pair.ts';
+import { settingOf } from './setting.ts';
 
-/** A run that has ended, at the last stop unless it has a breakdown. */
-interface Run {
-  readonly march: March;
-  readonly breakdown?: Breakdown;
-  readonly isExhausted?: boolean;
-}
-
-// Empirical. Work is in the units of `March.work`.
-const FIRST_LEVEL = 1e-3;
-const LOWEST_LEVEL = 1e-13;
+// Empirical. Work is in the units of a `Meter`.
 /** Each run is at least and at most this many times as accurate as the one before. */
 const LEAST_TIGHTENING = 10;
 const MOST_TIGHTENING = 1000;
-/** The work that may go into meeting the targets, for one unknown, and into any answer at all. */
+const USUAL_TIGHTENING = 30;
+const LOWEST_LEVEL = 1e-12;
+/** A run aims this many times below the target, so that the next one can confirm it. */
+const AIM = 3;
+/** The work that may go into the targets for one unknown, and how much more if they are in reach. */
 const TIGHTENING_WORK = 3e6;
-const MOST_WORK = 40e6;
-/** Two runs confirm a breakdown if its times differ by at most this share. */
-const TIME_AGREEMENT = 1e-3;
+const LAST_EFFORT = 2.5;
+/** The work that may go into any answer at all. */
+const MOST_WORK = 30e6;
+/** The work of a run goes as its accuracy to a power between these. */
+const WORK_EXPONENTS = [0.15, 0.6] as const;
 
 /**
  * Solves a system with an estimate of its error, which is the distance from a coarser run. Runs
@@ -37,93 +32,52 @@ const TIME_AGREEMENT = 1e-3;
 export async function estimateSystem(goal: SystemGoal, pacer: Pacer): Promise<RecordedSlab[]> {
   const setting = settingOf(goal);
   const budget = TIGHTENING_WORK * Math.sqrt(setting.system.length);
-  let coarser = await run(
-    setting,
-    new March(setting, accuracyAt(FIRST_LEVEL)),
-    MOST_WORK / 3,
-    pacer,
-  );
-  if (coarser.isExhausted) throw coarser.breakdown;
-  let spent = coarser.march.work;
-  let answer: RecordedSlab[] | Breakdown | undefined = coarser.breakdown;
-  let wanted = coarser.breakdown ? 0 : FIRST_LEVEL / neededLevel(setting, coarser.march);
-  let exponent = 0.35;
+  let coarser = new March(setting, firstAccuracy());
+  let [tightening, spent, limit] = [USUAL_TIGHTENING, 0, MOST_WORK];
+  let answer: Exclude<Finding, { kind: 'unmatched' }> | undefined;
 
   for (;;) {
-    const { accuracy, work, peaks } = coarser.march;
-    const affordable = Math.max(0, (budget - spent) / work / 2) ** (1 / exponent);
-    const isSettled = answer !== undefined;
-    if (isSettled && (affordable < LEAST_TIGHTENING / 3 || accuracy.level <= LOWEST_LEVEL)) break;
-    const tightening = clamp(Math.min(wanted, affordable), LEAST_TIGHTENING, MOST_TIGHTENING);
-    const march = new March(
-      setting,
-      accuracyAt(accuracy.level / tightening, accuracy),
-      coarser.breakdown ? undefined : peaks,
-    );
-    const finer = await run(setting, march, isSettled ? 1.5 * budget - spent : MOST_WORK, pacer);
-    spent += march.work;
-    if (isSettled && finer.isExhausted) break;
-    exponent = clamp(Math.log(march.work / work) / Math.log(tightening), 0.12, 0.6);
+    const finer = new March(setting, tightened(coarser.accuracy, tightening));
+    const workBefore = coarser.meter.work;
+    const finding = await runPair(setting, [coarser, finer], limit - spent, pacer);
+    const { work } = finer.meter;
+    spent += work + coarser.meter.work - workBefore;
+    if (finding.kind === 'exhausted') return concluded(answer ?? finding);
+    // Steps that stall where coarser ones went on say nothing against the history that those gave.
+    if (answer?.kind === 'history' && isStalled(finding)) return answer.slabs;
+    if (finding.kind === 'breakdown' && finding.isConfirmed) return concluded(finding);
+    answer = finding.kind === 'unmatched' ? undefined : finding;
 
-    if (finer.breakdown) {
-      if (finer.isExhausted || confirms(finer.breakdown, coarser.breakdown)) throw finer.breakdown;
-      [answer, wanted] = [finer.breakdown, 30];
-    } else if (coarser.breakdown) [answer, wanted] = [undefined, 0];
-    else {
-      answer = await compare(finer, coarser, pacer);
-      const excess = excessOf(setting, answer);
-      if (excess <= 1) break;
-      wanted = (3 * excess) / tightening;
+    const excess = finding.kind === 'history' ? excessOf(goal, finding.slabs) : NaN;
+    if (answer && excess <= 1) return concluded(answer);
+    const wanted = (AIM * excess) / tightening || USUAL_TIGHTENING;
+    const exponent = clamp(
+      Math.log(work / coarser.meter.work) / Math.log(tightening),
+      ...WORK_EXPONENTS,
+    );
+    const isInReach = wanted <= AIM * LEAST_TIGHTENING && finding.kind === 'history';
+    const left = (isInReach ? LAST_EFFORT : 1) * budget - spent;
+    const affordable = Math.max(0, left / work) ** (1 / exponent);
+    if (answer && (affordable < LEAST_TIGHTENING || finer.accuracy.level < LOWEST_LEVEL)) {
+      return concluded(answer);
     }
+    tightening = clamp(Math.min(wanted, affordable), LEAST_TIGHTENING, MOST_TIGHTENING);
+    limit = answer ? spent + 1.5 * left : MOST_WORK;
     coarser = finer;
   }
-  if (answer instanceof Breakdown) throw answer;
-  return answer as RecordedSlab[];
 }
 
-/** The degree always changes, so that two runs do not share their error on the same elements. */
-function accuracyAt(level: number, coarser?: Accuracy): Accuracy {
-  const digits = -Math.log10(level);
-  const degree = Math.max(Math.round(3.4 + 0.8 * digits), (coarser?.degree ?? 0) + 1);
-  return { level, degree, stages: digits < 5.5 ? 4 : digits < 9.5 ? 6 : 8 };
+function concluded(finding: Exclude<Finding, { kind: 'unmatched' }>): RecordedSlab[] {
+  if (finding.kind !== 'history') throw finding.breakdown;
+  return finding.slabs;
 }
 
-function neededLevel({ targets }: Setting, { coveredScales }: March): number {
-  return Math.min(...targets.map((target, i) => target / coveredScales[i]));
-}
-
-async function run(setting: Setting, march: March, mostWork: number, pacer: Pacer): Promise<Run> {
-  const { slabs } = march;
-  try {
-    for (const steps = march.steps(); !steps.next().done;) {
-      if (march.work > mostWork || slabs.bytes > LIMITS.historyBytes / 2) {
-        return { march, breakdown: exhaustion(setting, slabs), isExhausted: true };
-      }
-      if (pacer.due) await pacer.pause('companion', slabs.end / setting.horizon);
-    }
-    return { march };
-  } catch (error) {
-    if (error instanceof Breakdown) return { march, breakdown: error };
-    throw error;
-  }
-}
-
-function confirms({ report }: Breakdown, earlier?: Breakdown): boolean {
-  const gap = Math.abs(report.t - (earlier?.report.t ?? Infinity));
-  return report.kind === earlier?.report.kind && gap <= TIME_AGREEMENT * report.t;
-}
-
-async function compare(finer: Run, coarser: Run, pacer: Pacer): Promise<RecordedSlab[]> {
-  const recorded: RecordedSlab[] = [];
-  for (const slab of finer.march.slabs.list) {
-    recorded.push(compared(slab, coarser.march.slabs));
-    if (pacer.due) await pacer.pause('companion', 1);
-  }
-  return recorded;
+function isStalled(finding: Finding): boolean {
+  return finding.kind === 'breakdown' && finding.breakdown.report.kind === 'stalled';
 }
 
 /** The largest estimate at a covered instant, over its target. */
-function excessOf({ schedule, targets }: Setting, slabs: readonly RecordedSlab[]): number {
+function excessOf({ schedule, targets }: SystemGoal, slabs: readonly RecordedSlab[]): number {
   let excess = 0;
   for (const { start, end, unknowns } of slabs) {
     const covered = schedule.next(start);

@@ -1,25 +1,24 @@
+import type { Breakdown } from '../../breakdown.ts';
+import type { Expression } from '../../formula/expression.ts';
+import type { ProblemData } from '../../problem/breaks.ts';
+import type { Accuracy } from './accuracy.ts';
+import { softened } from './softening.ts';
 import { valueInput } from '../../formula/inputs.ts';
 import { RadauCollocation } from '../../methods/collocation.ts';
 import type { Step } from '../../methods/method.ts';
 import { StepFailure } from '../../methods/step-failure.ts';
 import { stepTimes } from '../../methods/step-times.ts';
-import { largestMagnitude, type Vector } from '../../numerics/vector.ts';
+import { largestMagnitude, lastAtMost, type Vector } from '../../numerics/vector.ts';
 import { type SystemSpace, systemSpace } from '../../space/interval/system-space.ts';
 import { Allowance, scaleOf } from './allowance.ts';
-import { collapse, overflow } from './collapse.ts';
+import { collapse, LARGEST_VALUE, overflow } from './collapse.ts';
+import { Growth } from './growth.ts';
 import { joinedTail, type Mesh, tailOf } from './mesh.ts';
+import { Meter, Overrun } from './meter.ts';
 import type { Setting } from './setting.ts';
 import { type Profiles, Slab, Slabs } from './slab.ts';
-import { type State, stateOf } from './state.ts';
+import { type State, stateOf, stateSampler } from './state.ts';
 import { StepControl } from './step-control.ts';
-
-/** How one run is discretised. */
-export interface Accuracy {
-  /** The local errors that are allowed, relative to the size of each unknown. */
-  readonly level: number;
-  readonly degree: number;
-  readonly stages: number;
-}
 
 /** A step that has been solved, with its errors over their allowances. */
 interface Trial {
@@ -39,28 +38,33 @@ const REPEAT_EXCESS = 8;
 const JOIN_EXCESS = 0.1;
 /** An error this many times the other may be the cause of the other, and is dealt with first. */
 const DOMINANCE = 30;
+/** Newton's iteration may leave this share of the allowance, and take this many linear solves. */
 const NEWTON_SHARE = 0.003;
+const SOLVES_PER_STAGE = 150;
 /** As a share of the domain. */
 const NARROWEST = 1e-12;
 const MOST_ELEMENTS = 2000;
-/** A change that speeds up is followed to this relative accuracy, however small, above round-off. */
-const GROWTH_ACCURACY = 0.01;
-const ROUND_OFF = 1e-12;
 /** The shortest step is taken anyway this many such steps from a break, or with this relative error. */
 const NEAR_BREAK = 100;
 const BEARABLE_ERROR = 1e-3;
-const LARGEST_VALUE = 1e140;
+/** In the units of the meter: for a step, for each entry of each of its stages, and for a new mesh. */
+const STEP_COST = 200;
+const ENTRY_COST = 0.3;
+const MESH_COST = 500;
 
 /** One run, which adapts its steps and its elements as it goes. */
 export class March {
   readonly slabs = new Slabs();
-  /** In about microseconds, but counted, so that a result does not depend on the machine. */
-  work = 0;
-  attempts = 0;
-  /** The largest size of each unknown so far, and its largest scale at a covered instant. */
-  readonly peaks: number[];
-  readonly coveredScales: number[];
+  readonly meter = new Meter();
+  /** Why it cannot go on, once that is so. */
+  ending?: Breakdown;
+  /** The local error that each unknown was allowed in the last step. */
+  tolerances: readonly number[] = [];
+  /** The largest size of each unknown so far. */
+  private readonly peaks: number[];
+  private readonly data: ProblemData;
   private readonly control: StepControl;
+  private readonly growth: Growth;
   private mesh: Mesh;
   private space!: SystemSpace;
   private stepper!: RadauCollocation;
@@ -68,32 +72,32 @@ export class March {
   private profiles?: Profiles;
   private level!: Vector;
   private lastJump = 0;
-  private speeds: readonly number[] = [];
 
-  /** `peaks` are those of an earlier run, if there was one. */
   constructor(
     private readonly setting: Setting,
     readonly accuracy: Accuracy,
-    peaks: readonly number[] = setting.system.map(() => 0),
   ) {
-    this.peaks = [...peaks];
-    this.coveredScales = peaks.map(() => 0);
-    this.control = new StepControl(setting.horizon, accuracy.stages);
-    this.mesh = setting.firstMesh;
-    this.moveTo(this.mesh);
+    const { problem, data, system, horizon, firstMesh } = setting;
+    const space = systemSpace(problem, data, firstMesh.edges, accuracy.degree);
+    const initial = stateOf(space.toFunction(space.initial()), 0, data.breaks.x);
+    const sizeOf = (gap: Expression): number =>
+      largestMagnitude(stateSampler([gap], system.length)(initial)[0]) || 1;
+    this.data = softened(data, (gap) => accuracy.level * sizeOf(gap));
+    this.peaks = system.map(() => 0);
+    this.control = new StepControl(horizon, accuracy.stages);
+    this.growth = new Growth(accuracy.level);
+    this.mesh = firstMesh;
+    this.moveTo(firstMesh);
+    while (this.refineStart());
   }
 
-  /** It yields after every attempt at a step, and throws a `Breakdown` where the solution ends. */
-  *steps(): Generator<void, void> {
-    const { slabs, setting } = this;
-    while (this.refineStart()) yield;
-    for (const stop of setting.stops) {
-      if (setting.data.breaks.t.at(slabs.end)?.jump) this.lastJump = slabs.end;
-      while (slabs.end < stop) {
-        this.attempt(slabs.end, this.control.nextEnd(slabs.end, stop));
-        yield;
-      }
-    }
+  /** Makes one attempt at a step. */
+  advance(): void {
+    const { stops, data } = this.setting;
+    const t = this.slabs.end;
+    const passed = lastAtMost(stops, t);
+    if (stops[passed] === t && data.breaks.t.at(t)?.jump) this.lastJump = t;
+    this.attempt(t, this.control.nextEnd(t, stops[passed + 1]));
   }
 
   private refineStart(): boolean {
@@ -108,7 +112,7 @@ export class March {
     const canShorten = tau > 1.5 * control.shortest(start);
     const trial = this.solve(start, end);
     if (!trial || setting.watch.passesPole(trial.slab)) {
-      if (!canShorten) throw collapse(setting, this.slabs);
+      if (!canShorten) this.ending = collapse(setting, this.slabs);
       this.stepper.solution.set(this.level);
       return control.reject(tau, Infinity);
     }
@@ -120,13 +124,13 @@ export class March {
     if (shortens && !(refines && worst > DOMINANCE * inTime)) control.reject(tau, inTime);
     if (refines) this.adapt((e) => inSpace[e] > 1);
     else if (shortens) this.stepper.solution.set(this.level);
-    else if (inTime > 1 && !this.isBearable(trial)) throw collapse(setting, this.slabs);
+    else if (inTime > 1 && !this.isBearable(trial)) this.ending = collapse(setting, this.slabs);
     else this.accept(trial);
   }
 
   private solve(start: number, end: number): Trial | undefined {
-    const { space, stepper, setting } = this;
-    const { degree, stages } = this.accuracy;
+    const { space, stepper, setting, meter } = this;
+    const { stages } = this.accuracy;
     const time = stepTimes(space, setting.data.breaks.t, start, end);
     const none = space.vector();
     const step: Step = {
@@ -135,13 +139,12 @@ export class March {
       time,
       data: () => none,
     };
-    const block = setting.system.length * (degree + 1);
-    this.attempts++;
-    this.work += 200 + this.mesh.count * stages * block * (0.5 + block ** 2 / 2000);
+    meter.solvesLeft = SOLVES_PER_STAGE * stages;
+    meter.work += STEP_COST + ENTRY_COST * stages * none.length;
     try {
       stepper.advance(step);
     } catch (error) {
-      if (error instanceof StepFailure) return undefined;
+      if (error instanceof StepFailure || error instanceof Overrun) return undefined;
       throw error;
     }
     const slab = new Slab(space, stepper, start, end);
@@ -180,24 +183,17 @@ export class March {
   }
 
   private accept(trial: Trial): void {
-    const { setting, slabs, peaks, coveredScales, mesh } = this;
+    const { setting, slabs, peaks, mesh } = this;
     const { slab, profiles, state, scales, allowance, inTime, inSpace } = trial;
     slabs.add(slab);
     this.profiles = profiles;
     this.level.set(this.stepper.solution);
-    const isCovered = setting.schedule.next(slab.start) <= slab.end;
-    scales.forEach((scale, i) => {
+    scales.forEach((_, i) => {
       peaks[i] = Math.max(peaks[i], largestMagnitude(state.inputs[valueInput(i)]));
-      if (isCovered) coveredScales[i] = Math.max(coveredScales[i], scale);
-      if (peaks[i] > LARGEST_VALUE) throw overflow(setting, slabs, i);
+      if (peaks[i] > LARGEST_VALUE) this.ending = overflow(setting, slabs, i);
     });
-    setting.watch.check(
-      slabs,
-      state,
-      profiles,
-      scales.map((scale) => scale * this.accuracy.level),
-    );
-    this.control.accept(slab.end - slab.start, inTime, !this.hidesGrowth(trial));
+    this.tolerances = scales.map((scale) => scale * this.accuracy.level);
+    this.control.accept(slab.end - slab.start, inTime, this.growth.longestAfter(slab, scales));
 
     const joins = (e: number): boolean =>
       profiles.every(({ pieces }, i) => {
@@ -210,19 +206,6 @@ export class March {
         return tail <= JOIN_EXCESS * Math.min(...allowed);
       });
     if (slab.end < setting.horizon) this.adapt((e) => inSpace[e] > 1, joins);
-  }
-
-  /** A long implicit step damps an instability that is still too small for the allowance to notice. */
-  private hidesGrowth({ slab, scales }: Trial): boolean {
-    const earlier = this.speeds;
-    const changes = scales.map((_, i) => Math.max(...slab.sizes(i, 1)));
-    this.speeds = changes.map((change) => change / (slab.end - slab.start));
-    return changes.some(
-      (change, i) =>
-        this.speeds[i] > earlier[i] &&
-        change > ROUND_OFF * scales[i] &&
-        Math.max(...slab.sizes(i)) > GROWTH_ACCURACY * change,
-    );
   }
 
   /** Whether to take a step that is too inaccurate, and cannot be shortened. */
@@ -253,12 +236,17 @@ export class March {
   }
 
   private moveTo(mesh: Mesh): void {
-    const { problem, data } = this.setting;
     const { level, degree, stages } = this.accuracy;
-    const space = (this.space = systemSpace(problem, data, mesh.edges, degree));
+    const space = (this.space = systemSpace(this.setting.problem, this.data, mesh.edges, degree));
     this.mesh = mesh;
+    this.meter.work += MESH_COST;
     this.level = this.profiles ? space.fromFunction(this.profiles) : space.initial();
     const accuracy = Math.max(NEWTON_SHARE * level, 1e-14);
-    this.stepper = new RadauCollocation(space, stages, this.level.slice(), accuracy);
+    this.stepper = new RadauCollocation(
+      this.meter.attach(space),
+      stages,
+      this.level.slice(),
+      accuracy,
+    );
   }
 }

@@ -3,16 +3,18 @@ import { difference, isLiteral, product, sum, ZERO } from '../../formula/algebra
 import { differentiate } from '../../formula/algebra/differentiate.ts';
 import { binary, literal, unary } from '../../formula/build.ts';
 import { evaluateExpression } from '../../formula/evaluate.ts';
-import type { Expression } from '../../formula/expression.ts';
-import { hasInputs, inputNode, slopeInput } from '../../formula/inputs.ts';
+import type { Expression, Formula } from '../../formula/expression.ts';
+import { hasInputs, inputNode, inputsOf, slopeInput } from '../../formula/inputs.ts';
 import { switchingSides } from '../../formula/operations.ts';
+import { tableDomain } from '../../formula/table.ts';
 import { operandsOf } from '../../formula/walk.ts';
 import type { ProblemData } from '../../problem/breaks.ts';
 import { diffuses, type Equation } from '../../problem/problem.ts';
 
 /** A `divisor` may have either sign. The others may touch 0, but not fall below it. */
 export interface Margin {
-  readonly kind: 'argument' | 'divisor' | 'capacity' | 'diffusion' | 'cross-diffusion';
+  readonly kind:
+    'argument' | 'table' | 'divisor' | 'capacity' | 'diffusion' | 'flux' | 'cross-diffusion';
   /** The unknown in whose equation it stands. */
   readonly unknown: number;
   readonly value: Expression;
@@ -32,9 +34,13 @@ export function marginsOf(system: readonly Equation[], data: ProblemData): Margi
     const atSites = data.equations[unknown].conditions.flatMap(({ at, value }) =>
       domainMargins(value.formula.expression, unknown).map((margin) => ({ ...margin, at })),
     );
+    const hasOwnSlope = ({ expression }: Formula): boolean =>
+      inputsOf(expression).includes(slopeInput(unknown));
     const coefficients = [
       coefficientMargin('capacity', unknown, capacity.expression),
-      coefficientMargin('diffusion', unknown, diffusivity(system, unknown, unknown)),
+      hasOwnSlope(diffusion) || hasOwnSlope(flux)
+        ? coefficientMargin('flux', unknown, diffusivity(system, unknown, unknown))
+        : coefficientMargin('diffusion', unknown, diffusion.expression),
     ];
     return [...inside, ...atSites, ...coefficients.filter(({ value }) => hasInputs(value))];
   });
@@ -49,7 +55,7 @@ export function diffusivity(system: readonly Equation[], of: number, by: number)
 }
 
 /** The operand that a root, a logarithm or a power needs to be positive, if it holds an unknown. */
-export function argumentOf(node: Expression): Expression | undefined {
+function argumentOf(node: Expression): Expression | undefined {
   const [operand] = operandsOf(node);
   const isLimited =
     node.kind === 'unary'
@@ -61,7 +67,7 @@ export function argumentOf(node: Expression): Expression | undefined {
 }
 
 /** NaN unless the expression is a constant. */
-export function constantOf(expression: Expression): number {
+function constantOf(expression: Expression): number {
   return evaluateExpression(expression, NaN, NaN);
 }
 
@@ -102,6 +108,7 @@ function domainMargins(whole: Expression, unknown: number): Margin[] {
         within(operand, isSwitched(k) ? [...switches, operands[1 - k]] : switches),
       ),
       ...(argument ? [margin('argument', argument)] : []),
+      ...tableEdgesOf(part).map((edge) => margin('table', edge)),
       ...divisors.map((divisor) => margin('divisor', divisor)),
     ];
   };
@@ -111,6 +118,13 @@ function domainMargins(whole: Expression, unknown: number): Margin[] {
 function whereOn(value: Expression, factor: Expression): Expression {
   const off = binary('==', factor, ZERO);
   return binary('+', binary('*', binary('==', off, ZERO), value), binary('*', off, literal(1)));
+}
+
+/** How far a table's argument is above its first row, and below its last. */
+function tableEdgesOf(node: Expression): Expression[] {
+  if (node.kind !== 'table') return [];
+  const { lower, upper } = tableDomain(node.table);
+  return [difference(node.operand, literal(lower)), difference(literal(upper), node.operand)];
 }
 
 function divisorOf(node: Expression): Expression[] {

@@ -2,15 +2,15 @@ import { quotient } from '../../formula/algebra/arithmetic.ts';
 import { differentiate } from '../../formula/algebra/differentiate.ts';
 import { valueInput } from '../../formula/inputs.ts';
 import type { Equation } from '../../problem/problem.ts';
+import { extend } from '../../space/interval/extension.ts';
 import type { SystemGoal } from '../system/record.ts';
-import { extend, extended } from './extension.ts';
 import { showing } from './features.ts';
 import { diffusivity, marginsOf } from './margins.ts';
 import { Mesh } from './mesh.ts';
 import { type StateSampler, stateSampler } from './state.ts';
 import { Watch } from './watch.ts';
 
-/** What all runs towards one goal have in common. Its `data` are extended. */
+/** What all runs towards one goal have in common. */
 export interface Setting extends SystemGoal {
   readonly system: readonly Equation[];
   /** The time at which a run ends, and the length of the domain. */
@@ -53,7 +53,6 @@ export function settingOf(goal: SystemGoal): Setting {
   ].map((rate, k) => extend(quotient(rate, system[k % system.length].capacity.expression)));
   return {
     ...goal,
-    data: extended(data),
     system,
     horizon,
     length,

@@ -1,6 +1,6 @@
 import { gaussRule, legendreValues } from '../../numerics/legendre.ts';
 import { memoize } from '../../numerics/memoize.ts';
-import type { PiecewisePolynomial } from '../../numerics/piecewise-polynomial.ts';
+import { magnitude, type PiecewisePolynomial } from '../../numerics/piecewise-polynomial.ts';
 import { lastAtMost, mix, sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
 import type { Stepper } from '../../methods/method.ts';
 import type { SystemSpace } from '../../space/interval/system-space.ts';
@@ -79,6 +79,16 @@ export class Slab {
   /** The Legendre coefficients in t of one unknown. */
   coefficients(unknown: number): PiecewisePolynomial[] {
     return Array.from({ length: this.depth }, (_, k) => this.profileOf(this.term(unknown, k)));
+  }
+
+  /** A measure of how fast an unknown changes, at a time that is scaled to [−1, 1]. */
+  speed(unknown: number, at: number): number {
+    const values = legendreValues(this.degree, at);
+    const slopes = new Float64Array(this.depth);
+    for (let k = 1; k < this.depth; k++)
+      slopes[k] = (slopes[k - 2] ?? 0) + (2 * k - 1) * values[k - 1];
+    const terms = Array.from(slopes, (_, k) => this.term(unknown, k));
+    return magnitude(this.profileOf(mix(new Float64Array(terms[0].length), slopes, terms)));
   }
 
   /** For each element, a bound on the k-th coefficient in t. By default it is the last. */

@@ -42,13 +42,13 @@ export class StepControl {
   }
 
   /** Gustafsson's rule foresees an error that keeps growing, as it does before a blow-up. */
-  accept(tau: number, excess: number, mayGrow: boolean): void {
+  accept(tau: number, excess: number, longest: number): void {
     const { previous, order } = this;
     const plain = SAFETY * excess ** (-1 / order);
     const trend = previous ? (tau / previous.tau) * (previous.excess / excess) ** (1 / order) : 1;
     const wanted = tau * plain * (excess > 0.01 ? clamp(trend, 0.5, 1) : 1);
-    const most = mayGrow && !this.wasRejected ? MOST_GROWTH * tau : tau;
-    this.tau = Math.min(wanted, Math.max(most, this.tau));
+    const most = this.wasRejected ? tau : MOST_GROWTH * tau;
+    this.tau = Math.min(wanted, longest, Math.max(most, this.tau));
     this.previous = { tau, excess: Math.max(excess, 0.01) };
     this.wasRejected = false;
   }

@@ -1,20 +1,16 @@
-import { valueInput } from '../../formula/inputs.ts';
 import { pieceAt } from '../../numerics/piecewise-polynomial.ts';
-import type { Vector } from '../../numerics/vector.ts';
+import { combine, largestMagnitude, type Vector } from '../../numerics/vector.ts';
 import type { ProblemData } from '../../problem/breaks.ts';
 import { type Problem, unknownsOf } from '../../problem/problem.ts';
-import { extend } from './extension.ts';
+import { extend } from '../../space/interval/extension.ts';
 import type { Margin } from './margins.ts';
 import { tailOf } from './mesh.ts';
-import type { Profiles, Slab, Slabs } from './slab.ts';
+import type { Slab, Slabs } from './slab.ts';
 import { type State, stateAt, stateOf, type StateSampler, stateSampler } from './state.ts';
-import { marginBreakdown } from './wording.ts';
 
 // Empirical.
-/** A margin is truly negative if errors this many times the local ones cannot explain it. */
-const ERROR_MULTIPLE = 10;
-/** An undershoot lingers, but a true crossing deepens by this share of itself over the time so far. */
-const DEEPENING = 0.1;
+/** A margin is truly negative if errors this many times those that are seen cannot explain it. */
+const ERROR_MULTIPLE = 5;
 const BISECTIONS = 30;
 /** A formula has a pole at a zero of a divisor if it is this much larger next to it. */
 const POLE_HEIGHT = 100;
@@ -29,7 +25,7 @@ export class Watch {
   private readonly wholes: StateSampler;
 
   constructor(
-    private readonly problem: Problem,
+    problem: Problem,
     private readonly data: ProblemData,
     readonly margins: readonly Margin[],
   ) {
@@ -45,23 +41,34 @@ export class Watch {
   }
 
   /**
-   * Throws a `Breakdown` if a margin has crossed 0 by the end of the slabs, where the solution is
-   * `profiles` and `state`. The `tolerances` are the local errors that each unknown is allowed.
+   * A margin that is negative where the finer slabs end, by more than the run's errors explain. They
+   * are its distance from the coarser run, and the `tolerances` of its unknowns.
    */
-  check(slabs: Slabs, state: State, profiles: Profiles, tolerances: readonly number[]): void {
-    if (this.margins.every(({ kind }) => kind === 'divisor')) return;
-    const all = this.sample(state);
-    let noises: Vector[] | undefined;
-    this.margins.forEach((margin, m) => {
-      const values = all[m];
-      const places = this.placesOf(margin, state.xs);
-      if (margin.kind === 'divisor' || !places.some((k) => values[k] < 0)) return;
-      const noise = (noises ??= this.noises(state, all, profiles, tolerances))[m];
-      const worst = lowest(places, (k) => values[k] + noise[k]);
-      const isTrue =
-        values[worst] + noise[worst] < 0 && this.deepens(slabs, m, state.xs[worst], values[worst]);
-      if (isTrue) throw marginBreakdown(this.problem, margin, this.crossing(slabs, m), true);
-    });
+  crossed(finer: Slabs, coarser: Slabs, tolerances: readonly number[]): Margin | undefined {
+    const { margins, data } = this;
+    if (margins.every(({ kind }) => kind === 'divisor')) return undefined;
+    const { start, end } = finer.covering(finer.end);
+    const profiles = finer.at(end);
+    const state = stateOf(profiles, data.breaks.t.inside(start, end)[1], data.breaks.x);
+    const values = this.sample(state);
+    const below = (floors?: readonly Vector[]): Margin | undefined =>
+      margins.find(
+        (margin, m) =>
+          margin.kind !== 'divisor' &&
+          this.placesOf(margin, state.xs).some((k) => values[m][k] < (floors?.[m][k] ?? 0)),
+      );
+    if (!below()) return undefined;
+    const { edges, pieces } = profiles[0];
+    const length = edges[pieces.length] - edges[0];
+    const local = profiles.flatMap((profile, i) => [
+      tolerances[i] + Math.max(...profile.pieces.map(tailOf)),
+      (pieces[0].length * tolerances[i]) / length,
+    ]);
+    if (!below(this.floors(state, values, local))) return undefined;
+    const errors = stateAt(coarser.at(end), end, state.xs).inputs.map(
+      (other, j) => local[j] + largestMagnitude(combine(other, 1, other, -1, state.inputs[j])),
+    );
+    return below(this.floors(state, values, errors));
   }
 
   /** Whether a step leaps over a pole. A zero of a divisor, as in u/(1 − e⁻ᵘ), need not be one. */
@@ -96,47 +103,23 @@ export class Watch {
     return at === undefined ? all : [lowest(all, (k) => Math.abs(xs[k] - at))];
   }
 
-  /** How far each margin would move, if each unknown and each slope were off by their errors. */
-  private noises(
-    state: State,
-    values: readonly Vector[],
-    profiles: Profiles,
-    tolerances: readonly number[],
-  ): Vector[] {
-    const noises = values.map((each) => new Float64Array(each.length));
+  /** How far below 0 each margin may seem to be, if each input is off by its error. */
+  private floors(state: State, values: readonly Vector[], errors: readonly number[]): Vector[] {
+    const floors = values.map((each) => new Float64Array(each.length));
     state.inputs.forEach((input, j) => {
-      const unknown = j >> 1;
-      const { edges, pieces } = profiles[unknown];
-      const n = pieces[0].length;
-      const tails = pieces.map(tailOf);
-      const errors = tails.map((tail, e) => {
-        const error = Math.max(tail, tails[e - 1] ?? 0, tails[e + 1] ?? 0);
-        const perWidth = 1 / (edges[e + 1] - edges[e]);
-        const length = edges[pieces.length] - edges[0];
-        return j === valueInput(unknown)
-          ? error + tolerances[unknown]
-          : n * (error * n * perWidth + tolerances[unknown] / length);
-      });
-      const moved = input.map((value, k) => value + ERROR_MULTIPLE * errors[Math.floor(k / n)]);
+      const moved = input.map((value) => value + ERROR_MULTIPLE * errors[j]);
       const inputs = state.inputs.map((each) => (each === input ? moved : each));
       this.sample({ ...state, inputs }).forEach((each, m) =>
-        each.forEach((value, k) => (noises[m][k] += Math.abs(value - values[m][k]))),
+        each.forEach((value, k) => (floors[m][k] -= Math.abs(value - values[m][k]))),
       );
     });
-    return noises;
+    return floors;
   }
 
-  private deepens({ list }: Slabs, m: number, x: number, value: number): boolean {
-    if (list.length < 2) return true;
-    const [before, { start, end }] = list.slice(-2);
-    const [, t] = this.data.breaks.t.inside(before.start, before.end);
-    const [earlier] = this.sample(stateAt(before.at(start), t, Float64Array.of(x)))[m];
-    return earlier - value > (DEEPENING * -value * (end - start)) / end;
-  }
-
-  /** When and where a margin fell below 0, or below the undershoots that it had before. */
-  private crossing(slabs: Slabs, m: number): { t: number; x: number } {
-    const { list } = slabs;
+  /** When and where, before the time `by`, a margin fell below 0 or below its earlier undershoots. */
+  crossing(slabs: Slabs, margin: Margin, by: number): { t: number; x: number } {
+    const list = slabs.list.filter(({ start }) => start < by);
+    const m = this.margins.indexOf(margin);
     const lowAt = (t: number): number => this.lowestPoint(slabs, m, t).value;
     let j = list.length - 1;
     let [low, later] = [lowAt(list[j].start), lowAt(list[j].end)];

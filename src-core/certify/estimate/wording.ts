@@ -49,6 +49,14 @@ export function marginBreakdown(
   switch (kind) {
     case 'argument':
       return say('undefined', () => `${text} leaves its domain`, `, where its argument ${turns}`);
+    case 'table':
+      return say('undefined', () => `${text} runs past the rows of its table`);
+    case 'flux':
+      return say(
+        'not-parabolic',
+        (name) => `The flux of ${name} ceases to rise with its slope`,
+        illPosed,
+      );
     case 'divisor':
       return say('blow-up', (name) => `${name}_t blows up`, `, where ${text} has a pole`);
     case 'cross-diffusion':
