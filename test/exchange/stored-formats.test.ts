@@ -48,13 +48,15 @@ it('opens a session of format 1 with a history', () => {
   });
 });
 
-it.each(['session-1.taubound', 'session-1-history.taubound', 'session-1-typed.taubound'])(
-  'loses nothing of %s on saving',
-  (name) => {
-    const file = stored(name);
-    expect(JSON.parse(writeSession(readSession(file)))).toEqual(JSON.parse(file.toString()));
-  },
-);
+it.each([
+  'session-1.taubound',
+  'session-1-history.taubound',
+  'session-1-typed.taubound',
+  'session-1-system.taubound',
+])('loses nothing of %s on saving', (name) => {
+  const file = stored(name);
+  expect(JSON.parse(writeSession(readSession(file)))).toEqual(JSON.parse(file.toString()));
+});
 
 it('reads a typed problem with its table, and a session that holds both', () => {
   const { file, problem, notes } = parseWithTables(
@@ -77,4 +79,21 @@ it('reads a typed problem with its table, and a session that holds both', () => 
     bound: { guaranteed: true },
     history: { t: [600, 1200], values: { T: [expect.any(Array), expect.any(Array)] } },
   });
+});
+
+it('opens a session of a system that blows up', () => {
+  const [{ result }] = readSession(stored('session-1-system.taubound')).runs;
+  expect(result).toMatchObject({
+    status: 'breakdown',
+    breakdown: { kind: 'blow-up', t: expect.closeTo(1, 4) },
+    bound: { kind: 'estimated', guaranteed: false, guaranteedUntil: expect.closeTo(0.99, 2) },
+    outputs: { product: { guaranteed: false }, doubled: { guaranteed: true } },
+  });
+  for (const byName of [result.unknowns, result.history?.values, result.solution?.unknowns])
+    expect(Object.keys(byName ?? {})).toEqual(['u', 'v']);
+});
+
+it.each(['mesh-1-breakdown.csv', 'mesh-1-breakdown.json'])('reads %s', (name) => {
+  const { mesh } = JSON.parse(stored('mesh-1-breakdown.json').toString());
+  expect(readMesh(stored(name), 2).mesh).toEqual([...mesh, 2]);
 });

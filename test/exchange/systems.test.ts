@@ -82,6 +82,10 @@ describe('a mesh that ends at a breakdown', () => {
     }
   });
 
+  it('is seen in a table that was edited', () => {
+    expect(readMesh('Breakdown; T;\n; 0;\n0,71; 0,7;', 1).mesh).toEqual([0, 0.7, 1]);
+  });
+
   it('is not seen in the name of a problem', () => {
     const file = writeMesh(sampleResult(), { ...problem, name: 'breakdown' }, 'json');
     expect(() => readMesh(file, 2)).toThrow('must span [0, 2]');

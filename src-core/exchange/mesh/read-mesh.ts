@@ -9,8 +9,8 @@ import { meshFromTable } from './from-table.ts';
 import { checkNodeCount, meshError, type MeshReading, type Series, ShortMesh } from './series.ts';
 import { spanInterval } from './span.ts';
 
-/** How a result, the CSV of its mesh and a snippet say that the mesh ends at a breakdown. */
-const BREAKDOWN_MARK = /"breakdown"\s*:|[,;\t]"?breakdown"?\n|ends shortly before a breakdown/;
+/** A key or a heading "breakdown", or what a snippet says instead. */
+const BREAKDOWN_MARK = /(?:^|[,;\t|{]) *"?breakdown"? *(?:[,;\t|:]|$)|shortly before a breakdown/im;
 
 /**
  * Reads a mesh of [0, finalTime], as nodes or as step sizes, from a table, JSON, a list in source
