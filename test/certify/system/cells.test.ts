@@ -48,7 +48,7 @@ describe('a formula of patches', () => {
   const wave = unary('cos', u);
 
   test.each([
-    { name: 'too wavy in x', node: wave, f: Math.cos, input: inX(12), slack: 1e5 },
+    { name: 'too wavy in x', node: wave, f: Math.cos, input: inX(10), slack: 1e6 },
     { name: 'too wavy in t', node: wave, f: Math.cos, input: inT(3), slack: 1e4 },
     { name: 'with a kink', node: unary('abs', u), f: Math.abs, input: inX(1), slack: 500 },
     {

@@ -9,7 +9,7 @@ import {
 import { zeros } from '../../../numerics/zeros.ts';
 import type { ErrorParts } from '../../models/blame.ts';
 import { interpolation } from '../../models/interpolation.ts';
-import { TERM_ROUNDING } from '../../models/rounding.ts';
+import { SUM_ROUNDING, TERM_ROUNDING } from '../../models/rounding.ts';
 import { type Grid, Patch } from './patch.ts';
 
 // A formula of patches as a patch: §5.2 of the proof, docs/nonlinear.md.
@@ -110,7 +110,7 @@ function interpolate(samples: Vector, columns: number, rows: number): Vector {
 
 /**
  * The errors of interpolating at `count` roots in one direction. A function that stays within M of a
- * constant on the Bernstein ellipse R has at most 4M R⁻ⁿ/(1 − 1/R), and there |Pₖ| ≤ Rᵏ.
+ * constant on the Bernstein ellipse R has at most 4M R⁻ⁿ/(1 − 1/R), and there |Pₖ| ≤ (Rᵏ + 1)/2.
  */
 function remainders(
   composite: Composite,
@@ -128,7 +128,7 @@ function remainders(
       let radius = 0;
       for (let k = sizes.length - 1; k >= 0; k--) radius = ellipse * radius + sizes[k];
       centres[i] = patch.series[0];
-      radii[i] = radius;
+      radii[i] = ((1 + SUM_ROUNDING) * (radius + sumOfMagnitudes(sizes))) / 2;
     });
     const sizes = composite.onDiscs(centres, radii);
     const factor = (4 * ellipse ** -count) / (1 - 1 / ellipse);
