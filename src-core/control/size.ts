@@ -45,21 +45,13 @@ export function guessSize(setup: Setup): number {
 
 /** The size of each unknown of a system in its initial data and its Dirichlet values, which may be 0. */
 export function dataSizes(setup: Setup): number[] {
-  const [left, right] = setup.problem.domain;
-  return componentsOf(setup.problem).map(({ initial, boundary, masses }) => {
+  return componentsOf(setup.problem).map(({ initial, boundary }) => {
     const walls = Object.values(boundary)
       .filter(({ type, value }) => type === 'dirichlet' && !hasInputs(value.expression))
       .map(({ value }) => value);
-    const sizes = [
-      ...[initial, ...walls].map((formula) => largestValue(setup, formula)),
-      ...masses.map(({ weight }) => meanValue(setup, weight) / (right - left)),
-    ];
+    const sizes = [initial, ...walls].map((formula) => largestValue(setup, formula));
     return Math.max(0, ...sizes.filter(Number.isFinite));
   });
-}
-
-export function hasMasses(problem: Problem): boolean {
-  return componentsOf(problem).some(({ masses }) => masses.length > 0);
 }
 
 export function sizesOf(setup: Setup, { unknowns }: SolutionHistory): number[] {
@@ -71,13 +63,13 @@ export function sizesOf(setup: Setup, { unknowns }: SolutionHistory): number[] {
  * with one this is over the instants that were asked for, and otherwise over the whole history.
  */
 function sizeOf({ settings }: Setup, problem: Problem, history: UnknownHistory): number {
-  const isSingular = hasMasses(problem);
+  const hasMasses = problem.masses.length > 0;
   let size = 0;
-  for (const x of isSingular ? [] : samplesOf(history.at(0).edges)) {
+  for (const x of hasMasses ? [] : samplesOf(history.at(0).edges)) {
     const value = Math.abs(evaluate(problem.initial, x, 0));
     if (value > size && value < Infinity) size = value;
   }
-  const times = isSingular ? askedInstants(settings, history) : samplesOf(history.mesh);
+  const times = hasMasses ? askedInstants(settings, history) : samplesOf(history.mesh);
   const samples = times.map((t) => ({ t, value: maximum(history.at(t)) }));
   for (const { t, value } of samples.sort((a, b) => b.value - a.value)) {
     // W is dear at a time that was not asked for, so the highest samples come first.

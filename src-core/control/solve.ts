@@ -17,7 +17,7 @@ import { report, reportNothing } from './report/report.ts';
 import { trueSolution } from './report/true-solution.ts';
 import { type Run, startRun } from './run.ts';
 import { prepare, type Setup } from './setup.ts';
-import { guessSize, hasMasses, sizesOf } from './size.ts';
+import { guessSize, sizesOf } from './size.ts';
 import { surveySystem } from './tolerance.ts';
 
 /** The companion's error, and that of an automatic space, as a share of the error being bounded. */
@@ -114,12 +114,13 @@ export async function sharplyBoundedPass(run: Run, mesh: number[]): Promise<Meth
 /** About the largest weighted |u| at the instants asked for. */
 function listedSize(setup: Setup, history: SolutionHistory, weights: readonly number[]): number {
   const { times, throughout } = setup.settings;
-  const sizes = hasMasses(setup.problem)
-    ? sizesOf(setup, history)
-    : history.unknowns.map((unknown) =>
-        throughout
-          ? unknown.size
-          : times.reduce((size, t) => Math.max(size, magnitude(unknown.at(t))), 0),
-      );
+  const sizes =
+    setup.problem.masses.length > 0
+      ? sizesOf(setup, history)
+      : history.unknowns.map((unknown) =>
+          throughout
+            ? unknown.size
+            : times.reduce((size, t) => Math.max(size, magnitude(unknown.at(t))), 0),
+        );
   return Math.max(...sizes.map((size, i) => weights[i] * size));
 }

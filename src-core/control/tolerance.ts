@@ -12,7 +12,7 @@ import {
 } from './certification.ts';
 import { coverageOf } from './settings.ts';
 import type { Setup } from './setup.ts';
-import { dataSizes, guessSize, hasMasses, sizesOf } from './size.ts';
+import { dataSizes, guessSize, sizesOf } from './size.ts';
 
 /** The largest |u| of each unknown, and the coarse history that shows it. */
 export interface Survey {
@@ -86,5 +86,5 @@ export async function surveySystem(setup: Setup): Promise<Survey> {
 
 /** A point mass has no size at the start, and to follow the layer after each of many breaks is dear. */
 function surveysThroughout({ problem, data, settings }: Setup): boolean {
-  return settings.throughout || !(hasMasses(problem) || data.breaks.t.areMany);
+  return settings.throughout || (problem.masses.length === 0 && !data.breaks.t.areMany);
 }

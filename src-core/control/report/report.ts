@@ -10,7 +10,6 @@ import type { Ending } from '../endings.ts';
 import type { CompanionPass, MethodPass, Pass } from '../pass.ts';
 import { needsEveryInstant } from '../settings.ts';
 import type { Setup } from '../setup.ts';
-import { hasMasses } from '../size.ts';
 import { errorPeaks, trackErrors } from '../step-errors.ts';
 import { timeErrors } from '../time-error.ts';
 import type { Samples } from './samples.ts';
@@ -238,7 +237,7 @@ function missedJumps({ data, problem }: Setup, mesh: readonly number[]): string[
 
 function massesLeftOut({ problem, settings: { times, field, snapshots } }: Setup): string[] {
   const showsStart = times[0] === 0 || field || snapshots;
-  if (!hasMasses(problem) || !showsStart) return [];
+  if (problem.masses.length === 0 || !showsStart) return [];
   return [
     'The values at t = 0 are those of the initial data without their point masses, which have no value there.',
   ];
