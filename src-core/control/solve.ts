@@ -28,8 +28,8 @@ const COARSEST = 1e-6;
 const LEAST_LISTED = 1e-3;
 /** An error below this share of the solution is round-off, and is bounded but not sharply. */
 const NOT_WORTH_SHARPENING = 1e-13;
-/** The companion is never aimed below this share of the solution. */
-const FINEST = 1e-13;
+/** The companion need not be finer than this share of the solution. A system's proof meets round-off sooner. */
+const FINEST = { linear: 1e-13, system: 1e-8 };
 
 /**
  * Solves on a given mesh, and bounds the error at the final time and at any others asked for.
@@ -106,7 +106,10 @@ export async function sharplyBoundedPass(run: Run, mesh: number[]): Promise<Meth
     const error = parts ? parts.time + parts.space : Infinity;
     const size = listedSize(setup, latest.history, weights);
     if (error < NOT_WORTH_SHARPENING * size) return Infinity;
-    return Math.max(COMPANION_SHARE * error, FINEST * size);
+    return Math.max(
+      COMPANION_SHARE * error,
+      (setup.problem.system ? FINEST.system : FINEST.linear) * size,
+    );
   });
   return against(tightest);
 }
