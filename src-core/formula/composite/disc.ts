@@ -67,7 +67,7 @@ export function multiply(out: Disc, a: Disc, b: Disc): void {
 export function square(out: Disc, a: Disc): void {
   const { centre: c, radius: r, least } = a;
   if (3 * r >= 4 * Math.abs(c)) multiply(out, a, a);
-  else out.set(c * c + r * r, 2 * r * Math.hypot(c, r), least * least);
+  else out.set(c * c + r * r, 2 * r * Math.sqrt(c * c + r * r), least * least);
 }
 
 export function invert(out: Disc, { centre: c, radius: r, least }: Disc): void {
