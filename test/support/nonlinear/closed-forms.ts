@@ -6,12 +6,10 @@ import {
   cos,
   erfc,
   exp,
-  fixed,
   lift,
   log,
   minus,
   negative,
-  ONE,
   over,
   PI,
   plus,
@@ -24,8 +22,8 @@ import {
   times,
   x,
 } from '../typed/term.ts';
-import { diffusivity, drawJump, drawPattern, JUMPS, stretched } from './profiles.ts';
-import { drawLinearEnds, sidesOf, typedSystem, type Unknown } from './system.ts';
+import { diffusivity, drawJump, JUMPS, stretched } from './profiles.ts';
+import { drawLinearEnds, typedSystem, type Unknown } from './system.ts';
 
 // Nonlinear solutions from the textbooks. In an unstable state, errors grow by up to e⁹.
 
@@ -98,46 +96,62 @@ export function allenCahnFronts(random: Random): KnownProblem {
   return typedSystem(frame, [unknown(0, fronts, ([u]) => bistable(u))]);
 }
 
-/**
- * Solutions of u_s = f(u) that leave an unstable state, or stop short of a blow-up. If the start
- * varies in x, a forcing makes up for the diffusion.
- */
+/** A solution of u_s = f(u) up to s = `age`, with f′. */
+interface Orbit {
+  f: Unary;
+  slope: Unary;
+  at: Unary;
+  age: number;
+}
+
+/** It leaves an unstable state, or stops short of a blow-up. */
+function drawOrbit(random: Random): Orbit {
+  const delay = random.between(2, 9);
+  const [escape, nearEnd] = [delay * random.between(0.7, 1.5), 1 - random.logBetween(0.02, 0.5)];
+  return random.pick<Orbit>([
+    {
+      f: logistic,
+      slope: (u) => minus(1, times(2, u)),
+      at: (s) => falling(minus(delay, s)),
+      age: escape,
+    },
+    {
+      f: bistable,
+      slope: (u) => minus(1, times(3, power(u, 2))),
+      at: (s) => sqrt(falling(times(2, minus(delay, s)))),
+      age: escape,
+    },
+    {
+      f: (u) => power(u, 2),
+      slope: (u) => times(2, u),
+      at: (s) => over(1, minus(1, s)),
+      age: nearEnd,
+    },
+    { f: exp, slope: exp, at: (s) => negative(log(minus(1, s))), age: nearEnd },
+  ]);
+}
+
+/** Every place follows one orbit. If some lag behind, a forcing makes up for the diffusion. */
 export function unstableState(random: Random, geometry: Geometry): KnownProblem {
   const frame = new Frame(random, geometry, 1, 'near');
   const { size, finalTime } = frame;
-  const isUniform = random.chance(0.5);
-  const shape = isUniform
-    ? ONE
-    : plus(1, times(0.2, fixed(drawPattern(frame, stretched(frame)), 't', 0)));
-  const seed = random.logBetween(1e-4, 0.1);
-  const [small, escape] = [times(seed, shape), -Math.log(seed) * random.between(0.7, 1.5)];
-  const nearEnd = (1 - random.logBetween(0.02, 0.5)) / (isUniform ? 1 : 1.2);
-  const [f, age, solution] = random.pick<[Unary, number, Unary]>([
-    [logistic, escape, (s) => over(small, plus(small, times(minus(1, small), exp(negative(s)))))],
-    [
-      bistable,
-      escape,
-      (s) =>
-        over(
-          small,
-          sqrt(plus(power(small, 2), times(minus(1, power(small, 2)), exp(times(-2, s))))),
-        ),
-    ],
-    [(u) => power(u, 2), nearEnd, (s) => over(shape, minus(1, times(shape, s)))],
-    [exp, nearEnd, (s) => log(over(shape, minus(1, times(shape, s))))],
-  ]);
+  const { f, slope, at, age } = drawOrbit(random);
+  const angle = times(geometry === 'ring' ? 2 : 1, PI, stretched(frame));
+  const lag = times(random.pick([0, random.between(0.02, 0.2)]), minus(1, cos(angle)));
   const rate = frame.constant('rate', rounded(age / finalTime));
-  const conductance = diffusivity(frame, random.logBetween(0.003, 1));
-  const D = frame.constant('k', conductance);
+  const D = frame.constant('k', diffusivity(frame, random.logBetween(0.003, 1)));
+  const orbit = at(minus(times(rate, t), lag));
+  const bend = minus(laplacianOf(frame, lag), times(slope(orbit), power(lag.by('x'), 2)));
   const unknown: Unknown = {
     size,
-    solution: times(size, solution(times(rate, t))),
+    solution: times(size, orbit),
     diffusion: () => D,
-    ...Object.fromEntries(sidesOf(frame).map((side) => [side, 'slope'])),
+    reaction: ([u]) => times(size, rate, f(over(u, size))),
+    forcing: times(size, D, f(orbit), bend),
+    left: 'insulated',
+    right: 'insulated',
   };
-  const forcing = negative(times(D, laplacianOf(frame, unknown.solution)));
-  const reaction: Unknown['reaction'] = ([u]) => times(size, rate, f(over(u, size)));
-  return typedSystem(frame, [{ ...unknown, reaction, forcing }]);
+  return typedSystem(frame, [unknown]);
 }
 
 /** u_t + u u_x = ν u_xx at a Reynolds number, for a u that crosses some of the domain by T. */

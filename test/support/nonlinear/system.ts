@@ -27,7 +27,7 @@ export type Law = (unknowns: Term[]) => Term;
  * The value or the slope is given, or else −a ∂ₙu = loss + data. The data are those that the solution
  * meets, unless a `value` states them.
  */
-export type End = 'value' | 'slope' | { value: Term } | { loss: Law };
+export type End = 'value' | 'slope' | 'insulated' | { value: Term } | { loss: Law };
 
 /** ρ u_t + q_x = x⁻ᵐ (xᵐ a u_x)_x + reaction + forcing + Σ strength·δ(x − at), and its solution. */
 export interface Unknown extends Partial<Record<Side, End>> {
@@ -174,6 +174,7 @@ class Typist {
     const there = (term: Term) => fixed(term, 'x', this.frame[side]);
     if (end === 'value') return this.equality(u[i], there(solution));
     if (end === 'slope') return this.equality(this.slope(i), there(solution.by('x')));
+    if (end === 'insulated') return this.equality(this.slope(i), ZERO);
     if ('value' in end) return this.equality(u[i], end.value);
     const outflow = (values: Term[], slope: Term) =>
       side === 'left' ? times(diffusion(values), slope) : negative(times(diffusion(values), slope));
