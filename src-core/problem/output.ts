@@ -159,7 +159,6 @@ class OutputReader {
     unknowns.forEach((own, index) => {
       const valueAt = single((place, span) => this.value(index, place, span));
       const slopeAt = single((place, span) => this.atPlace('slope', index, place, span));
-      // Among several unknowns, u could be taken for any.
       for (const name of unknowns.length === 1 ? spellings(own, 'u') : [standardName(own)]) {
         values.set(name, (span) => this.use('u', span, input(INPUTS.unknown(index))));
         functions.set(name, valueAt);
@@ -172,6 +171,15 @@ class OutputReader {
         }
       }
     });
+    if (unknowns.length > 1 && !taken.includes('u')) {
+      const refuse = (span: TextSpan): never =>
+        this.refuse(span, `is not one of the unknowns; use ${unknowns.join(' or ')}`);
+      values.set('u', refuse);
+      functions.set(
+        'u',
+        single((_, span) => refuse(span)),
+      );
+    }
     return { values, functions, names };
   }
 

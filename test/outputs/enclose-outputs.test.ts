@@ -93,7 +93,15 @@ describe('a quantity of one decaying mode', async () => {
   it('keeps a name such as __proto__ as a key', async () => {
     const { problem, data, history } = run;
     const outputs = [parseOutput('__proto__', 't', problem)];
-    const enclosed = await encloseOutputs(outputs, problem, data, [history], 1, times, new Pacer({}));
+    const enclosed = await encloseOutputs(
+      outputs,
+      problem,
+      data,
+      [history],
+      1,
+      times,
+      new Pacer({}),
+    );
     expect(Object.keys(enclosed)).toEqual(['__proto__']);
   });
 });

@@ -191,3 +191,9 @@ it.each([
 ])('refuses %s', (text, fault) => {
   expect(() => parseOutput('it', text, buildProblem(SYSTEM))).toThrow(fault);
 });
+
+it.each(['u(0)', 'max(u)'])('does not take %s for one of several unknowns', (text) => {
+  const file = { ...SYSTEM, equation: ['a_t = b', 'b_t = a'], boundary: undefined };
+  const problem = buildProblem({ ...file, initial: { a: 0, b: 1 } });
+  expect(() => parseOutput('it', text, problem)).toThrow('not one of the unknowns; use a or b');
+});
