@@ -42,7 +42,7 @@ const SLOPES: Readonly<Record<UnaryOperation, (v: Expression) => Expression>> = 
 
 /**
  * The partial derivative by a variable, or by the input with that index, between the expression's
- * jumps. `jumpsOf` finds what it leaves out.
+ * jumps, which it leaves out.
  */
 export function differentiate(node: Expression, variable: Variable | number): Expression {
   const slope = (operand: Expression): Expression => differentiate(operand, variable);

@@ -3,6 +3,13 @@ import { erf } from '../../../src-core/formula/erf.ts';
 import { boundFor } from './harness.ts';
 
 const WALLS = { left: 'u = 0', right: 'u = 0' };
+const tables = {
+  k: [
+    [-1, 1],
+    [0.1, 2],
+    [1, 5],
+  ],
+};
 const first = (...changes) => ({ changes: () => changes });
 
 /** The bound covers the error, and is near enough to it for a lost term to show. */
@@ -39,11 +46,19 @@ describe('the tube', () => {
     ['(u > 0.1)', 'irregular'],
     ['floor(5*u + 0.5)', 'irregular'],
     ['-mod(u + 0.05, 0.1)', 'irregular'],
+    ['(u > 0.1)_x', 'irregular'],
+    ['(x > 0.3 + t)_x - u^3', 'irregular'],
+    ['(k(u)*u_x)_x', 'irregular'],
     ['sqrt(0.25 - u)', 'irregular'],
     ['(-4*u*u_x)_x', 'not-parabolic'],
   ])('%s within reach ends the proof', (term, failure) => {
-    const file = { equation: `u_t = u_xx + ${term}`, initial: 0.2, finalTime: 0.01 };
-    expect(boundFor(file, first(0.2))).toBe(failure);
+    const file = { equation: `u_t = u_xx + ${term}`, initial: 0.2, finalTime: 0.01, tables };
+    expect(boundFor({ ...file, boundary: WALLS }, first(0.2))).toBe(failure);
+  });
+
+  test('a table is smooth between its rows', () => {
+    const file = { equation: 'u_t = (k(u)*u_x)_x', initial: 0.01, tables };
+    expectCovered(boundFor(file, first(0.01)), 0.01, 1.1);
   });
 });
 

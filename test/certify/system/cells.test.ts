@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { valueSeries } from '../../../src-core/certify/models/basis.ts';
 import { compose } from '../../../src-core/certify/system/models/composition.ts';
 import { CELL_GRID, Patch } from '../../../src-core/certify/system/models/patch.ts';
+import { changesOf } from '../../../src-core/certify/system/proof/evidence.ts';
 import { SystemLevel } from '../../../src-core/certify/system/proof/level.ts';
 import { outsideScope } from '../../../src-core/certify/system/proof/scope.ts';
 import { binary, literal, unary } from '../../../src-core/formula/build.ts';
@@ -10,7 +11,7 @@ import { inputNode } from '../../../src-core/formula/inputs.ts';
 import { legendreValues } from '../../../src-core/numerics/legendre.ts';
 import { dot } from '../../../src-core/numerics/vector.ts';
 import { Random } from '../../support/random.ts';
-import { INSULATED, systemOf } from './harness.ts';
+import { evidenceFor, INSULATED, systemOf } from './harness.ts';
 
 const POINTS = Array.from({ length: 61 }, (_, k) => Math.cos((Math.PI * k) / 60));
 const u = inputNode(0);
@@ -89,6 +90,16 @@ describe('a level counts its changes', () => {
       expect(Math.abs(valueAt(local, 2 * x - 1) - exact(x))).toBeLessThanOrEqual(sizeOf(local));
   });
 
+  test('from where the solver really started, and has none for a function that is torn', () => {
+    const system = systemOf({ equation, initial: 1 });
+    const level = SystemLevel.initial(system, system.roots(), [1]).halved([true]);
+    const options = { edges: [0, 0.5, 1], companion: [(_, t) => 1.25 + t] };
+    const { solution } = evidenceFor(system, 0, 1, options);
+    expect(changesOf(level, 'solution', solution)[0][0]).toBeCloseTo(0.25, 12);
+    solution.levels[1][17] += 1e-15;
+    expect(changesOf(level, 'solution', solution)[0][0]).toBe(Infinity);
+  });
+
   test('from a merge, and keeps them when it is halved again', () => {
     const system = systemOf({ equation, initial: 'cos(40*x)' });
     const fine = SystemLevel.initial(system, system.roots(), [1]).halved([true]);
@@ -116,6 +127,8 @@ describe('the scope of the proof', () => {
   test.each([
     pair('(1 + v^2)*u_t = ((1 + u^2)*u_x + u^2)_x + v*u_x^2', ['u_x = u*v', 'v = sin(t)']),
     { equation: 'u_t = (where(x < 0.3, 400, 1 + u^2)*u_x)_x + (t > 0.7)*u^2', initial: 'x > 0.1' },
+    { equation: 'u_t = u_xx + where(mod(t, 0.2) < 0.1, u^2, -u) + sqrt(t)*abs(x - 0.3)*u' },
+    { equation: 'u_t = u_xx + u^2*sin(x)/x + (abs(x - 0.5) < 0.2)' },
   ])('takes $equation', (file) => expect(reasonFor(file)).toBeUndefined());
 
   test.each([
@@ -127,6 +140,10 @@ describe('the scope of the proof', () => {
     [{ equation: 'u_t = u_xx + u_x^3' }, /degree 2/],
     [{ equation: 'u_t = u_xx + abs(u_x)' }, /degree 2/],
     [{ equation: 'u_t = u_xx + u^2 + 1e20*(x > 0.3)*(x < 0.3 + 1e-20)' }, /too sharp/],
+    [{ equation: 'u_t = u_xx + exp(-20 + 90*(abs(t - 0.5) < 4e-16) - u)' }, /too sharp/],
+    [{ equation: 'u_t = u_xx + (x > 0.3)*exp(u + 90*(x < 0.3 + 1e-20))' }, /too sharp/],
+    [{ equation: 'u_t = u_xx + u^2*(x > 0.5)*1e-25/(x - 0.5)' }, /singular near x = 0.5/],
+    [{ equation: 'u_t = u_xx + exp(90*(t > 1 - 4e-16) - u)' }, /too sharp/],
     [{ equation: 'u_t = u_xx + u^2 + 1/sqrt(t)' }, /singular near t = 0/],
   ])('leaves out %j', (file, reason) => expect(reasonFor(file)).toMatch(reason));
 });

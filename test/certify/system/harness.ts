@@ -62,13 +62,12 @@ export function evidenceFor(system, start, end, options = {}) {
   const elements = edges.slice(1).map((right, e) => new SystemElement(edges[e], right));
   const frame = new Frame(system, elements, start, end);
   const solution = measureSolution(frame, levelsOf(companion, frame));
-  const pieces = elements.map((element, e) => ({
-    element,
-    locals: [...companion, ...shape].map((_, k) => ({ change: changes(e)[k] ?? 0, rounding: 0 })),
-  }));
+  const changesFrom = (first) =>
+    elements.map((_, e) => companion.map((_, i) => changes(e)[first + i] ?? 0));
   const zones = zonesOf(system);
   return {
-    level: { pieces },
+    changes: changesFrom(0),
+    shapeChanges: changesFrom(companion.length),
     solution,
     shape: measureShape(solution, levelsOf(shape, frame), chordsOf(solution), pushes),
     pushes,

@@ -1,4 +1,5 @@
 import type { Box } from '../../../formula/enclosure/encloser.ts';
+import { isBounded } from '../../../formula/enclosure/interval.ts';
 import type { Formula } from '../../../formula/expression.ts';
 import type { Sampler } from '../../../formula/sampler.ts';
 import type { Axes } from '../../../problem/breaks.ts';
@@ -56,10 +57,20 @@ export class DataPatches {
     return patch;
   }
 
-  private model(modeller: DataModeller, cell: Box, sampler: Sampler): Patch {
+  /** In x, on a cell. A jump that moves, or that was not located, is no edge and shows only here. */
+  isLipschitz(formula: Formula, element: SystemElement, start: number, end: number): boolean {
+    const { encloser } = this.modellerOf(formula);
+    return isBounded(encloser.slope(this.inside(element.cell(start, end)), 'x'));
+  }
+
+  private inside(cell: Box): Box {
     const [x0, x1] = this.breaks.x.inside(cell.x0, cell.x1);
     const [t0, t1] = this.breaks.t.inside(cell.t0, cell.t1);
-    const { lower, upper } = modeller.encloser.range({ x0, x1, t0, t1 });
+    return { x0, x1, t0, t1 };
+  }
+
+  private model(modeller: DataModeller, cell: Box, sampler: Sampler): Patch {
+    const { lower, upper } = modeller.encloser.range(this.inside(cell));
     // A switch that is off must be exactly zero, as it may multiply what is undefined.
     if (lower === upper) return Patch.constant(lower);
     const { series, columns, inSpace, inTime, rounding } = modeller.model(cell, sampler);

@@ -7,13 +7,11 @@ import {
   ZERO,
 } from '../../../formula/algebra/arithmetic.ts';
 import { differentiate } from '../../../formula/algebra/differentiate.ts';
-import { binary, unary } from '../../../formula/build.ts';
 import { Composite } from '../../../formula/composite/composite.ts';
-import type { Expression } from '../../../formula/expression.ts';
+import type { Expression, Formula } from '../../../formula/expression.ts';
 import { hasInputs, inputNode, inputsOf } from '../../../formula/inputs.ts';
-import { isComparison } from '../../../formula/operations.ts';
-import { nodesOf } from '../../../formula/walk.ts';
 import { FIELD_KINDS, type FieldKind, fieldOf, kindOf, unknownOf } from './fields.ts';
+import { type Jump, jumpsIn } from './jumps.ts';
 
 /** A field on which the expression of one unknown depends. */
 export interface Term {
@@ -34,7 +32,11 @@ export class Form {
   readonly pairs: readonly (readonly number[])[];
   /** The derivative for each term. */
   readonly coefficients: Composite;
-  /** Each row's second derivative in its slope, then its velocity, then all that jumps in a field. */
+  /** All that jumps in a field, also within a flux whose derivative has been taken. */
+  readonly jumps: readonly Jump[];
+  /** The parts of such a flux that hold x, which must not jump either. */
+  readonly fluxData: readonly Formula[];
+  /** Each row's second derivative in its slope, then its velocity, then its flux, and then `jumps`. */
   readonly checks: Composite;
   /**
    * The comparison operator of §3. Its further inputs are the fields of the shape, and then σ and η
@@ -42,7 +44,11 @@ export class Form {
    */
   readonly comparison: Composite;
 
-  constructor(rows: readonly Expression[], velocities = rows.map(() => ZERO)) {
+  constructor(
+    rows: readonly Expression[],
+    fluxes = rows.map(() => ZERO),
+    velocities = fluxes.map(() => ZERO),
+  ) {
     const count = FIELD_KINDS.length * rows.length;
     const derivatives = rows.flatMap((expression, row) =>
       inputsOf(expression)
@@ -68,7 +74,10 @@ export class Form {
       const slope = fieldOf(row, 'slope');
       return differentiate(differentiate(expression, slope), slope);
     });
-    this.checks = new Composite([...bends, ...velocities, ...rows.flatMap(jumpsIn)], count);
+    this.jumps = [...rows, ...fluxes].flatMap(jumpsIn).filter(({ node }) => hasInputs(node));
+    this.fluxData = new Composite(fluxes, count).data.filter(({ uses }) => uses.x);
+    const switches = this.jumps.map(({ node }) => node);
+    this.checks = new Composite([...bends, ...velocities, ...fluxes, ...switches], count);
 
     const applied = rows.flatMap(() => [ZERO, ZERO]);
     derivatives.forEach(({ row, field, coefficient }, k) => {
@@ -96,17 +105,4 @@ function partsOf(node: Expression): Expression[] {
   const fields = inputsOf(node);
   const isReaction = fields.length > 0 && fields.every((field) => kindOf(field) === 'value');
   return isReaction ? [node, ZERO] : [ZERO, node];
-}
-
-/** For each jump that no derivative shows, a part that is constant wherever it is not crossed. */
-function jumpsIn(root: Expression): Expression[] {
-  return nodesOf(root)
-    .flatMap((node): Expression[] => {
-      if (node.kind === 'table') return node.isSlope ? [node] : [];
-      if (node.kind === 'unary') return ['floor', 'step'].includes(node.operation) ? [node] : [];
-      if (node.kind !== 'binary') return [];
-      if (node.operation === 'mod') return [unary('floor', binary('/', node.left, node.right))];
-      return isComparison(node.operation) || ['and', 'or'].includes(node.operation) ? [node] : [];
-    })
-    .filter(hasInputs);
 }

@@ -93,7 +93,7 @@ export class ModelledSystem {
         differentiate(inFields(source), fieldOf(i, 'slope')),
       ),
     );
-    return new Form(rows, velocities);
+    return new Form(rows, this.equations.map(fluxOf), velocities);
   }
 
   /** The flux out of the element, less what a condition supplies. A point term goes with its right. */

@@ -1,3 +1,5 @@
+import { TERM_ROUNDING } from '../../models/rounding.ts';
+
 // The amplitude over one slab: §4.3 of the proof.
 
 /** What one unknown on one cell asks of the amplitude m: m′·ρw + m·surplus ≥ residual. */
@@ -28,9 +30,9 @@ export function amplitudeOver(
   const slope = demands.reduce((all, { residual, surplus, least, most }) => {
     const lack = residual - start * surplus;
     // The demand is linear in m, so it is met throughout if it is met at both ends.
-    const room = lack > 0 ? least + span * Math.min(0, surplus) : most + span * surplus;
+    const room = lack >= 0 ? least + span * Math.min(0, surplus) : most + span * surplus;
     return Math.max(all, least > 0 && room > 0 ? lack / room : Infinity);
   }, -Infinity);
-  const end = Math.max(floor, start + span * slope);
+  const end = Math.max(floor, start + span * slope + TERM_ROUNDING * start);
   return end < Infinity ? { start, end } : { start: Infinity, end: Infinity };
 }

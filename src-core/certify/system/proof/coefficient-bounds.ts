@@ -1,5 +1,5 @@
 import type { Composite, Operand } from '../../../formula/composite/composite.ts';
-import { type Interval, magnitude } from '../../../formula/enclosure/interval.ts';
+import { type Interval, isBounded, magnitude } from '../../../formula/enclosure/interval.ts';
 import type { Site } from '../companion/sites.ts';
 import { type Inputs, operandsOf } from '../models/composition.ts';
 import { fieldOf } from '../models/fields.ts';
@@ -27,7 +27,7 @@ export interface SiteBounds {
   readonly rows: readonly RowBounds[];
   /** For each term, how far its coefficient may be from its value at Ũ. */
   readonly deviations: readonly number[];
-  /** Whether all of these are finite, and no formula jumps within the tube. */
+  /** Whether all of these are finite, and nothing jumps that a derivative would miss. */
   readonly isRegular: boolean;
 }
 
@@ -35,7 +35,7 @@ const NONE: Interval = { lower: 0, upper: 0 };
 
 /** Without a tube, along Ũ itself. */
 export function boundsAt(site: Site, fields: Inputs, tube: Tube = []): SiteBounds {
-  const { terms, coefficients, checks } = site.form;
+  const { terms, coefficients, checks, jumps, fluxData } = site.form;
   const count = site.frame.unknowns;
   const checked = encloseOn(site, checks, fields, tube);
   const rows = site.frame.system.equations.map((_, i) => ({
@@ -47,9 +47,11 @@ export function boundsAt(site: Site, fields: Inputs, tube: Tube = []): SiteBound
     reaction: NONE,
     couplings: new Array<number>(count).fill(0),
   }));
-  const isSmooth = checked.every(({ lower, upper }, k) =>
-    k < 2 * count ? upper - lower < Infinity : lower === upper,
-  );
+  const { system, elements, start, end } = site.frame;
+  const isSmooth =
+    checked.every((range, k) =>
+      k < 3 * count ? isBounded(range) : jumps[k - 3 * count].isDecided(range),
+    ) && fluxData.every((part) => system.patches.isLipschitz(part, elements[site.e], start, end));
 
   const deviations = encloseOn(site, coefficients, fields, tube).map((operand, k) => {
     const { lower, upper, error } = operand;

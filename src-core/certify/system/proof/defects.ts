@@ -10,7 +10,7 @@ import { compose, type Inputs, operandsOf } from '../models/composition.ts';
 import { CELL_GRID, EDGE_GRID, type Grid, Patch } from '../models/patch.ts';
 import { fieldPatches } from './cell-fields.ts';
 
-// What Ũ and the shape leave over on one slab: §5.3 of the proof, docs/nonlinear.md.
+// What Ũ and the shape leave over on one slab: §5.2 of the proof, docs/nonlinear.md.
 
 /** A form's values on a cell or along a vertex. The parts sum to a bound on their magnitude. */
 export interface Defect extends ErrorParts {

@@ -1,27 +1,14 @@
 import { magnitude } from '../../../formula/enclosure/interval.ts';
 import { times } from '../../../numerics/vector.ts';
 import { total } from '../../models/local-operator.ts';
-import type { Zone } from '../../proof/zones.ts';
 import type { Patch } from '../models/patch.ts';
 import type { Demand } from './amplitude.ts';
 import { valuePatch } from './cell-fields.ts';
 import type { RowBounds, SiteBounds, Tube } from './coefficient-bounds.ts';
-import type { Measured } from './defects.ts';
-import type { SystemLevel } from './level.ts';
+import type { SlabEvidence } from './evidence.ts';
 import { isWall, notchesFor } from './notches.ts';
 
 // What it takes for m·w + p to be a supersolution over one slab: §4.3 of the proof.
-
-/** All that has been measured on one slab. */
-export interface SlabEvidence {
-  readonly level: SystemLevel;
-  readonly solution: Measured;
-  readonly shape: Measured;
-  /** What was taken off the shape's rates before it was measured. */
-  readonly pushes: readonly number[];
-  /** By element and unknown: a zone whose core holds the element, if its loads go to p. */
-  readonly zones: readonly (readonly (Zone | undefined)[])[];
-}
 
 export interface Demands {
   readonly cells: readonly Demand[];
@@ -33,7 +20,7 @@ export interface Demands {
 
 /** `rough` bounds each unknown's p over the slab, and `handed` what of it has gone to the shape. */
 export function demandsOf(
-  { level, solution, shape, pushes, zones }: SlabEvidence,
+  { solution, shape, pushes, changes, shapeChanges, zones }: SlabEvidence,
   bounds: readonly SiteBounds[],
   tubes: readonly Tube[],
   rough: readonly number[],
@@ -76,13 +63,11 @@ export function demandsOf(
       floor = Math.max(floor, least > 0 ? defect / least : Infinity);
     });
 
-    level.pieces.forEach(({ locals }, e) => {
+    frame.elements.forEach((_, e) => {
       const { capacity } = boundsOn(e);
       const { lower, upper } = valuePatch(shape.fields[3 * e], i).range;
       const least = lower - ofShape[e].depth;
-      const [change, shapeChange] = [locals[i], locals[unknowns + i]].map(
-        (local) => local.change + local.rounding,
-      );
+      const [change, shapeChange] = [changes[e][i], shapeChanges[e][i]];
       const [ownChange, ownResidual] = zones[e][i]
         ? [0, 0]
         : [change, total(solution.inside[e][i])];
@@ -93,7 +78,7 @@ export function demandsOf(
       cells.push({
         residual: gain * (ownResidual + feed(3 * e, i) + ofSolution[e].residual),
         surplus:
-          capacity.lower * pushes[i] +
+          Math.min(capacity.lower * pushes[i], capacity.upper * pushes[i]) +
           shape.inside[e][i].least -
           doubt(3 * e, i) -
           gain * ofShape[e].residual,

@@ -88,8 +88,7 @@ export class SystemLevel {
       locals: both.flatMap((levels, k) =>
         system.equations.map((_, i, { length }) => {
           const at = (e * length + i) * LOCAL_SIZE;
-          // It also covers the next slab, whose series misses this level by its own rounding.
-          const rounding = SUM_ROUNDING * sizesOn(levels, at).value;
+          const rounding = (SUM_ROUNDING / 2) * sizesOn(levels, at).value;
           return { values: finals[k].subarray(at, at + LOCAL_SIZE), change: 0, rounding };
         }),
       ),

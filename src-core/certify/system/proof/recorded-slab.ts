@@ -6,7 +6,7 @@ import { TERM_ROUNDING } from '../../models/rounding.ts';
 import type { RecordedUnknown } from '../record.ts';
 import type { SlabBarrier } from './barrier.ts';
 import { valuePatch } from './cell-fields.ts';
-import type { SlabEvidence } from './demands.ts';
+import type { SlabEvidence } from './evidence.ts';
 import { Patch } from '../models/patch.ts';
 
 /** Each unknown over a slab, with the largest value of its barrier m·w + p. */

@@ -8,7 +8,7 @@ import { kernelHeight } from '../../proof/kernel-height.ts';
 import { type Zone, type ZoneFinder, zoneFinder } from '../../proof/zones.ts';
 import type { ModelledSystem } from '../models/modelled-system.ts';
 import type { SiteBounds } from './coefficient-bounds.ts';
-import type { SlabEvidence } from './demands.ts';
+import type { SlabEvidence } from './evidence.ts';
 import { notchesFor } from './notches.ts';
 import { flattens } from './scope.ts';
 
@@ -49,7 +49,7 @@ export function heightOf({ facts }: Zone, velocity: number, age: number): number
 
 /** The changes, residuals and forces that a slab gives to p. Notches bound the forces' effect. */
 export function roughLoadOf(
-  { level, solution, zones }: SlabEvidence,
+  { solution, changes, zones }: SlabEvidence,
   bounds: readonly SiteBounds[],
   i: number,
 ): RoughLoad[] {
@@ -68,8 +68,7 @@ export function roughLoadOf(
     const zone = zones[e][i];
     if (!zone) return;
     const { capacity } = bounds[3 * e].rows[i];
-    const local = level.pieces[e].locals[i];
-    const [change, residual] = [local.change + local.rounding, total(inside[e][i])];
+    const [change, residual] = [changes[e][i], total(inside[e][i])];
     const mass = width * (capacity.upper * change + span * residual) + span * notches[e].force;
     masses.set(zone, (masses.get(zone) ?? 0) + mass);
     jump = Math.max(jump, change + notches[e].depth);

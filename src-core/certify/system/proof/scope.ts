@@ -1,20 +1,11 @@
-import { slice } from '../../../formula/enclosure/box.ts';
-import { Encloser } from '../../../formula/enclosure/encloser.ts';
-import { type Interval, isBounded } from '../../../formula/enclosure/interval.ts';
-import type { Expression, Formula, Variable } from '../../../formula/expression.ts';
-import { dataPartsOf, inputsOf, slopeInput, valueInput } from '../../../formula/inputs.ts';
+import type { Expression, Formula } from '../../../formula/expression.ts';
+import { inputsOf, slopeInput, valueInput } from '../../../formula/inputs.ts';
 import { operandsOf } from '../../../formula/walk.ts';
-import { brief } from '../../../formula/wording.ts';
 import type { ProblemData } from '../../../problem/breaks.ts';
-import { wholeBox } from '../../../problem/operator-bounds.ts';
 import { diffuses, type Equation, type Problem } from '../../../problem/problem.ts';
+import { unclearBreak } from './slivers.ts';
 
 // Which systems the proof covers: §1 of docs/nonlinear.md.
-
-/** A sliver may be this share of the stretches beside it. */
-const WIDEST_SLIVER = 1e-10;
-/** On a sliver, data may pass their values beside it by this factor. */
-const OVERSHOOT = 4;
 
 /** A sentence on why the proof does not apply, if it does not. */
 export function outsideScope(problem: Problem, data: ProblemData): string | undefined {
@@ -67,48 +58,4 @@ function degreeIn(node: Expression, input: number): number {
   if (node.operation === '*' || (node.operation === '/' && right === 0)) return left + right;
   const power = node.operation === '^' && node.right.kind === 'number' ? node.right : undefined;
   return power && !power.bounds && [1, 2].includes(power.value) ? power.value * left : Infinity;
-}
-
-/** Each break stands for one double, so its sliver must be tiny, and hide no pulse and no pole. */
-function unclearBreak(problem: Problem, data: ProblemData): string | undefined {
-  const box = wholeBox(problem);
-  const parts = data.equations
-    .flatMap(({ of }) => Object.values(of))
-    .flatMap(({ field, formula }) => dataPartsOf(formula).map((part) => ({ field, part })));
-  for (const { field, part } of parts) {
-    const encloser = new Encloser(part);
-    for (const variable of (['x', 't'] as Variable[]).filter((each) => part.uses[each])) {
-      const [first, last] = variable === 'x' ? problem.domain : [0, problem.finalTime];
-      const rangeOn = (from: number, to: number): Interval => ({
-        ...encloser.range(slice(box, variable, from, to)),
-      });
-      const unclear = data.breaks[variable].list.find(({ from, to }, k, list) => {
-        if (from === to) return false;
-        const flanks = [
-          [k > 0 ? list[k - 1].to : first, from],
-          [to, k + 1 < list.length ? list[k + 1].from : last],
-        ].filter(([a, b]) => a < b);
-        const reach = WIDEST_SLIVER * Math.min(...flanks.map(([a, b]) => b - a));
-        const beside = flanks.map(([a, b]) =>
-          b === from ? rangeOn(b - 1000 * reach, b) : rangeOn(a, a + 1000 * reach),
-        );
-        return !(to - from <= reach && isLike(rangeOn(from, to), beside));
-      });
-      const name = variable === 'x' ? problem.names.coordinate : 't';
-      if (unclear)
-        return `The ${field} is too sharp or singular near ${name} = ${brief(unclear.at)}.`;
-    }
-  }
-  return undefined;
-}
-
-function isLike(range: Interval, others: readonly Interval[]): boolean {
-  const lower = Math.min(...others.map((each) => each.lower));
-  const upper = Math.max(...others.map((each) => each.upper));
-  const size = OVERSHOOT * Math.max(upper, -lower);
-  return (
-    [range, ...others].every(isBounded) &&
-    range.lower >= (lower > 0 ? lower / OVERSHOOT : -size) &&
-    range.upper <= size
-  );
 }

@@ -1,7 +1,7 @@
 import { type Interval, magnitude } from '../../../formula/enclosure/interval.ts';
 import { valuePatch } from './cell-fields.ts';
 import type { Tube } from './coefficient-bounds.ts';
-import type { SlabEvidence } from './demands.ts';
+import type { SlabEvidence } from './evidence.ts';
 
 /** Bounds on one slab that are first supposed, and then shown to hold with room to spare: §4.4. */
 export interface Supposition {

@@ -19,7 +19,7 @@ export interface Excess {
 /** A cost below this many times that of the rounding is noise. Empirical. */
 const NOISE = 4;
 /** The rounding of a level disturbs the next slab by this many times its allowance. */
-const LEVEL_NOISE = 8;
+const LEVEL_NOISE = 16;
 /** Stands for the excess of a cell on which there is no bound at all. */
 const UNBOUNDED = 1e3;
 const PARTS = ['inSpace', 'inTime', 'rounding'] as const;

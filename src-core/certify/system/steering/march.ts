@@ -6,7 +6,7 @@ import { Frame } from '../companion/sites.ts';
 import type { ModelledSystem } from '../models/modelled-system.ts';
 import { boundsAt } from '../proof/coefficient-bounds.ts';
 import { chordsOf, measureShape, measureSolution } from '../proof/defects.ts';
-import type { SlabEvidence } from '../proof/demands.ts';
+import { changesOf, type SlabEvidence } from '../proof/evidence.ts';
 import { SystemLevel } from '../proof/level.ts';
 import { zonesOf } from '../proof/rough-part.ts';
 import { changeExcess, defectExcess, type Excess, withPositivity } from './excess.ts';
@@ -90,8 +90,8 @@ export class SystemMarch {
         const slab = yield* this.takeStep(stop);
         if (!slab) return;
         yield slab;
-        const { level, solution, shape } = slab.evidence;
-        this.level = level.after(solution.frame.end, solution.levels, shape.levels);
+        const { solution, shape } = slab.evidence;
+        this.level = this.level.after(solution.frame.end, solution.levels, shape.levels);
         this.stepsSinceBreak++;
       }
     }
@@ -188,14 +188,18 @@ export class SystemMarch {
     if (!shaper.solve(equations, prices.allowances(frame, ofShape))) return unsolved;
     const shape = measureShape(solution, shaper.levels, chords, drive.pushes);
     const more = withPositivity(defectExcess(shape, level, inside, ofShape), shape);
-    const zones = own.map((each) => each.map(({ zone }) => zone));
+    const zones = frame.elements.map((element, e) =>
+      this.zones.map((zoneOf, i) => (own[e][i].zone ? zoneOf(element) : undefined)),
+    );
+    const changes = changesOf(level, 'solution', solution);
+    const shapeChanges = changesOf(level, 'shape', shape);
     return {
       excess: {
         inTime: Math.max(excess.inTime, more.inTime),
         inSpace: excess.inSpace.map((each, e) => Math.max(each, more.inSpace[e])),
         rounding: excess.rounding,
       },
-      evidence: { level, solution, shape, pushes: drive.pushes, zones },
+      evidence: { solution, shape, pushes: drive.pushes, changes, shapeChanges, zones },
     };
   }
 

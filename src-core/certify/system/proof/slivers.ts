@@ -1,0 +1,125 @@
+import { Composite } from '../../../formula/composite/composite.ts';
+import { slice } from '../../../formula/enclosure/box.ts';
+import type { Break } from '../../../formula/enclosure/breaks.ts';
+import { Encloser } from '../../../formula/enclosure/encloser.ts';
+import { type Interval, isBounded, magnitude } from '../../../formula/enclosure/interval.ts';
+import type { Formula, Variable } from '../../../formula/expression.ts';
+import { formulaOf } from '../../../formula/inputs.ts';
+import { operandsOf } from '../../../formula/walk.ts';
+import { brief } from '../../../formula/wording.ts';
+import type { ProblemData } from '../../../problem/breaks.ts';
+import { wholeBox } from '../../../problem/operator-bounds.ts';
+import type { Problem } from '../../../problem/problem.ts';
+import { jumpsIn } from '../models/jumps.ts';
+import { hull } from './tube.ts';
+
+// Each break stands for one double, so its sliver must be tiny and hold one plain switch: §1.
+
+/** As shares of the stretches beside a sliver: its own width at most, and that of its flanks. */
+const WIDEST_SLIVER = 1e-10;
+const FLANK = 1e-7;
+/** The share by which enclosures may differ through overestimation alone. */
+const SLACK = 1e-9;
+
+type Span = readonly [number, number];
+
+/** A break, with the spans whose values its sliver may take. At an end, that is all the rest. */
+interface Sliver extends Break {
+  readonly flanks: readonly Span[];
+  readonly isNarrow: boolean;
+}
+
+/** A sentence on the first break that cannot stand for a double, if there is one. */
+export function unclearBreak(problem: Problem, data: ProblemData): string | undefined {
+  const fields = data.equations.flatMap(({ of }) => Object.values(of));
+  for (const variable of ['x', 't'] as const) {
+    const span: Span = variable === 'x' ? problem.domain : [0, problem.finalTime];
+    const slivers = sliversOf(data.breaks[variable].list, span);
+    for (const { field, formula } of slivers.length > 0 ? fields : []) {
+      const parts = new Composite([formula.expression], 2 * data.equations.length).data
+        .filter(({ uses }) => uses[variable])
+        .map((part) => new Part(problem, part, variable));
+      const unclear = parts.length > 0 && slivers.find((sliver) => !isPlain(parts, sliver));
+      const name = variable === 'x' ? problem.names.coordinate : 't';
+      if (unclear)
+        return `The ${field} is too sharp or singular near ${name} = ${brief(unclear.at)}.`;
+    }
+  }
+  return undefined;
+}
+
+function sliversOf(breaks: readonly Break[], [first, last]: Span): Sliver[] {
+  return breaks.flatMap((each, k) => {
+    const { from, to } = each;
+    const [before, after] = [
+      from - (breaks[k - 1]?.to ?? first),
+      (breaks[k + 1]?.from ?? last) - to,
+    ];
+    const room = Math.min(before || Infinity, after || Infinity);
+    const inner: Span[] = [
+      [from - FLANK * room, from],
+      [to, to + FLANK * room],
+    ];
+    const flanks: Span[] = before === 0 ? [[to, last]] : after === 0 ? [[first, from]] : inner;
+    return from < to ? { ...each, flanks, isNarrow: to - from <= WIDEST_SLIVER * room } : [];
+  });
+}
+
+/** Parts that switch at two places within a sliver could together make a pulse there. */
+function isPlain(parts: readonly Part[], sliver: Sliver): boolean {
+  const switches = new Set(parts.map((part) => part.switchesOn(sliver)).filter(Boolean));
+  return sliver.isNarrow && switches.size <= 1 && parts.every((part) => part.isTameOn(sliver));
+}
+
+/** A part of a formula in x and t alone, along one of them. */
+class Part {
+  private readonly encloser: Encloser;
+  private readonly switches: readonly { key: string; encloser: Encloser }[];
+
+  constructor(
+    private readonly problem: Problem,
+    formula: Formula,
+    private readonly variable: Variable,
+  ) {
+    this.encloser = new Encloser(formula);
+    const other = variable === 'x' ? 't' : 'x';
+    this.switches = jumpsIn(formula.expression)
+      .map(({ node }) => formulaOf(node))
+      .filter(({ uses }) => uses[variable] && !uses[other])
+      .map((each) => ({
+        // A comparison and its opposite have the same operands.
+        key: operandsOf(each.expression)
+          .map((operand) => JSON.stringify(operand))
+          .sort()
+          .join(),
+        encloser: new Encloser(each),
+      }));
+  }
+
+  /** A name for the switches that are thrown on the sliver. It is empty if there are none. */
+  switchesOn({ from, to }: Sliver): string {
+    const thrown = this.switches.filter(({ encloser }) => {
+      const { lower, upper } = this.rangeOf(encloser, [from, to]);
+      return lower < upper;
+    });
+    return [...new Set(thrown.map(({ key }) => key))].sort().join();
+  }
+
+  /** Whether it and each of its switches take only values on the sliver that they take beside it. */
+  isTameOn({ from, to, flanks }: Sliver): boolean {
+    const inner = flanks.length > 1 ? this.switches.map(({ encloser }) => encloser) : [];
+    return [this.encloser, ...inner].every((encloser) => {
+      const own = this.rangeOf(encloser, [from, to]);
+      const beside = flanks.map((flank) => this.rangeOf(encloser, flank));
+      const all = beside.reduce(hull);
+      const drift = Math.max(...beside.map(({ lower, upper }) => upper - lower));
+      const slack = drift + SLACK * magnitude(all);
+      return isBounded(all) && own.lower >= all.lower - slack && own.upper <= all.upper + slack;
+    });
+  }
+
+  private rangeOf(encloser: Encloser, [from, to]: Span): Interval {
+    const { lower, upper } = encloser.range(slice(wholeBox(this.problem), this.variable, from, to));
+    return { lower, upper };
+  }
+}
