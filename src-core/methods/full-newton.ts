@@ -21,7 +21,7 @@ const INERTIA_STEP = 8;
 const LEAST_INERTIA = 0.05;
 const MOST_INERTIA = 1e14;
 /** The relative accuracy of the linear solves. */
-const LINEAR_ACCURACY = 1e-3;
+const LINEAR_ACCURACY = 3e-2;
 
 /**
  * Newton's iteration with a Jacobian for each stage. A correction is damped until the next one, by

@@ -1,14 +1,16 @@
 import { expect, test } from 'vitest';
 import { solveAdjoint } from '../../src-core/control/adjoint.ts';
+import { KeptSolution } from '../../src-core/control/kept-solution.ts';
 import { methodPass } from '../../src-core/control/pass.ts';
 import { prepare } from '../../src-core/control/setup.ts';
 import { runWithoutTolerance } from '../../src-core/control/solve.ts';
 import { trackErrors } from '../../src-core/control/step-errors.ts';
 import { radau } from '../../src-core/methods/radau.ts';
 import { sum } from '../../src-core/numerics/vector.ts';
+import { Pacer } from '../../src-core/pacer.ts';
 import { buildProblem } from '../../src-core/problem/build.ts';
 import { discretised, gradedMesh } from '../methods/support.ts';
-import { insulated } from '../methods/system-support.ts';
+import { discretisedSystem, insulated } from '../methods/system-support.ts';
 import { type NormalForm, normalForm } from '../support/normal-form.ts';
 
 test.each<[string, NormalForm]>([
@@ -59,5 +61,22 @@ test("in a system, a step's signed error is what refining that step removes", as
       ...mesh.slice(3),
     ]);
     expect((value(refined.final) - value(pass.final)) / added[1]).toBeCloseTo(1, 1);
+  }
+});
+
+test('a kept solution takes a step in parts where it fails whole', async () => {
+  const file = { equation: 'u_t = u_xx + exp(u)', initial: 0, boundary: insulated('u') };
+  const { space, cursor, march } = discretisedSystem(file, 1, 2);
+  const mesh = [0, 0.45];
+  const step = cursor(mesh);
+  step.next();
+  expect(() => march(radau(1), mesh)).toThrow('step 1');
+  const problem = { space, stages: 1, mesh, initial: space.initial(), step: () => step };
+  const kept = await KeptSolution.solve(problem, new Pacer({}), 'space');
+  for (const nodes of [
+    [0, 0.225],
+    [0, 0.225, 0.45],
+  ]) {
+    expect(kept.at(nodes.at(-1), space.vector())[0]).toBeCloseTo(march(radau(1), nodes)[0], 13);
   }
 });
