@@ -51,14 +51,12 @@ export function collapse(setting: Setting, slabs: Slabs): Breakdown {
   if (inValue) return breakdownOf(problem, 'blow-up', inValue, (name) => `${name} blows up`);
 
   const fastest = fastestChange(setting, slabs);
-  const [long, earlier, later] = [t / 2, times[0], t].map((time) =>
+  const [earlier, later] = [times[0], t].map((time) =>
     watch.sample(stateAt(slabs.at(time), time, final.xs)),
   );
   for (const [m, margin] of watch.margins.entries()) {
     const [k] = watch.placesOf({ ...margin, at: margin.at ?? fastest.x }, final.xs);
-    // Steps may chatter about a zero of the capacity before they collapse.
-    const wasLost = margin.kind === 'capacity' && later[m][k] < VANISHING ** 3 * long[m][k];
-    if (wasLost || Math.abs(later[m][k]) < VANISHING * Math.abs(earlier[m][k])) {
+    if (Math.abs(later[m][k]) < VANISHING * Math.abs(earlier[m][k])) {
       return marginBreakdown(problem, margin, { t, x: final.xs[k] }, false);
     }
   }

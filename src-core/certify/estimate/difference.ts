@@ -1,14 +1,14 @@
 import { Overlay } from '../../numerics/overlay.ts';
 import { magnitude, type PiecewisePolynomial } from '../../numerics/piecewise-polynomial.ts';
-import { combine, largestMagnitude, sum } from '../../numerics/vector.ts';
+import { combine, largestMagnitude, lastAtMost, sum } from '../../numerics/vector.ts';
 import type { RecordedSlab, RecordedUnknown } from '../system/record.ts';
 import { tailOf } from './mesh.ts';
 import type { Slab, Slabs } from './slab.ts';
 
 /** The fractions of a slab at which the runs are compared. */
 const FRACTIONS = [0.02, 0.35, 0.75, 1];
-/** The difference covers the error if the finer run has at most 3/5 of the error of the coarser. */
-const SAFETY = 1.5;
+/** The difference covers the error if the finer run has at most 2/3 of the error of the coarser. */
+const SAFETY = 2;
 /** The round-off of both runs may be alike, so this share of the solution is added. */
 const ROUND_OFF = 1e-14;
 
@@ -37,21 +37,47 @@ export function compared(slab: Slab, coarser: Slabs): RecordedSlab {
     parts.time += time / unit;
     parts.space += space / unit;
     parts.roundOff += roundOff / unit;
-    return recorded(slab, i, radius, errors[errors.length - 1]);
+    return recorded(() => slab.coefficients(i), radius, errors[errors.length - 1]);
   });
   return { start, end, unknowns, parts };
 }
 
+/**
+ * Two runs can agree by chance, as where a front is ahead by the same amount in both. So an estimate
+ * is at least a `share` of the one that the pair of runs before gave for the same time.
+ */
+export function heldUp(
+  slabs: readonly RecordedSlab[],
+  earlier: readonly RecordedSlab[],
+  share: number,
+): RecordedSlab[] {
+  const starts = earlier.map(({ start }) => start);
+  return slabs.map((slab) => {
+    const before = earlier[lastAtMost(starts, (slab.start + slab.end) / 2)];
+    const j = lastAtMost(starts, slab.end);
+    const atEnd = earlier[starts[j] === slab.end ? j - 1 : j];
+    const unknowns = slab.unknowns.map((unknown, i) => {
+      const { radius, finalRadius } = atEnd.unknowns[i];
+      const final = Math.max(
+        unknown.finalRadius,
+        share * (atEnd.end === slab.end ? finalRadius : radius),
+      );
+      const within = Math.max(unknown.radius, final, share * before.unknowns[i].radius);
+      return recorded(() => unknown.coefficients, within, final);
+    });
+    return { ...slab, unknowns };
+  });
+}
+
 /** The coefficients are laid out when they are read, as they would take three times the memory. */
 function recorded(
-  slab: Slab,
-  unknown: number,
+  coefficients: () => RecordedUnknown['coefficients'],
   radius: number,
   finalRadius: number,
 ): RecordedUnknown {
   return {
     get coefficients() {
-      return slab.coefficients(unknown);
+      return coefficients();
     },
     radius,
     finalRadius,

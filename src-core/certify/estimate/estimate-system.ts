@@ -1,26 +1,33 @@
 import { clamp } from '../../numerics/vector.ts';
 import type { Pacer } from '../../pacer.ts';
 import type { RecordedSlab, SystemGoal } from '../system/record.ts';
-import { firstAccuracy, tightened } from './accuracy.ts';
+import { type Accuracy, FIRST_ACCURACY, LOOSE_ACCURACY, tightened } from './accuracy.ts';
+import { heldUp } from './difference.ts';
 import { March } from './march.ts';
 import { type Finding, runPair } from './pair.ts';
-import { settingOf } from './setting.ts';
+import { type Setting, settingOf } from './setting.ts';
+
+type Answer = Exclude<Finding, { kind: 'unmatched' }>;
 
 // Empirical. Work is in the units of a `Meter`.
 /** Each run is at least and at most this many times as accurate as the one before. */
 const LEAST_TIGHTENING = 10;
 const MOST_TIGHTENING = 1000;
-const USUAL_TIGHTENING = 30;
+const USUAL_TIGHTENING = 20;
 const LOWEST_LEVEL = 1e-12;
 /** A run aims this many times below the target, so that the next one can confirm it. */
 const AIM = 3;
 /** The work that may go into the targets for one unknown, and how much more if they are in reach. */
 const TIGHTENING_WORK = 3e6;
-const LAST_EFFORT = 2.5;
+const LAST_EFFORT = 2;
 /** The work that may go into any answer at all. */
-const MOST_WORK = 30e6;
-/** The work of a run goes as its accuracy to a power between these. */
-const WORK_EXPONENTS = [0.15, 0.6] as const;
+const MOST_WORK = 20e6;
+/** Work grows at least as this power of the accuracy, and faster than the second if it is rough. */
+const LEAST_EXPONENT = 0.15;
+const ROUGH_EXPONENT = 0.45;
+/** An error is believed to fall as this power of the level at best, or the second if it is rough. */
+const USUAL_ORDER = 0.8;
+const SLOW_ORDER = 0.4;
 
 /**
  * Solves a system with an estimate of its error, which is the distance from a coarser run. Runs
@@ -31,45 +38,60 @@ const WORK_EXPONENTS = [0.15, 0.6] as const;
  */
 export async function estimateSystem(goal: SystemGoal, pacer: Pacer): Promise<RecordedSlab[]> {
   const setting = settingOf(goal);
+  let answer = await tightenFrom(FIRST_ACCURACY, setting, pacer);
+  if (answer.kind === 'exhausted') answer = await tightenFrom(LOOSE_ACCURACY, setting, pacer);
+  if (answer.kind !== 'history') throw answer.breakdown;
+  return answer.slabs;
+}
+
+async function tightenFrom(first: Accuracy, setting: Setting, pacer: Pacer): Promise<Answer> {
   const budget = TIGHTENING_WORK * Math.sqrt(setting.system.length);
-  let coarser = new March(setting, firstAccuracy());
-  let [tightening, spent, limit] = [USUAL_TIGHTENING, 0, MOST_WORK];
-  let answer: Exclude<Finding, { kind: 'unmatched' }> | undefined;
+  let coarser = new March(setting, first);
+  let tightening = first === FIRST_ACCURACY ? USUAL_TIGHTENING : LEAST_TIGHTENING;
+  let [spent, limit, isRough, earlierLevel] = [0, MOST_WORK, false, first.level];
+  let answer: Answer | undefined;
 
   for (;;) {
-    const finer = new March(setting, tightened(coarser.accuracy, tightening));
+    const finer = new March(setting, tightened(coarser.accuracy, tightening, isRough));
     const workBefore = coarser.meter.work;
     const finding = await runPair(setting, [coarser, finer], limit - spent, pacer);
     const { work } = finer.meter;
     spent += work + coarser.meter.work - workBefore;
-    if (finding.kind === 'exhausted') return concluded(answer ?? finding);
+    if (finding.kind === 'exhausted') return answer ?? finding;
     // Steps that stall where coarser ones went on say nothing against the history that those gave.
-    if (answer?.kind === 'history' && isStalled(finding)) return answer.slabs;
-    if (finding.kind === 'breakdown' && finding.isConfirmed) return concluded(finding);
-    answer = finding.kind === 'unmatched' ? undefined : finding;
-
-    const excess = finding.kind === 'history' ? excessOf(goal, finding.slabs) : NaN;
-    if (answer && excess <= 1) return concluded(answer);
-    const wanted = (AIM * excess) / tightening || USUAL_TIGHTENING;
-    const exponent = clamp(
+    if (answer?.kind === 'history' && isStalled(finding)) return answer;
+    if (finding.kind === 'breakdown' && finding.isConfirmed) return finding;
+    const exponent = Math.max(
+      LEAST_EXPONENT,
       Math.log(work / coarser.meter.work) / Math.log(tightening),
-      ...WORK_EXPONENTS,
     );
-    const isInReach = wanted <= AIM * LEAST_TIGHTENING && finding.kind === 'history';
-    const left = (isInReach ? LAST_EFFORT : 1) * budget - spent;
-    const affordable = Math.max(0, left / work) ** (1 / exponent);
-    if (answer && (affordable < LEAST_TIGHTENING || finer.accuracy.level < LOWEST_LEVEL)) {
-      return concluded(answer);
-    }
+    isRough ||= exponent > ROUGH_EXPONENT;
+    const isSlow = isRough || setting.hasSwitches;
+    const share = (finer.accuracy.level / earlierLevel) ** (isSlow ? SLOW_ORDER : USUAL_ORDER);
+    answer = answerOf(finding, answer, share);
+    const excess = answer?.kind === 'history' ? excessOf(setting, answer.slabs) : NaN;
+    if (answer && (excess <= 1 || finer.accuracy.level < LOWEST_LEVEL)) return answer;
+
+    // The excess is that of the coarser run. Unless the finer meets the targets, two more are needed.
+    const wanted = (AIM * excess) / tightening || USUAL_TIGHTENING;
+    const left = (wanted <= AIM ? LAST_EFFORT : 1) * budget - spent;
+    const leastGrowth = LEAST_TIGHTENING ** exponent;
+    if (answer && work * leastGrowth > left) return answer;
+    const affordable = Math.max(0, left / work / (1 + leastGrowth)) ** (1 / exponent);
     tightening = clamp(Math.min(wanted, affordable), LEAST_TIGHTENING, MOST_TIGHTENING);
     limit = answer ? spent + 1.5 * left : MOST_WORK;
-    coarser = finer;
+    [earlierLevel, coarser] = [coarser.accuracy.level, finer];
   }
 }
 
-function concluded(finding: Exclude<Finding, { kind: 'unmatched' }>): RecordedSlab[] {
-  if (finding.kind !== 'history') throw finding.breakdown;
-  return finding.slabs;
+function answerOf(
+  finding: Finding,
+  earlier: Answer | undefined,
+  share: number,
+): Answer | undefined {
+  if (finding.kind === 'unmatched') return undefined;
+  if (finding.kind !== 'history' || earlier?.kind !== 'history') return finding;
+  return { kind: 'history', slabs: heldUp(finding.slabs, earlier.slabs, share) };
 }
 
 function isStalled(finding: Finding): boolean {

@@ -1,5 +1,4 @@
 import type { Breakdown } from '../../breakdown.ts';
-import type { Expression } from '../../formula/expression.ts';
 import type { ProblemData } from '../../problem/breaks.ts';
 import type { Accuracy } from './accuracy.ts';
 import { softened } from './softening.ts';
@@ -17,7 +16,7 @@ import { joinedTail, type Mesh, tailOf } from './mesh.ts';
 import { Meter, Overrun } from './meter.ts';
 import type { Setting } from './setting.ts';
 import { type Profiles, Slab, Slabs } from './slab.ts';
-import { type State, stateOf, stateSampler } from './state.ts';
+import { type State, stateOf } from './state.ts';
 import { StepControl } from './step-control.ts';
 
 /** A step that has been solved, with its errors over their allowances. */
@@ -77,12 +76,8 @@ export class March {
     private readonly setting: Setting,
     readonly accuracy: Accuracy,
   ) {
-    const { problem, data, system, horizon, firstMesh } = setting;
-    const space = systemSpace(problem, data, firstMesh.edges, accuracy.degree);
-    const initial = stateOf(space.toFunction(space.initial()), 0, data.breaks.x);
-    const sizeOf = (gap: Expression): number =>
-      largestMagnitude(stateSampler([gap], system.length)(initial)[0]) || 1;
-    this.data = softened(data, (gap) => accuracy.level * sizeOf(gap));
+    const { data, system, horizon, firstMesh, onInitialData } = setting;
+    this.data = softened(data, accuracy.level, onInitialData);
     this.peaks = system.map(() => 0);
     this.control = new StepControl(horizon, accuracy.stages);
     this.growth = new Growth(accuracy.level);

@@ -19,7 +19,7 @@ export type Finding =
 
 /** The share by which the times of a confirmed breakdown may differ. */
 const TIME_AGREEMENT = 1e-3;
-/** Two runs are kept at a time, beside the history that an earlier one gave. */
+/** Two runs are kept at a time. */
 const MOST_BYTES = LIMITS.historyBytes / 2;
 
 /** Takes the finer run to its end, and the coarser as far as the comparison needs it. */

@@ -1,13 +1,19 @@
 import { quotient } from '../../formula/algebra/arithmetic.ts';
 import { differentiate } from '../../formula/algebra/differentiate.ts';
-import { valueInput } from '../../formula/inputs.ts';
+import type { Expression } from '../../formula/expression.ts';
+import { hasInputs, valueInput } from '../../formula/inputs.ts';
+import { isCondition } from '../../formula/operations.ts';
+import { nodesOf } from '../../formula/walk.ts';
+import type { Vector } from '../../numerics/vector.ts';
 import type { Equation } from '../../problem/problem.ts';
 import { extend } from '../../space/interval/extension.ts';
+import { systemSpace } from '../../space/interval/system-space.ts';
 import type { SystemGoal } from '../system/record.ts';
+import { FIRST_ACCURACY } from './accuracy.ts';
 import { showing } from './features.ts';
 import { diffusivity, marginsOf } from './margins.ts';
 import { Mesh } from './mesh.ts';
-import { type StateSampler, stateSampler } from './state.ts';
+import { stateOf, type StateSampler, stateSampler } from './state.ts';
 import { Watch } from './watch.ts';
 
 /** What all runs towards one goal have in common. */
@@ -19,8 +25,12 @@ export interface Setting extends SystemGoal {
   /** The schedule's stops, and those that keep a step from passing over a pulse. */
   readonly stops: readonly number[];
   readonly firstMesh: Mesh;
+  /** Whether a formula jumps where an unknown passes a threshold. */
+  readonly hasSwitches: boolean;
   /** For each unknown, a/ρ, and then for each ∂f/∂u over ρ. */
   readonly rates: StateSampler;
+  /** An expression's values at places that are spread over the initial data. */
+  readonly onInitialData: (expression: Expression) => Vector;
   readonly watch: Watch;
 }
 
@@ -51,13 +61,18 @@ export function settingOf(goal: SystemGoal): Setting {
     ...system.map((_, i) => diffusivity(system, i, i)),
     ...system.map(({ source }, i) => differentiate(source.expression, valueInput(i))),
   ].map((rate, k) => extend(quotient(rate, system[k % system.length].capacity.expression)));
+  const firstMesh = showing(fixed, initial, 'x', [0, 0]);
+  const space = systemSpace(problem, data, firstMesh.edges, FIRST_ACCURACY.degree);
+  const start = stateOf(space.toFunction(space.initial()), 0, data.breaks.x);
   return {
     ...goal,
     system,
     horizon,
     length,
     stops: showing(stretches, lasting, 't', domain).edges.slice(1),
-    firstMesh: showing(fixed, initial, 'x', [0, 0]),
+    firstMesh,
+    hasSwitches: lasting.flatMap(nodesOf).some((node) => isCondition(node) && hasInputs(node)),
+    onInitialData: (expression) => stateSampler([extend(expression)], system.length)(start)[0],
     rates: stateSampler(rates, system.length),
     watch: new Watch(problem, data, marginsOf(system, data)),
   };

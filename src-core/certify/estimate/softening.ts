@@ -1,56 +1,145 @@
-import { difference, ONE, product, quotient, ZERO } from '../../formula/algebra/arithmetic.ts';
+import {
+  difference,
+  ONE,
+  product,
+  quotient,
+  raise,
+  sum,
+  ZERO,
+} from '../../formula/algebra/arithmetic.ts';
+import { differentiate } from '../../formula/algebra/differentiate.ts';
 import { binary, literal, unary } from '../../formula/build.ts';
 import type { Expression } from '../../formula/expression.ts';
-import { hasInputs } from '../../formula/inputs.ts';
+import { hasInputs, valueInput } from '../../formula/inputs.ts';
 import { isCondition } from '../../formula/operations.ts';
-import { mapOperands } from '../../formula/walk.ts';
+import { mapOperands, nodesOf } from '../../formula/walk.ts';
+import { largestMagnitude, type Vector } from '../../numerics/vector.ts';
 import type { Datum, EquationData, ProblemData } from '../../problem/breaks.ts';
 
-/** Past this many widths, tanh is 1 to the last bit. */
-const RAMP_END = 20;
+/** A comparison that holds an unknown, as gap > 0 or gap ≥ 0. */
+interface Switch {
+  readonly node: Expression;
+  readonly gap: Expression;
+  readonly isStrict: boolean;
+}
+
+/** An expression's values on the initial data. */
+type InitialValues = (expression: Expression) => Vector;
+
+// Empirical.
+/** A wide ramp is this times ∛level of its gap's size. */
+const WIDE_RAMP = 2;
+/** That size is at most this many times the distance to another threshold, or to much of the data. */
+const SIZE_PER_DISTANCE = 4;
+const MUCH = 0.15;
 
 /**
- * The data with each switch in an unknown spread over a narrow ramp. A solution may rest on a
- * threshold, as under a thermostat, and an implicit step then has no solution without one. The ramps
- * narrow from run to run, so their effect is part of the estimated error.
+ * The data with each switch in an unknown spread over a ramp. The ramps narrow with the `level` from
+ * run to run, so their effect is part of the estimated error.
  *
- * `widthOf` gives the width for the difference of the two sides of a comparison.
+ * A ramp that the solution passes through is wide and centred, which the elements can resolve and
+ * which errs by its width squared. Where the solution may rest on the threshold, as under a
+ * thermostat, an implicit step has no solution without a ramp. That one errs by its width, so it is
+ * narrow, and it keeps the switch's value on the threshold.
  */
-export function softened(data: ProblemData, widthOf: (gap: Expression) => number): ProblemData {
-  /** For gap > 0. Like the comparison it is 0 at the threshold, and turns off what it multiplies. */
-  const above = (gap: Expression): Expression =>
-    product(binary('>', gap, ZERO), unary('tanh', quotient(gap, literal(widthOf(gap)))));
-  const atMost = (gap: Expression): Expression =>
-    product(binary('<', gap, literal(RAMP_END * widthOf(gap))), difference(ONE, above(gap)));
+export function softened(data: ProblemData, level: number, initial: InitialValues): ProblemData {
+  const equations = data.equations.map(({ of, conditions, breaks }, unknown): EquationData => {
+    const soften = (datum: Datum, drives: boolean): Datum => {
+      const { formula } = datum;
+      const whole = formula.expression;
+      const switches = nodesOf(whole).flatMap(switchOf);
+      const mayRest = drives && switches.some((each) => holdsBack(each, whole, unknown, initial));
+      const rampOf = ({ gap, isStrict }: Switch): Expression => {
+        const size = largestMagnitude(initial(gap)) || 1;
+        const room = mayRest
+          ? 0
+          : Math.min(size, SIZE_PER_DISTANCE * clearance(gap, switches, initial));
+        const [wide, narrow] = [WIDE_RAMP * Math.cbrt(level) * room, level * size];
+        return wide > narrow
+          ? ramp(gap, -wide / 2, wide)
+          : ramp(gap, isStrict ? 0 : -narrow, narrow);
+      };
+      return { ...datum, formula: { ...formula, expression: withRamps(whole, rampOf) } };
+    };
+    return {
+      of: Object.fromEntries(
+        Object.entries(of).map(([key, datum]) => [key, soften(datum, key === 'source')]),
+      ) as EquationData['of'],
+      conditions: conditions.map((each) => ({ ...each, value: soften(each.value, true) })),
+      breaks,
+    };
+  });
+  return { ...equations[0], equations };
+}
 
+function switchOf(node: Expression): Switch[] {
+  const found = (gap: Expression, isStrict: boolean): Switch[] =>
+    hasInputs(gap) ? [{ node, gap, isStrict }] : [];
+  if (node.kind === 'unary' && node.operation === 'step') return found(node.operand, false);
+  if (node.kind !== 'binary') return [];
+  const { operation, left, right } = node;
+  if (operation === '>' || operation === '>=')
+    return found(difference(left, right), operation === '>');
+  if (operation === '<' || operation === '<=')
+    return found(difference(right, left), operation === '<');
+  return [];
+}
+
+/** Whether a switch may drive its own unknown back towards the threshold. */
+function holdsBack(
+  { node, gap }: Switch,
+  whole: Expression,
+  unknown: number,
+  initial: InitialValues,
+): boolean {
+  const [on, off] = [ONE, ZERO].map((value) => replaced(whole, (each) => each === node, value));
+  const slope = differentiate(gap, valueInput(unknown));
+  const feedback = initial(product(difference(on, off), slope));
+  const isUnseen = !feedback.some((value) => value > 0) && largestMagnitude(initial(slope)) !== 0;
+  return isUnseen || feedback.some((value) => value < 0);
+}
+
+/** How far a threshold is from the others, from its twin under an abs, and from much of the data. */
+function clearance(gap: Expression, switches: readonly Switch[], initial: InitialValues): number {
+  const isAbs = (node: Expression): boolean => node.kind === 'unary' && node.operation === 'abs';
+  const spans = [
+    replaced(gap, isAbs, ZERO),
+    ...switches.flatMap((other) => [sum(gap, other.gap), difference(gap, other.gap)]),
+  ].map((span) => largestMagnitude(initial(span)) || Infinity);
+  const distances = initial(gap).map(Math.abs).sort();
+  return Math.min(distances[Math.floor(MUCH * distances.length)], ...spans);
+}
+
+/** It rises from 0 to 1 with two continuous derivatives. Below, it is a switch that is off. */
+function ramp(gap: Expression, from: number, width: number): Expression {
+  const share = quotient(difference(gap, literal(from)), literal(width));
+  const s = binary('min', share, ONE);
+  const rest = sum(literal(10), product(s, difference(product(literal(6), s), literal(15))));
+  return product(binary('>', share, ZERO), raise(s, 3), rest);
+}
+
+function withRamps(root: Expression, rampOf: (found: Switch) => Expression): Expression {
   const soften = (node: Expression): Expression => {
     if (!hasInputs(node)) return node;
-    if (node.kind === 'unary') {
-      if (node.operation === 'step') return atMost(difference(ZERO, node.operand));
-      // Below 0, an undershoot of u would otherwise grow at a vast rate under −u log u.
-      if (node.operation === 'log') return unary('log', unary('abs', soften(node.operand)));
+    const [found] = switchOf(node);
+    if (found) return rampOf(found);
+    if (node.kind === 'unary' && node.operation === 'log') {
+      // Under −u log u, an undershoot would otherwise grow at the rate of the logarithm of nearly 0.
+      return unary('log', unary('abs', soften(node.operand)));
     }
-    if (node.kind !== 'binary') return mapOperands(node, soften);
+    if (node.kind !== 'binary' || !isCondition(node)) return mapOperands(node, soften);
     const { operation, left, right } = node;
-    if (operation === '>') return above(difference(left, right));
-    if (operation === '<') return above(difference(right, left));
-    if (operation === '<=') return atMost(difference(left, right));
-    if (operation === '>=') return atMost(difference(right, left));
-    if (!isCondition(node)) return mapOperands(node, soften);
     if (!isCondition(left) || !isCondition(right)) return node;
     if (operation === 'and') return product(soften(left), soften(right));
     return operation === 'or' ? binary('max', soften(left), soften(right)) : node;
   };
-  const softenDatum = (datum: Datum): Datum => ({
-    ...datum,
-    formula: { ...datum.formula, expression: soften(datum.formula.expression) },
-  });
-  const equations = data.equations.map(({ of, conditions, breaks }): EquationData => ({
-    of: Object.fromEntries(
-      Object.entries(of).map(([key, datum]) => [key, softenDatum(datum)]),
-    ) as EquationData['of'],
-    conditions: conditions.map((each) => ({ ...each, value: softenDatum(each.value) })),
-    breaks,
-  }));
-  return { ...equations[0], equations };
+  return soften(root);
+}
+
+function replaced(
+  node: Expression,
+  matches: (node: Expression) => boolean,
+  by: Expression,
+): Expression {
+  return matches(node) ? by : mapOperands(node, (operand) => replaced(operand, matches, by));
 }

@@ -71,17 +71,21 @@ export class Watch {
     return below(this.floors(state, values, errors));
   }
 
-  /** Whether a step leaps over a pole. A zero of a divisor, as in u/(1 − e⁻ᵘ), need not be one. */
+  /**
+   * Whether a step leaps over a pole of u_t. A capacity that changes its sign makes one, but a
+   * divisor need not, as in u/(1 − e⁻ᵘ).
+   */
   passesPole(slab: Slab): boolean {
-    if (!this.margins.some(({ kind }) => kind === 'divisor')) return false;
+    const divides = ({ kind }: Margin): boolean => kind === 'divisor' || kind === 'capacity';
+    if (!this.margins.some(divides)) return false;
     const span = this.data.breaks.t.inside(slab.start, slab.end);
     const [before, after] = span.map((t) => stateOf(slab.at(t), t, this.data.breaks.x));
     const [first, last] = [before, after].map(this.sample);
     return this.margins.some((margin, m) => {
       const changes = (k: number): boolean => first[m][k] * last[m][k] < 0;
-      const k =
-        margin.kind === 'divisor' ? this.placesOf(margin, before.xs).find(changes) : undefined;
+      const k = divides(margin) ? this.placesOf(margin, before.xs).find(changes) : undefined;
       if (k === undefined) return false;
+      if (margin.kind === 'capacity') return true;
       const between = (share: number): State => {
         const blend = (a: number, b: number): number => a + share * (b - a);
         const inputs = before.inputs.map((input, j) =>
