@@ -22,6 +22,8 @@ const TIGHTENING_WORK = 3e6;
 const LAST_EFFORT = 2;
 /** The work that may go into any answer at all. */
 const MOST_WORK = 20e6;
+/** What each stop adds to both limits, for each unknown. */
+const STOP_WORK = 3000;
 /** Work grows at least as this power of the accuracy, and faster than the second if it is rough. */
 const LEAST_EXPONENT = 0.15;
 const ROUGH_EXPONENT = 0.45;
@@ -45,10 +47,12 @@ export async function estimateSystem(goal: SystemGoal, pacer: Pacer): Promise<Re
 }
 
 async function tightenFrom(first: Accuracy, setting: Setting, pacer: Pacer): Promise<Answer> {
-  const budget = TIGHTENING_WORK * Math.sqrt(setting.system.length);
+  const forStops = STOP_WORK * setting.system.length * setting.stops.length;
+  const budget = TIGHTENING_WORK * Math.sqrt(setting.system.length) + forStops;
+  const mostWork = MOST_WORK + forStops;
   let coarser = new March(setting, first);
   let tightening = first === FIRST_ACCURACY ? USUAL_TIGHTENING : LEAST_TIGHTENING;
-  let [spent, limit, isRough, earlierLevel] = [0, MOST_WORK, false, first.level];
+  let [spent, limit, isRough, earlierLevel] = [0, mostWork, false, first.level];
   let answer: Answer | undefined;
 
   for (;;) {
@@ -79,7 +83,7 @@ async function tightenFrom(first: Accuracy, setting: Setting, pacer: Pacer): Pro
     if (answer && work * leastGrowth > left) return answer;
     const affordable = Math.max(0, left / work / (1 + leastGrowth)) ** (1 / exponent);
     tightening = clamp(Math.min(wanted, affordable), LEAST_TIGHTENING, MOST_TIGHTENING);
-    limit = answer ? spent + 1.5 * left : MOST_WORK;
+    limit = answer ? spent + 1.5 * left : mostWork;
     [earlierLevel, coarser] = [coarser.accuracy.level, finer];
   }
 }
