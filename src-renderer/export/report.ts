@@ -19,7 +19,7 @@ import { outputCharts } from '../views/outputs/enclosures.ts';
 import { finalCharts } from '../views/solution/final-charts.ts';
 import { errorMap, sampledHistory, solutionMap } from '../views/solution/history-charts.ts';
 import { convergenceChart } from '../views/study/charts.ts';
-import { hasTerms, hasTheorems } from '../views/theorems.ts';
+import { hasShares, hasTerms, hasTheorems } from '../views/theorems.ts';
 import { unknownsIn } from '../views/unknowns.ts';
 import type { UniformComparison } from '../worker/comparison.ts';
 import type { Packed } from '../worker/packed.ts';
@@ -83,7 +83,8 @@ function* reportCharts({
   if (result.unknowns) yield unknownsChart(result, settings, notation);
   yield timed(overlayChart(result, comparison?.uniform, pins));
   yield passChart(result, notation);
-  yield timed(hasTerms(result) ? termsChart(result, true) : shareChart(result, notation));
+  if (hasTerms(result)) yield timed(termsChart(result, true));
+  else if (hasShares(result)) yield timed(shareChart(result, notation));
   if (hasTheorems(result)) yield* [runningSumChart(result), theoremChart(result, notation)];
   for (const unknown of unknowns) yield* finalCharts(unknown);
   if (study) yield convergenceChart(study, notation);

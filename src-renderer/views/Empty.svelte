@@ -14,6 +14,8 @@
     flex: 1;
     place-items: center;
     height: 100%;
+    max-width: 70ch;
+    margin: auto;
     padding: 20px;
     text-align: center;
   }

@@ -18,3 +18,8 @@ export function hasTheorems(result: PackedResult): boolean {
 export function hasTerms({ green, contributions }: PackedResult): boolean {
   return green.sets.length > 0 || contributions.total[0] < Infinity;
 }
+
+/** Where `radau` is the history of a system, its error is not divided among its steps. */
+export function hasShares(result: PackedResult): boolean {
+  return hasTerms(result) || result.contributions.signed !== undefined;
+}

@@ -4,7 +4,7 @@
   import { useApp } from '../../state/context.ts';
   import { coverageOf, termsConcernFinalTime } from '../coverage.ts';
   import Empty from '../Empty.svelte';
-  import { hasTerms, whyNoTheorems } from '../theorems.ts';
+  import { hasShares, hasTerms, whyNoTheorems } from '../theorems.ts';
   import ViewLayout from '../ViewLayout.svelte';
   import {
     branchChart,
@@ -29,7 +29,11 @@
   const reason = $derived(whyNoTheorems(replay.problem));
 </script>
 
-{#if shown}
+{#if shown && !hasShares(shown)}
+  <Empty
+    text="{reason} This run’s error is not divided among its steps. Run a method other than Radau to see the signed error of each."
+  />
+{:else if shown}
   <ViewLayout stale={workbench.stale}>
     {#if mode === 'signed'}
       <Chart spec={shareChart(shown, notation)} timed />

@@ -1,8 +1,10 @@
 <script lang="ts">
   import Chart from '../../charts/Chart.svelte';
   import { useApp } from '../../state/context.ts';
+  import { errorHistoryChart } from '../bounds/charts.ts';
   import Empty from '../Empty.svelte';
   import { shareChart } from '../estimator/charts.ts';
+  import { hasShares } from '../theorems.ts';
   import ViewLayout from '../ViewLayout.svelte';
   import { changeChart, stepSizeChart } from './charts.ts';
   import MeshSources from './MeshSources.svelte';
@@ -16,7 +18,11 @@
   {#if shown}
     <Chart spec={stepSizeChart(shown.mesh, previous?.mesh, pins.all)} timed grow={1.7} />
     <Chart spec={changeChart(shown.mesh, previous?.mesh ?? shown.mesh)} timed />
-    <Chart spec={shareChart(shown, notation)} timed />
+    {#if hasShares(shown)}
+      <Chart spec={shareChart(shown, notation)} timed />
+    {:else if shown.history}
+      <Chart spec={errorHistoryChart(shown, shown.history, workbench.settings, notation)} timed />
+    {/if}
   {:else}
     <Empty />
   {/if}
