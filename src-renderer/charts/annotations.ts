@@ -4,17 +4,20 @@ import type { ChartSpec, Marker, Rule, Span } from './spec.ts';
 
 const FONT = { family: FONT_FAMILY, size: 11, weight: 'normal' } as const;
 const LABEL_HEIGHT = 16;
+const BEHIND_THE_DATA = { drawTime: 'beforeDatasetsDraw' } as const;
 
 /** A chart's rules, markers and spans, for the annotation plugin. */
 export function annotationsOf(
-  { rules = [], markers = [], spans = [] }: ChartSpec,
+  { rules = [], markers = [], spans = [], field }: ChartSpec,
   palette: Palette,
 ): AnnotationOptions[] {
   // Each label has a row of its own, as the lines may lie close together.
   const labelled = [...spans, ...markers].filter(({ label }) => label);
   return [
     ...rules.map((rule) => ruleLine(rule, palette)),
-    ...markers.flatMap((marker) => markerLines(marker, labelled.indexOf(marker), palette)),
+    ...markers
+      .flatMap((marker) => markerLines(marker, labelled.indexOf(marker), palette))
+      .map((line) => (field ? line : { ...line, ...BEHIND_THE_DATA })),
     ...spans.flatMap((span) => [
       spanBox(span, palette),
       ...(span.label ? [spanLabel(span, labelled.indexOf(span), palette)] : []),
@@ -26,6 +29,7 @@ function labelOf(content: string, row: number, palette: Palette): LabelOptions {
   return {
     display: true,
     content,
+    drawTime: 'afterDatasetsDraw',
     position: 'start',
     yAdjust: row * LABEL_HEIGHT,
     padding: { x: 4, y: 1 },
@@ -66,7 +70,7 @@ function markerLines(marker: Marker, row: number, palette: Palette): AnnotationO
 function spanBox({ from, to, colour }: Span, palette: Palette): AnnotationOptions {
   return {
     type: 'box',
-    drawTime: 'beforeDatasetsDraw',
+    ...BEHIND_THE_DATA,
     xMin: from,
     xMax: to,
     backgroundColor: `${palette[colour]}40`,

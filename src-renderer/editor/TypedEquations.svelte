@@ -96,7 +96,7 @@
   .foot {
     position: relative;
   }
-  button {
+  button.quiet {
     position: absolute;
     right: 0;
     height: 20px;

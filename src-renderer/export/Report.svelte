@@ -14,7 +14,7 @@
   import TimesTable from '../views/outputs/TimesTable.svelte';
   import { shownTables } from '../views/study/tables.ts';
   import { hasTerms } from '../views/theorems.ts';
-  import { verdictOf } from '../views/wording.ts';
+  import { summaryOf } from '../views/wording.ts';
   import type { ReportContents } from './report.ts';
   import { reproductionOf } from './reproduce.ts';
 
@@ -27,6 +27,7 @@
   }: ReportContents & { figures: { title: string; url: string }[] } = $props();
   const problem = $derived(normalForm(run.problem));
   const notation = $derived(runNotation(problem, run.result));
+  const { answer, detail, shortfall } = $derived(summaryOf(run.result, problem, comparison?.uniform));
   const typed = $derived(Object.entries(typesetEquation(run.problem)));
   const outputs = $derived(outputsOf(run.result));
   const method = $derived(METHODS[run.result.method]);
@@ -41,8 +42,9 @@
 <h1>{problem.name || 'Untitled'}, by {method.label}</h1>
 <p>{problem.description}</p>
 <p class="verdict">
-  {verdictOf(run.result, problem, comparison?.uniform)}
-  {run.result.reason}
+  {answer}
+  {detail}
+  {shortfall}
   {omissionInWords(run.result)}
 </p>
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { useApp } from '../state/context.ts';
   import { omissionInWords } from '../views/coverage.ts';
-  import { verdictOf } from '../views/wording.ts';
+  import { summaryOf } from '../views/wording.ts';
   import { badgeOf, type Badge } from './badge.ts';
 
   const { analyses, jobs, replay, workbench } = useApp();
@@ -15,13 +15,9 @@
     return badgeOf(result, workbench.settings);
   });
 
-  const verdict = $derived(result && replay.problem && verdictOf(result, replay.problem, uniform));
-  /** A breakdown is the answer, and the error up to it a detail. */
-  const answer = $derived(result?.breakdown && result.reason);
+  const summary = $derived(result && replay.problem && summaryOf(result, replay.problem, uniform));
   const remark = $derived(
-    [!answer && result?.reason, badge?.reason, ...(result?.warnings ?? [])]
-      .filter(Boolean)
-      .join(' '),
+    [summary?.shortfall, badge?.reason, ...(result?.warnings ?? [])].filter(Boolean).join(' '),
   );
 </script>
 
@@ -34,15 +30,15 @@
       role="status"
       aria-busy={jobs.current !== undefined}
     >
-      {#if result}
-        {answer ?? verdict}
+      {#if summary}
+        {summary.answer}
       {:else}
         Press Run to adapt a time mesh until the error is below the tolerance.
       {/if}
     </p>
     {#if result}
       <p class="details">
-        {#if answer}<span>{verdict}</span>{/if}
+        {summary?.detail}
         <span class="remark">{remark}</span>
         <span class="muted">{omissionInWords(result)}</span>
       </p>

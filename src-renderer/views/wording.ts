@@ -1,4 +1,4 @@
-import { verdict } from '../../src-core/exchange/index.ts';
+import { breakdownText, verdict } from '../../src-core/exchange/index.ts';
 import { METHODS } from '../../src-core/methods.ts';
 import type { BoundKind, MethodName } from '../../src-core/options.ts';
 import type { Problem } from '../../src-core/problem/problem.ts';
@@ -29,4 +29,16 @@ export function certainty(claim: Claim): string {
 export function verdictOf(result: PackedResult, problem: Problem, uniform?: PackedResult): string {
   const history = result.history && unpack<History>({ ...result.history, values: undefined });
   return verdict({ ...result, history, mesh: [result.mesh[result.steps]] }, problem, uniform);
+}
+
+/** What to say of a run first, and what next. A breakdown is the answer, and the error a detail. */
+export function summaryOf(
+  result: PackedResult,
+  problem: Problem,
+  uniform?: PackedResult,
+): { answer: string; detail?: string; shortfall?: string } {
+  const { breakdown, reason } = result;
+  const verdict = verdictOf(result, problem, uniform);
+  if (!breakdown || !reason) return { answer: verdict, shortfall: reason };
+  return { answer: reason, detail: verdict.replace(`; ${breakdownText(breakdown, problem)}`, '') };
 }

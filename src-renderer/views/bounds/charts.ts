@@ -66,7 +66,8 @@ function sampledSeries(result: PackedResult): Series[] {
   });
   const radius = largestByTime(Array.from(line.x, (_, k) => fields.map(({ radius }) => radius[k])));
   if (radius.some((size, k) => sizes.every((y) => size > NOTABLE_RADIUS * y[k]))) {
-    series.push({ label: 'history’s radius', colour: 'grey', ...line, y: radius });
+    const label = `history’s ${fields[0].guaranteed ? '' : 'estimated '}radius`;
+    series.push({ label, colour: 'grey', ...line, y: radius });
   }
   return series;
 }
