@@ -11,6 +11,8 @@ import {
 import { transferable, transferableCopy } from '../worker/transfer.ts';
 import type { Packed } from '../worker/packed.ts';
 import type { Services } from './app.ts';
+import { readingOf } from './reading.ts';
+import { FIRST_SETTINGS, FIRST_SYSTEM_SETTINGS, type SettingsForm } from './settings-form.ts';
 import type { Tables } from './tables.svelte.ts';
 
 /** A JSON file is a mesh if it is a bare list or says that it is one, and otherwise a document. */
@@ -19,15 +21,20 @@ const SNIFFED_BYTES = 2000;
 
 /** Opens, saves and imports. Nothing replaces the work in hand until it has been read in full. */
 export class Files {
+  /** The settings as the window last chose them. Any edit replaces the form. */
+  #defaults: SettingsForm;
+
   constructor(
     private readonly app: Services,
     private readonly tables: Tables,
-  ) {}
+  ) {
+    this.#defaults = app.workbench.form;
+  }
 
   /** Opens a problem that has no file, such as an example. Says whether the user went ahead. */
   async openProblem(problem: ProblemFile): Promise<boolean> {
     if (!(await this.mayDiscard())) return false;
-    this.show(this.#sessionOf(problem));
+    this.#showProblem(problem);
     return true;
   }
 
@@ -37,8 +44,9 @@ export class Files {
     const reading = this.app.fileWorker.readDocument(transferable(bytes));
     const opened = await naming<Packed<OpenedDocument>>(name, reading);
     if (!(await this.mayDiscard())) return;
-    const session = opened.kind === 'session' ? opened.session : this.#sessionOf(opened.problem);
-    this.show(session, id === undefined ? undefined : { id, name });
+    const origin = id === undefined ? undefined : { id, name };
+    if (opened.kind === 'session') this.show(opened.session, origin);
+    else this.#showProblem(opened.problem, origin);
     const { workbench, runner, notices } = this.app;
     const news = [...opened.notes, ...notes];
     if (faults.length > 0) notices.fail([...faults, ...news].join('\n'));
@@ -107,9 +115,14 @@ export class Files {
     document.load(session, file);
   }
 
-  /** A problem comes without settings, so those in hand stay. */
-  #sessionOf(problem: ProblemFile): Packed<Session> {
-    return { problem, settings: this.app.workbench.settings, runs: [] };
+  /** A problem comes without settings, so those in hand stay if the user has chosen them. */
+  #showProblem(problem: ProblemFile, file?: DocumentRef): void {
+    const { workbench } = this.app;
+    if (workbench.form !== this.#defaults)
+      return this.show({ problem, settings: workbench.settings, runs: [] }, file);
+    const settings = readingOf(problem).problem?.system ? FIRST_SYSTEM_SETTINGS : FIRST_SETTINGS;
+    this.show({ problem, settings, runs: [] }, file);
+    this.#defaults = workbench.form;
   }
 }
 

@@ -21,6 +21,8 @@ export interface SettingsForm {
 }
 
 export const FIRST_SETTINGS: SessionSettings = { method: 'crank-nicolson', tolerance: 1e-6 };
+/** For a nonlinear equation or a system, whose steps are dearer and whose unknowns differ in size. */
+export const FIRST_SYSTEM_SETTINGS: SessionSettings = { method: 'radau', rtol: 1e-4 };
 
 const GREATEST_COUNTS = {
   degree: LIMITS.degree,
