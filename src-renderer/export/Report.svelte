@@ -27,7 +27,9 @@
   }: ReportContents & { figures: { title: string; url: string }[] } = $props();
   const problem = $derived(normalForm(run.problem));
   const notation = $derived(runNotation(problem, run.result));
-  const { answer, detail, shortfall } = $derived(summaryOf(run.result, problem, comparison?.uniform));
+  const { answer, detail, shortfall } = $derived(
+    summaryOf(run.result, problem, comparison?.uniform),
+  );
   const typed = $derived(Object.entries(typesetEquation(run.problem)));
   const outputs = $derived(outputsOf(run.result));
   const method = $derived(METHODS[run.result.method]);

@@ -27,9 +27,11 @@
     void platform.setWindowState({ name, dirty, disabled: commands.disabled });
   });
 
-  // The verdict states the saving, so every adaptation that succeeds is followed by a comparison.
+  // The verdict states the saving, so an adaptation that succeeds is followed by a comparison.
+  // That of a nonlinear equation or a system is dear, and waits for the Compare view.
   $effect(() => {
-    if (workbench.run?.result.status === 'reached') analyses.comparison.startWhenIdle();
+    const isReached = workbench.run?.result.status === 'reached';
+    if (isReached && !app.replay.problem?.system) analyses.comparison.startWhenIdle();
   });
 
   const finalTime = $derived(workbench.run?.result.mesh[workbench.run.result.steps]);

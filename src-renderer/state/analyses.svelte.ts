@@ -5,7 +5,7 @@ import { whyNoTheorems } from '../views/theorems.ts';
 import type { TaskName, TaskOptions } from '../worker/tasks.ts';
 import { Analysis, type AnalysisRequest } from './analysis.svelte.ts';
 import type { Jobs } from './jobs.svelte.ts';
-import { fingerprint, withoutTolerances, withReplacement } from './run.ts';
+import { fingerprint, reachedPart, withoutTolerances, withReplacement } from './run.ts';
 import type { Workbench } from './workbench.svelte.ts';
 
 const REMARK5_COARSEST = 64;
@@ -46,7 +46,7 @@ export class Analyses {
         mesh,
         uniformSteps: comparison.uniform.steps,
       };
-      const problem = withoutOutputs(run.problem);
+      const problem = withoutOutputs(reachedPart(run));
       return { task: 'timing', label: 'Timing the meshes', problem, options, key: comparison };
     });
 
@@ -55,7 +55,14 @@ export class Analyses {
       const options = { tolerance, rtol, throughout, settle, degree, quadrature };
       // Remark 5 serves only one of the methods.
       const common = bound === 'remark5' ? undefined : bound;
-      return this.#request('precision', 'Trying every method', { ...options, bound: common });
+      const { run, stale } = workbench;
+      const problem = run?.result.breakdown && !stale ? reachedPart(run) : workbench.problem;
+      return this.#request(
+        'precision',
+        'Trying every method',
+        { ...options, bound: common },
+        problem,
+      );
     });
 
     this.remark5 = new Analysis(jobs, () => {
@@ -96,27 +103,31 @@ export class Analyses {
     task: Name,
     label: string,
     options: TaskOptions<Name>,
+    file = this.workbench.problem,
   ): AnalysisRequest<Name> | undefined {
     if (this.workbench.errors.length > 0) return undefined;
-    const problem = withoutOutputs(this.workbench.problem);
+    const problem = withoutOutputs(file);
     return { task, label, problem, options, key: fingerprint(problem, options) };
   }
 
   /** Uniform steps must meet the tolerance that the run met, or else the bound that it has. */
   #comparisonRequest(): AnalysisRequest<'comparison'> | undefined {
     if (!this.workbench.run) return undefined;
-    const { problem, settings, result, frames, start } = this.workbench.run;
+    const { settings, result, frames, start } = this.workbench.run;
     const tolerance = (result.status === 'reached' && result.tolerance) || result.bound.upper;
     if (result.status === 'running' || !(tolerance > 0 && tolerance < Infinity)) return undefined;
     // A run of an earlier release is shown as it was stored.
     const adaptation =
       result.status === 'reached' && result.history ? { ...settings, mesh: start } : undefined;
-    const options = { ...settings, tolerance, rtol: undefined, steps: result.steps, adaptation };
+    // No one number stands for the tolerances of several unknowns.
+    const target =
+      result.status === 'reached' && result.unknowns ? {} : { tolerance, rtol: undefined };
+    const options = { ...settings, ...target, steps: result.steps, adaptation };
     // The first frame stays the same if uniform steps replace the result.
     return {
       task: 'comparison',
       label: 'Comparing with uniform',
-      problem,
+      problem: reachedPart(this.workbench.run),
       options,
       key: frames[0],
     };

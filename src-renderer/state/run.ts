@@ -53,6 +53,13 @@ export function wholeMesh(mesh: Numbers, problem: ProblemFile): Numbers {
   return whole;
 }
 
+/** A run's problem, which ends where the run does if its solution breaks down. */
+export function reachedPart({ problem, result }: Pick<Run, 'problem' | 'result'>): ProblemFile {
+  const { breakdown, mesh, steps, history } = result;
+  if (!breakdown) return problem;
+  return { ...problem, finalTime: mesh[steps], times: Array.from(history?.t ?? []).slice(0, -1) };
+}
+
 /** The final result of an adaptation takes the place of the last pass if it is that pass. */
 export function withFrame(frames: readonly PackedResult[], next: PackedResult): PackedResult[] {
   const last = frames.at(-1);

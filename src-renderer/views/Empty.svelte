@@ -1,12 +1,17 @@
 <script lang="ts">
   import { useApp } from '../state/context.ts';
 
-  /** `text` says what would fill the space. */
-  const { text = 'There is no run yet.' }: { text?: string } = $props();
+  interface Props {
+    /** What would fill the space. */
+    text?: string;
+    /** Why nothing can, whatever is being computed. */
+    reason?: string;
+  }
+  const { text = 'There is no run yet.', reason }: Props = $props();
   const { jobs } = useApp();
 </script>
 
-<p class="muted">{jobs.current ? `${jobs.current.label}…` : text}</p>
+<p class="muted">{reason || (jobs.current ? `${jobs.current.label}…` : text)}</p>
 
 <style>
   p {

@@ -12,6 +12,7 @@ export interface PrecisionPoint {
   method: MethodName;
   steps: number;
   upper: number;
+  isEstimate: boolean;
   seconds: number;
 }
 
@@ -46,7 +47,14 @@ export async function* workAgainstPrecision(
       if (signal?.aborted) return;
       if (value.status === 'reached') {
         secondsLeft.set(method, left - seconds);
-        points.push({ method, steps: value.steps, upper: value.bound.upper, seconds });
+        const { upper, kind } = value.bound;
+        points.push({
+          method,
+          steps: value.steps,
+          upper,
+          isEstimate: kind === 'estimated',
+          seconds,
+        });
       } else {
         secondsLeft.delete(method);
       }

@@ -42,7 +42,9 @@
       allowance, not a formal proof.
     </p>
   {:else}
-    <h2>{bound.kind === 'estimated' ? 'Why this is an estimate' : 'What this estimate leaves out'}</h2>
+    <h2>
+      {bound.kind === 'estimated' ? 'Why this is an estimate' : 'What this estimate leaves out'}
+    </h2>
     {@render list(bound.assumptions)}
     {#if bound.guaranteedUntil}
       <p>The error is guaranteed until t = {briefDown(bound.guaranteedUntil)}.</p>

@@ -33,9 +33,10 @@ export function precisionChart(
     const [x, y] = [own.map(({ upper }) => upper), own.map((point) => point[work])];
     return { label, ...nthStyle(k), shape: 'points', x, y };
   });
+  const measure = points.some(({ isEstimate }) => isEstimate) ? 'estimate of' : 'bound on';
   return {
     title: 'Work against precision',
-    x: { label: `bound on the error ${COVERAGE_LABELS[coverage]}`, log: true },
+    x: { label: `${measure} the error ${COVERAGE_LABELS[coverage]}`, log: true },
     y: { label: work, log: true, whole: work === 'steps' },
     series: series.filter(({ x }) => x.length > 0),
   };

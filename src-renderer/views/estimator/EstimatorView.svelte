@@ -31,7 +31,7 @@
 
 {#if shown && !hasShares(shown)}
   <Empty
-    text="{reason} This run’s error is not divided among its steps. Run a method other than Radau to see the signed error of each."
+    reason="{reason} This run’s error is not divided among its steps. Run a method other than Radau to see the signed error of each."
   />
 {:else if shown}
   <ViewLayout stale={workbench.stale}>

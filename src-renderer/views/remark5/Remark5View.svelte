@@ -35,10 +35,8 @@
   {#if rows.length > 0}
     <Chart spec={enclosureChart(rows, workbench.notation)} grow={1.6} />
     <Chart spec={efficiencyChart(rows)} />
-  {:else if reason}
-    <p class="reason muted">{reason}</p>
   {:else}
-    <Empty text="Press Compute to refine a mesh for backward Euler." />
+    <Empty {reason} text="Press Compute to refine a mesh for backward Euler." />
   {/if}
 
   {#snippet side()}
@@ -71,11 +69,6 @@
 </ViewLayout>
 
 <style>
-  .reason {
-    max-width: 60ch;
-    margin: auto;
-    text-align: center;
-  }
   .choices {
     --label-width: 48px;
   }

@@ -1,4 +1,5 @@
 import { roundedUp } from '../../../src-core/exchange/index.ts';
+import { briefDown } from '../../../src-core/outputs/wording.ts';
 import { colourScale } from '../../charts/colour-scale.ts';
 import type { Field } from '../../charts/spec.ts';
 import { countWithNoun, listed } from '../../format.ts';
@@ -24,7 +25,7 @@ function marginOf(solution: Field): { margin?: string; isHatched: boolean } {
 
 /** What the pictures of some unknowns can be trusted for, a paragraph at a time. */
 export function accuracyInWords(histories: readonly SampledHistory[]): string[] {
-  const [{ source, solution, notation }] = histories;
+  const [{ source, solution, result, notation }] = histories;
   const { x: t, y: x } = solution;
   if (source === 'levels') {
     return [
@@ -37,12 +38,16 @@ export function accuracyInWords(histories: readonly SampledHistory[]): string[] 
   const margins = all.flatMap(({ name, margin }) =>
     margin ? (isOne ? margin : `${margin} in ${name}`) : [],
   );
-  const verb = source === 'certified' ? 'lies' : 'is estimated, without proof, to lie';
+  const verb = source === 'certified' ? 'lies' : 'is estimated to lie';
   const exception = all.some(({ isHatched }) => isHatched) ? ', except where it is hatched' : '';
+  const { guaranteedUntil } = result.bound;
+  const proved = guaranteedUntil
+    ? ` That is guaranteed until t = ${briefDown(guaranteedUntil)}.`
+    : '';
   const computed = isOne ? ` ${notation.computed}` : '';
   return [
     margins.length > 0
-      ? `At each sample, the true solution ${verb} within ${listed(margins)} of the one drawn${exception}.`
+      ? `At each sample, the true solution ${verb} within ${listed(margins)} of the one drawn${exception}.${proved}`
       : 'The solution drawn is too uncertain for its colours to be trusted.',
     `It is sampled at ${t.length} times and ${x.length} points, and is not the method’s solution${computed}. ` +
       (histories.some(({ error }) => error)

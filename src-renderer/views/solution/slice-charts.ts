@@ -116,7 +116,9 @@ export class JointSlices {
   readonly #scales?: Range[];
 
   constructor(private readonly histories: readonly SampledHistory[]) {
-    const ranges = histories.map(({ solution }) => colourScale(solution).levels);
+    const ranges = histories.map(
+      ({ solution }) => colourScale({ ...solution, unboundedEnd: false }).levels,
+    );
     const whole = extent(ranges);
     const isShared = ranges.every(
       ([from, to]) => to - from >= LEGIBLE_SHARE * (whole[1] - whole[0]),

@@ -61,7 +61,9 @@
       <p class="muted">
         The time error is the distance at {notation.finalTime} to a much finer solution in the same space.
         The efficiency is that error divided by a theorem’s bound, which is for that time too. Lower and
-        Upper hold {COVERAGE_LABELS[askedCoverage(answer.request.problem, answer.request.options)]}.
+        Upper concern the error {COVERAGE_LABELS[
+          askedCoverage(answer.request.problem, answer.request.options)
+        ]}.
       </p>
       {#if reason}<p>{reason}</p>{/if}
       <div class="chart"><Chart spec={convergenceChart(answer.value, notation)} /></div>
