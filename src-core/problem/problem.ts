@@ -1,5 +1,6 @@
 import { isLiteral } from '../formula/algebra/arithmetic.ts';
 import type { Formula, Table } from '../formula/expression.ts';
+import type { Names } from '../formula/scope.ts';
 import type { Statement } from './file.ts';
 import type { GreenBound } from './green-bound.ts';
 
@@ -56,7 +57,7 @@ export interface Problem {
   readonly name: string;
   readonly description: string;
   /** What the user calls u and x. */
-  readonly names: { readonly unknown: string; readonly coordinate: string };
+  readonly names: Names;
   readonly symmetry: Symmetry;
   readonly domain: readonly [left: number, right: number];
   readonly finalTime: number;

@@ -32,10 +32,15 @@ export interface ModelledCondition extends Pick<Condition, 'at' | 'type'> {
   readonly sampleAlpha: Sampler;
 }
 
+export interface PlacedSite extends Pick<Condition, 'at' | 'type'> {
+  /** Whether it is an end at which the diffusion vanishes. */
+  readonly vanishes: boolean;
+}
+
 /** What is known of the whole domain. Its lower bounds serve where a cell's own are looser. */
 interface Facts extends Pick<CoefficientBounds, 'minCapacity' | 'minDiffusion'> {
-  /** For each condition, whether it is at an end where the diffusion vanishes. */
-  readonly sites: readonly { readonly vanishes: boolean }[];
+  /** One for each condition. */
+  readonly sites: readonly PlacedSite[];
 }
 
 /** The problem as the companion sees it: each formula through polynomials with proved errors. */
@@ -119,13 +124,8 @@ export class ModelledProblem {
     return this.facts.sites.at(side === 'left' ? 0 : -1)?.vanishes ?? false;
   }
 
-  /** Whether an interval reaches a centre, or an end at which the diffusion vanishes. */
   touchesSingularEnd({ left, right }: Support): boolean {
-    const { domain, boundary } = this.problem;
-    const isLeftSingular = boundary.left.type === 'centre' || this.vanishesAt('left');
-    return (
-      (isLeftSingular && left <= domain[0]) || (this.vanishesAt('right') && right >= domain[1])
-    );
+    return touchesSingularEnd(this.facts, left, right);
   }
 
   private newOperator(cell: Box): LocalOperator {
@@ -177,6 +177,19 @@ export class ModelledProblem {
     const kept = x.list.filter((each) => !ends.some(({ at }) => x.at(at) === each));
     return { ...datum, breaks: { x: new Breaks(kept), t } };
   }
+}
+
+/** Whether an interval reaches a centre, or an end at which the diffusion vanishes. */
+export function touchesSingularEnd(
+  { sites }: Pick<Facts, 'sites'>,
+  left: number,
+  right: number,
+): boolean {
+  const [first, last] = [sites[0], sites[sites.length - 1]];
+  return (
+    ((first.vanishes || first.type === 'centre') && left <= first.at) ||
+    (last.vanishes && right >= last.at)
+  );
 }
 
 /** A lower bound on a coefficient over a box, given its range on a box that holds this one. */

@@ -6,15 +6,14 @@ import { encloseRange } from '../../formula/enclosure/extremes.ts';
 import { type Interval, isBounded } from '../../formula/enclosure/interval.ts';
 import type { Expression, Formula } from '../../formula/expression.ts';
 import { nodesOf } from '../../formula/walk.ts';
-import type { Condition, ProblemData } from '../../problem/breaks.ts';
+import type { ProblemData } from '../../problem/breaks.ts';
 import { type OperatorBounds, wholeBox } from '../../problem/operator-bounds.ts';
 import { isSteady, type Problem } from '../../problem/problem.ts';
+import type { PlacedSite } from '../models/modelled-problem.ts';
 
 /** An end or a point term, with the range of its α over all times. */
-export interface Site extends Pick<Condition, 'at' | 'type'> {
+export interface Site extends PlacedSite {
   readonly alpha: Interval;
-  /** Whether it is an end at which the diffusion vanishes. */
-  readonly vanishes: boolean;
 }
 
 /**
@@ -99,19 +98,6 @@ export function checkHypotheses(
       ),
     ].flat(),
   };
-}
-
-/** Whether an interval reaches a centre, or an end at which the diffusion vanishes. */
-export function touchesSingularEnd(
-  { sites }: Pick<Hypotheses, 'sites'>,
-  left: number,
-  right: number,
-): boolean {
-  const [first, last] = [sites[0], sites[sites.length - 1]];
-  return (
-    ((first.vanishes || first.type === 'centre') && left <= first.at) ||
-    (last.vanishes && right >= last.at)
-  );
 }
 
 /** `isPositive` tells that the diffusion has a positive lower bound, whatever its value at a jump. */

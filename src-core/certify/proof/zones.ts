@@ -10,7 +10,8 @@ import {
 } from '../../problem/operator-bounds.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { Support } from '../models/local-operator.ts';
-import { type Hypotheses, touchesSingularEnd } from './hypotheses.ts';
+import { touchesSingularEnd } from '../models/modelled-problem.ts';
+import type { Hypotheses } from './hypotheses.ts';
 import {
   type AgeBound,
   kernelHeight,

@@ -1,7 +1,7 @@
 import { evaluateExpression } from '../../formula/evaluate.ts';
 import type { Expression } from '../../formula/expression.ts';
 import { isComparison } from '../../formula/operations.ts';
-import { survey } from '../../formula/parse.ts';
+import { dependsOn, operandsOf } from '../../formula/walk.ts';
 import { lastAtMost } from '../../numerics/vector.ts';
 import type { ProblemData } from '../../problem/breaks.ts';
 import type { Problem } from '../../problem/problem.ts';
@@ -33,7 +33,7 @@ export function findMovingBreak(
   const xs = interiorPoints(domain, SPACE_SAMPLES);
   for (const { field, formula } of Object.values(data.of)) {
     if (!formula.uses.x || !formula.uses.t) continue;
-    for (const { kind, branch } of switchesIn(formula.expression, field)) {
+    for (const { kind, branch } of switchesIn(formula.expression)) {
       for (const t of interiorPoints([0, finalTime], TIME_SAMPLES)) {
         const first = branch(xs[0], t);
         const x = xs.find((place) => Math.abs(branch(place, t) - first) > 0);
@@ -45,11 +45,10 @@ export function findMovingBreak(
 }
 
 /** Those that depend on both variables, the outermost first. */
-function* switchesIn(node: Expression, field: string): Generator<Switch> {
+function* switchesIn(node: Expression): Generator<Switch> {
   if (node.kind === 'number' || node.kind === 'variable') return;
-  const { x, t } = survey(node, field);
-  if (!x || !t) return;
-  const operands = node.kind === 'binary' ? [node.left, node.right] : [node.operand];
+  if (!dependsOn(node, 'x') || !dependsOn(node, 't')) return;
+  const operands = operandsOf(node);
   const on = (kind: Switch['kind'], branch: (...values: number[]) => number): Switch => ({
     kind,
     branch: (...place) => branch(...operands.map((each) => evaluateExpression(each, ...place))),
@@ -61,5 +60,5 @@ function* switchesIn(node: Expression, field: string): Generator<Switch> {
   else if (['abs', 'min', 'max'].includes(node.operation)) yield on('kink', side);
   else if (['floor', 'mod'].includes(node.operation))
     yield on('jump', (v, m = 1) => Math.floor(v / m));
-  for (const operand of operands) yield* switchesIn(operand, field);
+  for (const operand of operands) yield* switchesIn(operand);
 }

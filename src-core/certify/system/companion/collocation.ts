@@ -4,17 +4,19 @@ import { largestMagnitude, mix, type Vector } from '../../../numerics/vector.ts'
 import { zeros } from '../../../numerics/zeros.ts';
 import { DEGREE, LOCAL_SIZE } from '../../models/basis.ts';
 import { integrate } from '../../models/time-series.ts';
-import { FIELD_KINDS, kindOf, unknownOf } from '../models/fields.ts';
+import { FIELD_KINDS, fieldOf, kindOf, unknownOf } from '../models/fields.ts';
+import type { Term } from '../models/form.ts';
 import { MeanJacobian } from './jacobian.ts';
 import type { Frame, Site } from './sites.ts';
 import { fieldScale, stencilOf } from './stencil.ts';
 
-/** Equations on a slab. Both functions take the fields on a site's stencil, and give samples there. */
+/** Equations on a slab. The last two take the fields on a site's stencil, and give samples there. */
 export interface SlabEquations {
   readonly isLinear: boolean;
+  terms(site: Site, index: number): readonly Term[];
   /** One for each unknown. */
   residuals(site: Site, fields: readonly Vector[], index: number): readonly Vector[];
-  /** One for each term of the site's form. */
+  /** One for each term. */
   coefficients(site: Site, fields: readonly Vector[], index: number): readonly Vector[];
 }
 
@@ -35,6 +37,7 @@ export class Collocation {
   private readonly rates: readonly Vector[];
   private readonly stages: Record<'values' | 'rates' | 'residuals', readonly Vector[]>;
   private readonly fields: readonly Vector[];
+  private readonly onEdges: readonly number[];
 
   constructor(
     private readonly frame: Frame,
@@ -46,15 +49,20 @@ export class Collocation {
     this.stages = { values: vectors(STAGES), rates: vectors(STAGES), residuals: vectors(STAGES) };
     const points = stencilOf(0).grid.x.nodes.length;
     this.fields = vectors(FIELD_KINDS.length * frame.unknowns, STAGES * points);
+    this.onEdges = frame.system.equations.flatMap((_, i) => [
+      fieldOf(i, 'value'),
+      fieldOf(i, 'slope'),
+    ]);
     this.update();
   }
 
   /** Says whether each row's residual came below its allowance, or down to rounding. */
   solve(equations: SlabEquations, allowed: Vector): boolean {
     const linearise = (): MeanJacobian =>
-      new MeanJacobian(this.frame, (site, s) =>
-        equations.coefficients(site, this.fieldsAt(site), s),
-      );
+      new MeanJacobian(this.frame, (site, s) => ({
+        terms: equations.terms(site, s),
+        samples: equations.coefficients(site, this.fieldsAt(site), s),
+      }));
     let [previous, age, jacobians, isRounding] = [Infinity, 0, 0, false];
     for (let count = 0; count < MOST_ITERATIONS; count++, age++) {
       const excess = this.measure(equations, allowed);
@@ -82,7 +90,7 @@ export class Collocation {
     const { frame, fields, stages } = this;
     const stencil = stencilOf(side);
     const points = stencil.grid.x.nodes.length;
-    for (const field of form.fields) {
+    for (const field of side === 0 ? form.fields : this.onEdges) {
       const kind = kindOf(field);
       const at = (e * frame.unknowns + unknownOf(field)) * LOCAL_SIZE;
       const [from, out] = [kind === 'rate' ? stages.rates : stages.values, fields[field]];

@@ -6,8 +6,15 @@ import { combine, mix, type Vector } from '../../../numerics/vector.ts';
 import { zeros } from '../../../numerics/zeros.ts';
 import { DEGREE, LOCAL_SIZE } from '../../models/basis.ts';
 import { collocation, legendreTableau } from '../../models/time-series.ts';
+import type { Term } from '../models/form.ts';
 import type { Frame, Site } from './sites.ts';
 import { fieldScale, stencilOf } from './stencil.ts';
+
+/** Each term of a site, with its coefficient on the site's stencil. */
+interface Coefficients {
+  readonly terms: readonly Term[];
+  readonly samples: readonly Vector[];
+}
 
 /** The linearised equations of a slab, with their coefficients averaged over time, and factored. */
 export class MeanJacobian {
@@ -18,8 +25,7 @@ export class MeanJacobian {
   private readonly modes: readonly Vector[];
   private readonly pair: ReturnType<typeof complexArray>;
 
-  /** `coefficientsAt` gives each term's coefficient on the site's stencil. */
-  constructor(frame: Frame, coefficientsAt: (site: Site, index: number) => readonly Vector[]) {
+  constructor(frame: Frame, coefficientsAt: (site: Site, index: number) => Coefficients) {
     const { diffuses, isRing } = frame.system;
     const size = diffuses.length * LOCAL_SIZE;
     const shared = diffuses.filter(Boolean).length;
@@ -80,8 +86,8 @@ export class MeanJacobian {
   }
 
   private assemble(
-    { form, frame, e, side }: Site,
-    samples: readonly Vector[],
+    { frame, e, side }: Site,
+    { terms, samples }: Coefficients,
     block: BlockElement,
   ): void {
     const { places } = this;
@@ -89,7 +95,7 @@ export class MeanJacobian {
     const points = stencil.grid.x.nodes.length;
     const weights = collocation(STAGES).toSeries.entries;
     const [mean, column, image] = [zeros(points), zeros(points), zeros(LOCAL_SIZE)];
-    form.terms.forEach(({ row, unknown, kind }, k) => {
+    terms.forEach(({ row, unknown, kind }, k) => {
       const rows = frame.system.diffuses[row] ? stencil.diffusing : stencil.resting;
       if (!rows) return;
       const scale = kind === 'rate' ? 1 : fieldScale(kind, frame.elements[e].width, NaN);

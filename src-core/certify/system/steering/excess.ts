@@ -22,6 +22,8 @@ const NOISE = 4;
 const LEVEL_NOISE = 16;
 /** Stands for the excess of a cell on which there is no bound at all. */
 const UNBOUNDED = 1e3;
+/** The share of its least value by which the shape may sag, in each direction. */
+const SAG_SHARE = 0.3;
 const PARTS = ['inSpace', 'inTime', 'rounding'] as const;
 
 export function changeExcess(
@@ -113,9 +115,16 @@ export function withPositivity(excess: Excess, { frame, fields }: Measured): Exc
     for (let i = 0; i < frame.unknowns; i++) {
       const w = valuePatch(fields[3 * e], i);
       const [inSpace, inTime] = [w.sag('x'), w.sag('t')];
-      if (w.range.lower > inSpace + inTime) continue;
-      if (inSpace >= inTime) excess.inSpace[e] = Math.max(excess.inSpace[e], UNBOUNDED);
-      else excess.inTime = Math.max(excess.inTime, UNBOUNDED);
+      const least = w.range.lower + inSpace + inTime;
+      // A sag grows far more slowly with the step than a residual does.
+      const excessOf = (sag: number, other: number): number =>
+        least > 0
+          ? Math.min(UNBOUNDED, (sag / (SAG_SHARE * least)) ** 6)
+          : sag >= other
+            ? UNBOUNDED
+            : 0;
+      excess.inSpace[e] = Math.max(excess.inSpace[e], excessOf(inSpace, inTime));
+      excess.inTime = Math.max(excess.inTime, excessOf(inTime, inSpace));
     }
   });
   return excess;

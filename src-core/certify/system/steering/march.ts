@@ -12,13 +12,7 @@ import { zonesOf } from '../proof/rough-part.ts';
 import { changeExcess, defectExcess, type Excess, withPositivity } from './excess.ts';
 import { type Circumstances, type Price, Prices } from './prices.ts';
 import { Remesher } from './remeshing.ts';
-import { driveFor, survey, surveyStart, type Typical } from './survey.ts';
-
-/** What a march aims at: the barrier's amplitude, for a shape that starts at these scales. */
-export interface Aim {
-  readonly amplitude: number;
-  readonly scales: readonly number[];
-}
+import { type Aim, driveFor, survey, surveyStart, type Typical } from './survey.ts';
 
 /** One try at a slab. It has evidence unless it was given up early. */
 interface Attempt {
@@ -69,7 +63,7 @@ export class SystemMarch {
     const roots = system.roots();
     this.level = SystemLevel.initial(system, roots, aim.scales);
     this.typical = surveyStart(system, this.level, aim.scales);
-    this.drive = driveFor(system, this.typical, aim.scales);
+    this.drive = driveFor(system, this.typical, aim);
     this.zones = zonesOf(system);
     this.sizer = new StepSizer(system.problem.finalTime, SHORTEST_SHARE);
     this.remesher = new Remesher(roots.length);
@@ -183,7 +177,7 @@ export class SystemMarch {
     const chords = chordsOf(solution);
     const ofShape = this.table(prices, 'ofShape');
     const shaper = new Collocation(frame, level.vector('shape'));
-    if (frame.unknowns === 1) shaper.jacobian = companion.jacobian;
+    if (frame.unknowns === 1 && drive.give === 0) shaper.jacobian = companion.jacobian;
     const equations = shapeEquations(frame, companion, chords, drive);
     if (!shaper.solve(equations, prices.allowances(frame, ofShape))) return unsolved;
     const shape = measureShape(solution, shaper.levels, chords, drive.pushes);

@@ -6,7 +6,8 @@ import { valuePatch } from '../proof/cell-fields.ts';
 import type { Measured } from '../proof/defects.ts';
 import { recordUnknowns } from '../proof/recorded-slab.ts';
 import type { RecordedSlab, SystemGoal } from '../record.ts';
-import { type Aim, type ProposedSlab, SystemMarch } from './march.ts';
+import { type ProposedSlab, SystemMarch } from './march.ts';
+import type { Aim } from './survey.ts';
 
 /** What one march has proved, from 0 on. */
 export interface Round {

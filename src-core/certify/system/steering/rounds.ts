@@ -8,9 +8,8 @@ import type { Pacer } from '../../../pacer.ts';
 import { interiorPoints } from '../../../problem/samples.ts';
 import { ModelledSystem } from '../models/modelled-system.ts';
 import type { SystemGoal } from '../record.ts';
-import type { Aim } from './march.ts';
 import { proveRound, type Round } from './round.ts';
-import { likelyGrowth } from './survey.ts';
+import { type Aim, likelyGrowth } from './survey.ts';
 
 // How much errors grow is known only afterwards, so a march is repeated with a lower aim. All
 // constants are empirical: they affect the work, never the bound.
@@ -50,7 +49,11 @@ export async function bestRound(goal: SystemGoal, pacer: Pacer): Promise<Round> 
 
   const scales = firstScales(system, targets);
   const growth = clamp(likelyGrowth(system, scales) || 1, LEAST_GROWTH, MOST_GROWTH);
-  let aim: Aim | undefined = { amplitude: leastRatio(targets, scales) / (SAFETY * growth), scales };
+  let aim: Aim | undefined = {
+    amplitude: leastRatio(targets, scales) / (SAFETY * growth),
+    scales,
+    growth,
+  };
   const maySwitch = hasMovingSwitch(system);
   const limitBy = (t: number): number =>
     Math.min(work, maySwitch ? TRIAL_WORK + (SWITCHING_WORK * t) / problem.finalTime : Infinity);
@@ -79,7 +82,7 @@ function nextAim({ problem, targets }: SystemGoal, round: Round, before?: Round)
   const amplitude = (aim.amplitude * leastRatio(targets, scales)) / leastRatio(targets, aim.scales);
   if (!failure) {
     const isStalled = before && !before.failure && !(excess < before.excess / 2);
-    return isStalled ? undefined : { amplitude: amplitude / (SAFETY * excess), scales };
+    return isStalled ? undefined : { amplitude: amplitude / (SAFETY * excess), scales, growth };
   }
 
   const last = round.slabs.at(-1);
@@ -94,6 +97,7 @@ function nextAim({ problem, targets }: SystemGoal, round: Round, before?: Round)
   return {
     amplitude: Math.max(amplitude / DEEPEST_CUT, Math.min(amplitude / LEAST_CUT, needed)),
     scales,
+    growth: foreseen,
   };
 }
 

@@ -19,6 +19,18 @@ export interface Typical {
   readonly damping: number;
 }
 
+/** What a march aims at: the barrier's amplitude, for a shape that starts at these scales. */
+export interface Aim {
+  readonly amplitude: number;
+  readonly scales: readonly number[];
+  /** The factor by which the shape is expected to grow. */
+  readonly growth: number;
+}
+
+/** Empirical: past this growth, the shape's ends give by this share of the domain. */
+const MUCH_GROWTH = 100;
+const GIVE = 1 / 300;
+
 const PLAIN: Typical = { capacity: 1, diffusion: 1, velocity: 0, rate: 0, meanRate: 0, damping: 0 };
 
 /** `inside` has the bounds on each element. What they leave open is taken from `earlier`. */
@@ -85,7 +97,7 @@ export function surveyStart(
 export function driveFor(
   system: ModelledSystem,
   typical: readonly Typical[],
-  scales: readonly number[],
+  { scales, growth }: Aim,
 ): Drive {
   const { domain, finalTime } = system.problem;
   const rates = typical.map(({ capacity, diffusion, damping }, i) => {
@@ -93,6 +105,8 @@ export function driveFor(
     const throughWalls = (2 * walls ** 2 * diffusion) / (capacity * (domain[1] - domain[0]) ** 2);
     return Math.max(1 / finalTime, throughWalls, damping);
   });
+  const hasWalls = scales.some((_, i) => system.hasWall(i, -1) || system.hasWall(i, 1));
+  const give = hasWalls && growth > MUCH_GROWTH ? GIVE * (domain[1] - domain[0]) : 0;
   const slowest = Math.min(...rates);
-  return { pushes: scales.map((scale) => scale * slowest), starts: scales };
+  return { pushes: scales.map((scale) => scale * slowest), starts: scales, give };
 }
