@@ -30,11 +30,23 @@ const SEEDS = {
   tables: 379,
 };
 
+/** Quick cases of the nonlinear soak. */
+const NONLINEAR_SEEDS = {
+  reaction: 7,
+  'unstable state': 12,
+  'Fisher wave': 18,
+  'Burgers shock': 29,
+  'transformed heat': 50,
+  'nonlinear end': 54,
+  'no diffusion': 92,
+  'carried system': 97,
+};
+
 test('the seeds draw every kind of problem', () => {
   expect(new Set(Object.keys(SEEDS))).toEqual(new Set(ROUND));
 });
 
-test.each(Object.entries(SEEDS))(
+test.each(Object.entries({ ...SEEDS, ...NONLINEAR_SEEDS }))(
   'a random problem of the kind %s is certified, and every claim about it is true',
   async (kind, seed) => {
     const { certified, violations, file, options, result } = await guaranteeTrial(
