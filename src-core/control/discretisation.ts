@@ -1,3 +1,5 @@
+import { softened } from '../certify/estimate/softening.ts';
+import { stateOf, stateSampler } from '../certify/estimate/state.ts';
 import type { SolutionHistory } from '../certify/solution-history.ts';
 import { brief } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
@@ -7,6 +9,7 @@ import { StepCursor } from '../methods/step-cursor.ts';
 import { StepFailure } from '../methods/step-failure.ts';
 import { distances } from '../numerics/overlay.ts';
 import { sufficientDegree } from '../numerics/piecewise-polynomial.ts';
+import { largestMagnitude } from '../numerics/vector.ts';
 import { unknownsOf } from '../problem/problem.ts';
 import { Grid } from '../space/interval/grid.ts';
 import {
@@ -52,6 +55,8 @@ const MOST_SPLIT = 8;
 const FINE_GRADING = 4;
 /** No such step is shorter than this share of the time at which it starts. */
 const SHORTEST_SHARE = 1e-12;
+/** The ramp at a threshold takes this share of the allowed error. */
+const RAMP_SHARE = 0.02;
 
 export function spaceOn(
   { problem, data }: Setup,
@@ -120,6 +125,7 @@ export async function chooseSpace(setup: Setup, certified: Certified): Promise<D
 
   // A front passes each element briefly, and an error in its place never fades.
   const skipped = setup.problem.system ? 1 : 0;
+  const stepped = history.isProved ? setup : withRamps(setup, history, allowed);
   let best: Discretisation | undefined;
   for (let level = 0; level <= MOST_REFINEMENTS; level++) {
     const briefer = BRIEFER ** (2 ** (level + skipped) - 1);
@@ -129,7 +135,7 @@ export async function chooseSpace(setup: Setup, certified: Certified): Promise<D
     const affordable = affordableDegree(setup, edges);
     const wanted = Math.min(degree + level * DEGREE_STEP, MOST_DEGREE);
     if (best && affordable < wanted) break;
-    const space = galerkinSpace(setup, edges, Math.max(2, Math.min(wanted, affordable)), weights);
+    const space = galerkinSpace(stepped, edges, Math.max(2, Math.min(wanted, affordable)), weights);
     const found = await discretise(setup, space, history).catch(asFailure);
     if (found instanceof StepFailure) continue;
     if (!best || found.spaceError < best.spaceError) best = found;
@@ -138,6 +144,17 @@ export async function chooseSpace(setup: Setup, certified: Certified): Promise<D
   if (best) return best;
   const detail = `found no space in which ${setup.method.name} can follow the solution; use adapt with radau and its defaults, which adapts its space as it goes`;
   throw new InputError('method', detail);
+}
+
+/** Like the estimate, a method needs a ramp at any threshold that the solution may rest on. */
+function withRamps(setup: Setup, history: SolutionHistory, allowed: number): Setup {
+  const initial = stateOf(history.at(0), 0, setup.data.breaks.x);
+  const share = RAMP_SHARE * Math.min(1, allowed / history.size);
+  const data = softened(setup.data, (gap) => {
+    const [values] = stateSampler([gap], history.unknowns.length)(initial);
+    return share * (largestMagnitude(values) || 1);
+  });
+  return { ...setup, data };
 }
 
 /** `discretise` in the space of the user's degree, which has no other to fall back on. */
