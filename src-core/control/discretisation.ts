@@ -41,6 +41,8 @@ export interface Discretisation {
 /** Below this, a mesh would be fitted to a space with so few stiff modes that it fails in any other. */
 const LEAST_DEGREE = 10;
 const MOST_DEGREE = 24;
+/** This many nodes have stiff modes enough. The many elements of a sharp front want a low degree. */
+const AMPLE_NODES = 300;
 /** A degree is predicted to suffice if the terms past it are this share of the allowed error. */
 const TRUNCATION_SHARE = 0.25;
 /** The first space has the companion's splits that lasted this share of the time. */
@@ -114,7 +116,7 @@ export async function chooseSpace(setup: Setup, certified: Certified): Promise<D
   const { history, target, weights } = certified;
   const allowed = Math.max(target, history.error);
   const needed = new Set<number>();
-  let degree = LEAST_DEGREE;
+  let degree = 2;
   for (const t of askedInstants(setup.settings, history)) {
     for (const [i, profile] of history.at(t).entries()) {
       for (const edge of profile.edges) needed.add(edge);
@@ -133,7 +135,10 @@ export async function chooseSpace(setup: Setup, certified: Certified): Promise<D
     const lasting = history.unknowns.flatMap((unknown) => unknown.lastingEdges(share));
     const edges = [...new Set([...needed, ...lasting])].sort((a, b) => a - b);
     const affordable = affordableDegree(setup, edges);
-    const wanted = Math.min(degree + level * DEGREE_STEP, MOST_DEGREE);
+    const least = history.isProved
+      ? LEAST_DEGREE
+      : Math.min(LEAST_DEGREE, Math.ceil(AMPLE_NODES / edges.length));
+    const wanted = Math.min(Math.max(degree, least) + level * DEGREE_STEP, MOST_DEGREE);
     if (best && affordable < wanted) break;
     const space = galerkinSpace(stepped, edges, Math.max(2, Math.min(wanted, affordable)), weights);
     const found = await discretise(setup, space, history).catch(asFailure);
