@@ -9,7 +9,6 @@ import { StepCursor } from '../methods/step-cursor.ts';
 import { StepFailure } from '../methods/step-failure.ts';
 import { distances } from '../numerics/overlay.ts';
 import { sufficientDegree } from '../numerics/piecewise-polynomial.ts';
-import { largestMagnitude } from '../numerics/vector.ts';
 import { unknownsOf } from '../problem/problem.ts';
 import { Grid } from '../space/interval/grid.ts';
 import {
@@ -57,7 +56,7 @@ const MOST_SPLIT = 8;
 const FINE_GRADING = 4;
 /** No such step is shorter than this share of the time at which it starts. */
 const SHORTEST_SHARE = 1e-12;
-/** The ramp at a threshold takes this share of the allowed error. */
+/** The ramps at thresholds are made for this share of the allowed error. */
 const RAMP_SHARE = 0.02;
 
 export function spaceOn(
@@ -154,11 +153,12 @@ export async function chooseSpace(setup: Setup, certified: Certified): Promise<D
 /** Like the estimate, a method needs a ramp at any threshold that the solution may rest on. */
 function withRamps(setup: Setup, history: SolutionHistory, allowed: number): Setup {
   const initial = stateOf(history.at(0), 0, setup.data.breaks.x);
-  const share = RAMP_SHARE * Math.min(1, allowed / history.size);
-  const data = softened(setup.data, (gap) => {
-    const [values] = stateSampler([gap], history.unknowns.length)(initial);
-    return share * (largestMagnitude(values) || 1);
-  });
+  const level = RAMP_SHARE * Math.min(1, allowed / history.size);
+  const data = softened(
+    setup.data,
+    level,
+    (expression) => stateSampler([expression], history.unknowns.length)(initial)[0],
+  );
   return { ...setup, data };
 }
 
