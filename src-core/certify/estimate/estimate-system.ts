@@ -54,6 +54,7 @@ async function tightenFrom(first: Accuracy, setting: Setting, pacer: Pacer): Pro
   let tightening = first === FIRST_ACCURACY ? USUAL_TIGHTENING : LEAST_TIGHTENING;
   let [spent, limit, isRough, earlierLevel] = [0, mostWork, false, first.level];
   let answer: Answer | undefined;
+  let earlier: Finding | undefined;
 
   for (;;) {
     const finer = new March(setting, tightened(coarser.accuracy, tightening, isRough));
@@ -72,7 +73,7 @@ async function tightenFrom(first: Accuracy, setting: Setting, pacer: Pacer): Pro
     isRough ||= exponent > ROUGH_EXPONENT;
     const isSlow = isRough || setting.hasSwitches;
     const share = (finer.accuracy.level / earlierLevel) ** (isSlow ? SLOW_ORDER : USUAL_ORDER);
-    answer = answerOf(finding, answer, share);
+    answer = answerOf(finding, earlier, share);
     const excess = answer?.kind === 'history' ? excessOf(setting, answer.slabs) : NaN;
     if (answer && (excess <= 1 || finer.accuracy.level < LOWEST_LEVEL)) return answer;
 
@@ -84,13 +85,13 @@ async function tightenFrom(first: Accuracy, setting: Setting, pacer: Pacer): Pro
     const affordable = Math.max(0, left / work / (1 + leastGrowth)) ** (1 / exponent);
     tightening = clamp(Math.min(wanted, affordable), LEAST_TIGHTENING, MOST_TIGHTENING);
     limit = answer ? spent + 1.5 * left : mostWork;
-    [earlierLevel, coarser] = [coarser.accuracy.level, finer];
+    [earlier, earlierLevel, coarser] = [finding, coarser.accuracy.level, finer];
   }
 }
 
 function answerOf(
   finding: Finding,
-  earlier: Answer | undefined,
+  earlier: Finding | undefined,
   share: number,
 ): Answer | undefined {
   if (finding.kind === 'unmatched') return undefined;

@@ -1,10 +1,8 @@
 import { quotient } from '../../formula/algebra/arithmetic.ts';
 import { differentiate } from '../../formula/algebra/differentiate.ts';
-import type { Expression } from '../../formula/expression.ts';
 import { hasInputs, valueInput } from '../../formula/inputs.ts';
 import { isCondition } from '../../formula/operations.ts';
 import { nodesOf } from '../../formula/walk.ts';
-import type { Vector } from '../../numerics/vector.ts';
 import type { Equation } from '../../problem/problem.ts';
 import { extend } from '../../space/interval/extension.ts';
 import { systemSpace } from '../../space/interval/system-space.ts';
@@ -13,6 +11,7 @@ import { FIRST_ACCURACY } from './accuracy.ts';
 import { showing } from './features.ts';
 import { diffusivity, marginsOf } from './margins.ts';
 import { Mesh } from './mesh.ts';
+import { type InitialValues, saturationOf } from './softening.ts';
 import { stateOf, type StateSampler, stateSampler } from './state.ts';
 import { Watch } from './watch.ts';
 
@@ -29,8 +28,7 @@ export interface Setting extends SystemGoal {
   readonly hasSwitches: boolean;
   /** For each unknown, a/ρ, and then for each ∂f/∂u over ρ. */
   readonly rates: StateSampler;
-  /** An expression's values at places that are spread over the initial data. */
-  readonly onInitialData: (expression: Expression) => Vector;
+  readonly onInitialData: InitialValues;
   readonly watch: Watch;
 }
 
@@ -64,6 +62,9 @@ export function settingOf(goal: SystemGoal): Setting {
   const firstMesh = showing(fixed, initial, 'x', [0, 0]);
   const space = systemSpace(problem, data, firstMesh.edges, FIRST_ACCURACY.degree);
   const start = stateOf(space.toFunction(space.initial()), 0, data.breaks.x);
+  const onInitialData: InitialValues = (expression) =>
+    stateSampler([extend(expression)], system.length)(start)[0];
+  const margins = marginsOf(system, data).filter(({ part }) => !saturationOf(part, onInitialData));
   return {
     ...goal,
     system,
@@ -72,8 +73,8 @@ export function settingOf(goal: SystemGoal): Setting {
     stops: showing(stretches, lasting, 't', domain).edges.slice(1),
     firstMesh,
     hasSwitches: lasting.flatMap(nodesOf).some((node) => isCondition(node) && hasInputs(node)),
-    onInitialData: (expression) => stateSampler([extend(expression)], system.length)(start)[0],
+    onInitialData,
     rates: stateSampler(rates, system.length),
-    watch: new Watch(problem, data, marginsOf(system, data)),
+    watch: new Watch(problem, data, margins),
   };
 }

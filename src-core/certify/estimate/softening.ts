@@ -10,7 +10,7 @@ import {
 import { differentiate } from '../../formula/algebra/differentiate.ts';
 import { binary, literal, unary } from '../../formula/build.ts';
 import type { Expression } from '../../formula/expression.ts';
-import { hasInputs, valueInput } from '../../formula/inputs.ts';
+import { hasInputs, inputsOf, valueInput } from '../../formula/inputs.ts';
 import { isCondition } from '../../formula/operations.ts';
 import { mapOperands, nodesOf } from '../../formula/walk.ts';
 import { largestMagnitude, type Vector } from '../../numerics/vector.ts';
@@ -24,7 +24,7 @@ interface Switch {
 }
 
 /** An expression's values on the initial data. */
-type InitialValues = (expression: Expression) => Vector;
+export type InitialValues = (expression: Expression) => Vector;
 
 // Empirical.
 /** A wide ramp is this times ∛level of its gap's size. */
@@ -32,6 +32,8 @@ const WIDE_RAMP = 2;
 /** That size is at most this many times the distance to another threshold, or to much of the data. */
 const SIZE_PER_DISTANCE = 4;
 const MUCH = 0.15;
+/** The divisor of a rate that saturates stays above the level to this power, times its value at 0. */
+const FLOOR_POWER = 1 / 4;
 
 /**
  * The data with each switch in an unknown spread over a ramp. The ramps narrow with the `level` from
@@ -41,8 +43,19 @@ const MUCH = 0.15;
  * which errs by its width squared. Where the solution may rest on the threshold, as under a
  * thermostat, an implicit step has no solution without a ramp. That one errs by its width, so it is
  * narrow, and it keeps the switch's value on the threshold.
+ *
+ * A rate that saturates is continued past the pole that it has just below 0, in the same way.
  */
 export function softened(data: ProblemData, level: number, initial: InitialValues): ProblemData {
+  const floored = (original: Expression): Expression => {
+    const node = mapOperands(original, floored);
+    const atZero = saturationOf(original, initial);
+    if (!atZero || node.kind !== 'binary') return node;
+    return {
+      ...node,
+      right: binary('max', node.right, product(literal(level ** FLOOR_POWER), atZero)),
+    };
+  };
   const equations = data.equations.map(({ of, conditions, breaks }, unknown): EquationData => {
     const soften = (datum: Datum, drives: boolean): Datum => {
       const { formula } = datum;
@@ -59,7 +72,7 @@ export function softened(data: ProblemData, level: number, initial: InitialValue
           ? ramp(gap, -wide / 2, wide)
           : ramp(gap, isStrict ? 0 : -narrow, narrow);
       };
-      return { ...datum, formula: { ...formula, expression: withRamps(whole, rampOf) } };
+      return { ...datum, formula: { ...formula, expression: floored(withRamps(whole, rampOf)) } };
     };
     return {
       of: Object.fromEntries(
@@ -70,6 +83,26 @@ export function softened(data: ProblemData, level: number, initial: InitialValue
     };
   });
   return { ...equations[0], equations };
+}
+
+/**
+ * The K of a rate like u/(K + u), if the node is one. It vanishes at 0 and turns a solution back
+ * from the pole below, but an undershoot that is deeper than K would be driven on.
+ */
+export function saturationOf(node: Expression, initial: InitialValues): Expression | undefined {
+  if (node.kind !== 'binary' || node.operation !== '/') return undefined;
+  const { left, right } = node;
+  const [input, ...others] = inputsOf(right);
+  if (input === undefined || others.length > 0) return undefined;
+  const atZero = (part: Expression): Expression =>
+    replaced(part, (each) => each.kind === 'number' && each.input === input, ZERO);
+  const saturates =
+    inputsOf(left).includes(input) &&
+    initial(atZero(left)).every((value) => value === 0) &&
+    [right, differentiate(right, input)].every((part) =>
+      initial(atZero(part)).every((value) => value > 0),
+    );
+  return saturates ? atZero(right) : undefined;
 }
 
 function switchOf(node: Expression): Switch[] {

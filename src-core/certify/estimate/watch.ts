@@ -1,5 +1,6 @@
+import { inputsOf } from '../../formula/inputs.ts';
 import { pieceAt } from '../../numerics/piecewise-polynomial.ts';
-import { combine, largestMagnitude, type Vector } from '../../numerics/vector.ts';
+import { clamp, combine, largestMagnitude, type Vector } from '../../numerics/vector.ts';
 import type { ProblemData } from '../../problem/breaks.ts';
 import { type Problem, unknownsOf } from '../../problem/problem.ts';
 import { extend } from '../../space/interval/extension.ts';
@@ -12,9 +13,9 @@ import { type State, stateAt, stateOf, type StateSampler, stateSampler } from '.
 /** A margin is truly negative if errors this many times those that are seen cannot explain it. */
 const ERROR_MULTIPLE = 5;
 const BISECTIONS = 30;
-/** A formula has a pole at a zero of a divisor if it is this much larger next to it. */
-const POLE_HEIGHT = 100;
-const POLE_BISECTIONS = 16;
+/** A pole is looked for at these distances, relative to the unknowns, where changes differ so much. */
+const POLE_DISTANCES = [1e-7, 1e-4];
+const POLE_RATIO = 5;
 /** The places at which the lowest point of a margin is sought between two nodes. */
 const FINE_SAMPLES = 65;
 
@@ -71,10 +72,7 @@ export class Watch {
     return below(this.floors(state, values, errors));
   }
 
-  /**
-   * Whether a step leaps over a pole of u_t. A capacity that changes its sign makes one, but a
-   * divisor need not, as in u/(1 − e⁻ᵘ).
-   */
+  /** Whether a step leaps over a pole of u_t, at a zero of a divisor or of the capacity. */
   passesPole(slab: Slab): boolean {
     const divides = ({ kind }: Margin): boolean => kind === 'divisor' || kind === 'capacity';
     if (!this.margins.some(divides)) return false;
@@ -82,22 +80,9 @@ export class Watch {
     const [before, after] = span.map((t) => stateOf(slab.at(t), t, this.data.breaks.x));
     const [first, last] = [before, after].map(this.sample);
     return this.margins.some((margin, m) => {
-      const changes = (k: number): boolean => first[m][k] * last[m][k] < 0;
-      const k = divides(margin) ? this.placesOf(margin, before.xs).find(changes) : undefined;
-      if (k === undefined) return false;
-      if (margin.kind === 'capacity') return true;
-      const between = (share: number): State => {
-        const blend = (a: number, b: number): number => a + share * (b - a);
-        const inputs = before.inputs.map((input, j) =>
-          Float64Array.of(blend(input[k], after.inputs[j][k])),
-        );
-        return { t: blend(...span), xs: before.xs.subarray(k, k + 1), inputs };
-      };
-      const isPast = (share: number): boolean =>
-        this.sample(between(share))[m][0] * first[m][k] <= 0;
-      const height = (share: number): number => Math.abs(this.wholes(between(share))[m][0]);
-      const zero = bisect(0, 1, isPast, POLE_BISECTIONS);
-      return height(zero) > POLE_HEIGHT * Math.max(height(zero - 0.5), height(zero + 0.5));
+      const places = divides(margin) ? this.placesOf(margin, before.xs) : [];
+      const k = places.find((place) => first[m][place] * last[m][place] < 0);
+      return k !== undefined && (margin.kind === 'capacity' || this.isPole(m, before, after, k));
     });
   }
 
@@ -105,6 +90,33 @@ export class Watch {
   placesOf({ at }: Margin, xs: Vector): number[] {
     const all = Array.from(xs.keys());
     return at === undefined ? all : [lowest(all, (k) => Math.abs(xs[k] - at))];
+  }
+
+  /**
+   * Whether the zero that a divisor passes at place k is a pole, which it is not in u/(1 − e⁻ᵘ). A
+   * formula changes less over a shorter distance, unless that is next to a pole, however weak.
+   */
+  private isPole(m: number, before: State, after: State, k: number): boolean {
+    const own = inputsOf(this.margins[m].value);
+    const changes = before.inputs.map((input, j) =>
+      own.includes(j) ? after.inputs[j][k] - input[k] : 0,
+    );
+    const between = (share: number): State => ({
+      t: before.t + clamp(share, 0, 1) * (after.t - before.t),
+      xs: before.xs.subarray(k, k + 1),
+      inputs: before.inputs.map((input, j) => Float64Array.of(input[k] + share * changes[j])),
+    });
+    const divisor = (share: number): number => this.sample(between(share))[m][0];
+    const start = divisor(0);
+    const zero = bisect(0, 1, (share) => divisor(share) * start <= 0, BISECTIONS);
+    const unit = Math.min(
+      ...own.map((j) => largestMagnitude(before.inputs[j]) / Math.abs(changes[j])),
+    );
+    const [near, far] = POLE_DISTANCES.map((distance) =>
+      [1, 2].map((times) => this.wholes(between(zero + times * distance * unit))[m][0]),
+    );
+    const noise = POLE_DISTANCES[0] * Math.abs(far[0]);
+    return Math.abs(near[1] - near[0]) > POLE_RATIO * (Math.abs(far[1] - far[0]) + noise);
   }
 
   /** How far below 0 each margin may seem to be, if each input is off by its error. */

@@ -130,6 +130,16 @@ test('chemotaxis is within its estimate of the known answer', async () => {
   );
 });
 
+test('an undershoot past the pole of a Michaelis–Menten rate is not driven on', async () => {
+  const equation = 'u_t = u_xx - 8*u/(1e-6 + u)';
+  const boundary = { left: 'u_x = 0', right: 'u = 1' };
+  const [last] = (await estimated({ equation, finalTime: 2, initial: 1, boundary }, 1e-2)).slice(
+    -1,
+  );
+  // As the constant tends to 0, the steady state has a dead core.
+  expect(errorOf(last, (x) => Math.max(0, 2 * x - 1) ** 2)).toBeLessThan(1e-4);
+});
+
 test('a thermal runaway that saturates is followed to the end', async () => {
   const equation = 'u_t = u_xx + exp(u/(1 + 0.05*u))';
   const [last] = (await estimated({ equation, finalTime: 2, initial: 0 }, 1e7)).slice(-1);
