@@ -20,9 +20,10 @@ export interface Survey {
   readonly history: SolutionHistory;
 }
 
-/** The relative accuracy to which the size of a solution is found, and the share of it aimed at. */
+/** The relative accuracy to which the size of a solution is found. */
 const SIZE_ACCURACY = 1e-2;
-const SIZE_TARGET = SIZE_ACCURACY / 16;
+/** The share of a guessed size that is aimed at. A linear problem's guess tends to be high. */
+const SIZE_TARGET = { linear: SIZE_ACCURACY / 16, system: SIZE_ACCURACY / 2 };
 /** A solution that is zero has a bound too, for underflow, and this is above it. */
 const LEAST_TOLERANCE = 1e-250;
 /** An unknown that starts from nothing is first taken for this share of the smallest other. Empirical. */
@@ -47,22 +48,28 @@ export async function absoluteTolerance(
 }
 
 async function surveyLinear(setup: Setup): Promise<Survey> {
-  const throughout = surveysThroughout(setup);
-  const coarse = await certifyTo(setup, accuracyOf([SIZE_TARGET * guessSize(setup)]), throughout);
+  // A point mass has no size at the start, and to follow the layer after each of many breaks is dear.
+  const isTame = setup.problem.masses.length === 0 && !setup.data.breaks.t.areMany;
+  const throughout = isTame || setup.settings.throughout;
+  const coarse = await certifyTo(
+    setup,
+    accuracyOf([SIZE_TARGET.linear * guessSize(setup)]),
+    throughout,
+  );
   const wanted = ({ history }: Certified): number => SIZE_ACCURACY * sizesOf(setup, history)[0];
   const { history } = await tighten(setup, coarse, wanted, throughout);
   return { sizes: sizesOf(setup, history), history };
 }
 
 /**
- * Sizes only set a target, so estimates serve. An unknown that cannot be told from zero is given
+ * Sizes only set a target, so estimates at the listed times serve. An unknown that cannot be told from zero is given
  * the size of the largest, or 1 if all are zero.
  */
 export async function surveySystem(setup: Setup): Promise<Survey> {
-  const coverage = coverageOf(setup.settings, surveysThroughout(setup));
+  const coverage = coverageOf(setup.settings, false);
   const given = dataSizes(setup);
   const trace = TRACE * (given.some(Boolean) ? Math.min(...given.filter(Boolean)) : 1);
-  const first = given.map((size) => SIZE_TARGET * (size || trace));
+  const first = given.map((size) => SIZE_TARGET.system * (size || trace));
   for (let round = 1, targets = first; ; round++) {
     const options = { ...accuracyOf(targets), coverage };
     const history = await estimateSolution(setup, options, setup.pacer);
@@ -73,18 +80,14 @@ export async function surveySystem(setup: Setup): Promise<Survey> {
       SIZE_ACCURACY * found[i] < errors[i] && errors[i] <= targets[i] && found[i] > noise;
     if (round < MOST_ESTIMATES && targets.some((_, i) => isBlurred(i))) {
       targets = targets.map((target, i) =>
-        isBlurred(i) ? Math.max(SIZE_TARGET * found[i], DEEPEST_CUT * target) : target,
+        isBlurred(i) ? Math.max(SIZE_TARGET.system * found[i], DEEPEST_CUT * target) : target,
       );
       continue;
     }
+    const radii = history.unknowns.map((unknown) => unknown.radius(0, setup.problem.finalTime));
     const isZero = (i: number): boolean =>
-      given[i] === 0 && found[i] <= errors[i] && errors[i] <= first[i];
+      given[i] === 0 && found[i] <= radii[i] && radii[i] <= first[i];
     const sizes = found.map((size, i) => (isZero(i) ? 0 : size));
     return { sizes: sizes.map((size) => size || Math.max(...sizes) || 1), history };
   }
-}
-
-/** A point mass has no size at the start, and to follow the layer after each of many breaks is dear. */
-function surveysThroughout({ problem, data, settings }: Setup): boolean {
-  return settings.throughout || (problem.masses.length === 0 && !data.breaks.t.areMany);
 }
