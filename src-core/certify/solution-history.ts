@@ -56,6 +56,12 @@ export class SolutionHistory {
     return this.assumptions.length === 0;
   }
 
+  /** The companion is Radau collocation with this many stages, which is its degree in time. */
+  get stages(): number {
+    const ends = [0, this.mesh.length - 2].map((j) => this.unknowns[0].slab(j));
+    return Math.max(...ends.map(({ coefficients }) => coefficients.length - 1));
+  }
+
   at(t: number): Profiles {
     return this.unknowns.map((unknown) => unknown.at(t));
   }

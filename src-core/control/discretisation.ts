@@ -4,7 +4,6 @@ import type { SolutionHistory } from '../certify/solution-history.ts';
 import { brief } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
-import { RADAU_STAGES } from '../methods/radau.ts';
 import { StepCursor } from '../methods/step-cursor.ts';
 import { StepFailure } from '../methods/step-failure.ts';
 import { distances } from '../numerics/overlay.ts';
@@ -187,7 +186,7 @@ async function discretise(
       cursor.next();
       return cursor;
     };
-    const problem = { space, stages: RADAU_STAGES, mesh, initial: space.initial(), step };
+    const problem = { space, stages: history.stages, mesh, initial: space.initial(), step };
     return KeptSolution.solve(problem, pacer, 'space');
   };
   const { rate } = stiffestMode(space, setup.problem.finalTime);

@@ -30,7 +30,7 @@ const LEAST_TOLERANCE = 1e-250;
 const TRACE = 1e-3;
 /** Below this share of the largest unknown, another may be all round-off. */
 const NOISE = 1e-13;
-const MOST_ESTIMATES = 3;
+const MOST_ESTIMATES = 2;
 
 /** The absolute `tolerance` alone. */
 export function sameForAll({ problem }: Setup, { tolerance = 0 }: Tolerances): Accuracy {
@@ -86,7 +86,9 @@ export async function surveySystem(setup: Setup): Promise<Survey> {
     }
     const radii = history.unknowns.map((unknown) => unknown.radius(0, setup.problem.finalTime));
     const isZero = (i: number): boolean =>
-      given[i] === 0 && found[i] <= radii[i] && radii[i] <= first[i];
+      given[i] === 0 &&
+      radii[i] <= first[i] &&
+      radii[i] >= (found[i] > noise ? 1 : SIZE_ACCURACY) * found[i];
     const sizes = found.map((size, i) => (isZero(i) ? 0 : size));
     return { sizes: sizes.map((size) => size || Math.max(...sizes) || 1), history };
   }

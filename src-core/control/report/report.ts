@@ -177,9 +177,8 @@ function companionTerms(setup: Setup, { history }: CompanionPass): Partial<Resul
   const { problem, green, method, settings, paper } = setup;
   const [{ mesh, terms }] = history.unknowns;
   if (!terms) {
-    // A system's companion chooses its own number of stages.
-    const stages = history.unknowns[0].slab(mesh.length - 2).coefficients.length - 1;
-    return { stages, contributions: unavailable(method, mesh.length - 1).contributions };
+    const { contributions } = unavailable(method, mesh.length - 1);
+    return { stages: history.stages, contributions };
   }
   const isTheorem =
     paper &&
