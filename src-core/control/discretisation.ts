@@ -49,6 +49,8 @@ const LASTING_SHARE = 0.5;
 const DEGREE_STEP = 3;
 const BRIEFER = 0.03;
 const MOST_REFINEMENTS = 5;
+/** A system's space is not refined once the fine solutions have had this many unknowns times steps. */
+const MOST_SYSTEM_WORK = 1e6;
 /** A space is given up if the fine solution needs this many times the companion's steps. */
 const MOST_SPLIT = 8;
 /** After a break, each step of the fine solution is this many times the one before. */
@@ -127,6 +129,7 @@ export async function chooseSpace(setup: Setup, certified: Certified): Promise<D
   const skipped = setup.problem.system ? 1 : 0;
   const stepped = history.isProved ? setup : withRamps(setup, history, allowed);
   let best: Discretisation | undefined;
+  let work = 0;
   for (let level = 0; level <= MOST_REFINEMENTS; level++) {
     const briefer = BRIEFER ** (2 ** (level + skipped) - 1);
     const share = level < MOST_REFINEMENTS ? LASTING_SHARE * briefer : 0;
@@ -143,6 +146,8 @@ export async function chooseSpace(setup: Setup, certified: Certified): Promise<D
     if (found instanceof StepFailure) continue;
     if (!best || found.spaceError < best.spaceError) best = found;
     if (found.spaceError <= allowed) break;
+    work += space.shape.unknowns * history.mesh.length;
+    if (setup.problem.system && work > MOST_SYSTEM_WORK) break;
   }
   if (best) return best;
   const detail = `found no space in which ${setup.method.name} can follow the solution; use adapt with radau and its defaults, which adapts its space as it goes`;
