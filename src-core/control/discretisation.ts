@@ -115,43 +115,52 @@ function affordableDegree({ problem }: Setup, edges: readonly number[]): number 
 export async function chooseSpace(setup: Setup, certified: Certified): Promise<Discretisation> {
   const { history, target, weights } = certified;
   const allowed = Math.max(target, history.error);
+  const stepped = history.isProved ? setup : withRamps(setup, history, allowed);
+  let best: Discretisation | undefined;
+  let work = 0;
+  for (const { edges, degree } of candidates(setup, history, allowed)) {
+    const affordable = affordableDegree(setup, edges);
+    if (best && affordable < degree) break;
+    const space = galerkinSpace(stepped, edges, Math.max(2, Math.min(degree, affordable)), weights);
+    const found = await discretise(setup, space, history).catch(asFailure);
+    if (found instanceof StepFailure) continue;
+    if (!best || found.spaceError < best.spaceError) best = found;
+    work += space.shape.unknowns * history.mesh.length;
+    if (found.spaceError <= allowed || (setup.problem.system && work > MOST_SYSTEM_WORK)) break;
+  }
+  if (best) return best;
+  const detail = `found no space in which ${setup.method.name} can follow the solution; use adapt with radau and its defaults, which adapts its space as it goes`;
+  throw new InputError('method', detail);
+}
+
+/** Ever finer spaces, each as its edges and its degree. */
+function* candidates(
+  { problem, settings }: Setup,
+  history: SolutionHistory,
+  allowed: number,
+): Generator<{ edges: number[]; degree: number }> {
   const needed = new Set<number>();
-  let degree = 2;
-  for (const t of askedInstants(setup.settings, history)) {
+  let first = 2;
+  for (const t of askedInstants(settings, history)) {
     for (const [i, profile] of history.at(t).entries()) {
       for (const edge of profile.edges) needed.add(edge);
-      const error = (TRUNCATION_SHARE * allowed) / weights[i];
-      degree = Math.max(degree, sufficientDegree(profile, error));
+      const error = (TRUNCATION_SHARE * allowed) / history.weights[i];
+      first = Math.max(first, sufficientDegree(profile, error));
     }
   }
 
   // A front passes each element briefly, and an error in its place never fades.
-  const skipped = setup.problem.system ? 1 : 0;
-  const stepped = history.isProved ? setup : withRamps(setup, history, allowed);
-  let best: Discretisation | undefined;
-  let work = 0;
+  const skipped = problem.system ? 1 : 0;
   for (let level = 0; level <= MOST_REFINEMENTS; level++) {
     const briefer = BRIEFER ** (2 ** (level + skipped) - 1);
     const share = level < MOST_REFINEMENTS ? LASTING_SHARE * briefer : 0;
     const lasting = history.unknowns.flatMap((unknown) => unknown.lastingEdges(share));
     const edges = [...new Set([...needed, ...lasting])].sort((a, b) => a - b);
-    const affordable = affordableDegree(setup, edges);
     const least = history.isProved
       ? LEAST_DEGREE
       : Math.min(LEAST_DEGREE, Math.ceil(AMPLE_NODES / edges.length));
-    const wanted = Math.min(Math.max(degree, least) + level * DEGREE_STEP, MOST_DEGREE);
-    if (best && affordable < wanted) break;
-    const space = galerkinSpace(stepped, edges, Math.max(2, Math.min(wanted, affordable)), weights);
-    const found = await discretise(setup, space, history).catch(asFailure);
-    if (found instanceof StepFailure) continue;
-    if (!best || found.spaceError < best.spaceError) best = found;
-    if (found.spaceError <= allowed) break;
-    work += space.shape.unknowns * history.mesh.length;
-    if (setup.problem.system && work > MOST_SYSTEM_WORK) break;
+    yield { edges, degree: Math.min(Math.max(first, least) + level * DEGREE_STEP, MOST_DEGREE) };
   }
-  if (best) return best;
-  const detail = `found no space in which ${setup.method.name} can follow the solution; use adapt with radau and its defaults, which adapts its space as it goes`;
-  throw new InputError('method', detail);
 }
 
 /** Like the estimate, a method needs a ramp at any threshold that the solution may rest on. */

@@ -34,6 +34,8 @@ export interface Task {
 
 /** The certified interval is twice the companion's error wide, so this keeps it under a tenth. */
 const COMPANION_SHARE = 0.04;
+/** A system's history comes close to its target, and an output is twice that wide. */
+const SHARE_FOR_OUTPUTS = 0.01;
 
 export function prepareTask(problem: Problem, options: AdaptOptions): Task {
   const setup = prepare(problem, options);
@@ -47,8 +49,9 @@ function taskOf(setup: Setup, tolerances: Tolerances, start?: number[]): Task {
   const tolerance = async (): Promise<number> => (await accuracy()).target;
   const run = once(async () => {
     const { target, weights } = await accuracy();
-    const share = { target: COMPANION_SHARE * target, weights };
-    return startRun(setup, weights, () => certifyTo(setup, share));
+    const servesOutputs = setup.problem.system && setup.settings.outputs.length > 0;
+    const share = servesOutputs ? SHARE_FOR_OUTPUTS : COMPANION_SHARE;
+    return startRun(setup, weights, () => certifyTo(setup, { target: share * target, weights }));
   });
   const truth = once(async (pass: Pass) =>
     trueSolution(setup, 'run' in pass ? pass.run.certified : async () => pass, await tolerance()),
