@@ -251,3 +251,30 @@ export function transformedHeat(random: Random, isRough: boolean): KnownProblem 
   const w = over(plus(1, times(exp(negative(times(D, power(k, 2), t))), wave)), 2);
   return typedSystem(frame, [{ ...unknown, solution: u(w) }]);
 }
+
+/**
+ * Two unknowns that jump alike, so that a nonlinear exchange between them vanishes. It does not
+ * vanish for their errors. A forcing for a lone unknown would itself be singular at the jump.
+ */
+export function reactingJump(random: Random): KnownProblem {
+  const frame = new Frame(random, 'slab', 1, 'near');
+  const { size } = frame;
+  const conductance = diffusivity(frame, random.logBetween(0.01, 0.3));
+  const D = frame.constant('k', conductance);
+  const rate = frame.constant('rate', rounded(random.logBetween(0.3, 30) / frame.finalTime));
+  const law = random.pick<Unary>([(u) => power(u, 3), exp, (u) => over(u, plus(0.5, u)), sin]);
+  const { solution, initial, instant, leftValue } = drawJump(frame, random.pick(JUMPS), D);
+  const unknowns = [0, 1].map((i): Unknown => {
+    const ends = drawLinearEnds(frame, conductance, i);
+    return {
+      size,
+      solution: times(size, solution),
+      initial: times(size, initial),
+      diffusion: () => D,
+      reaction: (u) => times(size, rate, minus(law(over(u[1 - i], size)), law(over(u[i], size)))),
+      ...ends,
+      ...(leftValue && { left: { value: times(size, leftValue) } }),
+    };
+  });
+  return typedSystem(frame, unknowns, { jump: instant });
+}

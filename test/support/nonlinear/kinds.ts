@@ -4,7 +4,6 @@ import { GEOMETRIES } from '../typed/frame.ts';
 import * as closed from './closed-forms.ts';
 import * as kinetics from './kinetics.ts';
 import { type Features, manufacturedSystem } from './manufactured.ts';
-import { JUMPS } from './profiles.ts';
 
 type Draw = (random: Random) => KnownProblem;
 
@@ -71,10 +70,7 @@ export const NONLINEAR_KINDS: Record<string, [seeds: number, draw: Draw]> = {
   ],
   'point sink': [2, made(mostlyScalar, (random) => ({ geometry: withEnds(random), point: true }))],
   'breaks in t': [3, made(mostlyScalar, () => ({ breaks: true }))],
-  'reacting jump': [
-    4,
-    made(mostlyScalar, (random) => ({ geometry: 'slab', jump: random.pick(JUMPS) })),
-  ],
+  'reacting jump': [4, closed.reactingJump],
 
   competition: [3, made(competition)],
   cooperation: [3, made(cooperation)],

@@ -21,8 +21,7 @@ import {
   ZERO,
 } from '../typed/term.ts';
 import type { Kinetics } from './kinetics.ts';
-import { diffusivity, drawAmplitude, drawJump, drawPattern } from './profiles.ts';
-import { type JUMPS, stretched } from './profiles.ts';
+import { diffusivity, drawAmplitude, drawPattern, stretched } from './profiles.ts';
 import { drawLinearEnds, type Law, sidesOf, typedSystem, type Unknown } from './system.ts';
 
 /*
@@ -45,8 +44,6 @@ export interface Features {
   point?: boolean;
   /** The data and the rates have jumps or kinks in t. */
   breaks?: boolean;
-  /** The first unknown jumps. It needs a slab, and a constant diffusion and capacity. */
-  jump?: (typeof JUMPS)[number];
   /** The first two unknowns are held in balance by an exchange up to a million times faster than T. */
   stiff?: boolean;
   /** The sizes of the unknowns differ by up to twelve orders. */
@@ -92,7 +89,6 @@ export function manufacturedSystem(random: Random, features: Features): KnownPro
   const [first] = drafts;
   if (features.diffusion) first.diffusion = varied(first, first.diffusion, drawFactor(random));
   if (features.capacity) first.capacity = varied(first, first.capacity, drawFactor(random));
-  const jump = features.jump && addJump(frame, first, features.jump, capacity);
   const point = features.point ? addPoint(frame, drafts) : [];
   const exchange = features.stiff ? balance(frame, drafts, capacity) : undefined;
   for (const draft of drafts) draft.solution = plus(draft.smooth, draft.free);
@@ -101,7 +97,7 @@ export function manufacturedSystem(random: Random, features: Features): KnownPro
   if (features.ends) addLosses(frame, drafts, features.ends);
   for (const draft of drafts) draft.forcing = forcingOf(frame, draft, drafts);
   exchange?.();
-  return typedSystem(frame, drafts, { kinks: [...edges, ...point], jump });
+  return typedSystem(frame, drafts, { kinks: [...edges, ...point] });
 }
 
 /** What the smooth part of an unknown leaves of its equation. */
@@ -248,19 +244,6 @@ function addPoint(frame: Frame, drafts: Draft[]) {
   const supply = fixed(minus(sink(solutions), rise), 'x', at);
   draft.points = [{ at, strength: (u) => minus(supply, sink(u)) }];
   return [at];
-}
-
-/** Returns the instant of the jump. */
-function addJump(frame: Frame, draft: Draft, kind: (typeof JUMPS)[number], capacity: Term) {
-  const jump = drawJump(frame, kind, over(draft.conductance, capacity));
-  const height = rounded(frame.random.between(0.3, 1) * draft.size);
-  draft.free = times(height, jump.solution);
-  draft.initial = plus(fixed(draft.smooth, 't', 0), times(height, jump.initial));
-  if (jump.leftValue)
-    draft.left = {
-      value: plus(fixed(draft.smooth, 'x', frame.left), times(height, jump.leftValue)),
-    };
-  return jump.instant;
 }
 
 /**

@@ -1,9 +1,11 @@
+import { difference, sum, ZERO } from '../../../formula/algebra/arithmetic.ts';
+import { isZero } from '../../../formula/algebra/simplify.ts';
 import { Composite } from '../../../formula/composite/composite.ts';
 import { slice } from '../../../formula/enclosure/box.ts';
 import type { Break } from '../../../formula/enclosure/breaks.ts';
 import { Encloser } from '../../../formula/enclosure/encloser.ts';
 import { type Interval, isBounded, magnitude } from '../../../formula/enclosure/interval.ts';
-import type { Formula, Variable } from '../../../formula/expression.ts';
+import type { Expression, Formula, Variable } from '../../../formula/expression.ts';
 import { formulaOf } from '../../../formula/inputs.ts';
 import { operandsOf } from '../../../formula/walk.ts';
 import { brief } from '../../../formula/wording.ts';
@@ -67,14 +69,32 @@ function sliversOf(breaks: readonly Break[], [first, last]: Span): Sliver[] {
 
 /** Parts that switch at two places within a sliver could together make a pulse there. */
 function isPlain(parts: readonly Part[], sliver: Sliver): boolean {
-  const switches = new Set(parts.map((part) => part.switchesOn(sliver)).filter(Boolean));
-  return sliver.isNarrow && switches.size <= 1 && parts.every((part) => part.isTameOn(sliver));
+  const [first, ...others] = parts
+    .map((part) => part.thrownOn(sliver))
+    .filter(({ length }) => length);
+  const isAmong = (some: Expression[], all: Expression[]): boolean =>
+    some.every((one) => all.some((other) => isSameSwitch(one, other)));
+  return (
+    sliver.isNarrow &&
+    others.every((each) => isAmong(each, first) && isAmong(first, each)) &&
+    parts.every((part) => part.isTameOn(sliver))
+  );
+}
+
+/** As a comparison is with its opposite, or with a step of the difference of its sides. */
+function isSameSwitch(a: Expression, b: Expression): boolean {
+  const isFloor = (node: Expression): boolean => 'operation' in node && node.operation === 'floor';
+  const [first, second] = [a, b].map((node) => {
+    const [left, right = ZERO] = operandsOf(node);
+    return difference(left ?? node, right);
+  });
+  return isFloor(a) === isFloor(b) && [difference, sum].some((join) => isZero(join(first, second)));
 }
 
 /** A part of a formula in x and t alone, along one of them. */
 class Part {
   private readonly encloser: Encloser;
-  private readonly switches: readonly { key: string; encloser: Encloser }[];
+  private readonly switches: readonly { node: Expression; encloser: Encloser }[];
 
   constructor(
     private readonly problem: Problem,
@@ -83,26 +103,21 @@ class Part {
   ) {
     this.encloser = new Encloser(formula);
     const other = variable === 'x' ? 't' : 'x';
-    this.switches = jumpsIn(formula.expression)
-      .map(({ node }) => formulaOf(node))
+    const nodes = new Map(
+      jumpsIn(formula.expression).map(({ node }) => [JSON.stringify(node), node]),
+    );
+    this.switches = [...nodes.values()]
+      .map(formulaOf)
       .filter(({ uses }) => uses[variable] && !uses[other])
-      .map((each) => ({
-        // A comparison and its opposite have the same operands.
-        key: operandsOf(each.expression)
-          .map((operand) => JSON.stringify(operand))
-          .sort()
-          .join(),
-        encloser: new Encloser(each),
-      }));
+      .map((each) => ({ node: each.expression, encloser: new Encloser(each) }));
   }
 
-  /** A name for the switches that are thrown on the sliver. It is empty if there are none. */
-  switchesOn({ from, to }: Sliver): string {
+  thrownOn({ from, to }: Sliver): Expression[] {
     const thrown = this.switches.filter(({ encloser }) => {
       const { lower, upper } = this.rangeOf(encloser, [from, to]);
       return lower < upper;
     });
-    return [...new Set(thrown.map(({ key }) => key))].sort().join();
+    return thrown.map(({ node }) => node);
   }
 
   /** Whether it and each of its switches take only values on the sliver that they take beside it. */

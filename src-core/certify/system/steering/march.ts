@@ -177,7 +177,11 @@ export class SystemMarch {
     const chords = chordsOf(solution);
     const ofShape = this.table(prices, 'ofShape');
     const shaper = new Collocation(frame, level.vector('shape'));
-    if (frame.unknowns === 1 && drive.give === 0) shaper.jacobian = companion.jacobian;
+    // Where the unknowns only feed each other, the comparison system is the linearisation itself.
+    const isSame = chords
+      .flat()
+      .every((chord) => !chord || (chord.sigma === -1 && chord.eta === 0));
+    if (isSame && drive.give === 0) shaper.jacobian = companion.jacobian;
     const equations = shapeEquations(frame, companion, chords, drive);
     if (!shaper.solve(equations, prices.allowances(frame, ofShape))) return unsolved;
     const shape = measureShape(solution, shaper.levels, chords, drive.pushes);
