@@ -31,8 +31,8 @@ export function coverageOf({ history, bound }: PackedResult): Coverage {
 }
 
 /** A solution that breaks down never comes to the final time. */
-export function coverageLabel(coverage: Coverage, { breakdown }: PackedResult): string {
-  return breakdown && coverage === 'final' ? 'at the last time' : COVERAGE_LABELS[coverage];
+export function coverageLabel(coverage: Coverage, result: PackedResult | undefined): string {
+  return result?.breakdown && coverage === 'final' ? 'at the last time' : COVERAGE_LABELS[coverage];
 }
 
 /** What a run with these inputs will cover. */

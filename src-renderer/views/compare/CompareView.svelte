@@ -7,7 +7,7 @@
   import { isAdapted } from '../../state/run.ts';
   import { PRECISION_BUDGET } from '../../worker/precision.ts';
   import AnalysisButton from '../AnalysisButton.svelte';
-  import { askedCoverage } from '../coverage.ts';
+  import { askedCoverage, coverageLabel } from '../coverage.ts';
   import Empty from '../Empty.svelte';
   import ViewLayout from '../ViewLayout.svelte';
   import { overlayChart, precisionChart } from './charts.ts';
@@ -25,10 +25,8 @@
   {#if run}<Chart spec={overlayChart(run.result, comparison?.uniform, pins.all)} timed />{/if}
   {#if precision && precision.value.length > 0}
     {@const { problem, options } = precision.request}
-    <Chart
-      spec={precisionChart(precision.value, screen.work, askedCoverage(problem, options))}
-      grow={1.2}
-    />
+    {@const when = coverageLabel(askedCoverage(problem, options), run?.result)}
+    <Chart spec={precisionChart(precision.value, screen.work, when)} grow={1.2} />
   {:else}
     <Empty text="Press Try every method to chart work against precision." />
   {/if}

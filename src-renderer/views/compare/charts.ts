@@ -4,7 +4,6 @@ import type { ChartSpec, Series } from '../../charts/spec.ts';
 import type { Pin } from '../../state/pins.svelte.ts';
 import type { PackedResult } from '../../worker/packed.ts';
 import type { PrecisionPoint } from '../../worker/precision.ts';
-import { COVERAGE_LABELS, type Coverage } from '../coverage.ts';
 import { stepSizeChart, stepSizeSeries } from '../mesh/charts.ts';
 
 export function overlayChart(
@@ -26,7 +25,8 @@ export function overlayChart(
 export function precisionChart(
   points: readonly PrecisionPoint[],
   work: 'steps' | 'seconds',
-  coverage: Coverage,
+  /** The times that the errors cover, such as "at the final time". */
+  when: string,
 ): ChartSpec {
   const series = Object.values(METHODS).map(({ name, label }, k): Series => {
     const own = points.filter(({ method }) => method === name).sort((a, b) => a.upper - b.upper);
@@ -36,7 +36,7 @@ export function precisionChart(
   const measure = points.some(({ isEstimate }) => isEstimate) ? 'estimate of' : 'bound on';
   return {
     title: 'Work against precision',
-    x: { label: `${measure} the error ${COVERAGE_LABELS[coverage]}`, log: true },
+    x: { label: `${measure} the error ${when}`, log: true },
     y: { label: work, log: true, whole: work === 'steps' },
     series: series.filter(({ x }) => x.length > 0),
   };
