@@ -1,5 +1,8 @@
 import type { Slab } from './slab.ts';
 
+/** The outer ones of three Gauss points, which keep off the ends of a slab, where its slope is worst. */
+const GAUSS = Math.sqrt(3 / 5);
+
 // Empirical.
 /** A change that speeds up is followed to this times √level of itself, however small it is. */
 const GROWTH_ACCURACY = 0.3;
@@ -45,6 +48,3 @@ function timeToSingularity(slab: Slab, unknown: number): number {
   const gap = (GAUSS * (slab.end - slab.start)) / 2;
   return gap * (before / (after - before) + 1 / 2 - 1 / GAUSS);
 }
-
-/** The outer ones of three Gauss points, near which a slab's slope in time is most accurate. */
-const GAUSS = Math.sqrt(3 / 5);

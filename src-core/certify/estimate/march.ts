@@ -1,14 +1,13 @@
 import type { Breakdown } from '../../breakdown.ts';
-import type { ProblemData } from '../../problem/breaks.ts';
-import type { Accuracy } from './accuracy.ts';
-import { softened } from './softening.ts';
 import { valueInput } from '../../formula/inputs.ts';
 import { RadauCollocation } from '../../methods/collocation.ts';
 import type { Step } from '../../methods/method.ts';
 import { StepFailure } from '../../methods/step-failure.ts';
 import { stepTimes } from '../../methods/step-times.ts';
 import { largestMagnitude, lastAtMost, type Vector } from '../../numerics/vector.ts';
+import type { ProblemData } from '../../problem/breaks.ts';
 import { type SystemSpace, systemSpace } from '../../space/interval/system-space.ts';
+import type { Accuracy } from './accuracy.ts';
 import { Allowance, scaleOf } from './allowance.ts';
 import { collapse, LARGEST_VALUE, overflow } from './collapse.ts';
 import { Growth } from './growth.ts';
@@ -16,6 +15,7 @@ import { joinedTail, type Mesh, tailOf } from './mesh.ts';
 import { Meter, Overrun } from './meter.ts';
 import type { Setting } from './setting.ts';
 import { type Profiles, Slab, Slabs } from './slab.ts';
+import { softened } from './softening.ts';
 import { type State, stateOf } from './state.ts';
 import { StepControl } from './step-control.ts';
 
@@ -69,7 +69,8 @@ export class March {
   private stepper!: RadauCollocation;
   /** The solution where the slabs end. At the start, each mesh takes it from the initial data. */
   private profiles?: Profiles;
-  private level!: Vector;
+  /** The same in the present space, to which a rejected step goes back. */
+  private values!: Vector;
   private lastJump = 0;
 
   constructor(
@@ -96,7 +97,7 @@ export class March {
   }
 
   private refineStart(): boolean {
-    const profiles = this.space.toFunction(this.level);
+    const profiles = this.space.toFunction(this.values);
     const { inSpace } = this.assess(profiles, 0);
     return this.adapt((e) => inSpace[e] > 1);
   }
@@ -108,7 +109,7 @@ export class March {
     const trial = this.solve(start, end);
     if (!trial || setting.watch.passesPole(trial.slab)) {
       if (!canShorten) this.ending = collapse(setting, this.slabs);
-      this.stepper.solution.set(this.level);
+      this.stepper.solution.set(this.values);
       return control.reject(tau, Infinity);
     }
     const { inTime, inSpace } = trial;
@@ -118,7 +119,7 @@ export class March {
       worst > (shortens ? 1 : REPEAT_EXCESS) && !(shortens && inTime > DOMINANCE * worst);
     if (shortens && !(refines && worst > DOMINANCE * inTime)) control.reject(tau, inTime);
     if (refines) this.adapt((e) => inSpace[e] > 1);
-    else if (shortens) this.stepper.solution.set(this.level);
+    else if (shortens) this.stepper.solution.set(this.values);
     else if (inTime > 1 && !this.isBearable(trial)) this.ending = collapse(setting, this.slabs);
     else this.accept(trial);
   }
@@ -182,7 +183,7 @@ export class March {
     const { slab, profiles, state, scales, allowance, inTime, inSpace } = trial;
     slabs.add(slab);
     this.profiles = profiles;
-    this.level.set(this.stepper.solution);
+    this.values.set(this.stepper.solution);
     scales.forEach((_, i) => {
       peaks[i] = Math.max(peaks[i], largestMagnitude(state.inputs[valueInput(i)]));
       if (peaks[i] > LARGEST_VALUE) this.ending = overflow(setting, slabs, i);
@@ -235,12 +236,12 @@ export class March {
     const space = (this.space = systemSpace(this.setting.problem, this.data, mesh.edges, degree));
     this.mesh = mesh;
     this.meter.work += MESH_COST;
-    this.level = this.profiles ? space.fromFunction(this.profiles) : space.initial();
+    this.values = this.profiles ? space.fromFunction(this.profiles) : space.initial();
     const accuracy = Math.max(NEWTON_SHARE * level, 1e-14);
     this.stepper = new RadauCollocation(
       this.meter.attach(space),
       stages,
-      this.level.slice(),
+      this.values.slice(),
       accuracy,
     );
   }

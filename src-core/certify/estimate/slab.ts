@@ -1,8 +1,8 @@
+import type { Stepper } from '../../methods/method.ts';
 import { gaussRule, legendreValues } from '../../numerics/legendre.ts';
 import { memoize } from '../../numerics/memoize.ts';
 import { magnitude, type PiecewisePolynomial } from '../../numerics/piecewise-polynomial.ts';
 import { lastAtMost, mix, sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
-import type { Stepper } from '../../methods/method.ts';
 import type { SystemSpace } from '../../space/interval/system-space.ts';
 
 /** A function of x for each unknown. */

@@ -139,8 +139,10 @@ export class Watch {
     const lowAt = (t: number): number => this.lowestPoint(slabs, m, t).value;
     let j = list.length - 1;
     let [low, later] = [lowAt(list[j].start), lowAt(list[j].end)];
-    while (j > 0 && low < 0 && low > later) [low, later] = [lowAt(list[--j].start), low];
-    const floor = j === 0 && low > later ? 0 : 2 * Math.min(0, low);
+    const deep = later / ERROR_MULTIPLE;
+    const isUnderWay = (): boolean => low < deep || (low < 0 && low > later);
+    while (j > 0 && isUnderWay()) [low, later] = [lowAt(list[--j].start), low];
+    const floor = isUnderWay() ? 0 : 2 * Math.min(0, low);
     const { start, end } = list.slice(j).find((slab) => lowAt(slab.end) < floor) ?? list[j];
     const t =
       lowAt(start) < floor ? start : bisect(start, end, (time) => lowAt(time) < floor, BISECTIONS);
