@@ -54,6 +54,8 @@ export interface PassOptions {
   readonly activity?: Progress['activity'];
   /** The errors of steps are needed closely down to this size, and not only the largest. */
   readonly detail?: number;
+  /** Steps that fail are split up to this many in all; `maxSteps` by default. */
+  readonly mostSteps?: number;
 }
 
 const UNKNOWN: Bracket = { lower: 0, upper: Infinity };
@@ -88,7 +90,10 @@ export function splittingPass(
   options?: PassOptions,
 ): Promise<MethodPass> {
   const { method, settings } = run.setup;
-  const limits = { mostSteps: settings.maxSteps, ratioLimit: method.ratioLimit };
+  const limits = {
+    mostSteps: options?.mostSteps ?? settings.maxSteps,
+    ratioLimit: method.ratioLimit,
+  };
   return withShorterSteps(mesh, (nodes) => methodPass(run, nodes, options), limits);
 }
 

@@ -1,8 +1,10 @@
+import { StepFailure } from '../methods/step-failure.ts';
 import { limitRatios } from './mesh.ts';
 import { type MethodPass, splittingPass } from './pass.ts';
 import { GRADED_SHAPES, type MeshShape, OWN_SHAPE, reshape, tilts } from './plan/mesh-shapes.ts';
 import type { MeshErrors } from './plan/mesh-errors.ts';
 import { predictor } from './plan/plan.ts';
+import { asFailure } from './split-steps.ts';
 import { fewestSteps } from './step-bracket.ts';
 
 // Empirical: they affect how many steps a run ends with and how long it takes, never a bound.
@@ -52,11 +54,12 @@ export async function shorten(
     let { work } = standing;
     const solve = (steps: number): Promise<MethodPass> => {
       work += steps * stepCost;
-      return splittingPass(run, meshOf(shape, steps));
+      return splittingPass(run, meshOf(shape, steps), { mostSteps: standing.best.steps });
     };
     const count = firstTry(standing.best);
     const family = { solve, order: method.boundOrder, erratic: false };
-    const found = await fewestSteps(family, tolerance, count, count);
+    const found = await fewestSteps(family, tolerance, count, count).catch(asFailure);
+    if (found instanceof StepFailure) return { ...standing, work };
     const { upper } = found.bound;
     if (found.steps >= standing.best.steps) return { ...standing, work };
     if (upper > tolerance)

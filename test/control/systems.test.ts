@@ -114,6 +114,12 @@ describe('a step whose iteration fails', () => {
     }
   });
 
+  test('is put down to the earlier steps, if the method blows up too early', async () => {
+    const late = runaway({ finalTime: 0.9 });
+    const { status } = await adapt(late, { method, rtol: 0.5, steps: 4 });
+    expect(status).toBe('reached');
+  });
+
   test('costs a study that row alone', async () => {
     const { status, reason, rows } = await study(problem, { method, steps: [1, 32, 64] });
     expect(status).toBe('completed');
