@@ -7,7 +7,7 @@ import { accuracy } from './sections/accuracy.ts';
 import { controller } from './sections/controller.ts';
 import { elements } from './sections/elements.ts';
 import { examples } from './sections/examples.ts';
-import { general } from './sections/general.ts';
+import { general, nonlinear } from './sections/general.ts';
 import { peers } from './sections/peers.ts';
 import type { Section } from './sections/section.ts';
 import { steps } from './sections/steps.ts';
@@ -19,6 +19,7 @@ const SECTIONS: Record<string, Section> = {
   accuracy,
   examples,
   general,
+  nonlinear,
   theorems,
   steps,
   elements,

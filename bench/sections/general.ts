@@ -16,14 +16,17 @@ type Trial = { name: string; text: string } & Pick<AdaptOptions, 'tolerance'>;
 const read = (path: string): string =>
   readFileSync(new URL(`../../test/data/${path}`, import.meta.url), 'utf8');
 
-function trials(): Trial[] {
-  const typed = readdirSync(new URL('../../test/data/linear/expected', import.meta.url)).map(
+function problemsIn(folder: string): Trial[] {
+  return readdirSync(new URL(`../../test/data/${folder}/expected`, import.meta.url)).map(
     (file) => ({
       name: file.replace('.json', ''),
-      text: read(`linear/${file}`),
-      tolerance: JSON.parse(read(`linear/expected/${file}`)).tolerance,
+      text: read(`${folder}/${file}`),
+      tolerance: JSON.parse(read(`${folder}/expected/${file}`)).tolerance,
     }),
   );
+}
+
+function linearTrials(): Trial[] {
   const random = new Random(1);
   const wall = JSON.parse(read('linear/measured-face.json'));
   const face = Array.from({ length: TABLE_ROWS }, (_, i) => {
@@ -31,7 +34,7 @@ function trials(): Trial[] {
     return [t, 16 + 400 * (1 - Math.cos(t / 400)) + Math.min(i, random.next())];
   });
   return [
-    ...typed,
+    ...problemsIn('linear'),
     {
       name: 'measured-face, 10,000 noisy rows',
       text: JSON.stringify({ ...wall, tables: { face } }),
@@ -42,8 +45,24 @@ function trials(): Trial[] {
   ];
 }
 
-export const general: Section = {
-  title: 'Typed equations, tables and hard data',
+function nonlinearTrials(): Trial[] {
+  const ignition = { ...JSON.parse(read('nonlinear/ignition.json')), finalTime: 4 };
+  const example = (name: string, tolerance: number): Trial => ({
+    name,
+    text: read(`../../examples/${name}.json`),
+    tolerance,
+  });
+  return [
+    ...problemsIn('nonlinear'),
+    { name: 'ignition to T = 4', text: JSON.stringify(ignition), tolerance: 1e-5 },
+    example('nerve-pulse', 1e-4),
+    example('brusselator', 1e-4),
+    example('porous-medium', 1e-3),
+  ];
+}
+
+const sectionOf = (title: string, trials: () => Trial[]): Section => ({
+  title,
   run: ({ withProbe }) =>
     withProbe(async (probe) => {
       const rows: Row[] = [];
@@ -68,4 +87,7 @@ export const general: Section = {
         markdownTable(rows),
       ];
     }),
-};
+});
+
+export const general = sectionOf('Typed equations, tables and hard data', linearTrials);
+export const nonlinear = sectionOf('Nonlinear equations and systems', nonlinearTrials);

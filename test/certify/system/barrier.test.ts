@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { SystemBarrier } from '../../../src-core/certify/system/proof/barrier.ts';
+import { recordUnknowns } from '../../../src-core/certify/system/proof/recorded-slab.ts';
 import { erf } from '../../../src-core/formula/erf.ts';
-import { boundFor } from './harness.ts';
+import { boundFor, evidenceFor, systemOf } from './harness.ts';
 
 const WALLS = { left: 'u = 0', right: 'u = 0' };
 const tables = {
@@ -189,8 +191,8 @@ describe('the rough part', () => {
   });
 
   test('has a tube that follows the sources out of the first range', () => {
-    const problem = { equation: 'u_t = u_xx + 1 + u^2', finalTime: 0.2 };
-    expectCovered(boundFor(problem, { isRough: () => true, steps: 4 }), Math.tan(0.2), 1.5);
+    const problem = { equation: 'u_t = u_xx + 1 + u^2', finalTime: 0.4 };
+    expectCovered(boundFor(problem, { isRough: () => true, steps: 20 }), Math.tan(0.4), 1.5);
   });
 
   test('has a tube that stays clear of a pole beyond the range of the data', () => {
@@ -199,8 +201,27 @@ describe('the rough part', () => {
   });
 
   test('has a tube that holds the Dirichlet values', () => {
-    const boundary = { left: 'u = 1', right: 'u = 1' };
-    const problem = { equation: 'u_t = u_xx + (u > 0.5)', boundary };
-    expect(boundFor(problem, { isRough: () => true })).toBe('irregular');
+    const boundary = { left: 'u = 0.1', right: 'u = 0.1' };
+    const problem = { equation: 'u_t = u_xx + u^2', boundary };
+    // By then the source has raised the middle by nearly 0.1²/8.
+    expectCovered(boundFor(problem, { isRough: () => true, steps: 2 }), 0.1012, 2);
+  });
+
+  test('feeds an unknown that does not diffuse', () => {
+    const problem = {
+      ...file,
+      equation: ['u_t = u_xx', 'v_t = 1e4*u'],
+      initial: { u: file.initial, v: 0 },
+      boundary: { left: ['u_x = 0'], right: ['u_x = 0'] },
+    };
+    // The height falls like 1/√t, so its mean is nearly twice its last value.
+    expectCovered(boundFor(problem, spike), 1e4 * 0.01 * 1.99 * height, 200, 1);
+  });
+
+  test('counts at every instant of a slab', () => {
+    const system = systemOf({ ...file, equation: 'u_t = u_xx - u^3' });
+    const evidence = evidenceFor(system, 0, 1e-12, spike);
+    const found = new SystemBarrier(system).advance(evidence, [0]);
+    expect(recordUnknowns(evidence, found)[0].radius).toBeGreaterThanOrEqual(1);
   });
 });

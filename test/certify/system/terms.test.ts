@@ -5,6 +5,7 @@ import { demandsOf } from '../../../src-core/certify/system/proof/demands.ts';
 import { overshootOf } from '../../../src-core/certify/system/proof/flat-barrier.ts';
 import { notchesFor } from '../../../src-core/certify/system/proof/notches.ts';
 import { roughLoadOf } from '../../../src-core/certify/system/proof/rough-part.ts';
+import { holdsStrictly } from '../../../src-core/certify/system/proof/tube.ts';
 import { Random } from '../../support/random.ts';
 import { evidenceFor, systemOf } from './harness.ts';
 
@@ -13,7 +14,9 @@ import { evidenceFor, systemOf } from './harness.ts';
 
 function onTube(evidence, radius) {
   const { frame, fields } = evidence.solution;
-  const tubes = frame.elements.map(() => [{ lower: -radius, upper: radius, error: radius }]);
+  const tubes = frame.elements.map(() =>
+    frame.system.equations.map(() => ({ lower: -radius, upper: radius, error: radius })),
+  );
   return [frame.sites.map((site, s) => boundsAt(site, fields[s], tubes[site.e])), tubes];
 }
 
@@ -98,6 +101,51 @@ describe('the demands', () => {
     expect(first(0) * least).toBeCloseTo(gain * (0.25 + 0.125) + (2 / 27) * ofSolution, 8);
     expect((first(1) - first(0)) * least).toBeCloseTo(gain, 8);
   });
+});
+
+describe('the surplus', () => {
+  const WALLS = { left: 'u = 0', right: 'u = 0' };
+  const surplusOf = (file, shape) => {
+    const evidence = evidenceFor(systemOf({ boundary: WALLS, ...file }), 0, 1, { shape });
+    const none = shape.map(() => 0);
+    return demandsOf(evidence, ...onTube(evidence, 0.01), none, none).cells[0].surplus;
+  };
+
+  // Each is the least that the true coefficients can make of the shape while |u| ≤ 0.01.
+  test.each([
+    { name: 'diffusion', equation: 'u_t = ((1 + u)*u_x)_x', shape: (x) => 2 - x * x, least: 1.98 },
+    { name: 'drift', equation: 'u_t + u*u_x = u_xx', shape: (x) => 1 + x, least: -0.01 },
+    { name: 'source', equation: 'u_t = u_xx + u^2', shape: () => 1, least: -0.02 },
+  ])('allows for any $name in the tube', ({ equation, shape, least }) => {
+    const surplus = surplusOf({ equation }, [shape]);
+    expect(surplus).toBeLessThanOrEqual(least);
+    expect(surplus).toBeGreaterThan(least - 1e-6);
+  });
+
+  test('allows for any coupling in the tube', () => {
+    const file = { equation: ['u_t = u_xx + v^2', 'v_t = 0'], initial: { u: 0, v: 0 } };
+    expect(surplusOf(file, [() => 1, () => 3])).toBeLessThanOrEqual(-0.06);
+  });
+
+  test('allows for a coefficient that the samples miss', () => {
+    const file = { equation: 'u_t = u_xx + exp(-1e8*(x - 0.4)^2)*u + 1e-30*u^2' };
+    expect(surplusOf(file, [() => 1])).toBeLessThanOrEqual(-1);
+  });
+});
+
+test('a Dirichlet defect has the gain too', () => {
+  const boundary = { left: 'u = 0.1', right: 'u = 0' };
+  const evidence = evidenceFor(systemOf({ equation: 'u_t = u_xx + u_x^2', boundary }), 0, 1);
+  const { floor } = demandsOf(evidence, ...onTube(evidence, 0.1), [0], [0]);
+  expect(floor).toBeGreaterThanOrEqual(Math.expm1(0.1));
+});
+
+test('a tube closes only if all that was supposed is confirmed', () => {
+  const supposed = { amplitude: 2, rough: [2, 0], overshoots: [2, Infinity] };
+  const found = { amplitude: 1, rough: [2, 0], overshoots: [1, Infinity] };
+  expect(holdsStrictly(found, supposed)).toBe(true);
+  for (const excess of [{ amplitude: 2 }, { rough: [3, 0] }, { overshoots: [2, Infinity] }])
+    expect(holdsStrictly({ ...found, ...excess }, supposed)).toBe(false);
 });
 
 describe('beside a jump', () => {
