@@ -215,7 +215,8 @@ describe('the rough part', () => {
       boundary: { left: ['u_x = 0'], right: ['u_x = 0'] },
     };
     // The height falls like 1/√t, so its mean is nearly twice its last value.
-    expectCovered(boundFor(problem, spike), 1e4 * 0.01 * 1.99 * height, 200, 1);
+    const shape = [() => 1, (_, t) => 1 + 1e4 * t];
+    expectCovered(boundFor(problem, { ...spike, shape }), 1e4 * 0.01 * 1.99 * height, 1e4, 1);
   });
 
   test('counts at every instant of a slab', () => {
