@@ -31,6 +31,8 @@ export interface CertifyOptions {
 export interface SolutionOptions extends CertifyOptions {
   /** The target is for the error of each unknown times its weight. */
   readonly weights: readonly number[];
+  /** By this factor a system's proof may miss the target, before an estimate is preferred. */
+  readonly slack?: number;
 }
 
 /**
@@ -86,8 +88,8 @@ export async function certify(
 
 function goalOf(
   { problem, data }: Certifiable,
-  { target, weights, coverage }: SolutionOptions,
+  { target, weights, coverage, slack }: SolutionOptions,
 ): SystemGoal {
   const targets = weights.map((weight) => target / weight);
-  return { problem, data, schedule: new Schedule(problem, data, coverage), targets };
+  return { problem, data, schedule: new Schedule(problem, data, coverage), targets, slack };
 }

@@ -1,13 +1,10 @@
-import type { PiecewisePolynomial } from '../numerics/piecewise-polynomial.ts';
+import type { Profiles } from '../numerics/piecewise-polynomial.ts';
 import { lastAtMost } from '../numerics/vector.ts';
 import type { Span } from './history.ts';
 import { RecordedHistory } from './recorded-history.ts';
 import type { Schedule } from './schedule.ts';
 import type { SlabHistory } from './slab-history.ts';
 import type { SystemRecord } from './system/record.ts';
-
-/** The solution at one time: a function of x for each unknown. */
-export type Profiles = readonly PiecewisePolynomial[];
 
 /** The histories of all unknowns, which share their slabs. A linear problem has one. */
 export class SolutionHistory {

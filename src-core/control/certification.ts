@@ -1,4 +1,4 @@
-import { certifySolution } from '../certify/certify.ts';
+import { certifySolution, type SolutionOptions } from '../certify/certify.ts';
 import type { SolutionHistory } from '../certify/solution-history.ts';
 import { coverageOf, needsEveryInstant } from './settings.ts';
 import type { Setup } from './setup.ts';
@@ -30,11 +30,11 @@ export function accuracyOf(errors: readonly number[]): Accuracy {
 /** Certifies the instants that the settings ask for, or else all of them. */
 export async function certifyTo(
   setup: Setup,
-  { target, weights }: Accuracy,
+  { target, weights, slack }: Accuracy & Pick<SolutionOptions, 'slack'>,
   throughout = needsEveryInstant(setup.settings),
 ): Promise<Certified> {
   const coverage = coverageOf(setup.settings, throughout);
-  const history = await certifySolution(setup, { target, weights, coverage }, setup.pacer);
+  const history = await certifySolution(setup, { target, weights, coverage, slack }, setup.pacer);
   return { history, target, weights };
 }
 
@@ -52,7 +52,7 @@ export async function tighten(
     const error = await wanted(latest);
     if (history.error <= error || target <= error || history.error > target) break;
     const lower = Math.max(error / margin, DEEPEST_CUT * target);
-    const next = await certifyTo(setup, { target: lower, weights }, throughout);
+    const next = await certifyTo(setup, { target: lower, weights, slack: Infinity }, throughout);
     // Past the reach of round-off or of the work limit, a lower target can give a worse bound.
     if (!(next.history.error < history.error)) break;
     if (history.isProved && !next.history.isProved) break;

@@ -1,7 +1,7 @@
-import type { Profiles, SolutionHistory } from '../certify/solution-history.ts';
+import type { SolutionHistory } from '../certify/solution-history.ts';
 import type { Stepper } from '../methods/method.ts';
 import type { StepCursor } from '../methods/step-cursor.ts';
-import type { Bracket, PiecewisePolynomial } from '../numerics/piecewise-polynomial.ts';
+import type { Bracket, PiecewisePolynomial, Profiles } from '../numerics/piecewise-polynomial.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { Bound } from '../result.ts';
 import { certifiedBound, EXACT, larger } from './bounds.ts';

@@ -83,7 +83,8 @@ export async function runWithoutTolerance(setup: Setup): Promise<Run> {
     const { sizes, history } = await surveySystem(setup);
     const { target: largest, weights } = accuracyOf(sizes);
     const target = COARSEST * Math.max(listedSize(setup, history, weights), LEAST_LISTED * largest);
-    return startRun(setup, weights, () => certifyTo(setup, { target, weights }));
+    const slack = LEAST_LISTED / COARSEST;
+    return startRun(setup, weights, () => certifyTo(setup, { target, weights, slack }));
   }
   return startRun(setup, [1], async () => {
     const first = await certifyTo(setup, accuracyOf([(COARSEST / 10) * guessSize(setup)]));

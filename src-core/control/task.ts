@@ -37,6 +37,9 @@ const COMPANION_SHARE = 0.04;
 /** A system's history comes close to its target, and an output is twice that wide. */
 const SHARE_FOR_OUTPUTS = 0.01;
 
+/** A proof that takes up to this share of the tolerance is worth more than an estimate that takes less. */
+const MOST_SHARE = 0.7;
+
 export function prepareTask(problem: Problem, options: AdaptOptions): Task {
   const setup = prepare(problem, options);
   return taskOf(setup, checkTolerances(options), chosenMesh(problem.finalTime, options));
@@ -51,7 +54,9 @@ function taskOf(setup: Setup, tolerances: Tolerances, start?: number[]): Task {
     const { target, weights } = await accuracy();
     const servesOutputs = setup.problem.system && setup.settings.outputs.length > 0;
     const share = servesOutputs ? SHARE_FOR_OUTPUTS : COMPANION_SHARE;
-    return startRun(setup, weights, () => certifyTo(setup, { target: share * target, weights }));
+    return startRun(setup, weights, () =>
+      certifyTo(setup, { target: share * target, weights, slack: MOST_SHARE / share }),
+    );
   });
   const truth = once(async (pass: Pass) =>
     trueSolution(setup, 'run' in pass ? pass.run.certified : async () => pass, await tolerance()),

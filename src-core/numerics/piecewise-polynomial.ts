@@ -7,6 +7,9 @@ export interface PiecewisePolynomial {
   readonly pieces: readonly Vector[];
 }
 
+/** One for each unknown. */
+export type Profiles = readonly PiecewisePolynomial[];
+
 export interface Bracket {
   readonly lower: number;
   readonly upper: number;

@@ -1,7 +1,7 @@
 // Heuristics that share out local errors. The global error is measured, so they only affect the work.
 import { largestMagnitude, sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
 import type { Setting } from './setting.ts';
-import type { Profiles } from './slab.ts';
+import type { Profiles } from '../../numerics/piecewise-polynomial.ts';
 import type { State } from './state.ts';
 
 /** The last term in time overstates the error of a step by about this much. */

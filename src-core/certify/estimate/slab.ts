@@ -1,12 +1,13 @@
 import type { Stepper } from '../../methods/method.ts';
 import { gaussRule, legendreValues } from '../../numerics/legendre.ts';
 import { memoize } from '../../numerics/memoize.ts';
-import { magnitude, type PiecewisePolynomial } from '../../numerics/piecewise-polynomial.ts';
+import {
+  magnitude,
+  type PiecewisePolynomial,
+  type Profiles,
+} from '../../numerics/piecewise-polynomial.ts';
 import { lastAtMost, mix, sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
 import type { SystemSpace } from '../../space/interval/system-space.ts';
-
-/** A function of x for each unknown. */
-export type Profiles = readonly PiecewisePolynomial[];
 
 /** Row k takes the values at degree + 1 Gauss points to the k-th Legendre coefficient. */
 const legendreTransform = memoize((degree): Vector[] => {

@@ -4,11 +4,10 @@ import { compileSampler } from '../../formula/sampler.ts';
 import { chebyshevExtrema, chebyshevValue } from '../../numerics/chebyshev.ts';
 import { type Matrix, matrix, multiply } from '../../numerics/matrix.ts';
 import { memoize } from '../../numerics/memoize.ts';
-import { pieceAt } from '../../numerics/piecewise-polynomial.ts';
+import { pieceAt, type Profiles } from '../../numerics/piecewise-polynomial.ts';
 import { clamp, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Breaks } from '../../problem/breaks.ts';
-import type { Profiles } from './slab.ts';
 
 /** The unknowns and their slopes at some places, as the inputs of a system's formulas. */
 export interface State {

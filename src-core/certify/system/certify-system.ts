@@ -34,7 +34,7 @@ export async function certifySystem(goal: SystemGoal, pacer: Pacer): Promise<Sys
   const { slabs, failure, excess, metUntil } = await bestRound(goal, pacer);
   const reach = slabs.at(-1)?.end ?? 0;
   const whole = { slabs, provedUntil: reach, assumptions: [] };
-  if (!failure && excess <= 1) return whole;
+  if (!failure && excess <= (goal.slack ?? 1)) return whole;
 
   const estimated = await estimateSystem(goal, pacer);
   const missed = estimated.reduce((most, slab) => Math.max(most, excessOf(slab, goal)), 0);

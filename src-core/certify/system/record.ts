@@ -11,6 +11,8 @@ export interface SystemGoal {
   readonly schedule: Schedule;
   /** For each unknown, the error to stay below at the covered instants. */
   readonly targets: readonly number[];
+  /** A proof that reaches the end is kept if it misses them by at most this factor, by default 1. */
+  readonly slack?: number;
 }
 
 /** One unknown over one slab, with bounds on its error or estimates of it. */

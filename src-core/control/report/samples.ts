@@ -1,6 +1,9 @@
-import type { Profiles } from '../../certify/solution-history.ts';
 import { evaluate } from '../../formula/evaluate.ts';
-import { type PiecewisePolynomial, valueAt } from '../../numerics/piecewise-polynomial.ts';
+import {
+  type PiecewisePolynomial,
+  type Profiles,
+  valueAt,
+} from '../../numerics/piecewise-polynomial.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import { NODE_ROUNDING } from '../../problem/breaks.ts';
 import { componentsOf, type Problem } from '../../problem/problem.ts';

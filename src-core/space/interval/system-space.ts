@@ -1,6 +1,6 @@
 import { evaluate } from '../../formula/evaluate.ts';
 import { hasInputs } from '../../formula/inputs.ts';
-import type { PiecewisePolynomial } from '../../numerics/piecewise-polynomial.ts';
+import type { Profiles } from '../../numerics/piecewise-polynomial.ts';
 import { combine, largestMagnitude, lastAtMost, type Vector } from '../../numerics/vector.ts';
 import type { ProblemData } from '../../problem/breaks.ts';
 import { type Problem, RADIAL_POWER } from '../../problem/problem.ts';
@@ -12,8 +12,6 @@ import { legendreElement } from './reference-element.ts';
 import { SystemEquations } from './system-equations.ts';
 import { SystemLayout } from './system-layout.ts';
 import { SystemOperator } from './system-operator.ts';
-
-type Profiles = readonly PiecewisePolynomial[];
 
 /** A space for a system on an interval: a profile has a function for each unknown. */
 export type SystemSpace = Space<Profiles, number>;

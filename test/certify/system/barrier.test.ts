@@ -202,7 +202,7 @@ describe('the rough part', () => {
 
   test('has a tube that holds the Dirichlet values', () => {
     const boundary = { left: 'u = 0.1', right: 'u = 0.1' };
-    const problem = { equation: 'u_t = u_xx + u^2', boundary };
+    const problem = { equation: 'u_t = u_xx + 1e-9 + u^2', boundary };
     // By then the source has raised the middle by nearly 0.1²/8.
     expectCovered(boundFor(problem, { isRough: () => true, steps: 2 }), 0.1012, 2);
   });

@@ -24,7 +24,7 @@ export interface SlabEquations {
 const MOST_ITERATIONS = 50;
 const MOST_JACOBIANS = 3;
 /** Above this contraction the Jacobian is found afresh, and above the next the iteration ends. */
-const SLOW = 0.15;
+const SLOW = 0.25;
 const STALLED = 0.8;
 /** A last correction below this share of an unknown is rounding. */
 const ROUNDING_SHARE = 1e-12;

@@ -1,3 +1,4 @@
+import { branchOn } from '../../../formula/algebra/branch.ts';
 import type { Box } from '../../../formula/enclosure/encloser.ts';
 import { isBounded } from '../../../formula/enclosure/interval.ts';
 import type { Formula } from '../../../formula/expression.ts';
@@ -43,10 +44,16 @@ export class DataPatches {
   /** It allows no guesses, so a missing bound is infinite. */
   private readonly assumptions = new Assumptions();
 
-  constructor(private readonly breaks: Axes) {}
+  private readonly branches = new WeakMap<Formula, Formula>();
+
+  /** `core` is the stretch from a centre to the first break, at all times. */
+  constructor(
+    private readonly breaks: Axes,
+    private readonly core?: Box,
+  ) {}
 
   on(formula: Formula, element: SystemElement, start: number, end: number): Patch {
-    const modeller = this.modellerOf(formula);
+    const modeller = this.modellerOf(this.branchOf(formula, element));
     const store = formula.uses.x ? element.kept : this.shared;
     const [t0, t1] = formula.uses.t ? [start, end] : [0, 0];
     const kept = store.get(modeller);
@@ -61,6 +68,18 @@ export class DataPatches {
   isLipschitz(formula: Formula, element: SystemElement, start: number, end: number): boolean {
     const { encloser } = this.modellerOf(formula);
     return isBounded(encloser.slope(this.inside(element.cell(start, end)), 'x'));
+  }
+
+  /** A quotient by x can cancel at a centre only once the switches beside it are gone. */
+  private branchOf(formula: Formula, { right }: SystemElement): Formula {
+    const { core, branches } = this;
+    if (!core || right > core.x1 || !formula.uses.x) return formula;
+    const branch = branches.get(formula) ?? {
+      ...formula,
+      expression: branchOn(formula.expression, this.inside(core)),
+    };
+    branches.set(formula, branch);
+    return branch;
   }
 
   private inside(cell: Box): Box {
@@ -80,7 +99,7 @@ export class DataPatches {
   private modellerOf(formula: Formula): DataModeller {
     const known = this.byFormula.get(formula);
     if (known) return known;
-    const structure = JSON.stringify(formula.expression);
+    const structure = JSON.stringify([formula.expression, formula.uses]);
     const datum = { field: 'equation', formula, breaks: this.breaks };
     const modeller =
       this.byStructure.get(structure) ??

@@ -37,7 +37,9 @@ export class ModelledSystem {
     this.equations = problem.system ?? [];
     this.diffuses = this.equations.map(diffuses);
     this.isRing = this.equations.some(({ boundary }) => boundary.left.type === 'periodic');
-    this.patches = new DataPatches(data.breaks);
+    const [x0, x1] = data.breaks.x.partition(...problem.domain);
+    const core = this.hasCentre ? { x0, x1, t0: 0, t1: problem.finalTime } : undefined;
+    this.patches = new DataPatches(data.breaks, core);
     const points = this.equations.flatMap(({ points }) => points.map(({ at }) => at));
     this.places = new Set([...problem.domain, ...points]);
   }

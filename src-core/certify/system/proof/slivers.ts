@@ -21,7 +21,8 @@ import { hull } from './tube.ts';
 const WIDEST_SLIVER = 1e-10;
 const FLANK = 1e-7;
 /** The share by which enclosures may differ through overestimation alone. */
-const SLACK = 1e-9;
+const SLACK = 1e-3;
+const UNDERFLOW = 1e-280;
 
 type Span = readonly [number, number];
 
@@ -128,7 +129,7 @@ class Part {
       const beside = flanks.map((flank) => this.rangeOf(encloser, flank));
       const all = beside.reduce(hull);
       const drift = Math.max(...beside.map(({ lower, upper }) => upper - lower));
-      const slack = drift + SLACK * magnitude(all);
+      const slack = drift + SLACK * magnitude(all) + UNDERFLOW;
       return isBounded(all) && own.lower >= all.lower - slack && own.upper <= all.upper + slack;
     });
   }

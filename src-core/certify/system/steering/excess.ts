@@ -17,7 +17,7 @@ export interface Excess {
 }
 
 /** A cost below this many times that of the rounding is noise. Empirical. */
-const NOISE = 4;
+const NOISE = 2;
 /** The rounding of a level disturbs the next slab by this many times its allowance. */
 const LEVEL_NOISE = 16;
 /** Stands for the excess of a cell on which there is no bound at all. */
@@ -53,9 +53,12 @@ export function defectExcess(
   const { system, elements, sites, vertices, start, end } = frame;
   const excess = { inTime: 0, inSpace: elements.map(() => 0), rounding: 0 };
   const add = (e: number, { inSpace, inTime, rounding }: ErrorParts): void => {
-    const allowed = rounding < Infinity ? Math.max(1, NOISE * rounding) : 1;
-    excess.inSpace[e] = Math.max(excess.inSpace[e], finite(inSpace / allowed));
-    excess.inTime = Math.max(excess.inTime, finite(inTime / allowed));
+    // Noise is taken off, or it would keep the steps from growing.
+    const noise = rounding < Infinity ? NOISE * rounding : 0;
+    const excessOf = (cost: number): number =>
+      finite(Math.max(0, cost - noise) / Math.max(1, noise));
+    excess.inSpace[e] = Math.max(excess.inSpace[e], excessOf(inSpace));
+    excess.inTime = Math.max(excess.inTime, excessOf(inTime));
     excess.rounding = Math.max(excess.rounding, rounding);
   };
 

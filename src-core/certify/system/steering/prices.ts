@@ -43,7 +43,7 @@ const ADDING_UP = 2;
 const PUSH_SHARE = 0.5;
 const SHAPE_SHARE = 0.3;
 /** Newton's iteration goes on until each residual costs this little. */
-const ITERATION_SHARE = 0.01;
+const ITERATION_SHARE = 0.03;
 
 export class Prices {
   private readonly lowest: readonly number[];
@@ -87,8 +87,8 @@ export class Prices {
     const w = this.shapeOn(piece, i);
     return {
       feeding: 0,
-      change: 1 / (SHAPE_SHARE * share * w),
-      residual: span / (SHAPE_SHARE * (share * w + span * drive.pushes[i])),
+      change: 1 / (share * w),
+      residual: span / (share * w + SHAPE_SHARE * span * drive.pushes[i]),
     };
   }
 

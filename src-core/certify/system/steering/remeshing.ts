@@ -65,7 +65,8 @@ function isCheap(merge: Merge, prices: Prices): boolean {
     const price = k === i ? prices.ofSolution(merge, i) : prices.ofShape(merge, i);
     const [left, right] = [values[0], values[DEGREE]];
     if (k > i && !(Math.max(left, right) < MOST_CONTRAST * Math.min(left, right))) return false;
-    if (!(change <= Math.max(MERGE_SHARE / price.change, rounding))) return false;
+    const perChange = price.change + price.residual * typical[i].rate;
+    if (!(change <= Math.max(MERGE_SHARE / perChange, rounding))) return false;
     if (!prices.circumstances.diffuses[i]) return true;
     const curvature = Math.max(
       ...merge.differences[k].map((each) => sumOfMagnitudes(each, 1, DEGREE)),
