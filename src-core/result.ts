@@ -63,7 +63,12 @@ export interface Contributions {
   /** For each of the method's minima by name, the index of its active branch. */
   branches: Record<string, number[]>;
   /** Each step's share of the time error u − U at the point `x`, where that error peaks. */
-  signed?: { x: number; errors: number[] };
+  signed?: {
+    x: number;
+    errors: number[];
+    /** Whose error it is, if there are several. */
+    unknown?: string;
+  };
 }
 
 export interface Remark5Bound {

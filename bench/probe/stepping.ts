@@ -26,7 +26,8 @@ export interface SteppingCost {
 export async function timeStepping(stepping: Stepping): Promise<SteppingCost> {
   const { text, steps, spacing, ...settings } = stepping;
   const setup = prepare(parseProblem(text), settings);
-  const { method, problem, data } = setup;
+  const { method, problem, data, paper } = setup;
+  if (!paper) throw new Error('The theorems do not apply to this problem');
   const space = settings.degree
     ? spaceOfDegree(setup, settings.degree)
     : spaceOn(setup, data.breaks.x.partition(...problem.domain), legendreElement(DEGREE));
@@ -34,7 +35,7 @@ export async function timeStepping(stepping: Stepping): Promise<SteppingCost> {
   const along = marching(setup, space, mesh);
 
   const stepAlone = () => march(method.start(space), along);
-  const stepWithTheorems = () => estimate(method, setup, along);
+  const stepWithTheorems = () => estimate(method, paper, along);
   const times = await medianTimes([stepAlone, stepWithTheorems].map(timed), BUDGET_MILLISECONDS);
   const [alone, withTheorems] = times.map((milliseconds) => (1000 * milliseconds) / steps);
   return { elements: space.shape.elements, alone, withTheorems };

@@ -1,5 +1,5 @@
 import { enclosureText, eventText, rangeText } from '../../src-core/exchange/enclosure-text.ts';
-import { endText, isGuaranteedAt } from '../../src-core/exchange/extent.ts';
+import { isGuaranteedAt } from '../../src-core/exchange/extent.ts';
 import { counted, oneLine } from '../../src-core/exchange/wording.ts';
 import type { Problem } from '../../src-core/problem/problem.ts';
 import type { Bound, History, OutputEnclosure, Result } from '../../src-core/result.ts';
@@ -18,12 +18,11 @@ const ESTIMATE = ' (estimate)';
  */
 export function historyReport(
   result: Result,
-  problem: Pick<Problem, 'names' | 'finalTime'>,
+  problem: Pick<Problem, 'names'>,
   width: number,
 ): string[] {
-  const { history, bound, breakdown, unknowns, outputs = {} } = result;
+  const { history, bound, unknowns, outputs = {} } = result;
   if (!history) return [];
-  const end = breakdown && endText(result, problem);
   const rows = shownRows(history.t.length);
   const quantities: string[][] = [];
   const events: [string, string][] = [];
@@ -31,7 +30,7 @@ export function historyReport(
     const { lower, upper } = output;
     const heading = headingOf(name, output);
     if (typeof lower === 'number' && typeof upper === 'number') {
-      events.push([heading, eventText({ ...output, lower, upper, end })]);
+      events.push([heading, eventText({ ...output, lower, upper })]);
     } else if (Array.isArray(lower) && Array.isArray(upper)) {
       const cells = rows.map((k) => enclosureText(lower[k], upper[k]));
       quantities.push([heading, ...alignedAtPoints(cells)]);

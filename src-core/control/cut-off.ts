@@ -1,7 +1,7 @@
 import { Breakdown } from '../breakdown.ts';
 import { InputError } from '../input-error.ts';
 import { briefDown } from '../outputs/wording.ts';
-import type { Result } from '../result.ts';
+import type { OutputEnclosure, Result } from '../result.ts';
 import { settingsUpTo } from './settings.ts';
 import { type Setup, withData } from './setup.ts';
 
@@ -54,7 +54,19 @@ export function withBreakdown({ cut, problem }: Setup, result: Result): Result {
     status: isOver ? 'breakdown' : result.status,
     reason: sentences.filter(Boolean).join(' '),
     breakdown: report,
+    ...(result.outputs && { outputs: withOpenEvents(result.outputs, problem.finalTime) }),
   };
+}
+
+/** An event that has not happened by the cut may still happen before the breakdown. */
+function withOpenEvents(outputs: Record<string, OutputEnclosure>, end: number): Result['outputs'] {
+  const note = 'It has not happened by the end of the history, but may after that.';
+  return Object.fromEntries(
+    Object.entries(outputs).map(([name, output]) => [
+      name,
+      output.lower === Infinity ? { ...output, lower: end, upper: Infinity, note } : output,
+    ]),
+  );
 }
 
 function extent({ bound: { guaranteed, guaranteedUntil } }: Result, end: number): string {

@@ -21,14 +21,12 @@ export function enclosureText(lower: number, upper: number): string {
   return `${shown} ± ${roundedUp(radius, RADIUS_DIGITS)}`;
 }
 
-/** When an event happens, such as "at t = 0.094687 ± 1.2e-5". `end` is where the history ends. */
-export function eventText(
-  event: Pick<EventEnclosure, 'lower' | 'upper' | 'coveredLower'> & { end?: string },
-): string {
-  const { lower, upper, coveredLower, end = 'the final time' } = event;
+/** When an event happens, such as "at t = 0.094687 ± 1.2e-5". */
+export function eventText(event: Pick<EventEnclosure, 'lower' | 'upper' | 'coveredLower'>): string {
+  const { lower, upper, coveredLower } = event;
   if (coveredLower !== undefined)
-    return `${eventText({ lower: coveredLower, upper, end })}, unless just after a jump`;
-  if (lower === Infinity) return `not by ${end}`;
+    return `${eventText({ lower: coveredLower, upper })}, unless just after a jump`;
+  if (lower === Infinity) return 'not by the final time';
   if (upper < Infinity) return `at t = ${enclosureText(lower, upper)}`;
   return lower > 0 ? `not before t = ${below(lower)}, if at all` : 'unknown';
 }

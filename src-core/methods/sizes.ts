@@ -14,7 +14,11 @@ export function measureSizes(space: Space, sizes: Vector, vectors: readonly Vect
  * The largest entry of the vectors, in units of the sizes, or Infinity if any is undefined. With
  * `skipsZeros` it leaves out the unknowns that have no size yet.
  */
-export function relativeSize(vectors: readonly Vector[], sizes: Vector, skipsZeros = false): number {
+export function relativeSize(
+  vectors: readonly Vector[],
+  sizes: Vector,
+  skipsZeros = false,
+): number {
   let largest = 0;
   for (const v of vectors) {
     for (let i = 0; i < v.length; i++) {

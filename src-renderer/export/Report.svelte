@@ -65,7 +65,7 @@
     history={run.result.history}
     {notation}
   />{/if}
-{#if outputs.events.length > 0}<DataTable table={eventsTable(run.result, notation)} />{/if}
+{#if outputs.events.length > 0}<DataTable table={eventsTable(run.result)} />{/if}
 {#each [...outputs.quantities, ...outputs.events] as { name, note } (name)}
   {#if note}<p>{name}: {note}</p>{/if}
 {/each}

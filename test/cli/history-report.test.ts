@@ -49,13 +49,13 @@ it('wraps a wide table, and keeps a name on its line', () => {
 });
 
 it('marks the times after the proof ends, and says how far an event was sought', () => {
-  const outputs = { cooled: { lower: Infinity, upper: Infinity, guaranteed: false } };
+  const outputs = { cooled: { lower: 0.75, upper: Infinity, guaranteed: false } };
   expect(historyReport(sampleBreakdown({ outputs }), ROD, 80).join('\n').split('\n')).toEqual([
     "The method's error at the listed times",
     '  t    Error in any unknown',
     '  0.1  8.9e-7 to 9.6e-7',
     '  0.7  at most 2.0e-8 (estimate)',
     'Events',
-    '  cooled (estimate)  not by t = 0.7',
+    '  cooled (estimate)  not before t = 0.75, if at all',
   ]);
 });

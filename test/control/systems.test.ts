@@ -146,7 +146,7 @@ describe('a solution that blows up', () => {
     expect(last.history?.t).toEqual([0.5, expect.closeTo(0.995, 3)]);
     expect(last.outputs).toMatchObject({
       double: { lower: expect.closeTo(0.5, 2), upper: expect.closeTo(0.5, 2) },
-      huge: { lower: Infinity },
+      huge: { lower: expect.closeTo(0.995, 3), upper: Infinity, guaranteed: true },
     });
   });
 

@@ -169,7 +169,9 @@ async function signedErrors(pass: MethodPass): Promise<Result['contributions']['
   const { run, final } = pass;
   const [peak] = await errorPeaks(run, { t: run.setup.problem.finalTime, level: final });
   const [{ added }] = await trackErrors(pass, [peak], false);
-  return { x: peak.probe.place, errors: tabulate(pass.steps, (j) => added[j]) };
+  const unknown = run.setup.problem.names.unknowns?.[peak.probe.unknown ?? 0];
+  const errors = tabulate(pass.steps, (j) => added[j]);
+  return { x: peak.probe.place, errors, ...(unknown && { unknown }) };
 }
 
 /** The companion's terms are weighed for the next covered instant, and bound nothing at T unless that is T. */

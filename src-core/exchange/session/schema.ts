@@ -109,7 +109,7 @@ const contributions = object({
   weight: doubles,
   terms: byName(doubles),
   branches: byName(doubles),
-  signed: z.optional(object({ x: double, errors: doubles })),
+  signed: z.optional(object({ x: double, errors: doubles, unknown: z.optional(z.string()) })),
 });
 
 const remark5Bound = object({ estimate: double, ...range, timeError: z.optional(double) });

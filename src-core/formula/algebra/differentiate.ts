@@ -1,4 +1,5 @@
 import { binary, literal, not, PI, unary } from '../build.ts';
+import { evaluateExpression } from '../evaluate.ts';
 import type { Expression, UnaryOperation, Variable } from '../expression.ts';
 import { hasInputs } from '../inputs.ts';
 import {
@@ -112,7 +113,8 @@ function signedPowerSlope(node: Expression, input: Variable | number): Expressio
   const factors = factorsOf(node);
   const [own, power] = [factors.findIndex(isInput), factors.findIndex(exponentOf)];
   const exponent = own >= 0 && power >= 0 && exponentOf(factors[power]);
-  if (!exponent) return undefined;
+  // From p = −1 down the product jumps at 0, which only the pole of the product rule shows.
+  if (!exponent || !(evaluateExpression(exponent, NaN, NaN) > -1)) return undefined;
   const rest = product(...factors.filter((_, i) => i !== own && i !== power));
   const change = sum(
     product(rest, sum(exponent, ONE)),

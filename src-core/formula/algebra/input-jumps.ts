@@ -17,12 +17,28 @@ const ROUNDING = 1e-13;
 
 /** True only if the two branches are seen to meet at each threshold. False proves nothing. */
 export function isContinuousInInputs(root: Expression): boolean {
+  if (nodesOf(root).some(jumpsAtPole)) return false;
   const switches = nodesOf(root).filter((node) => isJumping(node) && hasInputs(node));
   return switches.every((node) =>
     isThreshold(node)
       ? meetsAt(root, thresholdOf(node))
       : 'operation' in node && ['and', 'or'].includes(node.operation),
   );
+}
+
+/** As v/|v|, v·|v|⁻¹ and atan(1/v) do, with no switch to show it. */
+function jumpsAtPole(node: Expression): boolean {
+  const isSize = (each: Expression): boolean =>
+    each.kind === 'unary' && each.operation === 'abs' && hasInputs(each);
+  if (node.kind === 'unary') {
+    const { operation, operand } = node;
+    const isQuotient = operand.kind === 'binary' && operand.operation === '/';
+    return operation === 'atan' && isQuotient && hasInputs(operand.right);
+  }
+  if (node.kind !== 'binary') return false;
+  if (node.operation === '/') return isSize(node.right);
+  const isPowerOfSize = node.operation === '^' && isSize(node.left);
+  return isPowerOfSize && evaluateExpression(node.right, NaN, NaN) <= -1;
 }
 
 function meetsAt(root: Expression, threshold: Expression): boolean {

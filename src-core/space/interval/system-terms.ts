@@ -48,7 +48,9 @@ export function termsOf({ grid, sites, isContinuous }: SystemLayout): Term[] {
         site,
       };
     });
-  return [...inside, ...atSites].filter(isNonzero).map((term) => ({ ...term, expression: extend(term.expression) }));
+  return [...inside, ...atSites]
+    .filter(isNonzero)
+    .map((term) => ({ ...term, expression: extend(term.expression) }));
 }
 
 export function derivativesOf(terms: readonly Term[]): Term[] {

@@ -105,7 +105,7 @@ export function shareChart(
   const { mesh, contributions } = result;
   const { signed, total } = contributions;
   const label = signed
-    ? `signed, at ${coordinate} = ${decimal(signed.x, 3)}`
+    ? `signed, ${signed.unknown ? `in ${signed.unknown} ` : ''}at ${coordinate} = ${decimal(signed.x, 3)}`
     : drivingLabel(result);
   return {
     title: termsConcernFinalTime(result)

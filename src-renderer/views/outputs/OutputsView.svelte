@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { shownRows } from '../../../src-core/exchange/index.ts';
+  import { eventText, shownRows } from '../../../src-core/exchange/index.ts';
   import Chart from '../../charts/Chart.svelte';
   import { nearestIndex } from '../../charts/sequences.ts';
   import Choice from '../../controls/Choice.svelte';
@@ -8,7 +8,7 @@
   import { errorHistoryChart } from '../bounds/charts.ts';
   import Empty from '../Empty.svelte';
   import ViewLayout from '../ViewLayout.svelte';
-  import { eventTime, heading, outputCharts, outputsOf, timesTable } from './enclosures.ts';
+  import { heading, outputCharts, outputsOf, timesTable } from './enclosures.ts';
   import TimesTable from './TimesTable.svelte';
 
   const { replay, screen, timeline, workbench } = useApp();
@@ -60,7 +60,7 @@
             {#each events as event (event.name)}
               <div>
                 <dt>{heading(event)}</dt>
-                <dd>{eventTime(event, shown, notation)}</dd>
+                <dd>{eventText(event)}</dd>
               </div>
             {/each}
           </dl>

@@ -35,15 +35,6 @@ export function heading({ name, guaranteed }: { name: string; guaranteed: boolea
   return guaranteed ? name : `${name} (estimated)`;
 }
 
-/** An event that has not happened by a breakdown is not known to wait for the final time. */
-export function eventTime(
-  event: EventEnclosure,
-  { breakdown }: PackedResult,
-  { finalTime }: Notation,
-): string {
-  return eventText({ ...event, ...(breakdown && { end: finalTime }) });
-}
-
 /** A chart for each quantity, with the events across all of them. */
 export function outputCharts(result: PackedResult): ChartSpec[] {
   const { quantities, events } = outputsOf(result);
@@ -112,7 +103,7 @@ export function timesTable(
   };
 }
 
-export function eventsTable(result: PackedResult, notation: Notation): Table {
+export function eventsTable(result: PackedResult): Table {
   const { events } = outputsOf(result);
   return {
     caption: 'Events',
@@ -121,7 +112,7 @@ export function eventsTable(result: PackedResult, notation: Notation): Table {
       {
         name: 'time',
         heading: 'First occurs',
-        values: events.map((event) => eventTime(event, result, notation)),
+        values: events.map(eventText),
       },
     ],
   };

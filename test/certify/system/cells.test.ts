@@ -144,6 +144,11 @@ describe('the scope of the proof', () => {
     [{ equation: 'u_t = u_xx + (x > 0.3)*exp(u + 90*(x < 0.3 + 1e-20))' }, /too sharp/],
     [{ equation: 'u_t = u_xx + u^2*(x > 0.5)*1e-25/(x - 0.5)' }, /singular near x = 0.5/],
     [{ equation: 'u_t = u_xx + exp(90*(t > 1 - 4e-16) - u)' }, /too sharp/],
+    [
+      { equation: 'u_t = (where(x < 0.5, 1, where(x < 0.5 + 2e-16, 1e-30, 2000))*u_x)_x - u^3' },
+      /too sharp/,
+    ],
+    [{ equation: 'u_t = (where(x > 1 - 2e-16, 1e-30, 1 + 2*x)*u_x)_x - u^3' }, /too sharp/],
     [{ equation: 'u_t = u_xx + u^2 + 1/sqrt(t)' }, /singular near t = 0/],
   ])('leaves out %j', (file, reason) => expect(reasonFor(file)).toMatch(reason));
 });

@@ -23,6 +23,8 @@ it.each([
   ['u_t = u_xx + u^2*sqrt(0.5 - t)', 'u^2*sqrt(0.5 - t)', 'not finite (NaN) at t = 0.5'],
   ['u_t = u_xx - k(2*u)', 'k(2*u)', 'outside its range, which ends at 3'],
   ['(u + (u > 1.5))_t = u_xx', '(u + (u > 1.5))_t', 'may jump as an unknown passes a threshold'],
+  ['(u + u*abs(u)^(-1))_t = u_xx', '(u + u*abs(u)^(-1))_t', 'may jump as an unknown passes'],
+  ['u_t = (u + u/abs(u))_xx', '(u + u/abs(u))_xx', 'may jump as an unknown passes'],
   ['u_t = (floor(u))_xx', '(floor(u))_xx', 'may jump as an unknown passes a threshold'],
   ['u_t = (u + (u^2 > 2))_xx', '(u + (u^2 > 2))_xx', 'may jump as an unknown passes a threshold'],
   ['u_t = ((1 + (x > 0.5))*u^2)_xx', '((1 + (x > 0.5))*u^2)_xx', 'differentiates a jump in x'],

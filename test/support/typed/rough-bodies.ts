@@ -25,7 +25,12 @@ export interface Roughness {
 
 export function roughProblemIn(random: Random, roughness: Roughness): KnownProblem {
   const fourier = random.logBetween(0.05, 0.5);
-  const frame = new Frame(random, roughness.geometry, fourier, roughness.start === 'pole');
+  const frame = new Frame(
+    random,
+    roughness.geometry,
+    fourier,
+    roughness.start === 'pole' ? 'zero' : 'anywhere',
+  );
   return (roughness.geometry === 'ring' ? roughRing : roughBody)(frame, roughness);
 }
 

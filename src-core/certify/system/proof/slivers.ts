@@ -68,16 +68,12 @@ function sliversOf(breaks: readonly Break[], [first, last]: Span): Sliver[] {
   });
 }
 
-/** Parts that switch at two places within a sliver could together make a pulse there. */
+/** Switches at two places within a sliver could together make a pulse there. */
 function isPlain(parts: readonly Part[], sliver: Sliver): boolean {
-  const [first, ...others] = parts
-    .map((part) => part.thrownOn(sliver))
-    .filter(({ length }) => length);
-  const isAmong = (some: Expression[], all: Expression[]): boolean =>
-    some.every((one) => all.some((other) => isSameSwitch(one, other)));
+  const thrown = parts.flatMap((part) => part.thrownOn(sliver));
   return (
     sliver.isNarrow &&
-    others.every((each) => isAmong(each, first) && isAmong(first, each)) &&
+    thrown.every((each) => isSameSwitch(each, thrown[0])) &&
     parts.every((part) => part.isTameOn(sliver))
   );
 }
@@ -95,7 +91,7 @@ function isSameSwitch(a: Expression, b: Expression): boolean {
 /** A part of a formula in x and t alone, along one of them. */
 class Part {
   private readonly encloser: Encloser;
-  private readonly switches: readonly { node: Expression; encloser: Encloser }[];
+  private readonly switches: readonly { node: Expression; text: string; encloser: Encloser }[];
 
   constructor(
     private readonly problem: Problem,
@@ -107,30 +103,43 @@ class Part {
     const nodes = new Map(
       jumpsIn(formula.expression).map(({ node }) => [JSON.stringify(node), node]),
     );
-    this.switches = [...nodes.values()]
-      .map(formulaOf)
-      .filter(({ uses }) => uses[variable] && !uses[other])
-      .map((each) => ({ node: each.expression, encloser: new Encloser(each) }));
+    this.switches = [...nodes].flatMap(([text, node]) => {
+      const own = formulaOf(node);
+      return own.uses[variable] && !own.uses[other]
+        ? { node, text, encloser: new Encloser(own) }
+        : [];
+    });
   }
 
+  /** The switches that are thrown on the sliver, but for those that hold another such. */
   thrownOn({ from, to }: Sliver): Expression[] {
     const thrown = this.switches.filter(({ encloser }) => {
       const { lower, upper } = this.rangeOf(encloser, [from, to]);
       return lower < upper;
     });
-    return thrown.map(({ node }) => node);
+    const texts = new Set(thrown.map(({ text }) => text));
+    const holdsAnother = ({ node, text }: (typeof thrown)[number]): boolean =>
+      jumpsIn(node).some((each) => {
+        const own = JSON.stringify(each.node);
+        return own !== text && texts.has(own);
+      });
+    return thrown.filter((each) => !holdsAnother(each)).map(({ node }) => node);
   }
 
   /** Whether it and each of its switches take only values on the sliver that they take beside it. */
   isTameOn({ from, to, flanks }: Sliver): boolean {
-    const inner = flanks.length > 1 ? this.switches.map(({ encloser }) => encloser) : [];
+    // A train of pulses may start its next period at T, too late to have an effect.
+    const isLast = this.variable === 't' && to === this.problem.finalTime;
+    const inner = isLast ? [] : this.switches.map(({ encloser }) => encloser);
     return [this.encloser, ...inner].every((encloser) => {
       const own = this.rangeOf(encloser, [from, to]);
       const beside = flanks.map((flank) => this.rangeOf(encloser, flank));
       const all = beside.reduce(hull);
       const drift = Math.max(...beside.map(({ lower, upper }) => upper - lower));
       const slack = drift + SLACK * magnitude(all) + UNDERFLOW;
-      return isBounded(all) && own.lower >= all.lower - slack && own.upper <= all.upper + slack;
+      // A diffusion that nearly vanishes insulates, however thin its layer.
+      const least = Math.max(all.lower - slack, all.lower > drift ? all.lower / 2 : -Infinity);
+      return isBounded(all) && own.lower >= least && own.upper <= all.upper + slack;
     });
   }
 

@@ -67,7 +67,7 @@ export class SystemEnd {
     );
     for (const { name } of this.conditions.level.map((unknown) => operators[unknown])) {
       this.notes.push(
-        `The ${side} condition on ${name} is not imposed: ${name} does not diffuse, and takes none.`,
+        `The ${side} condition on ${name} is not imposed: ${name} does not diffuse, and takes none. Other conditions read that slope as 0.`,
       );
     }
   }
