@@ -63,13 +63,13 @@ function drawLinearRun(random: Random, known: KnownProblem, size: number, isDear
 
 /** A loose tolerance gives a wide tube, in which the nonlinear terms of the bound count most. */
 function drawNonlinearRun(random: Random, known: KnownProblem, size: number) {
-  const method = random.chance(0.8) ? 'radau' : random.pick(Object.keys(METHODS) as MethodName[]);
+  const method = random.chance(0.94) ? 'radau' : random.pick(Object.keys(METHODS) as MethodName[]);
   const isLoose = method !== 'radau' || random.chance(0.15);
   const share = isLoose ? random.logBetween(3e-3, 0.3) : random.logBetween(1e-7, 1e-3);
   const unknowns = eachUnknown(known);
   const isRelative = unknowns.some((each) => each.size !== known.size) || random.chance(0.3);
   const target = isRelative ? { rtol: share } : { tolerance: size * share };
-  const effort: Effort = random.chance(0.07)
+  const effort: Effort = random.chance(0.03)
     ? { steps: Math.round(random.logBetween(30, 200)) }
     : target;
   const settings = {

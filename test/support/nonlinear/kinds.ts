@@ -34,11 +34,11 @@ const made =
 /** Each kind of nonlinear or coupled problem, with how many seeds in a hundred draw it. */
 export const NONLINEAR_KINDS: Record<string, [seeds: number, draw: Draw]> = {
   reaction: [10, made(kinetics.scalar)],
-  'unstable state': [7, (random) => closed.unstableState(random, anyGeometry(random))],
+  'unstable state': [9, (random) => closed.unstableState(random, anyGeometry(random))],
   'Fisher wave': [4, closed.fisherWave],
   'Nagumo front': [3, closed.nagumoFront],
   'Allen–Cahn fronts': [3, closed.allenCahnFronts],
-  'Burgers shock': [3, closed.burgersShock],
+  'Burgers shock': [4, closed.burgersShock],
   'Burgers wave': [2, closed.burgersWave],
   'Burgers step': [1, closed.burgersStep],
   convection: [
@@ -70,7 +70,7 @@ export const NONLINEAR_KINDS: Record<string, [seeds: number, draw: Draw]> = {
   ],
   'point sink': [2, made(mostlyScalar, (random) => ({ geometry: withEnds(random), point: true }))],
   'breaks in t': [3, made(mostlyScalar, () => ({ breaks: true }))],
-  'reacting jump': [4, closed.reactingJump],
+  'reacting jump': [1, closed.reactingJump],
 
   competition: [3, made(competition)],
   cooperation: [3, made(cooperation)],
