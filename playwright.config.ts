@@ -4,6 +4,9 @@ import { TEST_RESULTS } from './scripts/support/project.js';
 
 const hosts = Object.entries(obstacles()).filter(([, obstacle]) => !obstacle);
 
+// A journey tagged @long uses nothing of its host, so Electron repeats it only on request.
+const notInElectron = process.env.TAUBOUND_ALL_TESTS ? /@browser/ : /@browser|@long/;
+
 export default defineConfig({
   testDir: 'test/app',
   testMatch: '*.spec.ts',
@@ -12,7 +15,7 @@ export default defineConfig({
   projects: hosts.map(([name]) => ({
     name,
     // Tests tagged @desktop or @browser are about one host alone.
-    grepInvert: name === 'electron' ? /@browser/ : /@desktop/,
+    grepInvert: name === 'electron' ? notInElectron : /@desktop/,
   })),
   workers: 2,
   timeout: 180_000,

@@ -16,7 +16,7 @@ import {
   verdict,
 } from './window-page.ts';
 
-test('editing a problem, adapting its mesh and reading the views', async ({ app, page }) => {
+test('editing a problem, adapting its mesh and reading the views @long', async ({ app, page }) => {
   await test.step('the first launch adapts smooth-pulse', async () => {
     const first = await adapted(page);
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('smooth-pulse');

@@ -19,7 +19,7 @@ const FINAL_TIME = 259200;
 
 test.use({ startFile: { name: 'wall & co.json', contents: data('history/daily-wall.json') } });
 
-test('following a wall through three days', async ({ app, page }) => {
+test('following a wall through three days @long', async ({ app, page }) => {
   const choose = (name: string) => page.getByRole('radio', { name, exact: true }).check();
 
   await test.step('the heat map stays within 2 and 20 °C, though only T is guaranteed', async () => {

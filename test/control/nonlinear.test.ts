@@ -4,6 +4,9 @@ import { readData } from '../support/reference-data.ts';
 import { expectToMeet } from './expected.ts';
 import { storedProblem } from './support.ts';
 
+/** With Crank–Nicolson, the others take too long for every run of the tests. */
+const QUICK = ['burgers', 'chemotaxis', 'ignition', 'radiating-plate'];
+
 describe.each([
   'allen-cahn',
   'burgers',
@@ -16,16 +19,20 @@ describe.each([
   'radiating-plate',
   'three-chemicals',
 ])('%s', (name) => {
-  test.each([
+  const runs = [
     ['radau', 1],
     ['crank-nicolson', 100],
-  ] as const)('meets its expected values with %s at %i times the tolerance', (method, factor) =>
-    expectToMeet(
-      storedProblem(`nonlinear/${name}`),
-      readData(`nonlinear/expected/${name}`),
-      method,
-      factor,
-    ),
+  ] as const;
+  const isWanted = process.env.TAUBOUND_ALL_TESTS || QUICK.includes(name);
+  test.each(isWanted ? runs : runs.slice(0, 1))(
+    'meets its expected values with %s at %i times the tolerance',
+    (method, factor) =>
+      expectToMeet(
+        storedProblem(`nonlinear/${name}`),
+        readData(`nonlinear/expected/${name}`),
+        method,
+        factor,
+      ),
   );
 });
 
