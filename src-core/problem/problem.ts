@@ -3,6 +3,7 @@ import type { Formula, Table } from '../formula/expression.ts';
 import type { Names } from '../formula/scope.ts';
 import type { Statement } from './file.ts';
 import type { GreenBound } from './green-bound.ts';
+import type { Rectangle } from './rectangle/rectangle.ts';
 
 /**
  * The last three take no condition from the user. Both ends of a ring are `periodic`. A `centre` is
@@ -79,6 +80,8 @@ export interface Problem {
   readonly boundary: { readonly left: BoundaryCondition; readonly right: BoundaryCondition };
   /** One equation for each unknown. The fields above then repeat the first, with b = c = 0. */
   readonly system?: readonly Equation[];
+  /** With two coordinates, the equations are here. `domain` is then the extent in x, and the formulas above are unused. */
+  readonly rectangle?: Rectangle;
   /** When to report and guarantee the solution, besides T: in [0, T], in increasing order. */
   readonly times?: readonly number[];
   /** The quantities to enclose at those times: their formulas, by name. */
