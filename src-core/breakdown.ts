@@ -8,6 +8,8 @@ export interface BreakdownReport {
   readonly kind: BreakdownKind;
   readonly t: number;
   readonly x: number;
+  /** On a rectangle. */
+  readonly y?: number;
   readonly unknown: string;
 }
 

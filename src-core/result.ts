@@ -1,5 +1,6 @@
 import type { BreakdownReport } from './breakdown.ts';
 import type { GreenConstants } from './problem/green-bound.ts';
+import type { Spot } from './problem/rectangle/data.ts';
 import type { MethodName } from './methods/table.ts';
 import type { PassSummary } from './pacer.ts';
 
@@ -50,6 +51,12 @@ export interface UnknownBound {
 /** The keys of the first unknown and, if there are several, those of every unknown by its name. */
 export type PerUnknown<Keys> = Keys & { unknowns?: Record<string, Keys> };
 
+/** The points of a table of values. On a rectangle they are a grid, and each table is flat, with x running fastest. */
+export interface Grid {
+  x: number[];
+  y?: number[];
+}
+
 /** One entry a step in every array. */
 export interface Contributions {
   /** The key in `theorems` that `total` sums to. */
@@ -65,6 +72,7 @@ export interface Contributions {
   /** Each step's share of the time error u − U at the point `x`, where that error peaks. */
   signed?: {
     x: number;
+    y?: number;
     errors: number[];
     /** Whose error it is, if there are several. */
     unknown?: string;
@@ -86,11 +94,14 @@ export interface History {
   upper: number[];
   /** With `samples`: the points, and each unknown's values there by time, under the user's name for it. */
   x?: number[];
+  y?: number[];
   values?: Record<string, number[][]>;
   /** The spans that `throughout` leaves out, but for any listed time within them. */
   uncovered: [from: number, to: number][];
   /** Whether `bound` covers every instant outside those spans, or the listed times only. */
   throughout: boolean;
+  /** On a rectangle: the places that every error leaves out, if there are any. */
+  spots?: Spot[];
 }
 
 /** Encloses a quantity of the true solution at each of `history.t`. A missing side is infinite. */
@@ -127,9 +138,8 @@ export interface UnknownField {
 }
 
 /** The certified history on a grid, for pictures. */
-export interface Field extends PerUnknown<UnknownField> {
+export interface Field extends Grid, PerUnknown<UnknownField> {
   t: number[];
-  x: number[];
   guaranteed: boolean;
 }
 
@@ -159,15 +169,21 @@ export interface Result {
   /** For `euler` and `extrapolated-euler`. `eta` is Theorem 11's bound. */
   remark5?: { eta: number; oneStep: Remark5Bound; twoStep: Remark5Bound };
   /** `exact` is the problem's own formula at the same points. */
-  solution?: { x: number[] } & PerUnknown<{ u: number[]; exact?: number[] }>;
+  solution?: Grid & PerUnknown<{ u: number[]; exact?: number[] }>;
   /** `u[k]` is the solution at time `t[k]` on the points `x`. */
-  snapshots?: { t: number[]; x: number[] } & PerUnknown<{ u: number[][] }>;
+  snapshots?: { t: number[] } & Grid & PerUnknown<{ u: number[][] }>;
   /** Absent from the results of earlier releases, and if there was no pass. */
   history?: History;
   outputs?: Record<string, OutputEnclosure>;
   field?: Field;
   /** Absent only if the run was cancelled before its first pass ended. */
-  space?: { elements: number; degree: number; unknowns: number };
+  space?: {
+    elements: number;
+    degree: number;
+    unknowns: number;
+    /** On a rectangle: the mesh at the final time. */
+    edges?: { x: number[]; y: number[] };
+  };
   /** It has no sets where the paper's hypotheses fail, and `notes` then say why. */
   green: GreenConstants;
   /** Facts about the problem that the user should know, such as incompatible data. */

@@ -6,7 +6,7 @@ import type { Coverage } from './history.ts';
 import { IntervalHistory } from './interval-history.ts';
 import { ModelledProblem } from './models/modelled-problem.ts';
 import type { IntervalBarrier } from './proof/interval-barrier.ts';
-import { Schedule } from './schedule.ts';
+import { intervalSchedule } from './interval-schedule.ts';
 import { SolutionHistory } from './solution-history.ts';
 import { Costs } from './steering/costs.ts';
 import { marchCompanion } from './steering/march.ts';
@@ -76,7 +76,7 @@ export async function certify(
   pacer: Pacer,
 ): Promise<IntervalHistory> {
   const model = new ModelledProblem(problem, data, barrier.facts);
-  const schedule = new Schedule(problem, data, coverage);
+  const schedule = intervalSchedule(problem, data, coverage);
   const history = new IntervalHistory(model, barrier, schedule, memoryLimit);
   const costs = new Costs(barrier, (t) => schedule.next(t), problem.finalTime);
   for (const accepted of marchCompanion(model, costs, schedule.stops, target)) {
@@ -91,5 +91,5 @@ function goalOf(
   { target, weights, coverage, slack }: SolutionOptions,
 ): SystemGoal {
   const targets = weights.map((weight) => target / weight);
-  return { problem, data, schedule: new Schedule(problem, data, coverage), targets, slack };
+  return { problem, data, schedule: intervalSchedule(problem, data, coverage), targets, slack };
 }

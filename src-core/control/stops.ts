@@ -17,7 +17,10 @@ export function hasManyKinks({ breaks }: ProblemData): boolean {
 
 /** The listed times and every break of the data. */
 export function allStops({ problem, data, settings }: Setup): Stops {
-  return { nodes: [...new Set([0, ...stopsOf(problem, data, settings.times)])], hasKinks: true };
+  return {
+    nodes: [...new Set([0, ...stopsOf({ ...problem, ...data }, settings.times)])],
+    hasKinks: true,
+  };
 }
 
 /** The listed times and the jumps. A kink inside a step still leaves order 2. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Schedule } from '../../src-core/certify/schedule.ts';
+import { intervalSchedule } from '../../src-core/certify/interval-schedule.ts';
 import { erfc } from '../../src-core/formula/erf.ts';
 import type { ProblemFile } from '../../src-core/index.ts';
 import { valueAt } from '../../src-core/numerics/piecewise-polynomial.ts';
@@ -74,12 +74,14 @@ describe('what is left uncovered', () => {
     ],
   ] as [string, Partial<ProblemFile>, number[][]][])('by %s', (_, file, uncovered) => {
     const { problem, data } = setUp(file);
-    expect(new Schedule(problem, data, { times: [1], settle: 0.125 }).uncovered).toEqual(uncovered);
+    expect(intervalSchedule(problem, data, { times: [1], settle: 0.125 }).uncovered).toEqual(
+      uncovered,
+    );
   });
 
   test('never includes a listed time', () => {
     const { problem, data } = setUp(dirichlet('t > 0.25'));
-    const schedule = new Schedule(problem, data, { times: [0.3, 1], settle: 0.25 });
+    const schedule = intervalSchedule(problem, data, { times: [0.3, 1], settle: 0.25 });
     expect(schedule.within(0.125, 0.75)).toEqual([
       [0.125, 0.25],
       [0.3, 0.3],

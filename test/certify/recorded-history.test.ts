@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { Schedule } from '../../src-core/certify/schedule.ts';
+import { intervalSchedule } from '../../src-core/certify/interval-schedule.ts';
+import type { Schedule } from '../../src-core/certify/schedule.ts';
 import { SolutionHistory } from '../../src-core/certify/solution-history.ts';
 import type { SystemRecord } from '../../src-core/certify/system/record.ts';
 import { buildProblem } from '../../src-core/index.ts';
@@ -15,7 +16,7 @@ function scheduleOf(file: object, times: number[], settle?: number) {
     boundary: { left: ['u = 0'], right: ['u = 0'] },
     ...file,
   });
-  return new Schedule(problem, locateBreaks(problem), { times, settle });
+  return intervalSchedule(problem, locateBreaks(problem), { times, settle });
 }
 
 describe('the schedule of a system', () => {

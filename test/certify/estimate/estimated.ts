@@ -1,6 +1,6 @@
 import { Breakdown } from '../../../src-core/breakdown.ts';
 import { estimateSystem } from '../../../src-core/certify/estimate/estimate-system.ts';
-import { Schedule } from '../../../src-core/certify/schedule.ts';
+import { intervalSchedule } from '../../../src-core/certify/interval-schedule.ts';
 import type { RecordedSlab } from '../../../src-core/certify/system/record.ts';
 import { legendreValues } from '../../../src-core/numerics/legendre.ts';
 import { valueAt } from '../../../src-core/numerics/piecewise-polynomial.ts';
@@ -17,7 +17,7 @@ export function estimated(file: object, target = 1e-4, pacer = new Pacer({})) {
   const problem = parseProblem(JSON.stringify({ domain: [0, 1], boundary: INSULATED, ...file }));
   const data = locateBreaks(problem);
   const times = [...new Set([...(problem.times ?? []), problem.finalTime])];
-  const schedule = new Schedule(problem, data, { times });
+  const schedule = intervalSchedule(problem, data, { times });
   const targets = unknownsOf(problem).map(() => target);
   return estimateSystem({ problem, data, schedule, targets }, pacer);
 }
