@@ -1,17 +1,18 @@
 import { TERM_ROUNDING } from '../certify/models/rounding.ts';
+import { degreeIn } from '../formula/algebra/degree.ts';
 import type { Break } from '../formula/enclosure/breaks.ts';
 import { type Definedness, Input, worse } from '../formula/enclosure/tape.ts';
 import { type Box, Encloser } from '../formula/enclosure/encloser.ts';
 import {
   assign,
+  hull,
   type Interval,
   magnitude,
   mignitude,
   multiply as multiplyIntervals,
 } from '../formula/enclosure/interval.ts';
-import type { Expression, Formula } from '../formula/expression.ts';
+import type { Formula } from '../formula/expression.ts';
 import { inputsOf } from '../formula/inputs.ts';
-import { operandsOf } from '../formula/walk.ts';
 import { chebyshevExtrema, chebyshevValue } from '../numerics/chebyshev.ts';
 import { matrix, multiply } from '../numerics/matrix.ts';
 import { memoize } from '../numerics/memoize.ts';
@@ -21,7 +22,6 @@ import { INPUTS, unknownsIn } from '../problem/output.ts';
 import {
   around,
   flatPiece,
-  hull,
   interpolate,
   interpolationRounding,
   midpointAndRadius,
@@ -136,7 +136,7 @@ export class Composition {
     values: readonly PartialRange[],
   ): Spike & { definedness: Definedness } {
     const spiked = this.own.filter((_, k) => us[k].spikes.length > 0);
-    const isAffine = degreeIn(spiked, this.formula.expression) <= 1;
+    const isAffine = degreeIn(this.formula.expression, spiked) <= 1;
     // An infinite u leaves no derivative a bound, even one that does not depend on it.
     const ranges = us.map(({ pieces, spikes }) =>
       raised(rangeOn(this.region, pieces, interval), isAffine ? [] : spikes),
@@ -358,15 +358,4 @@ function movingRows(terms: readonly { u: Piece; factor: number }[]): Vector[] {
       u.rows.at(i + 1)?.forEach((term, k) => (total[k] += factor * term));
     return total;
   });
-}
-
-/** The degree of a formula in some inputs, or Infinity if it is not plainly a polynomial. */
-function degreeIn(inputs: readonly number[], node: Expression): number {
-  if (node.kind === 'number') return inputs.some((input) => input === node.input) ? 1 : 0;
-  const [first = 0, second = 0] = operandsOf(node).map((operand) => degreeIn(inputs, operand));
-  const operation = 'operation' in node ? node.operation : undefined;
-  if (operation === '+' || operation === '-' || operation === 'negate')
-    return Math.max(first, second);
-  if (operation === '*' || (operation === '/' && second === 0)) return first + second;
-  return first + second === 0 ? 0 : Infinity;
 }

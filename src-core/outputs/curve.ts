@@ -1,6 +1,12 @@
 import type { Break } from '../formula/enclosure/breaks.ts';
 import { type Box, type Enclosure, Encloser } from '../formula/enclosure/encloser.ts';
-import { type Interval, isBounded, magnitude } from '../formula/enclosure/interval.ts';
+import {
+  hull,
+  type Interval,
+  isBounded,
+  magnitude,
+  UNKNOWN,
+} from '../formula/enclosure/interval.ts';
 import type { Input } from '../formula/enclosure/tape.ts';
 import type { Span } from '../certify/history.ts';
 import type { Variable } from '../formula/expression.ts';
@@ -8,7 +14,6 @@ import { inputsOf } from '../formula/inputs.ts';
 import { clamp, sum, type Vector } from '../numerics/vector.ts';
 import { zeros } from '../numerics/zeros.ts';
 import type { Breaks, Datum } from '../problem/breaks.ts';
-import { hull, UNKNOWN } from './piece.ts';
 
 const ORIGIN: Span = [0, 0];
 

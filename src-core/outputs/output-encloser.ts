@@ -2,12 +2,12 @@ import type { Span } from '../certify/history.ts';
 import { above, below } from '../formula/enclosure/directed.ts';
 import { Input, worse } from '../formula/enclosure/tape.ts';
 import { Encloser } from '../formula/enclosure/encloser.ts';
-import { assign, type Interval } from '../formula/enclosure/interval.ts';
+import { assign, type Interval, UNKNOWN } from '../formula/enclosure/interval.ts';
 import { INPUTS, type Output, type Quantity, unknownsIn } from '../problem/output.ts';
 import { Composition, type PartialRange } from './composition.ts';
 import { isWall } from './data-ranges.ts';
 import type { HistoryReader } from './history-reader.ts';
-import { intersection, UNKNOWN } from './piece.ts';
+import { intersection } from './piece.ts';
 import { PointReader } from './point-reader.ts';
 import { integralOf, maximumOf, minimumOf } from './spikes.ts';
 

@@ -1,6 +1,6 @@
 import { SUM_ROUNDING, TERM_ROUNDING } from '../certify/models/rounding.ts';
 import { sumDown, sumUp } from '../formula/enclosure/directed.ts';
-import type { Interval } from '../formula/enclosure/interval.ts';
+import { hull, type Interval, widened } from '../formula/enclosure/interval.ts';
 import {
   chebyshevExtrema,
   chebyshevTransform,
@@ -23,11 +23,6 @@ export interface Piece {
   readonly radius: number;
 }
 
-export const UNKNOWN: Readonly<Interval> = { lower: -Infinity, upper: Infinity };
-
-/** Covers the rounding of the sums and products of positive terms that make up a radius. */
-const SAFETY = 1 + 1e-10;
-
 /** Bounds the Lebesgue constant of so many Chebyshev extrema. Up to 27 share one allowance. */
 export function lebesgue(points: number): number {
   return Math.max(3.1, 1 + (2 / Math.PI) * Math.log(points));
@@ -42,22 +37,8 @@ export function around(centre: number, radius: number): Interval {
   return widened({ lower: centre, upper: centre }, radius);
 }
 
-export function widened({ lower, upper }: Interval, margin: number): Interval {
-  const safe = SAFETY * margin;
-  const wide = { lower: sumDown(lower, -safe), upper: sumUp(upper, safe) };
-  // NaN fails the test.
-  return safe < Infinity && wide.lower <= wide.upper ? wide : UNKNOWN;
-}
-
 export function negated({ lower, upper }: Interval): Interval {
   return { lower: -upper, upper: -lower };
-}
-
-export function hull(intervals: readonly Interval[]): Interval {
-  return intervals.reduce((a, b) => ({
-    lower: Math.min(a.lower, b.lower),
-    upper: Math.max(a.upper, b.upper),
-  }));
 }
 
 export interface Intersection extends Interval {

@@ -1,6 +1,6 @@
 import type { Span } from '../certify/history.ts';
 import { below } from '../formula/enclosure/directed.ts';
-import { assign, type Interval, isBounded } from '../formula/enclosure/interval.ts';
+import { assign, type Interval, isBounded, UNKNOWN } from '../formula/enclosure/interval.ts';
 import { slopeInput, valueInput } from '../formula/inputs.ts';
 import { brief } from '../formula/wording.ts';
 import type { Curve } from './curve.ts';
@@ -14,7 +14,7 @@ import {
 } from './end-slope.ts';
 import type { HistoryReader } from './history-reader.ts';
 import { LinearReader } from './linear-reader.ts';
-import { type Intersection, intersection, UNKNOWN } from './piece.ts';
+import { intersection, type Intersection } from './piece.ts';
 import { Slope } from './slope.ts';
 import { valueOf } from './spikes.ts';
 

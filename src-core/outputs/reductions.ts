@@ -1,19 +1,23 @@
 import { TERM_ROUNDING } from '../certify/models/rounding.ts';
-import { add, type Interval, multiply } from '../formula/enclosure/interval.ts';
+import {
+  add,
+  hull,
+  type Interval,
+  multiply,
+  UNKNOWN,
+  widened,
+} from '../formula/enclosure/interval.ts';
 import { sum, sumOfMagnitudes, type Vector } from '../numerics/vector.ts';
 import { zeros } from '../numerics/zeros.ts';
 import {
   around,
-  hull,
   meets,
   type Piece,
   rangeOf,
   restrict,
   sumRounding,
-  UNKNOWN,
   valueOn,
   variation,
-  widened,
 } from './piece.ts';
 
 // From a row of pieces to one number, for every instant of their span: §2 of docs/outputs.md.

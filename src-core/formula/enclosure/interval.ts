@@ -18,6 +18,11 @@ export interface Interval {
   upper: number;
 }
 
+export const UNKNOWN: Readonly<Interval> = { lower: -Infinity, upper: Infinity };
+
+/** Covers the rounding of the sums and products of positive terms that make up a radius. */
+const SAFETY = 1 + 1e-10;
+
 export function assign(out: Interval, lower: number, upper: number): void {
   out.lower = lower;
   out.upper = upper;
@@ -87,6 +92,20 @@ export function divide(out: Interval, a: Interval, b: Interval): void {
 export function wholePower(out: Interval, v: Interval, n: number): void {
   if (n % 2 === 1) assign(out, powerDown(v.lower, n), powerUp(v.upper, n));
   else assign(out, powerDown(mignitude(v), n), powerUp(magnitude(v), n));
+}
+
+export function hull(intervals: readonly Interval[]): Interval {
+  return intervals.reduce((a, b) => ({
+    lower: Math.min(a.lower, b.lower),
+    upper: Math.max(a.upper, b.upper),
+  }));
+}
+
+export function widened({ lower, upper }: Interval, margin: number): Interval {
+  const safe = SAFETY * margin;
+  const wide = { lower: sumDown(lower, -safe), upper: sumUp(upper, safe) };
+  // NaN fails the test.
+  return safe < Infinity && wide.lower <= wide.upper ? wide : UNKNOWN;
 }
 
 /** Widens `out` to hold [lower, upper]. */

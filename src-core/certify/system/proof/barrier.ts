@@ -1,5 +1,5 @@
 import { encloseRange } from '../../../formula/enclosure/extremes.ts';
-import type { Interval } from '../../../formula/enclosure/interval.ts';
+import { hull, type Interval, widened } from '../../../formula/enclosure/interval.ts';
 import { wholeBox } from '../../../problem/operator-bounds.ts';
 import type { ModelledSystem } from '../models/modelled-system.ts';
 import { amplitudeOver } from './amplitude.ts';
@@ -8,7 +8,7 @@ import { demandsOf } from './demands.ts';
 import type { SlabEvidence } from './evidence.ts';
 import { overshootOf, wallRange } from './flat-barrier.ts';
 import { effectOf, type RoughLoad, roughLoadOf } from './rough-part.ts';
-import { holdsStrictly, hull, meet, type Supposition, tubesOf, widened } from './tube.ts';
+import { holdsStrictly, meet, type Supposition, tubesOf } from './tube.ts';
 
 /** The barrier m·w + p over one slab. */
 export interface SlabBarrier {
@@ -73,7 +73,7 @@ export class SystemBarrier {
     const before = {
       amplitude: this.state.amplitude,
       loads: aged.map((loads) => loads.filter(isYoung)),
-      ranges: this.state.ranges.map((range, i) => hull(range, wallRange(slab.solution, i))),
+      ranges: this.state.ranges.map((range, i) => hull([range, wallRange(slab.solution, i)])),
     };
 
     const isRough = before.loads.map(
@@ -136,7 +136,7 @@ function consequenceOf(
     limit < Infinity ? SAFETY * overshootOf(solution, bounds, tubes, i) : Infinity,
   );
   const ranges = before.ranges.map((range, i) =>
-    meet(tubes.map((tube): Interval => tube[i]).reduce(hull), widened(range, overshoots[i])),
+    meet(hull(tubes.map((tube) => tube[i])), widened(range, overshoots[i])),
   );
   return {
     amplitude: largest,

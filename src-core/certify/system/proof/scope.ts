@@ -1,6 +1,6 @@
-import type { Expression, Formula } from '../../../formula/expression.ts';
+import { degreeIn } from '../../../formula/algebra/degree.ts';
+import type { Formula } from '../../../formula/expression.ts';
 import { inputsOf, slopeInput, valueInput } from '../../../formula/inputs.ts';
-import { operandsOf } from '../../../formula/walk.ts';
 import type { ProblemData } from '../../../problem/breaks.ts';
 import { diffuses, type Equation, type Problem } from '../../../problem/problem.ts';
 import { unclearBreak } from './slivers.ts';
@@ -19,7 +19,7 @@ export function flattens(equation: Equation, i: number): boolean {
   const isSemilinear = [capacity, diffusion].every(
     ({ expression }) => !inputsOf(expression).length,
   );
-  return diffuses(equation) && isSemilinear && degreeIn(source.expression, slopeInput(i)) <= 1;
+  return diffuses(equation) && isSemilinear && degreeIn(source.expression, [slopeInput(i)]) <= 1;
 }
 
 function faultOf(equation: Equation, i: number): string | undefined {
@@ -38,24 +38,11 @@ function faultOf(equation: Equation, i: number): string | undefined {
     return `${unknown} is driven by the slope of another unknown, so no comparison principle holds.`;
   if (holds([diffusion, flux, capacity, ...conditions], isSlope))
     return `The flux, the capacity or a condition of ${unknown} is not linear in its slope.`;
-  if (degreeIn(source.expression, slopeInput(i)) > (diffuses(equation) ? 2 : 0))
+  if (degreeIn(source.expression, [slopeInput(i)]) > (diffuses(equation) ? 2 : 0))
     return `The equation of ${unknown} is no polynomial of degree 2 in its slope.`;
   if (holds(walls, () => true)) return `The value of ${unknown} at an end depends on the unknowns.`;
   if (diffuses(equation) && ends.some(({ type }) => type === 'degenerate'))
     return `The diffusion of ${unknown} vanishes at an end.`;
   if (masses.length > 0) return `${unknown} starts as a point mass.`;
   return undefined;
-}
-
-/** Infinity if the expression is not seen to be a polynomial in that input. */
-function degreeIn(node: Expression, input: number): number {
-  if (node.kind === 'number') return Number(node.input === input);
-  const [left = 0, right = 0] = operandsOf(node).map((operand) => degreeIn(operand, input));
-  if (left + right === 0) return 0;
-  if (node.kind === 'unary' && node.operation === 'negate') return left;
-  if (node.kind !== 'binary') return Infinity;
-  if (node.operation === '+' || node.operation === '-') return Math.max(left, right);
-  if (node.operation === '*' || (node.operation === '/' && right === 0)) return left + right;
-  const power = node.operation === '^' && node.right.kind === 'number' ? node.right : undefined;
-  return power && !power.bounds && [1, 2].includes(power.value) ? power.value * left : Infinity;
 }

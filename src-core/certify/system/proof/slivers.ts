@@ -4,7 +4,7 @@ import { Composite } from '../../../formula/composite/composite.ts';
 import { slice } from '../../../formula/enclosure/box.ts';
 import type { Break } from '../../../formula/enclosure/breaks.ts';
 import { Encloser } from '../../../formula/enclosure/encloser.ts';
-import { type Interval, isBounded, magnitude } from '../../../formula/enclosure/interval.ts';
+import { hull, type Interval, isBounded, magnitude } from '../../../formula/enclosure/interval.ts';
 import type { Expression, Formula, Variable } from '../../../formula/expression.ts';
 import { formulaOf } from '../../../formula/inputs.ts';
 import { operandsOf } from '../../../formula/walk.ts';
@@ -13,7 +13,6 @@ import type { ProblemData } from '../../../problem/breaks.ts';
 import { wholeBox } from '../../../problem/operator-bounds.ts';
 import type { Problem } from '../../../problem/problem.ts';
 import { jumpsIn } from '../models/jumps.ts';
-import { hull } from './tube.ts';
 
 // Each break stands for one double, so its sliver must be tiny and hold one plain switch: §1.
 
@@ -134,7 +133,7 @@ class Part {
     return [this.encloser, ...inner].every((encloser) => {
       const own = this.rangeOf(encloser, [from, to]);
       const beside = flanks.map((flank) => this.rangeOf(encloser, flank));
-      const all = beside.reduce(hull);
+      const all = hull(beside);
       const drift = Math.max(...beside.map(({ lower, upper }) => upper - lower));
       const slack = drift + SLACK * magnitude(all) + UNDERFLOW;
       // A diffusion that nearly vanishes insulates, however thin its layer.

@@ -1,4 +1,4 @@
-import { type Interval, magnitude } from '../../../formula/enclosure/interval.ts';
+import { hull, type Interval, widened } from '../../../formula/enclosure/interval.ts';
 import { valuePatch } from './cell-fields.ts';
 import type { Tube } from './coefficient-bounds.ts';
 import type { SlabEvidence } from './evidence.ts';
@@ -21,7 +21,8 @@ export function tubesOf(
     ranges.map((range, i) => {
       const [u, w] = [solution, shape].map(({ fields }) => valuePatch(fields[3 * e], i).range);
       const radius = amplitude * w.upper + rough[i];
-      const { lower, upper } = hull(u, meet(widened(u, radius), widened(range, overshoots[i])));
+      const near = meet(widened(u, radius), widened(range, overshoots[i]));
+      const { lower, upper } = hull([u, near]);
       return { lower, upper, error: Math.min(radius, upper - lower) };
     }),
   );
@@ -34,17 +35,6 @@ export function holdsStrictly(found: Supposition, supposed: Supposition): boolea
     found.rough.every((size, i) => size <= supposed.rough[i]) &&
     supposed.overshoots.every((limit, i) => limit === Infinity || found.overshoots[i] < limit)
   );
-}
-
-export function widened(range: Interval, margin: number): Interval {
-  const all = margin + 2 * Number.EPSILON * (margin + magnitude(range));
-  return all < Infinity
-    ? { lower: range.lower - all, upper: range.upper + all }
-    : { lower: -Infinity, upper: Infinity };
-}
-
-export function hull(a: Interval, b: Interval): Interval {
-  return { lower: Math.min(a.lower, b.lower), upper: Math.max(a.upper, b.upper) };
 }
 
 export function meet(a: Interval, b: Interval): Interval {
