@@ -12,6 +12,7 @@ import { decayBounds } from '../paper/green/decay.ts';
 import { checkTypedConstants } from '../paper/green/kernel-check.ts';
 import { hypothesisNote, unmetHypotheses, withConstantAlphas } from '../paper/hypotheses.ts';
 import type { TheoremInputs } from '../paper/inputs.ts';
+import { intervalInputs } from '../paper/interval-inputs.ts';
 import { locateBreaks } from '../problem/breaks.ts';
 import type { GreenConstants } from '../problem/green-bound.ts';
 import { problemNotes } from '../problem/notes.ts';
@@ -66,7 +67,15 @@ export function prepare(problem: Problem, options: CommonOptions): Setup {
   const { green, warnings } = checkedConstants(problem, operator, settings);
   const { quadrature, splitStep } = settings;
   const endInfluence = barrier.endInfluence.bind(barrier);
-  const paper = { problem, data, operator, green, endInfluence, quadrature, splitStep };
+  const paper = intervalInputs({
+    problem,
+    data,
+    operator,
+    green,
+    endInfluence,
+    quadrature,
+    splitStep,
+  });
   return { ...linear, green, warnings, paper };
 }
 

@@ -3,17 +3,17 @@ import type { TheoremInputs } from './inputs.ts';
 
 /**
  * A bound from the paper, which is never a guarantee for the problem as typed. `trusted` is what
- * `endInfluence` takes on trust.
+ * the caller takes on trust.
  */
 export function paperBound(
-  { problem, green, quadrature }: TheoremInputs,
+  { source, green, quadrature }: TheoremInputs,
   { kind, lower, upper }: Pick<Bound, 'kind' | 'lower' | 'upper'>,
   trusted: readonly string[],
 ): Bound {
   const assumptions = [
     'The error in space and round-off are left out: this bounds the time error only, in a space that is taken to resolve the problem.',
   ];
-  if (quadrature === 'simpson' && problem.source.uses.t) {
+  if (quadrature === 'simpson' && source.variesInTime) {
     assumptions.push(
       "Simpson's rule is trusted, though it misses what the source does between samples.",
     );

@@ -1,45 +1,51 @@
-import { type Box, Encloser } from '../formula/enclosure/encloser.ts';
-import type { Variation } from './data-gaps.ts';
 import type { StepCursor } from '../methods/step-cursor.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { zeros } from '../numerics/zeros.ts';
-import type { Datum } from '../problem/breaks.ts';
+import type { Extent } from '../problem/rectangle/rectangle.ts';
+import type { Variation } from './data-gaps.ts';
 
 /** Fine meshes share one enclosure among neighbouring steps, so that about this many are made. */
 const MOST_ENCLOSURES = 512;
 /**
- * Bisections in x for each enclosure, times its order. At a high order, a looser enclosure is made
- * up for by slightly shorter steps.
+ * Bisections in space for each enclosure, times its order, by the number of axes. At a high order,
+ * a looser enclosure is made up for by slightly shorter steps.
  */
-const BISECTION_EFFORT = 36;
+const BISECTION_EFFORT = [0, 36, 144];
 
-interface EnclosedBox {
-  readonly box: Box;
-  readonly taylor: Vector;
-  readonly oscillation: number;
+/** A box in space, with one extent for each coordinate. */
+export type Region = readonly Extent[];
+
+/** A formula in space and time, on its domain. */
+export interface Enclosable {
+  readonly variesInTime: boolean;
+  /** The coordinates that it depends on. */
+  readonly axes: readonly number[];
+  /** The parts of the domain between its breaks. */
+  readonly cells: readonly Region[];
+  enclose(region: Region, start: number, end: number, order: number): Variation;
 }
 
-/** Encloses the time derivatives of a formula, for all x, on each step of a mesh in turn. */
+interface EnclosedRegion extends Variation {
+  readonly region: Region;
+  /** The bisections that led to it. */
+  readonly depth: number;
+}
+
+/** Encloses the time derivatives of a formula, over all its domain, on each step of a mesh in turn. */
 export class DataVariation {
-  private readonly encloser: Encloser;
-  private readonly pieces: readonly (readonly [number, number])[];
   private readonly scaled: { taylor: Vector; oscillation: number };
   private shared = { lastStep: 0, span: 1, variation: undefined as Variation | undefined };
 
   constructor(
-    private readonly datum: Datum,
-    domain: readonly [number, number],
+    private readonly datum: Enclosable,
     private readonly order: number,
   ) {
-    const edges = datum.breaks.x.partition(...domain);
-    this.encloser = new Encloser(datum.formula);
-    this.pieces = edges.slice(1).map((right, i) => datum.breaks.x.inside(edges[i], right));
     this.scaled = { taylor: zeros(order + 1), oscillation: 0 };
   }
 
   /** Valid until the next call. */
   on(step: StepCursor): Variation {
-    if (!this.datum.formula.uses.t) return this.scaled;
+    if (!this.datum.variesInTime) return this.scaled;
     if (step.index > this.shared.lastStep) this.share(step);
     const { variation, span } = this.shared;
     if (!variation) return this.enclose(step.start, step.end);
@@ -69,28 +75,33 @@ export class DataVariation {
   }
 
   private enclose(start: number, end: number): Variation {
-    const [t0, t1] = this.datum.breaks.t.inside(start, end);
-    const encloseOn = (x0: number, x1: number): EnclosedBox => {
-      const box = { x0, x1, t0, t1 };
-      const taylor = zeros(this.order + 1);
-      const { lower, upper } = this.encloser.taylor(box, 't', end - start, taylor);
-      return { box, taylor, oscillation: upper - lower };
-    };
-    const parts = this.pieces.map(([x0, x1]) => encloseOn(x0, x1));
-    for (let turn = 0; turn * this.order < BISECTION_EFFORT && this.datum.formula.uses.x; turn++) {
+    const { axes, cells } = this.datum;
+    const encloseOn = (region: Region, depth: number): EnclosedRegion => ({
+      region,
+      depth,
+      ...this.datum.enclose(region, start, end, this.order),
+    });
+    const parts = cells.map((cell) => encloseOn(cell, 0));
+    for (let turn = 0; turn * this.order < BISECTION_EFFORT[axes.length]; turn++) {
       const k = this.order - (turn % 2);
       const worst = parts.reduce(
         (at, part, i) => (part.taylor[k] > parts[at].taylor[k] ? i : at),
         0,
       );
-      const { x0, x1 } = parts[worst].box;
-      parts.splice(worst, 1, encloseOn(x0, (x0 + x1) / 2), encloseOn((x0 + x1) / 2, x1));
+      const { region, depth } = parts[worst];
+      const halves = bisect(region, axes[depth % axes.length]);
+      parts.splice(worst, 1, ...halves.map((half) => encloseOn(half, depth + 1)));
     }
-    const largest = (of: (part: EnclosedBox) => number): number =>
+    const largest = (of: (part: Variation) => number): number =>
       parts.reduce((most, part) => Math.max(most, of(part)), 0);
     return {
       taylor: parts[0].taylor.map((_, k) => largest(({ taylor }) => taylor[k])),
       oscillation: largest(({ oscillation }) => oscillation),
     };
   }
+}
+
+function bisect(region: Region, axis: number): Region[] {
+  const [from, to] = region[axis];
+  return [region.with(axis, [from, (from + to) / 2]), region.with(axis, [(from + to) / 2, to])];
 }

@@ -4,6 +4,7 @@ import type { Contributions } from '../result.ts';
 import type { Estimator, Theorems } from './estimator.ts';
 import type { TheoremInputs } from './inputs.ts';
 import { StepBoundsCursor } from './step-bounds.ts';
+import { BOUNDARY } from './theorems/terms.ts';
 
 /** A method's theorems on one mesh. Infinity marks what is unavailable. */
 export interface Estimates {
@@ -75,6 +76,12 @@ export async function sumTheorems(
     for (const sum of sums) sum.value += times(weight[j], found.theorems[sum.id]);
     for (const [name, values] of terms) values[j] = found.terms[name];
     for (const [name, values] of branches) values[j] = found.branches[name] ? 1 : 0;
+  });
+  const [, boundary] = terms.find(([name]) => name === BOUNDARY.name) ?? [];
+  bounds.boundaryMeter.shares?.().forEach((share, j) => {
+    total[j] += share;
+    for (const sum of sums) sum.value += share;
+    if (boundary && weight[j] > 0) boundary[j] += share / weight[j];
   });
 
   return {

@@ -1,18 +1,29 @@
+import type { StepCursor } from '../methods/step-cursor.ts';
 import type { Quadrature } from '../options.ts';
-import type { ProblemData } from '../problem/breaks.ts';
 import type { GreenConstants } from '../problem/green-bound.ts';
-import type { OperatorBounds } from '../problem/operator-bounds.ts';
-import type { Problem } from '../problem/problem.ts';
+import type { DataGap } from './data-gaps.ts';
+import type { Enclosable } from './data-variation.ts';
+import type { StepIntegrals } from './green/step-integrals.ts';
 
-/** What the theorems need to know of a problem, whatever the method, the space and the mesh. */
-export interface TheoremInputs {
-  readonly problem: Problem;
-  readonly data: ProblemData;
-  readonly operator: OperatorBounds;
-  readonly green: GreenConstants;
-  /** Bounds the effect at T of a unit defect in the condition of the left (0) or right (1) end. */
-  endInfluence(side: 0 | 1, start: number, end: number): number;
+export interface TheoremSettings {
   readonly quadrature: Quadrature;
   /** J in Theorems 6 and 10. */
   readonly splitStep: number;
+}
+
+/** What the theorems need to know of a problem, whatever its dimension, the method and the mesh. */
+export interface TheoremInputs extends TheoremSettings {
+  readonly finalTime: number;
+  readonly green: GreenConstants;
+  readonly source: Enclosable;
+  /** A new meter for one march, which encloses time derivatives up to this order. */
+  boundaryMeter(order: number): BoundaryMeter;
+}
+
+/** Bounds the effect at T of what a method misses of the boundary data. */
+export interface BoundaryMeter {
+  /** What the gap adds on this step, without the step's weight. */
+  measure(gap: DataGap, step: StepCursor, green: StepIntegrals): number;
+  /** After the last step: an effect that is no sum over the steps, shared out among them. */
+  shares?(): readonly number[];
 }

@@ -5,21 +5,17 @@ import { combine, times, type Vector } from '../numerics/vector.ts';
 import type { Space } from '../space/space.ts';
 import { DataVariation } from './data-variation.ts';
 import type { Split, StepBounds } from './estimator.ts';
-import type { TheoremInputs } from './inputs.ts';
+import type { BoundaryMeter, TheoremInputs } from './inputs.ts';
 
 /** Supplies a method's theorems with their integrals, norms and data terms, one step after another. */
 export class StepBoundsCursor implements StepBounds {
   green!: StepIntegrals;
   split?: Split;
+  readonly boundaryMeter: BoundaryMeter;
   private step!: StepCursor;
   private sourceVariation?: Variation;
   private readonly scratch: Vector;
   private readonly enclosedSource: DataVariation;
-  private readonly varyingEnds: readonly {
-    side: 0 | 1;
-    isDirichlet: boolean;
-    variation: DataVariation;
-  }[];
 
   constructor(
     private readonly inputs: TheoremInputs,
@@ -27,22 +23,15 @@ export class StepBoundsCursor implements StepBounds {
     dataOrder: number,
     private readonly closing?: Vector,
   ) {
-    const { problem, data } = inputs;
     this.scratch = space.vector();
-    this.enclosedSource = new DataVariation(data.of.source, problem.domain, dataOrder);
-    this.varyingEnds = (['left', 'right'] as const)
-      .filter((side) => problem.boundary[side].value.uses.t)
-      .map((side) => ({
-        side: side === 'left' ? 0 : 1,
-        isDirichlet: problem.boundary[side].type === 'dirichlet',
-        variation: new DataVariation(data.of[`boundary.${side}.value`], problem.domain, dataOrder),
-      }));
+    this.enclosedSource = new DataVariation(inputs.source, dataOrder);
+    this.boundaryMeter = inputs.boundaryMeter(dataOrder);
   }
 
   moveTo(step: StepCursor): void {
-    const { problem, green, quadrature } = this.inputs;
+    const { finalTime, green, quadrature } = this.inputs;
     this.step = step;
-    this.green = stepIntegrals(green.sets, problem.finalTime - step.end, step.tau);
+    this.green = stepIntegrals(green.sets, finalTime - step.end, step.tau);
     this.sourceVariation = quadrature === 'enclosed' ? this.enclosedSource.on(step) : undefined;
     this.split = this.closing && this.splitAt(step, this.closing);
   }
@@ -58,24 +47,12 @@ export class StepBoundsCursor implements StepBounds {
   }
 
   boundary(gap: DataGap): number {
-    const { inputs } = this;
-    const { start, end } = this.step;
-    const { weight, theta } = this.green;
-    let total = 0;
-    for (const { side, isDirichlet, variation } of this.varyingEnds) {
-      // Weights too small for doubles leave nothing of this step at T.
-      const unweighted = weight > 0 ? inputs.endInfluence(side, start, end) / weight : 0;
-      // With c ≥ 0 the lifting of unit Dirichlet data is at most 1, so ∂ₜG bounds their effect too.
-      const isLifted = isDirichlet && inputs.operator.reaction.lower >= 0;
-      const least = isLifted ? Math.min(unweighted, theta) : unweighted;
-      total += times(least, gap.largest(variation.on(this.step)));
-    }
-    return total;
+    return this.boundaryMeter.measure(gap, this.step, this.green);
   }
 
   private simpson({ simpson }: DataGap): number {
     const { scratch, step } = this;
-    if (!this.inputs.problem.source.uses.t) return 0;
+    if (!this.inputs.source.variesInTime) return 0;
     let mean = 0;
     for (const { weight, fractions, factors } of simpson) {
       combine(scratch, factors[0], step.data(fractions[0]), factors[1], step.data(fractions[1]));
@@ -88,15 +65,13 @@ export class StepBoundsCursor implements StepBounds {
   }
 
   private splitAt({ index, mesh }: StepCursor, closing: Vector): Split {
-    const { problem, green, splitStep } = this.inputs;
+    const { finalTime, green, splitStep } = this.inputs;
     const steps = mesh.length - 1;
     const first = Math.min(splitStep, steps);
     if (index < steps) return { part: index < first ? 'before' : 'between', closing, tail: 0 };
     const phi0 = (t: number): number =>
       Math.min(
-        ...green.sets.map(
-          ({ kappa0, gamma }) => kappa0 * Math.exp(-gamma * (problem.finalTime - t)),
-        ),
+        ...green.sets.map(({ kappa0, gamma }) => kappa0 * Math.exp(-gamma * (finalTime - t))),
       );
     const tail = (phi0(mesh[steps - 1]) + phi0(mesh[first - 1])) / this.green.weight;
     return { part: 'last', closing, tail };
