@@ -1,9 +1,10 @@
 import { DEGREE } from '../../src-core/certify/models/basis.ts';
-import { spaceOfDegree, spaceOn } from '../../src-core/control/discretisation.ts';
+import { spaceOn } from '../../src-core/control/geometry/interval-spaces.ts';
 import { marching, prepare } from '../../src-core/control/setup.ts';
 import { makeMesh, parseProblem, type Settings, type Spacing } from '../../src-core/index.ts';
 import { estimate } from '../../src-core/paper/estimates.ts';
 import { march } from '../../src-core/methods/march.ts';
+import { locateBreaks } from '../../src-core/problem/breaks.ts';
 import { legendreElement } from '../../src-core/space/interval/reference-element.ts';
 import { medianTimes, timed } from '../support/timing.ts';
 
@@ -26,11 +27,16 @@ export interface SteppingCost {
 export async function timeStepping(stepping: Stepping): Promise<SteppingCost> {
   const { text, steps, spacing, ...settings } = stepping;
   const setup = prepare(parseProblem(text), settings);
-  const { method, problem, data, paper } = setup;
+  const { method, problem, geometry, paper } = setup;
+  const data = locateBreaks(problem);
   if (!paper) throw new Error('The theorems do not apply to this problem');
   const space = settings.degree
-    ? spaceOfDegree(setup, settings.degree)
-    : spaceOn(setup, data.breaks.x.partition(...problem.domain), legendreElement(DEGREE));
+    ? geometry.spaceOfDegree(settings.degree)
+    : spaceOn(
+        { problem, data },
+        data.breaks.x.partition(...problem.domain),
+        legendreElement(DEGREE),
+      );
   const mesh = makeMesh(problem.finalTime, steps, spacing);
   const along = marching(setup, space, mesh);
 

@@ -1,4 +1,4 @@
-import { allStops } from '../../src-core/control/stops.ts';
+import { stopsAt } from '../../src-core/control/stops.ts';
 import { limitRatios } from '../../src-core/control/mesh.ts';
 import { methodPass } from '../../src-core/control/pass.ts';
 import { fewestSteps } from '../../src-core/control/step-bracket.ts';
@@ -48,7 +48,7 @@ export async function bestGradedMesh(
   const task = prepareTask(problem, options);
   const [run, tolerance] = [await task.run(), await task.tolerance()];
   const { method } = task.setup;
-  const stops = allStops(task.setup).nodes;
+  const stops = stopsAt(task.setup).nodes;
   const lengths = stops.slice(1).map((stop, k) => stop - stops[k]);
   const sharings = [lengths.map(() => 1 / lengths.length)];
   if (lengths.length > 1) sharings.push(lengths.map((length) => length / problem.finalTime));

@@ -1,17 +1,23 @@
+import type { PiecewisePolynomial } from '../numerics/piecewise-polynomial.ts';
 import type { Pacer } from '../pacer.ts';
 import type { ProblemData } from '../problem/breaks.ts';
 import type { Problem } from '../problem/problem.ts';
 import { estimateSystem } from './estimate/estimate-system.ts';
 import type { Coverage } from './history.ts';
 import { IntervalHistory } from './interval-history.ts';
+import { intervalSchedule } from './interval-schedule.ts';
 import { ModelledProblem } from './models/modelled-problem.ts';
 import type { IntervalBarrier } from './proof/interval-barrier.ts';
-import { intervalSchedule } from './interval-schedule.ts';
-import { SolutionHistory } from './solution-history.ts';
+import { RecordedHistory } from './recorded-history.ts';
+import type { Schedule } from './schedule.ts';
+import type { SlabHistory } from './slab-history.ts';
+import { SolutionHistory, standingOf } from './solution-history.ts';
 import { Costs } from './steering/costs.ts';
 import { marchCompanion } from './steering/march.ts';
 import { certifySystem } from './system/certify-system.ts';
-import type { SystemGoal } from './system/record.ts';
+import type { SystemGoal, SystemRecord } from './system/record.ts';
+
+export type IntervalSolution = SolutionHistory<PiecewisePolynomial, SlabHistory>;
 
 export interface Certifiable {
   readonly problem: Problem;
@@ -43,15 +49,15 @@ export async function certifySolution(
   certifiable: Certifiable,
   options: SolutionOptions,
   pacer: Pacer,
-): Promise<SolutionHistory> {
+): Promise<IntervalSolution> {
   const { problem, data, barrier } = certifiable;
   if (barrier) {
     const history = await certify({ problem, data, barrier }, options, pacer);
     const provedUntil = history.assumptions.length === 0 ? problem.finalTime : 0;
-    return new SolutionHistory([history], [1], provedUntil);
+    return solutionOf([history], [1], provedUntil);
   }
   const goal = goalOf(certifiable, options);
-  return SolutionHistory.recorded(await certifySystem(goal, pacer), goal.schedule, options.weights);
+  return recordedSolution(await certifySystem(goal, pacer), goal.schedule, options.weights);
 }
 
 /** The history of a system with no attempt at a proof, which is far cheaper. */
@@ -59,14 +65,14 @@ export async function estimateSolution(
   certifiable: Certifiable,
   options: SolutionOptions,
   pacer: Pacer,
-): Promise<SolutionHistory> {
+): Promise<IntervalSolution> {
   const goal = goalOf(certifiable, options);
   const record = {
     slabs: await estimateSystem(goal, pacer),
     provedUntil: 0,
     assumptions: [],
   };
-  return SolutionHistory.recorded(record, goal.schedule, options.weights);
+  return recordedSolution(record, goal.schedule, options.weights);
 }
 
 /** Solves a linear problem for a companion Ũ on meshes of its own, and bounds its error at all times. */
@@ -84,6 +90,28 @@ export async function certify(
     if (pacer.due) await pacer.pause('companion', (history.mesh.at(-1) ?? 0) / problem.finalTime);
   }
   return history;
+}
+
+export function recordedSolution(
+  record: SystemRecord,
+  schedule: Schedule,
+  weights: readonly number[],
+): IntervalSolution {
+  const { provedUntil, assumptions } = standingOf(record);
+  const unknowns = weights.map(
+    (_, i) => new RecordedHistory(schedule, record.slabs, i, assumptions),
+  );
+  return solutionOf(unknowns, weights, provedUntil);
+}
+
+function solutionOf(
+  unknowns: readonly SlabHistory[],
+  weights: readonly number[],
+  provedUntil: number,
+): IntervalSolution {
+  const [first] = unknowns;
+  const degrees = [0, first.mesh.length - 2].map((j) => first.slab(j).coefficients.length - 1);
+  return new SolutionHistory(unknowns, weights, provedUntil, Math.max(...degrees));
 }
 
 function goalOf(

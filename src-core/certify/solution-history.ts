@@ -1,13 +1,17 @@
-import type { Profiles } from '../numerics/piecewise-polynomial.ts';
 import { lastAtMost } from '../numerics/vector.ts';
-import type { Span } from './history.ts';
-import { RecordedHistory } from './recorded-history.ts';
-import type { Schedule } from './schedule.ts';
-import type { SlabHistory } from './slab-history.ts';
-import type { SystemRecord } from './system/record.ts';
+import type { CertifiedHistory, Span } from './history.ts';
+
+/** How far a history is proved, and why no further. */
+export interface Standing {
+  readonly provedUntil: number;
+  readonly assumptions: readonly string[];
+}
 
 /** The histories of all unknowns, which share their slabs. A linear problem has one. */
-export class SolutionHistory {
+export class SolutionHistory<
+  Profile = unknown,
+  Unknown extends CertifiedHistory<Profile> = CertifiedHistory<Profile>,
+> {
   readonly mesh: readonly number[];
   readonly uncovered: readonly Span[];
   readonly assumptions: readonly string[];
@@ -16,13 +20,17 @@ export class SolutionHistory {
   readonly error: number;
   readonly size: number;
   /** The unknown that has this `error`. */
-  readonly worst: SlabHistory;
+  readonly worst: Unknown;
 
-  /** @param provedUntil The radii are proved up to this time, and are estimates after it. */
+  /**
+   * @param provedUntil The radii are proved up to this time, and are estimates after it.
+   * @param stages The companion is Radau collocation with this many, which is its degree in time.
+   */
   constructor(
-    readonly unknowns: readonly SlabHistory[],
+    readonly unknowns: readonly Unknown[],
     readonly weights: readonly number[],
     readonly provedUntil: number,
+    readonly stages: number,
   ) {
     const [first] = unknowns;
     this.mesh = first.mesh;
@@ -35,31 +43,24 @@ export class SolutionHistory {
     this.size = Math.max(...unknowns.map(({ size }, i) => weights[i] * size));
   }
 
-  /** A record counts as proved only as far as its time and its assumptions both say so. */
-  static recorded(
-    { slabs, provedUntil, assumptions }: SystemRecord,
-    schedule: Schedule,
-    weights: readonly number[],
-  ): SolutionHistory {
-    const mesh = [0, ...slabs.map(({ end }) => end)];
-    const proved = mesh[Math.max(0, lastAtMost(mesh, provedUntil))];
-    const isWhole = proved === mesh[slabs.length];
-    const why = isWhole || assumptions.length > 0 ? assumptions : ['The error is estimated.'];
-    const unknowns = weights.map((_, i) => new RecordedHistory(schedule, slabs, i, why));
-    return new SolutionHistory(unknowns, weights, isWhole && why.length > 0 ? 0 : proved);
-  }
-
   get isProved(): boolean {
     return this.assumptions.length === 0;
   }
 
-  /** The companion is Radau collocation with this many stages, which is its degree in time. */
-  get stages(): number {
-    const ends = [0, this.mesh.length - 2].map((j) => this.unknowns[0].slab(j));
-    return Math.max(...ends.map(({ coefficients }) => coefficients.length - 1));
-  }
-
-  at(t: number): Profiles {
+  at(t: number): Profile[] {
     return this.unknowns.map((unknown) => unknown.at(t));
   }
+}
+
+/** A record counts as proved only as far as its time and its assumptions both say so. */
+export function standingOf({
+  slabs,
+  provedUntil,
+  assumptions,
+}: Standing & { slabs: readonly { end: number }[] }): Standing {
+  const mesh = [0, ...slabs.map(({ end }) => end)];
+  const proved = mesh[Math.max(0, lastAtMost(mesh, provedUntil))];
+  const isWhole = proved === mesh[slabs.length];
+  const why = isWhole || assumptions.length > 0 ? assumptions : ['The error is estimated.'];
+  return { provedUntil: isWhole && why.length > 0 ? 0 : proved, assumptions: why };
 }

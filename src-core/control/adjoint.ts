@@ -8,8 +8,13 @@ import type { Setup } from './setup.ts';
 
 /** A place, at one of the listed times. */
 export interface WatchedPoint {
-  readonly probe: Probe<number>;
+  readonly probe: Probe<unknown>;
   readonly t: number;
+}
+
+/** The same text for two probes of one unknown at one place. */
+export function siteOf({ place, unknown }: WatchedPoint['probe']): string {
+  return String([place, unknown]);
 }
 
 // The adjoint only shares an error out among the steps, so a few digits are enough.
@@ -21,10 +26,6 @@ const LONGEST_STEP = 1 / 32;
 /** A growing solution needs a step for each factor of e, down to this length. */
 const SHORTEST_LONG_STEP = 1 / 512;
 const STEP_PER_AGE = 1.5;
-/** An operator that depends on t adds at most this many nodes, and as many at its jumps. */
-const MOST_ADDED_NODES = 64;
-/** That of a system follows its solution, and may have to do so through many fronts or spikes. */
-const MOST_SYSTEM_NODES = 1024;
 
 /** The linear space in which small errors move: a nonlinear one is linearised about the fine solution. */
 export async function errorSpace<Profile, Place>(
@@ -47,13 +48,13 @@ export function solveAdjoint(
   { probe, t }: WatchedPoint,
   guide: readonly number[],
 ): Promise<KeptSolution> {
-  const { problem, data, pacer } = setup;
+  const { problem, geometry, pacer } = setup;
   const end = space.isSteady ? problem.finalTime : t;
   const added = space.isSteady ? [] : operatorNodes(setup, end, guide);
   const ages = includeNodes(gradedAges(setup, end), added.map((node) => end - node).reverse());
   const zero = space.vector();
   const step = (j: number): Step => {
-    const time = stepTimes(space, data.breaks.t, end - ages[j + 1], end - ages[j]);
+    const time = stepTimes(space, geometry.breaks, end - ages[j + 1], end - ages[j]);
     const tau = ages[j + 1] - ages[j];
     return { tau, restarts: false, data: () => zero, time: (fraction) => time(1 - fraction) };
   };
@@ -65,7 +66,8 @@ export function solveAdjoint(
   );
 }
 
-function gradedAges({ problem: { finalTime }, growthRate }: Setup, oldest: number): number[] {
+function gradedAges({ problem: { finalTime }, geometry }: Setup, oldest: number): number[] {
+  const { growthRate = 0 } = geometry;
   const longest =
     finalTime / clamp(growthRate * finalTime, 1 / LONGEST_STEP, 1 / SHORTEST_LONG_STEP);
   const ages = [];
@@ -75,9 +77,9 @@ function gradedAges({ problem: { finalTime }, growthRate }: Setup, oldest: numbe
 }
 
 /** Some of the guide's nodes and of the jumps before `end`, in order. */
-function operatorNodes({ problem, data }: Setup, end: number, guide: readonly number[]): number[] {
-  const jumps = data.breaks.t.list.filter(({ jump }) => jump).map(({ at }) => at);
-  const most = problem.system ? MOST_SYSTEM_NODES : MOST_ADDED_NODES;
+function operatorNodes({ geometry }: Setup, end: number, guide: readonly number[]): number[] {
+  const jumps = geometry.breaks.list.filter(({ jump }) => jump).map(({ at }) => at);
+  const most = geometry.effort.mostAdjointNodes;
   const thinned = (nodes: readonly number[]): number[] => {
     const inner = nodes.filter((t) => FIRST_STEP * end < t && t < (1 - FIRST_STEP) * end);
     return inner.filter((_, j) => j % Math.ceil(inner.length / most) === 0);

@@ -13,7 +13,7 @@ export function larger(first: Bracket, second: Bracket): Bracket {
  * the upper side that is the companion's own, and `spaceError` the most that can be put down to space.
  */
 export function certifiedBound(
-  history: CertifiedHistory,
+  history: CertifiedHistory<unknown>,
   error: Bracket,
   { radius, spaceError }: { radius: number; spaceError: number },
 ): Bound {
@@ -26,7 +26,7 @@ export function certifiedBound(
 }
 
 /** The bound on the companion's own error, for when it is the answer. */
-export function companionBound(history: CertifiedHistory, upper: number): Bound {
+export function companionBound(history: CertifiedHistory<unknown>, upper: number): Bound {
   return {
     ...certificate(history, { lower: 0, upper }),
     parts: { ...partsOf(history, upper), companion: 0 },
@@ -57,12 +57,15 @@ function scaled({ parts, ...bound }: Bound, factor: number): Bound {
 }
 
 /** Divides a radius in the proportions of the history's largest. */
-function partsOf({ parts, error }: CertifiedHistory, radius: number): CertifiedHistory['parts'] {
+function partsOf(
+  { parts, error }: CertifiedHistory<unknown>,
+  radius: number,
+): CertifiedHistory['parts'] {
   const scale = radius / error || 1;
   return { time: scale * parts.time, space: scale * parts.space, roundOff: scale * parts.roundOff };
 }
 
-function certificate(history: CertifiedHistory, { lower, upper }: Bracket): Bound {
+function certificate(history: CertifiedHistory<unknown>, { lower, upper }: Bracket): Bound {
   const assumptions = [...history.assumptions];
   if (!(upper < Infinity) && assumptions.length === 0)
     assumptions.push('No finite bound was found.');

@@ -1,4 +1,5 @@
-import { certifySolution, type SolutionOptions } from '../certify/certify.ts';
+import type { SolutionOptions } from '../certify/certify.ts';
+import type { Coverage } from '../certify/history.ts';
 import type { SolutionHistory } from '../certify/solution-history.ts';
 import { coverageOf, needsEveryInstant } from './settings.ts';
 import type { Setup } from './setup.ts';
@@ -18,8 +19,6 @@ export interface Certified extends Accuracy {
 /** The most by which one round lowers a target. A coarse history may have missed a whole pulse. */
 export const DEEPEST_CUT = 1e-6;
 const MOST_ROUNDS = 8;
-/** A round aims this far below what is wanted. A system's rounds are dear, so it leaves more room. */
-const MARGIN = { linear: 2, system: 8 };
 
 /** The accuracy that asks for this error of each unknown. */
 export function accuracyOf(errors: readonly number[]): Accuracy {
@@ -27,14 +26,13 @@ export function accuracyOf(errors: readonly number[]): Accuracy {
   return { target, weights: errors.map((error) => (error < target ? target / error : 1)) };
 }
 
-/** Certifies the instants that the settings ask for, or else all of them. */
+/** By default it certifies the instants that the settings ask for. */
 export async function certifyTo(
   setup: Setup,
   { target, weights, slack }: Accuracy & Pick<SolutionOptions, 'slack'>,
-  throughout = needsEveryInstant(setup.settings),
+  coverage = coverageOf(setup.settings, needsEveryInstant(setup.settings)),
 ): Promise<Certified> {
-  const coverage = coverageOf(setup.settings, throughout);
-  const history = await certifySolution(setup, { target, weights, coverage, slack }, setup.pacer);
+  const history = await setup.geometry.certify({ target, weights, coverage, slack }, setup.pacer);
   return { history, target, weights };
 }
 
@@ -43,16 +41,16 @@ export async function tighten(
   setup: Setup,
   start: Certified,
   wanted: (latest: Certified) => number | Promise<number>,
-  throughout?: boolean,
+  coverage?: Coverage,
 ): Promise<Certified> {
-  const margin = setup.problem.system ? MARGIN.system : MARGIN.linear;
+  const { margin } = setup.geometry.effort;
   let latest = start;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { history, target, weights } = latest;
     const error = await wanted(latest);
     if (history.error <= error || target <= error || history.error > target) break;
     const lower = Math.max(error / margin, DEEPEST_CUT * target);
-    const next = await certifyTo(setup, { target: lower, weights, slack: Infinity }, throughout);
+    const next = await certifyTo(setup, { target: lower, weights, slack: Infinity }, coverage);
     // Past the reach of round-off or of the work limit, a lower target can give a worse bound.
     if (!(next.history.error < history.error)) break;
     if (history.isProved && !next.history.isProved) break;

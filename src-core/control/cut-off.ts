@@ -3,7 +3,7 @@ import { InputError } from '../input-error.ts';
 import { briefDown } from '../outputs/wording.ts';
 import type { OutputEnclosure, Result } from '../result.ts';
 import { settingsUpTo } from './settings.ts';
-import { type Setup, withData } from './setup.ts';
+import { geometryOf, type Setup } from './setup.ts';
 
 /** A problem is cut off at the first share of the time of its breakdown, and at the next if that breaks down too. */
 const SHARES = [0.995, 0.98, 0.9, 0.5];
@@ -35,7 +35,8 @@ export function cutOff(setup: Setup, error: unknown, lastNode = (t: number): num
 
 export function endingAt(setup: Setup, finalTime: number): Setup {
   const settings = settingsUpTo(setup.settings, finalTime);
-  return { ...setup, ...withData({ ...setup.problem, finalTime }), settings };
+  const problem = { ...setup.problem, finalTime };
+  return { ...setup, problem, settings, geometry: geometryOf(problem, settings) };
 }
 
 /** The nodes before the time t, and t itself. */

@@ -1,7 +1,6 @@
 import type { CertifiedHistory } from '../certify/history.ts';
 import type { SolutionHistory } from '../certify/solution-history.ts';
 import { scientific } from '../exchange/wording.ts';
-import { brief } from '../formula/wording.ts';
 import { LIMITS } from '../limits.ts';
 import { METHODS } from '../methods.ts';
 import type { StepFailure } from '../methods/step-failure.ts';
@@ -70,26 +69,27 @@ export function uncertifiable(setup: Setup, history: SolutionHistory, floor: num
   const { error, parts } = history.worst;
   if (!(error < Infinity)) return stalled(error);
   if (parts.roundOff >= ROUND_OFF_SHARE * error) return roundOff(floor);
-  const { problem } = setup;
-  const bound = history.isProved || !problem.system ? 'bound' : 'estimate';
-  const moving = setup.movingBreak();
-  if (moving) {
-    const { field, kind, x, t } = moving;
-    const place = `${problem.names.coordinate} = ${brief(x)} at t = ${brief(t)}`;
+  const { problem, geometry } = setup;
+  const { growthRate } = geometry;
+  const { isDear } = geometry.effort;
+  const bound = history.isProved || !isDear ? 'bound' : 'estimate';
+  const unfollowed = geometry.unfollowed();
+  if (unfollowed) {
     const reason =
-      `The ${field} has a moving ${kind}, near ${place}, which no element can follow; the ${bound} stopped at ${rough(floor)}. ` +
-      `Smooth it, as with ${kind === 'jump' ? 'tanh' : 'a Gaussian or a square root'}, or raise the tolerance.`;
+      `${unfollowed.cause}, which no element can follow; the ${bound} stopped at ${rough(floor)}. ` +
+      `Smooth it, as with ${unfollowed.remedy}, or raise the tolerance.`;
     return { status: 'stalled', reason };
   }
-  const growth = problem.system
-    ? observedGrowth(history.worst)
-    : Math.exp(setup.growthRate * problem.finalTime);
-  if (growth > (problem.system ? TELLING_GROWTH : 1 / Number.EPSILON)) {
+  const growth =
+    growthRate === undefined
+      ? observedGrowth(history.worst)
+      : Math.exp(growthRate * problem.finalTime);
+  if (growth > (growthRate === undefined ? TELLING_GROWTH : 1 / Number.EPSILON)) {
     const reason = `Errors may grow by a factor of ${rough(growth)}, which keeps the ${bound} above about ${rough(floor)}. Shorten the final time.`;
     return { status: 'stalled', reason };
   }
   const axis = parts.time >= parts.space ? 'time' : 'space';
-  const reason = problem.system
+  const reason = isDear
     ? `The solution is too rough in ${axis}, as at a sharp front or a kink, to bring the ${bound} below about ${rough(floor)} within the limits on work. Raise the tolerance.`
     : `The data are too rough in ${axis} to certify the error below about ${rough(floor)}, ` +
       'within the limits on work and on the shortest step. Smooth them, or raise the tolerance.';
@@ -97,7 +97,7 @@ export function uncertifiable(setup: Setup, history: SolutionHistory, floor: num
 }
 
 /** By how much the radius at the end passes the one early on. A system has no rate beforehand. */
-function observedGrowth(history: CertifiedHistory): number {
+function observedGrowth(history: CertifiedHistory<unknown>): number {
   const { mesh } = history;
   const end = mesh[mesh.length - 1];
   const early = history.radius(mesh[lastAtMost(mesh, EARLY * end) + 1]);

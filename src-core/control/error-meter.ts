@@ -1,7 +1,7 @@
 import type { SolutionHistory } from '../certify/solution-history.ts';
 import type { Stepper } from '../methods/method.ts';
 import type { StepCursor } from '../methods/step-cursor.ts';
-import type { Bracket, PiecewisePolynomial, Profiles } from '../numerics/piecewise-polynomial.ts';
+import type { Bracket } from '../numerics/piecewise-polynomial.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { Bound } from '../result.ts';
 import { certifiedBound, EXACT, larger } from './bounds.ts';
@@ -63,9 +63,9 @@ export class ErrorMeter {
     const { space, weights } = this.run;
     const { start, end } = step;
     // The unknowns are mostly read at the same instants.
-    const known = new Map<number, Profiles>();
+    const known = new Map<number, readonly unknown[]>();
     for (const [i, history] of this.history.unknowns.entries()) {
-      const at = (fraction: number): PiecewisePolynomial => {
+      const at = (fraction: number): unknown => {
         const profiles =
           known.get(fraction) ?? space.toFunction(stepper.interpolate(fraction, this.scratch));
         known.set(fraction, profiles);

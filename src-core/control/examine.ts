@@ -1,6 +1,6 @@
 import { METHODS } from '../methods.ts';
 import type { Contributions } from '../result.ts';
-import type { WatchedPoint } from './adjoint.ts';
+import { siteOf, type WatchedPoint } from './adjoint.ts';
 import type { MethodPass } from './pass.ts';
 import { type MeshErrors, meshErrors } from './plan/mesh-errors.ts';
 import { errorPeaks, trackErrors } from './step-errors.ts';
@@ -56,7 +56,5 @@ export async function examine(
 }
 
 function isSame({ t, probe }: WatchedPoint, other: WatchedPoint): boolean {
-  return (
-    t === other.t && probe.place === other.probe.place && probe.unknown === other.probe.unknown
-  );
+  return t === other.t && siteOf(probe) === siteOf(other.probe);
 }

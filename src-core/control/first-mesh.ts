@@ -19,14 +19,14 @@ const FEATURE = 32;
 /** The given mesh or a coarse one, with the stops and the method's ratios if there is room. */
 export async function firstMesh(
   run: Run,
-  { nodes: stops, hasKinks }: Stops,
+  { nodes: stops, breaks }: Stops,
   limits: StepLimits,
   given?: number[],
 ): Promise<number[]> {
   const { setup } = run;
   const start = given ?? equalSteps(setup);
   // The companion has a node at every kink, so it is no guide to a mesh that is to do without them.
-  const isGuided = hasKinks && setup.settings.bound !== 'theorem';
+  const isGuided = breaks === setup.geometry.breaks && setup.settings.bound !== 'theorem';
   const guide = isGuided ? await guideNodes(run, stops) : undefined;
   const guided =
     guide &&
@@ -37,7 +37,7 @@ export async function firstMesh(
   return fitting ?? makeMesh(setup.problem.finalTime, setup.settings.maxSteps);
 }
 
-export function equalSteps({ problem, growthRate, settings }: Setup): number[] {
+export function equalSteps({ problem, geometry: { growthRate = 0 }, settings }: Setup): number[] {
   const forGrowth = Math.ceil(STEPS_PER_GROWTH * growthRate * problem.finalTime);
   const steps = Math.max(FIRST_STEPS, Math.min(forGrowth, MODEST_STEPS));
   return makeMesh(problem.finalTime, Math.min(steps, settings.maxSteps));
@@ -57,9 +57,9 @@ export async function stepLimits(run: Run, stops: Stops, tolerance: number): Pro
  * before the next covered instant.
  */
 async function guideNodes({ setup, certified }: Run, stops: readonly number[]): Promise<number[]> {
-  const { problem, data, settings } = setup;
+  const { problem, geometry, settings } = setup;
   const { mesh, uncovered } = (await certified()).history;
-  const breaks = data.breaks.t.partition(0, problem.finalTime);
+  const breaks = geometry.breaks.partition(0, problem.finalTime);
   const gaps = uncovered.map(([from]) => from);
   const nextCovered = (t: number): number => {
     const listed = settings.times[lastAtMost(settings.times, t) + 1] ?? t;

@@ -19,7 +19,7 @@ import { bestOf, MODEST_STEPS } from './progress.ts';
 import type { Run } from './run.ts';
 import { shorten } from './shorten.ts';
 import { unlessFailed } from './split-steps.ts';
-import { allStops, hasManyKinks, type Stops, stopsWithoutKinks } from './stops.ts';
+import { leadingBreaks, type Stops, stopsAt } from './stops.ts';
 import type { Task } from './task.ts';
 import { uniformRival } from './uniform-search.ts';
 
@@ -47,12 +47,13 @@ export async function* passes(task: Task, isThorough: boolean): AsyncGenerator<P
   }
   const run = await task.run();
   const { maxSteps } = setup.settings;
-  const stops = allStops(setup);
+  const stops = stopsAt(setup);
   const stretches = stops.nodes.length - 1;
+  const leading = leadingBreaks(stops.breaks);
   // With many kinks, meshes that have fewer steps than there are kinks come first.
-  if (hasManyKinks(setup.data) && (start?.length ?? 0) <= stretches) {
+  if (leading !== stops.breaks && (start?.length ?? 0) <= stretches) {
     const fewer = Math.min(maxSteps, stretches);
-    const ending = yield* plannedPasses(run, tolerance, stopsWithoutKinks(setup), fewer, start);
+    const ending = yield* plannedPasses(run, tolerance, stopsAt(setup, leading), fewer, start);
     if (ending === REACHED || isObstacle(ending) || stretches > maxSteps) return ending;
   }
   return yield* plannedPasses(run, tolerance, stops, maxSteps, start);
@@ -81,7 +82,7 @@ async function* plannedPasses(
   });
   yield pass;
   if (stops.length - 1 > maxSteps)
-    return tooManyStops(allStops(run.setup).nodes.length - 1, maxSteps);
+    return tooManyStops(stopsAt(run.setup).nodes.length - 1, maxSteps);
   const obstacle = await findObstacle(pass, tolerance);
   if (obstacle?.floor === Infinity) return obstacle;
 

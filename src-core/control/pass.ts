@@ -144,7 +144,7 @@ export async function methodPass(
   const omitted = listed.includes(UNKNOWN)
     ? ['Only the error at the final time is bounded, and not that at the other listed times.']
     : [];
-  const trusted = [...(setup.barrier?.assumptions ?? []), ...omitted];
+  const trusted = [...setup.trusted, ...omitted];
   const bound = paperBound(theoremInputs(setup), { kind: settings.bound, ...error }, trusted);
   return {
     ...common,

@@ -1,12 +1,7 @@
-import type { IntervalSpace } from '../space/interval/spectral-space.ts';
-import { errorSpace, solveAdjoint, type WatchedPoint } from './adjoint.ts';
+import { errorSpace, siteOf, solveAdjoint, type WatchedPoint } from './adjoint.ts';
 import type { Certified } from './certification.ts';
-import {
-  chooseSpace,
-  type Discretisation,
-  discretiseFixed,
-  spaceOfDegree,
-} from './discretisation.ts';
+import { chooseSpace, type Discretisation, discretiseFixed } from './discretisation.ts';
+import type { MethodSpace } from './geometry/geometry.ts';
 import type { KeptSolution } from './kept-solution.ts';
 import { once } from './once.ts';
 import type { Setup } from './setup.ts';
@@ -19,7 +14,7 @@ export interface Run {
   readonly setup: Setup;
   /** Of the unknowns, in the norm that steers. */
   readonly weights: readonly number[];
-  readonly space: IntervalSpace;
+  readonly space: MethodSpace;
   certified(): Promise<Certified>;
   discretisation(): Promise<Discretisation>;
   adjoint(point: WatchedPoint): Promise<KeptSolution>;
@@ -35,7 +30,7 @@ export async function startRun(
 ): Promise<Run> {
   const { degree } = setup.settings;
   const certified = once(certify);
-  const fixed = degree === undefined ? undefined : spaceOfDegree(setup, degree, weights);
+  const fixed = degree === undefined ? undefined : setup.geometry.spaceOfDegree(degree, weights);
   const discretisation = once(async () =>
     fixed
       ? discretiseFixed(setup, fixed, (await certified()).history)
@@ -46,8 +41,7 @@ export async function startRun(
   const adjointSpace = once(async () => (await errorSpace(space, discretisation)).adjoint());
   const adjoints = new Map<string, KeptSolution>();
   const adjoint = async (point: WatchedPoint): Promise<KeptSolution> => {
-    const { place, unknown } = point.probe;
-    const key = String(space.isSteady ? place : [place, unknown, point.t]);
+    const key = String([siteOf(point.probe), space.isSteady || point.t]);
     const guide = space.isSteady ? [] : (await certified()).history.mesh;
     const found =
       adjoints.get(key) ?? (await solveAdjoint(setup, await adjointSpace(), point, guide));

@@ -6,8 +6,9 @@ import { RADAU_STAGES } from '../methods/radau.ts';
 import type { BoundKind, MethodName, Quadrature, Settings, Tolerances } from '../options.ts';
 import { PROBLEM_LIMITS } from '../problem/limits.ts';
 import { type Output, parseOutput } from '../problem/output.ts';
-import { type Problem, unknownsOf } from '../problem/problem.ts';
+import type { Problem } from '../problem/problem.ts';
 import { readTimes } from '../problem/times.ts';
+import type { Grid } from '../result.ts';
 import { oneOf, positiveNumber, wholeNumber } from './checks.ts';
 
 /** The settings of a call, checked once, with their defaults and the problem's own filled in. */
@@ -34,8 +35,6 @@ const DEFAULT_MAX_STEPS = 1_000_000;
 const DEFAULT_RTOL = 1e-6;
 /** As a share of T. */
 const DEFAULT_SETTLE = 1e-3;
-/** The points of a snapshot or a field, unless `samples` is given. */
-export const PICTURE_POINTS = 101;
 
 export function checkSettings(problem: Problem, settings: Partial<Settings>): CheckedSettings {
   const optional = (field: keyof Settings, least: number, most: number): number | undefined =>
@@ -58,7 +57,6 @@ export function checkSettings(problem: Problem, settings: Partial<Settings>): Ch
     outputs: parseOutputs(problem, settings),
   };
   checkBound(checked);
-  checkValueCounts(checked, unknownsOf(problem).length);
   return checked;
 }
 
@@ -147,12 +145,13 @@ function checkBound({ method, bound, throughout }: CheckedSettings): void {
   }
 }
 
-function checkValueCounts(
+export function checkValueCounts(
   { samples, snapshots, field, times }: CheckedSettings,
+  { x, y }: Grid,
   unknowns: number,
 ): void {
   const each = unknowns > 1 ? ` for each of ${unknowns} unknowns` : '';
-  const points = samples ?? PICTURE_POINTS;
+  const points = x.length * (y?.length ?? 1);
   const rows = { snapshots, field, samples: samples && times.length };
   for (const [name, levels = 0] of Object.entries(rows)) {
     if (levels * points * unknowns <= LIMITS.snapshotValues) continue;

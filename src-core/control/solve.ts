@@ -1,7 +1,6 @@
 import type { SolutionHistory } from '../certify/solution-history.ts';
 import { InputError } from '../input-error.ts';
 import { StepFailure } from '../methods/step-failure.ts';
-import { magnitude } from '../numerics/piecewise-polynomial.ts';
 import { lastAtMost } from '../numerics/vector.ts';
 import type { SolveOptions } from '../options.ts';
 import { Cancelled } from '../pacer.ts';
@@ -17,8 +16,8 @@ import { report, reportNothing } from './report/report.ts';
 import { trueSolution } from './report/true-solution.ts';
 import { type Run, startRun } from './run.ts';
 import { prepare, type Setup } from './setup.ts';
-import { guessSize, sizesOf } from './size.ts';
-import { surveySystem } from './tolerance.ts';
+import { sizesOf } from './size.ts';
+import { surveyByEstimate } from './tolerance.ts';
 
 /** The companion's error, and that of an automatic space, as a share of the error being bounded. */
 const COMPANION_SHARE = 0.02;
@@ -28,8 +27,6 @@ const COARSEST = 1e-6;
 const LEAST_LISTED = 1e-3;
 /** An error below this share of the solution is round-off, and is bounded but not sharply. */
 const NOT_WORTH_SHARPENING = 1e-13;
-/** The companion need not be finer than this share of the solution. A system's proof meets round-off sooner. */
-const FINEST = { linear: 1e-13, system: 1e-8 };
 
 /**
  * Solves on a given mesh, and bounds the error at the final time and at any others asked for.
@@ -78,16 +75,19 @@ export function checkStepLimit(
 
 export async function runWithoutTolerance(setup: Setup): Promise<Run> {
   setup.pacer.throwIfCancelled();
-  if (setup.problem.system) {
+  if (setup.geometry.effort.isDear) {
     // An estimate finds the sizes, so that one proof is enough.
-    const { sizes, history } = await surveySystem(setup);
+    const { sizes, history } = await surveyByEstimate(setup);
     const { target: largest, weights } = accuracyOf(sizes);
     const target = COARSEST * Math.max(listedSize(setup, history, weights), LEAST_LISTED * largest);
     const slack = LEAST_LISTED / COARSEST;
     return startRun(setup, weights, () => certifyTo(setup, { target, weights, slack }));
   }
   return startRun(setup, [1], async () => {
-    const first = await certifyTo(setup, accuracyOf([(COARSEST / 10) * guessSize(setup)]));
+    const first = await certifyTo(
+      setup,
+      accuracyOf([(COARSEST / 10) * setup.geometry.guessSizes()[0]]),
+    );
     return tighten(setup, first, ({ history }) => COARSEST * listedSize(setup, history, [1]));
   });
 }
@@ -107,10 +107,7 @@ export async function sharplyBoundedPass(run: Run, mesh: number[]): Promise<Meth
     const error = parts ? parts.time + parts.space : Infinity;
     const size = listedSize(setup, latest.history, weights);
     if (error < NOT_WORTH_SHARPENING * size) return Infinity;
-    return Math.max(
-      COMPANION_SHARE * error,
-      (setup.problem.system ? FINEST.system : FINEST.linear) * size,
-    );
+    return Math.max(COMPANION_SHARE * error, setup.geometry.effort.finest * size);
   });
   return against(tightest);
 }
@@ -124,7 +121,7 @@ function listedSize(setup: Setup, history: SolutionHistory, weights: readonly nu
       : history.unknowns.map((unknown) =>
           throughout
             ? unknown.size
-            : times.reduce((size, t) => Math.max(size, magnitude(unknown.at(t))), 0),
+            : times.reduce((size, t) => Math.max(size, setup.geometry.magnitude(unknown.at(t))), 0),
         );
   return Math.max(...sizes.map((size, i) => weights[i] * size));
 }

@@ -1,31 +1,33 @@
+import type { Coverage } from '../certify/history.ts';
 import { stopsOf } from '../certify/schedule.ts';
-import type { ProblemData } from '../problem/breaks.ts';
+import { Breaks } from '../problem/breaks.ts';
+import { coverageOf } from './settings.ts';
 import type { Setup } from './setup.ts';
 
-/** More kinks than this, as a table has, are not each worth a node. Empirical. */
-const MANY_KINKS = 64;
-
-/** The nodes that every mesh of a search has, from 0 to T. */
+/** The nodes that every mesh of a search has, from 0 to T, and the breaks among them. */
 export interface Stops {
   readonly nodes: readonly number[];
-  readonly hasKinks: boolean;
+  readonly breaks: Breaks;
 }
 
-export function hasManyKinks({ breaks }: ProblemData): boolean {
-  return breaks.t.list.filter(({ jump }) => !jump).length > MANY_KINKS;
+/** The listed times and some breaks of the data, by default all. */
+export function stopsAt({ problem, settings, geometry }: Setup, breaks = geometry.breaks): Stops {
+  const timeline = { finalTime: problem.finalTime, breaks: { t: breaks } };
+  return { nodes: [...new Set([0, ...stopsOf(timeline, settings.times)])], breaks };
 }
 
-/** The listed times and every break of the data. */
-export function allStops({ problem, data, settings }: Setup): Stops {
-  return {
-    nodes: [...new Set([0, ...stopsOf({ ...problem, ...data }, settings.times)])],
-    hasKinks: true,
-  };
+/**
+ * The breaks that are each worth a node and a grading. That is all of them, but for the many kinks
+ * of a table: those are slight, and one inside a step still leaves order 2.
+ */
+export function leadingBreaks(breaks: Breaks): Breaks {
+  const kinks = new Breaks(breaks.list.filter(({ jump }) => !jump));
+  return kinks.areMany ? new Breaks(breaks.list.filter(({ jump }) => jump)) : breaks;
 }
 
-/** The listed times and the jumps. A kink inside a step still leaves order 2. */
-export function stopsWithoutKinks(setup: Setup): Stops {
-  const listed = new Set([0, ...setup.settings.times]);
-  const isNeeded = (t: number): boolean => listed.has(t) || !!setup.data.breaks.t.at(t)?.jump;
-  return { nodes: allStops(setup).nodes.filter(isNeeded), hasKinks: false };
+/** For a look at the whole history: every instant or, as the layers after many breaks are dear, these times. */
+export function overview({ settings, geometry }: Setup, times: readonly number[]): Coverage {
+  return geometry.breaks.areMany
+    ? coverageOf({ ...settings, times }, false)
+    : coverageOf(settings, true);
 }

@@ -1,6 +1,5 @@
 import { march } from '../methods/march.ts';
 import { radau } from '../methods/radau.ts';
-import { distances } from '../numerics/overlay.ts';
 import { largestMagnitude, type Vector } from '../numerics/vector.ts';
 import { refineRange } from './mesh.ts';
 import type { Run } from './run.ts';
@@ -25,8 +24,10 @@ export async function timeErrors(run: Run, levels: readonly Vector[]): Promise<n
   const { setup, space } = run;
   const { finalTime } = setup.problem;
   const { history } = await run.certified();
-  const gap = (v: Vector, w: Vector): number =>
-    Math.max(...distances(space.toFunction(v), space.toFunction(w)).map(({ lower }) => lower));
+  const gap = (v: Vector, w: Vector): number => {
+    const [first, second] = [v, w].map((each) => space.toFunction(each));
+    return Math.max(...first.map((p, i) => setup.geometry.distance(p, second[i]).lower));
+  };
 
   let reference = (await run.discretisation()).fine.at(finalTime, space.vector());
   let errors = levels.map((level) => gap(level, reference));

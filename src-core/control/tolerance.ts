@@ -1,4 +1,3 @@
-import { estimateSolution } from '../certify/certify.ts';
 import type { SolutionHistory } from '../certify/solution-history.ts';
 import type { Tolerances } from '../options.ts';
 import { unknownsOf } from '../problem/problem.ts';
@@ -12,7 +11,8 @@ import {
 } from './certification.ts';
 import { coverageOf } from './settings.ts';
 import type { Setup } from './setup.ts';
-import { dataSizes, guessSize, sizesOf } from './size.ts';
+import { sizesOf } from './size.ts';
+import { overview } from './stops.ts';
 
 /** The largest |u| of each unknown, and the coarse history that shows it. */
 export interface Survey {
@@ -23,7 +23,7 @@ export interface Survey {
 /** The relative accuracy to which the size of a solution is found. */
 const SIZE_ACCURACY = 1e-2;
 /** The share of a guessed size that is aimed at. A linear problem's guess tends to be high. */
-const SIZE_TARGET = { linear: SIZE_ACCURACY / 16, system: SIZE_ACCURACY / 2 };
+const SIZE_TARGET = { proof: SIZE_ACCURACY / 16, estimate: SIZE_ACCURACY / 2 };
 /** A solution that is zero has a bound too, for underflow, and this is above it. */
 const LEAST_TOLERANCE = 1e-250;
 /** An unknown that starts from nothing is first taken for this share of the smallest other. Empirical. */
@@ -43,21 +43,26 @@ export async function absoluteTolerance(
   { tolerance = 0, rtol }: Tolerances,
 ): Promise<Accuracy> {
   if (rtol === undefined) return sameForAll(setup, { tolerance });
-  const { sizes } = await (setup.problem.system ? surveySystem(setup) : surveyLinear(setup));
+  const { sizes } = await (setup.geometry.effort.isDear
+    ? surveyByEstimate(setup)
+    : surveyByProof(setup));
   return accuracyOf(sizes.map((size) => Math.max(tolerance + rtol * size, LEAST_TOLERANCE)));
 }
 
-async function surveyLinear(setup: Setup): Promise<Survey> {
-  // A point mass has no size at the start, and to follow the layer after each of many breaks is dear.
-  const isTame = setup.problem.masses.length === 0 && !setup.data.breaks.t.areMany;
-  const throughout = isTame || setup.settings.throughout;
+async function surveyByProof(setup: Setup): Promise<Survey> {
+  const { problem, settings, geometry } = setup;
+  // A point mass has no size at the start.
+  const coverage =
+    settings.throughout || problem.masses.length > 0
+      ? coverageOf(settings, settings.throughout)
+      : overview(setup, settings.times);
   const coarse = await certifyTo(
     setup,
-    accuracyOf([SIZE_TARGET.linear * guessSize(setup)]),
-    throughout,
+    accuracyOf([SIZE_TARGET.proof * geometry.guessSizes()[0]]),
+    coverage,
   );
   const wanted = ({ history }: Certified): number => SIZE_ACCURACY * sizesOf(setup, history)[0];
-  const { history } = await tighten(setup, coarse, wanted, throughout);
+  const { history } = await tighten(setup, coarse, wanted, coverage);
   return { sizes: sizesOf(setup, history), history };
 }
 
@@ -65,14 +70,14 @@ async function surveyLinear(setup: Setup): Promise<Survey> {
  * Sizes only set a target, so estimates at the listed times serve. An unknown that cannot be told from zero is given
  * the size of the largest, or 1 if all are zero.
  */
-export async function surveySystem(setup: Setup): Promise<Survey> {
+export async function surveyByEstimate(setup: Setup): Promise<Survey> {
   const coverage = coverageOf(setup.settings, false);
-  const given = dataSizes(setup);
+  const given = setup.geometry.guessSizes();
   const trace = TRACE * (given.some(Boolean) ? Math.min(...given.filter(Boolean)) : 1);
-  const first = given.map((size) => SIZE_TARGET.system * (size || trace));
+  const first = given.map((size) => SIZE_TARGET.estimate * (size || trace));
   for (let round = 1, targets = first; ; round++) {
     const options = { ...accuracyOf(targets), coverage };
-    const history = await estimateSolution(setup, options, setup.pacer);
+    const history = await setup.geometry.estimate(options, setup.pacer);
     const found = sizesOf(setup, history);
     const errors = history.unknowns.map(({ error }) => error);
     const noise = NOISE * Math.max(...found);
@@ -80,7 +85,7 @@ export async function surveySystem(setup: Setup): Promise<Survey> {
       SIZE_ACCURACY * found[i] < errors[i] && errors[i] <= targets[i] && found[i] > noise;
     if (round < MOST_ESTIMATES && targets.some((_, i) => isBlurred(i))) {
       targets = targets.map((target, i) =>
-        isBlurred(i) ? Math.max(SIZE_TARGET.system * found[i], DEEPEST_CUT * target) : target,
+        isBlurred(i) ? Math.max(SIZE_TARGET.estimate * found[i], DEEPEST_CUT * target) : target,
       );
       continue;
     }

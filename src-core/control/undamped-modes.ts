@@ -25,7 +25,7 @@ const SHARE = 0.5;
  */
 export async function dampingLimits(
   run: Run,
-  { hasKinks }: Stops,
+  stops: Stops,
   tolerance: number,
 ): Promise<Pick<StepLimits, 'ramps' | 'mostSlope'> | undefined> {
   const { setup } = run;
@@ -37,10 +37,7 @@ export async function dampingLimits(
   if (!(2 * space.nodalNorm(stepper.solution) > space.nodalNorm(mode))) return undefined;
 
   const { fine } = await run.discretisation();
-  const { t: inTime } = setup.data.breaks;
-  const breaks = inTime
-    .partition(0, setup.problem.finalTime)
-    .filter((at, k, all) => hasKinks || k === 0 || k === all.length - 1 || inTime.at(at)?.jump);
+  const breaks = stops.breaks.partition(0, setup.problem.finalTime);
   const levels = Array.from(DIFFERENCE, () => space.vector());
   const allowed = SHARE * tolerance;
   const slopeFor = (size: number): number =>

@@ -16,14 +16,14 @@ export async function fewestEqualSteps(
   guess: number,
   limit: number,
 ): Promise<MethodPass> {
-  const { data, problem, method } = run.setup;
+  const { geometry, problem, method } = run.setup;
   const multiplesOf = (period: number, erratic: boolean): MeshFamily => ({
     solve: (count) =>
       methodPass(run, makeMesh(problem.finalTime, count * period), { activity: 'uniform' }),
     order: erratic ? 1 : method.boundOrder,
     erratic,
   });
-  const jumps = data.breaks.t.list
+  const jumps = geometry.breaks.list
     .filter(({ jump, at }) => jump && 0 < at && at < problem.finalTime)
     .map(({ at }) => at);
   const all = multiplesOf(1, jumps.length > 0);
@@ -54,13 +54,13 @@ export async function uniformRival(
 
 /** The fewest equal steps, up to `limit`, that have a node at every jump. */
 function alignedPeriod(
-  { data, problem: { finalTime } }: Setup,
+  { geometry, problem: { finalTime } }: Setup,
   jumps: readonly number[],
   limit: number,
 ): number | undefined {
   for (let steps = 2; steps <= limit && jumps.length > 0; steps++) {
     const isNode = (at: number): boolean =>
-      data.breaks.t.at(finalTime * (Math.round((at / finalTime) * steps) / steps))?.at === at;
+      geometry.breaks.at(finalTime * (Math.round((at / finalTime) * steps) / steps))?.at === at;
     if (jumps.every(isNode)) return steps;
   }
   return undefined;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { intervalSchedule } from '../../src-core/certify/interval-schedule.ts';
 import type { Schedule } from '../../src-core/certify/schedule.ts';
-import { SolutionHistory } from '../../src-core/certify/solution-history.ts';
+import { recordedSolution } from '../../src-core/certify/certify.ts';
 import type { SystemRecord } from '../../src-core/certify/system/record.ts';
 import { buildProblem } from '../../src-core/index.ts';
 import { valueAt } from '../../src-core/numerics/piecewise-polynomial.ts';
@@ -57,7 +57,7 @@ describe('a recorded history', () => {
     };
   });
   const historyOf = (record: Partial<SystemRecord>, settle?: number, weights = [1, 1]) =>
-    SolutionHistory.recorded(
+    recordedSolution(
       { slabs, provedUntil: 2, assumptions: [], ...record },
       scheduleOf({}, [1, 2], settle),
       weights,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { equallySpaced } from '../../src-core/control/report/samples.ts';
+import { equallySpaced } from '../../src-core/control/spacing.ts';
 import { adapt, type Field } from '../../src-core/index.ts';
 import { PAPER_METHODS, readData } from '../support/reference-data.ts';
 import { type Expected, expectToMeet, largestGap } from './expected.ts';

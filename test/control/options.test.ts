@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { KeptSolution } from '../../src-core/control/kept-solution.ts';
-import { spaceOfDegree } from '../../src-core/control/discretisation.ts';
 import { prepare } from '../../src-core/control/setup.ts';
 import {
   adapt,
@@ -166,7 +165,7 @@ test.each(['radau', 'euler'] as const)(
 
 test('a fine solution past its memory limit gives the same numbers', async () => {
   const setup = prepare(decay, {});
-  const space = spaceOfDegree(setup, 12);
+  const space = setup.geometry.spaceOfDegree(12);
   const step = () => ({ tau: 0.25, restarts: false, data: () => space.vector() });
   const problem = { space, stages: 8, mesh: makeMesh(1, 4), initial: space.initial(), step };
   const whole = await KeptSolution.solve(problem, setup.pacer, 'space');

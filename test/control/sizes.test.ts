@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { prepare } from '../../src-core/control/setup.ts';
-import { guessSize } from '../../src-core/control/size.ts';
 import { adapt } from '../../src-core/index.ts';
 import { type NormalForm, normalForm } from '../support/normal-form.ts';
 
@@ -13,7 +12,7 @@ test.each<[string, NormalForm, number]>([
   ['a flux with a pole', { left: { type: 'neumann', value: '1e8/sqrt(pi*t)' } }, 1e8],
   ['a source and a large capacity', { source: 1e6, capacity: '1e6*(1 + x)', ...SEALED }, 0.7],
 ])('the first guess at the size is within a factor of ten for %s', (_, form, size) => {
-  const guess = guessSize(prepare(normalForm(form), {}));
+  const [guess] = prepare(normalForm(form), {}).geometry.guessSizes();
   expect(Math.abs(Math.log10(guess / size))).toBeLessThan(1);
 });
 

@@ -1,12 +1,12 @@
-import { evaluate } from '../../formula/evaluate.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import { unlessOverflow } from '../../overflow.ts';
 import { unavailable } from '../../paper/estimates.ts';
 import { stepIntegrals } from '../../paper/green/step-integrals.ts';
-import { componentsOf, type Problem, unknownsOf } from '../../problem/problem.ts';
+import { unknownsOf } from '../../problem/problem.ts';
 import type { Bound, Field, PerUnknown, Result } from '../../result.ts';
 import { largestBound } from '../bounds.ts';
 import type { Ending } from '../endings.ts';
+import type { Shape } from '../geometry/geometry.ts';
 import type { CompanionPass, MethodPass, Pass } from '../pass.ts';
 import { needsEveryInstant } from '../settings.ts';
 import type { Setup } from '../setup.ts';
@@ -28,20 +28,21 @@ export async function report(setup: Setup, pass: Pass, truth: TrueSolution): Pro
 
 /** What is known of a pass without further work: no theorems, outputs or field. */
 export function reportBriefly(setup: Setup, pass: Pass): Result {
-  const { problem, settings } = setup;
-  const { x, listed, snapshots, snapshotTimes } = pass.samples;
+  const { settings, geometry } = setup;
+  const { grid } = geometry;
+  const { listed, snapshots, snapshotTimes } = pass.samples;
   const result = outline(setup, pass.mesh, plainBound(setup, pass));
   const brackets = pass.bounds.map(({ lower, upper }) => ({ lower, upper }));
   return {
     ...result,
     ...(brackets.length > 1 && { unknowns: byName(setup, brackets) }),
     ...(settings.samples && {
-      solution: { x, ...perUnknown(setup, finalValues(problem, pass.samples)) },
+      solution: { ...grid, ...perUnknown(setup, finalValues(setup, pass.samples)) },
     }),
     ...(settings.snapshots && {
       snapshots: {
         t: snapshotTimes,
-        x,
+        ...grid,
         ...perUnknown(
           setup,
           snapshots.map((u) => ({ u })),
@@ -52,7 +53,7 @@ export function reportBriefly(setup: Setup, pass: Pass): Result {
       t: [...settings.times],
       lower: pass.listed.map(({ lower }) => lower),
       upper: pass.listed.map(({ upper }) => upper),
-      ...(settings.samples && { x, values: byName(setup, listed) }),
+      ...(settings.samples && { ...grid, values: byName(setup, listed) }),
       uncovered: settings.throughout
         ? (pass.history?.uncovered ?? []).map(([from, to]) => [from, to])
         : [],
@@ -91,13 +92,13 @@ function perUnknown<Keys>(setup: Setup, each: readonly Keys[]): PerUnknown<Keys>
 }
 
 function finalValues(
-  problem: Problem,
-  { x, listed }: Samples,
+  { problem, geometry }: Setup,
+  { listed }: Samples,
 ): { u: number[]; exact?: number[] }[] {
-  return componentsOf(problem).map(({ exact, finalTime }, i) => ({
-    u: listed[i][listed[i].length - 1],
-    ...(exact && { exact: x.map((point) => evaluate(exact, point, finalTime)) }),
-  }));
+  return listed.map((rows, i) => {
+    const exact = geometry.typedValues(i, 'exact', problem.finalTime);
+    return { u: rows[rows.length - 1], ...(exact && { exact }) };
+  });
 }
 
 function withErrors(setup: Setup, { unknowns, ...grid }: TrueField, { field }: Samples): Field {
@@ -171,7 +172,11 @@ async function signedErrors(pass: MethodPass): Promise<Result['contributions']['
   const [{ added }] = await trackErrors(pass, [peak], false);
   const unknown = run.setup.problem.names.unknowns?.[peak.probe.unknown ?? 0];
   const errors = tabulate(pass.steps, (j) => added[j]);
-  return { x: peak.probe.place, errors, ...(unknown && { unknown }) };
+  return {
+    ...run.setup.geometry.coordinates(peak.probe.place),
+    errors,
+    ...(unknown && { unknown }),
+  };
 }
 
 /** The companion's terms are weighed for the next covered instant, and bound nothing at T unless that is T. */
@@ -211,19 +216,14 @@ function companionTerms(setup: Setup, { history }: CompanionPass): Partial<Resul
 }
 
 /** The companion's elements change with time. These are the most that it has at a listed time. */
-function companionShape({ settings }: Setup, { history }: CompanionPass): Result['space'] {
-  const shapes = settings.times
+function companionShape({ settings, geometry }: Setup, { history }: CompanionPass): Shape {
+  return settings.times
     .filter((t) => t > 0)
-    .map((t) => history.unknowns[0].at(t).pieces)
-    .map((pieces) => ({ elements: pieces.length, degree: pieces[0].length - 1 }));
-  const { elements, degree } = shapes.reduce((most, each) =>
-    each.elements > most.elements ? each : most,
-  );
-  return { elements, degree, unknowns: history.unknowns.length * (elements * degree + 1) };
+    .map((t) => geometry.shape(history.at(t)))
+    .reduce((most, each) => (each.elements > most.elements ? each : most));
 }
 
-function missedJumps({ data, problem }: Setup, mesh: readonly number[]): string[] {
-  const { t: breaks } = data.breaks;
+function missedJumps({ geometry: { breaks }, problem }: Setup, mesh: readonly number[]): string[] {
   if (breaks.list.length === 0) return [];
   const met = new Set(mesh.map((t) => breaks.at(t)));
   const missed = breaks.list.filter(

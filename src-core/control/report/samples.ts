@@ -1,21 +1,14 @@
-import { evaluate } from '../../formula/evaluate.ts';
-import {
-  type PiecewisePolynomial,
-  type Profiles,
-  valueAt,
-} from '../../numerics/piecewise-polynomial.ts';
-import { tabulate } from '../../numerics/vector.ts';
 import { NODE_ROUNDING } from '../../problem/breaks.ts';
-import { componentsOf, type Problem } from '../../problem/problem.ts';
-import { PICTURE_POINTS } from '../settings.ts';
+import { unknownsOf } from '../../problem/problem.ts';
+import type { Geometry } from '../geometry/geometry.ts';
 import type { Setup } from '../setup.ts';
+import { equallySpaced } from '../spacing.ts';
 
 /** One unknown, with a row a time. */
 type Table = number[][];
 
-/** A solution's values, as far as the settings ask for them, in a table for each unknown. */
+/** A solution's values on the grid, as far as the settings ask for them, in a table for each unknown. */
 export interface Samples {
-  readonly x: number[];
   /** At the listed times. */
   readonly listed: Table[];
   /** At the times of the field. */
@@ -29,42 +22,32 @@ export function hasReached(end: number, t: number | undefined): t is number {
   return t !== undefined && t <= end * (1 + NODE_ROUNDING);
 }
 
-export function equallySpaced([first, last]: readonly [number, number], count: number): number[] {
-  return tabulate(count, (i) =>
-    i === count - 1 ? last : first + (last - first) * (i / (count - 1)),
-  );
-}
-
 export function fieldTimes({ problem, settings: { field } }: Setup): number[] {
   return field ? equallySpaced([0, problem.finalTime], field) : [];
 }
 
 /** At t = 0 these are the initial data themselves, wherever those have a value. */
 export function valuesAt(
-  { initial }: Problem,
-  x: readonly number[],
+  geometry: Geometry,
+  unknown: number,
   t: number,
-  profile: PiecewisePolynomial,
+  profile: unknown,
 ): number[] {
-  return x.map((point) => {
-    const typed = t === 0 ? evaluate(initial, point, 0) : NaN;
-    return Number.isFinite(typed) ? typed : valueAt(profile, point);
-  });
+  const values = geometry.values(profile);
+  const typed = t === 0 ? geometry.typedValues(unknown, 'initial', 0) : undefined;
+  return typed?.map((value, at) => (Number.isFinite(value) ? value : values[at])) ?? values;
 }
 
 /** Samples a solution as it is marched. */
 export class SampleRecorder {
   readonly samples: Samples;
-  private readonly components: readonly Problem[];
   private readonly tables: { times: readonly number[]; rows: Table[] }[];
   private lastSlot = -1;
 
   constructor(private readonly setup: Setup) {
     const { samples, times } = setup.settings;
-    this.components = componentsOf(setup.problem);
-    const empty = (): Table[] => this.components.map(() => []);
+    const empty = (): Table[] => unknownsOf(setup.problem).map(() => []);
     this.samples = {
-      x: equallySpaced(setup.problem.domain, samples ?? PICTURE_POINTS),
       listed: empty(),
       field: empty(),
       snapshots: empty(),
@@ -77,7 +60,7 @@ export class SampleRecorder {
   }
 
   /** Call it at each node from 0 on. `at` gives the solution at any time since the node before. */
-  record(end: number, at: (t: number) => Profiles): void {
+  record(end: number, at: (t: number) => readonly unknown[]): void {
     const { problem, settings } = this.setup;
     for (const { times, rows } of this.tables) {
       for (let k = rows[0].length; hasReached(end, times[k]); k++)
@@ -94,8 +77,8 @@ export class SampleRecorder {
     this.addRows(this.samples.snapshots, end, at(end));
   }
 
-  private addRows(tables: readonly Table[], t: number, profiles: Profiles): void {
+  private addRows(tables: readonly Table[], t: number, profiles: readonly unknown[]): void {
     for (const [i, table] of tables.entries())
-      table.push(valuesAt(this.components[i], this.samples.x, t, profiles[i]));
+      table.push(valuesAt(this.setup.geometry, i, t, profiles[i]));
   }
 }

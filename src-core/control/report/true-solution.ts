@@ -1,13 +1,11 @@
-import { certifySolution } from '../../certify/certify.ts';
 import type { SolutionHistory } from '../../certify/solution-history.ts';
 import { clamp } from '../../numerics/vector.ts';
-import { encloseOutputs } from '../../outputs/enclose-outputs.ts';
-import { componentsOf } from '../../problem/problem.ts';
 import type { Field, Result, UnknownField } from '../../result.ts';
 import { certifyTo } from '../certification.ts';
-import { needsEveryInstant, PICTURE_POINTS } from '../settings.ts';
+import { needsEveryInstant } from '../settings.ts';
 import type { Setup } from '../setup.ts';
-import { equallySpaced, fieldTimes, valuesAt } from './samples.ts';
+import { overview } from '../stops.ts';
+import { fieldTimes, valuesAt } from './samples.ts';
 
 /** What a result says of the true solution. It is the same for every method and mesh. */
 export interface TrueSolution {
@@ -15,7 +13,7 @@ export interface TrueSolution {
   readonly field?: TrueField;
 }
 
-export interface TrueField extends Pick<Field, 't' | 'x' | 'guaranteed'> {
+export interface TrueField extends Pick<Field, 't' | 'x' | 'y' | 'guaranteed'> {
   readonly unknowns: readonly Omit<UnknownField, 'error'>[];
 }
 
@@ -30,14 +28,12 @@ export async function trueSolution(
   certified: () => Promise<{ history: SolutionHistory }>,
   error: number,
 ): Promise<TrueSolution> {
-  const { problem, data, settings, pacer } = setup;
+  const { geometry, settings, pacer } = setup;
   if (settings.outputs.length === 0 && !settings.field) return {};
   const { history } = await certified();
-  const { unknowns, provedUntil } = history;
-  const { outputs, times } = settings;
   return {
-    ...(outputs.length > 0 && {
-      outputs: await encloseOutputs(outputs, problem, data, unknowns, provedUntil, times, pacer),
+    ...(settings.outputs.length > 0 && {
+      outputs: await geometry.outputs(history, pacer),
     }),
     ...(settings.field && {
       field: await sampleField(setup, await forField(setup, history, error)),
@@ -54,31 +50,25 @@ async function forField(
   own: SolutionHistory,
   error: number,
 ): Promise<SolutionHistory> {
-  if (setup.problem.system || needsEveryInstant(setup.settings)) return own;
+  if (setup.geometry.effort.isDear || needsEveryInstant(setup.settings)) return own;
   const { weights } = own;
   const size = own.size || 1;
   const target = clamp(FIELD_SHARE * error, FINEST_FIELD * size, COARSEST_FIELD * size);
-  if (!setup.data.breaks.t.areMany)
-    return (await certifyTo(setup, { target, weights }, true)).history;
-  // The layer after each of many breaks is dear, and a picture shows few of them.
-  const coverage = { times: fieldTimes(setup).slice(1) };
-  return certifySolution(setup, { target, weights, coverage }, setup.pacer);
+  return (await certifyTo(setup, { target, weights }, overview(setup, fieldTimes(setup)))).history;
 }
 
 async function sampleField(setup: Setup, history: SolutionHistory): Promise<TrueField> {
-  const { problem, settings, pacer } = setup;
+  const { problem, geometry, pacer } = setup;
   const t = fieldTimes(setup);
-  const x = equallySpaced(problem.domain, settings.samples ?? PICTURE_POINTS);
   const unknowns = [];
-  for (const [i, component] of componentsOf(problem).entries()) {
-    const unknown = history.unknowns[i];
+  for (const [i, unknown] of history.unknowns.entries()) {
     const [u, radius]: [number[][], number[]] = [[], []];
     for (const time of t) {
-      u.push(valuesAt(component, x, time, unknown.at(time)));
+      u.push(valuesAt(geometry, i, time, unknown.at(time)));
       radius.push(time > 0 ? unknown.radius(time) : 0);
       if (pacer.due) await pacer.pause('companion', time / problem.finalTime);
     }
     unknowns.push({ u, radius });
   }
-  return { t, x, guaranteed: history.isProved, unknowns };
+  return { t, ...geometry.grid, guaranteed: history.isProved, unknowns };
 }
