@@ -1,9 +1,10 @@
-import type { ValuesFormatId } from '../src-core/exchange/index.ts';
 import { jsonChunks } from '../src-core/exchange/write-json.ts';
+import type { Result } from '../src-core/result.ts';
 import type { Job } from './job.ts';
 import { STANDARD_STREAM } from './read-input.ts';
 import { writeTarget } from './targets.ts';
 import { print, type Terminal } from './terminal.ts';
+import { type OutputFile, valuesFiles } from './values-files.ts';
 
 /** The outcome of a run in each of the forms that can be asked for. */
 export interface Outcome<Format extends string> {
@@ -15,7 +16,8 @@ export interface Outcome<Format extends string> {
   /** False if the run was cancelled before it had anything to put in a file. */
   readonly hasResult: boolean;
   export(format: Format): string | Uint8Array;
-  values?(format: ValuesFormatId): string | Uint8Array;
+  /** The run whose values are written. */
+  readonly tabulated?: Result;
   session?(): string;
 }
 
@@ -23,7 +25,8 @@ export interface Outcome<Format extends string> {
 interface Target {
   readonly flag: string;
   readonly path: string;
-  contents(): string | Uint8Array;
+  /** The file itself, after any that belong beside it. */
+  files(): OutputFile[];
 }
 
 /** Prints the outcome and writes its files. If one of them fails, the others are still done. */
@@ -37,7 +40,9 @@ export async function deliver<Format extends string>(
   const failures: unknown[] = [];
   for (const target of outcome.hasResult ? targets : []) {
     try {
-      if (target !== printed) await writeTarget(target.path, target.flag, target.contents());
+      for (const { path, contents } of target === printed ? [] : target.files()) {
+        await writeTarget(path, target.flag, contents);
+      }
     } catch (error) {
       failures.push(error);
     }
@@ -46,7 +51,7 @@ export async function deliver<Format extends string>(
   if (job.json || printed) {
     for (const alert of outcome.alerts) terminal.stderr.write(`${alert}\n`);
     if (job.json) await print(terminal, jsonChunks(outcome.json), '\n');
-    else if (printed && outcome.hasResult) await print(terminal, printed.contents());
+    else if (printed && outcome.hasResult) await print(terminal, printed.files()[0].contents);
   } else {
     await print(terminal, `${outcome.report.join('\n\n')}\n`);
   }
@@ -54,17 +59,22 @@ export async function deliver<Format extends string>(
 }
 
 function targetsOf<Format extends string>(
-  { out, values, save }: Job<Format>,
-  { export: exported, values: tabulated, session }: Outcome<Format>,
+  { out, values, save, problem }: Job<Format>,
+  { export: exported, tabulated, session }: Outcome<Format>,
 ): Target[] {
+  const single = (flag: string, path: string, contents: () => OutputFile['contents']): Target => ({
+    flag,
+    path,
+    files: () => [{ path, contents: contents() }],
+  });
   return [
-    out && { flag: '--out', path: out.path, contents: () => exported(out.format) },
+    out && single('--out', out.path, () => exported(out.format)),
     values &&
       tabulated && {
         flag: '--values',
         path: values.path,
-        contents: () => tabulated(values.format),
+        files: () => valuesFiles(tabulated, problem, values),
       },
-    save !== undefined && session && { flag: '--save', path: save, contents: session },
+    save !== undefined && session && single('--save', save, session),
   ].filter((target) => typeof target === 'object');
 }

@@ -1,12 +1,12 @@
 import { Option } from 'commander';
 import { FLAGS } from '../src-core/exchange/command-line.ts';
 import { cellNumber } from '../src-core/exchange/grid/cells.ts';
-import { VALUES_FORMATS } from '../src-core/exchange/write-values.ts';
 import { quote } from '../src-core/formula/wording.ts';
 import { InputError } from '../src-core/input-error.ts';
 import { METHODS } from '../src-core/methods.ts';
 import type { Settings, Spacing } from '../src-core/options.ts';
 import { standardWord, unknownWord } from '../src-core/problem/spelling.ts';
+import { VALUES_FILES } from './values-files.ts';
 
 /** The flags of all commands, as Commander hands them over. The library checks their ranges. */
 export interface Flags<Steps = number> extends Partial<
@@ -64,7 +64,7 @@ export function timeFlags(): Option[] {
 }
 
 export function valueFlags(): Option[] {
-  const extensions = VALUES_FORMATS.map(({ extension }) => `.${extension}`).join(', ');
+  const extensions = VALUES_FILES.map(({ extension }) => `.${extension}`).join(', ');
   return [
     repeatableFlag(
       `${FLAGS.outputs} <formula>`,
@@ -113,7 +113,7 @@ export function exportFlags(exported: string, formats: readonly { id: string }[]
   const ids = formats.map(({ id }) => id);
   return [
     new Option(FLAGS.reference, 'also compute the time error, against a fine solution'),
-    numberFlag(FLAGS.samples, 'n', 'the solution on n equally spaced points'),
+    numberFlag(FLAGS.samples, 'n', 'the solution on n equally spaced points, or n by n'),
     new Option('--json', 'print the whole result as JSON'),
     new Option('--out <file>', `write ${exported}; - is standard output`),
     choiceFlag('--format', ids, 'the format of --out; by default its extension decides'),

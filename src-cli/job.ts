@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { FLAGS } from '../src-core/exchange/command-line.ts';
-import { type MeshReading, readMesh, type ValuesFormatId } from '../src-core/exchange/index.ts';
+import { type MeshReading, readMesh } from '../src-core/exchange/index.ts';
 import { InputError } from '../src-core/input-error.ts';
 import type { Settings } from '../src-core/options.ts';
 import type { Result } from '../src-core/result.ts';
@@ -17,6 +17,7 @@ import {
   isSameFile,
 } from './targets.ts';
 import type { Terminal } from './terminal.ts';
+import type { ValuesFileId } from './values-files.ts';
 
 /** What a command was asked to do, read and checked before anything is computed. */
 export interface Job<Format extends string = string> extends LoadedProblem {
@@ -24,7 +25,7 @@ export interface Job<Format extends string = string> extends LoadedProblem {
   /** The mesh of `--mesh`. */
   readonly mesh?: number[];
   readonly out?: Export<Format>;
-  readonly values?: Export<ValuesFormatId>;
+  readonly values?: Export<ValuesFileId>;
   readonly save?: string;
   readonly json: boolean;
 }

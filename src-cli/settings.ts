@@ -9,7 +9,7 @@ import { readTimes } from '../src-core/problem/times.ts';
 import type { Flags } from './flags.ts';
 import type { LoadedProblem } from './load-problem.ts';
 
-/** The points of the profiles in `--values`, unless `--samples` sets them. */
+/** The points along each coordinate in `--values`, unless `--samples` sets them. */
 const VALUES_SAMPLES = 101;
 
 /** The flags, and a session's settings where there is no flag. */
@@ -61,10 +61,8 @@ export function chooseTolerances({ tol, rtol }: Flags, { session }: LoadedProble
 /** With very many times there are fewer points, so that the default is never refused. */
 function samplesFor(problem: Problem, times: Settings['times'] = problem.times ?? []): number {
   const levels = readTimes(times, problem.finalTime, problem.parameters, FLAGS.times).length + 1;
-  return Math.min(
-    VALUES_SAMPLES,
-    Math.floor(LIMITS.snapshotValues / levels / unknownsOf(problem).length),
-  );
+  const points = LIMITS.snapshotValues / levels / unknownsOf(problem).length;
+  return Math.min(VALUES_SAMPLES, Math.floor(problem.rectangle ? Math.sqrt(points) : points));
 }
 
 function readOutputs(texts: readonly string[], problem: Problem): Record<string, string> {

@@ -1,11 +1,11 @@
 import { access, constants, realpath, stat } from 'node:fs/promises';
 import { dirname, extname, resolve } from 'node:path';
-import { VALUES_FORMATS, type ValuesFormatId } from '../src-core/exchange/index.ts';
 import { InputError } from '../src-core/input-error.ts';
 import { describeFileError, errorCode } from '../src-main/files/file-error.ts';
 import { writeAtomically } from '../src-main/files/write-atomically.ts';
 import type { Flags } from './flags.ts';
 import { STANDARD_STREAM } from './read-input.ts';
+import { VALUES_FILES, type ValuesFileId } from './values-files.ts';
 
 export interface FileFormat<Id extends string> {
   readonly id: Id;
@@ -35,13 +35,13 @@ export function chooseExport<Id extends string>(
 export function chooseValues(
   { values, json }: Pick<Flags, 'values' | 'json'>,
   out?: Export<string>,
-): Export<ValuesFormatId> | undefined {
+): Export<ValuesFileId> | undefined {
   if (values === undefined) return undefined;
   if (values === STANDARD_STREAM && (json || out?.path === STANDARD_STREAM)) {
     const rival = json ? '--json' : '--out';
     throw new InputError('--values', `must name a file, as ${rival} takes standard output`);
   }
-  return byExtension(values, VALUES_FORMATS, '--values', 'rename it');
+  return byExtension(values, VALUES_FILES, '--values', 'rename it');
 }
 
 /** A bare name gets the first format. */

@@ -30,6 +30,7 @@ export {
   writeSession,
   writeStudy,
   writeValues,
+  writeVtkSeries,
 } from './exchange/index.ts';
 
 export { InputError } from './input-error.ts';
@@ -61,4 +62,6 @@ export type {
   Problem,
   Symmetry,
 } from './problem/problem.ts';
+export type { Spot } from './problem/rectangle/data.ts';
+export type { PlaneEquation, Rectangle, Side, SideName } from './problem/rectangle/rectangle.ts';
 export type * from './result.ts';

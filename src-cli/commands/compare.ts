@@ -3,7 +3,6 @@ import {
   TABLE_FORMATS,
   verdict,
   writeComparison,
-  writeValues,
 } from '../../src-core/exchange/index.ts';
 import { compare } from '../../src-core/index.ts';
 import { deliver } from '../deliver.ts';
@@ -45,7 +44,7 @@ export async function compareCommand(
       alerts: alertsOf(runs),
       hasResult: adaptive.space !== undefined,
       export: (format) => writeComparison(comparison, problem, format),
-      values: (format) => writeValues(adaptive, problem, format),
+      tabulated: adaptive,
       session: () => sessionText(job, { uniform, adaptive }, tolerances),
     },
     terminal,

@@ -1,10 +1,5 @@
 import { FLAGS } from '../../src-core/exchange/command-line.ts';
-import {
-  MESH_FORMATS,
-  type MeshFormatId,
-  writeMesh,
-  writeValues,
-} from '../../src-core/exchange/index.ts';
+import { MESH_FORMATS, type MeshFormatId, writeMesh } from '../../src-core/exchange/index.ts';
 import { pastBreakdown } from '../../src-core/exchange/mesh/read-mesh.ts';
 import { adapt, makeMesh, solve } from '../../src-core/index.ts';
 import { InputError } from '../../src-core/input-error.ts';
@@ -88,7 +83,7 @@ async function finish(
       alerts: alertsOf([result]),
       hasResult: result.space !== undefined,
       export: (format) => writeMesh(result, job.problem, format),
-      values: (format) => writeValues(result, job.problem, format),
+      tabulated: result,
       session,
     },
     terminal,

@@ -1,5 +1,11 @@
 import { rangeText } from '../../src-core/exchange/enclosure-text.ts';
-import { breakdownText, endText, isGuaranteed, isTTaken } from '../../src-core/exchange/extent.ts';
+import {
+  breakdownText,
+  endText,
+  isGuaranteed,
+  isTTaken,
+  spotsText,
+} from '../../src-core/exchange/extent.ts';
 import {
   scientific,
   spanText,
@@ -7,6 +13,7 @@ import {
   type TableColumn,
   verdict,
 } from '../../src-core/exchange/index.ts';
+import { coordinatesOf } from '../../src-core/exchange/result-format.ts';
 import {
   rangeColumns,
   stepsColumn,
@@ -14,17 +21,20 @@ import {
   upperColumn,
 } from '../../src-core/exchange/tables/columns.ts';
 import { stepRange } from '../../src-core/exchange/tables/comparison-table.ts';
+import { gridPoints } from '../../src-core/exchange/values/value-set.ts';
 import { counted, oneLine, toleranceText } from '../../src-core/exchange/wording.ts';
+import { DIRECTIONS } from '../../src-core/formula/plane.ts';
 import { brief } from '../../src-core/formula/wording.ts';
 import { METHODS } from '../../src-core/methods.ts';
 import { briefDown } from '../../src-core/outputs/wording.ts';
 import type { Problem } from '../../src-core/problem/problem.ts';
+import { isPeriodic, type Rectangle } from '../../src-core/problem/rectangle/rectangle.ts';
 import type { Bound, History, Result } from '../../src-core/result.ts';
 import { historyReport } from './history-report.ts';
 import { listText, tableText } from './layout.ts';
 import { remarksOf } from './remarks.ts';
 
-/** More uncovered spans than this are counted, and not listed. */
+/** More uncovered spans or spots than this are counted, and not listed. */
 const MOST_SPANS = 5;
 
 /** A result for people, in paragraphs. The verdict comes last, where the eye rests. */
@@ -61,10 +71,12 @@ function facts(result: Result, problem: Problem): [string, string][] {
     Steps: `${steps}, of size ${from === to ? from : `${from} to ${to}`}`,
     Space:
       space &&
-      `${counted(space.elements, 'element')} of degree ${space.degree}, ${space.unknowns} ${result.unknowns ? 'degrees of freedom' : 'unknowns'}`,
+      `${elementsText(space)}, ${space.unknowns} ${result.unknowns ? 'degrees of freedom' : 'unknowns'}`,
     Bound: `${rangeText(bound)} (${bound.kind}${standing(bound)})`,
     'Its parts': bound.parts && parts(bound.parts),
     'Not covered': history && uncoveredText(history),
+    'Left out':
+      history?.spots && `${spotsText(history.spots, MOST_SPANS)}, where the boundary values jump`,
     [`Time error${atTheEnd(result, problem)}`]:
       timeError === undefined ? undefined : scientific(timeError),
     'Remark 5':
@@ -72,6 +84,11 @@ function facts(result: Result, problem: Problem): [string, string][] {
       `${rangeText(remark5.oneStep)} (one-step), ${rangeText(remark5.twoStep)} (two-step)`,
   };
   return Object.entries(lines).filter((line): line is [string, string] => line[1] !== undefined);
+}
+
+function elementsText({ elements, degree, edges }: NonNullable<Result['space']>): string {
+  if (!edges) return `${counted(elements, 'element')} of degree ${degree}`;
+  return `${edges.x.length - 1} by ${edges.y.length - 1} elements of degree up to ${degree}`;
 }
 
 function standing(bound: Bound): string {
@@ -83,11 +100,25 @@ function standing(bound: Bound): string {
 }
 
 /** A symmetry may have been recognised in the equation, so the report says which was solved. */
-function geometry({ symmetry, boundary, domain, names }: Problem): string | undefined {
-  const range = `${names.coordinate} from ${brief(domain[0])} to ${brief(domain[1])}`;
+function geometry({ symmetry, boundary, domain, names, rectangle }: Problem): string | undefined {
+  if (rectangle) return rectangleText(rectangle);
+  const range = extentText(names.coordinate, domain);
   if (boundary.left.type === 'periodic') return `ring, ${range}`;
   if (symmetry === 'slab') return undefined;
   return `${domain[0] > 0 ? 'hollow' : 'solid'} ${symmetry}, ${range}`;
+}
+
+function rectangleText(rectangle: Rectangle): string {
+  const extents = DIRECTIONS.map(
+    (direction) =>
+      extentText(rectangle.coordinates[direction], rectangle.extent[direction]) +
+      (isPeriodic(rectangle, direction) ? ' (periodic)' : ''),
+  );
+  return `rectangle, ${extents.join(', ')}`;
+}
+
+function extentText(coordinate: string, [from, to]: Problem['domain']): string {
+  return `${coordinate} from ${brief(from)} to ${brief(to)}`;
 }
 
 function coversMoreThanT({ history }: Result): boolean {
@@ -157,7 +188,8 @@ function theoremTable(result: Result, problem: Problem): Table | undefined {
 function solutionTable(result: Result, problem: Problem): Table | undefined {
   const { solution, breakdown } = result;
   if (!solution) return undefined;
-  const { unknown, coordinate } = problem.names;
+  const { unknown } = problem.names;
+  const coordinates = coordinatesOf(problem);
   const column = (heading: string, values: number[]): TableColumn => ({
     name: heading,
     heading,
@@ -168,7 +200,10 @@ function solutionTable(result: Result, problem: Problem): Table | undefined {
   return {
     caption: `Solution at ${breakdown ? endText(result, problem) : 'the final time'}`,
     columns: [
-      { name: 'x', heading: coordinate, values: solution.x, show: brief },
+      ...gridPoints(solution).map((values, axis) => ({
+        ...column(coordinates[axis], values),
+        show: brief,
+      })),
       ...profiles.flatMap(([name, { u, exact }]) => [
         column(name, u),
         ...(exact ? [column(solution.unknowns ? `exact ${name}` : 'exact', exact)] : []),

@@ -2,8 +2,9 @@
 import type { BreakdownKind, BreakdownReport } from '../breakdown.ts';
 import { brief } from '../formula/wording.ts';
 import { briefDown } from '../outputs/wording.ts';
+import type { Spot } from '../problem/rectangle/data.ts';
 import type { Bound, Result } from '../result.ts';
-import type { Origin } from './result-format.ts';
+import { coordinatesOf, type Origin } from './result-format.ts';
 import { oneLine } from './wording.ts';
 
 export type Reach = Pick<Result, 'breakdown' | 'history'> & Partial<Pick<Result, 'mesh'>>;
@@ -28,18 +29,29 @@ export function endText(
 }
 
 /** Whether the problem has its own use for T, as for a temperature. */
-export function isTTaken({ names, system = [] }: Pick<Origin, 'names' | 'system'>): boolean {
-  return [names?.unknown, names?.coordinate, ...system.map(({ unknown }) => unknown)].includes('T');
+export function isTTaken(problem: Pick<Origin, 'names' | 'system' | 'rectangle'>): boolean {
+  const equations = problem.rectangle?.equations ?? problem.system ?? [];
+  const unknowns = [problem.names?.unknown, ...equations.map(({ unknown }) => unknown)];
+  return [...unknowns, ...coordinatesOf(problem)].includes('T');
 }
 
 /** Such as "u blows up near t = 3.545, x = 0". */
 export function breakdownText(
-  { kind, t, x, unknown }: BreakdownReport,
-  { names }: Pick<Origin, 'names'>,
+  { kind, t, x, y, unknown }: BreakdownReport,
+  problem: Pick<Origin, 'names' | 'rectangle'>,
 ): string {
-  const [time, place] = [t, x].map((value) => brief(value, BREAKDOWN_DIGITS));
-  const coordinate = names?.coordinate ?? 'x';
-  return `${HAPPENINGS[kind](oneLine(unknown))} near t = ${time}, ${coordinate} = ${place}`;
+  const names = ['t', ...coordinatesOf(problem), 'y'];
+  const place = (y === undefined ? [t, x] : [t, x, y]).map(
+    (value, i) => `${names[i]} = ${brief(value, BREAKDOWN_DIGITS)}`,
+  );
+  return `${HAPPENINGS[kind](oneLine(unknown))} near ${place.join(', ')}`;
+}
+
+/** Such as "a spot at (0, 1)", or "5 spots" if there are more than `most`. */
+export function spotsText(spots: readonly Spot[], most: number): string {
+  if (spots.length > most) return `${spots.length} spots`;
+  const places = spots.map(({ at }) => `(${at.map((value) => brief(value)).join(', ')})`);
+  return `${spots.length > 1 ? 'spots' : 'a spot'} at ${new Intl.ListFormat('en-GB').format(places)}`;
 }
 
 /** Every screen and export asks this, so that none can call an estimate guaranteed. */

@@ -36,8 +36,10 @@ export {
 export { coverageText, verdict } from './verdict.ts';
 export { roundedDown, roundedUp, scientific } from './wording.ts';
 export {
+  SINGLE_VTK_FORMATS,
   VALUES_FORMATS,
   type ValuesFormat,
   type ValuesFormatId,
   writeValues,
-} from './write-values.ts';
+  writeVtkSeries,
+} from './values/write-values.ts';

@@ -5,7 +5,15 @@ import type { Result } from '../result.ts';
 
 /** What an exported file says of the problem that it came from. */
 export type Origin = Pick<Problem, 'name' | 'finalTime'> &
-  Partial<Pick<Problem, 'names' | 'system'>>;
+  Partial<Pick<Problem, 'names' | 'system' | 'rectangle'>>;
+
+/** What the user calls x and, on a rectangle, y. */
+export function coordinatesOf({
+  names,
+  rectangle,
+}: Pick<Origin, 'names' | 'rectangle'>): readonly string[] {
+  return rectangle?.coordinates ?? [names?.coordinate ?? 'x'];
+}
 
 /** One way to write a part of a result as a file. */
 export interface ResultFormat<Id extends string> {

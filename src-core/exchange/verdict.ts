@@ -1,7 +1,14 @@
 import { briefDown } from '../outputs/wording.ts';
 import type { History, Result } from '../result.ts';
 import { spanText } from './enclosure-text.ts';
-import { breakdownText, endText, isGuaranteed, isGuaranteedAt, type Reach } from './extent.ts';
+import {
+  breakdownText,
+  endText,
+  isGuaranteed,
+  isGuaranteedAt,
+  type Reach,
+  spotsText,
+} from './extent.ts';
 import type { Origin } from './result-format.ts';
 import { counted, oneLine, roundedDown, roundedUp, toleranceText } from './wording.ts';
 
@@ -13,7 +20,7 @@ const FEWEST_DIGITS = 2;
 const MOST_DIGITS = 15;
 /** A smaller ratio of steps is not worth calling a saving. */
 const NOTABLE_RATIO = 1.1;
-/** More uncovered spans than this are counted, and not listed. */
+/** More uncovered spans or spots than this are counted, and not listed. */
 const MOST_SPANS = 2;
 /** The same for unknowns. */
 const MOST_NAMES = 3;
@@ -38,8 +45,14 @@ export function verdict(result: Outcome, problem: Timed, uniform?: Effort): stri
   return `The ${error} ${claim}, in ${work}${shortfall(result)}${ending}.`;
 }
 
-/** The instants that a result's bound covers, such as "at T = 1" or "at all times up to T = 1". */
+/** What a result's bound covers, such as "at T = 1" or "at all times up to T = 1". */
 export function coverageText(result: Reach & Pick<Result, 'bound'>, problem: Timed): string {
+  const spots = result.history?.spots ?? [];
+  const places = spots.length > 0 ? ` outside ${spotsText(spots, MOST_SPANS)}` : '';
+  return instantsText(result, problem) + places;
+}
+
+function instantsText(result: Reach & Pick<Result, 'bound'>, problem: Timed): string {
   const { bound, history } = result;
   const end = endText(result, problem);
   // The paper's bounds are for the final time, whatever else is listed.

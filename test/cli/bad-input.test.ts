@@ -46,7 +46,10 @@ it.each([
   [`${ADAPT} --output u(2)`, /--output "u\(2\)": .*outside the domain \[-1, 1\]/],
   [`${ADAPT} --output k*u(0)`, /--output "k\*u\(0\)": "k" .*not a known name/],
   [`${ADAPT} --output a=u(0) --output a=u(1)`, /--output: "a" names two formulas/],
-  [`${ADAPT} --values u.xlsx`, /--values: ".xlsx" is not one of .csv .json .npz/],
+  [
+    `${ADAPT} --values u.xlsx`,
+    /--values: ".xlsx" is not one of .csv .json .npz .zip .pvd .vtr .vti .vtk/,
+  ],
   [`${ADAPT} --values - --json`, /--values.*--json/],
   [`${ADAPT} --values - --out -`, /--values.*--out/],
   [`${ADAPT} --values u.csv --out ./u.csv`, /--values.*would overwrite the export/],

@@ -93,3 +93,24 @@ export function sampleBreakdown(changes: Partial<Result> = {}): Result {
     ...changes,
   });
 }
+
+/** `sampleHistory` on a grid of three by two points, with a spot at one corner. */
+export function sampleRectangle(changes: Partial<Result> = {}): Result {
+  const grid = { x: [0, 0.5, 1], y: [2, 4] };
+  const t = [0.1, 1];
+  const u = [
+    [1, 2, 3, 4, 5, 6],
+    [0.1, 1 / 3, -4, 1e-300, 0, 7],
+  ];
+  const { history, contributions } = sampleHistory();
+  const spots = [{ at: [0, 4], x: [0, 0.01], y: [3.98, 4] }];
+  return sampleHistory({
+    history: { ...history, ...grid, values: { u }, spots },
+    contributions: { ...contributions, signed: { ...contributions.signed, y: 3 } },
+    solution: { ...grid, u: u[1] },
+    snapshots: { t, ...grid, u },
+    field: { t, ...grid, guaranteed: true, u, radius: [1e-7, 1e-7], error: u },
+    space: { elements: 2, degree: 4, unknowns: 45, edges: { x: [0, 0.5, 1], y: [2, 4] } },
+    ...changes,
+  });
+}

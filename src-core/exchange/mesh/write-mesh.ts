@@ -66,7 +66,12 @@ function meshJson(result: Result, { name, finalTime }: Origin): string {
   const { method, stages, status, breakdown, tolerance, rtol, steps, bound, unknowns } = result;
   const { mesh, contributions } = result;
   // It tells which times the bound covers. The profiles belong in a file of values.
-  const history = result.history && { ...result.history, x: undefined, values: undefined };
+  const history = result.history && {
+    ...result.history,
+    x: undefined,
+    y: undefined,
+    values: undefined,
+  };
   const header = { format: MESH_FORMAT, kind: 'taubound-mesh', problem: name, finalTime };
   const run = {
     method,

@@ -4,7 +4,7 @@ import { BREAKDOWN_KINDS } from '../../breakdown.ts';
 import { METHODS } from '../../methods.ts';
 import { namedEntries } from '../../named-entries.ts';
 import type { MethodName, Settings, Tolerances } from '../../options.ts';
-import type { History, Result } from '../../result.ts';
+import type { Grid, History, Result } from '../../result.ts';
 
 const must = (requirement: string): { error: string } => ({ error: `must be ${requirement}` });
 const isNumberOrNull = (value: unknown): boolean => typeof value === 'number' || value === null;
@@ -42,6 +42,8 @@ const doublesOr = (fallback: number): z.ZodMiniType<number[]> =>
     z.transform((values) => values.map((value) => value ?? fallback)),
   );
 const doubles = doublesOr(NaN);
+const pair = z.tuple([double, double], must('a pair of numbers'));
+const grid = { x: doubles, y: z.optional(doubles) };
 
 const mesh = doubles.check(
   z.refine(
@@ -100,6 +102,7 @@ const breakdown = object({
   kind: oneOf(BREAKDOWN_KINDS),
   t: notNegative,
   x: double,
+  y: z.optional(double),
   unknown: text,
 });
 
@@ -109,7 +112,9 @@ const contributions = object({
   weight: doubles,
   terms: byName(doubles),
   branches: byName(doubles),
-  signed: z.optional(object({ x: double, errors: doubles, unknown: z.optional(z.string()) })),
+  signed: z.optional(
+    object({ x: double, y: z.optional(double), errors: doubles, unknown: z.optional(z.string()) }),
+  ),
 });
 
 const remark5Bound = object({ estimate: double, ...range, timeError: z.optional(double) });
@@ -127,19 +132,22 @@ const perUnknown = <T extends z.core.$ZodLooseShape>(
 });
 
 const solution = object({
-  x: doubles,
+  ...grid,
   ...perUnknown({ u: doubles, exact: z.optional(doubles) }),
 }).check(
   z.refine(
-    ({ x, ...all }) =>
-      everyUnknown(all, ({ u, exact = x }) => u.length === x.length && exact.length === x.length),
+    (all) =>
+      everyUnknown(
+        all,
+        ({ u, exact = u }) => u.length === pointCount(all) && exact.length === u.length,
+      ),
     'must have a value for each x',
   ),
 );
 
-const snapshots = object({ t: doubles, x: doubles, ...perUnknown({ u: list(doubles) }) }).check(
+const snapshots = object({ t: doubles, ...grid, ...perUnknown({ u: list(doubles) }) }).check(
   z.refine(
-    ({ t, x, ...all }) => everyUnknown(all, ({ u }) => fillsGrid(u, t, x)),
+    (all) => everyUnknown(all, ({ u }) => fillsGrid(u, all)),
     'must have a value for each t and x',
   ),
 );
@@ -149,9 +157,11 @@ const history = object({
   lower: doublesOr(0),
   upper: doublesOr(Infinity),
   x: z.optional(doubles),
+  y: z.optional(doubles),
   values: z.optional(byName(list(doubles))),
   uncovered: list(z.tuple([double, double], must('a pair of times'))),
   throughout: flag,
+  spots: z.optional(list(object({ at: pair, x: pair, y: pair }))),
 }).check(z.refine(hasEntryPerTime, 'must have a bound for each t, and a value for each t and x'));
 
 const standing = { guaranteed: flag, note: z.optional(text) };
@@ -170,16 +180,16 @@ const output = z.union(
 
 const field = object({
   t: doubles,
-  x: doubles,
+  ...grid,
   guaranteed: flag,
   ...perUnknown({ u: list(doubles), radius: doublesOr(Infinity), error: list(doubles) }),
 }).check(
   z.refine(
-    ({ t, x, ...all }) =>
+    (all) =>
       everyUnknown(
         all,
         ({ u, radius, error }) =>
-          radius.length === t.length && fillsGrid(u, t, x) && fillsGrid(error, t, x),
+          radius.length === all.t.length && fillsGrid(u, all) && fillsGrid(error, all),
       ),
     'must have a value for each t and x',
   ),
@@ -227,7 +237,14 @@ const result = object({
   history: z.optional(history),
   outputs: z.optional(byName(output)),
   field: z.optional(field),
-  space: z.optional(object({ elements: count, degree: count, unknowns: count })),
+  space: z.optional(
+    object({
+      elements: count,
+      degree: count,
+      unknowns: count,
+      edges: z.optional(object({ x: doubles, y: doubles })),
+    }),
+  ),
   green: object({ origin: oneOf(['typed', 'derived']), sets: list(greenSet) }),
   notes: list(text),
   warnings: list(text),
@@ -272,11 +289,11 @@ function hasEntryPerStep({ steps, mesh, status, contributions }: Result): boolea
   );
 }
 
-function hasEntryPerTime({ t, lower, upper, x = [], values = {} }: History): boolean {
+function hasEntryPerTime({ t, lower, upper, x = [], y, values = {} }: History): boolean {
   return (
     lower.length === t.length &&
     upper.length === t.length &&
-    Object.values(values).every((levels) => fillsGrid(levels, t, x))
+    Object.values(values).every((levels) => fillsGrid(levels, { t, x, y }))
   );
 }
 
@@ -293,6 +310,10 @@ function everyUnknown<Keys>(
   return [all, ...Object.values(all.unknowns ?? {})].every(holds);
 }
 
-function fillsGrid(levels: number[][], t: number[], x: number[]): boolean {
-  return levels.length === t.length && levels.every((level) => level.length === x.length);
+function fillsGrid(levels: number[][], { t, ...points }: Grid & { t: number[] }): boolean {
+  return levels.length === t.length && levels.every(({ length }) => length === pointCount(points));
+}
+
+function pointCount({ x, y }: Grid): number {
+  return x.length * (y?.length ?? 1);
 }
