@@ -8,6 +8,7 @@ import type { IntervalDefects, IntervalLoad } from '../proof/interval-load.ts';
 import { Budget } from './budget.ts';
 import type { Cost, Costs } from './costs.ts';
 import { NoiseFloor } from './noise-floor.ts';
+import { remedyFor } from './remedy.ts';
 import { coarsen, coarsestLevel, refine } from './remeshing.ts';
 import { StepSizer } from './step-sizer.ts';
 
@@ -27,8 +28,6 @@ const MASS_SHARE = 0.2;
 const MERGE_SHARE = 0.05;
 /** Tiny elements raise the round-off, so a merge may also cost this share of it. */
 const MERGE_SHARE_OF_NOISE = 0.1;
-/** A cost this many times the other may be the cause of the other, and is dealt with first. */
-const DOMINANCE = 100;
 /** In one step, the solution may grow by at most e to this power. */
 const LARGEST_STEP_EXPONENT = 4;
 /** Past this leniency, there is no work left to look for bounds that are missing. */
@@ -93,13 +92,13 @@ export function* marchCompanion(
         !(cost.total + changeCost.total < Infinity) && !model.assumptions.allowsGuesses;
 
       if (!lacksBound || budget.leniency(t) <= EXHAUSTED) {
-        const canShorten = inTime > 1 && sizer.canShorten(t, end);
-        const timeFirst = canShorten && inTime > DOMINANCE * inSpace;
-        const finer = inSpace > 1 && !timeFirst && refined(level, defects.loads, allowedInSpace);
-        const spaceFirst = finer && inSpace > DOMINANCE * inTime;
-        if (canShorten && !spaceFirst) sizer.reject(end - t, inTime);
+        const canShorten = sizer.canShorten(t, end);
+        const { shortens, finer } = remedyFor({ inTime, inSpace, canShorten }, () =>
+          refined(level, defects.loads, allowedInSpace),
+        );
+        if (shortens) sizer.reject(end - t, inTime);
         if (finer) level = finer;
-        if (finer || canShorten) continue;
+        if (finer || shortens) continue;
       }
       if (lacksBound) {
         level = withGuesses(model, level);

@@ -1,4 +1,5 @@
 import type { Schedule } from '../../schedule.ts';
+import { remedyFor } from '../../steering/remedy.ts';
 import { StepSizer } from '../../steering/step-sizer.ts';
 import { Collocation } from '../companion/collocation.ts';
 import { type Drive, OWN_EQUATIONS, shapeEquations } from '../companion/equations.ts';
@@ -29,8 +30,6 @@ export interface ProposedSlab extends Required<Attempt> {
 /** Step n after a break may add this share of the amplitude, over n + SLOW_DECLINE. */
 const SHARE_BY_COUNT = 0.5;
 const SLOW_DECLINE = 20;
-/** An excess this many times the other may be the cause of the other, and is dealt with first. */
-const DOMINANCE = 100;
 /** Stands for the excess of a step whose equations were not solved. */
 const UNSOLVED = 1e3;
 /** A change above this share of an unknown is a jump. */
@@ -100,13 +99,13 @@ export class SystemMarch {
       const end = sizer.nextEnd(t, stop, Infinity);
       let attempt = this.attempt(end, false);
       const { inTime, inSpace } = attempt.excess;
-      const worst = Math.max(...inSpace);
-      const canShorten = inTime > 1 && sizer.canShorten(t, end);
-      const timeFirst = canShorten && inTime > DOMINANCE * worst;
-      const finer = worst > 1 && !timeFirst && remesher.refine(this.level, inSpace, this.narrowest);
-      if (canShorten && !(finer && worst > DOMINANCE * inTime)) sizer.reject(end - t, inTime);
+      const { shortens, finer } = remedyFor(
+        { inTime, inSpace: Math.max(...inSpace), canShorten: sizer.canShorten(t, end) },
+        () => remesher.refine(this.level, inSpace, this.narrowest),
+      );
+      if (shortens) sizer.reject(end - t, inTime);
       if (finer) this.level = finer;
-      if (finer || canShorten) continue;
+      if (finer || shortens) continue;
 
       if (!attempt.evidence) attempt = this.attempt(end, true);
       const { excess, evidence } = attempt;

@@ -1,0 +1,46 @@
+import { type Element, MOST_DEGREE, widthOf } from './elements.ts';
+import { type PricedCuts, Spectrum } from './spectrum.ts';
+
+// Empirical: they affect the work, never the bound.
+/** The excess that coarsening may bring an element up to. */
+export const COARSE_EXCESS = 0.15;
+/** An element costs as much work as this many more degrees. */
+const OVERHEAD = 2;
+/** A merged element keeps room to be raised. */
+const MOST_MERGED_DEGREE = MOST_DEGREE - 2;
+
+/** An element of a lower degree, if its spectrum and its measured excess both allow one. */
+export function lowered(element: Element, spectrum: Spectrum, excess: number): Element {
+  const spare = Math.log(COARSE_EXCESS / excess) / Math.log(Math.max(spectrum.decay || 0, 2));
+  const degree = Math.max(spectrum.degreeFor(COARSE_EXCESS), element.degree - Math.floor(spare));
+  if (element.wait || !(degree < element.degree)) return element;
+  return { ...element, degree, replaced: [{ degree: element.degree, share: 1 }] };
+}
+
+/** Merges pairs of neighbours where that saves work, the best pairs first. */
+export function merged(
+  elements: readonly Element[],
+  cutsOn: (span: Element) => PricedCuts,
+): Element[] {
+  const merges = elements.slice(1).flatMap((right, e) => {
+    const left = elements[e];
+    if (left.upper.isFixed || left.wait || right.wait) return [];
+    const span = { lower: left.lower, upper: right.upper, degree: MOST_DEGREE };
+    const spectrum = Spectrum.sampled(cutsOn(span), span.lower.at, span.upper.at, left.upper.at);
+    const degree = spectrum.degreeFor(COARSE_EXCESS);
+    const saving = left.degree + right.degree + OVERHEAD - degree;
+    if (degree > MOST_MERGED_DEGREE || saving <= 0) return [];
+    const replaced = [left, right].map((each) => ({
+      degree: each.replaced?.length === 1 ? each.replaced[0].degree : each.degree,
+      share: widthOf(each) / widthOf(span),
+    }));
+    const pause = Math.max(left.pause ?? 0, right.pause ?? 0);
+    return [{ e, saving, element: { ...span, degree, replaced, pause } }];
+  });
+
+  const result: (Element | undefined)[] = [...elements];
+  for (const { e, element } of merges.sort((a, b) => b.saving - a.saving))
+    if (result[e] === elements[e] && result[e + 1] === elements[e + 1])
+      [result[e], result[e + 1]] = [element, undefined];
+  return result.filter((each) => each !== undefined);
+}

@@ -1,0 +1,167 @@
+import type { Direction } from '../../../formula/plane.ts';
+import type { RectangleData } from '../../../problem/rectangle/data.ts';
+import { diffusivitiesAt } from './diffusivity.ts';
+import { divided, type Edge, type Element, isWideEnough, widthOf } from './elements.ts';
+
+// Empirical: they affect the work, never the bound. Depths are in units of √(age · a/ρ).
+/** A layer has died out to 1e-12 at this depth. */
+const DEPTH = 10;
+/** Its first edges are this factor apart, down to about the second depth. */
+const SPACING = 2.5;
+const INNER_DEPTH = 3;
+const FIRST_DEGREE = 4;
+/** Edges nearer than this grade a corner, which stays. */
+const CORNER_DEPTH = 0.5;
+/** A layer that leaks is extended up to this depth. */
+const MOST_DEPTH = 30;
+/** A new layer takes at most this share of the element that it lies in. */
+const MOST_SHARE = 1 / 4;
+/** An edge stops before the element ahead is narrower than this share of its depth. */
+const LEAST_ROOM = 0.5;
+/** Edges stay unless they would move by this share. */
+const LEAST_MOVE = 0.04;
+/** The diffusivity beside an edge is read this share of an element away from it. */
+const BESIDE = 1e-3;
+
+/**
+ * Data that disagree at a side or a break send out a layer, which is a function of the distance
+ * over the root of its age. Edges that move likewise keep their elements' work the same from step
+ * to step, so few slabs are rejected, and no elements are left behind.
+ */
+export class Layers {
+  /** The time of the last break, and the age for which the edges are placed. */
+  private born = 0;
+  private age = NaN;
+  private isNew = true;
+  /** The longest first step that the layers have room for. */
+  longest = Infinity;
+
+  constructor(
+    private readonly data: RectangleData,
+    private readonly direction: Direction,
+  ) {}
+
+  /** At a break in time, older layers stay where they are. */
+  restart(elements: readonly Element[], t: number): Element[] {
+    [this.born, this.age, this.isNew] = [t, NaN, true];
+    const still = ({ at, isFixed }: Edge): Edge => ({ at, isFixed });
+    return elements.map((each) => ({
+      ...each,
+      lower: still(each.lower),
+      upper: still(each.upper),
+    }));
+  }
+
+  /** Once a slab is accepted, the layers are no longer new. */
+  grow(): void {
+    [this.isNew, this.longest] = [false, Infinity];
+  }
+
+  /** The elements for a step that ends at `end`. */
+  follow(elements: readonly Element[], end: number): readonly Element[] {
+    const factor = Math.sqrt((end - this.born) / this.age);
+    if (Math.abs(factor - 1) < LEAST_MOVE) return elements;
+    this.age = end - this.born;
+    return factor > 0 ? stretched(elements, factor) : elements;
+  }
+
+  /** In its first step a layer has no smooth start to resolve. Only a shorter step helps it. */
+  isUnresolvable({ lower, upper }: Element): boolean {
+    const anchors = [lower, upper].map(({ at, isFixed, anchor }) => (isFixed ? at : anchor));
+    return this.isNew && anchors[0] !== undefined && anchors[0] === anchors[1];
+  }
+
+  /** With a layer at the given ends, if one can lie there. */
+  seeded(element: Element, ends: readonly boolean[]): Element[] | undefined {
+    const edges = [element.lower, element.upper];
+    const ranges = edges.map((edge, end) =>
+      ends[end] && edge.isFixed ? this.rootsBeside(edge.at, element) : undefined,
+    );
+    const deepest = Math.max(...ranges.map((range) => DEPTH * (range?.most ?? 0)));
+    if (deepest === 0) return undefined;
+    const room = ((MOST_SHARE * widthOf(element)) / deepest) ** 2;
+    if (this.isNew) this.longest = Math.min(this.longest, room);
+    // A new layer that does not fit waits for the shorter step.
+    if (this.age > 2 * room) return this.isNew ? [element] : undefined;
+    const [below, above] = ranges.map((range, end) => {
+      const anchor = edges[end].at;
+      const inner: Edge[] = [];
+      if (!range) return inner;
+      for (let depth = DEPTH * range.most; depth > INNER_DEPTH * range.least; depth /= SPACING)
+        inner.push({ at: anchor + (end === 0 ? 1 : -1) * depth * Math.sqrt(this.age), anchor });
+      return inner;
+    });
+    return divided(element, [...below.reverse(), ...above], (k) =>
+      k === below.length ? element.degree : FIRST_DEGREE,
+    );
+  }
+
+  /** With one more element for each layer that ends beside it, if it is far wider than that. */
+  extended(element: Element): Element[] | undefined {
+    const [below, above] = [element.lower, element.upper].map(({ at, anchor }, end): Edge[] => {
+      if (anchor === undefined || at > anchor !== (end === 0)) return [];
+      const depth = Math.abs(at - anchor);
+      const reach = Math.sqrt(this.age) * (this.rootsBeside(anchor, element)?.most ?? 0);
+      const isOpen = depth < MOST_SHARE ** 2 * widthOf(element) && 2 * depth < MOST_DEPTH * reach;
+      return isOpen ? [{ at: 2 * at - anchor, anchor }] : [];
+    });
+    if (below.length + above.length === 0) return undefined;
+    return divided(element, [...below, ...above], (k) =>
+      k === below.length ? element.degree : FIRST_DEGREE,
+    );
+  }
+
+  /** A new edge, which moves if it lies in a layer. */
+  edgeIn(element: Element, at: number): Edge {
+    const { lower, upper } = element;
+    const anchor = [upper, lower].find(
+      ({ anchor }, k) => anchor !== undefined && anchor < at === (k === 0),
+    )?.anchor;
+    if (anchor === undefined) return { at };
+    const reach = Math.sqrt(this.age) * (this.rootsBeside(anchor, element)?.least ?? 0);
+    return Math.abs(at - anchor) > CORNER_DEPTH * reach ? { at, anchor } : { at };
+  }
+
+  /** The range of √(a/ρ) beside an anchor, on the side of an element. */
+  private rootsBeside(
+    anchor: number,
+    element: Element,
+  ): { least: number; most: number } | undefined {
+    const place = anchor + (element.lower.at < anchor ? -1 : 1) * BESIDE * widthOf(element);
+    const all = diffusivitiesAt(this.data, this.direction, place, this.born + this.age).flat();
+    if (all.length === 0) return undefined;
+    return { least: Math.sqrt(Math.min(...all)), most: Math.sqrt(Math.max(...all)) };
+  }
+}
+
+/** An edge that runs out of room stays for good, and the element ahead gets ready for the layer. */
+function stretched(elements: readonly Element[], factor: number): Element[] {
+  const edges = [elements[0].lower, ...elements.map(({ upper }) => upper)];
+  const degrees = elements.map(({ degree }) => degree);
+  const moved = ({ at, anchor = at }: Edge): number => anchor + factor * (at - anchor);
+  const depthOf = (edge: Edge): number => Math.abs(moved(edge) - (edge.anchor ?? edge.at));
+  for (let isSettled = false; !isSettled;) {
+    isSettled = true;
+    for (let e = 0; e < elements.length; e++) {
+      const [lower, upper] = [edges[e], edges[e + 1]];
+      const [from, to] = [moved(lower), moved(upper)];
+      const isWhole = (lower.anchor ?? lower.at) === (upper.anchor ?? upper.at);
+      const least = Math.min(upper.at - lower.at, LEAST_ROOM * (depthOf(lower) + depthOf(upper)));
+      const hasRoom = (isWhole || to - from >= least) && isWideEnough(from, to);
+      if (hasRoom || (lower.anchor ?? upper.anchor) === undefined) continue;
+      isSettled = false;
+      for (const k of [e, e + 1]) {
+        if (edges[k].anchor === undefined) continue;
+        degrees[e] = Math.max(degrees[e], elements[2 * k - e - 1].degree);
+        edges[k] = { at: edges[k].at };
+      }
+    }
+  }
+  const placed = edges.map((edge) => ({ ...edge, at: moved(edge) }));
+  return elements.map((each, e) => ({
+    ...each,
+    lower: placed[e],
+    upper: placed[e + 1],
+    degree: degrees[e],
+  }));
+}

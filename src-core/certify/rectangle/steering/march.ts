@@ -1,0 +1,105 @@
+import type { Surface } from '../../../numerics/surface.ts';
+import type { Pacer } from '../../../pacer.ts';
+import { remedyFor } from '../../steering/remedy.ts';
+import { StepSizer } from '../../steering/step-sizer.ts';
+import type { RectangleGoal } from '../record.ts';
+import { surfacesAt } from './cuts.ts';
+import type { Layout } from './elements.ts';
+import type { Judge, Trial } from './judge.ts';
+import { Remesher } from './remeshing.ts';
+
+// Empirical: they affect the work, never the bound.
+/** Most slabs cost less than they may, so one that costs up to this much more is not worth a retry. */
+const BEARABLE_EXCESS = 2.5;
+/** Stands for the excess of a step whose equations were not solved. */
+const UNSOLVED = 1e3;
+/** A step must reach past the sliver of a break at its start. */
+const SHORTEST_SHARE = 16 * Number.EPSILON;
+const MOST_ATTEMPTS = 60;
+
+/** What a march may use. */
+export interface Means {
+  readonly mostNodes: number;
+  /** The nodes of all attempts together. */
+  readonly mostWork: number;
+}
+
+/** Chooses slabs and their meshes, so that a judge finds each good enough. */
+export class RectangleMarch<Judged extends Trial> {
+  /** The nodes of all attempts so far. */
+  work = 0;
+  /** Why it ended before the last stop, if it did. */
+  failure?: 'unsolved' | 'work';
+  private readonly sizer: StepSizer;
+  private readonly remesher: Remesher;
+
+  constructor(
+    private readonly goal: Pick<RectangleGoal, 'data' | 'schedule'>,
+    private readonly judge: Judge<Judged>,
+    first: Layout,
+    private readonly means: Means,
+  ) {
+    this.sizer = new StepSizer(goal.data.finalTime, SHORTEST_SHARE);
+    this.remesher = new Remesher(goal.data, first, means.mostNodes);
+  }
+
+  /** Whether a slab was taken as it was, because a finer mesh would pass `mostNodes`. */
+  get isCrowded(): boolean {
+    return this.remesher.isCrowded;
+  }
+
+  /** Each slab is good enough, or as good as it can be made. The next is not tried until it is asked for. */
+  async *slabs(pacer: Pacer): AsyncGenerator<Judged, void> {
+    const { goal, judge, sizer, remesher } = this;
+    let t = 0;
+    let last: Trial | undefined;
+    for (const stop of goal.schedule.stops) {
+      while (t < stop) {
+        if (last) remesher.advance(last, judge.prices(t, sizer.nextEnd(t, stop, Infinity)));
+        if (goal.data.breaks.t.at(t)) remesher.restart(t);
+        const judged = await this.takeStep(t, stop, last && surfacesAt(last.slab, 1), pacer);
+        if (!judged) return;
+        last = { slab: judged.slab, excess: remesher.reassigned(judged.excess) };
+        t = judged.slab.end;
+        yield judged;
+      }
+    }
+  }
+
+  private async takeStep(
+    start: number,
+    stop: number,
+    from: readonly Surface[] | undefined,
+    pacer: Pacer,
+  ): Promise<Judged | undefined> {
+    const { goal, judge, sizer, remesher } = this;
+    for (let count = 1; this.work <= this.means.mostWork; count++) {
+      if (pacer.due) await pacer.pause('companion', start / goal.data.finalTime);
+      const end = sizer.nextEnd(start, stop, remesher.longest);
+      const mesh = remesher.meshFor(end);
+      const judged = await judge.attempt({ mesh, start, end, from });
+      this.work += mesh.x.size * mesh.y.size;
+      const canShorten = sizer.canShorten(start, end) && count < MOST_ATTEMPTS;
+      if (!judged) {
+        if (!canShorten) return void (this.failure = 'unsolved');
+        sizer.reject(end - start, UNSOLVED);
+        continue;
+      }
+
+      const excess = remesher.reassigned(judged.excess);
+      const { inTime } = excess;
+      const inSpace = Math.max(...excess.inSpace.flat());
+      if (Math.max(inTime, inSpace) > BEARABLE_EXCESS && count < MOST_ATTEMPTS) {
+        const { shortens, finer } = remedyFor({ inTime, inSpace, canShorten }, () =>
+          remesher.refine({ slab: judged.slab, excess }, judge.prices(start, end)),
+        );
+        if (shortens) sizer.reject(end - start, inTime);
+        if (shortens || finer) continue;
+      }
+      sizer.accept(end - start, judged.excess.inTime);
+      return judged;
+    }
+    this.failure = 'work';
+    return undefined;
+  }
+}

@@ -1,0 +1,114 @@
+import type { Direction } from '../../../formula/plane.ts';
+import { chebyshevValue } from '../../../numerics/chebyshev.ts';
+import { largestMagnitude, type Vector } from '../../../numerics/vector.ts';
+import { zeros } from '../../../numerics/zeros.ts';
+import { type Cut, seriesOf } from './cuts.ts';
+import { MOST_DEGREE } from './elements.ts';
+import type { Price } from './judge.ts';
+
+// Empirical: they affect the work, never the bound.
+/** A coefficient below this share of the largest on its cut is rounding. */
+const NOISE = 2e-14;
+const SAMPLED_DEGREE = MOST_DEGREE + 6;
+/** Lobatto elements of degree p that lack a term c have a curvature off by this times c·p^3.5/h². */
+const CURVATURE = 2.5;
+/** At an end with a singularity, the last terms add up to this share of their sizes. */
+const COHERENT = 0.7;
+
+/** The cuts along one direction, and what their misfits cost. */
+export interface PricedCuts {
+  readonly direction: Direction;
+  readonly cuts: readonly Cut[];
+  readonly prices: readonly Price[];
+}
+
+/** How the Chebyshev coefficients of all cuts fall off on one element. */
+export class Spectrum {
+  /** For each degree, the cost of its dearest coefficient as a change, and as a curvature. */
+  private readonly changes: Vector;
+  private readonly curvatures: Vector;
+  /** The last terms' slopes at each end, and what they would be with no cancellation. */
+  private readonly slopes = { lower: 0, upper: 0, most: 0 };
+
+  private constructor(
+    private readonly priced: PricedCuts,
+    private readonly width: number,
+    readonly degree: number,
+  ) {
+    this.changes = zeros(degree + 1);
+    this.curvatures = zeros(degree + 1);
+  }
+
+  /** On an element of the mesh that the cuts were made on. */
+  static own(priced: PricedCuts, element: number, width: number, degree: number): Spectrum {
+    const spectrum = new Spectrum(priced, width, degree);
+    for (const cut of priced.cuts) if (cut.pieces) spectrum.add(cut, cut.pieces[element]);
+    return spectrum;
+  }
+
+  /** On any span. What the samples miss at the place `checked` counts as a last coefficient. */
+  static sampled(priced: PricedCuts, from: number, to: number, checked?: number): Spectrum {
+    const spectrum = new Spectrum(priced, to - from, SAMPLED_DEGREE);
+    for (const cut of priced.cuts) {
+      const series = seriesOf(cut, from, to, SAMPLED_DEGREE);
+      if (checked !== undefined) {
+        const position = (checked - from - (to - checked)) / (to - from);
+        const missed = cut.at(checked) - chebyshevValue(series, position);
+        series[SAMPLED_DEGREE] = Math.abs(series[SAMPLED_DEGREE]) + Math.abs(missed);
+      }
+      spectrum.add(cut, series);
+    }
+    return spectrum;
+  }
+
+  /** About the excess of an element of a lower degree. */
+  excessAt(degree: number): number {
+    const perCoefficient = (CURVATURE * degree ** 3.5) / this.width ** 2;
+    let excess = 0;
+    for (let k = degree + 1; k <= this.degree; k++)
+      excess = Math.max(excess, this.changes[k] + perCoefficient * this.curvatures[k]);
+    return excess;
+  }
+
+  /** The least degree whose excess is at most `aim`. */
+  degreeFor(aim: number): number {
+    let { degree } = this;
+    while (degree > 1 && this.excessAt(degree - 1) <= aim) degree--;
+    return degree;
+  }
+
+  /** The factor by which the last coefficients fall with each degree. Pairs even out a parity. */
+  get decay(): number {
+    const { degree, changes } = this;
+    const span = 2 * Math.max(1, Math.floor(degree / 4));
+    const pair = (k: number): number => Math.max(changes[k], changes[k - 1]);
+    return degree < 4 ? NaN : (pair(degree - span) / pair(degree)) ** (1 / span);
+  }
+
+  /** Whether the last terms pile up at the lower end, and at the upper one. */
+  get pilesUp(): [lower: boolean, upper: boolean] {
+    const { lower, upper, most } = this.slopes;
+    return [lower > COHERENT * most, upper > COHERENT * most];
+  }
+
+  private add({ unknown, breadth }: Cut, series: Vector): void {
+    const { changes, curvatures, slopes, degree } = this;
+    const { change, curvature, area } = this.priced.prices[unknown];
+    const share = Math.min(1, (this.width * breadth) / area);
+    const noise = NOISE * largestMagnitude(series);
+    let [lower, upper] = [0, 0];
+    for (let k = 1; k <= degree; k++) {
+      if (!(Math.abs(series[k]) > noise)) continue;
+      const size = share * Math.abs(series[k]);
+      changes[k] = Math.max(changes[k], change * size);
+      curvatures[k] = Math.max(curvatures[k], curvature[this.priced.direction] * size);
+      if (2 * k < degree) continue;
+      const slope = change * share * k * k * series[k];
+      lower += k % 2 === 0 ? slope : -slope;
+      upper += slope;
+      slopes.most += Math.abs(slope);
+    }
+    slopes.lower += Math.abs(lower);
+    slopes.upper += Math.abs(upper);
+  }
+}
