@@ -24,11 +24,14 @@ export interface SlabTerms {
   readonly boundary: number;
 }
 
-/** Ũ on one slab, by its Legendre coefficients in time, which share their edges. */
-export interface SlabPolynomial {
+/**
+ * Ũ on one slab, by its coefficients in time, which share their mesh. They are Legendre's on an
+ * interval, and Chebyshev's on a rectangle.
+ */
+export interface SlabPolynomial<Profile = PiecewisePolynomial> {
   readonly start: number;
   readonly end: number;
-  readonly coefficients: readonly PiecewisePolynomial[];
+  readonly coefficients: readonly Profile[];
 }
 
 /** Another solution over one step, on which it is a polynomial in t. */
@@ -74,9 +77,9 @@ export interface CertifiedHistory<Profile = PiecewisePolynomial> {
   errorOver(step: DenseStep<Profile>, enough?: number): Bracket;
 }
 
-/** The history of one unknown on an interval, with its polynomials laid open. */
-export interface UnknownHistory extends CertifiedHistory {
+/** The history of one unknown, with its polynomials laid open. */
+export interface UnknownHistory<Profile = PiecewisePolynomial> extends CertifiedHistory<Profile> {
   /** The index of the slab that t lies in or ends. */
   slabAt(t: number): number;
-  slab(index: number): SlabPolynomial;
+  slab(index: number): SlabPolynomial<Profile>;
 }

@@ -8,6 +8,7 @@ import type { ModelledProblem } from './models/modelled-problem.ts';
 import { Amplitude } from './proof/amplitude.ts';
 import type { IntervalBarrier } from './proof/interval-barrier.ts';
 import type { IntervalDefects, IntervalLoad } from './proof/interval-load.ts';
+import { ON_INTERVAL } from './proof/representation.ts';
 import type { Schedule } from './schedule.ts';
 import { SlabHistory } from './slab-history.ts';
 import { SlabStore } from './slab-store.ts';
@@ -30,7 +31,7 @@ export class IntervalHistory extends SlabHistory {
     schedule: Schedule,
     memoryLimit?: number,
   ) {
-    super(schedule);
+    super(schedule, ON_INTERVAL);
     this.store = new SlabStore(model, memoryLimit);
     this.amplitude = new Amplitude(barrier, (j) => this.store.get(j).loads, schedule.next(0));
   }

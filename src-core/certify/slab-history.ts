@@ -1,9 +1,4 @@
-import { distance } from '../numerics/overlay.ts';
-import {
-  type Bracket,
-  evaluationRounding,
-  type PiecewisePolynomial,
-} from '../numerics/piecewise-polynomial.ts';
+import type { Bracket, PiecewisePolynomial } from '../numerics/piecewise-polynomial.ts';
 import { lastAtMost } from '../numerics/vector.ts';
 import type {
   DenseStep,
@@ -13,6 +8,7 @@ import type {
   Span,
   UnknownHistory,
 } from './history.ts';
+import type { Representation } from './proof/representation.ts';
 import { StepDistance } from './proof/step-distance.ts';
 import type { Schedule } from './schedule.ts';
 
@@ -20,7 +16,9 @@ import type { Schedule } from './schedule.ts';
 const NEGLIGIBLE_SHARE = 0.1;
 
 /** Reads one unknown off its slabs, and measures other solutions against it. */
-export abstract class SlabHistory implements UnknownHistory {
+export abstract class SlabHistory<
+  Profile = PiecewisePolynomial,
+> implements UnknownHistory<Profile> {
   readonly mesh = [0];
   error = 0;
   parts: Parts = { time: 0, space: 0, roundOff: 0 };
@@ -28,17 +26,20 @@ export abstract class SlabHistory implements UnknownHistory {
   abstract readonly assumptions: readonly string[];
   abstract readonly notes: readonly string[];
   declare readonly terms?: readonly SlabTerms[];
-  private lastDistance?: { index: number; distance: StepDistance };
+  private lastDistance?: { index: number; distance: StepDistance<Profile> };
 
-  constructor(protected readonly schedule: Schedule) {}
+  constructor(
+    protected readonly schedule: Schedule,
+    protected readonly representation: Representation<Profile>,
+  ) {}
 
-  abstract slab(index: number): SlabPolynomial;
+  abstract slab(index: number): SlabPolynomial<Profile>;
 
-  /** The edges at T, and those that lasted at least this share of the time. */
-  abstract lastingEdges(share: number): number[];
+  /** Along x, or along y (1): the edges at T, and those that lasted at least this share of the time. */
+  abstract lastingEdges(share: number, direction?: 0 | 1): number[];
 
   /** Ũ at a position from −1 to 1 in a slab. */
-  protected abstract profileOn(index: number, position: number): PiecewisePolynomial;
+  protected abstract profileOn(index: number, position: number): Profile;
 
   /** Bounds W at an instant of a slab, or on a span within it. */
   protected abstract radiusOn(index: number, from: number, to: number): number;
@@ -54,7 +55,7 @@ export abstract class SlabHistory implements UnknownHistory {
     return this.mesh[j] === t && j > 0 ? j - 1 : j;
   }
 
-  at(t: number): PiecewisePolynomial {
+  at(t: number): Profile {
     const j = this.slabAt(t);
     const [start, end] = [this.mesh[j], this.mesh[j + 1]];
     return this.profileOn(j, (t - start - (end - t)) / (end - start));
@@ -72,11 +73,13 @@ export abstract class SlabHistory implements UnknownHistory {
     return largest;
   }
 
-  errorAt(t: number, profile: PiecewisePolynomial): Bracket {
-    return widened(distance(profile, this.at(t)), this.radius(t) + evaluationRounding(profile));
+  errorAt(t: number, profile: Profile): Bracket {
+    const { representation } = this;
+    const margin = this.radius(t) + representation.rounding(profile);
+    return errorFrom(representation.distance(profile, this.at(t)), margin);
   }
 
-  errorOver(step: DenseStep<PiecewisePolynomial>, enough = 0): Bracket {
+  errorOver(step: DenseStep<Profile>, enough = 0): Bracket {
     const { mesh } = this;
     let [lower, upper] = [0, 0];
     const include = (error: Bracket): void => {
@@ -95,21 +98,24 @@ export abstract class SlabHistory implements UnknownHistory {
           NEGLIGIBLE_SHARE * radius,
           Math.max(enough, lower),
         );
-        include(widened(gap, radius));
+        include(errorFrom(gap, radius));
       }
     }
     return { lower, upper };
   }
 
-  private distanceOn(index: number, sample: PiecewisePolynomial): StepDistance {
+  private distanceOn(index: number, sample: Profile): StepDistance<Profile> {
     if (this.lastDistance?.index !== index || !this.lastDistance.distance.suits(sample))
-      this.lastDistance = { index, distance: new StepDistance(this.slab(index), sample) };
+      this.lastDistance = {
+        index,
+        distance: new StepDistance(this.representation, this.slab(index), sample),
+      };
     return this.lastDistance.distance;
   }
 }
 
 /** §1: the triangle inequality, from both sides. */
-function widened({ lower, upper }: Bracket, margin: number): Bracket {
+function errorFrom({ lower, upper }: Bracket, margin: number): Bracket {
   const most = upper + margin;
   return { lower: Math.max(0, lower - margin) || 0, upper: most < Infinity ? most : Infinity };
 }

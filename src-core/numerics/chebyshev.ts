@@ -1,6 +1,7 @@
 import { type Matrix, matrix } from './matrix.ts';
 import { memoize } from './memoize.ts';
 import type { Vector } from './vector.ts';
+import { zeros } from './zeros.ts';
 
 /** The degree + 1 extrema of T_degree in increasing order; the sine keeps them symmetric. */
 export const chebyshevExtrema = memoize((degree): Vector =>
@@ -45,6 +46,21 @@ export function chebyshevValue(series: Vector, x: number): number {
     odd = nextOdd;
   }
   return even - (twiceT2 / 2) * laterEven + x * (odd - laterOdd);
+}
+
+/** T₀(x), …, T_degree(x). */
+export function chebyshevValues(degree: number, x: number): Vector {
+  const values = zeros(degree + 1);
+  for (let k = 0; k <= degree; k++)
+    values[k] = k < 2 ? x ** k : 2 * x * values[k - 1] - values[k - 2];
+  return values;
+}
+
+/** Tₖ⁽ᵐ⁾(1)/m!, the largest value of that Taylor coefficient on [−1, 1]. */
+export function chebyshevTaylor(k: number, m: number): number {
+  let size = 1;
+  for (let i = 0; i < m; i++) size *= (k * k - i * i) / ((2 * i + 1) * (i + 1));
+  return Math.abs(size);
 }
 
 /** Σ k²|series[k]| bounds both |p′(x)| and the second derivative of p(cos θ). */

@@ -18,8 +18,21 @@ const chebyshevGrid = memoize((degree) => ({
   transform: new ParityTransform(chebyshevTransform(degree)),
 }));
 
+/** Holds profiles from two meshes as vectors of one kind, which can be combined and measured. */
+export interface CommonGrid<Profile> {
+  /** The length of a vector. */
+  readonly size: number;
+  /** Whether a profile is on the second mesh. */
+  suits(p: Profile): boolean;
+  sample(p: Profile, out?: Vector): Vector;
+  /** A quick upper bound on the `norm`. */
+  bound(values: Vector): number;
+  /** Brackets the largest magnitude, to a relative `slack` if that is above `enough`. */
+  norm(values: Vector, slack: number, enough?: number): Bracket;
+}
+
 /** The edges of two piecewise polynomials together, with enough points between them to hold both. */
-export class Overlay {
+export class Overlay implements CommonGrid<PiecewisePolynomial> {
   /** The number of points. */
   readonly size: number;
   /** No polynomial exceeds its largest value at the points by more than this factor. */
@@ -28,12 +41,24 @@ export class Overlay {
   private readonly degree: number;
   private readonly series: Vector;
 
-  constructor(p: PiecewisePolynomial, q: PiecewisePolynomial) {
+  constructor(
+    p: PiecewisePolynomial,
+    private readonly q: PiecewisePolynomial,
+  ) {
     this.edges = Float64Array.from(new Set([...p.edges, ...q.edges])).sort();
     this.degree = Math.max(p.pieces[0].length, q.pieces[0].length, 2) - 1;
     this.size = (this.edges.length - 1) * (this.degree + 1);
     this.lebesgue = 1 + (2 / Math.PI) * Math.log(this.degree + 1);
     this.series = zeros(this.degree + 1);
+  }
+
+  suits({ edges, pieces }: PiecewisePolynomial): boolean {
+    const { q } = this;
+    return (
+      pieces[0].length === q.pieces[0].length &&
+      edges.length === q.edges.length &&
+      (edges === q.edges || edges.every((edge, i) => edge === q.edges[i]))
+    );
   }
 
   sample(p: PiecewisePolynomial, out: Vector = zeros(this.size)): Vector {
@@ -47,6 +72,10 @@ export class Overlay {
         out[at++] = valueAt(p, left + half * (points[i] + 1), piece);
     }
     return out;
+  }
+
+  bound(values: Vector): number {
+    return this.lebesgue * largestMagnitude(values);
   }
 
   /** Brackets the maximum over the whole interval of the function with these samples. */

@@ -22,9 +22,24 @@ export function surfaceMagnitude(surface: Surface, without: readonly Area[] = []
   return largest;
 }
 
-/** Brackets max |p|. The ends differ by at most `slack` times the lower one. */
-export function surfaceNorm(surface: Surface, slack: number, without?: readonly Area[]): Extreme {
-  const { lower, upper, place } = search(surface, [1, -1], (size) => slack * size, without);
+/**
+ * Brackets max |p|. The ends differ by at most `slack` times the lower one, but a norm below `enough`
+ * is bracketed only roughly.
+ */
+export function surfaceNorm(
+  surface: Surface,
+  slack: number,
+  without?: readonly Area[],
+  enough = 0,
+): Extreme {
+  const floor = enough > 0 ? Math.min(enough, surfaceMagnitude(surface, without)) : 0;
+  const { lower, upper, place } = search(
+    surface,
+    [1, -1],
+    (size) => slack * size,
+    without,
+    floor || 0,
+  );
   return { lower: Math.max(0, lower), upper, place };
 }
 
@@ -151,27 +166,32 @@ function outline(
   };
 }
 
-/** Brackets the largest of sign·p over the signs, to the width that is asked for at each height. */
+/**
+ * Brackets the largest of sign·p over the signs, to the width that is asked for at each height. The
+ * upper end is at least `floor`.
+ */
 function search(
   given: Surface,
   signs: readonly (-1 | 1)[],
   widthAt: (height: number) => number,
   without: readonly Area[] = [],
+  floor = -Infinity,
 ): Extreme {
   const surface = without.length > 0 ? refined(given, commonMesh([given], without)) : given;
-  const known = highestCorner(surface, signs, without);
+  const corner = highestCorner(surface, signs, without);
+  const known = { ...corner, upper: Math.max(corner.upper, floor) };
   const tiles: Tile[] = [];
   forEachCell(surface, without, (column, row) => {
     const { least, most, bulge } = outline(surface, column, row);
     let tile: Tile | undefined;
     for (const sign of signs) {
       // NaN fails the test, and the search then finds no bound.
-      if ((sign > 0 ? most : -least) + bulge <= known.lower) continue;
+      if ((sign > 0 ? most : -least) + bulge <= known.upper) continue;
       tile ??= cellTile(surface, column, row);
       tiles.push(sign > 0 ? tile : { ...tile, terms: mapped(tile.terms, (term) => -term) });
     }
   });
-  if (known.lower === Infinity) return { ...known, lower: -Infinity };
+  if (known.upper === Infinity) return { ...known, lower: -Infinity };
   // The other half is for the degrees that the search drops.
   return highest(tiles, ({ lower }: Bracket) => widthAt(lower) / 2, known);
 }

@@ -1,3 +1,4 @@
+import { chebyshevValues } from './chebyshev.ts';
 import { Partition, type Surface, type TensorMesh } from './surface.ts';
 import { type Area, restriction } from './tile.ts';
 import type { Vector } from './vector.ts';
@@ -114,10 +115,8 @@ function valueStencil(partition: Partition, place: number): Stencil {
   const [degree, s] = [partition.degrees[element], partition.positionIn(element, place)];
   const weights = zeros(degree + 1);
   [weights[0], weights[degree]] = [(1 - s) / 2, (1 + s) / 2];
-  for (let k = 2, earlier = 1, last = s; k <= degree; k++) {
-    [earlier, last] = [last, 2 * s * last - earlier];
-    weights[k - 1] = last - (k % 2 === 0 ? 1 : s);
-  }
+  const values = chebyshevValues(degree, s);
+  for (let k = 2; k <= degree; k++) weights[k - 1] = values[k] - values[k % 2];
   return withoutZeros(partition.offsets[element], weights);
 }
 

@@ -45,7 +45,7 @@ interface Candidate {
  * by the cube of the width and is local, so ridges and plateaus take few tiles.
  *
  * @param slack Is given the bracket of the highest value so far.
- * @param known A value at a point that is known already.
+ * @param known What is known already. No tile below its upper end is looked into.
  */
 export function highest(
   tiles: readonly Tile[],

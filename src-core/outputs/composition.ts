@@ -13,7 +13,7 @@ import {
 } from '../formula/enclosure/interval.ts';
 import type { Formula } from '../formula/expression.ts';
 import { inputsOf } from '../formula/inputs.ts';
-import { chebyshevExtrema, chebyshevValue } from '../numerics/chebyshev.ts';
+import { chebyshevExtrema, chebyshevTaylor, chebyshevValue } from '../numerics/chebyshev.ts';
 import { matrix, multiply } from '../numerics/matrix.ts';
 import { memoize } from '../numerics/memoize.ts';
 import { lastAtMost, sum, sumOfMagnitudes, times, type Vector } from '../numerics/vector.ts';
@@ -52,11 +52,7 @@ const MOST_HALVINGS = 2000;
 
 /** Entry (k, j) is Tⱼ⁽ᵏ⁾(1)/k!, the largest value of that Taylor coefficient on [−1, 1]. */
 const taylorSizes = memoize((count) =>
-  matrix(count, count, (k, j) => {
-    let size = 1;
-    for (let i = 0; i < k; i++) size *= (j * j - i * i) / ((2 * i + 1) * (i + 1));
-    return Math.abs(size) * (1 + count * TERM_ROUNDING);
-  }),
+  matrix(count, count, (k, j) => chebyshevTaylor(j, k) * (1 + count * TERM_ROUNDING)),
 );
 
 interface Attempt {

@@ -1,23 +1,18 @@
-import { chebyshevExtrema, chebyshevTransform } from '../../numerics/chebyshev.ts';
-import { legendreValues } from '../../numerics/legendre.ts';
-import { Overlay } from '../../numerics/overlay.ts';
-import {
-  type Bracket,
-  evaluationRounding,
-  magnitude,
-  type PiecewisePolynomial,
-} from '../../numerics/piecewise-polynomial.ts';
-import { combine, largestMagnitude, mix, type Vector } from '../../numerics/vector.ts';
+import { chebyshevExtrema, chebyshevTransform, chebyshevValues } from '../../numerics/chebyshev.ts';
+import type { CommonGrid } from '../../numerics/overlay.ts';
+import type { Bracket } from '../../numerics/piecewise-polynomial.ts';
+import { combine, mix, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { DenseStep, SlabPolynomial, Span } from '../history.ts';
 import { SUM_ROUNDING } from '../models/rounding.ts';
+import type { Representation } from './representation.ts';
 
 /** A bracket is this narrow, relative to its size, in time and again in space. */
 const SLACK = 2e-3;
 
 /** The distance between Ũ and the steps of another solution, in space and time: §1 of the proof. */
-export class StepDistance {
-  private readonly overlay: Overlay;
+export class StepDistance<Profile> {
+  private readonly overlay: CommonGrid<Profile>;
   /** Ũ's coefficients at the overlay's points. */
   private readonly companion: readonly Vector[];
   /** Entry m bounds |∂ᵐŨ/∂θᵐ|/m! on the slab. */
@@ -25,52 +20,43 @@ export class StepDistance {
   private readonly vectors: Vector[] = [];
 
   constructor(
-    readonly slab: SlabPolynomial,
-    private readonly sample: PiecewisePolynomial,
+    private readonly representation: Representation<Profile>,
+    readonly slab: SlabPolynomial<Profile>,
+    sample: Profile,
   ) {
     const { coefficients } = slab;
-    const sizes = coefficients.map(magnitude);
-    this.overlay = new Overlay(coefficients[0], sample);
+    const sizes = coefficients.map((each) => representation.magnitude(each));
+    this.overlay = representation.overlay(coefficients[0], sample);
     this.companion = coefficients.map((each) => this.overlay.sample(each));
     this.taylor = sizes.map((_, m) =>
-      sizes.reduce((total, size, k) => total + size * legendreTaylor(k, m), 0),
+      sizes.reduce((total, size, k) => total + size * representation.taylor(k, m), 0),
     );
   }
 
   /** Whether profiles like this one are polynomials between the overlay's edges. */
-  suits({ edges, pieces }: PiecewisePolynomial): boolean {
-    const { sample } = this;
-    return (
-      pieces[0].length === sample.pieces[0].length &&
-      edges.length === sample.edges.length &&
-      (edges === sample.edges || edges.every((edge, i) => edge === sample.edges[i]))
-    );
+  suits(profile: Profile): boolean {
+    return this.overlay.suits(profile);
   }
 
   /**
    * Brackets the largest |Ũ − step| over a span that both cover. An error of `negligible` may be
    * added to save work, and a distance below `enough` need not be bracketed closely.
    */
-  over(
-    step: DenseStep<PiecewisePolynomial>,
-    span: Span,
-    negligible: number,
-    enough: number,
-  ): Bracket {
-    const { slab, overlay } = this;
+  over(step: DenseStep<Profile>, span: Span, negligible: number, enough: number): Bracket {
+    const { slab, overlay, representation } = this;
     const [from, to] = span;
     const { degree, remainder } = this.interpolant(step.degree, span, negligible);
     let rounding = 0;
     const differences = Array.from(chebyshevExtrema(degree), (node, i) => {
-      const fractionOf = ({ start, end }: SlabPolynomial | typeof step): number =>
+      const fractionOf = ({ start, end }: typeof slab | typeof step): number =>
         (from - start + ((to - from) * (node + 1)) / 2) / (end - start);
       const profile = step.at(Math.min(fractionOf(step), 1));
       if (!this.suits(profile)) throw new RangeError('A step must keep its elements');
       rounding = Math.max(
         rounding,
-        evaluationRounding(profile) + SUM_ROUNDING * magnitude(profile),
+        representation.rounding(profile) + SUM_ROUNDING * representation.magnitude(profile),
       );
-      const weights = legendreValues(this.companion.length - 1, 2 * fractionOf(slab) - 1);
+      const weights = representation.inTime(this.companion.length - 1, 2 * fractionOf(slab) - 1);
       const difference = mix(this.vector(i), weights, this.companion);
       return combine(
         difference,
@@ -110,15 +96,16 @@ export class StepDistance {
    */
   private largestInTime(series: readonly Vector[], enough: number): Bracket {
     const { overlay } = this;
-    const sizes = series.map((each) => overlay.lebesgue * largestMagnitude(each));
+    const sizes = series.map((each) => overlay.bound(each));
     if (!sizes.every(Number.isFinite)) return { lower: 0, upper: Infinity };
-    const weights = zeros(series.length);
     let [lower, upper] = [0, 0];
     const normAt = (s: number): number => {
-      weights.forEach(
-        (_, k) => (weights[k] = k < 2 ? s ** k : 2 * s * weights[k - 1] - weights[k - 2]),
+      const weights = chebyshevValues(series.length - 1, s);
+      const norm = overlay.norm(
+        mix(this.vector(0), weights, series),
+        SLACK,
+        Math.max(lower, enough) / 2,
       );
-      const norm = overlay.norm(mix(this.vector(0), weights, series), SLACK);
       lower = Math.max(lower, norm.lower);
       return norm.upper;
     };
@@ -147,11 +134,4 @@ export class StepDistance {
   private vector(index: number): Vector {
     return (this.vectors[index] ??= zeros(this.overlay.size));
   }
-}
-
-/** P_k⁽ᵐ⁾(1)/m!, the largest value of that derivative on [−1, 1]. */
-function legendreTaylor(k: number, m: number): number {
-  let value = 1;
-  for (let j = 1; j <= m; j++) value *= ((k + j) * (k - j + 1)) / (2 * j * j);
-  return Math.abs(value);
 }
