@@ -1,4 +1,4 @@
-/** For tables of mathematical constants, which depend on a size and on no problem. */
+/** Builds the table for each whole number once. */
 export function memoize<Table>(build: (size: number) => Table): (size: number) => Table {
   const tables = new Map<number, Table>();
   return (size) => {

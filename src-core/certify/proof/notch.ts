@@ -10,7 +10,7 @@ export interface Notch {
 }
 
 /** The largest value of s(1 − s)² on [0, 1]. */
-const DEPTH = 4 / 27;
+export const NOTCH_DEPTH = 4 / 27;
 
 const NO_NOTCH: Notch = { depth: Infinity, rate: Infinity };
 
@@ -23,9 +23,9 @@ export function notch({ left, right, bounds }: Support, duration: number): Notch
   const { minCapacity, maxCapacity, minDiffusion, maxDiffusion, diffusionRate } = bounds;
   const { maxConvection, maxReaction, bending } = bounds;
   const room = (right - left) / (2 * maxDiffusion);
-  const ideal = Math.sqrt((4 * bending * duration) / (DEPTH * minDiffusion * minCapacity));
+  const ideal = Math.sqrt((4 * bending * duration) / (NOTCH_DEPTH * minDiffusion * minCapacity));
   const reach = Math.min(room, ideal);
-  const depth = DEPTH * reach;
+  const depth = NOTCH_DEPTH * reach;
   const inTime = times(maxCapacity * reach, diffusionRate);
   const spread =
     ((4 * bending) / reach + maxConvection + inTime) / minDiffusion +

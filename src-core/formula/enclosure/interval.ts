@@ -101,6 +101,10 @@ export function hull(intervals: readonly Interval[]): Interval {
   }));
 }
 
+export function meet(a: Interval, b: Interval): Interval {
+  return { lower: Math.max(a.lower, b.lower), upper: Math.min(a.upper, b.upper) };
+}
+
 export function widened({ lower, upper }: Interval, margin: number): Interval {
   const safe = SAFETY * margin;
   const wide = { lower: sumDown(lower, -safe), upper: sumUp(upper, safe) };

@@ -3,12 +3,14 @@ import type { Vector } from '../../../numerics/vector.ts';
 import { zeros } from '../../../numerics/zeros.ts';
 import type { Breaks } from '../../../problem/breaks.ts';
 import { SUM_ROUNDING, TERM_ROUNDING } from '../../models/rounding.ts';
-import { type Axis, byAxis, strideOf, TensorPatch, TIME, type Triple } from './tensor-patch.ts';
+import { type Axis, byAxis, strideOf, TensorPatch, type Triple } from './tensor-patch.ts';
 
 // The coordinates, and a computed solution with its derivatives, as patches: §5.1.
 
 /** A formula may be rearranged, and then be undecided a little beyond the sliver that was found. */
 const SLIVER_MARGIN = 4;
+/** The value at a vertex is rounded at most eight times, so it needs only this share of the allowance. */
+const VERTEX_SHARE = 1 / 16;
 
 /** A coordinate between two edges. It stays clear of their slivers, so that switches are decided. */
 export function coordinatePatch(axis: Axis, from: number, to: number, breaks: Breaks): TensorPatch {
@@ -47,7 +49,7 @@ export class CellFields {
     const series = zeros(lengths[0] * lengths[1] * lengths[2]);
     inTime.forEach((each, k) => series.set(cellSeries(each, column, row), k * strideOf(lengths, 2)));
     this.stored = storedSizes(inTime, y.offsets[row] * x.size + x.offsets[column], lengths);
-    this.value = new TensorPatch(series, lengths, this.rounding(TIME, 0));
+    this.value = new TensorPatch(series, lengths, this.rounding(0, 0));
   }
 
   derivative(axis: Axis, order: 1 | 2): TensorPatch {
@@ -76,14 +78,14 @@ function storedSizes(inTime: readonly Surface[], first: number, lengths: Triple)
   const degreeAt = (index: number, length: number): number => (index % (length - 1)) + 1;
   inTime.forEach(({ coefficients, x: { size: stride } }, k) => {
     for (let j = 0; j < y.length; j++) {
-      let total = 0;
       for (let i = 0; i < x.length; i++) {
         const size = Math.abs(coefficients[first + j * stride + i]);
-        x[degreeAt(i, x.length)] += size;
-        total += size;
+        const [m, n] = [degreeAt(i, x.length), degreeAt(j, y.length)];
+        const counted = m === 1 && n === 1 ? VERTEX_SHARE * size : size;
+        x[m] += counted;
+        y[n] += counted;
+        t[k] += size;
       }
-      y[degreeAt(j, y.length)] += total;
-      t[k] += total;
     }
   });
   return [x, y, t];

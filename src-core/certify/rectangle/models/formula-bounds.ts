@@ -70,7 +70,7 @@ function joined(
   interpolant: TensorPatch,
 ): FormulaBounds {
   return {
-    range: hull(a.range, b.range),
+    range: hull([a.range, b.range]),
     size: Math.max(a.size, b.size),
     mean: axis < 2 ? (a.mean + b.mean) / 2 : Math.max(a.mean, b.mean),
     interpolant,
@@ -127,7 +127,7 @@ class Box {
       } else if (halfWidth < Infinity) {
         middle += term.lower + halfWidth;
         rounding += (lebesgue + 1) * inSum;
-        if (halfWidth <= error && error < PLAUSIBLE_ROUNDING * magnitude(term)) rounding += halfWidth;
+        if (sum(parts) <= error) rounding += halfWidth;
         else byRange += halfWidth;
       } else byRange = Infinity;
     });
@@ -157,9 +157,6 @@ class Box {
   }
 }
 
-/** An error above this share of a term is no rounding, and a smaller box cures it. */
-const PLAUSIBLE_ROUNDING = 1e-6;
-
 /** Bounds a function that is within `rounding` and `missed` of the interpolant of the samples. */
 function boundSamples(
   samples: Vector,
@@ -182,7 +179,7 @@ function boundSamples(
   const { range: summed } = interpolant;
   const range = widened(
     { lower: Math.max(lower - sag, summed.lower), upper: Math.min(upper + sag, summed.upper) },
-    margin + 0 * interpolant.size,
+    margin,
   );
 
   // The interpolant is Σ ℓᵢ(x) ℓⱼ(y) times a series in t.

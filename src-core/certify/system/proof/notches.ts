@@ -1,5 +1,6 @@
 import { times } from '../../../numerics/vector.ts';
 import { RADIAL_POWER } from '../../../problem/problem.ts';
+import { NOTCH_DEPTH } from '../../proof/notch.ts';
 import type { Frame } from '../companion/sites.ts';
 import type { RowBounds } from './coefficient-bounds.ts';
 
@@ -10,9 +11,6 @@ export interface Notch {
   /** The sum of the forces that they take up. */
   force: number;
 }
-
-/** The largest value of s(1 − s)² on [0, 1]. */
-const DEPTH = 4 / 27;
 
 /** Whether an unknown has a Dirichlet value at a vertex. */
 export function isWall({ system, elements }: Frame, unknown: number, vertex: number): boolean {
@@ -44,9 +42,9 @@ export function notchesFor(
     const force = forceAt(vertex, e);
     const slope = force / (system.hasCentre && vertex === 0 ? 1 : diffusion.lower);
     const bending = 4 * (1 + power) * diffusion.upper;
-    const ideal = Math.sqrt((bending * (end - start)) / (DEPTH * capacity.lower));
+    const ideal = Math.sqrt((bending * (end - start)) / (NOTCH_DEPTH * capacity.lower));
     const reach = Math.min(elements[e].width / 2, ideal);
-    const depth = DEPTH * slope * reach;
+    const depth = NOTCH_DEPTH * slope * reach;
     notches[e].force += force;
     notches[e].depth += depth;
     notches[e].residual +=
