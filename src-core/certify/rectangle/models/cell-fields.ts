@@ -47,7 +47,9 @@ export class CellFields {
     const [{ x, y }] = inTime;
     const lengths = [x.degrees[column] + 1, y.degrees[row] + 1, inTime.length] as const;
     const series = zeros(lengths[0] * lengths[1] * lengths[2]);
-    inTime.forEach((each, k) => series.set(cellSeries(each, column, row), k * strideOf(lengths, 2)));
+    inTime.forEach((each, k) =>
+      series.set(cellSeries(each, column, row), k * strideOf(lengths, 2)),
+    );
     this.stored = storedSizes(inTime, y.offsets[row] * x.size + x.offsets[column], lengths);
     this.value = new TensorPatch(series, lengths, this.rounding(0, 0));
   }

@@ -54,7 +54,9 @@ export function boundFormula(
     if (box.remainders.total(counts) <= allowed) bounds = box.boundOn(counts);
     else if (halvings < MOST_HALVINGS[box.lengths.filter((length) => length > 1).length]) {
       const axis = box.roughestAxis(counts);
-      const halves = [-1, 0].map((from) => patches.map((patch) => patch.part(axis, from, from + 1)));
+      const halves = [-1, 0].map((from) =>
+        patches.map((patch) => patch.part(axis, from, from + 1)),
+      );
       const [first, second] = halves.map((half) => boundOn(half, halvings + 1));
       bounds = joined(first, second, axis, bounds.interpolant);
     }
@@ -91,7 +93,9 @@ class Box {
   ) {
     this.lengths = byAxis((axis) => Math.max(1, ...patches.map(({ lengths }) => lengths[axis])));
     const operands = patches.map(({ range: { lower, upper }, error }) => ({ lower, upper, error }));
-    this.terms = formula.enclose(operands).map(({ lower, upper, error }) => ({ lower, upper, error }));
+    this.terms = formula
+      .enclose(operands)
+      .map(({ lower, upper, error }) => ({ lower, upper, error }));
     this.remainders = new Remainders(formula, patches, this.terms, this.lengths);
   }
 
@@ -148,7 +152,11 @@ class Box {
         const [middle] = patch.series;
         const spread = sumOfMagnitudes(patch.byDegree(axis), 1);
         const { lower, upper } = patch.range;
-        return { lower: Math.max(lower, middle - spread), upper: Math.min(upper, middle + spread), error: 0 };
+        return {
+          lower: Math.max(lower, middle - spread),
+          upper: Math.min(upper, middle + spread),
+          error: 0,
+        };
       });
       const { lower, upper } = formula.enclose(operands)[worst];
       return lengths[axis] > 1 ? upper - lower : -1;

@@ -10,7 +10,16 @@ import { diffuses } from '../../../problem/problem.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import { type Pair, type PlaneEquation, SIDE_NAMES } from '../../../problem/rectangle/rectangle.ts';
 import { PatchFormula } from './patch-formula.ts';
-import { CURVATURES, fieldAt, fieldInput, fieldNode, holdsField, PLACE, SiteForm, SLOPES } from './site-form.ts';
+import {
+  CURVATURES,
+  fieldAt,
+  fieldInput,
+  fieldNode,
+  holdsField,
+  PLACE,
+  SiteForm,
+  SLOPES,
+} from './site-form.ts';
 
 /** A face lies on a side, or between two cells. The seam of a periodic pair counts as a break. */
 export type FaceKind = 'lower' | 'upper' | 'inner' | 'break';
@@ -35,7 +44,9 @@ export class ModelledEquation {
     private readonly index: number,
     private readonly unknowns: number,
   ) {
-    const [capacity, source, initial] = [equation.capacity, equation.source, equation.initial].map(inFields);
+    const [capacity, source, initial] = [equation.capacity, equation.source, equation.initial].map(
+      inFields,
+    );
     const fluxes = DIRECTIONS.map((d) => this.fluxAlong(d));
     const divergence = DIRECTIONS.map((d) =>
       sum(
@@ -86,7 +97,8 @@ export class ModelledEquation {
     const kink = (far: Expression): Expression =>
       difference(product(a, this.field(SLOPES[d])), product(far, this.field('slopeBeyond')));
     const carried = inputsOf(q).includes(d) ? difference(q, beyond(q)) : ZERO;
-    const form = (row: Expression): SiteForm => new SiteForm(this.diffuses ? row : ZERO, this.unknowns);
+    const form = (row: Expression): SiteForm =>
+      new SiteForm(this.diffuses ? row : ZERO, this.unknowns);
     return {
       lower: form(onSide('lower')),
       upper: form(onSide('upper')),
@@ -117,7 +129,10 @@ export class ModelledRectangle {
   constructor(readonly data: RectangleData) {
     const { equations } = data.rectangle;
     this.equations = equations.map((each, i) => new ModelledEquation(each, i, equations.length));
-    const forms = this.equations.flatMap(({ cell, faces }) => [cell, ...faces.flatMap(Object.values<SiteForm>)]);
+    const forms = this.equations.flatMap(({ cell, faces }) => [
+      cell,
+      ...faces.flatMap(Object.values<SiteForm>),
+    ]);
     this.isLinear = forms.every(({ row, jumps }) => {
       const fields = inputsOf(row).filter((input) => fieldAt(input));
       return degreeIn(row, fields) <= 1 && !jumps.some(({ node }) => holdsField(node));

@@ -1,5 +1,6 @@
 import { negative } from '../../../formula/algebra/arithmetic.ts';
 import { Composite, type Operand } from '../../../formula/composite/composite.ts';
+import { add, type Interval } from '../../../formula/enclosure/interval.ts';
 import type { Expression } from '../../../formula/expression.ts';
 import { inputsOf } from '../../../formula/inputs.ts';
 import { sumOfMagnitudes, type Vector } from '../../../numerics/vector.ts';
@@ -29,6 +30,22 @@ export class PatchFormula {
     return this.terms.enclose(this.byInput(operands));
   }
 
+  /** The same for their sum. */
+  encloseSum(operands: readonly Operand[]): Operand {
+    const [{ lower, upper, error }, ...others] = this.enclose(operands);
+    const total = { lower, upper, error };
+    for (const term of others) {
+      add(total, total, term);
+      total.error += term.error;
+    }
+    return total;
+  }
+
+  /** By interval arithmetic alone, which is quick and may be loose. */
+  rangeOn(patches: readonly TensorPatch[]): Interval {
+    return this.encloseSum(patches.map(exactly));
+  }
+
   /** The values of each term. */
   sample(samples: readonly Vector[], count: number): readonly Vector[] {
     return this.terms.sample(this.byInput(samples), count);
@@ -56,6 +73,11 @@ export class PatchFormula {
     items.forEach((item, i) => (all[this.inputs[i]] = item));
     return all;
   }
+}
+
+/** The function that a patch stands for, with no error to carry along. */
+export function exactly({ range: { lower, upper } }: TensorPatch): Operand {
+  return { lower, upper, error: 0 };
 }
 
 function summandsOf(node: Expression): Expression[] {

@@ -11,7 +11,15 @@ export const PLACE = { x: 0, y: 1, t: 2, beyond: 3, forcing: 4 } as const;
 const PLACES = Object.keys(PLACE).length;
 
 /** Each unknown then has these, and after them the shape. `slopeBeyond` is in the upper cell too. */
-const FIELDS = ['value', 'slopeX', 'slopeY', 'curvatureX', 'curvatureY', 'rate', 'slopeBeyond'] as const;
+const FIELDS = [
+  'value',
+  'slopeX',
+  'slopeY',
+  'curvatureX',
+  'curvatureY',
+  'rate',
+  'slopeBeyond',
+] as const;
 
 export type Field = (typeof FIELDS)[number];
 export const SLOPES = ['slopeX', 'slopeY'] as const;
@@ -68,9 +76,10 @@ export class SiteForm {
     );
     const forcing = product(capacity ?? ZERO, inputNode(PLACE.forcing));
     this.shapeDefect = new PatchFormula(difference(sum(...linearised), forcing));
-    this.jumps = [...jumpsIn(row).filter(({ node }) => holdsField(node)), ...fluxes.flatMap(jumpsIn)].map(
-      (jump) => ({ ...jump, formula: new PatchFormula(jump.node) }),
-    );
+    this.jumps = [
+      ...jumpsIn(row).filter(({ node }) => holdsField(node)),
+      ...fluxes.flatMap(jumpsIn),
+    ].map((jump) => ({ ...jump, formula: new PatchFormula(jump.node) }));
   }
 }
 

@@ -69,7 +69,9 @@ export class SlabSites {
     const { breaks } = model.data;
     const [columns, rows] = DIRECTIONS.map((d) => {
       const { edges, degrees } = this.partition(d);
-      return degrees.map((_, e) => coordinatePatch(d, edges[e], edges[e + 1], d ? breaks.y : breaks.x));
+      return degrees.map((_, e) =>
+        coordinatePatch(d, edges[e], edges[e + 1], d ? breaks.y : breaks.x),
+      );
     });
     const time = coordinatePatch(TIME, slab.start, slab.end, breaks.t);
     const forcing = new TensorPatch(Float64Array.of(shape?.forcing ?? 0), [1, 1, 1]);
@@ -120,7 +122,10 @@ export class SlabSites {
     return edges.slice(0, isRing ? last : last + 1).map((x, edge): Line => {
       const [below, above] = [edge === 0 && isRing ? last : edge, edge];
       const sides = [
-        { element: below - 1, room: edges[below] - Math.max(...stops.filter((at) => at < edges[below])) },
+        {
+          element: below - 1,
+          room: edges[below] - Math.max(...stops.filter((at) => at < edges[below])),
+        },
         { element: above, room: Math.min(...stops.filter((at) => at > x)) - x },
       ].filter(({ element }) => 0 <= element && element < last);
       const between = stops.includes(x) ? 'break' : 'inner';

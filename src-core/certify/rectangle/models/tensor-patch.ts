@@ -1,4 +1,4 @@
-import { type Interval, meet, widened } from '../../../formula/enclosure/interval.ts';
+import { meet, type Interval, UNKNOWN, widened } from '../../../formula/enclosure/interval.ts';
 import { type Matrix, matrix } from '../../../numerics/matrix.ts';
 import { contract } from '../../../numerics/tensor.ts';
 import { clamp, sumOfMagnitudes, type Vector } from '../../../numerics/vector.ts';
@@ -12,8 +12,6 @@ export const AXES = [0, 1, 2] as const;
 export const TIME = 2;
 /** A number for each axis. */
 export type Triple = readonly [x: number, y: number, t: number];
-
-const ANYWHERE: Interval = { lower: -Infinity, upper: Infinity };
 
 export function byAxis(entry: (axis: Axis) => number): Triple {
   return [entry(0), entry(1), entry(2)];
@@ -37,7 +35,7 @@ export class TensorPatch {
     /** Bounds the distance of the polynomial from the function. */
     readonly gap = 0,
     /** Known to hold them both. */
-    readonly limits = ANYWHERE,
+    readonly limits = UNKNOWN,
   ) {
     this.size = sumOfMagnitudes(series);
   }
@@ -81,7 +79,7 @@ export class TensorPatch {
     let samples = this.series;
     for (const axis of [2, 1, 0])
       samples = contract(roots(counts[axis]).sampling(lengths[axis]), samples);
-    for (let i = 0; limits !== ANYWHERE && i < samples.length; i++)
+    for (let i = 0; limits !== UNKNOWN && i < samples.length; i++)
       samples[i] = clamp(samples[i], limits.lower, limits.upper);
     return samples;
   }

@@ -63,7 +63,9 @@ function measureDefects(
   const isShape = unknown === sites.model.equations.length;
   const equation = sites.model.equations[isShape ? 0 : unknown];
   const formula = isShape ? 'shapeDefect' : 'defect';
-  const cells = sites.cells.map(({ patchOf }) => boundFormula(equation.cell[formula], patchOf, residual));
+  const cells = sites.cells.map(({ patchOf }) =>
+    boundFormula(equation.cell[formula], patchOf, residual),
+  );
   const lines = sites.lines.map(({ direction, kind, faces }) => {
     const isWall = equation.isWall(direction, kind);
     if (!equation.diffuses || (isWall && isShape)) return [];
@@ -146,7 +148,8 @@ function closesUp({ x, y, coefficients }: Surface, direction: 0 | 1): boolean {
   const [count, stride, across] =
     direction === 0 ? [y.size, x.size, x.size - 1] : [x.size, 1, (y.size - 1) * x.size];
   for (let k = 0; k < count; k++) {
-    if (!Object.is(coefficients[k * stride] + 0, coefficients[k * stride + across] + 0)) return false;
+    if (!Object.is(coefficients[k * stride] + 0, coefficients[k * stride + across] + 0))
+      return false;
   }
   return true;
 }

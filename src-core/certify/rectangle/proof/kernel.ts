@@ -23,10 +23,10 @@ export interface Across {
 }
 
 export function worstOf(a: KernelBounds, b: KernelBounds): KernelBounds {
-  const both = (pick: typeof Math.max, key: 'leastDiffusion' | 'diffusivity' | 'velocity' | 'drift'): Pair<number> => [
-    pick(a[key][0], b[key][0]),
-    pick(a[key][1], b[key][1]),
-  ];
+  const both = (
+    pick: typeof Math.max,
+    key: 'leastDiffusion' | 'diffusivity' | 'velocity' | 'drift',
+  ): Pair<number> => [pick(a[key][0], b[key][0]), pick(a[key][1], b[key][1])];
   return {
     leastCapacity: Math.min(a.leastCapacity, b.leastCapacity),
     mostCapacity: Math.max(a.mostCapacity, b.mostCapacity),

@@ -37,7 +37,8 @@ const YOUNGEST = 1e-18;
 
 /** Each split counts the tallest cells by their mass, and the others by their size. */
 export function splitsOf(cells: readonly Lump[]): Lump[] {
-  if (cells.some(({ size, mass }) => Number.isNaN(size + mass))) return [{ size: Infinity, mass: 0 }];
+  if (cells.some(({ size, mass }) => Number.isNaN(size + mass)))
+    return [{ size: Infinity, mass: 0 }];
   const splits: Lump[] = [];
   let [mass, last] = [0, Infinity];
   for (const cell of [...cells].sort((a, b) => b.size - a.size || 0)) {
@@ -47,18 +48,17 @@ export function splitsOf(cells: readonly Lump[]): Lump[] {
   return [...splits, { size: 0, mass }];
 }
 
-/** The effect at the time t, no earlier than the load's end, but for the damping since that end. */
-export function effectOf(load: SurfaceLoad, kernel: Kernel, t: number): number {
+/** The effect once the `youngest` part of the load has this age, but for the damping since its end. */
+export function effectOf(load: SurfaceLoad, kernel: Kernel, youngest: number): number {
   const { start, end, damping, splits, lines } = load;
   const bySplit = (height: number): number =>
     splits.reduce((least, { size, mass }) => Math.min(least, size + times(mass, height)), Infinity);
-  if (start === end) return bySplit(kernel.height(t - end));
+  if (start === end) return bySplit(kernel.height(youngest));
 
   // The load is taken in spans, from its start on. Each is as high as its youngest part.
-  const youngest = t - end;
   const byLine = lines.map((line) => byNotch(line, kernel, end - start, damping));
   let [spread, ofUnitMass] = [0, 0];
-  for (let from = end - start; from > 0; ) {
+  for (let from = end - start; from > 0;) {
     const cut = (youngest + from) / AGE_RATIO - youngest;
     const to = cut > YOUNGEST * (end - start) ? cut : 0;
     const height = kernel.height(youngest + to);

@@ -1,5 +1,5 @@
 import { encloseRange } from '../../../formula/enclosure/extremes.ts';
-import { hull, type Interval, widened } from '../../../formula/enclosure/interval.ts';
+import { hull, type Interval, meet, widened } from '../../../formula/enclosure/interval.ts';
 import { wholeBox } from '../../../problem/operator-bounds.ts';
 import type { ModelledSystem } from '../models/modelled-system.ts';
 import { amplitudeOver } from './amplitude.ts';
@@ -8,7 +8,7 @@ import { demandsOf } from './demands.ts';
 import type { SlabEvidence } from './evidence.ts';
 import { overshootOf, wallRange } from './flat-barrier.ts';
 import { effectOf, type RoughLoad, roughLoadOf } from './rough-part.ts';
-import { holdsStrictly, meet, type Supposition, tubesOf } from './tube.ts';
+import { holdsStrictly, type Supposition, tubesOf } from './tube.ts';
 
 /** The barrier m·w + p over one slab. */
 export interface SlabBarrier {

@@ -1,4 +1,4 @@
-import { hull, type Interval, widened } from '../../../formula/enclosure/interval.ts';
+import { hull, type Interval, meet, widened } from '../../../formula/enclosure/interval.ts';
 import { valuePatch } from './cell-fields.ts';
 import type { Tube } from './coefficient-bounds.ts';
 import type { SlabEvidence } from './evidence.ts';
@@ -35,8 +35,4 @@ export function holdsStrictly(found: Supposition, supposed: Supposition): boolea
     found.rough.every((size, i) => size <= supposed.rough[i]) &&
     supposed.overshoots.every((limit, i) => limit === Infinity || found.overshoots[i] < limit)
   );
-}
-
-export function meet(a: Interval, b: Interval): Interval {
-  return { lower: Math.max(a.lower, b.lower), upper: Math.min(a.upper, b.upper) };
 }
