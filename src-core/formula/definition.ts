@@ -1,13 +1,14 @@
 import type { Constant, Expression, ParameterValues, Variable } from './expression.ts';
 import { ArgumentError } from './functions.ts';
+import type { PlaneVariable } from './plane.ts';
 import { standardName } from './tokenize.ts';
 import { mapOperands, nodesOf } from './walk.ts';
 
-/** A parameter that is a formula in x, t or the unknowns. It has no value, and is written out where it is used. */
+/** A parameter that is a formula in x, y, t or the unknowns. It has no value, and is written out where it is used. */
 export interface Definition extends Constant {
   readonly expression: Expression;
   /** Those that it depends on. */
-  readonly variables: readonly Variable[];
+  readonly variables: readonly PlaneVariable[];
   /** The unknowns and slopes that it depends on. Each stands in the expression as an input of that name. */
   readonly unknowns: readonly string[];
 }

@@ -12,6 +12,12 @@ export function evaluate(formula: Formula, x: number, t: number): number {
   return valueInZone(zonesOf(expression), x, t) ?? evaluateExpression(expression, x, t);
 }
 
+/** The value of a formula on a rectangle that holds no unknown. */
+export function evaluateInPlane(formula: Formula, x: number, y: number, t: number): number {
+  const { expression } = formula;
+  return valueInZone(zonesOf(expression), x, t) ?? evaluateExpression(expression, x, t, [y]);
+}
+
 /** Without `inputs`, an input is NaN. */
 export function evaluateExpression(
   expression: Expression,

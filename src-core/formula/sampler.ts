@@ -3,6 +3,7 @@ import { valueInZone, zonesOf } from './enclosure/singular/zones.ts';
 import type { Expression, Formula } from './expression.ts';
 import { BINARY_KERNELS, type Kernel, switchOff, tableKernel, UNARY_KERNELS } from './kernels.ts';
 import { switchingSides } from './operations.ts';
+import { isY } from './plane.ts';
 
 /** Writes a formula's values at time `t`, one for each of the sampler's points, into `out`. */
 export type Sampler = (t: number, out: Float64Array) => void;
@@ -27,15 +28,17 @@ const POINTS: Slot = { offset: 1, stride: 1, usesTime: false };
 /**
  * Prepares a formula for sampling at the points `xs` and many times. Parts in x alone are computed
  * here, and parts in t alone once a call. The values are those of `evaluate`, to the last bit.
+ * On a rectangle, `ys` has the y of each point.
  */
-export function compileSampler(formula: Formula, xs: Float64Array): Sampler {
+export function compileSampler(formula: Formula, xs: Float64Array, ys?: Float64Array): Sampler {
   const count = xs.length;
-  const program = new Program(count);
+  const program = new Program(count, ys !== undefined);
   const { offset, stride } = program.add(formula.expression);
   const { eachCall } = program;
 
   const memory = zeros(program.size);
   memory.set(xs, POINTS.offset);
+  if (ys && program.ys) memory.set(ys, program.ys.offset);
   for (const constant of program.constants) memory[constant.offset] = constant.value;
   run(program.once, memory, count);
 
@@ -62,15 +65,21 @@ class Program {
   readonly constants: { offset: number; value: number }[] = [];
   readonly once: Instruction[] = [];
   readonly eachCall: Instruction[] = [];
+  readonly ys: Slot | undefined;
   size: number;
 
-  constructor(private readonly count: number) {
+  constructor(
+    private readonly count: number,
+    hasY: boolean,
+  ) {
     this.size = POINTS.offset + count;
+    this.ys = hasY ? this.allocate(1, false) : undefined;
   }
 
   add(expression: Expression): Slot {
     switch (expression.kind) {
       case 'number': {
+        if (this.ys && isY(expression)) return this.ys;
         const slot = this.allocate(0, false);
         this.constants.push({ offset: slot.offset, value: expression.value });
         return slot;

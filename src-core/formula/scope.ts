@@ -3,6 +3,8 @@ import { E, PI } from './build.ts';
 import { argumentsOf, type Definition, isDefinition, writtenOut } from './definition.ts';
 import type { Constant, Expression, ParameterValues, Variable } from './expression.ts';
 import { ArgumentError, type FunctionDefinition, FUNCTIONS, isReserved } from './functions.ts';
+import { inputNode } from './inputs.ts';
+import { type PlaneVariable, Y_INPUT } from './plane.ts';
 import type { TextSpan } from './source.ts';
 import { standardName } from './tokenize.ts';
 import { nearestWord, quote } from './wording.ts';
@@ -13,6 +15,19 @@ export interface Names {
   readonly coordinate: string;
   /** All of the unknowns, if there are several. */
   readonly unknowns?: readonly string[];
+  /** Both coordinates, on a rectangle. */
+  readonly coordinates?: readonly [x: string, y: string];
+}
+
+export function coordinatesIn({ coordinate, coordinates }: Names): readonly string[] {
+  return coordinates ?? [coordinate];
+}
+
+/** The node of a variable, under the user's name for it. */
+export function variableNode(variable: PlaneVariable, names: Names): Expression {
+  return variable === 'y'
+    ? inputNode(Y_INPUT, coordinatesIn(names)[1])
+    : { kind: 'variable', name: variable };
 }
 
 export function unknownsIn({ unknown, unknowns }: Names): readonly string[] {
@@ -77,7 +92,9 @@ export class Scope {
         this.values.delete(standardName(name));
       } else this.values.set(standardName(name), { kind: 'number', ...constant, name });
     }
-    for (const name of variables) this.values.set(this.nameOf(name), { kind: 'variable', name });
+    const hasY = variables.includes('x') && this.names.coordinates;
+    for (const variable of hasY ? [...variables, 'y' as const] : variables)
+      this.values.set(this.nameOf(variable), variableNode(variable, this.names));
   }
 
   list(name: string): readonly number[] | undefined {
@@ -132,9 +149,10 @@ export class Scope {
 
   private callable(name: string, definition: Definition): Callable {
     const { coordinate } = this.names;
+    const coordinates = coordinatesIn(this.names);
     const unknowns = definition.unknowns.length > 0 ? unknownsIn(this.names) : [];
     return {
-      arity: [1, 2 + unknowns.length],
+      arity: [1, 1 + coordinates.length + unknowns.length],
       build: (operands, span) => {
         if (definition.unknowns.some((each) => !unknowns.includes(each))) {
           throw new ArgumentError(
@@ -142,11 +160,11 @@ export class Scope {
             `holds a slope, and takes no arguments; write "${name}", or "${name}*(…)" for a product`,
           );
         }
-        // An unknown is an input, and in an output so is t.
+        // An unknown is an input, as y is, and in an output so is t.
         const nameOf = (node: Expression): string | undefined => {
           if (node.kind === 'variable') return this.nameOf(node.name);
           if (!('input' in node)) return undefined;
-          return ['t', ...unknowns].find((each) => {
+          return ['t', ...coordinates.slice(1), ...unknowns].find((each) => {
             const value = this.value(each, span);
             return value && 'input' in value && value.input === node.input;
           });
@@ -174,16 +192,17 @@ export class Scope {
     );
   }
 
-  private nameOf(variable: Variable): string {
-    return variable === 'x' ? this.names.coordinate : variable;
+  private nameOf(variable: PlaneVariable): string {
+    return variable === 't' ? variable : coordinatesIn(this.names)[variable === 'x' ? 0 : 1];
   }
 
   /** Advice on names that are more likely a misunderstanding than a slip. */
   private advise(name: string): string | undefined {
-    const { coordinate } = this.names;
-    if (name === coordinate || name === 't') {
+    const coordinates = coordinatesIn(this.names);
+    if (coordinates.includes(name) || name === 't') {
       const [variable] = this.variables;
-      const allowed = variable ? `depend on ${this.nameOf(variable)} only` : 'not vary';
+      const own = variable === 'x' ? coordinates.join(' and ') : variable;
+      const allowed = own ? `depend on ${own} only` : 'not vary';
       return `is not allowed here: this field may ${allowed}`;
     }
     const definition = this.definitions.get(name);
@@ -194,7 +213,7 @@ export class Scope {
       return `depends on ${barred}, which this field may not; ${elsewhere}fix it, as in "${name}(${places.join(', ')})"`;
     }
     if (this.vocabulary.functions.get(name)?.isTable) {
-      const calls = ['t', coordinate, ...unknownsIn(this.names)]
+      const calls = ['t', ...coordinates, ...unknownsIn(this.names)]
         .filter((each) => this.hasValue(each))
         .map((each) => `"${name}(${each})"`);
       return `is a table, and needs its argument, as in ${calls.join(' or ') || `"${name}(0)"`}`;
@@ -211,14 +230,16 @@ export class Scope {
     if (name.toLowerCase() === 'piecewise') {
       return 'is not a known function; write "where(condition, a, b)", with another where(…) as b for more pieces';
     }
-    if (name === 'x' || name === 'y')
-      return `is not defined; the one space variable is ${coordinate}`;
+    if (name === 'x' || name === 'y') {
+      const subject = coordinates.length > 1 ? 'space variables are' : 'one space variable is';
+      return `is not defined; the ${subject} ${coordinates.join(' and ')}`;
+    }
     if (this.lists.has(name)) return 'is a list, which only interp1(xs, ys, t) can use';
     if (/^[∂∇]/.test(name)) return 'belongs in "equation" or in a condition';
     if (this.function(name)) {
       return 'needs its argument in brackets, or a definition under "parameters"';
     }
-    if (unknownsIn(this.names).some((unknown) => name === `${unknown}_${coordinate}`)) {
+    if (unknownsIn(this.names).some((u) => coordinates.some((x) => name === `${u}_${x}`))) {
       return 'is a slope, on which this field cannot depend';
     }
     return undefined;
@@ -226,11 +247,11 @@ export class Scope {
 
   /** The derivative that a name such as `uxx`, `dudt` or `ku_xx` is a slip for, in an equation. */
   meantDerivative(name: string): string | undefined {
-    const { coordinate } = this.names;
+    const subscripts = ['t', ...coordinatesIn(this.names).flatMap((x) => [x, x + x])];
     for (const unknown of unknownsIn(this.names).filter((each) =>
       this.vocabulary.values.has(each),
     )) {
-      for (const subscript of ['t', coordinate, coordinate + coordinate]) {
+      for (const subscript of subscripts) {
         const derivative = `${unknown}_${subscript}`;
         if ([unknown + subscript, `d${unknown}d${subscript}`].includes(name)) return derivative;
         const factor = name.slice(0, -derivative.length);

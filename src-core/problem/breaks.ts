@@ -1,11 +1,11 @@
-import { type Break, findBreaks, mergeBreaks } from '../formula/enclosure/breaks.ts';
+import { type Break, dataBreaks, mergeBreaks } from '../formula/enclosure/breaks.ts';
 import type { Formula, Variable } from '../formula/expression.ts';
-import { dataPartsOf } from '../formula/inputs.ts';
 import { parseFormula } from '../formula/parse.ts';
 import { brief } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
 import { lastAtMost } from '../numerics/vector.ts';
 import {
+  assertInterval,
   type BoundaryCondition,
   type BoundaryType,
   componentsOf,
@@ -107,16 +107,16 @@ export interface ProblemData extends EquationData {
 }
 
 export function locateBreaks(problem: Problem): ProblemData {
+  assertInterval(problem);
   const { domain } = problem;
   const box = { x0: domain[0], x1: domain[1], t0: 0, t1: problem.finalTime };
   const components = componentsOf(problem);
   const found = components.map((component, i) =>
     fieldsOf(component, problem.system?.[i].flux).map(([key, formula]) => {
       const field = components.length > 1 ? `${key} of ${component.names.unknown}` : key;
-      const [x, t] = (['x', 't'] as const).map((variable) => {
-        const lists = dataPartsOf(formula).map((part) => findBreaks(part, variable, box, field));
-        return lists.length === 1 ? lists[0] : mergeBreaks(lists);
-      });
+      const [x, t] = (['x', 't'] as const).map((variable) =>
+        dataBreaks(formula, variable, box, field),
+      );
       return { key, field, formula, x, t };
     }),
   );

@@ -1,5 +1,5 @@
 import type { Constant } from '../formula/expression.ts';
-import { type Names, unknownsIn } from '../formula/scope.ts';
+import { coordinatesIn, type Names, unknownsIn } from '../formula/scope.ts';
 import { standardName } from '../formula/tokenize.ts';
 import { quote } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
@@ -54,11 +54,23 @@ function assemble(unchecked: unknown): { problem?: Problem; errors: InputError[]
   const { tables, functions } = readTables(file.tables, faults);
   const parameters = resolveParameters(file.parameters ?? {}, { names, functions }, faults);
   const axes = axesOf(file);
-  const domain = faults.attempt(() => readAxes(axes, parameters));
+  const [domain, height] = faults.attempt(() => readAxes(axes, parameters, faults)) ?? [];
   const finalTime = faults.attempt(() => readFinalTime(file.finalTime, parameters));
+  const across =
+    height && finalTime
+      ? new Region(
+          axes[1][1],
+          height,
+          finalTime,
+          { unknown: names.unknown, coordinate: coordinatesIn(names)[1] },
+          parameters,
+        )
+      : undefined;
   const region =
-    domain && finalTime ? new Region(axes[0][1], domain, finalTime, names, parameters) : undefined;
-  const joins = joinsOf(file, { names, parameters, functions }, region);
+    domain && finalTime
+      ? new Region(axes[0][1], domain, finalTime, names, parameters, across)
+      : undefined;
+  const joins = names.coordinates ? [] : joinsOf(file, { names, parameters, functions }, region);
   const setting: Setting = {
     names,
     parameters,
@@ -90,10 +102,16 @@ function assemble(unchecked: unknown): { problem?: Problem; errors: InputError[]
     tables,
     ...form,
     ...(form?.system && { system: form.system.map((each, i) => ({ ...each, ...withExact(i) })) }),
+    ...(form?.rectangle && {
+      rectangle: {
+        ...form.rectangle,
+        equations: form.rectangle.equations.map((each, i) => ({ ...each, ...withExact(i) })),
+      },
+    }),
     ...(form && !isAsStated(file, form) && { statement: statementOf(file) }),
     ...(times && times.length > 0 && { times }),
     ...(outputs.length > 0 && { outputs: Object.fromEntries(outputs) }),
-    ...withExact(0),
+    ...(!names.coordinates && withExact(0)),
     ...(green &&
       Object.values(green).some(isGiven) && {
         green: faults.attempt(() => readGreen(green, parameters)),
@@ -101,32 +119,40 @@ function assemble(unchecked: unknown): { problem?: Problem; errors: InputError[]
     // A field is missing only where an error was collected.
   } as Problem;
   const areNamesSound = !faults.errors.some(({ field }) => /^(parameters|tables)\b/.test(field));
-  for (const [key, formula] of domain && areNamesSound ? outputs : []) {
+  for (const [key, formula] of domain && areNamesSound && (form ?? !names.coordinates)
+    ? outputs
+    : []) {
     faults.attempt(() => parseOutput(key, formula, problem));
   }
   return faults.errors.length > 0 ? { errors: faults.errors } : { problem, errors: [] };
 }
 
-function readAxes(axes: ReturnType<typeof axesOf>, parameters: Setting['parameters']): Endpoints {
-  if (axes.length === 1) return readDomain(axes[0][1], parameters);
+function readAxes(
+  axes: ReturnType<typeof axesOf>,
+  parameters: Setting['parameters'],
+  faults: Faults,
+): (Endpoints | undefined)[] {
+  if (axes.length === 1) return [readDomain(axes[0][1], parameters)];
+  if (axes.length === 2)
+    return faults.all(axes, ([name, ends]) => readDomain(ends, parameters, `domain.${name}`));
   const detail =
     axes.length === 0
       ? 'needs the ends of a coordinate, as in { "r": [0, 1] }'
-      : `has ${axes.length} coordinates; equations in more than one cannot be solved yet`;
+      : `has ${axes.length} coordinates; equations in more than two cannot be solved`;
   throw new InputError('domain', detail);
 }
 
 /** A name that is given two meanings. A keyed file may have a parameter u, as it never writes the unknown. */
 function nameClashes(file: Partial<ProblemFile>, names: Names): InputError[] {
-  const { coordinate } = names;
+  const coordinates = coordinatesIn(names);
   const unknowns = unknownsIn(names);
-  const meanings = new Map([[coordinate, 'a variable']]);
+  const meanings = new Map(coordinates.map((name) => [name, 'a variable']));
   const isTyped = equationsOf(file).length > 0 || hasTypedSide(file);
   for (const unknown of isTyped ? unknowns : [])
     meanings.set(unknown, unknowns.length > 1 ? 'an unknown' : 'the unknown');
-  const errors = unknowns.includes(coordinate)
-    ? [new InputError('domain', `${quote(coordinate)} is the unknown; choose another name`)]
-    : [];
+  const errors = coordinates
+    .filter((name) => unknowns.includes(name))
+    .map((name) => new InputError('domain', `${quote(name)} is the unknown; choose another name`));
   for (const key of ['parameters', 'tables'] as const) {
     for (const name of Object.keys(file[key] ?? {})) {
       const meaning = meanings.get(standardName(name));

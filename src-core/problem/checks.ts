@@ -1,25 +1,33 @@
 // These checks sample, so they catch mistakes and prove nothing. Proof is the certificate's job.
 import { tablesOutOfRange } from '../formula/enclosure/table-range.ts';
-import { evaluate } from '../formula/evaluate.ts';
+import { evaluateInPlane } from '../formula/evaluate.ts';
 import type { Formula, Table } from '../formula/expression.ts';
 import { INLINE_TABLE } from '../formula/interpolation.ts';
+import { isY, swappedFormula, variesWith } from '../formula/plane.ts';
+import { dataPartsOf } from '../formula/inputs.ts';
 import { compileSampler } from '../formula/sampler.ts';
 import { nodesOf } from '../formula/walk.ts';
 import { brief, quote } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
-import { interiorPoints, roundPoints } from './samples.ts';
+import { type Endpoints, gridOf, interiorPoints, roundPoints, type Sample } from './samples.ts';
 import type { Refusal, Region } from './setting.ts';
 
 export const SPACE_SAMPLES = 66;
+/** Along each side of a rectangle. */
+export const PLANE_SAMPLES = 26;
 export const TIME_SAMPLES = 26;
 /** Distances from a suspect point, as shares of the way to an end. */
 const [NEAR, FAR, FARTHEST] = [1e-12, 1e-6, 1e-3];
 /** Growth by this factor from FAR to NEAR marks a pole. A logarithm doubles. */
 const POLE_GROWTH = 1.5;
 
-export interface Sample {
-  readonly x: number;
-  readonly t: number;
+function valueOf(formula: Formula, { x, y = NaN, t }: Sample): number {
+  return evaluateInPlane(formula, x, y, t);
+}
+
+/** The extent in y, if the formula depends on it. */
+function heightOf({ expression }: Formula, { across }: Region): Endpoints | undefined {
+  return across && variesWith(expression, 'y') ? across.domain : undefined;
 }
 
 /** Times within (0, T), or a single one if the formula does not depend on t. */
@@ -36,13 +44,19 @@ export function findSample(
   region: Region,
   test: (value: number) => boolean,
 ): Sample | undefined {
-  const xs = interiorPoints(region.domain, formula.uses.x ? SPACE_SAMPLES : 2);
-  const sample = compileSampler(formula, xs);
+  const height = heightOf(formula, region);
+  const count = height && formula.uses.x ? PLANE_SAMPLES : SPACE_SAMPLES;
+  const points = gridOf(
+    interiorPoints(region.domain, formula.uses.x ? count : 2),
+    height && interiorPoints(height, count),
+  );
+  const xs = Float64Array.from(points, ({ x }) => x);
+  const sample = compileSampler(formula, xs, height && Float64Array.from(points, ({ y = 0 }) => y));
   const values = new Float64Array(xs.length);
   for (const t of sampleTimes(formula, region)) {
     sample(t, values);
     const i = values.findIndex(test);
-    if (i >= 0) return { x: xs[i], t };
+    if (i >= 0) return { ...points[i], t };
   }
   return undefined;
 }
@@ -71,8 +85,7 @@ export function checkNotInfinite(
     formula,
     region,
     (sample) =>
-      Math.abs(evaluate(formula, sample.x, sample.t)) === Infinity &&
-      grows(formula, sample, region, growth),
+      Math.abs(valueOf(formula, sample)) === Infinity && grows(formula, sample, region, growth),
   );
   if (pole) throw refusal(finiteComplaint(formula, pole, region.coordinate));
 }
@@ -93,8 +106,7 @@ export function findPole(formula: Formula, region: Region): Sample | undefined {
   return findRoundPoint(
     formula,
     region,
-    (sample) =>
-      !Number.isFinite(evaluate(formula, sample.x, sample.t)) && grows(formula, sample, region),
+    (sample) => !Number.isFinite(valueOf(formula, sample)) && grows(formula, sample, region),
   );
 }
 
@@ -105,7 +117,7 @@ function grows(
   region: Region,
   growth: (x: number) => number = () => POLE_GROWTH,
 ): boolean {
-  const isInfinite = Math.abs(evaluate(formula, sample.x, sample.t)) === Infinity;
+  const isInfinite = Math.abs(valueOf(formula, sample)) === Infinity;
   return valuesBeside(formula, sample, region)
     .map((values) => values.map(Math.abs))
     .some(
@@ -117,10 +129,12 @@ function grows(
 
 /** Refuses a formula that is not positive. It may be 0 at an end, and at the very point of a jump. */
 export function checkPositive(formula: Formula, region: Region, refusal: Refusal): void {
-  const isNotPositive = ({ x, t }: Sample): boolean => {
-    const value = evaluate(formula, x, t);
-    if (!(value <= 0) || region.domain.includes(x)) return false;
-    return valuesBeside(formula, { x, t }, region).some(
+  const isNotPositive = (sample: Sample): boolean => {
+    const { x, y = NaN } = sample;
+    const isAtEnd =
+      (formula.uses.x && region.domain.includes(x)) || region.across?.domain.includes(y);
+    if (!(valueOf(formula, sample) <= 0) || isAtEnd) return false;
+    return valuesBeside(formula, sample, region).some(
       ([near, far]) => near <= Math.max(far / 2, 0),
     );
   };
@@ -128,15 +142,23 @@ export function checkPositive(formula: Formula, region: Region, refusal: Refusal
     findRoundPoint(formula, region, isNotPositive) ??
     findSample(formula, region, (value) => value <= 0);
   if (!sample) return;
-  const value = brief(evaluate(formula, sample.x, sample.t));
+  const value = brief(valueOf(formula, sample));
   throw refusal(`must be positive, but is ${value}${place(formula, sample, region.coordinate)}`);
 }
 
 /** Where a formula has been sampled, as the end of a sentence. */
-export function place({ uses }: Formula, { x, t }: Sample, coordinate: string): string {
-  const coordinates = [uses.x && `${coordinate} = ${brief(x)}`, uses.t && `t = ${brief(t)}`].filter(
-    Boolean,
-  );
+export function place(
+  { uses, expression }: Formula,
+  { x, y, t }: Sample,
+  coordinate: string,
+): string {
+  const node = nodesOf(expression).find(isY);
+  const height = y !== undefined && node?.kind === 'number' && `${node.name} = ${brief(y)}`;
+  const coordinates = [
+    uses.x && `${coordinate} = ${brief(x)}`,
+    height,
+    uses.t && `t = ${brief(t)}`,
+  ].filter(Boolean);
   return coordinates.length > 0 ? ` at ${coordinates.join(', ')}` : '';
 }
 
@@ -145,17 +167,28 @@ function findRoundPoint(
   region: Region,
   test: (sample: Sample) => boolean,
 ): Sample | undefined {
-  const xs = formula.uses.x ? roundPoints(region.domain) : [];
-  return [...sampleTimes(formula, region)].flatMap((t) => xs.map((x) => ({ x, t }))).find(test);
+  const height = heightOf(formula, region);
+  const xs = formula.uses.x ? roundPoints(region.domain) : height ? [region.domain[0]] : [];
+  const points = gridOf(xs, height && roundPoints(height));
+  return [...sampleTimes(formula, region)]
+    .flatMap((t) => points.map((point) => ({ ...point, t })))
+    .find(test);
 }
 
 /** On each side of a point that lies in the domain, the values near it and further off. */
-function valuesBeside(formula: Formula, { x, t }: Sample, { domain }: Region): number[][] {
-  return domain
-    .filter((end) => end !== x)
-    .map((end) =>
-      [NEAR, FAR, FARTHEST].map((share) => evaluate(formula, x + share * (end - x), t)),
-    );
+function valuesBeside(formula: Formula, sample: Sample, region: Region): number[][] {
+  const along = (key: 'x' | 'y', ends: readonly number[], at = NaN): number[][] =>
+    ends
+      .filter((end) => end !== at)
+      .map((end) =>
+        [NEAR, FAR, FARTHEST].map((share) =>
+          valueOf(formula, { ...sample, [key]: at + share * (end - at) }),
+        ),
+      );
+  return [
+    ...along('x', region.domain, sample.x),
+    ...along('y', heightOf(formula, region) ?? [], sample.y),
+  ];
 }
 
 export function notFinite(formula: Formula, field: string, x: number, t: number): InputError {
@@ -163,10 +196,7 @@ export function notFinite(formula: Formula, field: string, x: number, t: number)
 }
 
 function finiteComplaint(formula: Formula, sample: Sample, coordinate: string): string {
-  return notFiniteComplaint(
-    evaluate(formula, sample.x, sample.t),
-    place(formula, sample, coordinate),
-  );
+  return notFiniteComplaint(valueOf(formula, sample), place(formula, sample, coordinate));
 }
 
 export function notFiniteComplaint(value: number, where: string): string {
@@ -176,9 +206,17 @@ export function notFiniteComplaint(value: number, where: string): string {
   return `is not finite (${value})${where}; look for ${causes}`;
 }
 
-function checkTables(formula: Formula, { box }: Region, refusal: Refusal): void {
+function checkTables(formula: Formula, { box, across }: Region, refusal: Refusal): void {
   if (!nodesOf(formula.expression).some(({ kind }) => kind === 'table')) return;
-  for (const { table, asked } of tablesOutOfRange(formula, box)) {
+  const outside = across
+    ? [
+        ...dataPartsOf(formula).flatMap((part) => [...tablesOutOfRange(part, box)]),
+        ...dataPartsOf(swappedFormula(formula)).flatMap((part) => [
+          ...tablesOutOfRange(part, across.box),
+        ]),
+      ]
+    : tablesOutOfRange(formula, box);
+  for (const { table, asked } of outside) {
     const isAbove = asked.upper > table.xs[table.xs.length - 1];
     throw refusal(outsideTableComplaint(table, isAbove ? asked.upper : asked.lower));
   }

@@ -5,20 +5,15 @@ import type { Constant, Expression, ParameterValues } from '../formula/expressio
 import { isReserved } from '../formula/functions.ts';
 import { inputsOf } from '../formula/inputs.ts';
 import { readList } from '../formula/list.ts';
+import { variesWith } from '../formula/plane.ts';
 import { parseFormula, parseWith, sourceOf } from '../formula/parse.ts';
-import {
-  type ListParameter,
-  Scope,
-  unknownsIn,
-  USUAL_NAMES,
-  type Vocabulary,
-} from '../formula/scope.ts';
+import { type ListParameter, Scope, USUAL_NAMES, type Vocabulary } from '../formula/scope.ts';
 import { Source } from '../formula/source.ts';
 import { CLOSING, TokenReader } from '../formula/token-reader.ts';
 import { standardName, tokenize } from '../formula/tokenize.ts';
 import { nodesOf } from '../formula/walk.ts';
 import { InputError } from '../input-error.ts';
-import { type NamedInput, slopeNode, valueNode } from './equation/system/unknowns.ts';
+import { inputNodes } from './equation/system/unknowns.ts';
 import { EarlierFault, type Faults } from './faults.ts';
 import { type FormulaInput, isGiven } from './file.ts';
 
@@ -49,7 +44,7 @@ export function constantValue(
  */
 export function resolveParameters(
   inputs: Readonly<Record<string, FormulaInput>>,
-  { names, functions }: Pick<Vocabulary, 'names' | 'functions'>,
+  { names = USUAL_NAMES, functions }: Pick<Vocabulary, 'names' | 'functions'>,
   faults?: Faults,
 ): Record<string, Constant> {
   const spellings = new Map(Object.keys(inputs).map((name) => [standardName(name), name]));
@@ -87,11 +82,6 @@ export function resolveParameters(
   return Object.fromEntries(Object.keys(inputs).map((name) => [name, resolve(name, [])]));
 }
 
-/** Each unknown and its slope, under the names that a formula has for them. */
-function inputNodes(names = USUAL_NAMES): NamedInput[] {
-  return unknownsIn(names).flatMap((_, i) => [valueNode(i, names), slopeNode(i, names)]);
-}
-
 function readListParameter(text: string, field: string): ListParameter {
   const source = new Source(field, text);
   const tokens = new TokenReader(source);
@@ -108,11 +98,14 @@ function readParameter(
 ): Constant | Definition {
   const field = `parameters.${name}`;
   const formula = parseWith(vocabulary, input, { field, parameters });
-  const { expression, uses } = formula;
+  const { expression } = formula;
+  const { names = USUAL_NAMES } = vocabulary;
   checkSound(expression);
-  const variables = (['x', 't'] as const).filter((variable) => uses[variable]);
+  const variables = (['x', 'y', 't'] as const).filter(
+    (variable) => (variable !== 'y' || names.coordinates) && variesWith(expression, variable),
+  );
   const inputs = inputsOf(expression);
-  const unknowns = inputNodes(vocabulary.names).flatMap(({ name, input }) =>
+  const unknowns = inputNodes(names).flatMap(({ name, input }) =>
     inputs.includes(input) ? name : [],
   );
   if (variables.length + unknowns.length > 0) {

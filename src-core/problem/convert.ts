@@ -79,7 +79,7 @@ export function toEquationForm(file: ProblemFile): ProblemFile {
 /** The same problem in the keyed form, or undefined if its equation or conditions have none. */
 export function toKeyedForm(file: ProblemFile): ProblemFile | undefined {
   const problem = buildStatement(file);
-  if (!problem || problem.system) return undefined;
+  if (!problem || problem.system || problem.rectangle) return undefined;
   const { unknown } = problem.names;
   const { initial = 0 } = file;
   const keyed: ProblemFile = {

@@ -2,7 +2,7 @@
 import { ZERO } from '../formula/algebra/arithmetic.ts';
 import type { Expression } from '../formula/expression.ts';
 import { FUNCTIONS } from '../formula/functions.ts';
-import { Scope, unknownsIn } from '../formula/scope.ts';
+import { coordinatesIn, Scope, unknownsIn } from '../formula/scope.ts';
 import { isName } from '../formula/tokenize.ts';
 import { nearestWord } from '../formula/wording.ts';
 import { isRecord } from '../named-entries.ts';
@@ -18,21 +18,21 @@ import {
   conditionEntries,
   equationEntries,
   type ProblemFile,
-  type Side,
-  SIDES,
+  sideNamesOf,
   sidesOf,
 } from './file.ts';
+import type { SideName } from './rectangle/rectangle.ts';
 import type { Definitions } from './setting.ts';
 
 export { equationNames, equationUnknowns };
 
 /** TeX for each of these that is typed and can be parsed, whether or not its names are defined. */
-export type TypesetDraft = Partial<Record<'equation' | Side, string>>;
+export type TypesetDraft = Partial<Record<'equation' | SideName, string>>;
 
 /** The equations and the typed conditions, as they were typed. `typesetProblem` has the normal form. */
 export function typesetEquation(file: ProblemFile): TypesetDraft {
   const entries = Object.entries(typesetEntries(file));
-  const lines = (['equation', ...SIDES] as const).flatMap((key) => {
+  const lines = (['equation', ...sideNamesOf(file)] as const).flatMap((key) => {
     const rows = entries.filter(([field]) => field.split('.').includes(key)).map(([, tex]) => tex);
     return rows.length > 0 ? [[key, typesetRows(rows)]] : [];
   });
@@ -42,7 +42,7 @@ export function typesetEquation(file: ProblemFile): TypesetDraft {
 /** The same one by one, each under the field of its errors, such as `equation.2` or `boundary.left`. */
 export function typesetEntries(file: ProblemFile): Record<string, string> {
   const definitions = outline(file, equationNames(file));
-  const typeset = (side: Expression): string => typesetTree(side, definitions.names.coordinate);
+  const typeset = (side: Expression): string => typesetTree(side, definitions.names);
   const rows = new Map<string, string[]>();
   for (const { field, sides } of typedFields(file, definitions)) {
     const tex = sides?.flatMap((side) => (side ? typeset(side) : [])).join(' = ');
@@ -54,11 +54,11 @@ export function typesetEntries(file: ProblemFile): Record<string, string> {
 /** The names that any field uses as numbers and that nothing defines, in the order of first use. */
 export function unknownNames(file: ProblemFile): string[] {
   const definitions = outline(file, equationNames(file));
-  const { coordinate } = definitions.names;
+  const coordinates = coordinatesIn(definitions.names);
   const unknowns = unknownsIn(definitions.names);
   const typed = typedFields(file, definitions);
   const strays = typed.map(
-    ({ field, symbols }) => strayDerivative(symbols, coordinate, !isEquation(field))?.variable,
+    ({ field, symbols }) => strayDerivative(symbols, coordinates, !isEquation(field))?.variable,
   );
   const inEquations = typed.flatMap(({ symbols }) =>
     symbols
@@ -99,7 +99,9 @@ export function unknownNames(file: ProblemFile): string[] {
   const scope = new Scope(parameters, ['x', 't'], {
     names: definitions.names,
     values: new Map(
-      unknowns.flatMap((u) => [u, `${u}_${coordinate}`]).map((name) => [name, () => ZERO]),
+      unknowns
+        .flatMap((u) => [u, ...coordinates.map((x) => `${u}_${x}`)])
+        .map((name) => [name, () => ZERO]),
     ),
     functions,
   });
@@ -126,7 +128,7 @@ interface TypedField {
 function typedFields(file: ProblemFile, definitions: Definitions): TypedField[] {
   const entries = [
     ...equationEntries(file),
-    ...SIDES.flatMap((side) => conditionEntries(file, side)),
+    ...sideNamesOf(file).flatMap((side) => conditionEntries(file, side)),
   ];
   return entries.flatMap(({ field, input }) => {
     if (typeof input !== 'string') return [];

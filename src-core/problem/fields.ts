@@ -17,13 +17,17 @@ import type { Endpoints } from './samples.ts';
 /** Below this share of its ends' size, an interval holds too few doubles to be divided up. */
 const NARROWEST_DOMAIN = 1e-9;
 
-export function readDomain(input: EndsFile, parameters: ParameterValues): Endpoints {
-  const [left, right] = input.map((end) => constantValue(end, 'domain', parameters));
+export function readDomain(
+  input: EndsFile,
+  parameters: ParameterValues,
+  field = 'domain',
+): Endpoints {
+  const [left, right] = input.map((end) => constantValue(end, field, parameters));
   const given = `[${left}, ${right}]`;
-  if (left >= right) throw new InputError('domain', `must have left < right, not ${given}`);
-  if (right - left === Infinity) throw new InputError('domain', `${given} is too wide; rescale x`);
+  if (left >= right) throw new InputError(field, `must have left < right, not ${given}`);
+  if (right - left === Infinity) throw new InputError(field, `${given} is too wide; rescale x`);
   if (right - left < NARROWEST_DOMAIN * Math.max(-left, right)) {
-    throw new InputError('domain', `${given} is too narrow for its distance from 0; shift x`);
+    throw new InputError(field, `${given} is too narrow for its distance from 0; shift x`);
   }
   return [left, right];
 }

@@ -1,6 +1,7 @@
 import { chainedEquations, listedEquations } from './equation/several.ts';
 import type { GreenBound } from './green-bound.ts';
 import { isRecord } from '../named-entries.ts';
+import { SIDE_NAMES, type SideName } from './rectangle/rectangle.ts';
 
 export const PROBLEM_FORMAT = 1;
 
@@ -29,7 +30,7 @@ export interface BoundaryFile {
 }
 
 /** Each side's condition: an equation such as "u_x + 2*u = 0", a list of them, or the keyed form. */
-export type SidesFile = Partial<Record<Side, string | string[] | BoundaryFile>>;
+export type SidesFile = Partial<Record<SideName, string | string[] | BoundaryFile>>;
 
 /** A formula, or a formula under each unknown's name. */
 export type ByUnknown = FormulaInput | Record<string, FormulaInput>;
@@ -57,7 +58,7 @@ export interface ProblemFile {
   /** Such as "u_t = (k*u_x)_x". A list has one equation for each unknown. */
   equation?: string | string[];
   symmetry?: 'slab' | 'cylinder' | 'sphere';
-  /** The ends of x, or the ends under the coordinate's name. */
+  /** The ends of x, or the ends under the coordinate's name. Two names make a rectangle. */
   domain: EndsFile | Record<string, EndsFile>;
   finalTime: FormulaInput;
   parameters?: Record<string, FormulaInput>;
@@ -104,7 +105,7 @@ export function equationEntries({ equation = [] }: Pick<ProblemFile, 'equation'>
 /** The conditions of one side that are not blank. Several in one text share its field. */
 export function conditionEntries(
   file: Pick<ProblemFile, 'boundary'>,
-  side: Side,
+  side: SideName,
 ): Entry<string | BoundaryFile>[] {
   return entriesOf(`boundary.${side}`, [sidesOf(file)[side] ?? []].flat()).flatMap(
     ({ field, input }) => {
@@ -121,11 +122,19 @@ function entriesOf<Input>(field: string, inputs: readonly Input[]): Entry<Input>
   return inputs.map((input, i) => ({ field: entryField(field, i, inputs.length), input }));
 }
 
-/** Each coordinate's name with its ends. */
+/** Each coordinate's name with its ends, as they are listed, except that x, y and z keep that order. */
 export function axesOf({
   domain = {},
 }: Partial<Pick<ProblemFile, 'domain'>>): [name: string, ends: EndsFile][] {
-  return Array.isArray(domain) ? [['x', domain]] : Object.entries(domain);
+  if (Array.isArray(domain)) return [['x', domain]];
+  const axes = Object.entries(domain);
+  const areCartesian = axes.every(([name]) => /^[xyz]$/.test(name));
+  return areCartesian ? axes.toSorted(([a], [b]) => a.localeCompare(b)) : axes;
+}
+
+/** The two ends of an interval, or the four sides of a rectangle. */
+export function sideNamesOf(file: Partial<Pick<ProblemFile, 'domain'>>): readonly SideName[] {
+  return axesOf(file).length > 1 ? SIDE_NAMES.flat() : SIDES;
 }
 
 /** The conditions that are given side by side. A ring has none. */

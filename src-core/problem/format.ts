@@ -6,6 +6,7 @@ import { parseJson } from '../parse-json.ts';
 import { PROBLEM_FORMAT, type ProblemFile } from './file.ts';
 import { PROBLEM_LIMITS } from './limits.ts';
 import { FORMAT_SCHEMA, JSON_SCHEMA_OPTIONS, PROBLEM_KEYS, PROBLEM_SCHEMA } from './schema.ts';
+import { misnamedSides, withEachSide } from './sides.ts';
 import { standardWord } from './spelling.ts';
 
 /** The field that errors about the file as a whole start with. */
@@ -41,12 +42,19 @@ export function readKeys(value: unknown): { file: Partial<ProblemFile>; errors: 
     if (errors.length > 0) return { file: {}, errors };
   }
   const { data, errors } = check(PROBLEM_SCHEMA, value, WHOLE_FILE);
-  if (data) return { file: data, errors };
+  const file = withEachSide(data ?? soundKeys(entries));
+  const [, boundary] = entries.find(([key]) => standardWord(key, ['boundary'])) ?? [];
+  const misnamed = misnamedSides(boundary, file);
+  if (!misnamed) return { file, errors };
+  return { file, errors: [...errors.filter(({ field }) => field !== 'boundary'), misnamed] };
+}
+
+function soundKeys(entries: readonly [string, unknown][]): Partial<ProblemFile> {
   const sound = entries.flatMap(([spelling, entry]) => {
     const key = standardWord(spelling, Object.keys(PROBLEM_KEYS)) as keyof ProblemFile | undefined;
     return key ? [[key, soundPart(key, entry)]] : [];
   });
-  return { file: Object.fromEntries(sound) as Partial<ProblemFile>, errors };
+  return Object.fromEntries(sound) as Partial<ProblemFile>;
 }
 
 /** What stands for an entry at fault, so that its name stays defined and its neighbours are read. */

@@ -16,6 +16,7 @@ const DIFFERENCE_STEP = 1e-6;
 
 /** Sentences on what is legal in a problem but may be unintended. The problem is never altered. */
 export function problemNotes(problem: Problem): string[] {
+  if (problem.rectangle) return [...(problem.notes ?? [])];
   const components = componentsOf(problem);
   const initials = components.map(({ initial }) => initial);
   const exacts = components.flatMap(({ exact }) => exact ?? []);
@@ -130,7 +131,7 @@ function systemMismatch(
   const { domain, names, system = [] } = problem;
   const { unknown: u, boundary, diffusion, flux } = system[unknown];
   const { type, value } = boundary[side];
-  const state = stateOf(formulas)(domain[SIDES.indexOf(side)], t);
+  const state = stateOf(formulas, names)({ x: domain[SIDES.indexOf(side)], t });
   const [given, a, q] = [value, diffusion, flux].map(({ expression }) =>
     valueAt(expression, state),
   );

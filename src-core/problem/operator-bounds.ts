@@ -3,7 +3,7 @@ import type { Box } from '../formula/enclosure/encloser.ts';
 import { encloseRange } from '../formula/enclosure/extremes.ts';
 import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
 import type { Expression, Formula } from '../formula/expression.ts';
-import { type Problem, RADIAL_POWER } from './problem.ts';
+import { assertInterval, type Problem, RADIAL_POWER } from './problem.ts';
 
 /** Bounds on the coefficients over a box. One that cannot be proved is infinite. */
 export interface OperatorBounds {
@@ -20,6 +20,7 @@ const REACTION_SLACK = 1e-4;
 
 /** Over the domain and all times. */
 export function operatorBounds(problem: Problem): OperatorBounds {
+  assertInterval(problem);
   const box = wholeBox(problem);
   return {
     capacity: encloseRange(problem.capacity, box),

@@ -3,6 +3,7 @@ import type { Formula, Table } from '../formula/expression.ts';
 import type { Names } from '../formula/scope.ts';
 import type { Statement } from './file.ts';
 import type { GreenBound } from './green-bound.ts';
+import { linearForm, operatorFormulas } from './rectangle/linear.ts';
 import type { Rectangle } from './rectangle/rectangle.ts';
 
 /**
@@ -80,7 +81,7 @@ export interface Problem {
   readonly boundary: { readonly left: BoundaryCondition; readonly right: BoundaryCondition };
   /** One equation for each unknown. The fields above then repeat the first, with b = c = 0. */
   readonly system?: readonly Equation[];
-  /** With two coordinates, the equations are here. `domain` is then the extent in x, and the formulas above are unused. */
+  /** With two coordinates, the equations are here. `domain` is then the extent in x, and the formulas above are NaN. */
   readonly rectangle?: Rectangle;
   /** When to report and guarantee the solution, besides T: in [0, T], in increasing order. */
   readonly times?: readonly number[];
@@ -117,6 +118,10 @@ export interface Equation extends Pick<
 
 /** Whether the operator is the same at all times: only the source and the data depend on t. */
 export function isSteady(problem: Problem): boolean {
+  if (problem.rectangle) {
+    const form = linearForm(problem);
+    return form !== undefined && !operatorFormulas(form).some(({ uses }) => uses.t);
+  }
   if (problem.system) return false;
   const { capacity, diffusion, convection, reaction, boundary, points } = problem;
   const ends = [boundary.left.alphaFormula, boundary.right.alphaFormula];
@@ -127,6 +132,14 @@ export function isSteady(problem: Problem): boolean {
 /** The problem as each of its unknowns sees it. A system's formulas keep their inputs. */
 export function componentsOf(problem: Problem): Problem[] {
   const { system, names, ...common } = problem;
+  const { rectangle } = problem;
+  if (rectangle) {
+    return rectangle.equations.map((equation) => ({
+      ...problem,
+      names: { ...names, unknown: equation.unknown },
+      rectangle: { ...rectangle, equations: [equation] },
+    }));
+  }
   if (!system) return [problem];
   return system.map(({ unknown, ...equation }) => ({
     ...common,
@@ -136,8 +149,13 @@ export function componentsOf(problem: Problem): Problem[] {
   }));
 }
 
-export function unknownsOf({ system, names }: Problem): string[] {
-  return system?.map(({ unknown }) => unknown) ?? [names.unknown];
+export function unknownsOf({ system, rectangle, names }: Problem): string[] {
+  return (rectangle?.equations ?? system)?.map(({ unknown }) => unknown) ?? [names.unknown];
+}
+
+/** Guards what reads the formulas of an interval, which a rectangle does not have. */
+export function assertInterval({ rectangle }: Problem): void {
+  if (rectangle) throw new TypeError('A problem on a rectangle has no formulas on an interval');
 }
 
 export function diffuses({ diffusion }: Pick<Equation, 'diffusion'>): boolean {

@@ -21,3 +21,16 @@ export function roundPoints([start, end]: Endpoints): number[] {
   const parts = 20;
   return Array.from({ length: parts + 1 }, (_, i) => (1 - i / parts) * start + (i / parts) * end);
 }
+
+/** A point of the domain at one time. It has a y on a rectangle. */
+export interface Sample {
+  readonly x: number;
+  readonly y?: number;
+  readonly t: number;
+}
+
+/** Each x with each y, x running fastest. Without `ys`, the points have none. */
+export function gridOf(xs: Iterable<number>, ys?: Iterable<number>): Omit<Sample, 't'>[] {
+  const row = [...xs];
+  return ys ? [...ys].flatMap((y) => row.map((x) => ({ x, y }))) : row.map((x) => ({ x }));
+}

@@ -4,8 +4,9 @@ import { FORMULA_LIMITS } from '../formula/limits.ts';
 import { isName, standardName } from '../formula/tokenize.ts';
 import { quote } from '../formula/wording.ts';
 import { isRecord, namedEntries } from '../named-entries.ts';
-import { type FormulaInput, PROBLEM_FORMAT, type ProblemFile, type TableRows } from './file.ts';
+import { type FormulaInput, PROBLEM_FORMAT, type TableRows } from './file.ts';
 import { PROBLEM_LIMITS } from './limits.ts';
+import type { WrittenFile } from './sides.ts';
 import { type OtherNames, standardWord, unknownKey, unknownWord } from './spelling.ts';
 
 /** Where Zod cannot tell a part's rules, the part states them itself. */
@@ -112,37 +113,35 @@ const keyedCondition = objectOf(
   { type: ['kind'], value: ['g', 'flux'], alpha: ['h', 'coefficient'] },
 );
 
+const conditions = listOf(z.string(must('an equation such as "u = 0" in each entry')));
 const condition = byShape('an equation such as "u = 0", or an object with a type and a value', [
   [isText, z.string()],
-  [Array.isArray, listOf(z.string(must('an equation such as "u = 0" in each entry')))],
+  [Array.isArray, conditions],
   [isRecord, keyedCondition],
 ]);
-/** The top is the left end of a depth and the right end of a height, so these are not guessed at. */
-const sideNames = z.transform((value: unknown, context) => {
-  const others = [
-    'top',
-    'bottom',
-    'upper',
-    'lower',
-    'inner',
-    'outer',
-    'surface',
-    'centre',
-    'center',
-  ];
-  const found = Object.keys(value as object).filter((key) => standardWord(key, others));
-  if (found.length === 0) return value;
-  const ends = '"left", where the coordinate is least, and "right", where it is greatest';
-  return refuse(
-    context,
-    `has ${found.map((key) => quote(key)).join(' and ')}, but its ends are called ${ends}`,
-  );
-});
-const boundary = byShape('{ "left": …, "right": … } or "periodic"', [
+const side = z.optional(condition);
+const boundary = byShape('{ "left": …, "right": … }, one condition for every side, or "periodic"', [
   [(value) => isText(value) && !value.includes('='), oneOf(['periodic'])],
+  [isText, z.string()],
+  [Array.isArray, conditions],
   [
     isRecord,
-    z.pipe(sideNames, objectOf({ left: z.optional(condition), right: z.optional(condition) })),
+    objectOf(
+      {
+        left: side,
+        right: side,
+        bottom: side,
+        top: side,
+        others: optional(condition, 'For each side that is not named.'),
+      },
+      {
+        left: ['west'],
+        right: ['east'],
+        bottom: ['south'],
+        top: ['north'],
+        others: ['all', 'default', 'rest', 'else'],
+      },
+    ),
   ],
 ]);
 
@@ -175,12 +174,14 @@ export const PROBLEM_KEYS = {
     'What grad, div and laplacian mean. The default is slab.',
   ),
   domain: domain.check(
-    z.describe('The interval [left, right] of x, or { "r": [left, right] } for another name.'),
+    z.describe(
+      'The interval [left, right] of x, { "r": [left, right] } for another name, or { "x": [left, right], "y": [bottom, top] } for a rectangle.',
+    ),
   ),
   finalTime: formula.check(z.describe('T > 0, the time at which the error is bounded.')),
   parameters: optional(
     named(parameter, PROBLEM_LIMITS.parameters, faultOfName, standardName),
-    'Named constants, or formulas in the coordinate, t and the unknowns, for the other formulas.',
+    'Named constants, or formulas in the coordinates, t and the unknowns, for the other formulas.',
   ),
   tables: optional(
     named(table, PROBLEM_LIMITS.tables, faultOfName, standardName),
@@ -197,7 +198,7 @@ export const PROBLEM_KEYS = {
   ),
   boundary: optional(
     boundary,
-    'The condition at each end, for a system a list, or "periodic". Without an equation, the default is u = 0.',
+    'The condition on each side or one for all, for a system a list, or "periodic". Without an equation, the default is u = 0.',
   ),
   times: optional(
     times,
@@ -217,7 +218,7 @@ export const PROBLEM_KEYS = {
   ),
 };
 
-export const PROBLEM_SCHEMA: z.ZodMiniType<ProblemFile> = objectOf(PROBLEM_KEYS, {
+export const PROBLEM_SCHEMA: z.ZodMiniType<WrittenFile> = objectOf(PROBLEM_KEYS, {
   name: ['title'],
   description: ['comment', 'notes'],
   equation: ['pde', 'eq', 'eqn', 'equations'],

@@ -10,14 +10,22 @@ import type {
 } from '../formula/expression.ts';
 import { tableFunctions } from '../formula/interpolation.ts';
 import { parseFormula, survey } from '../formula/parse.ts';
+import { type Direction, type PlaneVariable, swapped } from '../formula/plane.ts';
 import { printExpression } from '../formula/print.ts';
-import type { Callable, Names, Vocabulary } from '../formula/scope.ts';
+import {
+  type Callable,
+  coordinatesIn,
+  type Names,
+  variableNode,
+  type Vocabulary,
+} from '../formula/scope.ts';
 import { standardName } from '../formula/tokenize.ts';
 import { brief } from '../formula/wording.ts';
 import type { InputError } from '../input-error.ts';
 import type { Faults } from './faults.ts';
 import { readTable } from './fields.ts';
-import type { EndsFile, ProblemFile, Side } from './file.ts';
+import { type EndsFile, type ProblemFile, type Side, SIDES } from './file.ts';
+import { placeOfSide, SIDE_NAMES, type SideName } from './rectangle/rectangle.ts';
 import type { Endpoints } from './samples.ts';
 
 /** What the names in a file's formulas stand for. */
@@ -55,8 +63,10 @@ export class Region {
     typed: EndsFile,
     readonly domain: Endpoints,
     readonly finalTime: number,
-    names: Names,
+    readonly names: Names,
     parameters: ParameterValues,
+    /** On a rectangle, the region of y. */
+    readonly across?: Region,
   ) {
     const [left, right] = typed.map((end, i) => ({
       at: domain[i],
@@ -74,9 +84,23 @@ export class Region {
     return new Axis(variable, this.box, field);
   }
 
-  /** The limit at an end from inside, as an expression in t. */
-  atEnd(node: Expression, side: Side, field: string): Expression {
-    return this.along('x', field).limit(node, this.ends[side], INWARD[side]);
+  extent(direction: Direction): Endpoints {
+    return direction === 1 && this.across ? this.across.domain : this.domain;
+  }
+
+  /** True only if the expression is seen not to jump as the variable changes. */
+  isContinuous(node: Expression, variable: PlaneVariable, field: string): boolean {
+    if (variable !== 'y') return this.along(variable, field).isContinuous(node);
+    return this.across?.isContinuous(swapped(node), 'x', field) ?? true;
+  }
+
+  /** The limit at a side from inside, as an expression in the other variables. */
+  atEnd(node: Expression, side: SideName, field: string): Expression {
+    const { direction, end } = placeOfSide(side);
+    if (direction === 0 || !this.across)
+      return this.along('x', field).limit(node, this.ends[SIDES[end]], INWARD[SIDES[end]]);
+    const limit = this.across.atEnd(swapped(node), SIDE_NAMES[0][end], field);
+    return swapped(limit, variableNode('y', this.names));
   }
 
   /** A derived formula, simplified and with a text that reads as it. */
@@ -87,8 +111,8 @@ export class Region {
   }
 
   /** A place within a message, such as `r = 0.5`. */
-  describe(x: number): string {
-    return `${this.coordinate} = ${brief(x)}`;
+  describe(at: number, direction: Direction = 0): string {
+    return `${coordinatesIn(this.names)[direction]} = ${brief(at)}`;
   }
 }
 

@@ -42,9 +42,10 @@ export function problemToFile(problem: Problem): ProblemFile {
   };
 }
 
-function exactToFile({ system = [], exact }: Problem): ProblemFile['exact'] {
-  if (system.length <= 1) return exact?.text;
-  const entries = system.flatMap((each) =>
+function exactToFile({ system = [], rectangle, exact }: Problem): ProblemFile['exact'] {
+  const equations = rectangle?.equations ?? system;
+  if (equations.length <= 1) return (equations.at(0)?.exact ?? exact)?.text;
+  const entries = equations.flatMap((each) =>
     each.exact ? [[each.unknown, each.exact.text] as const] : [],
   );
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;

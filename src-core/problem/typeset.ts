@@ -82,7 +82,7 @@ function typesetComponent(problem: Problem, carried: Formula, slope: Expression)
     isPlain || !diffuses(problem)
       ? product(diffusion.expression, derivative(u, x, x))
       : product(quotient(ONE, area), derivative(product(area, flux), x));
-  const tex = (node: Expression): string => typesetTree(node, x);
+  const tex = (node: Expression): string => typesetTree(node, names);
   const source = tex(withDeltas(problem, 'source'));
   const [first = '0', ...terms] = [tex(spreading), source].filter((each) => each !== '0');
   const right = terms.reduce(
@@ -175,7 +175,7 @@ function typesetBoundary(problem: Problem, side: Side, diffusion: string): strin
   const flux = `${side === 'left' ? '-' : ''}${diffusion}${slope}`;
   if (alphaFormula?.uses.t) {
     return define(
-      `${flux} + \\left(${typesetTree(alphaFormula.expression, names.coordinate)}\\right)${u}`,
+      `${flux} + \\left(${typesetTree(alphaFormula.expression, names)}\\right)${u}`,
       value.expression,
       problem,
     );
@@ -203,7 +203,7 @@ function letterOf(key: keyof typeof LETTERS, { names }: Problem): string {
 }
 
 function define(name: string, value: Expression, { names }: Problem): string {
-  return `${name} = ${typesetTree(value, names.coordinate)}`;
+  return `${name} = ${typesetTree(value, names)}`;
 }
 
 function shortened(value: number): number {

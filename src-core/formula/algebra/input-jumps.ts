@@ -15,8 +15,16 @@ import { withValues } from './terms.ts';
 /** Two constants that differ by less than this share are put down to rounding. */
 const ROUNDING = 1e-13;
 
-/** True only if the two branches are seen to meet at each threshold. False proves nothing. */
-export function isContinuousInInputs(root: Expression): boolean {
+/**
+ * True only if the two branches are seen to meet at each threshold. False proves nothing.
+ *
+ * @param fixed An input that does not vary, and so passes no threshold.
+ */
+export function isContinuousInInputs(given: Expression, fixed?: number): boolean {
+  const root =
+    fixed === undefined
+      ? given
+      : substitute(given, fixed, { kind: 'number', value: NaN, name: `#${fixed}` });
   if (nodesOf(root).some(jumpsAtPole)) return false;
   const switches = nodesOf(root).filter((node) => isJumping(node) && hasInputs(node));
   return switches.every((node) =>

@@ -2,7 +2,7 @@
 // Inputs are held fixed.
 import { binary, literal, unary } from '../build.ts';
 import { type Box, end, slice, start } from '../enclosure/box.ts';
-import { type Break, findBreaks, mergeBreaks } from '../enclosure/breaks.ts';
+import { type Break, dataBreaks } from '../enclosure/breaks.ts';
 import { Encloser, SAME_INSTANT } from '../enclosure/encloser.ts';
 import { evaluateExpression } from '../evaluate.ts';
 import type { Expression, Formula, Variable } from '../expression.ts';
@@ -235,10 +235,7 @@ export class Axis {
   }
 
   private breaks(node: Expression, box: Box): Break[] {
-    const lists = dataPartsOf(asFormula(node)).map((part) =>
-      findBreaks(part, this.variable, box, this.field),
-    );
-    return lists.length === 1 ? lists[0] : mergeBreaks(lists);
+    return dataBreaks(asFormula(node), this.variable, box, this.field);
   }
 
   /** Whether it depends on more than this variable, so that its zeros and switches have no fixed place. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../input-error.ts';
 import type { Formula, Variable } from '../expression.ts';
+import { dataPartsOf } from '../inputs.ts';
 import { end, slice, start, type Box } from './box.ts';
 import { isChoice, isJump, singularOperand } from './branch.ts';
 import { encloseTape } from './node-range.ts';
@@ -42,6 +43,8 @@ export function findBreaks(
   variable: Variable,
   box: Box,
   field = 'formula',
+  /** What an error calls the variable. */
+  name: string = variable,
 ): Break[] {
   if (!formula.uses[variable]) return [];
   const tapes = compileForms(formula.expression).all.map(tapeOf);
@@ -51,7 +54,7 @@ export function findBreaks(
   for (const node of tapes[0].flatMap(byFactors).filter((node) => switchesAlong(node, variable))) {
     const limit = node.table ? MAX_ROW_BREAKS : MAX_BREAKS;
     const slivers = rowSlivers(node, from, to) ?? sliversOf(node, from, to, limit);
-    if (!slivers) throw tooManyBreaks(field, variable, limit);
+    if (!slivers) throw tooManyBreaks(field, name, limit);
     const found = slivers.map((sliver) => ({
       at: shortestDecimal(sliver),
       ...sliver,
@@ -61,7 +64,7 @@ export function findBreaks(
     }));
     if (node.table) rows.push(found);
     else switches = mergeBreaks([switches, found]);
-    if (switches.length > MAX_BREAKS) throw tooManyBreaks(field, variable, MAX_BREAKS);
+    if (switches.length > MAX_BREAKS) throw tooManyBreaks(field, name, MAX_BREAKS);
   }
   const breaks = mergeBreaks([switches, ...rows]);
   for (const item of breaks) {
@@ -69,6 +72,18 @@ export function findBreaks(
     else if (item.to === to) item.at = to;
   }
   return breaks;
+}
+
+/** The breaks that a formula has whatever its inputs are. */
+export function dataBreaks(
+  formula: Formula,
+  variable: Variable,
+  box: Box,
+  field: string,
+  name: string = variable,
+): Break[] {
+  const lists = dataPartsOf(formula).map((part) => findBreaks(part, variable, box, field, name));
+  return lists.length === 1 ? lists[0] : mergeBreaks(lists);
 }
 
 /** One sorted list, in which slivers that overlap or lie within 16 ulps are united. */
@@ -122,7 +137,7 @@ function sliversOf(node: TapeNode, from: number, to: number, limit: number): Str
   return slivers;
 }
 
-function tooManyBreaks(field: string, variable: Variable, most: number): InputError {
+function tooManyBreaks(field: string, variable: string, most: number): InputError {
   const limit = most.toLocaleString('en-US');
   const advice = 'shorten the interval or switch less often';
   return new InputError(field, `has more than ${limit} jumps or kinks in ${variable}; ${advice}`);

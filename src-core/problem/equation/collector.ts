@@ -14,17 +14,25 @@ import { simplify } from '../../formula/algebra/simplify.ts';
 import { evaluateExpression } from '../../formula/evaluate.ts';
 import type { Expression, Variable } from '../../formula/expression.ts';
 import { survey } from '../../formula/parse.ts';
+import {
+  COORDINATES,
+  type Direction,
+  isY,
+  type PlaneVariable,
+  Y_INPUT,
+} from '../../formula/plane.ts';
+import { coordinatesIn } from '../../formula/scope.ts';
 import { join, type TextSpan } from '../../formula/source.ts';
 import { mapOperands, operandsOf } from '../../formula/walk.ts';
 import type { InputError } from '../../input-error.ts';
 import { NODE_ROUNDING } from '../breaks.ts';
-import type { Side } from '../file.ts';
+import { placeOfSide, type SideName } from '../rectangle/rectangle.ts';
 import type { Region } from '../setting.ts';
 import { NORMAL } from './notation.ts';
 import type { Parsed } from './parse.ts';
 import { isSymbol, type SymbolNode, symbolsIn } from './tree.ts';
 
-/** What a coefficient multiplies: 1, u, u_x, u_t, or the derivative in x of a flux. */
+/** What a coefficient multiplies: 1, u, u_x, u_t, or the derivative in space of a flux. */
 export type Part = 'free' | 'value' | 'slope' | 'rate' | 'flux';
 
 export interface Term {
@@ -34,6 +42,8 @@ export interface Term {
   readonly unknown?: number;
   /** The flux is kept whole, since it is continuous where its terms jump. They end at u_x. */
   readonly flux?: readonly Term[];
+  /** That in which the flux is differentiated. */
+  readonly direction?: Direction;
   /** The argument of a delta that the term is multiplied by. */
   readonly delta?: Expression;
   readonly span: TextSpan;
@@ -53,13 +63,13 @@ export function spanOf(terms: readonly { span: TextSpan }[]): TextSpan {
 export interface Geometry {
   readonly radialPower?: number;
   /** The end at which a condition holds. An equation has none. */
-  readonly side?: Side;
-  /** Whether the domain is a ring, and the expression differs at its two ends. */
-  readonly jumpsAtSeam?: (node: Expression) => boolean;
+  readonly side?: SideName;
+  /** Whether a direction is periodic, and the expression differs at its two ends. */
+  readonly jumpsAtSeam?: (node: Expression, direction: Direction) => boolean;
 }
 
 export abstract class Collector {
-  private readonly side: Side | undefined;
+  private readonly side: SideName | undefined;
 
   constructor(
     private readonly parsed: Parsed,
@@ -76,11 +86,19 @@ export abstract class Collector {
 
   protected abstract holdsSlope(term: Term): boolean;
 
-  /** The derivative in x of terms that are too plain to be kept as a flux. */
-  protected abstract slopeOf(flux: readonly Term[], span: TextSpan): Term[] | undefined;
+  /** The derivative in space of terms that are too plain to be kept as a flux. */
+  protected abstract slopeOf(
+    flux: readonly Term[],
+    span: TextSpan,
+    direction: Direction,
+  ): Term[] | undefined;
 
   /** The derivative of terms that hold no other. */
-  protected abstract chainRule(terms: readonly Term[], variable: Variable, span: TextSpan): Term[];
+  protected abstract chainRule(
+    terms: readonly Term[],
+    variable: PlaneVariable,
+    span: TextSpan,
+  ): Term[];
 
   /** The error for terms that stand in a coefficient and may not. */
   protected abstract nonlinear(span: TextSpan): InputError;
@@ -163,6 +181,7 @@ export abstract class Collector {
     const { span } = node;
     if (node.role === 'undefined') throw node.error;
     if (node.role === 'unknown') return this.ofUnknown(node);
+    if ('items' in node) throw this.error(span, 'is a vector, which only a rectangle has');
     const terms = this.collect(node.operand, span);
     switch (node.role) {
       case 'delta':
@@ -179,6 +198,7 @@ export abstract class Collector {
       case 'derivative':
         return node.variables.reduce((inner, variable) => {
           if (variable === 't') return this.inTime(inner, span);
+          if (variable === this.region.across?.coordinate) return this.inSpace(inner, span, 1);
           const isInward =
             variable === NORMAL && variable !== this.region.coordinate && this.side === 'left';
           return isInward ? scaled(this.inSpace(inner, span), negative) : this.inSpace(inner, span);
@@ -193,10 +213,14 @@ export abstract class Collector {
     return scaled(this.inSpace(flux, span), (each) => quotient(each, area));
   }
 
-  private inSpace(terms: Term[], span: TextSpan): Term[] {
+  private inSpace(terms: Term[], span: TextSpan, direction: Direction = 0): Term[] {
     const flux = this.differentiable(terms, span);
     if (flux.some(({ part }) => part === 'rate')) throw this.mixed(span);
-    return this.slopeOf(flux, span) ?? [{ part: 'flux', coefficient: ONE, flux, span }];
+    return (
+      this.slopeOf(flux, span, direction) ?? [
+        { part: 'flux', coefficient: ONE, flux, direction, span },
+      ]
+    );
   }
 
   private inTime(terms: Term[], span: TextSpan): Term[] {
@@ -220,7 +244,7 @@ export abstract class Collector {
   /** The terms with the derivative of each flux carried out. */
   opened(terms: readonly Term[]): Term[] {
     return terms.flatMap((term) => {
-      const { flux, coefficient, span } = term;
+      const { flux, direction = 0, coefficient, span } = term;
       if (!flux) return [term];
       if (flux.some((each) => this.holdsSlope(each))) {
         const complaint = this.side
@@ -228,33 +252,41 @@ export abstract class Collector {
           : 'is of third order or higher; only equations of second order in space are solved';
         throw this.error(span, complaint);
       }
-      return scaled(this.chainRule(flux, 'x', span), (each) => product(coefficient, each));
+      return scaled(this.chainRule(flux, COORDINATES[direction], span), (each) =>
+        product(coefficient, each),
+      );
     });
   }
 
   /** Refuses what cannot be differentiated because it jumps. */
   protected checkContinuous(
     nodes: readonly Expression[],
-    variable: Variable,
+    variable: PlaneVariable,
     span: TextSpan,
   ): void {
-    const axis = this.region.along(variable, this.parsed.source.field);
+    const { region, side } = this;
+    const { field } = this.parsed.source;
+    const direction = ({ x: 0, y: 1, t: undefined } as const)[variable];
     // A condition needs the derivative at its own end alone.
-    const isLocal = this.side !== undefined && variable === 'x';
-    if (!isLocal && !nodes.every((each) => axis.isContinuous(each))) {
-      const name = variable === 'x' ? this.region.coordinate : variable;
+    const isLocal = side !== undefined && direction === placeOfSide(side).direction;
+    if (!isLocal && !nodes.every((each) => region.isContinuous(each, variable, field))) {
+      const name = direction === undefined ? variable : coordinatesIn(region.names)[direction];
       throw this.error(
         span,
         `differentiates a jump in ${name} where that has no meaning; smooth the jump`,
       );
     }
-    if (variable === 'x' && nodes.some((each) => this.geometry.jumpsAtSeam?.(each))) {
+    if (
+      direction !== undefined &&
+      nodes.some((each) => this.geometry.jumpsAtSeam?.(each, direction))
+    ) {
+      const ends = region.across ? 'periodic sides' : 'ends of the ring';
       throw this.error(
         span,
-        'differentiates a jump where the ends of the ring meet, which has no meaning; make the two ends agree',
+        `differentiates a jump where the ${ends} meet, which has no meaning; make the two ends agree`,
       );
     }
-    if (!nodes.every(isContinuousInInputs)) {
+    if (!nodes.every((each) => isContinuousInInputs(each, region.across && Y_INPUT))) {
       throw this.error(
         span,
         'differentiates what may jump as an unknown passes a threshold; spread the jump over a range, by clip(…) or tanh(…)',
@@ -277,18 +309,26 @@ export abstract class Collector {
       );
     }
     const { region, side } = this;
-    const end = side && region.ends[side].at;
+    const { direction, end: index } = placeOfSide(side ?? 'left');
+    const end = side && region.extent(direction)[index];
     const isEnd = (place: Expression): boolean =>
       end !== undefined &&
       Math.abs(evaluateExpression(place, NaN, NaN) - end) <= NODE_ROUNDING * Math.abs(end);
     const kinds = places.map((place) =>
-      place.kind === 'variable' ? place.name : isEnd(place) && 'x',
+      place.kind === 'variable'
+        ? place.name
+        : isY(place)
+          ? 'y'
+          : isEnd(place) && COORDINATES[direction],
     );
     if (kinds.every(Boolean) && new Set(kinds).size === kinds.length) return;
+    const [part, joined] = region.across
+      ? ['side', 'to join opposite sides, write "periodic" for both']
+      : ['end', 'for a ring, write "boundary": "periodic"'];
     const complaint =
       end === undefined
-        ? `must be taken at (${region.coordinate}, t); for a product, write "*" before the bracket`
-        : `is not at the ${side} end, ${region.describe(end)}, and the time t; for a ring, write "boundary": "periodic"`;
+        ? `must be taken at (${coordinatesIn(region.names).join(', ')}, t); for a product, write "*" before the bracket`
+        : `is not at the ${side} ${part}, ${region.describe(end, direction)}, and the time t; ${joined}`;
     throw this.error(span, complaint);
   }
 

@@ -1,9 +1,8 @@
 // The formulas that are given for each unknown: the initial data, and an exact solution.
 import { substitute } from '../../formula/algebra/simplify.ts';
 import type { Expression, Formula } from '../../formula/expression.ts';
-import { valueInput } from '../../formula/inputs.ts';
 import { parseFormula, survey } from '../../formula/parse.ts';
-import { type Names, unknownsIn } from '../../formula/scope.ts';
+import { coordinatesIn, type Names, unknownsIn } from '../../formula/scope.ts';
 import { standardName } from '../../formula/tokenize.ts';
 import { quote } from '../../formula/wording.ts';
 import { InputError } from '../../input-error.ts';
@@ -13,7 +12,7 @@ import { type ByUnknown, type Entry, type FormulaInput, isGiven } from '../file.
 import type { Refusal, Setting } from '../setting.ts';
 import { type Distribution, readDistribution } from './keyed.ts';
 import { readFormula } from './parse.ts';
-import { valueNode, valuesIn } from './system/unknowns.ts';
+import { inputOf, valueNode, valuesIn } from './system/unknowns.ts';
 
 /** The initial data of each unknown, which may be given in terms of the others'. Only a lone unknown has the default 0. */
 export function readInitials(
@@ -47,10 +46,10 @@ export function readInitials(
     }
     const formula =
       done.get(i) ??
-      valuesIn(regular.expression).reduce((rest, j) => {
+      valuesIn(regular.expression, names).reduce((rest, j) => {
         const expression = substitute(
           rest.expression,
-          valueInput(j),
+          inputOf(j, names),
           resolve(j, [...waiting, i]).expression,
         );
         return { text: rest.text, expression, uses: survey(expression, field) };
@@ -122,7 +121,7 @@ function readInitialFormula(
   setting: Setting,
 ): Distribution {
   const text = String(input);
-  const { coordinate } = setting.names;
+  const coordinate = coordinatesIn(setting.names).join();
   const [heading = ''] = /^[^=([]*(?:[([][^()[\]]*[)\]]\s*)?=(?!=)/.exec(text) ?? [];
   const places = ['', `(${coordinate})`, `(${coordinate},0)`, `(${coordinate},t=0)`, '(t=0)'];
   const headings = ['', '0', '_0'].flatMap((mark) =>

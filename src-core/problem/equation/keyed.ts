@@ -12,6 +12,7 @@ import { LinearCollector } from './linear.ts';
 import { type Coefficients, excessOf } from './operator.ts';
 import { readFormula } from './parse.ts';
 import { type PointLoad, pointLoads } from './points.ts';
+import { deltaInPlane } from './vectors.ts';
 import { symbolsIn } from './tree.ts';
 
 /** A formula that may have held deltas. */
@@ -95,6 +96,7 @@ export function readDistribution(
   const { region, isRing } = setting;
   if (!region) throw new EarlierFault();
   const source = new Source(field, formula.text);
+  if (region.across) throw deltaInPlane(source, symbolsIn(formula.expression)[0].span);
   const terms = new LinearCollector(
     { source, tree: formula.expression, spans: new Map() },
     region,

@@ -3,7 +3,7 @@ import type { Expression } from '../../formula/expression.ts';
 import { FUNCTIONS } from '../../formula/functions.ts';
 import { inputNode } from '../../formula/inputs.ts';
 import { tableFunctions } from '../../formula/interpolation.ts';
-import { type Names, Scope, unknownsIn, USUAL_NAMES } from '../../formula/scope.ts';
+import { type Names, Scope, unknownsIn, USUAL_NAMES, variableNode } from '../../formula/scope.ts';
 import { Source } from '../../formula/source.ts';
 import { CLOSING } from '../../formula/token-reader.ts';
 import { standardName, tokenize } from '../../formula/tokenize.ts';
@@ -20,10 +20,10 @@ import { isSymbol } from './tree.ts';
 
 /** What a file calls the unknowns and the coordinate: u and x unless it says otherwise. */
 export function equationNames(file: Partial<ProblemFile>): Names {
-  const { coordinate, unknowns: given } = declaredNames(file);
+  const { unknowns: given, ...declared } = declaredNames(file);
   const found = equationUnknowns(file).flatMap((name) => name ?? []);
   const unknown = found.at(0) ?? given.at(0) ?? USUAL_NAMES.unknown;
-  return { unknown, coordinate, ...(found.length > 1 && { unknowns: found }) };
+  return { ...declared, unknown, ...(found.length > 1 && { unknowns: found }) };
 }
 
 /** The unknown of each equation that is not blank. One has none if the others take all of its own. */
@@ -35,10 +35,10 @@ export function equationUnknowns(file: Partial<ProblemFile>): (string | undefine
 }
 
 /** The names in `domain` and `initial`. The latter tell an unknown T_r from a derivative of T. */
-function declaredNames(file: Partial<ProblemFile>): Required<Names> {
-  const [[axis] = [USUAL_NAMES.coordinate]] = axesOf(file);
+function declaredNames(file: Partial<ProblemFile>): Names & { unknowns: readonly string[] } {
+  const [x = USUAL_NAMES.coordinate, y] = axesOf(file).map(([name]) => standardName(name));
   const unknowns = isRecord(file.initial) ? Object.keys(file.initial).map(standardName) : [];
-  return { unknown: '', unknowns, coordinate: standardName(axis) };
+  return { unknown: '', unknowns, coordinate: x, ...(y && { coordinates: [x, y] }) };
 }
 
 /** A file's names as far as parsing needs them, whatever is at fault. */
@@ -55,16 +55,16 @@ export function outline(
     resolveParameters(parameters, { names, functions }, new Faults()),
   );
   const named = resolved.map(
-    ([name, each]) => [name, isDefinition(each) ? byName(name, each) : each] as const,
+    ([name, each]) => [name, isDefinition(each) ? byName(name, each, names) : each] as const,
   );
   return { names, parameters: Object.fromEntries(named), functions };
 }
 
 /** A definition that is typeset as `k(x)` or `q`, and not written out. */
-function byName(name: string, definition: Definition): Definition {
+function byName(name: string, definition: Definition, names: Names): Definition {
   const [operand, other] = [
     ...definition.unknowns.map((unknown) => inputNode(0, unknown)),
-    ...definition.variables.map((variable): Expression => ({ kind: 'variable', name: variable })),
+    ...definition.variables.map((variable) => variableNode(variable, names)),
   ];
   const expression: Expression = other
     ? { kind: 'number', value: NaN, name }

@@ -1,3 +1,4 @@
+import { signedLiteral } from '../../formula/algebra/arithmetic.ts';
 import type { Expression } from '../../formula/expression.ts';
 import type { Grammar, Notation } from '../../formula/parser.ts';
 import type { TextSpan } from '../../formula/source.ts';
@@ -56,10 +57,18 @@ export class DerivativeNotation implements Notation {
       if (subscript) {
         node = this.derivative(node, this.subscript(tokens.take()), 'subscript', first);
       } else if (kind === 'symbol' && text.startsWith("'")) {
+        if (this.grammar.scope.names.coordinates)
+          throw this.grammar.source.error(
+            tokens.next,
+            'does not say in which coordinate the derivative is; use a subscript',
+          );
         const variables = [...tokens.take().text].map(() => this.grammar.scope.names.coordinate);
         node = this.derivative(node, variables, 'prime', first);
       } else if (isOfUnknown(node) && this.atArguments()) {
-        node = this.make({ role: 'applied', operand: node, places: this.arguments() }, first);
+        node = this.make(
+          { role: 'applied', operand: node, places: this.listed(tokens.take()) },
+          first,
+        );
       } else {
         this.refuseCalledParameter(node, first);
         return node;
@@ -70,6 +79,10 @@ export class DerivativeNotation implements Notation {
   /** What reads the operand that the next token begins, once that token is taken. */
   private reader(): ((first: Token) => Expression) | undefined {
     const { kind, text } = this.tokens.next;
+    if (this.grammar.scope.names.coordinates) {
+      const read = this.vectorReader();
+      if (read) return read;
+    }
     if (kind !== 'name') return undefined;
     // D(x, t) is a diffusion, and no derivative of x.
     const isOfVariable =
@@ -99,6 +112,20 @@ export class DerivativeNotation implements Notation {
       ((first) =>
         this.derivative(this.unknown(named.stem, first), named.variables, 'subscript', first))
     );
+  }
+
+  /** `[a, b]`, a parameter that is a list, or in a condition the normal. */
+  private vectorReader(): ((first: Token) => Expression) | undefined {
+    const { tokens } = this;
+    const { kind, text } = tokens.next;
+    const vector = (items: Expression[], first: Token, name?: string): Expression =>
+      this.make({ role: 'vector', items, ...(name && { label: name }) }, first);
+    if (tokens.bracketAt(0)?.isList) return (first) => vector(this.listed(first), first);
+    if (kind !== 'name' || this.isDefined(text)) return undefined;
+    const list = this.grammar.scope.list(text);
+    if (list) return (first) => vector(list.map(signedLiteral), first, text);
+    const isNormal = text === NORMAL && this.variables.includes(NORMAL);
+    return isNormal ? (first) => vector([], first, text) : undefined;
   }
 
   /** `u_xx` and `u_x_x` as the unknown and its variables. */
@@ -269,8 +296,7 @@ export class DerivativeNotation implements Notation {
     );
   }
 
-  private arguments(): Expression[] {
-    const opening = this.tokens.take();
+  private listed(opening: Token): Expression[] {
     const closing = CLOSING.get(opening.text) ?? '';
     const places = [this.grammar.enclosed(closing)];
     while (this.tokens.accept(',')) places.push(this.grammar.enclosed(closing));

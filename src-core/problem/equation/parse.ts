@@ -1,9 +1,15 @@
 import { difference } from '../../formula/algebra/arithmetic.ts';
 import type { Expression, Formula, Variable } from '../../formula/expression.ts';
-import { valueInput } from '../../formula/inputs.ts';
+import { unary } from '../../formula/build.ts';
 import { parseWith, sourceOf, survey } from '../../formula/parse.ts';
 import { Parser } from '../../formula/parser.ts';
-import { type Callable, Scope, unknownsIn, type Vocabulary } from '../../formula/scope.ts';
+import {
+  type Callable,
+  coordinatesIn,
+  Scope,
+  unknownsIn,
+  type Vocabulary,
+} from '../../formula/scope.ts';
 import { Source, type TextSpan } from '../../formula/source.ts';
 import { standardName } from '../../formula/tokenize.ts';
 import { InputError } from '../../input-error.ts';
@@ -12,7 +18,7 @@ import { EarlierFault } from '../faults.ts';
 import type { FormulaInput } from '../file.ts';
 import type { Definitions, Setting } from '../setting.ts';
 import { DerivativeNotation, NORMAL, TIME_NAMES } from './notation.ts';
-import { slopeNode } from './system/unknowns.ts';
+import { directionsIn, inputOf, slopeNode } from './system/unknowns.ts';
 import { type Meaning, symbol, type SymbolNode } from './tree.ts';
 
 /** A field's text as a tree. For an equation, the tree is the left side less the right. */
@@ -28,6 +34,8 @@ const OPERATORS = {
   laplacian: ['laplacian', 'Laplacian', 'laplace', 'Laplace', 'lap'],
   delta: ['delta', 'δ', 'dirac', 'Dirac', 'DiracDelta', 'diracdelta'],
 } as const;
+const DOT = ['dot', 'Dot', 'inner'];
+const NORM = ['norm', 'Norm'];
 
 /** Parses one equation or condition as far as it can, whether or not its names are defined. */
 export class EquationParser {
@@ -46,7 +54,8 @@ export class EquationParser {
   /** @throws InputError for a fault of syntax. */
   sides(): [left: Expression, right?: Expression] {
     const { names, parameters } = this.definitions;
-    const variables = ['t', names.coordinate, ...(isEquation(this.field) ? [] : [NORMAL])];
+    const coordinates = coordinatesIn(names);
+    const variables = ['t', ...coordinates, ...(isEquation(this.field) ? [] : [NORMAL])];
     const unknowns = unknownsIn(names);
     const isUnknown = (name: string): boolean =>
       this.isSearch ? /^\p{L}/u.test(name) && !variables.includes(name) : unknowns.includes(name);
@@ -61,7 +70,7 @@ export class EquationParser {
     };
 
     const vocabulary = vocabularyOf(this.definitions, ['grad', 'div', 'laplacian', 'delta'], make);
-    for (const variable of ['t', names.coordinate]) {
+    for (const variable of ['t', ...coordinates]) {
       // Dt(u) and dx(u), as in Julia and Dedalus.
       for (const name of [`d${variable}`, `D${variable}`, `D${variable}${variable}`]) {
         const order = Array<string>(name.length > variable.length + 1 ? 2 : 1).fill(variable);
@@ -70,22 +79,35 @@ export class EquationParser {
         );
       }
     }
+    if (names.coordinates) {
+      for (const name of DOT)
+        define(
+          vocabulary.functions,
+          name,
+          this.definitions,
+          (first, span, second) => make({ role: 'dot', items: [first, second] }, span),
+          2,
+        );
+      for (const name of NORM)
+        define(vocabulary.functions, name, this.definitions, (operand) => unary('abs', operand));
+    }
     const slopes = new Map<string, (span: TextSpan) => Expression>();
     for (const [i, text] of unknowns.entries()) {
       const value = (span: TextSpan): Expression =>
-        make({ role: 'unknown', text, input: valueInput(i) }, span);
+        make({ role: 'unknown', text, input: inputOf(i, names) }, span);
       vocabulary.values.set(text, value);
-      slopes.set(slopeNode(i, names).name, (span) =>
-        make(
-          {
-            role: 'derivative',
-            operand: value(span),
-            variables: [names.coordinate],
-            style: 'subscript',
-          },
-          span,
-        ),
-      );
+      for (const direction of directionsIn(names))
+        slopes.set(slopeNode(i, names, direction).name, (span) =>
+          make(
+            {
+              role: 'derivative',
+              operand: value(span),
+              variables: [coordinates[direction]],
+              style: 'subscript',
+            },
+            span,
+          ),
+        );
     }
     const scope = new Scope(parameters, ['x', 't'], { ...vocabulary, slopes });
     const sides = new Parser(
@@ -109,9 +131,13 @@ export function readEquation(text: string, field: string, setting: Setting): Par
   const sides = setting.faults.attempt(() => parser.sides());
   const [left, right] = sides ?? [];
   if (left && !right) {
-    const { unknown: u, coordinate: x } = setting.names;
-    const example = isEquation(field) ? `${u}_t = ${u}_${x}${x}` : `${u} = 0" or "${u}_${x} = 0`;
-    const ring = /periodic/i.test(text) ? '; for a ring, write "boundary": "periodic"' : '';
+    const { unknown: u, coordinate: x, coordinates } = setting.names;
+    const [spreading, slope] = coordinates
+      ? [`laplacian(${u})`, `${u}_${NORMAL}`]
+      : [`${u}_${x}${x}`, `${u}_${x}`];
+    const example = isEquation(field) ? `${u}_t = ${spreading}` : `${u} = 0" or "${slope} = 0`;
+    const ring =
+      /periodic/i.test(text) && !coordinates ? '; for a ring, write "boundary": "periodic"' : '';
     throw new InputError(field, `needs two sides with "=" between them, as in "${example}"${ring}`);
   }
   // A derivative in another coordinate explains why that coordinate's name is not known.
@@ -174,23 +200,24 @@ function vocabularyOf(
   };
 }
 
-/** Adds a function of one argument, unless the user has given its name another meaning. */
+/** Adds a function of one or two arguments, unless the user has given its name another meaning. */
 function define(
   functions: Map<string, Callable>,
   name: string,
   { parameters, names }: Definitions,
-  build: (operand: Expression, span: TextSpan) => Expression,
+  build: (operand: Expression, span: TextSpan, second: Expression) => Expression,
+  count = 1,
 ): void {
   const taken = [
     ...Object.keys(parameters).map(standardName),
     ...unknownsIn(names),
-    names.coordinate,
+    ...coordinatesIn(names),
   ];
   if (functions.has(name) || taken.includes(name)) return;
   functions.set(name, {
-    arity: [1, 1],
+    arity: [count, count],
     needsBrackets: true,
-    build: ([operand], span) => build(operand, span),
+    build: ([operand, second], span) => build(operand, span, second),
   });
 }
 
@@ -203,13 +230,13 @@ function undefinedNames(symbols: readonly SymbolNode[]): InputError[] {
   return [...errors.values()];
 }
 
-/** The first derivative in something other than t, the coordinate and, in a condition, the normal. */
+/** The first derivative in something other than t, the coordinates and, in a condition, the normal. */
 export function strayDerivative(
   symbols: readonly SymbolNode[],
-  coordinate: string,
+  coordinates: readonly string[],
   isCondition: boolean,
 ): { variable: string; span: TextSpan } | undefined {
-  const known = ['t', coordinate, ...(isCondition ? [NORMAL] : [])];
+  const known = ['t', ...coordinates, ...(isCondition ? [NORMAL] : [])];
   return symbols
     .flatMap((node) =>
       node.role === 'derivative'
@@ -225,7 +252,8 @@ function strayDerivatives(
   setting: Setting,
 ): InputError[] {
   const { coordinate } = setting.names;
-  const stray = strayDerivative(symbols, coordinate, !isEquation(source.field));
+  const coordinates = coordinatesIn(setting.names);
+  const stray = strayDerivative(symbols, coordinates, !isEquation(source.field));
   if (!stray) return [];
   const { variable, span } = stray;
   const isUsed = (name: string): boolean =>
@@ -236,8 +264,19 @@ function strayDerivatives(
     const advice = `write t for ${variable} throughout, as in "${setting.names.unknown}_t"`;
     return [source.error(span, `${subject}, but the time is called t; ${advice}`)];
   }
+  if (coordinates.length > 1) {
+    const advice = coordinates.every(isUsed)
+      ? 'equations in three cannot be solved'
+      : 'use the names in "domain"';
+    return [
+      source.error(
+        span,
+        `${subject}, but the coordinates are ${coordinates.join(' and ')}; ${advice}`,
+      ),
+    ];
+  }
   const advice = isUsed(coordinate)
-    ? 'equations in more than one coordinate cannot be solved yet'
+    ? `for a rectangle, write "domain": { "${coordinate}": [left, right], "${variable}": [bottom, top] }`
     : `to call it ${variable}, write "domain": { "${variable}": [left, right] }`;
   return [source.error(span, `${subject}, but the coordinate is ${coordinate}; ${advice}`)];
 }

@@ -1,4 +1,6 @@
 // From what a file states of its equation, conditions and initial data to the normal form.
+import { literal } from '../../formula/build.ts';
+import { formulaOf } from '../../formula/inputs.ts';
 import { parseFormula } from '../../formula/parse.ts';
 import { InputError } from '../../input-error.ts';
 import { checkFinite } from '../checks.ts';
@@ -19,6 +21,7 @@ import { checkLoadable, End, free, withLoad } from './ends.ts';
 import { readInitials } from './initial.ts';
 import type { Interior } from './interior.ts';
 import { readKeyed } from './keyed.ts';
+import { readPlane } from './plane/plane.ts';
 import { jumpsAt, mergeLoads, type PointLoad } from './points.ts';
 import { unequalSlopes } from './ring.ts';
 import { listedEquations } from './several.ts';
@@ -35,8 +38,25 @@ export type NormalForm = Pick<
   | 'masses'
   | 'boundary'
   | 'system'
+  | 'rectangle'
   | 'notes'
 >;
+
+/** On a rectangle the interval's formulas have no value, so that nothing is computed from them unnoticed. */
+const UNUSED = formulaOf(literal(NaN));
+const UNUSED_END: BoundaryCondition = { type: 'dirichlet', value: UNUSED, alpha: NaN };
+const WITHOUT_INTERVAL: NormalForm = {
+  symmetry: 'slab',
+  capacity: UNUSED,
+  diffusion: UNUSED,
+  convection: UNUSED,
+  reaction: UNUSED,
+  source: UNUSED,
+  points: [],
+  initial: UNUSED,
+  masses: [],
+  boundary: { left: UNUSED_END, right: UNUSED_END },
+};
 
 /** Reads every part that it can, and reports each fault to the setting. */
 export function readStatement(file: Partial<ProblemFile>, setting: Setting): NormalForm {
@@ -48,6 +68,8 @@ export function readStatement(file: Partial<ProblemFile>, setting: Setting): Nor
         `holds ${length} equations; write a system as a list, ["u_t = …", "v_t = …"]`,
       );
   }
+  const { coordinates } = setting.names;
+  if (coordinates) return { ...WITHOUT_INTERVAL, ...readPlane(file, coordinates, setting) };
   if (!isSystem(file, setting)) return readLinear(file, setting);
   checkKeys(file, setting);
   const form = readSystem(file, setting);

@@ -16,6 +16,13 @@ export type Meaning =
       readonly style: 'subscript' | 'fraction' | 'prime';
     }
   | { readonly role: 'grad' | 'div' | 'laplacian' | 'delta'; readonly operand: Expression }
+  /** On a rectangle: a vector such as [1, x], and the product of two. */
+  | {
+      readonly role: 'vector' | 'dot';
+      /** The outward normal has none. */
+      readonly items: readonly Expression[];
+      readonly label?: string;
+    }
   /** Such as u(x, t) or u_x(0). */
   | {
       readonly role: 'applied';

@@ -2,18 +2,19 @@ import type { Expression } from '../../formula/expression.ts';
 import { typesetName } from '../../formula/typeset-atoms.ts';
 import { typesetFormula } from '../../formula/typeset.ts';
 import { mapOperands } from '../../formula/walk.ts';
-import { slopesIn } from './system/unknowns.ts';
+import { coordinatesIn, type Names } from '../../formula/scope.ts';
+import { directionsIn, slopesIn } from './system/unknowns.ts';
 import { isOfUnknown, isSymbol, type SymbolNode } from './tree.ts';
 
 /** A tree in TeX, with its symbols and with the user's name for x. */
-export function typesetTree(tree: Expression, coordinate: string): string {
+export function typesetTree(tree: Expression, names: Names): string {
   // Each symbol passes through as a number under a name that nobody can type.
   const symbols: string[] = [];
   const disguise = (node: Expression): Expression => {
-    const tex = isSymbol(node) ? typesetSymbol(node, coordinate) : typesetSlope(node, coordinate);
+    const tex = isSymbol(node) ? typesetSymbol(node, names) : typesetSlope(node, names);
     const name = tex
       ? `?${symbols.push(tex) - 1}`
-      : node.kind === 'variable' && node.name === 'x' && coordinate;
+      : node.kind === 'variable' && node.name === 'x' && names.coordinate;
     return name ? { kind: 'number', value: NaN, name } : mapOperands(node, once);
   };
   // A shared node stays shared, as in a < x < b.
@@ -40,24 +41,33 @@ export function typesetSubscripts(base: string, variables: readonly string[]): s
 }
 
 /** An input that stands for a slope is named as one is typed, such as c_A_x. */
-function typesetSlope(node: Expression, coordinate: string): string | undefined {
-  if (node.kind !== 'number' || !node.name || slopesIn(node).length === 0) return undefined;
-  return typesetSubscripts(typesetName(node.name.slice(0, -coordinate.length - 1)), [coordinate]);
+function typesetSlope(node: Expression, names: Names): string | undefined {
+  const direction = directionsIn(names).find((each) => slopesIn(node, names, each).length > 0);
+  if (node.kind !== 'number' || !node.name || direction === undefined) return undefined;
+  const x = coordinatesIn(names)[direction];
+  return typesetSubscripts(typesetName(node.name.slice(0, -x.length - 1)), [x]);
 }
 
-function typesetSymbol(node: SymbolNode, coordinate: string): string {
+function typesetSymbol(node: SymbolNode, names: Names): string {
   const list = (nodes: readonly Expression[]): string =>
-    `\\left(${nodes.map((each) => typesetTree(each, coordinate)).join(', ')}\\right)`;
+    `\\left(${nodes.map((each) => typesetTree(each, names)).join(', ')}\\right)`;
   if (node.role === 'unknown') return typesetName(node.text);
   if (node.role === 'undefined')
     return typesetName(node.text) + (node.places ? `{${list(node.places)}}` : '');
+  if ('items' in node) {
+    if (node.label) return `\\mathbf{${typesetName(node.label)}}`;
+    if (node.role === 'vector') return list(node.items);
+    return node.items
+      .map((item) => (isSymbol(item) ? typesetTree(item, names) : list([item])))
+      .join(' \\cdot ');
+  }
 
   const { operand } = node;
   const isLone = isSymbol(operand) && ('text' in operand || operand.role === 'applied');
-  const target = isLone ? typesetTree(operand, coordinate) : list([operand]);
+  const target = isLone ? typesetTree(operand, names) : list([operand]);
   switch (node.role) {
     case 'applied':
-      return `${isOfUnknown(operand) ? typesetTree(operand, coordinate) : target}{${list(node.places)}}`;
+      return `${isOfUnknown(operand) ? typesetTree(operand, names) : target}{${list(node.places)}}`;
     case 'delta':
       return `\\delta{${list([operand])}}`;
     case 'grad':

@@ -1,4 +1,5 @@
 import type { Formula } from '../../formula/expression.ts';
+import type { Names } from '../../formula/scope.ts';
 
 /** One thing for x, and one for y. */
 export type Pair<Item> = readonly [x: Item, y: Item];
@@ -53,4 +54,22 @@ export interface Rectangle {
 
 export function isPeriodic({ equations }: Rectangle, direction: 0 | 1): boolean {
   return equations.some(({ sides }) => sides[SIDE_NAMES[direction][0]].type === 'periodic');
+}
+
+/** The direction across a side, and whether it is the lower (0) or the upper (1) of its pair. */
+export function placeOfSide(side: SideName): { direction: 0 | 1; end: 0 | 1 } {
+  return {
+    direction: side === 'left' || side === 'right' ? 0 : 1,
+    end: side === 'left' || side === 'bottom' ? 0 : 1,
+  };
+}
+
+export function namesOf({ coordinates, equations }: Rectangle): Names {
+  const unknowns = equations.map(({ unknown }) => unknown);
+  return {
+    unknown: unknowns[0],
+    coordinate: coordinates[0],
+    coordinates,
+    ...(unknowns.length > 1 && { unknowns }),
+  };
 }

@@ -11,7 +11,7 @@ it.each([
   ['u_t + ∂⁴u/∂x⁴ = u_xx', '∂⁴u/∂x⁴', 'third order or higher'],
   ['u_t = (k - k)*u_xx', '(k - k)*u_xx', 'diffusion of 0'],
   ['u_t = u_rr + 2/r*u_r', 'u_rr', '"domain": { "r": [left, right] }'],
-  ['u_t = u_xx + u_yy', 'u_yy', 'more than one coordinate'],
+  ['u_t = u_xx + u_yy', 'u_yy', 'for a rectangle, write'],
   ['u_tau = u_xx', 'u_tau', 'the time is called t'],
   ['u_t = Du_xx', 'Du_xx', 'did you mean "D*u_xx"?'],
   ['u_t = (k(x)*u_x)_x', 'k', 'is a constant, and no function'],

@@ -23,12 +23,11 @@ import {
 } from '../../../formula/algebra/simplify.ts';
 import { withValues } from '../../../formula/algebra/terms.ts';
 import type { Expression } from '../../../formula/expression.ts';
-import { slopeInput } from '../../../formula/inputs.ts';
 import type { TextSpan } from '../../../formula/source.ts';
 import { dependsOn } from '../../../formula/walk.ts';
 import type { Term } from '../collector.ts';
 import { rateOf } from './rates.ts';
-import { slopesIn } from './unknowns.ts';
+import type { NamedInput } from './unknowns.ts';
 
 /** The term weight·(inner)_x. Each term inside a derivative is one. */
 export interface FluxTerm {
@@ -65,10 +64,10 @@ export class Balance {
   constructor(
     readonly terms: readonly Term[],
     unknown: number,
-    private readonly slope: Expression,
+    private readonly slope: NamedInput,
     private readonly slopeOf: SlopeOf,
   ) {
-    const input = (this.input = slopeInput(unknown));
+    const input = (this.input = slope.input);
     this.rate = rateOf(terms, unknown);
     const fluxes = terms
       .flatMap(({ coefficient, flux = [], delta, span }) =>
@@ -174,8 +173,4 @@ export class Balance {
       flux: simplify(difference(rest, product(tangent, this.slope))),
     };
   }
-}
-
-export function isOfSecondOrder({ inner }: FluxTerm): boolean {
-  return slopesIn(inner).length > 0;
 }

@@ -8,7 +8,6 @@ import {
   sum,
 } from '../../../formula/algebra/arithmetic.ts';
 import { differentiate } from '../../../formula/algebra/differentiate.ts';
-import { holds, linearPart } from '../../../formula/algebra/linear-part.ts';
 import { isZero, simplify } from '../../../formula/algebra/simplify.ts';
 import { withValues } from '../../../formula/algebra/terms.ts';
 import type { Expression } from '../../../formula/expression.ts';
@@ -17,15 +16,15 @@ import { InputError } from '../../../input-error.ts';
 import type { BoundaryFile, Entry, Side } from '../../file.ts';
 import { type BoundaryCondition, RADIAL_POWER, type Symmetry } from '../../problem.ts';
 import { INWARD, type Refusal, type Region, type Setting } from '../../setting.ts';
-import { checkConditionTerms, readKeyedCondition } from '../conditions.ts';
+import { readKeyedCondition } from '../conditions.ts';
 import { free, missingCondition, surplusAtCentre } from '../ends.ts';
 import { readEquation } from '../parse.ts';
 import type { Reading } from './balance.ts';
 import type { Operator } from './operator.ts';
 import { QuasilinearCollector } from './quasilinear.ts';
-import { isMetWithoutSlopes, orderOf, type Relation, SideConditions } from './side.ts';
+import { isMetWithoutSlopes, type Relation, relationOf, SideConditions } from './side.ts';
 import { type Start, type State, valueAt } from './start.ts';
-import { slopeNode, slopesIn, unknownOf, valueNode } from './unknowns.ts';
+import { slopeNode, unknownOf, valueNode } from './unknowns.ts';
 
 /** Terms that cancel to within this share of their size are taken to agree. */
 const AGREEMENT = 1e-12;
@@ -59,11 +58,13 @@ export class SystemEnd {
     this.isCentre = symmetry !== 'slab' && this.at === 0;
     const relations = setting.faults.all(entries, (entry) => this.relation(entry));
     const surplus =
-      this.isCentre && relations.find(({ residual }) => !isMetWithoutSlopes(residual));
+      this.isCentre &&
+      relations.find(({ residual }) => !isMetWithoutSlopes(residual, setting.names));
     if (surplus) throw surplus.refusal(surplusAtCentre(region, symmetry));
     this.conditions = new SideConditions(
       this.isCentre ? [] : relations.map((each) => this.atEnd(each)),
       operators,
+      setting.names,
     );
     for (const { name } of this.conditions.level.map((unknown) => operators[unknown])) {
       this.notes.push(
@@ -97,7 +98,7 @@ export class SystemEnd {
     } else if (
       isDegenerate &&
       stated &&
-      !(value ? takesValue : isMetWithoutSlopes(stated.residual))
+      !(value ? takesValue : isMetWithoutSlopes(stated.residual, setting.names))
     ) {
       const cause = `the diffusion of ${name} vanishes at ${region.describe(this.at)}`;
       throw stated.refusal(
@@ -157,7 +158,8 @@ export class SystemEnd {
       });
     const initial = start.round.find(({ x }) => x === this.at)?.inputs[valueInput(unknown)] ?? NaN;
     const isAlone =
-      !hasInputs(value) && terms.flatMap(inputsOf).every((input) => unknownOf(input) === unknown);
+      !hasInputs(value) &&
+      terms.flatMap(inputsOf).every((input) => unknownOf(input, setting.names) === unknown);
     return isAlone && cancel([initial, -valueAt(value, first)]) && later.every(solves);
   }
 
@@ -177,14 +179,8 @@ export class SystemEnd {
     const { setting, region, symmetry } = this.body;
     const parsed = readEquation(input, field, setting);
     const geometry = { radialPower: RADIAL_POWER[symmetry], side: this.side };
-    const terms = new QuasilinearCollector(parsed, region, setting.names, geometry).terms();
-    checkConditionTerms(terms, parsed.source);
-    const residual = sum(...terms.map(({ coefficient }) => coefficient));
-    return {
-      residual: slopesIn(residual).reduce(withoutIdleSlope, simplify(residual)),
-      order: orderOf(residual),
-      refusal: (complaint) => parsed.source.error(parsed.source.whole, complaint),
-    };
+    const terms = new QuasilinearCollector(parsed, region, geometry).terms();
+    return relationOf(terms, parsed.source, setting.names);
   }
 
   /** The keyed form means the diffusion as the equation states it. */
@@ -223,10 +219,4 @@ export class SystemEnd {
   private outward(node: Expression): Expression {
     return INWARD[this.side] > 0 ? negative(node) : node;
   }
-}
-
-/** A weight such as 1 − theta may switch a slope's term off. */
-function withoutIdleSlope(residual: Expression, unknown: number): Expression {
-  const { factor, rest } = linearPart(residual, slopeInput(unknown));
-  return isZero(withValues(factor)) && !holds(rest, slopeInput(unknown)) ? rest : residual;
 }

@@ -33,7 +33,7 @@ export function isSystem(file: Partial<ProblemFile>, definitions: Definitions): 
 function degreeOf(node: Expression): number {
   if (isSymbol(node)) {
     if (node.role === 'unknown') return 1;
-    if (node.role === 'undefined') return 0;
+    if (!('operand' in node)) return 0;
     return (node.role === 'delta' ? 2 : 1) * degreeOf(node.operand);
   }
   const degrees = operandsOf(node).map(degreeOf);

@@ -1,12 +1,14 @@
-// One unknown's equation but for its ends: whether it is parabolic, and how it is best read.
+// One unknown's equation but for its ends: whether it is parabolic, and how it is best read. On a
+// rectangle there is one for each direction.
 import { isLiteral, negative, ONE, quotient } from '../../../formula/algebra/arithmetic.ts';
 import { holds } from '../../../formula/algebra/linear-part.ts';
 import { reciprocalPart, simplify, termsOverX } from '../../../formula/algebra/simplify.ts';
 import { withValues } from '../../../formula/algebra/terms.ts';
 import type { Expression } from '../../../formula/expression.ts';
-import { hasInputs, inputsOf, slopeInput, valueInput } from '../../../formula/inputs.ts';
+import { inputsOf } from '../../../formula/inputs.ts';
+import { COORDINATES, type Direction } from '../../../formula/plane.ts';
 import { printExpression } from '../../../formula/print.ts';
-import { unknownsIn } from '../../../formula/scope.ts';
+import { coordinatesIn, unknownsIn } from '../../../formula/scope.ts';
 import type { TextSpan } from '../../../formula/source.ts';
 import { quote } from '../../../formula/wording.ts';
 import { InputError } from '../../../input-error.ts';
@@ -15,10 +17,10 @@ import type { Refusal, Region, Setting } from '../../setting.ts';
 import { spanOf, type Term } from '../collector.ts';
 import type { Parsed } from '../parse.ts';
 import { mergeLoads, type PointLoad, pointLoads } from '../points.ts';
-import { Balance, isOfSecondOrder, type Reading } from './balance.ts';
+import { Balance, type Reading } from './balance.ts';
 import type { QuasilinearCollector } from './quasilinear.ts';
 import { type Start, type State, valueAt } from './start.ts';
-import { slopeNode, slopesIn } from './unknowns.ts';
+import { inputOf, isData, slopeNode, slopesIn } from './unknowns.ts';
 
 /** A value below this share of the largest counts as 0 where a divisor is chosen. Empirical. */
 const VANISHING = 1e-8;
@@ -36,13 +38,22 @@ export class Operator {
     private readonly collector: QuasilinearCollector,
     private readonly setting: Setting,
     private readonly region: Region,
+    private readonly direction: Direction = 0,
   ) {
     this.name = unknownsIn(setting.names)[unknown];
-    this.balance = new Balance(terms, unknown, slopeNode(unknown, setting.names), (node, span) =>
-      slopesIn(node).length > 0
-        ? undefined
-        : new Faults().attempt(() => collector.slope(node, span)),
+    this.balance = new Balance(
+      terms,
+      unknown,
+      slopeNode(unknown, setting.names, direction),
+      (node, span) =>
+        this.holdsSlope(node)
+          ? undefined
+          : new Faults().attempt(() => collector.slope(node, span, direction)),
     );
+  }
+
+  /** Refuses an equation that is neither parabolic nor ordinary. */
+  checkOrder(): void {
     if (this.diffuses) this.checkSpreads();
     else this.checkStays();
   }
@@ -87,11 +98,25 @@ export class Operator {
     return sign;
   }
 
+  read(radialPower: number, sign: number, start: Start, states: readonly State[]): Reading {
+    const { safe, others } = this.divisors(radialPower, sign, start, states);
+    for (const divisor of [...safe, ...others]) {
+      const reading = this.balance.reading(divisor, radialPower);
+      if (reading) return this.checked(withoutCurvature(reading), start);
+    }
+    throw this.withoutReading();
+  }
+
   /**
    * A factor before the flux is divided out, which brings no slope into the source. Only one that
    * may vanish, or is 0 in one of the `states`, joins the diffusion.
    */
-  read(radialPower: number, sign: number, start: Start, states: readonly State[]): Reading {
+  divisors(
+    radialPower: number,
+    sign: number,
+    start: Start,
+    states: readonly State[],
+  ): Record<'safe' | 'others', Expression[]> {
     const { balance } = this;
     const scaled = (divisor: Expression): Expression => {
       const whole = radialPower > 0 && this.diffuses ? balance.withVolume(divisor) : divisor;
@@ -100,17 +125,14 @@ export class Operator {
     };
     const weights = balance.weights.map(scaled);
     const safe = weights.filter((divisor) => !this.mayVanish(divisor, states));
-    const divisors = [
-      ...safe,
-      scaled(ONE),
-      ...balance.weights.map(reciprocalPart).map(scaled),
-      ...weights,
-    ];
-    for (const divisor of divisors) {
-      const reading = balance.reading(divisor, radialPower);
-      if (reading) return this.checked(withoutCurvature(reading), start);
-    }
-    throw this.refusalAt(spanOf(balance.fluxes))(
+    return {
+      safe: [...safe, scaled(ONE)],
+      others: [...balance.weights.map(reciprocalPart).map(scaled), ...weights],
+    };
+  }
+
+  withoutReading(): InputError {
+    return this.refusalAt(spanOf(this.balance.fluxes))(
       'has no meaning where its factors jump, or cannot be written as the derivative of one flux; write the whole flux inside one derivative',
     );
   }
@@ -123,7 +145,7 @@ export class Operator {
         throw this.refusalAt(span)(
           `would never spread, as ${this.name} does not diffuse; use a narrow Gaussian`,
         );
-      if (slopesIn(coefficient).length > 0)
+      if (this.holdsSlope(coefficient))
         throw this.refusalAt(span)(
           'multiplies a derivative by a delta, which cannot be solved for',
         );
@@ -134,12 +156,12 @@ export class Operator {
   }
 
   notes(): string[] {
-    const { name: u, region } = this;
-    const x = region.coordinate;
-    const axis = region.along('x', this.parsed.source.field);
+    const { name: u, coordinate: x, region } = this;
+    const isContinuous = (weight: Expression): boolean =>
+      region.isContinuous(weight, COORDINATES[this.direction], this.parsed.source.field);
     if (
       this.balance.weights.every(
-        (weight) => new Faults().attempt(() => axis.isContinuous(weight)) !== false,
+        (weight) => new Faults().attempt(() => isContinuous(weight)) !== false,
       )
     )
       return [];
@@ -149,6 +171,14 @@ export class Operator {
     ];
   }
 
+  private get coordinate(): string {
+    return coordinatesIn(this.setting.names)[this.direction];
+  }
+
+  private holdsSlope(node: Expression): boolean {
+    return slopesIn(node, this.setting.names).length > 0;
+  }
+
   private checkSpreads(): void {
     if (isLiteral(this.balance.spreading, 0))
       throw this.refusal('gives a diffusion of 0; leave it out');
@@ -156,12 +186,9 @@ export class Operator {
 
   /** Refuses an unknown that does not diffuse, and yet is no function of time alone at each place. */
   private checkStays(): void {
-    const {
-      balance,
-      name: u,
-      region: { coordinate: x },
-    } = this;
-    const cross = balance.fluxes.find(isOfSecondOrder);
+    const { balance, name: u, coordinate: x, direction } = this;
+    const slope = inputOf(this.unknown, this.setting.names, direction);
+    const cross = balance.fluxes.find(({ inner }) => this.holdsSlope(inner));
     if (cross) {
       throw this.refusalAt(cross.span)(
         `is of second order, but ${u} does not diffuse itself; only parabolic equations are solved`,
@@ -170,31 +197,34 @@ export class Operator {
     const carried = [
       ...balance.terms,
       ...balance.fluxes.map(({ inner, span }) => ({
-        coefficient: this.collector.slope(inner, span),
+        coefficient: this.collector.slope(inner, span, direction),
         span,
       })),
-    ].find(({ coefficient }) => holds(simplify(coefficient), slopeInput(this.unknown)));
+    ].find(({ coefficient }) => holds(simplify(coefficient), slope));
     if (!carried) return;
     throw this.refusalAt(carried.span)(
-      `carries ${u}, which does not diffuse; only parabolic equations are solved, so add a term such as 0.001*${u}_${x}${x}`,
+      `carries ${u}, which does not diffuse; only parabolic equations are solved, so add a term such as 0.001*${this.region.across ? `laplacian(${u})` : `${u}_${x}${x}`}`,
     );
   }
 
   private mayVanish(divisor: Expression, states: readonly State[]): boolean {
+    const { names } = this.setting;
+    const isKnown = isData(divisor, names);
     // A power of x that the capacity holds too does no harm.
-    const share = hasInputs(divisor) ? divisor : simplify(quotient(divisor, this.balance.rate));
+    const share = isKnown ? simplify(quotient(divisor, this.balance.rate)) : divisor;
     const sizes = states.map((state) => Math.abs(valueAt(share, state))).filter(Number.isFinite);
     const isSmall =
-      Math.min(...sizes) <= (hasInputs(divisor) ? VANISHING : Number.EPSILON) * Math.max(...sizes);
+      Math.min(...sizes) <= (isKnown ? Number.EPSILON : VANISHING) * Math.max(...sizes);
     // As in u*u_xx, for which the other reading is as good.
-    const isOwn = inputsOf(divisor).join() === String(valueInput(this.unknown));
+    const isOwn = inputsOf(divisor).join() === String(inputOf(this.unknown, names));
     const [first] = states;
     return (
       isSmall || (isOwn && valueAt(divisor, { ...first, inputs: first.inputs.map(() => 0) }) === 0)
     );
   }
 
-  private checked(reading: Reading, start: Start): Reading {
+  /** Refuses a reading that is undefined on the initial data. */
+  checked(reading: Reading, start: Start): Reading {
     for (const key of ['capacity', 'diffusion', 'flux', 'source'] as const) {
       const text = (): string => quote(printExpression(reading[key], this.region.coordinate));
       start.checkFinite(

@@ -1,16 +1,21 @@
 // The conditions of one side, matched to the unknowns and solved for their values and fluxes.
-import { difference, product, ZERO } from '../../../formula/algebra/arithmetic.ts';
+import { difference, product, sum, ZERO } from '../../../formula/algebra/arithmetic.ts';
 import { differentiate } from '../../../formula/algebra/differentiate.ts';
 import { holds, linearPart, solveFor } from '../../../formula/algebra/linear-part.ts';
 import { isZero, proportion, simplify, substitute } from '../../../formula/algebra/simplify.ts';
 import type { Expression } from '../../../formula/expression.ts';
-import { slopeInput, valueInput } from '../../../formula/inputs.ts';
+import type { Direction } from '../../../formula/plane.ts';
+import type { Names } from '../../../formula/scope.ts';
+import { withValues } from '../../../formula/algebra/terms.ts';
 import { operandsOf } from '../../../formula/walk.ts';
 import type { Refusal } from '../../setting.ts';
+import type { Term } from '../collector.ts';
+import { checkConditionTerms } from '../conditions.ts';
 import { match } from '../matching.ts';
-import { slopesIn, unknownOf, valuesIn } from './unknowns.ts';
+import type { Source } from '../../../formula/source.ts';
+import { inputOf, slopesIn, unknownOf, valuesIn } from './unknowns.ts';
 
-/** The condition residual = 0 at an end. The residual holds no x. */
+/** The condition residual = 0 at an end. The residual does not hold the coordinate that is fixed there. */
 export interface Relation {
   readonly residual: Expression;
   /** The unknowns in the order in which it names them. */
@@ -32,11 +37,14 @@ export class SideConditions {
   /** The unknowns that do not diffuse, and are given a slope of 0 all the same. */
   readonly level: number[] = [];
   /** Each slope's condition, with the slopes that come before it eliminated. */
-  private readonly pivots: { input: number; residual: Expression; refusal: Refusal }[] = [];
+  private readonly pivots: { unknown: number; residual: Expression; refusal: Refusal }[] = [];
 
   constructor(
     relations: readonly Relation[],
     private readonly members: readonly Member[],
+    private readonly names: Names,
+    /** Across the side. A slope in the other direction is none that a condition gives. */
+    private readonly direction: Direction = 0,
   ) {
     const needed = relations.filter((relation) => !this.acceptLevel(relation));
     const candidates = needed.map((relation) => this.candidatesOf(relation));
@@ -44,12 +52,12 @@ export class SideConditions {
       if (unknown === undefined) {
         const names = candidates[i].map((each) => members[each].name);
         const cause = names.length > 1 ? `${names.join(' and ')} each have` : `${names[0]} has`;
-        throw needed[i].refusal(`is a surplus condition: ${cause} one at this end already`);
+        throw needed[i].refusal(`is a surplus condition: ${cause} one ${this.here} already`);
       }
       this.matched.set(unknown, needed[i]);
     }
     for (const [unknown, relation] of this.matched) {
-      if (slopesIn(relation.residual).length === 0) this.fix(unknown, relation);
+      if (this.slopesIn(relation.residual).length === 0) this.fix(unknown, relation);
       else this.addPivot(unknown, relation);
     }
   }
@@ -58,51 +66,63 @@ export class SideConditions {
   flux(unknown: number, total: Expression): Expression {
     // Its own condition comes first, as typed, so that a diffusion typed in both places cancels.
     const own = this.matched.get(unknown);
-    const reduced = own && eliminate(total, own.residual, slopeInput(unknown));
+    const reduced = own && eliminate(total, own.residual, this.slopeInput(unknown));
     return this.reduce(reduced ?? total);
+  }
+
+  private get here(): string {
+    return this.names.coordinates ? 'on this side' : 'at this end';
+  }
+
+  private slopeInput(unknown: number): number {
+    return inputOf(unknown, this.names, this.direction);
+  }
+
+  private slopesIn(node: Expression): number[] {
+    return slopesIn(node, this.names, this.direction);
   }
 
   private reduce(node: Expression): Expression {
     const level = this.level.reduce(
-      (rest, unknown) => substitute(rest, slopeInput(unknown), ZERO),
+      (rest, unknown) => substitute(rest, this.slopeInput(unknown), ZERO),
       node,
     );
-    return this.pivots.reduce((rest, { input, residual, refusal }) => {
-      const reduced = eliminate(rest, residual, input);
+    return this.pivots.reduce((rest, { unknown, residual, refusal }) => {
+      const reduced = eliminate(rest, residual, this.slopeInput(unknown));
       if (reduced) return reduced;
       throw refusal(
-        `cannot be solved for the slope of ${this.members[unknownOf(input)].name}; write it linear in the slope, or in the flux as the equation has it`,
+        `cannot be solved for the slope of ${this.members[unknown].name}; write it linear in the slope, or in the flux as the equation has it`,
       );
     }, simplify(level));
   }
 
   private addPivot(unknown: number, { residual, refusal }: Relation): void {
-    const input = slopeInput(unknown);
+    const input = this.slopeInput(unknown);
     const reduced = this.reduce(residual);
     const isTaken = (other: number): boolean =>
-      this.pivots.some((pivot) => pivot.input === slopeInput(other));
+      this.pivots.some((pivot) => pivot.unknown === other);
     // Elimination may remove the very slope that the condition was matched to.
     const [pivot] =
       holds(reduced, input) && !isTaken(unknown)
         ? [unknown]
-        : slopesIn(reduced).filter(
+        : this.slopesIn(reduced).filter(
             (other) => !this.values.has(other) && this.members[other].diffuses,
           );
     if (pivot === undefined)
-      throw refusal('repeats or contradicts the other conditions at this end');
-    this.pivots.push({ input: slopeInput(pivot), residual: reduced, refusal });
+      throw refusal(`repeats or contradicts the other conditions ${this.here}`);
+    this.pivots.push({ unknown: pivot, residual: reduced, refusal });
   }
 
   private fix(unknown: number, { residual, refusal }: Relation): void {
-    const input = valueInput(unknown);
+    const input = inputOf(unknown, this.names);
     const rest = [...this.values].reduce(
-      (node, [other, value]) => substitute(node, valueInput(other), value),
+      (node, [other, value]) => substitute(node, inputOf(other, this.names), value),
       residual,
     );
     const value = solveFor(simplify(rest), input);
     if (!value)
       throw refusal(
-        `cannot be solved for ${this.members[unknown].name} beside the other conditions at this end`,
+        `cannot be solved for ${this.members[unknown].name} beside the other conditions ${this.here}`,
       );
     for (const [other, each] of this.values)
       this.values.set(other, simplify(substitute(each, input, value)));
@@ -110,21 +130,21 @@ export class SideConditions {
   }
 
   private acceptLevel({ residual }: Relation): boolean {
-    const [unknown, other] = slopesIn(residual);
+    const [unknown, other] = this.slopesIn(residual);
     const isLevel =
       unknown !== undefined &&
       other === undefined &&
       !this.members[unknown].diffuses &&
-      isMetWithoutSlopes(residual);
+      isMetWithoutSlopes(residual, this.names, this.direction);
     if (isLevel) this.level.push(unknown);
     return isLevel;
   }
 
   /** The unknowns whose condition this may be: those whose slopes it holds, or else whose values. */
   private candidatesOf({ residual, order, refusal }: Relation): number[] {
-    const slopes = slopesIn(residual);
-    const held = slopes.length > 0 ? slopes : valuesIn(residual);
-    if (held.length === 0) throw refusal('says nothing about an unknown at this end');
+    const slopes = this.slopesIn(residual);
+    const held = slopes.length > 0 ? slopes : valuesIn(residual, this.names);
+    if (held.length === 0) throw refusal(`says nothing about an unknown ${this.here}`);
     const diffusing = order.filter(
       (unknown) => held.includes(unknown) && this.members[unknown].diffuses,
     );
@@ -134,7 +154,7 @@ export class SideConditions {
       );
     }
     const solvable = diffusing.filter(
-      (unknown) => slopes.length > 0 || solveFor(residual, valueInput(unknown)),
+      (unknown) => slopes.length > 0 || solveFor(residual, inputOf(unknown, this.names)),
     );
     if (solvable.length > 0) return solvable;
     const { name } = this.members[diffusing[0]];
@@ -142,21 +162,50 @@ export class SideConditions {
   }
 }
 
+/** A typed condition, from its terms. */
+export function relationOf(
+  terms: readonly Term[],
+  source: Source,
+  names: Names,
+  direction: Direction = 0,
+): Relation {
+  checkConditionTerms(terms, source);
+  const residual = sum(...terms.map(({ coefficient }) => coefficient));
+  const slopes = slopesIn(residual, names, direction).map((unknown) =>
+    inputOf(unknown, names, direction),
+  );
+  return {
+    residual: slopes.reduce(withoutIdleSlope, simplify(residual)),
+    order: orderOf(residual, names),
+    refusal: (complaint) => source.error(source.whole, complaint),
+  };
+}
+
 /** Whether a condition holds a slope, and is met wherever all slopes are 0. */
-export function isMetWithoutSlopes(residual: Expression): boolean {
-  const slopes = slopesIn(residual);
+export function isMetWithoutSlopes(
+  residual: Expression,
+  names: Names,
+  direction: Direction = 0,
+): boolean {
+  const slopes = slopesIn(residual, names, direction);
   const flat = slopes.reduce(
-    (rest, unknown) => substitute(rest, slopeInput(unknown), ZERO),
+    (rest, unknown) => substitute(rest, inputOf(unknown, names, direction), ZERO),
     residual,
   );
   return slopes.length > 0 && isZero(flat);
 }
 
+/** A weight such as 1 − theta may switch a slope's term off. */
+function withoutIdleSlope(residual: Expression, input: number): Expression {
+  const { factor, rest } = linearPart(residual, input);
+  return isZero(withValues(factor)) && !holds(rest, input) ? rest : residual;
+}
+
 /** The unknowns in an expression, from left to right. */
-export function orderOf(root: Expression): number[] {
+function orderOf(root: Expression, names: Names): number[] {
   const visit = (node: Expression): number[] =>
     node.kind === 'number' && node.input !== undefined
-      ? [unknownOf(node.input)]
+      ? [unknownOf(node.input, names) ?? []].flat()
       : operandsOf(node).flatMap(visit);
   return [...new Set(visit(root))];
 }

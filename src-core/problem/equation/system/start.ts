@@ -1,8 +1,10 @@
 // The initial data at sample places, on which formulas in the unknowns are tried. This proves nothing.
 import { differentiate } from '../../../formula/algebra/differentiate.ts';
-import { evaluate, evaluateExpression } from '../../../formula/evaluate.ts';
+import { evaluateExpression, evaluateInPlane } from '../../../formula/evaluate.ts';
 import type { Expression, Formula } from '../../../formula/expression.ts';
-import { formulaOf, hasInputs, slopeInput, valueInput } from '../../../formula/inputs.ts';
+import { formulaOf } from '../../../formula/inputs.ts';
+import { COORDINATES, variableKey, Y_INPUT } from '../../../formula/plane.ts';
+import type { Names } from '../../../formula/scope.ts';
 import { switchingSides } from '../../../formula/operations.ts';
 import { nodesOf, operandsOf } from '../../../formula/walk.ts';
 import { brief } from '../../../formula/wording.ts';
@@ -10,13 +12,14 @@ import {
   checkFinite,
   notFiniteComplaint,
   outsideTableComplaint,
-  type Sample,
+  PLANE_SAMPLES,
   SPACE_SAMPLES,
   TIME_SAMPLES,
 } from '../../checks.ts';
-import type { Side } from '../../file.ts';
-import { interiorPoints, roundPoints } from '../../samples.ts';
+import { placeOfSide, type SideName } from '../../rectangle/rectangle.ts';
+import { gridOf, interiorPoints, roundPoints, type Sample } from '../../samples.ts';
 import type { Refusal, Region } from '../../setting.ts';
+import { directionsIn, inputOf, isData, unknownOf } from './unknowns.ts';
 
 /** The value of each input at one place and time. */
 export interface State extends Sample {
@@ -28,16 +31,23 @@ export function valueAt(node: Expression, { x, t, inputs }: State): number {
 }
 
 /** The state of these formulas, one for each unknown. A slope that is not finite counts as 0. */
-export function stateOf(formulas: readonly Formula[]): (x: number, t: number) => State {
-  const slopes = formulas.map(({ expression }) => differentiate(expression, 'x'));
-  return (x, t) => {
-    const inputs: number[] = [];
-    for (const [i, formula] of formulas.entries()) {
-      const slope = evaluateExpression(slopes[i], x, t);
-      inputs[valueInput(i)] = evaluate(formula, x, t);
-      inputs[slopeInput(i)] = Number.isFinite(slope) ? slope : 0;
+export function stateOf(formulas: readonly Formula[], names: Names): (sample: Sample) => State {
+  const slopes = formulas.flatMap(({ expression }, i) =>
+    directionsIn(names).map((direction) => ({
+      input: inputOf(i, names, direction),
+      slope: differentiate(expression, variableKey(COORDINATES[direction])),
+    })),
+  );
+  return (sample) => {
+    const { x, y = NaN, t } = sample;
+    const inputs = names.coordinates ? [y] : [];
+    for (const [i, formula] of formulas.entries())
+      inputs[inputOf(i, names)] = evaluateInPlane(formula, x, y, t);
+    for (const { input, slope } of slopes) {
+      const value = evaluateExpression(slope, x, t, inputs);
+      inputs[input] = Number.isFinite(value) ? value : 0;
     }
-    return { x, t, inputs };
+    return { ...sample, inputs };
   };
 }
 
@@ -45,44 +55,64 @@ export class Start {
   /** Just after t = 0, and away from the places where data may be singular. */
   readonly inside: readonly State[];
   private readonly times: Float64Array;
-  private readonly at: (x: number, t: number) => State;
+  private readonly at: (sample: Sample) => State;
 
   constructor(
     initial: readonly Formula[],
     private readonly region: Region,
   ) {
-    this.at = stateOf(initial);
+    const count = region.across ? PLANE_SAMPLES : SPACE_SAMPLES;
+    this.at = stateOf(initial, region.names);
     this.times = interiorPoints([0, region.finalTime], TIME_SAMPLES);
-    this.inside = [...interiorPoints(region.domain, SPACE_SAMPLES)].map((x) =>
-      this.at(x, this.times[0]),
-    );
+    this.inside = this.on((extent) => interiorPoints(extent, count));
   }
 
   /** At the ends and at simple fractions of the domain, where zeros are likeliest. */
   get round(): State[] {
-    return roundPoints(this.region.domain).map((x) => this.at(x, this.times[0]));
+    return this.on(roundPoints);
   }
 
-  /** The sample nearest to a place, as if it were there. */
+  /** The sample nearest to a place on an interval, as if it were there. */
   near(x: number): State {
     const distance = (state: State): number => Math.abs(state.x - x);
     return { ...this.inside.reduce((a, b) => (distance(b) < distance(a) ? b : a)), x };
   }
 
-  /** An end's states from t = 0 on, with the values that are fixed there, by unknown. */
-  fixed(side: Side, values: ReadonlyMap<number, Expression>): State[] {
-    return [0, ...this.times].map((t) => {
-      const state = { ...this.near(this.region.ends[side].at), t };
-      const inputs = [...state.inputs];
-      for (const [unknown, value] of values) inputs[valueInput(unknown)] = valueAt(value, state);
-      return { ...state, inputs };
-    });
+  /** The samples nearest to a side, as if they were on it. */
+  beside(side: SideName): State[] {
+    const { direction, end } = placeOfSide(side);
+    const [key, at] = [COORDINATES[direction], this.region.extent(direction)[end]];
+    const nearest = this.inside[end * (this.inside.length - 1)][key];
+    return this.inside
+      .filter((state) => state[key] === nearest)
+      .map((state) =>
+        key === 'x'
+          ? { ...state, x: at }
+          : { ...state, y: at, inputs: state.inputs.with(Y_INPUT, at) },
+      );
+  }
+
+  /** A side's states from t = 0 on, with the values that are fixed there, by unknown. */
+  fixed(side: SideName, values: ReadonlyMap<number, Expression>): State[] {
+    const first = this.beside(side);
+    return [0, ...this.times].flatMap((t) =>
+      first.map((each) => {
+        const state = { ...each, t };
+        const inputs = [...state.inputs];
+        for (const [unknown, value] of values)
+          inputs[inputOf(unknown, this.region.names)] = valueAt(value, state);
+        return { ...state, inputs };
+      }),
+    );
   }
 
   /** Refuses what is undefined on the initial data, or at some time whatever the unknowns are. */
   checkFinite(node: Expression, refusal: Refusal, states = this.inside): void {
-    for (const part of unswitchedData(node)) checkFinite(formulaOf(part), this.region, refusal);
-    const state = hasInputs(node) && states.find((each) => !Number.isFinite(valueAt(node, each)));
+    const { names } = this.region;
+    for (const part of unswitchedData(node, names))
+      checkFinite(formulaOf(part), this.region, refusal);
+    const state =
+      !isData(node, names) && states.find((each) => !Number.isFinite(valueAt(node, each)));
     if (!state) return;
     const place = this.describe(node, state);
     const table = nodesOf(node).findLast(
@@ -100,18 +130,31 @@ export class Start {
 
   /** A state as the end of a sentence, with the unknowns that an expression holds. */
   describe(node: Expression, state: State): string {
+    const { region } = this;
     const values = nodesOf(node).flatMap((part) =>
-      part.kind === 'number' && part.input !== undefined
+      part.kind === 'number' &&
+      part.input !== undefined &&
+      unknownOf(part.input, region.names) !== undefined
         ? `${part.name} = ${brief(state.inputs[part.input])}`
         : [],
     );
     const where = values.length > 0 ? `, where ${[...new Set(values)].sort().join(', ')}` : '';
-    return ` at the start at ${this.region.describe(state.x)}${where}`;
+    const height = state.y === undefined ? '' : `, ${region.describe(state.y, 1)}`;
+    return ` at the start at ${region.describe(state.x)}${height}${where}`;
+  }
+
+  private on(pointsOf: (extent: Region['domain']) => Iterable<number>): State[] {
+    const { domain, across } = this.region;
+    return gridOf(pointsOf(domain), across && pointsOf(across.domain)).map((point) =>
+      this.at({ ...point, t: this.times[0] }),
+    );
   }
 }
 
-/** The largest parts without an input, but for those that a switch may turn off. */
-function unswitchedData(node: Expression): Expression[] {
-  if (!hasInputs(node)) return node.kind === 'number' ? [] : [node];
-  return switchingSides(node).length > 0 ? [] : operandsOf(node).flatMap(unswitchedData);
+/** The largest parts without an unknown, but for those that a switch may turn off. */
+function unswitchedData(node: Expression, names: Names): Expression[] {
+  if (isData(node, names)) return node.kind === 'number' ? [] : [node];
+  return switchingSides(node).length > 0
+    ? []
+    : operandsOf(node).flatMap((operand) => unswitchedData(operand, names));
 }

@@ -2,7 +2,7 @@
 import { sum } from '../../../formula/algebra/arithmetic.ts';
 import type { Formula } from '../../../formula/expression.ts';
 import { parseFormula } from '../../../formula/parse.ts';
-import { unknownsIn } from '../../../formula/scope.ts';
+import { coordinatesIn, unknownsIn } from '../../../formula/scope.ts';
 import { InputError } from '../../../input-error.ts';
 import { EarlierFault } from '../../faults.ts';
 import { conditionEntries, equationEntries, type ProblemFile, SIDES } from '../../file.ts';
@@ -75,7 +75,15 @@ export function readSystem(file: Partial<ProblemFile>, setting: Setting): System
     const reading = operator.read(radialPower, signs[i], start, states);
     return { ...equationOf(operator, reading, ends, body), initial: initial[i] };
   });
-  checkCrossDiffusion(system, start);
+  checkCrossDiffusion(
+    system.map(({ capacity, diffusion, flux }) => ({
+      capacity,
+      diffusion: [diffusion],
+      flux: [flux],
+    })),
+    start,
+    setting.names,
+  );
   const notes = [
     ...operators.flatMap((operator) => operator.notes()),
     ...symmetryNotes(
@@ -90,7 +98,7 @@ export function readSystem(file: Partial<ProblemFile>, setting: Setting): System
 }
 
 /** Refuses an equation that has no unknown of its own, which explains any name that is not known. */
-function checkUnknowns(file: Partial<ProblemFile>, setting: Setting): void {
+export function checkUnknowns(file: Partial<ProblemFile>, setting: Setting): void {
   const unknowns = equationUnknowns(file);
   setting.faults.all(equationEntries(file), ({ field, input }, i) => {
     const parser = new EquationParser(input, field, setting, true);
@@ -98,7 +106,8 @@ function checkUnknowns(file: Partial<ProblemFile>, setting: Setting): void {
     const derivatives = parser.symbols.flatMap((node) =>
       node.role === 'derivative' ? node.variables : [],
     );
-    const isInSpace = (variable: string): boolean => variable === setting.names.coordinate;
+    const isInSpace = (variable: string): boolean =>
+      coordinatesIn(setting.names).includes(variable);
     const isSteady = right && derivatives.every(isInSpace);
     // A slip such as ut has a better explanation.
     if (isSteady && unknowns[i]) readEquation(input, field, setting);
@@ -117,18 +126,19 @@ function readOperators(file: Partial<ProblemFile>, setting: Setting): Operator[]
   const equations = faults.all(equationEntries(file), ({ field, input }) => {
     const parsed = readEquation(input, field, setting);
     if (!region) throw new EarlierFault();
-    const collector = new QuasilinearCollector(parsed, region, names, {
+    const collector = new QuasilinearCollector(parsed, region, {
       radialPower: RADIAL_POWER[file.symmetry ?? 'slab'],
       jumpsAtSeam: (node) => isRing && jumpsAt(node, region.domain[0], region, field),
     });
     return { parsed, collector, source: parsed.source, terms: collector.terms() };
   });
   if (!region) throw new EarlierFault();
-  return faults.all(
-    withOwnRates(equations, unknownsIn(names)),
-    (terms, i) =>
-      new Operator(equations[i].parsed, terms, i, equations[i].collector, setting, region),
-  );
+  return faults.all(withOwnRates(equations, unknownsIn(names)), (terms, i) => {
+    const { parsed, collector } = equations[i];
+    const operator = new Operator(parsed, terms, i, collector, setting, region);
+    operator.checkOrder();
+    return operator;
+  });
 }
 
 function readSmoothInitials(

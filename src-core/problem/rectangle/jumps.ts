@@ -1,0 +1,105 @@
+// Whether data on a rectangle jump. These tests sample, so they steer the work and prove nothing.
+import { evaluateExpression } from '../../formula/evaluate.ts';
+import type { Expression } from '../../formula/expression.ts';
+import { inputsOf } from '../../formula/inputs.ts';
+import {
+  COORDINATES,
+  type Direction,
+  type PlaneVariable,
+  variesWith,
+  Y_INPUT,
+} from '../../formula/plane.ts';
+import { interiorPoints } from '../samples.ts';
+import type { Extent, Pair } from './rectangle.ts';
+
+export type Point = Readonly<Record<PlaneVariable, number>>;
+export type Field = (point: Point) => number;
+/** The values of each variable that make up a grid. */
+export type Grid = Readonly<Record<PlaneVariable, readonly number[]>>;
+
+/** The rectangle and the times on which a problem is posed. */
+export interface Block {
+  readonly extent: Pair<Extent>;
+  readonly finalTime: number;
+}
+
+/** A difference below this share of the data's size is put down to rounding. */
+const ROUNDING = 1e-12;
+/** Two distances from a place, as shares of the span. Over a jump, the gap is much the same at both. */
+const [NEAR, FAR] = [1e-14, 1e-10];
+/** Along each variable. */
+export const SAMPLES = 18;
+
+export function spanOf({ extent, finalTime }: Block, variable: PlaneVariable): Extent {
+  return variable === 't' ? [0, finalTime] : extent[variable === 'x' ? 0 : 1];
+}
+
+/** The length against which a distance along a variable is small, and yet not lost to rounding. */
+export function scaleOf(block: Block, variable: PlaneVariable): number {
+  const [from, to] = spanOf(block, variable);
+  return Math.max(to - from, -from, to);
+}
+
+export function* pointsOf({ x: xs, y: ys, t: ts }: Grid): Generator<Point> {
+  for (const t of ts) for (const y of ys) for (const x of xs) yield { x, y, t };
+}
+
+/** Inner points, with a single one along a variable on which none of the expressions depends. */
+export function gridFor(nodes: readonly Expression[], block: Block): Grid {
+  const along = (variable: PlaneVariable): number[] => {
+    const points = [...interiorPoints(spanOf(block, variable), SAMPLES)];
+    return nodes.some((node) => variesWith(node, variable)) ? points : [points[SAMPLES / 2]];
+  };
+  return { x: along('x'), y: along('y'), t: along('t') };
+}
+
+/** An expression with each unknown and slope held at some value that is unlikely to hide a term. */
+export function withUnknownsHeld(node: Expression): Field {
+  const count = (inputsOf(node).at(-1) ?? Y_INPUT) + 1;
+  const inputs = Array.from({ length: count }, (_, input) => 1 / (Math.SQRT2 + input));
+  return ({ x, y, t }) => {
+    inputs[Y_INPUT] = y;
+    return evaluateExpression(node, x, t, inputs);
+  };
+}
+
+/** What rounding may make of a field's values, or of a difference of them. */
+export function noiseOf(field: Field, grid: Grid): number {
+  let size = 0;
+  for (const point of pointsOf(grid)) {
+    const value = Math.abs(field(point));
+    if (value > size && value < Infinity) size = value;
+  }
+  return ROUNDING * size;
+}
+
+/**
+ * Whether the gap between two limits stays open as they are approached. That of √x at 0 does not.
+ *
+ * @param gapAt The gap at a distance, which is a share of the scale.
+ */
+export function staysOpen(gapAt: (share: number) => number, noise: number): boolean {
+  const near = Math.abs(gapAt(NEAR));
+  return near > noise && 2 * near >= Math.abs(gapAt(FAR));
+}
+
+/** Whether an expression differs on two opposite sides. */
+export function jumpsAtSeam(node: Expression, direction: Direction, block: Block): boolean {
+  const variable = COORDINATES[direction];
+  if (!variesWith(node, variable)) return false;
+  const [from, to] = block.extent[direction];
+  const [field, grid, scale] = [
+    withUnknownsHeld(node),
+    gridFor([node], block),
+    scaleOf(block, variable),
+  ];
+  const noise = noiseOf(field, grid);
+  return [...pointsOf({ ...grid, [variable]: [from] })].some((point) =>
+    staysOpen(
+      (share) =>
+        field({ ...point, [variable]: from + share * scale }) -
+        field({ ...point, [variable]: to - share * scale }),
+      noise,
+    ),
+  );
+}
