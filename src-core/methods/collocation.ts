@@ -1,5 +1,6 @@
 import { combine, mix, type Vector } from '../numerics/vector.ts';
 import type { Linearisation, Space } from '../space/space.ts';
+import { AcceleratedStages } from './accelerated-stages.ts';
 import type { Step, Stepper } from './method.ts';
 import { NewtonStages } from './newton-stages.ts';
 import { type RadauTableau, radauTableau } from './radau-tableau.ts';
@@ -28,11 +29,7 @@ export class RadauCollocation implements Stepper {
     this.degree = stages;
     this.weights = new Float64Array(stages + 1);
     this.increments = tableau.fractions.map(() => space.vector());
-    this.solver = space.nonlinear
-      ? new NewtonStages(space, space.nonlinear, tableau, accuracy)
-      : space.isSteady
-        ? new DecoupledStages(space, tableau)
-        : new CoupledStages(space, tableau, accuracy);
+    this.solver = stageSolver(space, tableau, accuracy);
   }
 
   /** Zᵢ = τ Σₖ aᵢₖ F(cₖ, U^{j−1} + Zₖ) */
@@ -67,4 +64,17 @@ export class RadauCollocation implements Stepper {
     fractions.forEach((c, i) => combine(residual, 1, residual, -toStart[i], step.data(c)));
     return combine(residual, 1, residual, 1, step.data(0));
   }
+}
+
+function stageSolver(space: Space, tableau: RadauTableau, accuracy: number): StageSolver {
+  const { nonlinear } = space;
+  const exact = (): StageSolver => {
+    if (nonlinear) return new NewtonStages(space, nonlinear, tableau, accuracy);
+    if (space.isSteady) return new DecoupledStages(space, tableau);
+    return new CoupledStages(space, tableau, accuracy);
+  };
+  const approximate = space.approximate?.();
+  return approximate
+    ? new AcceleratedStages(space, approximate, tableau, accuracy, exact)
+    : exact();
 }

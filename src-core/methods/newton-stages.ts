@@ -29,6 +29,8 @@ const LARGE_CORRECTION = 1e-2;
 const MOST_MISMATCH = 0.2;
 /** An iterate with a smaller correction is a good start for the full iteration. */
 const NEAR = 1e-2;
+/** The iteration itself corrects what a solve leaves. */
+const LINEAR_ACCURACY = 1e-2;
 const GUESS_ACCURACY = 1e-4;
 const MOST_PREDICTOR_DEGREE = 8;
 
@@ -61,7 +63,7 @@ export class NewtonStages implements StageSolver {
     const { fractions, modes } = tableau;
     this.equations = new StageEquations(space, nonlinear, tableau);
     this.predictor = new Predictor(space, Math.min(fractions.length + 2, MOST_PREDICTOR_DEGREE));
-    this.operator = space.linearise();
+    this.operator = space.linearise(LINEAR_ACCURACY);
     const operators = modes.map(() => this.operator);
     this.decoupled = new DecoupledStages(space, tableau, operators);
     [this.z, this.correction] = [0, 1].map(() => fractions.map(() => space.vector()));

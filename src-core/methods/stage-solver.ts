@@ -89,7 +89,7 @@ export class CoupledStages implements StageSolver {
     const { fractions } = tableau;
     const { length } = space.vector();
     const total = fractions.length * length;
-    this.operators = fractions.map(() => space.linearise());
+    this.operators = fractions.map(() => space.linearise(accuracy ** 2));
     [this.given, this.swept, this.defect, this.correction] = [0, 1, 2, 3].map(() => zeros(total));
     this.stages = [this.given, this.swept].flatMap((all) =>
       fractions.map((_, i) => all.subarray(i * length, (i + 1) * length)),

@@ -73,8 +73,13 @@ export interface Space<Profile = unknown, Place = unknown> {
   sample(t: number, out: Vector): void;
   /** Whether f or 𝓛 is unbounded just before (−1) or just after (1) the time t. */
   hasPoleAt(t: number, side: -1 | 1): boolean;
-  /** A new linearisation, with factors of its own. */
-  linearise(): Linearisation;
+  /**
+   * A new linearisation, with factors of its own. Solves that take an iteration may stop at the
+   * relative `accuracy`, which is round-off by default.
+   */
+  linearise(accuracy?: number): Linearisation;
+  /** Where solves take an iteration: a new linearisation that solves with an operator near 𝓛, at once. */
+  approximate?(): Linearisation;
   /** Whether a steady 𝓛 can be solved with the shift 0. */
   isInvertible(): boolean;
   /** Makes u meet the boundary conditions at the time t, whose sample is `data`. */

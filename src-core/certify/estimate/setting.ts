@@ -4,7 +4,7 @@ import { hasInputs, valueInput } from '../../formula/inputs.ts';
 import { isCondition } from '../../formula/operations.ts';
 import { nodesOf } from '../../formula/walk.ts';
 import type { Equation } from '../../problem/problem.ts';
-import { extend } from '../../space/interval/extension.ts';
+import { extend } from '../../space/extension.ts';
 import { systemSpace } from '../../space/interval/system-space.ts';
 import type { SystemGoal } from '../system/record.ts';
 import { FIRST_ACCURACY } from './accuracy.ts';

@@ -3,7 +3,7 @@ import { pieceAt } from '../../numerics/piecewise-polynomial.ts';
 import { clamp, combine, largestMagnitude, type Vector } from '../../numerics/vector.ts';
 import type { ProblemData } from '../../problem/breaks.ts';
 import { type Problem, unknownsOf } from '../../problem/problem.ts';
-import { extend } from '../../space/interval/extension.ts';
+import { extend } from '../../space/extension.ts';
 import type { Margin } from './margins.ts';
 import { tailOf } from './mesh.ts';
 import type { Slab, Slabs } from './slab.ts';

@@ -6,7 +6,7 @@ import { zeros } from '../../numerics/zeros.ts';
 import type { Condition, Datum, ProblemData } from '../../problem/breaks.ts';
 import { notFinite } from '../../problem/checks.ts';
 import { type Problem, RADIAL_POWER } from '../../problem/problem.ts';
-import { isPole } from './poles.ts';
+import { isPole } from '../poles.ts';
 import { centreElement, type ReferenceElement } from './reference-element.ts';
 
 /** How far a sample moves, relative to its element or to T, off a removable singularity. */

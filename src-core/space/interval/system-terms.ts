@@ -4,7 +4,7 @@ import { binary } from '../../formula/build.ts';
 import type { Expression } from '../../formula/expression.ts';
 import { hasInputs, inputNode, inputsOf, slopeInput } from '../../formula/inputs.ts';
 import type { Datum } from '../../problem/breaks.ts';
-import { extend } from './extension.ts';
+import { extend } from '../extension.ts';
 import type { SystemLayout, SystemSite } from './system-layout.ts';
 
 /** One formula of one unknown's equation, or its derivative by an `input`. */

@@ -1,4 +1,4 @@
-import type { Break } from '../../formula/enclosure/breaks.ts';
+import type { Break } from '../formula/enclosure/breaks.ts';
 
 // Empirical: they decide where data are sampled, and never whether a bound holds.
 /** Values are compared at these distances from a break, as shares of the element or of T. */
