@@ -4,8 +4,6 @@ import { zeros } from '../numerics/zeros.ts';
 import type { Extent } from '../problem/rectangle/rectangle.ts';
 import type { Variation } from './data-gaps.ts';
 
-/** Fine meshes share one enclosure among neighbouring steps, so that about this many are made. */
-const MOST_ENCLOSURES = 512;
 /**
  * Bisections in space for each enclosure, times its order, by the number of axes. At a high order,
  * a looser enclosure is made up for by slightly shorter steps.
@@ -18,6 +16,8 @@ export type Region = readonly Extent[];
 /** A formula in space and time, on its domain. */
 export interface Enclosable {
   readonly variesInTime: boolean;
+  /** Fine meshes share one enclosure among neighbouring steps, so that about this many are made. */
+  readonly mostEnclosures: number;
   /** The coordinates that it depends on. */
   readonly axes: readonly number[];
   /** The parts of the domain between its breaks. */
@@ -60,7 +60,7 @@ export class DataVariation {
   private share({ mesh, index, start, tau }: StepCursor): void {
     const limit = Math.min(
       mesh.length - 1,
-      index + Math.floor((mesh.length - 2) / MOST_ENCLOSURES),
+      index + Math.floor((mesh.length - 2) / this.datum.mostEnclosures),
     );
     let lastStep = index;
     const isAlike = (next: number): boolean => tau / 3 < next && next < 3 * tau;

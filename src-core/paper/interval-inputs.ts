@@ -8,6 +8,8 @@ import type { Problem } from '../problem/problem.ts';
 import { DataVariation, type Enclosable } from './data-variation.ts';
 import type { BoundaryMeter, TheoremInputs, TheoremSettings } from './inputs.ts';
 
+const MOST_ENCLOSURES = 512;
+
 interface IntervalFacts extends TheoremSettings {
   readonly problem: Problem;
   readonly data: ProblemData;
@@ -34,6 +36,7 @@ function onInterval({ formula, breaks }: Datum, domain: Problem['domain']): Encl
   const edges = breaks.x.partition(...domain);
   return {
     variesInTime: formula.uses.t,
+    mostEnclosures: MOST_ENCLOSURES,
     axes: formula.uses.x ? [0] : [],
     cells: edges.slice(1).map((right, i) => [breaks.x.inside(edges[i], right)]),
     enclose: ([[x0, x1]], start, end, order) => {

@@ -11,7 +11,7 @@ export type ProvedDecay = DecayBound & { readonly basis: string };
 /** Empirical: pieces of the domain at least, and for each power of e that the solution may grow. */
 const PIECES = { fewest: 12, perGrowth: 4 };
 
-const MAXIMUM_PRINCIPLE = 'The maximum principle gives κ₀ = 1 with γ = min c.';
+export const MAXIMUM_PRINCIPLE = 'The maximum principle gives κ₀ = 1 with γ = min c.';
 const SUPERSOLUTION = 'A positive function w with 𝓛w ≥ γw gives κ₀ = max w / min w.';
 
 /**

@@ -1,7 +1,7 @@
 import { brief } from '../../formula/wording.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { GreenBound } from '../../problem/green-bound.ts';
-import { kernelNorms, type KernelNorms } from './kernel.ts';
+import { kernelNorms, type KernelNorms, productNorms } from './kernel.ts';
 import { operatorBounds } from '../../problem/operator-bounds.ts';
 
 const CELLS = 40;
@@ -16,12 +16,17 @@ const CHECKS = [
   { constants: 'kappa2, kappa2Prime and gamma', norm: '‖∂ₜ²G‖₁', margin: 1.4 },
 ] as const;
 
-/** A warning for each typed bound that the computed kernel clearly exceeds. Silence proves nothing. */
-export function checkTypedConstants(problem: Problem): string[] {
+/**
+ * A warning for each typed bound that the computed kernel clearly exceeds. Silence proves nothing.
+ * On a rectangle the kernel is the product of those of two problems.
+ */
+export function checkTypedConstants(problem: Problem, across?: Problem): string[] {
   const typed = problem.green;
   if (!typed) return [];
-  const horizon = trustedUntil(problem);
-  const samples = cautiousNorms(problem).filter(({ time }) => time <= horizon);
+  const horizon = Math.min(trustedUntil(problem), across ? trustedUntil(across) : Infinity);
+  const samples = cautiousNorms((cells) =>
+    across ? productNorms(problem, across, cells) : kernelNorms(problem, cells),
+  ).filter(({ time }) => time <= horizon);
   return CHECKS.flatMap(({ constants, norm, margin }, p) => {
     const [worst] = samples
       .map(({ time, norms }) => ({ time, computed: norms[p], allowed: phi(typed, p, time) }))
@@ -38,9 +43,9 @@ export function checkTypedConstants(problem: Problem): string[] {
 }
 
 /** The computed norms, less their change from a grid half as fine. */
-function cautiousNorms(problem: Problem): KernelNorms[] {
-  const coarse = new Map(kernelNorms(problem, CELLS / 2).map(({ time, norms }) => [time, norms]));
-  return kernelNorms(problem, CELLS).flatMap(({ time, norms }) => {
+function cautiousNorms(normsOn: (cells: number) => KernelNorms[]): KernelNorms[] {
+  const coarse = new Map(normsOn(CELLS / 2).map(({ time, norms }) => [time, norms]));
+  return normsOn(CELLS).flatMap(({ time, norms }) => {
     const other = coarse.get(time);
     return other ? { time, norms: norms.map((norm, p) => norm - Math.abs(norm - other[p])) } : [];
   });

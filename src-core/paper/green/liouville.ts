@@ -1,15 +1,23 @@
 /** Reduces 𝓛 to the heat operator in y = ∫ dx/√a, in the two ways of docs/green.md. */
 
 import { Encloser } from '../../formula/enclosure/encloser.ts';
-import { type Interval, magnitude, mignitude } from '../../formula/enclosure/interval.ts';
+import { hull, type Interval, magnitude, mignitude } from '../../formula/enclosure/interval.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { OperatorBounds } from '../../problem/operator-bounds.ts';
-import { partition, quotient, type CoefficientPiece } from './pieces.ts';
+import { overlapping, partition, quotient, type CoefficientPiece } from './pieces.ts';
 import { heatSmoothing, withReaction, type Smoothing } from './smoothing.ts';
 
 /** `source` completes the sentence "κ₁ and κ₂ come …". */
 export type ProvedSmoothing = Smoothing & { readonly source: string };
+
+/** 𝓛 is similar to an operator of `heatSmoothing` plus a potential, by a factor that varies by `ratio`. */
+export interface Reduction {
+  readonly heat: Smoothing;
+  readonly potential: Interval;
+  readonly ratio: number;
+  readonly source: string;
+}
 
 interface SmoothPiece extends CoefficientPiece {
   /** b − a′/2, which is √a times the drift in y. */
@@ -19,17 +27,24 @@ interface SmoothPiece extends CoefficientPiece {
 }
 
 const PIECES = 12;
-/** Derivatives are enclosed on pieces that overlap by this share, so no jump hides between two. */
-const OVERLAP = 1e-3;
 
-/** Bounds on ∂ₜG. One whose conditions fail is left out or has an infinite constant. */
-export function provedSmoothings(problem: Problem, bounds: OperatorBounds): ProvedSmoothing[] {
+export function smoothingOf({ heat, potential, ratio, source }: Reduction): ProvedSmoothing {
+  const { kappa1, kappa1Prime, gamma } = withReaction(heat, potential.lower, potential.upper);
+  return { kappa1: ratio * kappa1, kappa1Prime: ratio * kappa1Prime, gamma, source };
+}
+
+/** One whose conditions fail is left out or has an infinite constant. */
+export function reductions(
+  problem: Problem,
+  bounds: OperatorBounds,
+  mayRemoveDrift = true,
+): Reduction[] {
   if (!(bounds.diffusion.lower > 0)) return [];
   const pieces = smoothPieces(problem, bounds);
   const length = sum(pieces.map(({ from, to, a }) => (to - from) / Math.sqrt(a.upper)));
   const direct = keepingDrift(problem, pieces, length, bounds.reaction);
-  const hasDrift = pieces.some(({ p }) => magnitude(p) !== 0);
-  return hasDrift ? [...direct, ...removingDrift(problem, pieces, length)] : direct;
+  const removes = mayRemoveDrift && pieces.some(({ p }) => magnitude(p) !== 0);
+  return removes ? [...direct, ...removingDrift(problem, pieces, length)] : direct;
 }
 
 /** Needs a Lipschitz a, and only bounded b and c. */
@@ -38,14 +53,14 @@ function keepingDrift(
   pieces: readonly SmoothPiece[],
   length: number,
   reaction: Interval,
-): ProvedSmoothing[] {
+): Reduction[] {
   const alphas = [boundary.left.alpha, boundary.right.alpha];
   if (Math.min(...alphas) < 0) return [];
   const driftSquared = Math.max(...pieces.map(({ p, a }) => magnitude(p) ** 2 / a.lower));
-  const heat = heatSmoothing(length, driftSquared, Math.max(...alphas) > 0);
+  const heat = heatSmoothing(driftSquared, Math.max(...alphas) > 0 ? [length] : []);
   const series = driftSquared === 0 ? 'c' : 'the drift and c';
   const source = `from the reflected heat kernel, by a Dyson series in ${series}`;
-  return [{ ...withReaction(heat, reaction.lower, reaction.upper), source }];
+  return [{ heat, potential: reaction, ratio: 1, source }];
 }
 
 /** Substitutes u = a^(−1/4) exp(∫ b/2a) v, which needs bounded a″ and b′. */
@@ -53,7 +68,7 @@ function removingDrift(
   { boundary }: Problem,
   pieces: readonly SmoothPiece[],
   length: number,
-): ProvedSmoothing[] {
+): Reduction[] {
   const { left, right } = boundary;
   // The substitution shifts α by p/2 along the outward normal.
   const alphas = [
@@ -61,32 +76,22 @@ function removingDrift(
     ...(right.type === 'dirichlet' ? [] : [right.alpha + pieces[pieces.length - 1].p.lower / 2]),
   ];
   if (!alphas.every((alpha) => alpha >= 0)) return [];
-  const { kappa1, kappa1Prime, gamma } = withReaction(
-    heatSmoothing(length, 0, alphas.length > 0),
-    Math.min(...pieces.map(({ potential }) => potential.lower)),
-    Math.max(...pieces.map(({ potential }) => potential.upper)),
-  );
+  const heat = heatSmoothing(0, alphas.length > 0 ? [length] : []);
+  const potential = hull(pieces.map((piece) => piece.potential));
   const logRatio = sum(pieces.map(({ from, to, p, a }) => ((to - from) * magnitude(p)) / a.lower));
   const ratio = Math.exp(logRatio / 2);
   const source = "from the reflected heat kernel, by Liouville's transformation";
-  return [{ kappa1: ratio * kappa1, kappa1Prime: ratio * kappa1Prime, gamma, source }];
+  return [{ heat, potential, ratio, source }];
 }
 
 function smoothPieces(problem: Problem, bounds: OperatorBounds): SmoothPiece[] {
-  const [left, right] = problem.domain;
   const diffusion = new Encloser(problem.diffusion);
   const convection = new Encloser(problem.convection);
   const taylor = new Float64Array(3);
   const varies = problem.diffusion.uses.x || problem.convection.uses.x;
   return partition(problem, bounds, varies ? PIECES : 0).map((piece) => {
     const { from, to, a, b, c } = piece;
-    const margin = OVERLAP * (to - from) + Number.EPSILON * Math.max(-from, to);
-    const box = {
-      x0: Math.max(left, from - margin),
-      x1: Math.min(right, to + margin),
-      t0: 0,
-      t1: 0,
-    };
+    const box = { ...overlapping(from, to, problem.domain), t0: 0, t1: 0 };
     const aSlope = diffusion.slope(box, 'x');
     const bSlope = convection.slope(box, 'x');
     diffusion.taylor(box, 'x', 1, taylor);

@@ -17,6 +17,8 @@ const MAX_PIECES = 2048;
 const MAX_ROUNDS = 100;
 /** Keeps a piece that touches a pole from taking every round. */
 const MAX_VARIATION = 1e9;
+/** Derivatives are enclosed on pieces that overlap by this share, so no jump hides between two. */
+const OVERLAP = 1e-3;
 
 /**
  * Bisects the domain until the coefficients are nearly constant on each piece. A coefficient that
@@ -59,6 +61,16 @@ export function partition(
     entries = refined;
   }
   return entries.map(({ piece }) => piece);
+}
+
+/** A piece with its margins, within the domain. */
+export function overlapping(
+  from: number,
+  to: number,
+  [left, right]: Problem['domain'],
+): { x0: number; x1: number } {
+  const margin = OVERLAP * (to - from) + Number.EPSILON * Math.max(-from, to);
+  return { x0: Math.max(left, from - margin), x1: Math.min(right, to + margin) };
 }
 
 /** Encloses numerator/denominator, for a positive denominator. */

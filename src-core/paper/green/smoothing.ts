@@ -15,18 +15,14 @@ export const DRIFT = { kappa1: 0.75, perSquare: 16.2 } as const;
 export const ROBIN = { factor: 3.5, pace: 16 } as const;
 
 /**
- * For −∂ᵧ² + B(y)∂ᵧ with B² ≤ `driftSquared`, on an interval at least `length` long. The ends are
- * Dirichlet or Neumann, or Robin with α ≥ 0 if `hasRobinEnd`.
+ * For −∂ᵧ² + B(y)∂ᵧ with B² ≤ `driftSquared`. The ends are Dirichlet, Neumann, or Robin with α ≥ 0.
+ * `robinLengths` has a lower bound on the length of each direction that has a Robin end.
  */
-export function heatSmoothing(
-  length: number,
-  driftSquared: number,
-  hasRobinEnd: boolean,
-): Smoothing {
-  const factor = hasRobinEnd ? ROBIN.factor : 1;
+export function heatSmoothing(driftSquared: number, robinLengths: readonly number[]): Smoothing {
+  const factor = ROBIN.factor ** robinLengths.length;
   const kappa1 = factor * (driftSquared === 0 ? HEAT_KAPPA1 : DRIFT.kappa1);
   const fromDrift = DRIFT.perSquare * factor ** 3 * driftSquared;
-  const fromEnds = hasRobinEnd ? (kappa1 * ROBIN.pace) / length ** 2 : 0;
+  const fromEnds = (kappa1 * ROBIN.pace) / Math.min(...robinLengths) ** 2;
   return { kappa1, kappa1Prime: fromDrift + fromEnds, gamma: 0 };
 }
 

@@ -80,7 +80,11 @@ function leadingSet(sets: readonly GreenBound[], remaining: number, tau: number)
 }
 
 /** A growing kernel is largest at the start of the step, a decaying one at its end. */
-function weightExponent({ gamma }: GreenBound, remaining: number, tau: number): number {
+export function weightExponent(
+  { gamma }: Pick<GreenBound, 'gamma'>,
+  remaining: number,
+  tau: number,
+): number {
   return -gamma * (gamma < 0 ? remaining + tau : remaining);
 }
 
