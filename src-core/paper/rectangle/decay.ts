@@ -9,7 +9,7 @@ import { operatorBounds } from '../../problem/operator-bounds.ts';
 import { candidatePairs, worthKeeping } from '../green/decay-search.ts';
 import { decayBounds, MAXIMUM_PRINCIPLE, type ProvedDecay } from '../green/decay.ts';
 import { quotient } from '../green/pieces.ts';
-import { type Axis, isSeparate, lineOf, type PlaneOperator } from './operator.ts';
+import { type OperatorPart, isSeparate, lineOf, type SplitOperator } from './operator.ts';
 import { stripsOf } from './strips.ts';
 
 const PRODUCT = 'A positive product w(x)v(y) with 𝓛wv ≥ γwv gives κ₀ = max wv / min wv.';
@@ -17,13 +17,13 @@ const PRODUCT = 'A positive product w(x)v(y) with 𝓛wv ≥ γwv gives κ₀ = 
 const BESIDE = 1e-9;
 
 /** As `decayBounds`. Each pair belongs to a supersolution that is at least 1 and at most κ₀. */
-export function planeDecay(operator: PlaneOperator): ProvedDecay[] {
-  const { problem, axes, reaction, rest } = operator;
+export function planeDecay(operator: SplitOperator): ProvedDecay[] {
+  const { problem, parts, reaction, rest } = operator;
   const basic =
-    axes.every(isDissipative) && Number.isFinite(reaction.lower)
+    parts.every(isDissipative) && Number.isFinite(reaction.lower)
       ? [{ kappa0: 1, gamma: reaction.lower, basis: MAXIMUM_PRINCIPLE }]
       : [];
-  const [alongX, alongY] = axes.map((axis) => axisDecay(operator, axis));
+  const [alongX, alongY] = parts.map((part) => partDecay(operator, part));
   const products = alongX
     .flatMap((w) =>
       alongY.map((v) => ({ kappa0: w.kappa0 * v.kappa0, gamma: w.gamma + v.gamma + rest.lower })),
@@ -35,29 +35,29 @@ export function planeDecay(operator: PlaneOperator): ProvedDecay[] {
   );
 }
 
-function isDissipative({ walls }: Axis): boolean {
+function isDissipative({ walls }: OperatorPart): boolean {
   return walls.every(({ leastAlpha }) => leastAlpha >= 0);
 }
 
-/** The pairs of supersolutions that depend on the axis's own coordinate alone. */
-function axisDecay(operator: PlaneOperator, axis: Axis): DecayBound[] {
-  const isPeriodic = axis.walls[0].type === 'periodic';
-  if (isSeparate(axis) && !isPeriodic) {
-    const line = lineOf(operator, axis);
+/** The pairs of supersolutions that depend on the part's own coordinate alone. */
+function partDecay(operator: SplitOperator, part: OperatorPart): DecayBound[] {
+  const isPeriodic = part.walls[0].type === 'periodic';
+  if (isSeparate(part) && !isPeriodic) {
+    const line = lineOf(operator, part);
     return decayBounds(line, operatorBounds(line));
   }
   const { finalTime } = operator.problem;
-  const constant = isDissipative(axis) ? [{ kappa0: 1, gamma: 0 }] : [];
+  const constant = isDissipative(part) ? [{ kappa0: 1, gamma: 0 }] : [];
   const shaped = isPeriodic
     ? []
-    : worthKeeping(comparisonPairs(axis, finalTime), constant, finalTime);
-  const least = encloseRange(axis.reaction, axis.box).lower;
+    : worthKeeping(comparisonPairs(part, finalTime), constant, finalTime);
+  const least = encloseRange(part.reaction, part.box).lower;
   return [...constant, ...shaped].map(({ kappa0, gamma }) => ({ kappa0, gamma: gamma + least }));
 }
 
 /** −(a w′)′ + b w′ is a times −w″ + B w′, with the drift B = (b − aₓ)/a enclosed across the rectangle. */
-function comparisonPairs(axis: Axis, finalTime: number): DecayBound[] {
-  const strips = stripsOf(axis);
+function comparisonPairs(part: OperatorPart, finalTime: number): DecayBound[] {
+  const strips = stripsOf(part);
   const drifts = strips.map(({ a, slope, b }) =>
     quotient({ lower: b.lower - slope.upper, upper: b.upper - slope.lower }, a),
   );
@@ -66,7 +66,7 @@ function comparisonPairs(axis: Axis, finalTime: number): DecayBound[] {
     const { lower: driftMin, upper: driftMax } = drifts[i];
     return { length, aMin: 1, aMax: 1, driftMin, driftMax, cMin: 0 };
   });
-  const [alphaStart, alphaEnd] = [leastRatio(axis, 0), leastRatio(axis, 1)];
+  const [alphaStart, alphaEnd] = [leastRatio(part, 0), leastRatio(part, 1)];
   const aMin = Math.min(...strips.map(({ a }) => a.lower));
   const aMax = Math.max(...strips.map(({ a }) => a.upper));
   if (aMax === Infinity || Math.min(alphaStart, alphaEnd) === -Infinity) return [];
@@ -76,7 +76,7 @@ function comparisonPairs(axis: Axis, finalTime: number): DecayBound[] {
 }
 
 /** The least α/a on a side. */
-function leastRatio({ box, diffusion, walls }: Axis, end: 0 | 1): number {
+function leastRatio({ box, diffusion, walls }: OperatorPart, end: 0 | 1): number {
   const { type, alpha } = walls[end];
   if (type === 'dirichlet') return Infinity;
   const width = BESIDE * (box.x1 - box.x0);

@@ -25,7 +25,7 @@ export interface Wall {
 }
 
 /** The terms −(a uₓ)ₓ + b uₓ of one direction. Its own coordinate is x, and the other one t. */
-export interface Axis {
+export interface OperatorPart {
   readonly box: Box;
   readonly diffusion: Formula;
   readonly convection: Formula;
@@ -34,13 +34,13 @@ export interface Axis {
   readonly walls: readonly [lower: Wall, upper: Wall];
 }
 
-/** 𝓛 as the sum of its two axes and of what is left of c. */
-export interface PlaneOperator {
+/** 𝓛 as the sum of its two parts and of what is left of c. */
+export interface SplitOperator {
   readonly problem: Problem;
-  readonly axes: readonly [x: Axis, y: Axis];
+  readonly parts: readonly [x: OperatorPart, y: OperatorPart];
   /** Encloses all of c. */
   readonly reaction: Interval;
-  /** Encloses the terms of c that belong to neither axis. */
+  /** Encloses the terms of c that belong to neither part. */
   readonly rest: Interval;
 }
 
@@ -48,11 +48,11 @@ export interface PlaneOperator {
 const REACTION_SLACK = 1e-3;
 
 /** The form must be steady. */
-export function planeOperator(
+export function splitOperator(
   problem: Problem,
   extent: Pair<Extent>,
   form: LinearForm,
-): PlaneOperator {
+): SplitOperator {
   const terms = termsOf(form.reaction.expression);
   const termsWhere = (keeps: (holdsX: boolean, holdsY: boolean) => boolean): Expression =>
     expressionOf(
@@ -62,7 +62,7 @@ export function planeOperator(
       }),
     );
   const own = [termsWhere((_, y) => !y), termsWhere((x, y) => y && !x)];
-  const axis = (direction: Direction): Axis => {
+  const part = (direction: Direction): OperatorPart => {
     const [[x0, x1], [t0, t1]] = [extent[direction], extent[1 - direction]];
     const [lower, upper] = SIDE_NAMES[direction].map((name) => form.sides[name]);
     return {
@@ -76,12 +76,12 @@ export function planeOperator(
       ],
     };
   };
-  const axes = [axis(0), axis(1)] as const;
+  const parts = [part(0), part(1)] as const;
   const rangeOf = (node: Expression): Interval =>
-    encloseRange(along(node, 0), axes[0].box, REACTION_SLACK);
+    encloseRange(along(node, 0), parts[0].box, REACTION_SLACK);
   return {
     problem,
-    axes,
+    parts,
     reaction: rangeOf(form.reaction.expression),
     rest: rangeOf(termsWhere((x, y) => x && y)),
   };
@@ -106,13 +106,13 @@ function wallOf({ type, alpha }: LinearSide, direction: Direction, side: Box): W
 }
 
 /** Whether a and b are the same all along the other direction. */
-export function isSeparate({ diffusion, convection }: Axis): boolean {
+export function isSeparate({ diffusion, convection }: OperatorPart): boolean {
   return !diffusion.uses.t && !convection.uses.t;
 }
 
-/** The problem on an interval that has the axis for its operator, with the least α of each side. */
-export function lineOf({ problem }: PlaneOperator, axis: Axis): Problem {
-  const { box, diffusion, convection, reaction, walls } = axis;
+/** The problem on an interval that has the part for its operator, with the least α of each side. */
+export function lineOf({ problem }: SplitOperator, part: OperatorPart): Problem {
+  const { box, diffusion, convection, reaction, walls } = part;
   const [left, right] = walls.map(({ type, leastAlpha }): BoundaryCondition => ({
     type: type === 'dirichlet' ? type : 'robin',
     alpha: leastAlpha,

@@ -11,7 +11,7 @@ import { DataVariation, type Enclosable } from '../data-variation.ts';
 import { weightExponent } from '../green/step-integrals.ts';
 import type { BoundaryMeter } from '../inputs.ts';
 import { planeDecay } from './decay.ts';
-import type { Axis, PlaneOperator, Wall } from './operator.ts';
+import type { OperatorPart, SplitOperator, Wall } from './operator.ts';
 
 /** Sides that one supersolution covers at once. */
 export interface SideGroup {
@@ -26,20 +26,20 @@ const MAX_DOUBLINGS = 40;
  * The influence of the flux through some walls. A supersolution for their α − β has a flux of at
  * least β there. Any β > 0 is valid, and it is doubled while that pays.
  */
-export function fluxInfluence(operator: PlaneOperator, walls: readonly Wall[]): DecayBound[] {
+export function fluxInfluence(operator: SplitOperator, walls: readonly Wall[]): DecayBound[] {
   const { finalTime } = operator.problem;
-  const lowered = (axis: Axis, beta: number): Axis => {
-    const [lower, upper] = axis.walls.map((wall) => {
+  const lowered = (part: OperatorPart, beta: number): OperatorPart => {
+    const [lower, upper] = part.walls.map((wall) => {
       if (!walls.includes(wall)) return wall;
       const alpha = formulaOf(difference(wall.alpha.expression, signedLiteral(beta)));
       return { ...wall, alpha, leastAlpha: wall.leastAlpha - beta };
     });
-    return { ...axis, walls: [lower, upper] };
+    return { ...part, walls: [lower, upper] };
   };
   const pairsFor = (beta: number): DecayBound[] =>
     planeDecay({
       ...operator,
-      axes: [lowered(operator.axes[0], beta), lowered(operator.axes[1], beta)],
+      parts: [lowered(operator.parts[0], beta), lowered(operator.parts[1], beta)],
     }).map(({ kappa0, gamma }) => ({ kappa0: kappa0 / beta, gamma }));
   const logSize = (pairs: readonly DecayBound[]): number =>
     Math.min(
@@ -58,9 +58,9 @@ export function fluxInfluence(operator: PlaneOperator, walls: readonly Wall[]): 
 }
 
 /** Empirical: a β that makes the supersolution grow little by T. */
-function harmlessFlux({ axes, problem }: PlaneOperator, walls: readonly Wall[]): number {
-  const sizes = axes
-    .filter((axis) => axis.walls.some((wall) => walls.includes(wall)))
+function harmlessFlux({ parts, problem }: SplitOperator, walls: readonly Wall[]): number {
+  const sizes = parts
+    .filter((part) => part.walls.some((wall) => walls.includes(wall)))
     .flatMap(({ box, diffusion }) => [
       Math.sqrt(Math.max(0, encloseRange(diffusion, box).lower) / problem.finalTime),
       (box.x1 - box.x0) / problem.finalTime,

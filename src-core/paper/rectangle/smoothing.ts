@@ -13,7 +13,7 @@ import {
   smoothingOf,
 } from '../green/liouville.ts';
 import { heatSmoothing } from '../green/smoothing.ts';
-import { type Axis, isSeparate, lineOf, type PlaneOperator } from './operator.ts';
+import { type OperatorPart, isSeparate, lineOf, type SplitOperator } from './operator.ts';
 import { stripsOf } from './strips.ts';
 
 /** What a bound on ∂ₜG needs. */
@@ -21,10 +21,10 @@ export const SMOOTHING_NEEDS =
   'a smooth diffusion that varies along its own direction only, and on each side a constant α that is not below 0';
 
 /** As `provedSmoothings`. All of c is a perturbation, so it need not be separable. */
-export function planeSmoothings(operator: PlaneOperator): ProvedSmoothing[] {
-  const { axes, reaction } = operator;
-  if (!axes.every(hasHeatKernel)) return [];
-  const found = axes.every(isSeparate) ? products(operator) : withCrossDrift(axes);
+export function planeSmoothings(operator: SplitOperator): ProvedSmoothing[] {
+  const { parts, reaction } = operator;
+  if (!parts.every(hasHeatKernel)) return [];
+  const found = parts.every(isSeparate) ? products(operator) : withCrossDrift(parts);
   return found.map(({ potential, ...reduction }) =>
     smoothingOf({
       ...reduction,
@@ -36,7 +36,7 @@ export function planeSmoothings(operator: PlaneOperator): ProvedSmoothing[] {
   );
 }
 
-function hasHeatKernel({ box, diffusion, walls }: Axis): boolean {
+function hasHeatKernel({ box, diffusion, walls }: OperatorPart): boolean {
   if (diffusion.uses.t || !walls.every(({ isUniform }) => isUniform)) return false;
   if (walls[0].type !== 'periodic' || !diffusion.uses.x) return true;
   const [first, last] = [box.x0, box.x1].map((end) =>
@@ -46,11 +46,11 @@ function hasHeatKernel({ box, diffusion, walls }: Axis): boolean {
 }
 
 /** Leibniz' rule for a product of two contractions. */
-function products(operator: PlaneOperator): Reduction[] {
-  const [alongX, alongY] = operator.axes.map((axis) => {
-    const line = lineOf(operator, { ...axis, reaction: formulaOf(ZERO) });
+function products(operator: SplitOperator): Reduction[] {
+  const [alongX, alongY] = operator.parts.map((part) => {
+    const line = lineOf(operator, { ...part, reaction: formulaOf(ZERO) });
     // The factor that removes a drift is not periodic.
-    return reductions(line, operatorBounds(line), axis.walls[0].type !== 'periodic');
+    return reductions(line, operatorBounds(line), part.walls[0].type !== 'periodic');
   });
   return alongX.flatMap((p) =>
     alongY.map((q) => ({
@@ -70,9 +70,9 @@ function products(operator: PlaneOperator): Reduction[] {
 }
 
 /** Each term of the Dyson series is at most twice that of an interval with the two drifts added. */
-function withCrossDrift(axes: readonly Axis[]): Reduction[] {
-  const alphas = axes.map(({ walls }) => walls.map(({ leastAlpha }) => leastAlpha));
-  const strips = axes.map(stripsOf);
+function withCrossDrift(parts: readonly OperatorPart[]): Reduction[] {
+  const alphas = parts.map(({ walls }) => walls.map(({ leastAlpha }) => leastAlpha));
+  const strips = parts.map(stripsOf);
   if (Math.min(...alphas.flat()) < 0 || strips.some(({ length }) => length === 0)) return [];
   const drifts = strips.map((all) =>
     Math.max(

@@ -3,13 +3,13 @@ import { encloseRange } from '../../formula/enclosure/extremes.ts';
 import type { Interval } from '../../formula/enclosure/interval.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import { overlapping } from '../green/pieces.ts';
-import type { Axis } from './operator.ts';
+import type { OperatorPart } from './operator.ts';
 
-/** A part of an axis, with enclosures that hold across the whole rectangle. */
+/** A piece of a direction, with enclosures that hold across the whole rectangle. */
 export interface Strip {
   readonly length: number;
   readonly a: Interval;
-  /** Of a along the axis. It is unbounded where a may jump. */
+  /** Of a in its own direction. It is unbounded where a may jump. */
   readonly slope: Interval;
   readonly b: Interval;
 }
@@ -17,7 +17,7 @@ export interface Strip {
 const STRIPS = 16;
 
 /** There are none unless the diffusion is proved positive. */
-export function stripsOf({ box, diffusion, convection }: Axis): Strip[] {
+export function stripsOf({ box, diffusion, convection }: OperatorPart): Strip[] {
   const overall = encloseRange(diffusion, box);
   if (!(overall.lower > 0)) return [];
   const [a, b] = [new Encloser(diffusion), new Encloser(convection)];

@@ -16,7 +16,7 @@ import type { ProvedDecay } from '../green/decay.ts';
 import { checkTypedConstants } from '../green/kernel-check.ts';
 import type { TheoremInputs, TheoremSettings } from '../inputs.ts';
 import { planeDecay } from './decay.ts';
-import { isSeparate, lineOf, type PlaneOperator, planeOperator } from './operator.ts';
+import { isSeparate, lineOf, type SplitOperator, splitOperator } from './operator.ts';
 import { fluxInfluence, type SideGroup, SideMeter } from './sides.ts';
 import { planeSmoothings, SMOOTHING_NEEDS } from './smoothing.ts';
 
@@ -32,6 +32,9 @@ export interface RectangleTheory {
 
 /** Fewer than on an interval, as each covers more boxes. */
 const MOST_ENCLOSURES = 128;
+
+const WITHOUT_SPOTS =
+  'The norms leave out the spots, so what a step misses within them is taken not to spread.';
 
 /** The theorems that need κ₁ or κ₂, by their method. */
 const NEED_SMOOTHING: Partial<Record<MethodName, string>> = {
@@ -51,7 +54,7 @@ export function rectangleTheory(
   const { extent } = data.rectangle;
   // Radau's residual bound needs φ₀ alone, which is always derived.
   const stated = method === 'radau' ? { ...problem, green: undefined } : problem;
-  const operator = planeOperator(stated, extent, form);
+  const operator = splitOperator(stated, extent, form);
   const decay = planeDecay(operator);
   const green = chooseConstants(stated, decay, () => planeSmoothings(operator), SMOOTHING_NEEDS);
   const groups = sideGroups(operator, decay, form, data);
@@ -62,9 +65,12 @@ export function rectangleTheory(
       boundaryMeter: (order) => new SideMeter(groups, finalTime, order),
     },
     green,
-    trusted: [],
+    trusted: data.spots.length > 0 ? [WITHOUT_SPOTS] : [],
     warnings: isProduct(operator)
-      ? checkTypedConstants(lineOf(operator, operator.axes[0]), lineOf(operator, operator.axes[1]))
+      ? checkTypedConstants(
+          lineOf(operator, operator.parts[0]),
+          lineOf(operator, operator.parts[1]),
+        )
       : [],
     shortfalls: shortfalls(method, green, groups),
   };
@@ -72,7 +78,7 @@ export function rectangleTheory(
 
 /** The Dirichlet sides whose data vary in time, and then those with such a flux. */
 function sideGroups(
-  operator: PlaneOperator,
+  operator: SplitOperator,
   decay: readonly ProvedDecay[],
   form: LinearForm,
   { rectangle, breaks }: RectangleData,
@@ -82,7 +88,7 @@ function sideGroups(
       const { value } = form.sides[name];
       const at = rectangle.extent[direction][end];
       const side = rectangle.extent.with(direction, [at, at]);
-      const wall = operator.axes[direction].walls[end];
+      const wall = operator.parts[direction].walls[end];
       return value.uses.t ? [{ wall, datum: onRegion(value, side, breaks.t) }] : [];
     }),
   );
@@ -118,11 +124,11 @@ function onRegion(formula: Formula, whole: Region, breaks: Breaks): Enclosable {
 }
 
 /** Whether the kernel is the product of those of two intervals. */
-function isProduct({ axes, rest }: PlaneOperator): boolean {
-  const walls = axes.flatMap((axis) => axis.walls);
+function isProduct({ parts, rest }: SplitOperator): boolean {
+  const walls = parts.flatMap((part) => part.walls);
   return (
     isZero(rest) &&
-    axes.every(isSeparate) &&
+    parts.every(isSeparate) &&
     walls.every(({ type, isUniform }) => isUniform && type !== 'periodic')
   );
 }

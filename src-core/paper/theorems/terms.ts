@@ -40,7 +40,7 @@ export const DELTA_PSI: Term = {
 export const BOUNDARY: Term = {
   name: 'boundary',
   symbol: 'η(g)',
-  formula: String.raw`\eta_g = \sum_{\text{ends}} b_j \max_{I_j} |g - Ig|`,
+  formula: String.raw`\eta_g = \sum_{\text{boundary}} b_j \max_{I_j} |g - Ig|`,
   meaning: 'What the method misses of boundary data that vary in time; zero if they are constant.',
 };
 
