@@ -66,6 +66,9 @@ export interface Table {
   readonly ys: readonly number[];
 }
 
+/** The name of a table whose lists stand in the formula itself. */
+export const INLINE_TABLE = 'interp1';
+
 export interface TableNode {
   readonly kind: 'table';
   readonly table: Table;

@@ -20,6 +20,7 @@ const DEFINITIONS: Readonly<Record<string, FunctionDefinition>> = {
   cos: basic('cos'),
   tan: basic('tan'),
   atan: basic('atan'),
+  atan2: fixed(2, angle),
   sinh: basic('sinh'),
   cosh: basic('cosh'),
   tanh: basic('tanh'),
@@ -62,6 +63,7 @@ const DEFINITIONS: Readonly<Record<string, FunctionDefinition>> = {
 const SYNONYMS: Readonly<Record<string, string>> = {
   ln: 'log',
   arctan: 'atan',
+  arctan2: 'atan2',
   arcsin: 'asin',
   arccos: 'acos',
   fabs: 'abs',
@@ -91,7 +93,7 @@ export const FUNCTIONS: ReadonlyMap<string, FunctionDefinition> = new Map([
  * Stored files rely on that, so every function that is added belongs here.
  */
 const YIELDING: ReadonlySet<string> = new Set(
-  'besselj besselj0 besselj1 j0 j1 jv sinc unitstep heavisidetheta iif'.split(' '),
+  'besselj besselj0 besselj1 j0 j1 jv sinc unitstep heavisidetheta iif atan2 arctan2'.split(' '),
 );
 
 /** Whether `name(…)` calls one of the usual functions even if a parameter has that name. */
@@ -114,6 +116,19 @@ function basic(operation: UnaryOperation): FunctionDefinition {
 
 function reciprocal(operation: UnaryOperation): FunctionDefinition {
   return fixed(1, (v) => binary('/', ONE, unary(operation, v)));
+}
+
+/** The angle of the point (x, y), in (−π, π]. Each switch is on x or on y alone. */
+function angle(y: Expression, x: Expression): Expression {
+  const turn = (half: Expression): Expression => binary('*', PI, half);
+  const sign = DEFINITIONS.sign.build(y);
+  const halfTurn = turn(binary('-', binary('>=', y, ZERO), binary('<', y, ZERO)));
+  const offAxis = binary(
+    '+',
+    unary('atan', binary('/', y, x)),
+    binary('*', binary('<', x, ZERO), halfTurn),
+  );
+  return choose(binary('!=', x, ZERO), offAxis, turn(binary('/', sign, TWO)));
 }
 
 function logarithm(base: number): FunctionDefinition {

@@ -5,9 +5,6 @@ import { FORMULA_LIMITS } from './limits.ts';
 import type { Callable } from './scope.ts';
 import { standardName } from './tokenize.ts';
 
-/** The name of a table whose lists stand in the formula itself. */
-export const INLINE_TABLE = 'interp1';
-
 /**
  * Checks the columns of a table, and turns them round if x decreases. An x that stands twice is a
  * jump, so only `callTable` may make an expression of the result.

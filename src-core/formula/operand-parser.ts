@@ -1,8 +1,8 @@
 import type { InputError } from '../input-error.ts';
 import { literal, power, unary } from './build.ts';
-import type { Expression } from './expression.ts';
+import { type Expression, INLINE_TABLE } from './expression.ts';
 import { ArgumentError, describeArity } from './functions.ts';
-import { callTable, INLINE_TABLE, makeTable } from './interpolation.ts';
+import { callTable, makeTable } from './interpolation.ts';
 import { readList } from './list.ts';
 import type { Callable, Scope } from './scope.ts';
 import { join, type Source } from './source.ts';

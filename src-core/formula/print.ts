@@ -1,5 +1,4 @@
-import type { BinaryOperation, Expression } from './expression.ts';
-import { INLINE_TABLE } from './interpolation.ts';
+import { type BinaryOperation, type Expression, INLINE_TABLE } from './expression.ts';
 
 /** How tightly a piece of text holds together, the loosest first. */
 const BINDING = { condition: 0, sum: 1, signed: 2, product: 3, power: 4, atom: 5 } as const;

@@ -23,6 +23,7 @@ import {
 import { readKeys } from './format.ts';
 import { parseOutput } from './output.ts';
 import type { Problem } from './problem.ts';
+import { SIDE_NAMES } from './rectangle/rectangle.ts';
 import type { Endpoints } from './samples.ts';
 import { readTables, Region, type Setting } from './setting.ts';
 import { readTimes } from './times.ts';
@@ -134,7 +135,9 @@ function readAxes(
 ): (Endpoints | undefined)[] {
   if (axes.length === 1) return [readDomain(axes[0][1], parameters)];
   if (axes.length === 2)
-    return faults.all(axes, ([name, ends]) => readDomain(ends, parameters, `domain.${name}`));
+    return faults.all(axes, ([name, ends], i) =>
+      readDomain(ends, parameters, `domain.${name}`, SIDE_NAMES[i]),
+    );
   const detail =
     axes.length === 0
       ? 'needs the ends of a coordinate, as in { "r": [0, 1] }'

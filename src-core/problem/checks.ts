@@ -1,8 +1,7 @@
 // These checks sample, so they catch mistakes and prove nothing. Proof is the certificate's job.
 import { tablesOutOfRange } from '../formula/enclosure/table-range.ts';
 import { evaluateInPlane } from '../formula/evaluate.ts';
-import type { Formula, Table } from '../formula/expression.ts';
-import { INLINE_TABLE } from '../formula/interpolation.ts';
+import { type Formula, INLINE_TABLE, type Table } from '../formula/expression.ts';
 import { isY, swappedFormula, variesWith } from '../formula/plane.ts';
 import { dataPartsOf } from '../formula/inputs.ts';
 import { compileSampler } from '../formula/sampler.ts';

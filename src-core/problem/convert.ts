@@ -1,5 +1,5 @@
 // Between the typed and the keyed form of one problem.
-import { USUAL_NAMES } from '../formula/scope.ts';
+import { coordinatesIn, USUAL_NAMES } from '../formula/scope.ts';
 import { join, Source } from '../formula/source.ts';
 import { CLOSING, isClosing } from '../formula/token-reader.ts';
 import { standardName, type Token, tokenize } from '../formula/tokenize.ts';
@@ -16,25 +16,29 @@ import {
   type FormulaInput,
   isGiven,
   type ProblemFile,
-  type Side,
+  sideNamesOf,
   SIDES,
   sidesOf,
 } from './file.ts';
 import type { Problem } from './problem.ts';
+import { placeOfSide, type SideName } from './rectangle/rectangle.ts';
 import { keyedStatement } from './to-file.ts';
 
 /** The same problem with a typed equation and typed conditions. The file need not be valid. */
 export function toEquationForm(file: ProblemFile): ProblemFile {
   if (equationsOf(file).length > 0) return file;
-  const { unknown: u, coordinate: x } = equationNames(file);
+  const names = equationNames(file);
+  const { unknown: u, coordinate: x } = names;
   const { capacity, diffusion, convection, reaction, source, symmetry = 'slab' } = file;
   // A parameter that has no value may be a formula in x.
-  const valueless = Object.entries(outline(file, equationNames(file)).parameters)
+  const valueless = Object.entries(outline(file, names).parameters)
     .filter(([, each]) => typeof each === 'object' && Number.isNaN(each.value))
     .map(([name]) => standardName(name));
-  const varies = tokensOf(diffusion).some(({ text }) => [x, 'X', ...valueless].includes(text));
+  const varies = tokensOf(diffusion).some(({ text }) =>
+    [...coordinatesIn(names), 'X', ...valueless].includes(text),
+  );
   const [outside, inside] =
-    symmetry === 'slab'
+    symmetry === 'slab' && !names.coordinates
       ? [times(diffusion, `${u}_${x}${x}`), `(${times(diffusion, `${u}_${x}`)})_${x}`]
       : [times(diffusion, `laplacian(${u})`), `div(${times(diffusion, `grad(${u})`)})`];
   const terms = [
@@ -47,14 +51,15 @@ export function toEquationForm(file: ProblemFile): ProblemFile {
 
   const built = buildStatement(file);
   const typedCondition = (
-    side: Side,
+    side: SideName,
     { type = 'dirichlet', value, alpha }: BoundaryFile,
   ): string => {
-    const flux = `${side === 'left' ? '-' : ''}${times(diffusion, `${u}_${x}`)}`;
+    const { direction, end } = placeOfSide(side);
+    const flux = `${end === 0 ? '-' : ''}${times(diffusion, `${u}_${coordinatesIn(names)[direction]}`)}`;
     const exchange = type === 'robin' ? ` + ${times(isGiven(alpha) ? alpha : 0, u)}` : '';
     return `${type === 'dirichlet' ? u : flux + exchange} = ${isGiven(value) ? body(value) : 0}`;
   };
-  const sides = SIDES.flatMap((side) => {
+  const sides = sideNamesOf(file).flatMap((side) => {
     const given = conditionEntries(file, side).at(0)?.input;
     if (given)
       return [
@@ -62,7 +67,9 @@ export function toEquationForm(file: ProblemFile): ProblemFile {
       ];
     const isCentre =
       side === 'left' && symmetry !== 'slab' && Number(axesOf(file).at(0)?.[1][0]) === 0;
-    const needsNone = built ? built.boundary[side].type !== 'dirichlet' : isCentre;
+    const needsNone = built
+      ? built.boundary[SIDES[placeOfSide(side).end]].type !== 'dirichlet'
+      : isCentre;
     return needsNone ? [] : [[side, `${u} = 0`]];
   });
   const boundary =

@@ -8,6 +8,7 @@ import {
   type FormulaInput,
   type GreenFile,
   isGiven,
+  SIDES,
   type TableRows,
   type TableSource,
 } from './file.ts';
@@ -21,10 +22,11 @@ export function readDomain(
   input: EndsFile,
   parameters: ParameterValues,
   field = 'domain',
+  ends: readonly string[] = SIDES,
 ): Endpoints {
   const [left, right] = input.map((end) => constantValue(end, field, parameters));
   const given = `[${left}, ${right}]`;
-  if (left >= right) throw new InputError(field, `must have left < right, not ${given}`);
+  if (left >= right) throw new InputError(field, `must have ${ends.join(' < ')}, not ${given}`);
   if (right - left === Infinity) throw new InputError(field, `${given} is too wide; rescale x`);
   if (right - left < NARROWEST_DOMAIN * Math.max(-left, right)) {
     throw new InputError(field, `${given} is too narrow for its distance from 0; shift x`);

@@ -137,6 +137,10 @@ export function sideNamesOf(file: Partial<Pick<ProblemFile, 'domain'>>): readonl
   return axesOf(file).length > 1 ? SIDE_NAMES.flat() : SIDES;
 }
 
+export function saysPeriodic(condition: SidesFile[SideName]): boolean {
+  return typeof condition === 'string' && condition.trim().toLowerCase() === 'periodic';
+}
+
 /** The conditions that are given side by side. A ring has none. */
 export function sidesOf({ boundary }: Pick<ProblemFile, 'boundary'>): SidesFile {
   return isRecord(boundary) ? boundary : {};

@@ -4,8 +4,11 @@ import type { Formula } from '../formula/expression.ts';
 import { slopeInput, valueInput } from '../formula/inputs.ts';
 import { brief } from '../formula/wording.ts';
 import { stateOf, valueAt } from './equation/system/start.ts';
+import { Faults } from './faults.ts';
 import { type Side, SIDES, sidesOf } from './file.ts';
 import { componentsOf, type Problem } from './problem.ts';
+import { rectangleData } from './rectangle/data.ts';
+import { rectangleNotes } from './rectangle/notes.ts';
 import { interiorPoints } from './samples.ts';
 
 const SAMPLES = 34;
@@ -16,7 +19,11 @@ const DIFFERENCE_STEP = 1e-6;
 
 /** Sentences on what is legal in a problem but may be unintended. The problem is never altered. */
 export function problemNotes(problem: Problem): string[] {
-  if (problem.rectangle) return [...(problem.notes ?? [])];
+  if (problem.rectangle) {
+    // Data with too many breaks are refused when they are solved.
+    const found = new Faults().attempt(() => rectangleNotes(rectangleData(problem)));
+    return [...(problem.notes ?? []), ...(found ?? [])];
+  }
   const components = componentsOf(problem);
   const initials = components.map(({ initial }) => initial);
   const exacts = components.flatMap(({ exact }) => exact ?? []);

@@ -38,10 +38,19 @@ export const FORMAT_SCHEMA = z.pipe(
 
 const ENDS = '[left, right], with points for decimals';
 const ends = z.tuple([formula, formula], must(ENDS));
-const domain = byShape(ENDS, [
-  [Array.isArray, ends],
-  [isRecord, named(ends, 3, faultOfName, standardName)],
-]);
+/** A list of pairs of ends is for x, y and z in turn. */
+const namedAxes = z.transform((value: unknown) =>
+  Array.isArray(value) && value.length > 0 && value.length <= 3 && value.every(Array.isArray)
+    ? Object.fromEntries(value.map((each, i) => ['xyz'[i], each]))
+    : value,
+);
+const domain = z.pipe(
+  namedAxes,
+  byShape(ENDS, [
+    [Array.isArray, ends],
+    [isRecord, named(ends, 3, faultOfName, standardName)],
+  ]),
+);
 const equation = byShape('text such as "u_t = u_xx"', [
   [isFormulaInput, text],
   [Array.isArray, listOf(text)],

@@ -25,6 +25,7 @@ import type { InputError } from '../input-error.ts';
 import type { Faults } from './faults.ts';
 import { readTable } from './fields.ts';
 import { type EndsFile, type ProblemFile, type Side, SIDES } from './file.ts';
+import type { Block } from './rectangle/jumps.ts';
 import { placeOfSide, SIDE_NAMES, type SideName } from './rectangle/rectangle.ts';
 import type { Endpoints } from './samples.ts';
 
@@ -82,6 +83,11 @@ export class Region {
 
   along(variable: Variable, field: string): Axis {
     return new Axis(variable, this.box, field);
+  }
+
+  /** On a rectangle. */
+  get block(): Block {
+    return { extent: [this.extent(0), this.extent(1)], finalTime: this.finalTime };
   }
 
   extent(direction: Direction): Endpoints {

@@ -2,7 +2,7 @@
 import { quote } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
 import { isRecord } from '../named-entries.ts';
-import { type ProblemFile, sideNamesOf, SIDES, type SidesFile } from './file.ts';
+import { type ProblemFile, saysPeriodic, sideNamesOf, SIDES, type SidesFile } from './file.ts';
 import { standardWord } from './spelling.ts';
 
 /** A file in which one condition may stand for several sides. */
@@ -31,7 +31,12 @@ export function withEachSide(file: Partial<WrittenFile>): Partial<ProblemFile> {
     : !boundary || boundary === 'periodic';
   if (isSpeltOut) return file as Partial<ProblemFile>;
   const { others, ...named } = isRecord(boundary) ? boundary : { others: boundary };
-  const shared = Object.fromEntries(sideNamesOf(file).map((side) => [side, others]));
+  const sides = sideNamesOf(file);
+  // The sides come in pairs, and "periodic" on one of a pair speaks for both.
+  const isJoined = (i: number): boolean => saysPeriodic((named as SidesFile)[sides[i ^ 1]]);
+  const shared = Object.fromEntries(
+    sides.map((side, i) => [side, isJoined(i) ? 'periodic' : others]),
+  );
   return { ...file, boundary: { ...shared, ...named } };
 }
 

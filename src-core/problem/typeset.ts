@@ -12,13 +12,22 @@ import {
 } from '../formula/algebra/arithmetic.ts';
 import { simplify, variesInSpace } from '../formula/algebra/simplify.ts';
 import type { Expression, Formula } from '../formula/expression.ts';
-import { typesetName, typesetNumber } from '../formula/typeset-atoms.ts';
+import { typesetName } from '../formula/typeset-atoms.ts';
 import { deltasOf } from './deltas.ts';
 import { slopeNode } from './equation/system/unknowns.ts';
-import { symbol } from './equation/tree.ts';
-import { typesetRows, typesetSubscripts, typesetTree } from './equation/typeset.ts';
+import { derivative, NOWHERE, symbol } from './equation/tree.ts';
+import {
+  rounded,
+  shortened,
+  typesetRows,
+  typesetSubscripts,
+  typesetSum,
+  typesetTree,
+} from './equation/typeset.ts';
 import { type Side, SIDES } from './file.ts';
 import { componentsOf, diffuses, type Problem, RADIAL_POWER } from './problem.ts';
+import type { SideName } from './rectangle/rectangle.ts';
+import { typesetPlaneEquation } from './rectangle/typeset.ts';
 
 /** A problem as short lines of TeX, each to be set on its own in a narrow panel. */
 export interface TypesetProblem {
@@ -31,9 +40,10 @@ export interface TypesetProblem {
   readonly initial: string;
   readonly left: string;
   readonly right: string;
+  /** On a rectangle. */
+  readonly bottom?: string;
+  readonly top?: string;
 }
-
-const NOWHERE = { start: 0, end: 0 };
 
 /** Each coefficient's letter, and others for when the unknown or the coordinate has that name. */
 const LETTERS = {
@@ -47,8 +57,8 @@ const LETTERS = {
 /** The normal form, in the user's names. In a system, each key has a row for each unknown. */
 export function typesetProblem(problem: Problem): TypesetProblem {
   const each = typesetEquations(problem);
-  const rows = (key: 'equation' | 'initial' | Side): string =>
-    typesetRows(each.map((one) => one[key]));
+  const rows = (key: 'equation' | 'initial' | SideName): string =>
+    typesetRows(each.flatMap((one) => one[key] ?? []));
   return {
     equation: rows('equation'),
     region: each[0].region,
@@ -56,12 +66,15 @@ export function typesetProblem(problem: Problem): TypesetProblem {
     initial: rows('initial'),
     left: rows('left'),
     right: rows('right'),
+    ...(problem.rectangle && { bottom: rows('bottom'), top: rows('top') }),
   };
 }
 
 /** The normal form of each unknown's equation by itself. */
 export function typesetEquations(problem: Problem): TypesetProblem[] {
-  const { system } = problem;
+  const { system, rectangle, finalTime } = problem;
+  if (rectangle)
+    return rectangle.equations.map((_, i) => typesetPlaneEquation(rectangle, i, finalTime));
   if (!system) return [typesetLinear(problem)];
   return componentsOf(problem).map((component, i) =>
     typesetComponent(component, system[i].flux, slopeNode(i, problem.names)),
@@ -71,8 +84,6 @@ export function typesetEquations(problem: Problem): TypesetProblem[] {
 /** ρ u_t = x⁻ᵐ (xᵐ F)_x + f, written out, since letters would not tell the equations apart. */
 function typesetComponent(problem: Problem, carried: Formula, slope: Expression): TypesetProblem {
   const { capacity, diffusion, names, symmetry } = problem;
-  const derivative = (operand: Expression, ...variables: string[]): Expression =>
-    symbol({ role: 'derivative', operand, variables, style: 'subscript' }, NOWHERE);
   const [u, x] = [symbol({ role: 'unknown', text: names.unknown }, NOWHERE), names.coordinate];
   const flux = simplify(sum(product(diffusion.expression, slope), carried.expression));
   const area = raise(X, RADIAL_POWER[symmetry]);
@@ -83,12 +94,7 @@ function typesetComponent(problem: Problem, carried: Formula, slope: Expression)
       ? product(diffusion.expression, derivative(u, x, x))
       : product(quotient(ONE, area), derivative(product(area, flux), x));
   const tex = (node: Expression): string => typesetTree(node, names);
-  const source = tex(withDeltas(problem, 'source'));
-  const [first = '0', ...terms] = [tex(spreading), source].filter((each) => each !== '0');
-  const right = terms.reduce(
-    (all, term) => (term.startsWith('-') ? `${all} - ${term.slice(1)}` : `${all} + ${term}`),
-    first,
-  );
+  const right = typesetSum([spreading, withDeltas(problem, 'source')], names);
 
   const sideOf = (side: Side): string => {
     const { type, value } = problem.boundary[side];
@@ -204,12 +210,4 @@ function letterOf(key: keyof typeof LETTERS, { names }: Problem): string {
 
 function define(name: string, value: Expression, { names }: Problem): string {
   return `${name} = ${typesetTree(value, names)}`;
-}
-
-function shortened(value: number): number {
-  return Number(value.toPrecision(6));
-}
-
-function rounded(value: number): string {
-  return typesetNumber(shortened(value));
 }

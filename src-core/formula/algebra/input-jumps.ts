@@ -25,7 +25,7 @@ export function isContinuousInInputs(given: Expression, fixed?: number): boolean
     fixed === undefined
       ? given
       : substitute(given, fixed, { kind: 'number', value: NaN, name: `#${fixed}` });
-  if (nodesOf(root).some(jumpsAtPole)) return false;
+  if (nodesOf(given).some(jumpsAtPole)) return false;
   const switches = nodesOf(root).filter((node) => isJumping(node) && hasInputs(node));
   return switches.every((node) =>
     isThreshold(node)

@@ -1,9 +1,8 @@
 // An expression as a sum of products. Only what is structurally equal is ever combined, so each
 // step is exact wherever the expression is defined.
 import { binary, literal, PI, unary } from '../build.ts';
-import type { Expression } from '../expression.ts';
+import { type Expression, INLINE_TABLE } from '../expression.ts';
 import { hasInputs } from '../inputs.ts';
-import { INLINE_TABLE } from '../interpolation.ts';
 import { isCondition } from '../operations.ts';
 import { dependsOn, mapOperands, operandsOf } from '../walk.ts';
 import { isLiteral, negative, product, quotient, ZERO } from './arithmetic.ts';

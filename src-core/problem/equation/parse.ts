@@ -265,9 +265,7 @@ function strayDerivatives(
     return [source.error(span, `${subject}, but the time is called t; ${advice}`)];
   }
   if (coordinates.length > 1) {
-    const advice = coordinates.every(isUsed)
-      ? 'equations in three cannot be solved'
-      : 'use the names in "domain"';
+    const advice = 'use the names in "domain", which may have at most two';
     return [
       source.error(
         span,

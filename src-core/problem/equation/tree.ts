@@ -43,6 +43,13 @@ export function symbol(meaning: Meaning, span: TextSpan): SymbolNode {
   return { kind: 'number', value: NaN, ...meaning, span: { start: span.start, end: span.end } };
 }
 
+/** The span of a symbol that was not typed. */
+export const NOWHERE = { start: 0, end: 0 };
+
+export function derivative(operand: Expression, ...variables: string[]): SymbolNode {
+  return symbol({ role: 'derivative', operand, variables, style: 'subscript' }, NOWHERE);
+}
+
 export function isSymbol(node: Expression): node is SymbolNode {
   return 'role' in node;
 }

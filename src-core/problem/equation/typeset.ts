@@ -1,5 +1,5 @@
 import type { Expression } from '../../formula/expression.ts';
-import { typesetName } from '../../formula/typeset-atoms.ts';
+import { typesetName, typesetNumber } from '../../formula/typeset-atoms.ts';
 import { typesetFormula } from '../../formula/typeset.ts';
 import { mapOperands } from '../../formula/walk.ts';
 import { coordinatesIn, type Names } from '../../formula/scope.ts';
@@ -23,6 +23,25 @@ export function typesetTree(tree: Expression, names: Names): string {
     disguised.get(node) ?? (disguised.set(node, disguise(node)).get(node) as Expression);
   const tex = typesetFormula({ text: '', expression: once(tree), uses: { x: true, t: true } });
   return tex.replace(/\\text\{\?(\d+)\}/g, (_, index: string) => symbols[Number(index)]);
+}
+
+/** The terms that are not 0, with a minus in place of a plus where one begins with it. */
+export function typesetSum(terms: readonly Expression[], names: Names): string {
+  const [first = '0', ...rest] = terms
+    .map((term) => typesetTree(term, names))
+    .filter((tex) => tex !== '0');
+  return rest.reduce(
+    (all, tex) => (tex.startsWith('-') ? `${all} - ${tex.slice(1)}` : `${all} + ${tex}`),
+    first,
+  );
+}
+
+export function shortened(value: number): number {
+  return Number(value.toPrecision(6));
+}
+
+export function rounded(value: number): string {
+  return typesetNumber(shortened(value));
 }
 
 /** Lines one below the other. A line that repeats another is left out. */

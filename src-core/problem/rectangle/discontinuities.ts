@@ -16,6 +16,7 @@ import { interiorPoints } from '../samples.ts';
 import {
   type Block,
   type Field,
+  fieldOf,
   type Grid,
   gridFor,
   jumpsAtSeam,
@@ -76,7 +77,7 @@ export class Discontinuities {
     private readonly breaksOf: (formula: Formula) => PlaneBreaks,
   ) {
     this.block = { extent: rectangle.extent, finalTime };
-    this.initial = ({ x, y }) => evaluateInPlane(equation.initial, x, y, 0);
+    this.initial = fieldOf(equation.initial);
     this.walls = SIDE_NAMES.flat()
       .filter((side) => equation.sides[side].type === 'dirichlet')
       .map((side) => this.wall(side));

@@ -1,6 +1,6 @@
 // Whether data on a rectangle jump. These tests sample, so they steer the work and prove nothing.
-import { evaluateExpression } from '../../formula/evaluate.ts';
-import type { Expression } from '../../formula/expression.ts';
+import { evaluateExpression, evaluateInPlane } from '../../formula/evaluate.ts';
+import type { Expression, Formula } from '../../formula/expression.ts';
 import { inputsOf } from '../../formula/inputs.ts';
 import {
   COORDINATES,
@@ -10,7 +10,7 @@ import {
   Y_INPUT,
 } from '../../formula/plane.ts';
 import { interiorPoints } from '../samples.ts';
-import type { Extent, Pair } from './rectangle.ts';
+import { type Extent, type Pair, placeOfSide, type SideName } from './rectangle.ts';
 
 export type Point = Readonly<Record<PlaneVariable, number>>;
 export type Field = (point: Point) => number;
@@ -63,14 +63,24 @@ export function withUnknownsHeld(node: Expression): Field {
   };
 }
 
+/** A formula that holds no unknown. */
+export function fieldOf(formula: Formula): Field {
+  return ({ x, y, t }) => evaluateInPlane(formula, x, y, t);
+}
+
 /** What rounding may make of a field's values, or of a difference of them. */
 export function noiseOf(field: Field, grid: Grid): number {
+  return ROUNDING * sizeOf(field, grid);
+}
+
+/** The largest magnitude that is finite. */
+export function sizeOf(field: Field, grid: Grid): number {
   let size = 0;
   for (const point of pointsOf(grid)) {
     const value = Math.abs(field(point));
     if (value > size && value < Infinity) size = value;
   }
-  return ROUNDING * size;
+  return size;
 }
 
 /**
@@ -99,6 +109,33 @@ export function jumpsAtSeam(node: Expression, direction: Direction, block: Block
       (share) =>
         field({ ...point, [variable]: from + share * scale }) -
         field({ ...point, [variable]: to - share * scale }),
+      noise,
+    ),
+  );
+}
+
+/** Whether `limit` is not what an expression tends to at a side. */
+export function missesLimit(
+  node: Expression,
+  limit: Expression,
+  side: SideName,
+  block: Block,
+): boolean {
+  const { direction, end } = placeOfSide(side);
+  const variable = COORDINATES[direction];
+  const [field, atSide, grid] = [
+    withUnknownsHeld(node),
+    withUnknownsHeld(limit),
+    gridFor([node], block),
+  ];
+  const [at, inward] = [
+    block.extent[direction][end],
+    (end === 0 ? 1 : -1) * scaleOf(block, variable),
+  ];
+  const noise = noiseOf(field, grid);
+  return [...pointsOf({ ...grid, [variable]: [at] })].some((point) =>
+    staysOpen(
+      (share) => field({ ...point, [variable]: at + share * inward }) - atSide(point),
       noise,
     ),
   );

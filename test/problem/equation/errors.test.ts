@@ -45,7 +45,7 @@ it.each([
   ['u_t - u_xx', {}, 'equation: needs two sides'],
   ['u_t = u_xx - u/x', {}, 'equation: has the reaction "1/x", which is not finite'],
   ['u_t = u_xx', { diffusion: 2 }, 'diffusion: cannot be given beside "equation"'],
-  ['u_t = u_xx', { domain: { x: [0, 1], y: [0, 1] } }, 'domain: has 2 coordinates'],
+  ['u_t = u_xx', { domain: { x: [0, 1], y: [0, 1], z: [0, 1] } }, 'domain: has 3 coordinates'],
   ['u_t = u_xx', { initial: { w: 1 } }, 'initial: is given for "w", but the unknown is u'],
   ['u_t = u_xx', { parameters: { u: 1 } }, 'parameters: "u" is the unknown'],
   ['u_t = u_xx', sides(''), 'boundary.left: is missing; give a condition at x = 0'],

@@ -1,9 +1,24 @@
 // One unknown's equation on a rectangle but for its sides: the operators along x and y, read together.
-import { ONE, product, quotient, sum } from '../../../formula/algebra/arithmetic.ts';
+import {
+  negative,
+  ONE,
+  product,
+  quotient,
+  raise,
+  sum,
+} from '../../../formula/algebra/arithmetic.ts';
+import { linearPart } from '../../../formula/algebra/linear-part.ts';
 import { simplify, variesInSpace } from '../../../formula/algebra/simplify.ts';
-import type { Expression } from '../../../formula/expression.ts';
-import { type Direction, DIRECTIONS, holdsUnknown } from '../../../formula/plane.ts';
-import { coordinatesIn } from '../../../formula/scope.ts';
+import type { Expression, Formula } from '../../../formula/expression.ts';
+import {
+  COORDINATES,
+  type Direction,
+  DIRECTIONS,
+  holdsUnknown,
+  planeInput,
+} from '../../../formula/plane.ts';
+import { coordinatesIn, variableNode } from '../../../formula/scope.ts';
+import { quote } from '../../../formula/wording.ts';
 import { InputError } from '../../../input-error.ts';
 import { checkBounded, checkPositive } from '../../checks.ts';
 import type { Pair } from '../../rectangle/rectangle.ts';
@@ -41,45 +56,84 @@ export class PlaneOperator {
     for (const part of this.parts) part.checkOrder();
   }
 
-  /** The sign of the coefficient of u_t. Refuses what is undefined or ill-posed on the initial data. */
+  /** The sign of the coefficient of u_t. Refuses what is undefined or ill-posed. */
   check(start: Start): number {
-    return this.parts.map((part) => part.check(start))[0];
+    const [sign] = this.parts.map((part) => part.check(start));
+    // What holds no unknown is known at all times, and is checked at them.
+    const check = (node: Expression, refusal: Refusal): void => {
+      if (!holdsUnknown(node))
+        checkPositive(this.formula(sign < 0 ? negative(node) : node), this.region, refusal);
+    };
+    check(
+      this.parts[0].balance.rate,
+      (complaint) => new InputError(this.field, `gives a capacity that ${complaint}`),
+    );
+    for (const { balance, refusal } of this.diffuses ? this.parts : [])
+      check(balance.spreading, (complaint) => refusal(`gives a diffusion that ${complaint}`));
+    return sign;
   }
 
   /** The readings along x and y, by the divisor that leaves the fewest slopes in the source. */
   read(sign: number, start: Start, states: readonly State[]): Pair<Reading> {
     const [x, y] = this.parts.map((part) => part.divisors(0, sign, start, states));
+    const unit = sign < 0 ? negative(ONE) : ONE;
     // With k(x)·u_xx + l(y)·u_yy, it takes k·l to leave no drift.
-    const both = simplify(quotient(product(x.safe[0], y.safe[0]), x.safe.at(-1) ?? ONE));
+    const safe = [...x.safe, ...y.safe, simplify(product(unit, x.safe[0], y.safe[0]))];
     const found =
-      this.readingsBy([...x.safe, ...y.safe, both])
-        .toSorted((a, b) => this.driftsOf(a) - this.driftsOf(b))
-        .at(0) ?? this.readingsBy([...x.others, ...y.others]).at(0);
-    if (!found) {
-      const stuck = this.parts.find(
-        ({ balance }) => balance.fluxes.length > 0 && !balance.reading(x.safe[0], 0),
-      );
-      throw (stuck ?? this.parts[0]).withoutReading();
-    }
+      this.leastDrifting([...safe, ...this.radialDivisors(x.safe[0])]) ??
+      this.leastDrifting([...x.others, ...y.others]);
+    if (!found)
+      throw (
+        this.parts.find(({ balance }) => !balance.reading(safe[0], 0)) ?? this.parts[0]
+      ).withoutReading();
     // A capacity that is the same everywhere is divided out.
     const [{ divisor, capacity }] = found;
-    const plain = variesInSpace(capacity)
+    const readings = variesInSpace(capacity)
       ? found
-      : (this.readingsBy([product(divisor, capacity)]).at(0) ?? found);
-    for (const [i, part] of this.parts.entries()) part.checked(plain[i], start);
-    this.checkCoefficients(plain);
-    return plain;
+      : (this.readingsBy(product(divisor, capacity)) ?? found);
+    for (const [i, part] of this.parts.entries()) part.checked(readings[i], start);
+    this.checkBounded(readings);
+    return readings;
   }
 
   notes(): string[] {
     return this.parts.flatMap((part) => part.notes()).slice(0, 1);
   }
 
-  private readingsBy(divisors: readonly Expression[]): Pair<Reading>[] {
-    return divisors.flatMap((divisor) => {
-      const [x, y] = this.parts.map(({ balance }) => balance.reading(divisor, 0));
-      return x && y ? [[x, y] as const] : [];
-    });
+  private get field(): string {
+    return this.parsed.source.field;
+  }
+
+  private formula(node: Expression): Formula {
+    return this.region.formula(node, this.field);
+  }
+
+  /** Where a coordinate r starts at 0, these take u_rr + m/r·u_r into one flux, which leaves no pole. */
+  private radialDivisors(divisor: Expression): Expression[] {
+    const { region } = this;
+    return DIRECTIONS.filter((direction) => region.extent(direction)[0] === 0).flatMap(
+      (direction) =>
+        [1, 2].map((m) =>
+          simplify(quotient(divisor, raise(variableNode(COORDINATES[direction], region.names), m))),
+        ),
+    );
+  }
+
+  private readingsBy(divisor: Expression): Pair<Reading> | undefined {
+    const [x, y] = this.parts.map(({ balance }) => balance.reading(divisor, 0));
+    return x && y && [x, y];
+  }
+
+  /** The first readings whose source holds no slope, or else the first of those with the fewest. */
+  private leastDrifting(divisors: readonly Expression[]): Pair<Reading> | undefined {
+    let best: Pair<Reading> | undefined;
+    let fewest = Infinity;
+    for (const divisor of divisors) {
+      const readings = fewest > 0 && this.readingsBy(divisor);
+      const count = readings ? this.driftsOf(readings) : Infinity;
+      if (readings && count < fewest) [best, fewest] = [readings, count];
+    }
+    return best;
   }
 
   private driftsOf(readings: Pair<Reading>): number {
@@ -98,24 +152,33 @@ export class PlaneOperator {
     );
   }
 
-  /** A capacity or a diffusion that holds no unknown is known at all times, and is checked at them. */
-  private checkCoefficients(readings: Pair<Reading>): void {
-    const { region } = this;
-    const { field } = this.parsed.source;
-    const check = (node: Expression, refusal: Refusal): void => {
-      if (holdsUnknown(node)) return;
-      const formula = region.formula(node, field);
-      checkBounded(formula, region, refusal);
-      checkPositive(formula, region, refusal);
+  /** Refuses a pole of a coefficient. One of the source is left to the solver. */
+  private checkBounded(readings: Pair<Reading>): void {
+    const { region, unknown } = this;
+    const source = sourceOf(readings);
+    const factorOf = (direction?: Direction): Expression =>
+      linearPart(source, planeInput(unknown, direction)).factor;
+    const coefficients = {
+      capacity: [readings[0].capacity],
+      diffusion: readings.map(({ diffusion }) => diffusion),
+      drift: DIRECTIONS.map(factorOf),
+      reaction: [factorOf()],
     };
-    check(
-      readings[0].capacity,
-      (complaint) => new InputError(field, `gives a capacity that ${complaint}`),
-    );
-    for (const [i, part] of this.diffuses ? this.parts.entries() : [])
-      check(readings[i].diffusion, (complaint) =>
-        part.refusal(`gives a diffusion that ${complaint}`),
-      );
+    for (const [name, nodes] of Object.entries(coefficients)) {
+      for (const formula of nodes
+        .filter((node) => !holdsUnknown(node))
+        .map((node) => this.formula(node))) {
+        checkBounded(
+          formula,
+          region,
+          (complaint) =>
+            new InputError(
+              this.field,
+              `has the ${name} ${quote(formula.text)}, which ${complaint}`,
+            ),
+        );
+      }
+    }
   }
 }
 

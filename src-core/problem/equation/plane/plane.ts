@@ -106,7 +106,7 @@ export function readPlane(
     ),
   ];
   return {
-    rectangle: { coordinates, extent: [region.extent(0), region.extent(1)], equations },
+    rectangle: { coordinates, extent: region.block.extent, equations },
     ...(notes.length > 0 && { notes }),
   };
 }
@@ -144,11 +144,9 @@ function readOperators(
   const equations = faults.all(equationEntries(file), ({ field, input }) => {
     const parsed = inComponents(readEquation(input, field, setting), coordinates);
     if (!region) throw new EarlierFault();
-    const { finalTime } = region;
     const collector = new QuasilinearCollector(parsed, region, {
       jumpsAtSeam: (node: Expression, direction: Direction) =>
-        joined[direction] &&
-        jumpsAtSeam(node, direction, { extent: [region.extent(0), region.extent(1)], finalTime }),
+        joined[direction] && jumpsAtSeam(node, direction, region.block),
     });
     return { parsed, collector, source: parsed.source, terms: collector.terms() };
   });

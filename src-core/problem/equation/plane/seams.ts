@@ -1,7 +1,7 @@
 // The ways of saying that two opposite sides of a rectangle are one.
 import type { Direction } from '../../../formula/plane.ts';
 import { InputError } from '../../../input-error.ts';
-import { conditionEntries, type ProblemFile } from '../../file.ts';
+import { conditionEntries, type ProblemFile, saysPeriodic } from '../../file.ts';
 import { SIDE_NAMES } from '../../rectangle/rectangle.ts';
 
 /** Whether both sides say "periodic", or one does and the other is left out. */
@@ -9,9 +9,7 @@ export function isJoined(file: Partial<ProblemFile>, direction: Direction): bool
   if (file.boundary === 'periodic') return true;
   const sides = SIDE_NAMES[direction];
   const entries = sides.flatMap((side) => conditionEntries(file, side));
-  const others = entries.filter(
-    ({ input }) => typeof input !== 'string' || !/^\s*periodic\s*$/i.test(input),
-  );
+  const others = entries.filter(({ input }) => !saysPeriodic(input));
   if (others.length === 0 || others.length === entries.length)
     return entries.length > others.length;
   throw new InputError(

@@ -1,12 +1,17 @@
 // What holds for each unknown on one side of a rectangle that is not periodic.
 import { negative } from '../../../formula/algebra/arithmetic.ts';
+import { holds, linearPart } from '../../../formula/algebra/linear-part.ts';
+import { isJumping } from '../../../formula/algebra/one-sided.ts';
 import { isZero } from '../../../formula/algebra/simplify.ts';
 import { withValues } from '../../../formula/algebra/terms.ts';
 import type { Expression } from '../../../formula/expression.ts';
-import type { Direction } from '../../../formula/plane.ts';
+import { type Direction, holdsUnknown, variablesIn } from '../../../formula/plane.ts';
+import { nodesOf } from '../../../formula/walk.ts';
 import { InputError } from '../../../input-error.ts';
+import { findSample } from '../../checks.ts';
 import type { BoundaryFile, Entry } from '../../file.ts';
 import { type Pair, placeOfSide, type Side, type SideName } from '../../rectangle/rectangle.ts';
+import { missesLimit } from '../../rectangle/jumps.ts';
 import type { Region, Setting } from '../../setting.ts';
 import { NORMAL } from '../notation.ts';
 import { readEquation } from '../parse.ts';
@@ -17,7 +22,7 @@ import type { Start, State } from '../system/start.ts';
 import { slopeNode, slopesIn } from '../system/unknowns.ts';
 import { inComponents } from '../vectors.ts';
 import type { PlaneOperator } from './operator.ts';
-import { planeFormula } from './switches.ts';
+import { planeFormula, withParallelSwitches } from './switches.ts';
 
 /** What the sides of a rectangle are read against. */
 export interface Plate {
@@ -82,6 +87,7 @@ export class PlaneSide {
     }
 
     const fixed = this.conditions.values.get(unknown);
+    if (!fixed) this.checkOneKind(stated, unknown);
     const flux = (): Expression => this.conditions.flux(unknown, this.limit(total));
     const value = planeFormula(
       fixed ?? (end === 0 ? negative(flux()) : flux()),
@@ -112,6 +118,18 @@ export class PlaneSide {
     return relation;
   }
 
+  private checkOneKind({ residual, refusal }: Relation, unknown: number): void {
+    const { region, operators } = this.plate;
+    const slope = slopeNode(unknown, region.names, this.normal);
+    const { factor, rest } = linearPart(residual, slope.input);
+    if (holdsUnknown(factor) || holds(rest, slope.input)) return;
+    if (!findSample(region.formula(factor, this.field), region, (value) => value === 0)) return;
+    const u = operators[unknown].name;
+    throw refusal(
+      `fixes the value at some places or times and the flux at others; use "${u}_${NORMAL}" throughout, with a large coefficient of ${u} where it is fixed`,
+    );
+  }
+
   /** A slope along the side may be typed only as a part of the flux, where it drops out of the `rest`. */
   private checkTangents({ residual, refusal }: Relation, rest: Expression): void {
     const { names } = this.plate.setting;
@@ -127,6 +145,15 @@ export class PlaneSide {
   }
 
   private limit(node: Expression): Expression {
-    return this.plate.region.atEnd(node, this.side, this.field);
+    const { region } = this.plate;
+    const limit = region.atEnd(withParallelSwitches(node), this.side, this.field);
+    // A switch in several variables is not decided from inside, but takes its value on the side.
+    const isInDoubt = nodesOf(node).some((part) => isJumping(part) && variablesIn(part).length > 1);
+    if (!isInDoubt || !missesLimit(node, limit, this.side, region.block)) return limit;
+    const names = this.plate.coordinates.join(' and ');
+    throw new InputError(
+      this.field,
+      `has data that switch right on this side, by a condition on ${names} together; write it as conditions on one at a time`,
+    );
   }
 }
