@@ -141,7 +141,7 @@ export class ModelledRectangle {
 }
 
 /** With the coordinates as inputs too. */
-function inFields({ expression }: Formula): Expression {
+export function inFields({ expression }: Pick<Formula, 'expression'>): Expression {
   const convert = (node: Expression): Expression => {
     if (node.kind === 'variable') return inputNode(PLACE[node.name]);
     if (node.kind !== 'number' || node.input === undefined) return mapOperands(node, convert);

@@ -1,6 +1,7 @@
 import { meet, type Interval, UNKNOWN, widened } from '../../../formula/enclosure/interval.ts';
 import { type Matrix, matrix } from '../../../numerics/matrix.ts';
 import { contract } from '../../../numerics/tensor.ts';
+import { restriction } from '../../../numerics/tile.ts';
 import { clamp, sumOfMagnitudes, type Vector } from '../../../numerics/vector.ts';
 import { zeros } from '../../../numerics/zeros.ts';
 import { SUM_ROUNDING } from '../../models/rounding.ts';
@@ -98,10 +99,11 @@ export class TensorPatch {
   part(axis: Axis, from: number, to: number): TensorPatch {
     if (from === -1 && to === 1) return this;
     const steepness = this.byDegree(axis).reduce((total, size, k) => total + k * k * size, 0);
-    const map = restriction(this.lengths[axis], (to - from) / 2, (to + from) / 2);
+    const map = restriction(this.lengths[axis], from, to);
     return this.mapped(axis, map, SUM_ROUNDING * (this.size + steepness));
   }
 
+  /** By an upper triangular matrix. */
   private mapped(axis: Axis, { rows, columns, entries }: Matrix, rounding: number): TensorPatch {
     if (columns === 1) return this;
     const { series, lengths, gap, limits } = this;
@@ -122,20 +124,4 @@ export class TensorPatch {
 
 export function strideOf([nx, ny]: Triple, axis: Axis): number {
   return [1, nx, nx * ny][axis];
-}
-
-/** Column k is the series of Tₖ(scale·ξ + shift), by the three-term recurrence. It is triangular. */
-function restriction(n: number, scale: number, shift: number): Matrix {
-  const result = matrix(n, n);
-  const { entries } = result;
-  const at = (i: number, k: number): number => (i >= 0 && i <= k ? entries[i * n + k] : 0);
-  entries[0] = 1;
-  for (let k = 0; k + 1 < n; k++) {
-    for (let i = 0; i <= k + 1; i++) {
-      const timesPosition = ((i === 1 ? 2 : 1) * at(i - 1, k) + at(i + 1, k)) / 2;
-      const timesArgument = scale * timesPosition + shift * at(i, k);
-      entries[i * n + k + 1] = k === 0 ? timesArgument : 2 * timesArgument - at(i, k - 1);
-    }
-  }
-  return result;
 }

@@ -5,14 +5,14 @@ import { DIRECTIONS, planeInput, planeMeaning, Y_INPUT } from '../../../formula/
 import { diffuses } from '../../../problem/problem.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import type { PlaneEquation } from '../../../problem/rectangle/rectangle.ts';
+import { hiddenData } from './hidden-data.ts';
 
 // Which problems on a rectangle the proof covers: §1 of docs/rectangles.md.
 
 /** A sentence on why the proof does not apply, if it does not. */
 export function outsideRectangleScope(data: RectangleData): string | undefined {
   if (data.curvedJump) return data.curvedJump;
-  if (data.spots.length > 0) return 'The Dirichlet values jump, so the solution does at all times.';
-  return data.rectangle.equations.map(faultOf).find(Boolean);
+  return data.rectangle.equations.map(faultOf).find(Boolean) ?? hiddenData(data);
 }
 
 function faultOf(equation: PlaneEquation, i: number): string | undefined {

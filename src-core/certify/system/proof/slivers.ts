@@ -1,12 +1,12 @@
 import { difference, sum, ZERO } from '../../../formula/algebra/arithmetic.ts';
 import { isZero } from '../../../formula/algebra/simplify.ts';
 import { Composite } from '../../../formula/composite/composite.ts';
-import { slice } from '../../../formula/enclosure/box.ts';
+import { type Box, end, slice, start } from '../../../formula/enclosure/box.ts';
 import type { Break } from '../../../formula/enclosure/breaks.ts';
 import { Encloser } from '../../../formula/enclosure/encloser.ts';
 import { hull, type Interval, isBounded, magnitude } from '../../../formula/enclosure/interval.ts';
 import type { Expression, Formula, Variable } from '../../../formula/expression.ts';
-import { formulaOf } from '../../../formula/inputs.ts';
+import { formulaOf, inputsOf } from '../../../formula/inputs.ts';
 import { operandsOf } from '../../../formula/walk.ts';
 import { brief } from '../../../formula/wording.ts';
 import type { ProblemData } from '../../../problem/breaks.ts';
@@ -26,22 +26,19 @@ const UNDERFLOW = 1e-280;
 type Span = readonly [number, number];
 
 /** A break, with the spans whose values its sliver may take. At an end, that is all the rest. */
-interface Sliver extends Break {
+export interface Sliver extends Break {
   readonly flanks: readonly Span[];
   readonly isNarrow: boolean;
 }
 
 /** A sentence on the first break that cannot stand for a double, if there is one. */
 export function unclearBreak(problem: Problem, data: ProblemData): string | undefined {
+  const box = wholeBox(problem);
   const fields = data.equations.flatMap(({ of }) => Object.values(of));
   for (const variable of ['x', 't'] as const) {
-    const span: Span = variable === 'x' ? problem.domain : [0, problem.finalTime];
-    const slivers = sliversOf(data.breaks[variable].list, span);
+    const slivers = sliversOf(data.breaks[variable].list, [start(box, variable), end(box, variable)]);
     for (const { field, formula } of slivers.length > 0 ? fields : []) {
-      const parts = new Composite([formula.expression], 2 * data.equations.length).data
-        .filter(({ uses }) => uses[variable])
-        .map((part) => new Part(problem, part, variable));
-      const unclear = parts.length > 0 && slivers.find((sliver) => !isPlain(parts, sliver));
+      const unclear = unclearSliver(formula.expression, box, variable, slivers);
       const name = variable === 'x' ? problem.names.coordinate : 't';
       if (unclear)
         return `The ${field} is too sharp or singular near ${name} = ${brief(unclear.at)}.`;
@@ -50,7 +47,30 @@ export function unclearBreak(problem: Problem, data: ProblemData): string | unde
   return undefined;
 }
 
-function sliversOf(breaks: readonly Break[], [first, last]: Span): Sliver[] {
+/** The first on which the parts of a formula in x and t alone do more than one plain switch does. */
+export function unclearSliver(
+  expression: Expression,
+  box: Box,
+  variable: Variable,
+  slivers: readonly Sliver[],
+): Sliver | undefined {
+  const parts = new Composite([expression], (inputsOf(expression).at(-1) ?? 0) + 1).data
+    .filter(({ uses }) => uses[variable])
+    .map((part) => new Part(box, part, variable));
+  return slivers.find((sliver) => parts.length > 0 && !isPlain(parts, sliver));
+}
+
+/** Whether a range on a sliver is within those beside it, as far as enclosures can tell. */
+export function isTame(own: Interval, beside: readonly Interval[]): boolean {
+  const all = hull(beside);
+  const drift = Math.max(...beside.map(({ lower, upper }) => upper - lower));
+  const slack = drift + SLACK * magnitude(all) + UNDERFLOW;
+  // A diffusion that nearly vanishes insulates, however thin its layer.
+  const least = Math.max(all.lower - slack, all.lower > drift ? all.lower / 2 : -Infinity);
+  return isBounded(all) && own.lower >= least && own.upper <= all.upper + slack;
+}
+
+export function sliversOf(breaks: readonly Break[], [first, last]: Span): Sliver[] {
   return breaks.flatMap((each, k) => {
     const { from, to } = each;
     const [before, after] = [
@@ -93,7 +113,7 @@ class Part {
   private readonly switches: readonly { node: Expression; text: string; encloser: Encloser }[];
 
   constructor(
-    private readonly problem: Problem,
+    private readonly box: Box,
     formula: Formula,
     private readonly variable: Variable,
   ) {
@@ -128,22 +148,18 @@ class Part {
   /** Whether it and each of its switches take only values on the sliver that they take beside it. */
   isTameOn({ from, to, flanks }: Sliver): boolean {
     // A train of pulses may start its next period at T, too late to have an effect.
-    const isLast = this.variable === 't' && to === this.problem.finalTime;
+    const isLast = this.variable === 't' && to === this.box.t1;
     const inner = isLast ? [] : this.switches.map(({ encloser }) => encloser);
-    return [this.encloser, ...inner].every((encloser) => {
-      const own = this.rangeOf(encloser, [from, to]);
-      const beside = flanks.map((flank) => this.rangeOf(encloser, flank));
-      const all = hull(beside);
-      const drift = Math.max(...beside.map(({ lower, upper }) => upper - lower));
-      const slack = drift + SLACK * magnitude(all) + UNDERFLOW;
-      // A diffusion that nearly vanishes insulates, however thin its layer.
-      const least = Math.max(all.lower - slack, all.lower > drift ? all.lower / 2 : -Infinity);
-      return isBounded(all) && own.lower >= least && own.upper <= all.upper + slack;
-    });
+    return [this.encloser, ...inner].every((encloser) =>
+      isTame(
+        this.rangeOf(encloser, [from, to]),
+        flanks.map((flank) => this.rangeOf(encloser, flank)),
+      ),
+    );
   }
 
   private rangeOf(encloser: Encloser, [from, to]: Span): Interval {
-    const { lower, upper } = encloser.range(slice(wholeBox(this.problem), this.variable, from, to));
+    const { lower, upper } = encloser.range(slice(this.box, this.variable, from, to));
     return { lower, upper };
   }
 }
