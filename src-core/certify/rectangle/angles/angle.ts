@@ -1,10 +1,25 @@
-import { difference, negative, product, quotient, raise, sum, X, ZERO } from '../../../formula/algebra/arithmetic.ts';
+import {
+  difference,
+  negative,
+  product,
+  quotient,
+  raise,
+  sum,
+  X,
+  ZERO,
+} from '../../../formula/algebra/arithmetic.ts';
 import { substitute } from '../../../formula/algebra/simplify.ts';
 import { binary, literal, PI, unary } from '../../../formula/build.ts';
 import type { Expression } from '../../../formula/expression.ts';
 import { COORDINATES, type Direction, variableKey, Y } from '../../../formula/plane.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
-import { type Pair, type PlaneEquation, placeOfSide, SIDE_NAMES, type SideName } from '../../../problem/rectangle/rectangle.ts';
+import {
+  type Pair,
+  type PlaneEquation,
+  placeOfSide,
+  SIDE_NAMES,
+  type SideName,
+} from '../../../problem/rectangle/rectangle.ts';
 
 const TWO = literal(2);
 const QUARTER_TURN = quotient(PI, TWO);
@@ -36,7 +51,10 @@ export class Angle {
     const { direction, end } = placeOfSide(wall);
     [this.across, this.along] = [direction, direction === 0 ? 1 : 0];
     const offset = (d: Direction): Expression => difference([X, Y][d], literal(at[d]));
-    this.stretch = unary('sqrt', quotient(diffusion[direction].expression, diffusion[this.along].expression));
+    this.stretch = unary(
+      'sqrt',
+      quotient(diffusion[direction].expression, diffusion[this.along].expression),
+    );
     this.normal = end === 0 ? offset(direction) : negative(offset(direction));
     this.tangent = product(this.stretch, offset(this.along));
     // The half-angle formula has no pole on either wall.
@@ -44,9 +62,13 @@ export class Angle {
     this.expression = product(TWO, unary('atan', quotient(this.tangent, below)));
 
     this.other = SIDE_NAMES[this.along][data.rectangle.extent[this.along].indexOf(at[this.along])];
-    const limit = (side: SideName, way: 0 | 1): Expression => this.limitOf(sides[side].value.expression, side, way);
+    const limit = (side: SideName, way: 0 | 1): Expression =>
+      this.limitOf(sides[side].value.expression, side, way);
     if (this.other) {
-      const rise = difference(limit(wall, placeOfSide(this.other).end ? 0 : 1), limit(this.other, end ? 0 : 1));
+      const rise = difference(
+        limit(wall, placeOfSide(this.other).end ? 0 : 1),
+        limit(this.other, end ? 0 : 1),
+      );
       this.amplitude = quotient(rise, this.valueOn(wall));
     } else {
       this.amplitude = quotient(difference(limit(wall, 1), limit(wall, 0)), PI);
@@ -61,7 +83,8 @@ export class Angle {
   valueOn(side: SideName): Expression {
     if (side === this.other) return ZERO;
     if (side !== this.wall) return this.expression;
-    if (this.other) return placeOfSide(this.other).end === 0 ? QUARTER_TURN : negative(QUARTER_TURN);
+    if (this.other)
+      return placeOfSide(this.other).end === 0 ? QUARTER_TURN : negative(QUARTER_TURN);
     const isBelow = binary('<', [X, Y][this.along], literal(this.sliver(this.along)[1]));
     return difference(QUARTER_TURN, product(PI, isBelow));
   }

@@ -46,9 +46,17 @@ export function restoreAngles(
   slabs: readonly RecordedSurfaceSlab[],
   allowed: readonly number[],
 ): RecordedSurfaceSlab[] {
-  const amplitudes = slabs.map((slab) => angles.map((own) => own.map((angle) => fitAmplitude(data, angle, slab))));
-  const shares = allowed.map((each, i) =>
-    each / Math.max(...amplitudes.map((all) => sum(all[i].map(({ polynomial }) => sumOfMagnitudes(polynomial))))),
+  const amplitudes = slabs.map((slab) =>
+    angles.map((own) => own.map((angle) => fitAmplitude(data, angle, slab))),
+  );
+  const shares = allowed.map(
+    (each, i) =>
+      each /
+      Math.max(
+        ...amplitudes.map((all) =>
+          sum(all[i].map(({ polynomial }) => sumOfMagnitudes(polynomial))),
+        ),
+      ),
   );
   const share = Math.min(1, ...shares);
   const [x, y] = DIRECTIONS.map((d) => gradedPartition(data, d, share));
@@ -72,29 +80,53 @@ function added(
   angles: readonly Fit<Surface>[],
   mesh: TensorMesh,
 ): Fit<Surface[]> {
-  const polynomial = inTime.map((surface) => ({ ...mesh, coefficients: refined(surface, mesh).coefficients.slice() }));
+  const polynomial = inTime.map((surface) => ({
+    ...mesh,
+    coefficients: refined(surface, mesh).coefficients.slice(),
+  }));
   let gap = sum(inTime.map(surfaceRounding));
   angles.forEach((angle, a) => {
     const { polynomial: series, gap: ofSeries } = amplitudes[a];
     const finer = refined(angle.polynomial, mesh);
-    polynomial.forEach(({ coefficients }, k) => combine(coefficients, 1, coefficients, series[k], finer.coefficients));
+    polynomial.forEach(({ coefficients }, k) =>
+      combine(coefficients, 1, coefficients, series[k], finer.coefficients),
+    );
     const rounding = surfaceRounding(angle.polynomial) + surfaceRounding(finer);
-    gap += (sumOfMagnitudes(series) * (angle.gap + rounding) + (ofSeries * Math.PI) / 2);
+    gap += sumOfMagnitudes(series) * (angle.gap + rounding) + (ofSeries * Math.PI) / 2;
   });
   return { polynomial, gap: gap + sum(polynomial.map(surfaceRounding)) };
 }
 
-function fitAmplitude({ breaks }: RectangleData, { amplitude }: Angle, slab: RecordedSurfaceSlab): Fit<Vector> {
+function fitAmplitude(
+  { breaks }: RectangleData,
+  { amplitude }: Angle,
+  slab: RecordedSurfaceSlab,
+): Fit<Vector> {
   const { start, end, unknowns } = slab;
   const { length } = unknowns[0];
   const times = chebyshevRoots(length).map((root) => start + ((root + 1) * (end - start)) / 2);
-  const polynomial = contract(roots(length).transform, times.map((t) => evaluateExpression(amplitude, NaN, t)));
-  const [time, fit] = [coordinatePatch(TIME, start, end, breaks.t), new TensorPatch(polynomial, [1, 1, length])];
-  const { size } = boundFormula(misfitOf(amplitude), (input) => (input === PLACE.t ? time : fit), 0);
+  const polynomial = contract(
+    roots(length).transform,
+    times.map((t) => evaluateExpression(amplitude, NaN, t)),
+  );
+  const [time, fit] = [
+    coordinatePatch(TIME, start, end, breaks.t),
+    new TensorPatch(polynomial, [1, 1, length]),
+  ];
+  const { size } = boundFormula(
+    misfitOf(amplitude),
+    (input) => (input === PLACE.t ? time : fit),
+    0,
+  );
   return { polynomial, gap: size };
 }
 
-function fitAngle(data: RectangleData, { expression }: Angle, mesh: TensorMesh, share: number): Fit<Surface> {
+function fitAngle(
+  data: RectangleData,
+  { expression }: Angle,
+  mesh: TensorMesh,
+  share: number,
+): Fit<Surface> {
   const grid = new PlaneGrid(data, mesh);
   const [xs, ys] = grid.axes.map(({ positions }) => positions);
   const values = zeros(grid.size).map((_, k) =>
@@ -119,7 +151,11 @@ function misfitOf(expression: Angle['expression']): PatchFormula {
 }
 
 /** For angles that are right to this `share`. It goes on into the spots, where a method needs it. */
-function gradedPartition({ rectangle, spots }: RectangleData, direction: 0 | 1, share: number): Partition {
+function gradedPartition(
+  { rectangle, spots }: RectangleData,
+  direction: 0 | 1,
+  share: number,
+): Partition {
   const [from, to] = rectangle.extent[direction];
   const degree = Math.min(2 + Math.ceil(Math.log(1 / share) / Math.log(CONVERGENCE)), MOST_DEGREE);
   const depth = Math.min(Math.ceil(Math.log(1 / share) / Math.log(GRADING) / 2), MOST_DEPTH);
@@ -132,10 +168,17 @@ function gradedPartition({ rectangle, spots }: RectangleData, direction: 0 | 1, 
       .flatMap((radius) => [point - radius, point + radius])
       .filter((x) => from < x && x < to && distance(x) === Math.abs(x - point)),
   );
-  const all = [from, to, ...points, ...rings, ...spots.flatMap((spot) => spot[COORDINATES[direction]])];
+  const all = [
+    from,
+    to,
+    ...points,
+    ...rings,
+    ...spots.flatMap((spot) => spot[COORDINATES[direction]]),
+  ];
   const edges = [...new Set(all)].sort((a, b) => a - b);
   const degrees = edges.slice(1).map((upper, e) => {
-    const levels = Math.log(reach / Math.max(distance(upper), distance(edges[e]))) / Math.log(GRADING);
+    const levels =
+      Math.log(reach / Math.max(distance(upper), distance(edges[e]))) / Math.log(GRADING);
     return Math.max(degree - DEGREE_DROP * Math.max(0, Math.round(levels)), LEAST_DEGREE);
   });
   return new Partition(edges, degrees);

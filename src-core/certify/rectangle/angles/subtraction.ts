@@ -1,4 +1,11 @@
-import { difference, isLiteral, negative, product, sum, ZERO } from '../../../formula/algebra/arithmetic.ts';
+import {
+  difference,
+  isLiteral,
+  negative,
+  product,
+  sum,
+  ZERO,
+} from '../../../formula/algebra/arithmetic.ts';
 import { differentiate } from '../../../formula/algebra/differentiate.ts';
 import { substitute } from '../../../formula/algebra/simplify.ts';
 import { evaluateExpression } from '../../../formula/evaluate.ts';
@@ -7,7 +14,12 @@ import { formulaOf, inputNode, inputsOf } from '../../../formula/inputs.ts';
 import { DIRECTIONS, holdsUnknown, planeInput, variablesIn } from '../../../formula/plane.ts';
 import { mapOperands } from '../../../formula/walk.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
-import { isPeriodic, type PlaneEquation, placeOfSide, SIDE_NAMES } from '../../../problem/rectangle/rectangle.ts';
+import {
+  isPeriodic,
+  type PlaneEquation,
+  placeOfSide,
+  SIDE_NAMES,
+} from '../../../problem/rectangle/rectangle.ts';
 import { interiorPoints } from '../../../problem/samples.ts';
 import { jumpsIn } from '../../system/models/jumps.ts';
 import { Angle } from './angle.ts';
@@ -38,17 +50,22 @@ export function subtractAngles(data: RectangleData): Subtraction | undefined {
     const unknown = totals.findIndex((_, i) => node.input === planeInput(i));
     return unknown < 0 ? node : sum(inputNode(planeInput(unknown), node.name), totals[unknown]);
   };
-  const equations = rectangle.equations.map((equation, i) => restOf(equation, angles[i], withAngles));
+  const equations = rectangle.equations.map((equation, i) =>
+    restOf(equation, angles[i], withAngles),
+  );
   return { angles, rest: { ...data, rectangle: { ...rectangle, equations }, spots: [] } };
 }
 
 function anglesOf(data: RectangleData, equation: PlaneEquation): Angle[] {
   const { rectangle, spots, breaks, finalTime } = data;
   const stops = breaks.t.partition(0, finalTime);
-  const times = stops.slice(1).flatMap((to, k) => interiorPoints([stops[k], to], SAMPLED_TIMES));
-  const isWall = (side: keyof PlaneEquation['sides']): boolean => equation.sides[side].type === 'dirichlet';
+  const times = stops.slice(1).flatMap((to, k) => [...interiorPoints([stops[k], to], SAMPLED_TIMES)]);
+  const isWall = (side: keyof PlaneEquation['sides']): boolean =>
+    equation.sides[side].type === 'dirichlet';
   return spots.flatMap(({ at }) => {
-    const [wall] = DIRECTIONS.flatMap((d) => SIDE_NAMES[d][rectangle.extent[d].indexOf(at[d])] ?? []);
+    const [wall] = DIRECTIONS.flatMap(
+      (d) => SIDE_NAMES[d][rectangle.extent[d].indexOf(at[d])] ?? [],
+    );
     const angle = new Angle(data, equation, at, wall);
     const jumps = times.some((t) => evaluateExpression(angle.amplitude, NaN, t) !== 0);
     return angle.walls.every(isWall) && jumps ? angle : [];
@@ -61,12 +78,17 @@ function isExact({ rectangle }: RectangleData, unknown: number, angles: readonly
   const isConstant = ({ expression }: Formula): boolean =>
     variablesIn(expression).length === 0 && !holdsUnknown(expression);
   const slopes = DIRECTIONS.map((d) => planeInput(unknown, d));
-  const formulas = rectangle.equations.flatMap((each) => [each.source, ...Object.values(each.sides).map(({ value }) => value)]);
+  const formulas = rectangle.equations.flatMap((each) => [
+    each.source,
+    ...Object.values(each.sides).map(({ value }) => value),
+  ]);
   const switches = angles.flatMap(({ amplitude }) => jumpsIn(amplitude));
   return (
     diffusion.every(isConstant) &&
     flux.every(({ expression }) => isLiteral(expression, 0)) &&
-    !formulas.some(({ expression }) => inputsOf(expression).some((input) => slopes.includes(input))) &&
+    !formulas.some(({ expression }) =>
+      inputsOf(expression).some((input) => slopes.includes(input)),
+    ) &&
     !switches.some(({ node }) => variablesIn(node).includes('t'))
   );
 }
@@ -82,7 +104,10 @@ function restOf(
   for (const name of SIDE_NAMES.flat()) {
     const { type, value } = sides[name];
     const { direction, end } = placeOfSide(name);
-    const flux = product(diffusion[direction].expression, totalOf(angles, (angle) => angle.slope(direction)));
+    const flux = product(
+      diffusion[direction].expression,
+      totalOf(angles, (angle) => angle.slope(direction)),
+    );
     const outward = end === 0 ? negative(flux) : flux;
     const taken = type === 'dirichlet' ? totalOf(angles, (angle) => angle.valueOn(name)) : outward;
     sides[name] = { type, value: formulaOf(difference(withAngles(value.expression), taken)) };

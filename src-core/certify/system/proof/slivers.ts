@@ -36,7 +36,10 @@ export function unclearBreak(problem: Problem, data: ProblemData): string | unde
   const box = wholeBox(problem);
   const fields = data.equations.flatMap(({ of }) => Object.values(of));
   for (const variable of ['x', 't'] as const) {
-    const slivers = sliversOf(data.breaks[variable].list, [start(box, variable), end(box, variable)]);
+    const slivers = sliversOf(data.breaks[variable].list, [
+      start(box, variable),
+      end(box, variable),
+    ]);
     for (const { field, formula } of slivers.length > 0 ? fields : []) {
       const unclear = unclearSliver(formula.expression, box, variable, slivers);
       const name = variable === 'x' ? problem.names.coordinate : 't';
