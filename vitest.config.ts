@@ -1,7 +1,7 @@
-import { defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig } from 'vitest/config';
 
-const CORE =
-  'test/{certify,control,exchange,formula,methods,numerics,outputs,paper,problem,space}/**/*.test.ts';
+/** These mock modules, which takes Vite's module runner and a process for each file. */
+const MOCKING = ['test/cli/open.test.ts', 'test/cli/launch/launch.test.ts'];
 const testTimeout = 120_000;
 
 export default defineConfig({
@@ -11,23 +11,19 @@ export default defineConfig({
     projects: [
       {
         test: {
-          name: 'core',
-          include: [CORE],
+          name: 'plain',
+          include: ['test/**/*.test.ts'],
+          exclude: [...defaultExclude, ...MOCKING],
           testTimeout,
           // Vite's module runner puts a getter behind every import, which halves the solver's speed.
           experimental: { viteModuleRunner: false, nodeLoader: false },
-          execArgv: ['--import', 'tsx'],
+          execArgv: ['--import', './scripts/support/typescript.js'],
           isolate: false,
+          restoreMocks: true,
+          unstubEnvs: true,
         },
       },
-      {
-        test: {
-          name: 'product',
-          include: ['test/**/*.test.ts'],
-          exclude: [CORE],
-          testTimeout,
-        },
-      },
+      { test: { name: 'mocking', include: MOCKING, testTimeout } },
     ],
   },
 });
