@@ -1,5 +1,6 @@
 // The guarantee's property test at length: `npm run soak -- [cases] [first seed]`.
-// With `--nonlinear` it draws nonlinear and coupled problems, and otherwise linear scalar ones.
+// It draws linear scalar problems, with `--nonlinear` nonlinear and coupled ones, and with
+// `--rectangles` problems in two coordinates.
 // `npm run soak -- --seed N` replays one case, and prints its file, its settings and its result.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
@@ -8,11 +9,25 @@ import { parseArgs } from 'node:util';
 import { type CancelSignal, InputError } from '../src-core/index.ts';
 import { drawTrial, guaranteeTrial } from '../test/support/guarantee-trial.ts';
 import { kindOf, NONLINEAR_ROUND, ROUND } from '../test/support/kinds.ts';
+import { RECTANGLE_ROUND } from '../test/support/rectangle/kinds.ts';
+import { drawRectangleTrial, rectangleTrial } from '../test/support/rectangle/trial.ts';
 
 /** In seconds of CPU time: a case is reported after the first, and cancelled after the second. */
 const SLOW = 10;
 const TOO_SLOW = 60;
-const PROGRESS_EVERY = 250;
+const PROGRESS_REPORTS = 20;
+
+const ON_AN_INTERVAL = { draw: drawTrial, run: guaranteeTrial };
+const SUITES = {
+  linear: { cases: 10_000, round: ROUND, ...ON_AN_INTERVAL },
+  nonlinear: { cases: 5000, round: NONLINEAR_ROUND, ...ON_AN_INTERVAL },
+  rectangles: {
+    cases: 1000,
+    round: RECTANGLE_ROUND,
+    draw: drawRectangleTrial,
+    run: rectangleTrial,
+  },
+};
 
 interface Outcome {
   seed: number;
@@ -27,21 +42,23 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     nonlinear: { type: 'boolean' },
+    rectangles: { type: 'boolean' },
     seed: { type: 'string' },
     processes: { type: 'string', default: '2' },
   },
 });
-const [cases = values.nonlinear ? 5000 : 10_000, firstSeed = 0] = positionals.map(Number);
-const round = values.nonlinear ? NONLINEAR_ROUND : ROUND;
+const flags = (['nonlinear', 'rectangles'] as const).filter((flag) => values[flag]);
+const { round, draw, run, ...suite } = SUITES[flags.at(-1) ?? 'linear'];
+const [cases = suite.cases, firstSeed = 0] = positionals.map(Number);
 
 if (values.seed !== undefined) await replay(Number(values.seed));
 else if (process.send) await work();
 else await soak(Number(values.processes));
 
 async function replay(seed: number) {
-  const { kind, known, options } = drawTrial(seed, kindOf(seed, round));
+  const { kind, known, options } = draw(seed, kindOf(seed, round));
   console.log(JSON.stringify({ kind, file: known.file, options }, null, 2));
-  const { result, sharpness, violations } = await guaranteeTrial(seed, undefined, kind);
+  const { result, sharpness, violations } = await run(seed, undefined, kind);
   const { status, reason, steps, bound, unknowns, outputs } = result;
   console.dir(
     { status, reason, steps, bound, unknowns, outputs, sharpness, violations },
@@ -74,7 +91,7 @@ async function judge(
 ): Promise<Omit<Outcome, 'seed' | 'seconds'>> {
   const kind = kindOf(seed, round);
   try {
-    const { result, certified, sharpness, violations } = await guaranteeTrial(seed, signal, kind);
+    const { result, certified, sharpness, violations } = await run(seed, signal, kind);
     const { guaranteed, assumptions } = result.bound;
     const facts = { isGuaranteed: guaranteed, sharpness };
     if (result.status === 'cancelled') return { verdict: 'failed', detail: 'It took too long.' };
@@ -84,7 +101,7 @@ async function judge(
   } catch (error) {
     // An implicit step as long as the time of growth has a pole, and the method itself overflows.
     const overflows = error instanceof InputError && error.message.includes('overflows');
-    const isExcused = overflows && 'steps' in drawTrial(seed, kind).options;
+    const isExcused = overflows && 'steps' in draw(seed, kind).options;
     return { verdict: isExcused ? 'overflowed' : 'failed', detail: String(error) };
   }
 }
@@ -97,21 +114,20 @@ async function soak(processes: number) {
       console.log(
         `Seed ${seed} (${kindOf(seed, round)}), ${seconds.toFixed(1)} s, ${verdict}. ${detail}`,
       );
-    if (outcomes.push(outcome) % PROGRESS_EVERY === 0)
+    if (outcomes.push(outcome) % Math.ceil(cases / PROGRESS_REPORTS) === 0)
       console.log(
         `${outcomes.length} of ${cases}, after ${(process.uptime() / 60).toFixed(1)} min`,
       );
   };
   const start = (i: number) => firstSeed + Math.round((i * cases) / processes);
   const ranges = Array.from({ length: processes }, (_, i) => [start(i + 1) - start(i), start(i)]);
-  const flags = values.nonlinear ? ['--nonlinear'] : [];
   await Promise.all(
     ranges.map((range) =>
       once(
-        fork(fileURLToPath(import.meta.url), [...range.map(String), ...flags]).on(
-          'message',
-          record,
-        ),
+        fork(fileURLToPath(import.meta.url), [
+          ...range.map(String),
+          ...flags.map((flag) => `--${flag}`),
+        ]).on('message', record),
         'close',
       ),
     ),

@@ -1,28 +1,15 @@
 import { expect, test } from 'vitest';
 import { evaluateExpression } from '../../src-core/formula/evaluate.ts';
-import { mapOperands } from '../../src-core/formula/walk.ts';
 import { buildProblem } from '../../src-core/index.ts';
 import { drawProblem, kindOf, NONLINEAR_ROUND } from '../support/kinds.ts';
 import { eachUnknown } from '../support/known-problem.ts';
 import { Random } from '../support/random.ts';
+import { derivative, expectBalanced, substituted } from './balances.ts';
 
 /** NONLINEAR_DRAWS=5000 checks every problem of the soak. By default, one of each kind. */
 const SEEDS = process.env.NONLINEAR_DRAWS
   ? [...Array(Number(process.env.NONLINEAR_DRAWS)).keys()]
   : [...new Set(NONLINEAR_ROUND)].map((kind) => NONLINEAR_ROUND.indexOf(kind));
-
-const substituted = (node, inputs) =>
-  node.input === undefined
-    ? mapOperands(node, (operand) => substituted(operand, inputs))
-    : { kind: 'number', value: inputs[node.input] };
-
-const derivative = (f, at, h) =>
-  (8 * (f(at + h) - f(at - h)) - f(at + 2 * h) + f(at - 2 * h)) / (12 * h);
-
-function expectBalanced(what, unit, ...terms) {
-  const scale = terms.reduce((sum, term) => sum + Math.abs(term), unit);
-  expect(Math.abs(terms.reduce((sum, term) => sum + term)) / scale, what).toBeLessThan(1e-6);
-}
 
 test.each(SEEDS.map((seed) => [kindOf(seed, NONLINEAR_ROUND), seed] as const))(
   'the closed form of the kind %s, seed %d, solves the problem as it is read',

@@ -4,9 +4,9 @@ import {
   type CancelSignal,
   METHODS,
   type MethodName,
-  type Result,
   solve,
 } from '../../src-core/index.ts';
+import { checkSamples, verdictOn } from './bound-checks.ts';
 import { DEAR_KINDS, drawProblem, kindOf, NONLINEAR_ROUND } from './kinds.ts';
 import { eachUnknown, type KnownProblem, roundingSize } from './known-problem.ts';
 import { drawOutputs } from './output-checks.ts';
@@ -100,28 +100,14 @@ async function sampledTrial(
     ? solve(problem, { ...options, samples, signal })
     : adapt(problem, { ...options, samples, signal, maxSteps: MOST_STEPS }));
 
-  const { guaranteed } = result.bound;
   const unknowns = eachUnknown(known);
-  const companion = guaranteed ? unknowns.flatMap((each) => companionErrors(each, result)) : [];
-  return {
-    file: known.file,
-    options,
+  const { history, violations } = checkSamples(
     result,
-    certified: guaranteed && (result.status === 'reached' || result.status === 'completed'),
-    /** The largest share of its radius that the companion's true error took up. */
-    sharpness: largest(companion.map(({ error, radius }) => (error > 0 ? error / radius : 0))),
-    violations: [
-      ...atListedTimes(unknowns, result),
-      ...(guaranteed ? unknowns.flatMap((each) => [...betweenListedTimes(each, result)]) : []),
-      ...companion
-        .filter(({ error, radius }) => !(error <= radius))
-        .map(
-          ({ name, t, error, radius }) =>
-            `At t = ${t} the history of ${name} is off by ${error}, past ${radius}`,
-        ),
-      ...(outputs?.violations(result) ?? []),
-    ],
-  };
+    unknowns.map(({ names }) => names.unknown),
+    (i, t, values) => compare(unknowns[i], t, result.history?.x ?? [], values),
+  );
+  violations.push(...(outputs?.violations(result) ?? []));
+  return { file: known.file, options, ...verdictOn(result, history, violations) };
 }
 
 function compare(known: KnownProblem, t: number, x: number[], u: number[]) {
@@ -134,74 +120,4 @@ function compare(known: KnownProblem, t: number, x: number[], u: number[]) {
   const isUnresolved = known.hasPole && Math.abs(errors[1]) === largest(errors);
   const most = isUnresolved ? Infinity : largestBetween(errors) + rounding;
   return { least: largest(errors) - rounding, most };
-}
-
-/** The history brackets the largest error of all unknowns, and `unknowns` that of each. */
-function* atListedTimes(unknowns: KnownProblem[], result: Result): Generator<string> {
-  const { history, bound } = result;
-  const until = bound.guaranteed ? Infinity : bound.guaranteedUntil;
-  if (until === undefined) return;
-  if (!history?.x || !history.values) return yield 'There is no history';
-  const { t, x, values, lower, upper, throughout } = history;
-  const errors = unknowns.map((known) =>
-    t.map((time, k) => compare(known, time, x, values[known.names.unknown][k]) ?? ANY_ERROR),
-  );
-  for (const k of t.keys()) {
-    const { least, most } = worst(errors.map((row) => row[k]));
-    if (t[k] <= until && !(least <= upper[k] && lower[k] <= most))
-      yield `At t = ${t[k]} the error is ${least}, not in [${lower[k]}, ${upper[k]}]`;
-  }
-  if (!bound.guaranteed) return;
-
-  const claims = [
-    {
-      name: 'all unknowns',
-      claim: { ...bound, tolerance: result.tolerance },
-      ...worst(errors.flat()),
-    },
-    ...unknowns.flatMap(({ names: { unknown: name } }, i) =>
-      unknowns.length > 1 ? { name, claim: result.unknowns?.[name], ...worst(errors[i]) } : [],
-    ),
-  ];
-  for (const { name, claim, least, most } of claims) {
-    if (!claim) yield `There is no bound for ${name}`;
-    else if (!(least <= claim.upper && (throughout || claim.lower <= most)))
-      yield `The error of ${name} is ${least}, not in [${claim.lower}, ${claim.upper}]`;
-    else if (result.status === 'reached' && !(claim.upper <= (claim.tolerance ?? NaN)))
-      yield `The bound of ${name} is ${claim.upper}, past the tolerance ${claim.tolerance}`;
-  }
-}
-
-/** Where the closed form does not serve. */
-const ANY_ERROR = { least: 0, most: Infinity };
-
-function worst(errors: (typeof ANY_ERROR)[]) {
-  return {
-    least: Math.max(...errors.map(({ least }) => least)),
-    most: Math.max(...errors.map(({ most }) => most)),
-  };
-}
-
-function* betweenListedTimes(known: KnownProblem, result: Result) {
-  const { field, history } = result;
-  if (!field || !history?.throughout) return;
-  const name = known.names.unknown;
-  const own = field.unknowns?.[name] ?? field;
-  const { upper } = result.unknowns?.[name] ?? result.bound;
-  for (const [k, t] of field.t.entries()) {
-    if (t === 0 || history.uncovered.some(([from, to]) => from < t && t < to)) continue;
-    const method = own.u[k].map((value, i) => value - own.error[k][i]);
-    const error = compare(known, t, field.x, method)?.least ?? 0;
-    if (!(error <= upper)) yield `At t = ${t} the error of ${name} is ${error}, past ${upper}`;
-  }
-}
-
-function companionErrors(known: KnownProblem, { field }: Result) {
-  if (!field) return [];
-  const name = known.names.unknown;
-  const { u, radius } = field.unknowns?.[name] ?? field;
-  return field.t.flatMap((t, k) => {
-    const error = t > 0 ? compare(known, t, field.x, u[k]) : undefined;
-    return error ? { name, t, error: error.least, radius: radius[k] } : [];
-  });
 }

@@ -120,7 +120,7 @@ export const DEAR_KINDS = [
   'mixture',
 ];
 
-const roundOf = (kinds: typeof KINDS) =>
+export const roundOf = (kinds: Record<string, [seeds: number, ...unknown[]]>) =>
   Object.entries(kinds).flatMap(([kind, [seeds]]) => Array<string>(seeds).fill(kind));
 
 /** Seeds take the kinds in one of these orders, round and round. */

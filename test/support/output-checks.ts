@@ -53,33 +53,57 @@ export function drawOutputs(random: Random, known: KnownProblem) {
   const event =
     random.next() < 0.15 && level !== undefined && `when(${sign}*${u}(${place}) > ${sign * level})`;
 
-  function* violations({ history, outputs }: Result): Generator<string> {
+  function* violations(result: Result): Generator<string> {
     for (const [name, { truth, scale }] of drawn) {
-      const { lower, upper, guaranteed } = outputs?.[name] ?? {};
-      if (!Array.isArray(lower) || !Array.isArray(upper)) return yield `${name} is missing`;
-      for (const [k, t] of guaranteed ? (history?.t.entries() ?? []) : []) {
+      yield* quantityViolations(result, name, (t) => {
         const exact = known.at(t) as Exact;
         const [least, most] = truth(exact);
         const size = roundingSize(known, spaced(9, left, right).map(exact.value));
         const rounding = 10 * known.rounding * Math.max(Math.abs(most), scale?.(size) ?? size);
-        if (!(lower[k] <= most + rounding && least - rounding <= upper[k]))
-          yield `${name} at t = ${t} is in [${least}, ${most}], not [${lower[k]}, ${upper[k]}]`;
-      }
+        return [least - rounding, most + rounding];
+      });
     }
-    if (!event || level === undefined || !outputs?.[event].guaranteed) return;
-    const { lower, upper } = outputs[event] as { lower: number; upper: number };
+    if (!event || level === undefined) return;
     const rounding = known.rounding * (Math.abs(level) + known.size);
     const excess = (t: number) => sign * ((known.at(t)?.value(place) ?? NaN) - level);
-    const early = spaced(60, 0, Math.min(lower, finalTime)).find(
-      (t) => t < lower && excess(t) > rounding,
-    );
-    if (early !== undefined) yield `${event} holds at t = ${early}, before ${lower}`;
-    if (upper < Infinity && spaced(60, lower, upper).every((t) => excess(t) < -rounding))
-      yield `${event} does not hold in [${lower}, ${upper}]`;
+    yield* eventViolations(result, event, finalTime, excess, rounding);
   }
 
   const names = [...drawn.keys(), ...(event ? [event] : [])];
   return { formulas: Object.fromEntries(names.map((name) => [name, name])), violations };
+}
+
+/** @param truthAt An interval that holds the true value at a listed time. */
+export function* quantityViolations(
+  { history, outputs }: Result,
+  name: string,
+  truthAt: (t: number) => [number, number],
+): Generator<string> {
+  const { lower, upper, guaranteed } = outputs?.[name] ?? {};
+  if (!Array.isArray(lower) || !Array.isArray(upper)) return yield `${name} is missing`;
+  for (const [k, t] of guaranteed ? (history?.t.entries() ?? []) : []) {
+    const [least, most] = truthAt(t);
+    if (!(lower[k] <= most && least <= upper[k]))
+      yield `${name} at t = ${t} is in [${least}, ${most}], not [${lower[k]}, ${upper[k]}]`;
+  }
+}
+
+/** @param excess It is positive where the condition holds, and NaN where that is not known. */
+export function* eventViolations(
+  { outputs }: Result,
+  name: string,
+  finalTime: number,
+  excess: (t: number) => number,
+  rounding: number,
+): Generator<string> {
+  if (!outputs?.[name].guaranteed) return;
+  const { lower, upper } = outputs[name] as { lower: number; upper: number };
+  const early = spaced(60, 0, Math.min(lower, finalTime)).find(
+    (t) => t < lower && excess(t) > rounding,
+  );
+  if (early !== undefined) yield `${name} holds at t = ${early}, before ${lower}`;
+  if (upper < Infinity && spaced(60, lower, upper).every((t) => excess(t) < -rounding))
+    yield `${name} does not hold in [${lower}, ${upper}]`;
 }
 
 /** Gauss's rule on two meshes, whose difference gauges its error. */

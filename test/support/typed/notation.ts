@@ -16,3 +16,9 @@ const NOTATIONS = {
 
 export const drawNotation = (random: Random) =>
   random.pick([NOTATIONS.subscript, NOTATIONS.subscript, ...Object.values(NOTATIONS)]);
+
+/** On a rectangle a prime would not say which derivative it is. */
+export function drawPlaneNotation(random: Random) {
+  const notation = drawNotation(random);
+  return notation === NOTATIONS.prime ? NOTATIONS.subscript : notation;
+}

@@ -5,15 +5,15 @@ import { erfc as complementaryError } from '../../../src-core/formula/erf.ts';
  * product, and folds no constants but 0 and 1, so that a text stands for exactly its function.
  */
 
-export type Variable = 'x' | 't';
+export type Variable = 'x' | 'y' | 't';
 
-/** A function of x and t, with its text. A derivative holds between the breaks. */
+/** A function of x and t, and on a rectangle of y, with its text. A derivative holds between the breaks. */
 export interface Term {
   readonly text: string;
   /** How tightly the text binds. */
   readonly rank: number;
   readonly jumpsInSpace: boolean;
-  at(x: number, t: number): number;
+  at(x: number, t: number, y?: number): number;
   by(variable: Variable): Term;
 }
 
@@ -31,11 +31,14 @@ export const lift = (operand: Operand): Term =>
 
 export const [ZERO, ONE] = [lift(0), lift(1)];
 export const PI = named('pi', Math.PI);
-export const [x, t] = (['x', 't'] as const).map((name): Term => ({
+const variableTerm = (name: Variable, at: Term['at']): Term => ({
   ...named(name, NaN),
-  at: name === 'x' ? (place) => place : (_, time) => time,
+  at,
   by: (variable) => (variable === name ? ONE : ZERO),
-}));
+});
+export const x = variableTerm('x', (place) => place);
+export const t = variableTerm('t', (_, time) => time);
+export const y = variableTerm('y', (_, __, height = NaN) => height);
 
 export const isZero = ({ text }: Term) => text === '0';
 const isOne = ({ text }: Term) => text === '1';
@@ -54,7 +57,7 @@ export function plus(...operands: Operand[]): Term {
       ),
     rank: RANK.sum,
     jumpsInSpace: anyJumps(terms),
-    at: (place, time) => terms.reduce((sum, term) => sum + term.at(place, time), 0),
+    at: (place, time, height) => terms.reduce((sum, term) => sum + term.at(place, time, height), 0),
     by: (variable) => plus(...terms.map((term) => term.by(variable))),
   };
 }
@@ -66,7 +69,7 @@ export function negative(operand: Operand): Term {
     ...operand,
     text: `-${bracketed(operand, RANK.product)}`,
     rank: RANK.sum,
-    at: (place, time) => -operand.at(place, time),
+    at: (place, time, height) => -operand.at(place, time, height),
     by: (variable) => negative(operand.by(variable)),
   };
 }
@@ -82,7 +85,8 @@ export function times(...operands: Operand[]): Term {
     text: terms.map((term) => bracketed(term, RANK.product)).join('*'),
     rank: RANK.product,
     jumpsInSpace: anyJumps(terms),
-    at: (place, time) => terms.reduce((product, term) => product * term.at(place, time), 1),
+    at: (place, time, height) =>
+      terms.reduce((product, term) => product * term.at(place, time, height), 1),
     by: (variable) =>
       plus(
         ...terms.map((_, i) =>
@@ -99,7 +103,7 @@ export function over(numerator: Operand, denominator: Operand): Term {
     text: `${bracketed(top, RANK.product)}/${bracketed(bottom, RANK.power)}`,
     rank: RANK.product,
     jumpsInSpace: anyJumps([top, bottom]),
-    at: (place, time) => top.at(place, time) / bottom.at(place, time),
+    at: (place, time, height) => top.at(place, time, height) / bottom.at(place, time, height),
     by: (variable) =>
       isZero(bottom.by(variable))
         ? over(top.by(variable), bottom)
@@ -122,7 +126,7 @@ export function applied(
     text,
     rank,
     jumpsInSpace: argument.jumpsInSpace,
-    at: (place, time) => value(argument.at(place, time)),
+    at: (place, time, height) => value(argument.at(place, time, height)),
     by(variable) {
       const inner = argument.by(variable);
       return isZero(inner) ? ZERO : times(inner, derivative());
@@ -193,7 +197,7 @@ export function step(variable: Term, point: number, text = `(${variable.text} > 
     (value) => Number(value > point),
     () => ZERO,
   );
-  return { ...jump, jumpsInSpace: variable === x };
+  return { ...jump, jumpsInSpace: variable === x || variable === y };
 }
 
 /** The distance beyond a point, or 0. */
@@ -211,13 +215,14 @@ export function ramp(variable: Term, point: number): Term {
 export function after(instant: number, term: Term): Term {
   return {
     ...(instant > 0 ? times(step(t, instant), term) : term),
-    at: (place, time) => (time > instant ? term.at(place, time) : 0),
+    at: (place, time, height) => (time > instant ? term.at(place, time, height) : 0),
     by: (variable) => after(instant, term.by(variable)),
   };
 }
 
 /** The term with one variable held at a value. */
 export function fixed(term: Term, variable: Variable, value: number): Term {
+  const held = (name: Variable, free: number) => (name === variable ? value : free);
   return {
     text: term.text.replace(
       new RegExp(`\\b${variable}\\b`, 'g'),
@@ -225,7 +230,8 @@ export function fixed(term: Term, variable: Variable, value: number): Term {
     ),
     rank: term.rank,
     jumpsInSpace: variable === 't' && term.jumpsInSpace,
-    at: (place, time) => (variable === 'x' ? term.at(value, time) : term.at(place, value)),
+    at: (place, time, height) =>
+      term.at(held('x', place), held('t', time), held('y', height ?? NaN)),
     by: (other) => (other === variable ? ZERO : fixed(term.by(other), variable, value)),
   };
 }
