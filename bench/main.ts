@@ -9,6 +9,7 @@ import { elements } from './sections/elements.ts';
 import { examples } from './sections/examples.ts';
 import { general, nonlinear } from './sections/general.ts';
 import { peers } from './sections/peers.ts';
+import { rectangles } from './sections/rectangles.ts';
 import type { Section } from './sections/section.ts';
 import { steps } from './sections/steps.ts';
 import { theorems } from './sections/theorems.ts';
@@ -20,6 +21,7 @@ const SECTIONS: Record<string, Section> = {
   examples,
   general,
   nonlinear,
+  rectangles,
   theorems,
   steps,
   elements,

@@ -14,25 +14,29 @@ export function dataSources({ source, boundary }: Problem): [name: string, code:
 /**
  * An expression in the syntax that C and NumPy share, given C's names for functions, `square` and
  * `cube`. Unlike in Taubound, an undefined value stays undefined when a condition switches it off.
+ *
+ * @param inputs The names of the formula's inputs, by their numbers.
  */
-export function toSource(expression: Expression): string {
+export function toSource(expression: Expression, inputs: readonly string[] = []): string {
+  const source = (operand: Expression): string => toSource(operand, inputs);
   switch (expression.kind) {
     case 'number':
+      if (expression.input !== undefined) return inputs[expression.input];
       return `(${expression.value.toExponential()})`;
     case 'variable':
       return expression.name;
     case 'table':
       throw new Error('The peers take no tables.');
     case 'unary':
-      return unarySource(expression.operation, toSource(expression.operand));
+      return unarySource(expression.operation, source(expression.operand));
     case 'binary': {
       const { operation, left, right } = expression;
       // Taubound multiplies these out too; `pow` would slow the peers down.
       if (operation === '^' && right.kind === 'number') {
-        if (right.value === 2) return `square(${toSource(left)})`;
-        if (right.value === 3) return `cube(${toSource(left)})`;
+        if (right.value === 2) return `square(${source(left)})`;
+        if (right.value === 3) return `cube(${source(left)})`;
       }
-      return binarySource(operation, toSource(left), toSource(right));
+      return binarySource(operation, source(left), source(right));
     }
   }
 }

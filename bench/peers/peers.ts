@@ -43,14 +43,18 @@ export async function findPeers(folder: string): Promise<Peers> {
       versions.push(`- ${await each.describe(folder)}`);
       installed.push(each);
     } catch (error) {
-      const cause = String(error).trim().split('\n').at(-1);
-      versions.push(`- **${each.name} was skipped** (${cause}). ${each.howToInstall}`);
+      versions.push(`- ${skipped(each, error)}`);
     }
   }
   return {
     versions: versions.join('\n'),
     on: (example, work) => withPeers(installed, folder, example, work),
   };
+}
+
+export function skipped({ name, howToInstall }: SolverPackage, error: unknown): string {
+  const cause = String(error).trim().split('\n').at(-1);
+  return `**${name} was skipped** (${cause}). ${howToInstall}`;
 }
 
 async function withPeers<Value>(

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { EXAMPLES } from '../../src-core/index.ts';
 
 /** An example problem, with its solution at the final time as found by other means. */
@@ -13,11 +13,28 @@ export interface Case {
   readonly uncertainty: number;
 }
 
+/** A problem on a rectangle. Its `u` is a flat grid for each listed time, one after another. */
+export interface RectangleCase extends Case {
+  /** Along each side. */
+  readonly samples: number;
+}
+
+const inProject = (path: string): URL => new URL(`../../${path}`, import.meta.url);
+const read = (path: string): string => readFileSync(inProject(path), 'utf8');
+
 export function readCase(name: string): Case {
-  const read = (folder: string): string =>
-    readFileSync(new URL(`../../${folder}/${name}.json`, import.meta.url), 'utf8');
-  const { tolerance, u, uncertainty } = JSON.parse(read('test/data/expected'));
-  return { name, text: read('examples'), tolerance, u, uncertainty };
+  const { tolerance, u, uncertainty } = JSON.parse(read(`test/data/expected/${name}.json`));
+  return { name, text: read(`examples/${name}.json`), tolerance, u, uncertainty };
+}
+
+export function rectangleCases(): RectangleCase[] {
+  const folder = 'test/data/rectangle';
+  return readdirSync(inProject(`${folder}/expected`)).map((file) => {
+    const { tolerance, values, uncertainty } = JSON.parse(read(`${folder}/expected/${file}`));
+    const [name, text] = [file.replace('.json', ''), read(`${folder}/${file}`)];
+    const samples = Math.sqrt(values.u[0].length);
+    return { name, text, tolerance, u: values.u.flat(), uncertainty, samples };
+  });
 }
 
 /** The keyed examples, which the other solvers can take too. */

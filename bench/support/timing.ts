@@ -26,6 +26,15 @@ export function median(values: readonly number[]): number {
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
+/** The p of cost ≈ C·sizeᵖ, by least squares in the logarithms. */
+export function fittedExponent(points: readonly (readonly [size: number, cost: number])[]): number {
+  const logs = points.map((point) => point.map(Math.log));
+  const mean = logs.reduce((sum, [size]) => sum + size, 0) / logs.length;
+  const moment = (k: number): number =>
+    logs.reduce((sum, log) => sum + (log[0] - mean) * log[k], 0);
+  return moment(1) / moment(0);
+}
+
 async function rounds(
   trials: readonly Trial[],
   leastRounds: number,

@@ -6,7 +6,7 @@ export interface Expected {
   /** True unless it is stated. */
   mustBeGuaranteed?: boolean;
   uncertainty: number;
-  /** At 41 points and the listed times, under the unknown's name. */
+  /** At the listed times and on even points, or an even grid, under the unknown's name. */
   values: Record<string, number[][]>;
   outputs: Record<string, { values: number[]; uncertainty: number; widest: number }>;
   events?: Record<string, { time: number; uncertainty: number; widest: number }>;
@@ -23,7 +23,9 @@ export async function expectToMeet(
   factor: number,
 ) {
   const tolerance = factor * expected.tolerance;
-  const result = await adapt(problem, { method, tolerance, samples: 41 });
+  const points = Object.values(expected.values)[0]?.[0].length;
+  const samples = problem.rectangle ? Math.sqrt(points) : points;
+  const result = await adapt(problem, { method, tolerance, samples });
   expect(result.status).toBe('reached');
   if (expected.mustBeGuaranteed ?? true)
     expect(result.bound).toMatchObject({ kind: 'certified', guaranteed: true });
