@@ -1,7 +1,8 @@
 import { chebyshevValue } from './chebyshev.ts';
 import { type Matrix, matrix } from './matrix.ts';
 import { memoize } from './memoize.ts';
-import { sumOfMagnitudes, type Vector } from './vector.ts';
+import { contract } from './tensor.ts';
+import { clamp, sumOfMagnitudes, type Vector } from './vector.ts';
 import { zeros } from './zeros.ts';
 
 /** A rectangle with sides along the axes. */
@@ -126,6 +127,25 @@ export function sideOf(tile: Tile, direction: 0 | 1, side: -1 | 1): Tile {
     terms: along,
     radius: tile.radius + (Number.EPSILON * terms.length * sumOfMagnitudes(terms)) / along.length,
   };
+}
+
+/** The same function where the tile meets an area, which may be a line or a point. */
+export function within(tile: Tile, area: Area): Tile {
+  const [x, y] = (['x', 'y'] as const).map((axis): Area['x'] => [
+    clamp(area[axis][0], ...tile[axis]),
+    clamp(area[axis][1], ...tile[axis]),
+  ]);
+  const isWhole = (part: Area['x'], whole: Area['x']): boolean =>
+    part[0] === whole[0] && part[1] === whole[1];
+  if (isWhole(x, tile.x) && isWhole(y, tile.y)) return tile;
+  const toPart = (size: number, part: Area['x'], [from, to]: Area['x']): Matrix => {
+    const [first, last] = part.map((place) => (place - from - (to - place)) / (to - from) || 0);
+    return restriction(size, first, last);
+  };
+  const { columns, terms } = tile;
+  const alongY = contract(toPart(terms.length / columns, y, tile.y), terms);
+  const series = contract(toPart(columns, x, tile.x), alongY);
+  return shortened({ x, y, columns, terms: series, radius: tile.radius + planeRounding(tile) }, 0);
 }
 
 /** Moves the highest degrees into the radius, as far as they add at most `allowed` to it. */

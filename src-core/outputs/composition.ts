@@ -32,6 +32,7 @@ import {
   valueRounding,
   variation,
 } from './piece.ts';
+import type { PartialRange } from './reader.ts';
 import type { Region } from './region.ts';
 import { type Piecewise, raised, rangeOn, type Spike } from './spikes.ts';
 
@@ -66,11 +67,6 @@ interface Part {
   readonly wholes: readonly Piece[];
   readonly left: number;
   readonly right: number;
-}
-
-/** Holds the value of a formula wherever it has one. */
-export interface PartialRange extends Interval {
-  readonly definedness: Definedness;
 }
 
 /** Turns pieces of the unknowns into pieces of a formula in them: §3 of docs/outputs.md. */

@@ -1,4 +1,5 @@
 import type { Break } from '../formula/enclosure/breaks.ts';
+import { below } from '../formula/enclosure/directed.ts';
 import { type Box, type Enclosure, Encloser } from '../formula/enclosure/encloser.ts';
 import {
   hull,
@@ -25,7 +26,7 @@ export class Curve {
   readonly held: readonly number[];
 
   constructor(
-    { formula, breaks }: Datum,
+    { formula, breaks }: Pick<Datum, 'formula' | 'breaks'>,
     /** The domain, or the whole time. */
     private readonly extent: Span,
     private readonly variable: Variable,
@@ -67,6 +68,13 @@ export class Curve {
     }
     const { lower, upper, slope } = this.encloser.limit(this.variable, point, side);
     return { lower, upper, noise: isBounded(slope) ? 2 * (upper - lower) : 0 };
+  }
+
+  /** Boundary data over a span of time. At an instant where they jump, u is its limit from before. */
+  during([from, to]: Span, isEvent: boolean): Interval {
+    if (from < to) return this.range(from, to);
+    // A listed time just after a jump is meant to be at it, but an event's instants are exact.
+    return isEvent ? this.range(below(to), to) : this.limit(to, -1);
   }
 
   /** Encloses f′ on the branch that leads up to a point from below. */

@@ -1,12 +1,12 @@
 import type { Span } from '../certify/history.ts';
 import { above, below } from '../formula/enclosure/directed.ts';
-import { SAME_INSTANT } from '../formula/enclosure/encloser.ts';
 import { divide, type Interval, multiply, subtract } from '../formula/enclosure/interval.ts';
 import { inputsOf } from '../formula/inputs.ts';
 import { Curve } from './curve.ts';
 import type { DataRanges, End } from './data-ranges.ts';
 import type { Field } from './field.ts';
 import { negated } from './piece.ts';
+import { lately } from './reader.ts';
 
 // The slopes that an end's own condition gives: §5 of docs/outputs.md.
 
@@ -86,11 +86,6 @@ export function isLevelAtCentre(data: DataRanges, span: Span): boolean {
     flux.size([0, 0], time) === 0 &&
     flux.steepness(core, time, 'x') < Infinity
   );
-}
-
-/** The span, with the earlier times that cannot be told from its end. */
-function lately([from, to]: Span): Span {
-  return [Math.min(from, to * (1 - SAME_INSTANT)), to];
 }
 
 function heldBy(fields: readonly Field[]): number[] {

@@ -1,13 +1,11 @@
-import type { Span } from '../certify/history.ts';
+import type { CertifiedHistory, Span } from '../certify/history.ts';
 import type { Interval } from '../formula/enclosure/interval.ts';
 import { brief } from '../formula/wording.ts';
 import type { Pacer } from '../pacer.ts';
-import type { ProblemData } from '../problem/breaks.ts';
 import type { Output } from '../problem/output.ts';
 import { type Condition, firstTime } from './first-time.ts';
-import type { HistoryReader } from './history-reader.ts';
-import { LinearReader } from './linear-reader.ts';
 import { OutputEncloser } from './output-encloser.ts';
+import { gapFinder, type SolutionReader } from './reader.ts';
 import { briefDown } from './wording.ts';
 
 /** Empirical: the halvings that an event may spend. A point is far cheaper to read than the rest. */
@@ -18,17 +16,15 @@ const NEVER: Interval = { lower: 0, upper: 0 };
 /** Encloses the first time at which an output's condition holds: §6 of docs/outputs.md. */
 export async function encloseEvent(
   output: Output,
-  readers: readonly HistoryReader[],
-  data: ProblemData,
+  solution: SolutionReader,
   pacer: Pacer,
 ): Promise<Interval & { coveredLower?: number; remark?: string; unproved?: string }> {
-  const [reader] = readers;
-  const { mesh } = reader.history;
-  const fromAll = new OutputEncloser(output, readers);
-  const fromData =
-    reader instanceof LinearReader
-      ? new OutputEncloser(output, [reader.ignoringGaps()])
-      : undefined;
+  const { histories, timeline } = solution;
+  const [{ mesh, uncovered }] = histories;
+  const gapAround = gapFinder(uncovered);
+  const fromAll = new OutputEncloser(output, solution.quantities(output));
+  const ofData = solution.fromData?.(output);
+  const fromData = ofData && new OutputEncloser(output, ofData);
 
   let advice = '';
   const verdict = (encloser: OutputEncloser, span: Span): Interval => {
@@ -40,7 +36,7 @@ export async function encloseEvent(
   };
   const condition = (span: Span): Interval => {
     const quick =
-      fromData && span[0] < span[1] && reader.gapAround(span) && verdict(fromData, span);
+      fromData && span[0] < span[1] && gapAround(span) && verdict(fromData, span);
     return quick && quick.lower === quick.upper ? quick : verdict(fromAll, span);
   };
   const isAtPoints = output.quantities.every(({ kind }) => kind === 'value');
@@ -49,24 +45,24 @@ export async function encloseEvent(
 
   // The history puts a jump of the data at one point of its sliver, but it may be at any.
   const sliverAt = (t: number): Interval => {
-    const sliver = t > 0 && t < Infinity ? data.breaks.t.at(t) : undefined;
+    const sliver = t > 0 && t < Infinity ? timeline.breaks.t.at(t) : undefined;
     return { lower: Math.min(t, sliver?.from ?? t), upper: Math.max(t, sliver?.to ?? t) };
   };
   const [, firstStep] = mesh;
-  const isUnbounded = ({ history }: HistoryReader): boolean =>
+  const isUnbounded = (history: CertifiedHistory<unknown>): boolean =>
     history.radius(0, firstStep) === Infinity;
   let remark: string | undefined;
   if (lower < upper && upper === Infinity) {
     remark = `The condition may hold from t = ${brief(lower)} on, but is nowhere proved to.${advice}`;
-  } else if (lower === 0 && upper > firstStep && readers.some(isUnbounded)) {
+  } else if (lower === 0 && upper > firstStep && histories.some(isUnbounded)) {
     remark =
       'The solution has no bound just after the start, so the condition is not ruled out there.';
   }
   // Without §4 most conditions are undecided just after a jump, so a second sweep leaves that out.
   let coveredLower: number | undefined;
-  const gap = fromData ? undefined : reader.gapAround([lower, lower]);
+  const gap = fromData ? undefined : gapAround([lower, lower]);
   if (gap && upper > gap[1]) {
-    const covered: Condition = (span) => (reader.gapAround(span) ? NEVER : condition(span));
+    const covered: Condition = (span) => (gapAround(span) ? NEVER : condition(span));
     const later = await firstTime(covered, mesh, halvings, pacer);
     if (gap[1] < later.lower && later.lower <= upper) {
       coveredLower = sliverAt(later.lower).lower;

@@ -2,7 +2,7 @@ import type { Span, UnknownHistory } from '../certify/history.ts';
 import type { Interval } from '../formula/enclosure/interval.ts';
 import { legendreValues } from '../numerics/legendre.ts';
 import type { PiecewisePolynomial } from '../numerics/piecewise-polynomial.ts';
-import { lastAtMost, mix, sumOfMagnitudes, type Vector } from '../numerics/vector.ts';
+import { mix, sumOfMagnitudes, type Vector } from '../numerics/vector.ts';
 import { zeros } from '../numerics/zeros.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { DataRanges } from './data-ranges.ts';
@@ -15,6 +15,7 @@ import {
   pointsOfPart,
   sumRounding,
 } from './piece.ts';
+import { gapFinder } from './reader.ts';
 import { recent } from './recent.ts';
 import { valueAt } from './reductions.ts';
 import type { Piecewise } from './spikes.ts';
@@ -23,15 +24,12 @@ import { initialData } from './start.ts';
 /** How many slabs are kept at hand, which is also how far back the bound on a slope looks. */
 export const RECENT_SLABS = 64;
 
-/**
- * One unknown as pieces, read off its history with no use of the equation: §1 of docs/outputs.md.
- * A span is an instant [t, t], or the instants (from, to] within one slab.
- */
+/** One unknown as pieces, read off its history with no use of the equation: §1 of docs/outputs.md. */
 export class HistoryReader<History extends UnknownHistory = UnknownHistory> {
   readonly slab: (index: number) => ReturnType<History['slab']>;
+  readonly gapAround: (span: Span) => Span | undefined;
   private readonly profile: (t: number) => PiecewisePolynomial;
   private readonly radiusAt: (t: number) => number;
-  private readonly gapStarts: readonly number[];
   private readonly gapRadius: (slab: number) => number;
   private initial?: Piecewise;
 
@@ -45,7 +43,7 @@ export class HistoryReader<History extends UnknownHistory = UnknownHistory> {
     this.slab = recent(RECENT_SLABS + 2, (j) => history.slab(j) as ReturnType<History['slab']>);
     this.profile = recent(1, (t) => history.at(t));
     this.radiusAt = recent(1, (t) => history.radius(t));
-    this.gapStarts = history.uncovered.map(([from]) => from);
+    this.gapAround = gapFinder(history.uncovered);
     this.gapRadius = recent(1, (j) => history.radius(mesh[j], mesh[j + 1]));
   }
 
@@ -96,13 +94,6 @@ export class HistoryReader<History extends UnknownHistory = UnknownHistory> {
     const j = history.slabAt(to);
     const isUncovered = this.gapAround([history.mesh[j], history.mesh[j + 1]]) !== undefined;
     return isUncovered ? this.gapRadius(j) : history.radius(from, to);
-  }
-
-  /** The uncovered span that holds this one, if any does. */
-  gapAround([from, to]: Span): Span | undefined {
-    const index = lastAtMost(this.gapStarts, from);
-    const gap = index >= 0 ? this.history.uncovered[index] : undefined;
-    return gap && to <= gap[1] ? gap : undefined;
   }
 }
 

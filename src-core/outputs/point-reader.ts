@@ -1,9 +1,7 @@
 import type { Span } from '../certify/history.ts';
-import { below } from '../formula/enclosure/directed.ts';
 import { assign, type Interval, isBounded, UNKNOWN } from '../formula/enclosure/interval.ts';
 import { slopeInput, valueInput } from '../formula/inputs.ts';
 import { brief } from '../formula/wording.ts';
-import type { Curve } from './curve.ts';
 import { type End, isWall } from './data-ranges.ts';
 import {
   coreOf,
@@ -56,17 +54,10 @@ export class PointReader {
     return { lower, upper };
   }
 
-  /** An end's data over a span. At an instant where they jump, u is its limit from earlier times. */
-  private endData(value: Curve, [from, to]: Span): Interval {
-    if (from < to) return value.range(from, to);
-    // A listed time just after a jump is meant to be at it, but an event's instants are exact.
-    return this.isEvent ? value.range(below(to), to) : value.limit(to, -1);
-  }
-
   private value(unknown: number, place: Interval): OverSpans {
     const reader = this.readers[unknown];
     const end = reader.data.endAt(place);
-    if (end && isWall(end)) return (span) => this.endData(end.value, span);
+    if (end && isWall(end)) return (span) => end.value.during(span, this.isEvent);
     return (span) => {
       const ranges = reader.enclosures(span, place).map((u) => valueOf(reader.data, u, place));
       return this.checked(intersection(ranges), span);
@@ -107,7 +98,7 @@ export class PointReader {
     const place = { lower: end.x, upper: end.x };
     const assume = this.assuming(unknown, held, place, (each) => this.slope(each, place, waiting));
     const value = this.value(unknown, place);
-    const fromValue = slopeAtFluxEnd(data, end, (curve, span) => this.endData(curve, span));
+    const fromValue = slopeAtFluxEnd(data, end, (curve, span) => curve.during(span, this.isEvent));
     return (span) => {
       assume(span);
       return fromValue(span, value(span));

@@ -1,3 +1,4 @@
+import { X } from '../formula/algebra/arithmetic.ts';
 import { type Break, findBreaks } from '../formula/enclosure/breaks.ts';
 import { Encloser } from '../formula/enclosure/encloser.ts';
 import { type Interval, isBounded } from '../formula/enclosure/interval.ts';
@@ -7,6 +8,7 @@ import { inputsOf } from '../formula/inputs.ts';
 import { tableFunctions } from '../formula/interpolation.ts';
 import { isCondition } from '../formula/operations.ts';
 import { parseWith, survey } from '../formula/parse.ts';
+import { type Direction, DIRECTIONS, isY, swappedFormula, Y_INPUT } from '../formula/plane.ts';
 import { type Callable, USUAL_NAMES, type Vocabulary } from '../formula/scope.ts';
 import { Source, type TextSpan } from '../formula/source.ts';
 import { isName, standardName } from '../formula/tokenize.ts';
@@ -15,6 +17,7 @@ import { brief, quote } from '../formula/wording.ts';
 import { NODE_ROUNDING } from './breaks.ts';
 import { resolveParameters } from './constants.ts';
 import type { Problem } from './problem.ts';
+import type { Extent } from './rectangle/rectangle.ts';
 
 /** A number that is read off the solution at one time. */
 export type Quantity =
@@ -22,26 +25,29 @@ export type Quantity =
       readonly kind: 'value' | 'slope';
       /** Its index among the problem's unknowns. */
       readonly unknown: number;
-      /** Holds the exact place. At an end of the domain it is that point alone. */
-      readonly place: Readonly<Interval>;
+      /** For each coordinate, holds the exact place. At an end of the domain it is that point alone. */
+      readonly place: readonly Readonly<Interval>[];
+      /** That of a slope. */
+      readonly direction: Direction;
     }
   | {
       readonly kind: 'integral' | 'max' | 'min';
       readonly of: Formula;
-      /** Where that formula jumps or has a kink in x, whatever the unknowns and t are. */
-      readonly breaks: readonly Break[];
+      /** For each coordinate, where that formula jumps or has a kink, whatever the rest is. */
+      readonly breaks: readonly (readonly Break[])[];
     };
 
-/** The inputs of an output's formulas: t, and then the unknowns and the quantities in turn. */
+/** The inputs of an output's formulas: y, t, and then the unknowns and the quantities in turn. */
 export const INPUTS = {
-  time: 0,
-  unknown: (index: number): number => 1 + 2 * index,
-  quantity: (index: number): number => 2 + 2 * index,
+  y: Y_INPUT,
+  time: 1,
+  unknown: (index: number): number => 2 + 2 * index,
+  quantity: (index: number): number => 3 + 2 * index,
 } as const;
 
 /** The indices of the unknowns that stand in a formula of an output without a place. */
 export function unknownsIn(expression: Expression): number[] {
-  return inputsOf(expression).flatMap((input) => (input % 2 === 1 ? (input - 1) / 2 : []));
+  return inputsOf(expression).flatMap((input) => (input > 0 && input % 2 === 0 ? input / 2 - 1 : []));
 }
 
 export interface Output {
@@ -54,7 +60,7 @@ export interface Output {
 }
 
 type Setting = Pick<Problem, 'domain' | 'parameters' | 'parameterFormulas'> &
-  Partial<Pick<Problem, 'names' | 'tables' | 'system'>>;
+  Partial<Pick<Problem, 'names' | 'tables' | 'system' | 'rectangle'>>;
 
 /** What the errors of an output start with. */
 export function outputField(name: string): string {
@@ -89,7 +95,7 @@ export function parseOutput(
 
 const PRIMED_CALL = /(?<![\p{L}_])(\p{L}[\p{L}\p{N}_]*)['′’](?=\s*[([{])/gu;
 
-/** An unknown, the coordinate and `when`, none of which can stand just anywhere. */
+/** An unknown, a coordinate and `when`, none of which can stand just anywhere. */
 type Restricted = 'u' | 'x' | 'when';
 
 /** Gives the parser the words of outputs, and collects the quantities that they name. */
@@ -100,28 +106,30 @@ class OutputReader {
   /** Each use of a name whose surroundings are checked once they are known. */
   private readonly uses = new Map<Expression, { name: Restricted; span: TextSpan }>();
   private condition: Expression | undefined;
-  private readonly domain: Problem['domain'];
+  /** For each coordinate, what the user calls it and how far it reaches. */
+  private readonly coordinates: readonly string[];
+  private readonly extents: readonly Extent[];
   private readonly unknowns: readonly string[];
 
   constructor(
     private readonly source: Source,
     setting: Setting,
   ) {
-    const { domain, names = USUAL_NAMES, system } = setting;
-    this.domain = domain;
-    this.unknowns = system?.map(({ unknown }) => unknown) ?? [names.unknown];
+    const { domain, names = USUAL_NAMES, system, rectangle } = setting;
+    this.coordinates = rectangle?.coordinates ?? [names.coordinate];
+    this.extents = rectangle?.extent ?? [domain];
+    const equations = rectangle?.equations ?? system ?? [names];
+    this.unknowns = equations.map(({ unknown }) => unknown);
     this.vocabulary = this.vocabularyOf(setting);
   }
 
   private vocabularyOf({
-    domain,
     parameters,
     parameterFormulas,
     names = USUAL_NAMES,
     tables = {},
   }: Setting): Vocabulary {
-    const { unknowns } = this;
-    const x = names.coordinate;
+    const { unknowns, coordinates } = this;
     const single = (build: (operand: Expression, span: TextSpan) => Expression): Callable => ({
       arity: [1, 1],
       build: ([operand], span) => build(operand, span),
@@ -142,32 +150,42 @@ class OutputReader {
       ['when', single((condition, span) => this.event(condition, span))],
     ]);
 
-    // u and x serve beside the user's own names, unless the problem has another use for them.
+    // u, x and y serve beside the user's own names, unless the problem has another use for them.
     const taken = [
       ...unknowns,
-      x,
+      ...coordinates,
       ...Object.keys({ ...parameters, ...parameterFormulas }),
       ...Object.keys(tables),
     ];
     const spellings = (own: string, usual: string): string[] =>
       taken.includes(usual) ? [standardName(own)] : [standardName(own), usual];
-    const coordinates = spellings(x, 'x');
+    const axes = coordinates.map((own, direction) => spellings(own, direction === 0 ? 'x' : 'y'));
     values.set('t', () => input(INPUTS.time));
-    for (const name of coordinates) {
-      values.set(name, (span) => this.use('x', span, { kind: 'variable', name: 'x' }));
-    }
+    axes.forEach((all, direction) => {
+      const node = (): Expression => (direction === 0 ? { ...X } : input(INPUTS.y));
+      for (const name of all) values.set(name, (span) => this.use('x', span, node()));
+    });
+    // On a rectangle `atPlace` counts the coordinates, and names them if they do not fit.
+    const placed = (build: Callable['build']): Callable => ({
+      arity: [1, coordinates.length === 1 ? 1 : Infinity],
+      build,
+    });
+    const corner = this.extents.map(([from]) => brief(from)).join(', ');
     unknowns.forEach((own, index) => {
-      const valueAt = single((place, span) => this.value(index, place, span));
-      const slopeAt = single((place, span) => this.atPlace('slope', index, place, span));
+      const valueAt = placed((place, span) => this.value(index, place, span));
+      const slopeAt = (direction: Direction): Callable =>
+        placed((place, span) => this.atPlace('slope', index, place, span, direction));
       for (const name of unknowns.length === 1 ? spellings(own, 'u') : [standardName(own)]) {
         values.set(name, (span) => this.use('u', span, input(INPUTS.unknown(index))));
         functions.set(name, valueAt);
-        functions.set(`${name}_`, slopeAt);
-        for (const slope of coordinates.map((by) => `${name}_${by}`)) {
-          values.set(slope, (span) =>
-            this.refuse(span, `needs a place, as in "${slope}(${brief(domain[0])})"`),
-          );
-          functions.set(slope, slopeAt);
+        const slopes = coordinates.map((by) => `${name}_${by}`).join(' or ');
+        const unclear = placed((_, span) => this.refuse(span, `has no direction; write ${slopes}`));
+        functions.set(`${name}_`, coordinates.length === 1 ? slopeAt(0) : unclear);
+        for (const direction of DIRECTIONS.slice(0, axes.length)) {
+          for (const slope of axes[direction].map((by) => `${name}_${by}`)) {
+            values.set(slope, (span) => this.refuse(span, `needs a place, as in "${slope}(${corner})"`));
+            functions.set(slope, slopeAt(direction));
+          }
         }
       }
     });
@@ -177,7 +195,7 @@ class OutputReader {
       values.set('u', refuse);
       functions.set(
         'u',
-        single((_, span) => refuse(span)),
+        placed((_, span) => refuse(span)),
       );
     }
     return { values, functions, names };
@@ -197,17 +215,31 @@ class OutputReader {
     return { isEvent: condition !== undefined, formula, quantities: this.quantities };
   }
 
-  private value(unknown: number, place: Expression, span: TextSpan): Expression {
-    if (place.kind === 'variable') return this.use('u', span, input(INPUTS.unknown(unknown)));
+  /** `u(x)` and `u(x, y)` are u itself. */
+  private value(unknown: number, place: Expression[], span: TextSpan): Expression {
+    const isOwn = (node: Expression, direction: number): boolean =>
+      direction === 0 ? node.kind === 'variable' : isY(node);
+    if (place.length === this.coordinates.length && place.every(isOwn))
+      return this.use('u', span, input(INPUTS.unknown(unknown)));
     return this.atPlace('value', unknown, place, span);
   }
 
   private atPlace(
     kind: 'value' | 'slope',
     unknown: number,
-    expression: Expression,
+    operands: Expression[],
     span: TextSpan,
+    direction: Direction = 0,
   ): Expression {
+    if (operands.length !== this.coordinates.length) {
+      const both = this.coordinates.join(' and ');
+      this.refuse(span, `needs two coordinates, ${both}, as in "(${this.middle})"`);
+    }
+    const place = operands.map((operand, k) => this.coordinate(operand, this.extents[k], span));
+    return this.add({ kind, unknown, place, direction });
+  }
+
+  private coordinate(expression: Expression, extent: Extent, span: TextSpan): Interval {
     const formula = this.formula(expression, ['when']);
     if (leaves(expression).some(varies)) {
       this.refuse(span, 'needs a constant place, made of numbers and parameters');
@@ -215,15 +247,12 @@ class OutputReader {
     const { lower, upper } = new Encloser(formula).range({ x0: 0, x1: 0, t0: 0, t1: 0 });
     if (!isBounded({ lower, upper })) this.refuse(span, 'has a place that is not a finite number');
     // A place that rounding cannot tell from an end is that end.
-    const end = this.domain.find(
-      (x) => Math.max(lower - x, x - upper) <= NODE_ROUNDING * Math.abs(x),
-    );
-    const [left, right] = this.domain;
-    if (end === undefined && (upper < left || lower > right)) {
-      const domain = `[${brief(left)}, ${brief(right)}]`;
-      this.refuse(span, `is outside the domain ${domain}`);
+    const end = extent.find((x) => Math.max(lower - x, x - upper) <= NODE_ROUNDING * Math.abs(x));
+    if (end === undefined && (upper < extent[0] || lower > extent[1])) {
+      const sides = this.extents.map(([from, to]) => `[${brief(from)}, ${brief(to)}]`);
+      this.refuse(span, `is outside the domain ${sides.join(' × ')}`);
     }
-    return this.add({ kind, unknown, place: { lower: end ?? lower, upper: end ?? upper } });
+    return { lower: end ?? lower, upper: end ?? upper };
   }
 
   private overDomain(
@@ -238,8 +267,11 @@ class OutputReader {
         `needs a formula in ${this.unknowns.join(' or ')}, or two or more arguments`,
       );
     }
-    const box = { x0: this.domain[0], x1: this.domain[1], t0: 0, t1: 0 };
-    return this.add({ kind, of, breaks: findBreaks(of, 'x', box, this.source.field) });
+    const breaks = this.extents.map(([x0, x1], direction) => {
+      const along = direction === 0 ? of : swappedFormula(of);
+      return findBreaks(along, 'x', { x0, x1, t0: 0, t1: 0 }, this.source.field);
+    });
+    return this.add({ kind, of, breaks });
   }
 
   private event(condition: Expression, span: TextSpan): Expression {
@@ -268,9 +300,12 @@ class OutputReader {
       return 'must be the whole output; it cannot stand inside a formula or another when(…)';
     const inside = 'stand inside integral(…), max(…) or min(…)';
     if (name === 'x') return `may only ${inside}`;
-    const [left, right] = this.domain;
-    const example = `${this.unknowns[unknownsIn(leaf)[0]]}(${brief(left / 2 + right / 2)})`;
+    const example = `${this.unknowns[unknownsIn(leaf)[0]]}(${this.middle})`;
     return `needs a place, as in "${example}", or must ${inside}`;
+  }
+
+  private get middle(): string {
+    return this.extents.map(([from, to]) => brief(from / 2 + to / 2)).join(', ');
   }
 
   /** Equal quantities share one input, so that each is enclosed once. */

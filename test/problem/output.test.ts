@@ -42,9 +42,9 @@ describe('an output', () => {
   it('encloses a place, and takes one within rounding of an end for that end', () => {
     const places = parse('u(0.1) + u(3*0.1) + u(L - 0.3)').quantities;
     expect(places).toMatchObject([
-      { place: { lower: 0.09999999999999999, upper: 0.10000000000000002 } },
-      { place: { lower: 0.3, upper: 0.3 } },
-      { place: { lower: 0, upper: 0 } },
+      { place: [{ lower: 0.09999999999999999, upper: 0.10000000000000002 }] },
+      { place: [{ lower: 0.3, upper: 0.3 }] },
+      { place: [{ lower: 0, upper: 0 }] },
     ]);
   });
 
@@ -95,7 +95,7 @@ describe('an output', () => {
   it('takes a place for an end that was itself rounded', () => {
     const end = 0.1 * 3 * 1.1;
     const { quantities } = parseOutput('probe', 'u(0.33)', { domain: [end, 1], parameters: {} });
-    expect(quantities).toMatchObject([{ place: { lower: end, upper: end } }]);
+    expect(quantities).toMatchObject([{ place: [{ lower: end, upper: end }] }]);
   });
 
   it('keeps an error to one line, whatever its name', () => {
