@@ -1,12 +1,13 @@
 import type { Bracket } from './piecewise-polynomial.ts';
 import {
   halves,
-  type PlaneSeries,
   planeRounding,
+  type PlaneSeries,
   planeValue,
   type Point,
   shortened,
   sideOf,
+  termOf,
   type Tile,
 } from './tile.ts';
 import { clamp, lastAtMost } from './vector.ts';
@@ -114,18 +115,14 @@ function examine(tile: Tile): Candidate & { ceiling: number } {
     summit,
     ceiling: value + higher + SAFETY * tile.radius + rounding,
     roughness: [roughX, roughY],
-    trend: [trendOf(term(tile, 1, 0), steepX), trendOf(term(tile, 0, 1), steepY)],
+    trend: [trendOf(termOf(tile, 1, 0), steepX), trendOf(termOf(tile, 0, 1), steepY)],
   };
-}
-
-function term({ columns, terms }: PlaneSeries, i: number, j: number): number {
-  return i < columns && j * columns < terms.length ? terms[j * columns + i] : 0;
 }
 
 /** Of the terms up to degree 2, which are ax² + bxy + cy² + dx + ey + f. */
 function quadraticMaximum(series: PlaneSeries): { value: number; summit: Point } {
-  const [a, b, c] = [2 * term(series, 2, 0), term(series, 1, 1), 2 * term(series, 0, 2)];
-  const [d, e, f] = [term(series, 1, 0), term(series, 0, 1), series.terms[0] - (a + c) / 2];
+  const [a, b, c] = [2 * termOf(series, 2, 0), termOf(series, 1, 1), 2 * termOf(series, 0, 2)];
+  const [d, e, f] = [termOf(series, 1, 0), termOf(series, 0, 1), series.terms[0] - (a + c) / 2];
   let [value, bestX, bestY] = [-Infinity, 0, 0];
   const look = (x: number, y: number): void => {
     const here = (a * x + b * y + d) * x + (c * y + e) * y + f;

@@ -25,6 +25,11 @@ export interface Tile extends Area, PlaneSeries {
   readonly radius: number;
 }
 
+/** The coefficient of Tᵢ(x)Tⱼ(y). */
+export function termOf({ columns, terms }: PlaneSeries, i: number, j: number): number {
+  return i < columns && j * columns < terms.length ? terms[j * columns + i] : 0;
+}
+
 export function planeValue({ columns, terms }: PlaneSeries, x: number, y: number): number {
   const alongY = zeros(terms.length / columns);
   for (let j = 0; j < alongY.length; j++) {
@@ -132,8 +137,8 @@ export function sideOf(tile: Tile, direction: 0 | 1, side: -1 | 1): Tile {
 /** The same function where the tile meets an area, which may be a line or a point. */
 export function within(tile: Tile, area: Area): Tile {
   const [x, y] = (['x', 'y'] as const).map((axis): Area['x'] => [
-    clamp(area[axis][0], ...tile[axis]),
-    clamp(area[axis][1], ...tile[axis]),
+    clamp(area[axis][0], tile[axis][0], tile[axis][1]),
+    clamp(area[axis][1], tile[axis][0], tile[axis][1]),
   ]);
   const isWhole = (part: Area['x'], whole: Area['x']): boolean =>
     part[0] === whole[0] && part[1] === whole[1];

@@ -35,8 +35,7 @@ export async function encloseEvent(
     return { lower: 0, upper: definedness === 'undefined' ? 0 : upper };
   };
   const condition = (span: Span): Interval => {
-    const quick =
-      fromData && span[0] < span[1] && gapAround(span) && verdict(fromData, span);
+    const quick = fromData && span[0] < span[1] && gapAround(span) && verdict(fromData, span);
     return quick && quick.lower === quick.upper ? quick : verdict(fromAll, span);
   };
   const isAtPoints = output.quantities.every(({ kind }) => kind === 'value');

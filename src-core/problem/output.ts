@@ -47,7 +47,9 @@ export const INPUTS = {
 
 /** The indices of the unknowns that stand in a formula of an output without a place. */
 export function unknownsIn(expression: Expression): number[] {
-  return inputsOf(expression).flatMap((input) => (input > 0 && input % 2 === 0 ? input / 2 - 1 : []));
+  return inputsOf(expression).flatMap((input) =>
+    input > 0 && input % 2 === 0 ? input / 2 - 1 : [],
+  );
 }
 
 export interface Output {
@@ -183,7 +185,9 @@ class OutputReader {
         functions.set(`${name}_`, coordinates.length === 1 ? slopeAt(0) : unclear);
         for (const direction of DIRECTIONS.slice(0, axes.length)) {
           for (const slope of axes[direction].map((by) => `${name}_${by}`)) {
-            values.set(slope, (span) => this.refuse(span, `needs a place, as in "${slope}(${corner})"`));
+            values.set(slope, (span) =>
+              this.refuse(span, `needs a place, as in "${slope}(${corner})"`),
+            );
             functions.set(slope, slopeAt(direction));
           }
         }

@@ -49,7 +49,8 @@ export function interpolant(
 ): Interpolant | undefined {
   const enclose = (errorOf: (tile: Tile) => number): Operand => {
     const operands: Operand[] = [];
-    for (const { input, tile, range } of given) operands[input] = { ...range, error: errorOf(tile) };
+    for (const { input, tile, range } of given)
+      operands[input] = { ...range, error: errorOf(tile) };
     return composite.enclose(operands)[0];
   };
   const fromArguments = enclose(({ radius }) => radius).error;
@@ -72,8 +73,8 @@ export function interpolant(
   const values = composite.sample(samples, columns * rows)[0].subarray(0, columns * rows);
   const inY = contract(chebyshevTransform(rows - 1), values);
   const terms = contract(chebyshevTransform(columns - 1), inY);
-  const inTransform = TERM_ROUNDING * (columns + lebesgue(columns) * rows) * magnitude(sampled);
-  const rounding = lebesgue(columns) * lebesgue(rows) * inSamples + 2 * inTransform;
+  const inTransform = TERM_ROUNDING * terms.length * magnitude(sampled);
+  const rounding = lebesgue(columns) * lebesgue(rows) * inSamples + inTransform;
   const radius = fromArguments + remainders[0] + remainders[1] + rounding;
   if (!(radius + sumOfMagnitudes(terms) < Infinity)) return undefined;
   return { tile: { x, y, columns, terms, radius }, rounding, remainders };
@@ -105,11 +106,13 @@ function leastDegree(
     if (size === Infinity) break;
     scales.push((4 * size) / (mu - 1));
   }
-  if (scales.length > 0 && sizes.every(({ length }) => length === 1)) return { degree: 1, error: 0 };
+  if (scales.length > 0 && sizes.every(({ length }) => length === 1))
+    return { degree: 1, error: 0 };
   for (let degree = 1; ; degree++) {
     scales.forEach((scale, e) => (scales[e] = scale / ELLIPSES[e]));
     const error = Math.min(...scales);
-    if (error <= allowed || degree === HIGHEST_DEGREE || error === Infinity) return { degree, error };
+    if (error <= allowed || degree === HIGHEST_DEGREE || error === Infinity)
+      return { degree, error };
   }
 }
 

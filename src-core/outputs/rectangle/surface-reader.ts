@@ -29,18 +29,26 @@ export class SurfaceReader {
   /** Sums over the cells before it looks at time, so that a conserved integral is seen to stay still. */
   integral(whole: Area): (span: Span) => Interval {
     const companion = this.companion((surface) => {
-      const means = cellsMeeting(surface, whole).map((tile) => ({ area: tile, mean: tileMean(tile) }));
+      const means = cellsMeeting(surface, whole).map((tile) => ({
+        area: tile,
+        mean: tileMean(tile),
+      }));
       return [flatTile(whole, integralOf(means))];
     });
     const area = areaOf(whole).upper;
-    return (span) => tileRange(widenedTile(companion(span)[0], area * this.history.radius(...span)));
+    return (span) =>
+      tileRange(widenedTile(companion(span)[0], area * this.history.radius(...span)));
   }
 
   /** What the slope would be if the error were a polynomial like Ũ. Nothing proves that it is. */
   estimatedSlope(place: Area, direction: Direction): (span: Span) => Tile[] {
     return (span) => {
-      const slopes = (radius: number): LinearMap => (surface) =>
-        cellsMeeting(surface, place).map((tile) => within(tileSlope({ ...tile, radius }, direction), place));
+      const slopes =
+        (radius: number): LinearMap =>
+        (surface) =>
+          cellsMeeting(surface, place).map((tile) =>
+            within(tileSlope({ ...tile, radius }, direction), place),
+          );
       const errors = slopes(this.history.radius(...span))(this.history.at(span[1]));
       return this.companion(slopes(0))(span).map((tile, k) => widenedTile(tile, errors[k].radius));
     };

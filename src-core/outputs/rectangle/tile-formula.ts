@@ -65,10 +65,18 @@ export class TileFormula {
   }
 
   polynomial({ area, us }: Part, values: readonly Interval[]): Interpolant | undefined {
-    const ofTile = (input: number, tile: Tile): Argument => ({ input, tile, range: tileRange(tile) });
+    const ofTile = (input: number, tile: Tile): Argument => ({
+      input,
+      tile,
+      range: tileRange(tile),
+    });
     const coordinates = [this.x, INPUTS.y].map((input, direction) => {
       const [lower, upper] = direction === 0 ? area.x : area.y;
-      return { input, tile: coordinateTile(area, direction === 0 ? 0 : 1), range: { lower, upper } };
+      return {
+        input,
+        tile: coordinateTile(area, direction === 0 ? 0 : 1),
+        range: { lower, upper },
+      };
     });
     return interpolant(this.composite, area, [
       ...coordinates.filter(({ input }) => this.composite.uses(input)),

@@ -1,0 +1,164 @@
+import type { Span } from '../../certify/history.ts';
+import { difference, negative, quotient } from '../../formula/algebra/arithmetic.ts';
+import { substitute } from '../../formula/algebra/simplify.ts';
+import { above, below } from '../../formula/enclosure/directed.ts';
+import { SAME_INSTANT } from '../../formula/enclosure/encloser.ts';
+import { assign, hull, type Interval } from '../../formula/enclosure/interval.ts';
+import { Input } from '../../formula/enclosure/tape.ts';
+import type { Expression } from '../../formula/expression.ts';
+import { formulaOf, inputsOf } from '../../formula/inputs.ts';
+import { type Direction, planeMeaning, Y_INPUT } from '../../formula/plane.ts';
+import { brief } from '../../formula/wording.ts';
+import type { Area } from '../../numerics/tile.ts';
+import type { RectangleData, Spot } from '../../problem/rectangle/data.ts';
+import { Curve } from '../curve.ts';
+import { anyOf, type Border, bordersOf, wallValue } from './sides.ts';
+import type { SurfaceReader } from './surface-reader.ts';
+import { boxOf, planeEncloser } from './tile-formula.ts';
+import { AXES, overlap, tileRange } from './tiles.ts';
+
+type OverSpans = (span: Span) => Interval;
+
+/** What the readings of one output share. */
+export interface Setting {
+  readonly data: RectangleData;
+  /** One for each unknown. */
+  readonly readers: readonly SurfaceReader[];
+  readonly isEvent: boolean;
+  /** Is told why, whenever an enclosure is an estimate. */
+  readonly estimated: (why: string) => void;
+}
+
+/** For an event a side's condition holds from the start, so this span stands for t = 0 there. */
+export function firstMoment({ readers }: Setting): Span {
+  return [0, readers[0].history.mesh[1] * Number.EPSILON];
+}
+
+export function whyEstimated(subject: string, { at }: Spot): string {
+  const place = at.map((each) => brief(each)).join(', ');
+  return `${subject} is estimated, as the values on the sides jump at (${place}), and no error bound holds near there.`;
+}
+
+/** Encloses an unknown at a place: §8.4 of docs/outputs.md. */
+export function valueReading(setting: Setting, unknown: number, place: Area): OverSpans {
+  const { data, readers, isEvent, estimated } = setting;
+  const { rectangle } = data;
+  const { initial, unknown: name } = rectangle.equations[unknown];
+  const walls = bordersAt(setting, place)
+    .flatMap((border) => wallValue(rectangle, unknown, border) ?? [])
+    .map((value) => curveAt(setting, value, place));
+  const spot = data.spots.find((each) => overlap(walls.length > 0 ? centreOf(each) : each, place));
+  const tiles = readers[unknown].tiles(place);
+  const atStart = planeEncloser(initial.expression);
+  return (span) => {
+    if (span[1] === 0 && !(isEvent && walls.length > 0)) return { ...atStart.range(boxOf(place)) };
+    if (spot) estimated(whyEstimated(`${name}(${placeName(place)})`, spot));
+    if (walls.length === 0) return hull(tiles(span).map(tileRange));
+    return hull(
+      walls.map((wall) => wall.during(span[1] > 0 ? span : firstMoment(setting), isEvent)),
+    );
+  };
+}
+
+/** Encloses a slope where a side's condition gives it, and elsewhere estimates it: §8.4. */
+export function slopeReading(
+  setting: Setting,
+  unknown: number,
+  place: Area,
+  direction: Direction,
+): OverSpans {
+  const { data, readers, isEvent, estimated } = setting;
+  const { equations, coordinates } = data.rectangle;
+  const { initial, sides, unknown: name } = equations[unknown];
+  const borders = bordersAt(setting, place);
+  const across = borders.find((border) => border.direction === direction);
+  const isOnFluxSide = across !== undefined && sides[across.name].type === 'neumann';
+  const isOnWall = borders.some((border) => sides[border.name].type === 'dirichlet');
+  const proved =
+    isOnFluxSide && !isOnWall ? slopeFromFlux(setting, unknown, place, across) : undefined;
+
+  const cause = isOnFluxSide
+    ? 'the condition there does not give it'
+    : 'a rectangle has proved slopes only across a side with a flux condition';
+  const tiles = readers[unknown].estimatedSlope(place, direction);
+  const estimate: OverSpans = (span) => {
+    estimated(`${name}_${coordinates[direction]}(${placeName(place)}) is estimated, as ${cause}.`);
+    return hull(tiles(span).map(tileRange));
+  };
+  const atStart = planeEncloser(initial.expression);
+  return (span) => {
+    if (span[1] > 0) return (proved ?? estimate)(span);
+    if (isEvent && across) return (proved ?? estimate)(firstMoment(setting));
+    return atStart.slope(boxOf(surroundings(setting, place)), direction === 0 ? 'x' : 't');
+  };
+}
+
+/** The condition (a ∂u + q)·n = g, solved for ∂u. It must hold no slope. */
+function slopeFromFlux(
+  setting: Setting,
+  unknown: number,
+  place: Area,
+  border: Border,
+): OverSpans | undefined {
+  const { name, direction, outward } = border;
+  const { sides, diffusion, flux } = setting.data.rectangle.equations[unknown];
+  const given = sides[name].value.expression;
+  const slope = quotient(
+    difference(outward > 0 ? given : negative(given), flux[direction].expression),
+    diffusion[direction].expression,
+  );
+  const held = inputsOf(slope).filter((input) => input !== Y_INPUT);
+  if (held.some((input) => planeMeaning(input).direction !== undefined)) return undefined;
+  const inputs: Input[] = [];
+  const values = held.map((input) => ({
+    input: (inputs[input] = new Input()),
+    read: valueReading(setting, planeMeaning(input).unknown, place),
+  }));
+  const curve = curveAt(setting, slope, surroundings(setting, place), inputs);
+  return (span) => {
+    for (const { input, read } of values) {
+      const { lower, upper } = read(span);
+      assign(input, lower, upper);
+    }
+    return curve.during(span, setting.isEvent);
+  };
+}
+
+/** A formula of the problem at a place, as a function of t. */
+function curveAt(
+  { data }: Setting,
+  expression: Expression,
+  { x, y }: Area,
+  inputs?: readonly Input[],
+): Curve {
+  const [anyX, anyY] = [x, y].map(([lower, upper]) => anyOf({ lower, upper }));
+  const formula = formulaOf(substitute(substitute(expression, 'x', anyX), Y_INPUT, anyY));
+  return new Curve({ formula, breaks: data.breaks }, [0, data.finalTime], 't', inputs);
+}
+
+function bordersAt({ data }: Setting, place: Area): Border[] {
+  return bordersOf(data.rectangle).filter(({ direction, at }) =>
+    place[AXES[direction]].every((end) => end === at),
+  );
+}
+
+/** A little more than the place, so that a formula is enclosed with its limits from every side. */
+function surroundings({ data }: Setting, place: Area): Area {
+  const [x, y] = data.rectangle.extent.map(([first, last], direction): Area['x'] => {
+    const [from, to] = place[AXES[direction]];
+    return [Math.max(first, below(from)), Math.min(last, above(to))];
+  });
+  return { x, y };
+}
+
+function centreOf({ at: [x, y] }: Spot): Area {
+  const near = (place: number): Area['x'] => {
+    const margin = SAME_INSTANT * Math.abs(place);
+    return [place - margin, place + margin];
+  };
+  return { x: near(x), y: near(y) };
+}
+
+function placeName({ x, y }: Area): string {
+  return [x, y].map(([from]) => brief(from)).join(', ');
+}
