@@ -8,7 +8,14 @@ import { compileSampler } from '../formula/sampler.ts';
 import { nodesOf } from '../formula/walk.ts';
 import { brief, quote } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
-import { type Endpoints, gridOf, interiorPoints, roundPoints, type Sample } from './samples.ts';
+import {
+  type Endpoints,
+  gridOf,
+  interiorPoints,
+  roundPoints,
+  type Sample,
+  skewPoints,
+} from './samples.ts';
 import type { Refusal, Region } from './setting.ts';
 
 export const SPACE_SAMPLES = 66;
@@ -47,7 +54,7 @@ export function findSample(
   const count = height && formula.uses.x ? PLANE_SAMPLES : SPACE_SAMPLES;
   const points = gridOf(
     interiorPoints(region.domain, formula.uses.x ? count : 2),
-    height && interiorPoints(height, count),
+    height && skewPoints(height, count),
   );
   const xs = Float64Array.from(points, ({ x }) => x);
   const sample = compileSampler(formula, xs, height && Float64Array.from(points, ({ y = 0 }) => y));

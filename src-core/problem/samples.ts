@@ -16,6 +16,17 @@ export function interiorPoints([start, end]: Endpoints, count: number): Float64A
   return points;
 }
 
+/** `interiorPoints` for y. They are shifted a little, so that a grid misses the diagonals of a square. */
+export function skewPoints([start, end]: Endpoints, count: number): Float64Array {
+  const shift = MARGIN * (end - start);
+  return interiorPoints([start + shift, end - 2 * shift], count);
+}
+
+/** The i-th of a sequence that spreads evenly over (0, 1). */
+export function spreadShare(i: number): number {
+  return ((i + 1) * OFFSET) % 1;
+}
+
 /** The ends and the simple fractions of an interval, where poles and zeros are likeliest. */
 export function roundPoints([start, end]: Endpoints): number[] {
   const parts = 20;

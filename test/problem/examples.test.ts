@@ -11,7 +11,12 @@ import { problemToFile } from '../../src-core/problem/to-file.ts';
 import { typesetProblem } from '../../src-core/problem/typeset.ts';
 import { refusal } from '../formula/support.ts';
 
-const NONLINEAR = new URL('../data/nonlinear/', import.meta.url);
+const TESTED = ['nonlinear', 'rectangle'].flatMap((folder) => {
+  const url = new URL(`../data/${folder}/`, import.meta.url);
+  return readdirSync(url)
+    .filter((file) => file.endsWith('.json'))
+    .map((file) => [file, new URL(file, url)] as const);
+});
 const names = Object.keys(EXAMPLES);
 
 it('has every file in examples/ under its own name', () => {
@@ -33,6 +38,8 @@ it('notes only incompatible data, and a wall with no capacity', () => {
     'radiating-plate',
     'layered-sphere',
     'three-chemicals',
+    'square-quench',
+    'hot-side',
   ]);
 });
 
@@ -57,15 +64,17 @@ describe.each(names)('%s', (name) => {
   });
 });
 
-it.each(readdirSync(NONLINEAR).filter((file) => file.endsWith('.json')))(
-  'has %s as it is tested',
-  (file) => {
-    const tested = parseProblem(readFileSync(new URL(file, NONLINEAR), 'utf8'));
-    expect({ ...exampleProblem(tested.name), description: '' }).toEqual(tested);
-  },
-);
+it.each(TESTED)('has %s as it is tested', (_, url) => {
+  const tested = parseProblem(readFileSync(url, 'utf8'));
+  expect({ ...exampleProblem(tested.name), description: '' }).toEqual(tested);
+});
 
-it.each(names.filter((name) => EXAMPLES[name].equation && !exampleProblem(name).system))(
+function isLinearOnInterval(name: string): boolean {
+  const { system, rectangle } = exampleProblem(name);
+  return !system && !rectangle;
+}
+
+it.each(names.filter((name) => EXAMPLES[name].equation && isLinearOnInterval(name)))(
   'certifies %s',
   async (name) => {
     const result = await adapt(exampleProblem(name), { rtol: 1e-3 });

@@ -113,7 +113,7 @@ describe('the JSON Schema', () => {
   it('accepts the examples and refuses mistakes', () => {
     const schema = z.fromJSONSchema(problemJsonSchema());
     const accepts = (value) => schema.safeParse(value).success;
-    expect(Object.values(EXAMPLES).filter(accepts)).toHaveLength(35);
+    expect(Object.values(EXAMPLES).filter(accepts)).toHaveLength(44);
     const mistakes = [
       { sorce: 1 },
       { domain: [0] },

@@ -8,6 +8,8 @@ import { formulaOf } from '../../formula/inputs.ts';
 import { isCondition } from '../../formula/operations.ts';
 import { holdsUnknown, isY, type PlaneVariable, variablesIn } from '../../formula/plane.ts';
 import { nodesOf, operandsOf } from '../../formula/walk.ts';
+import { spreadShare } from '../samples.ts';
+import { type PlaneBreaks, stretchesOf } from './breaks.ts';
 import {
   type Block,
   type Field,
@@ -24,6 +26,8 @@ import type { Extent } from './rectangle.ts';
 
 type Cell = Readonly<Record<PlaneVariable, Extent>>;
 
+/** The search starts from about this many stretches between the breaks of each variable. */
+const MOST_STRETCHES = 6;
 /** The search of one switch ends after this many cells. */
 const MOST_CELLS = 3000;
 /** A cell in which the data cross a switch without a jump is still halved, up to this many times. */
@@ -39,14 +43,23 @@ export interface CurvedJump {
 }
 
 /** A place where the expression jumps because of a switch in several variables. A kink is none. */
-export function findCurvedJump(root: Expression, block: Block): CurvedJump | undefined {
+export function findCurvedJump(
+  root: Expression,
+  breaks: PlaneBreaks,
+  block: Block,
+): CurvedJump | undefined {
   const switches = nodesOf(root).flatMap(stairsOf).filter(isCurved);
   if (switches.length === 0) return undefined;
   const field = withUnknownsHeld(root);
   const noise = noiseOf(field, gridFor([root], block));
+  const [xs, ys, ts] = (['x', 'y', 't'] as const).map((variable) =>
+    stretchesOf(breaks[variable], spanOf(block, variable), MOST_STRETCHES),
+  );
+  const cells = ts.flatMap((t) => ys.flatMap((y) => xs.map((x) => ({ x, y, t }))));
   for (const node of switches) {
-    const at = search(node, block, (from, to) =>
-      jumpBetween(withUnknownsHeld(node), field, [from, to], block, noise),
+    const stairs = withUnknownsHeld(node);
+    const at = search(node, cells, (crossing) =>
+      jumpBetween(stairs, field, crossing, block, noise),
     );
     if (at) return { at, moves: variablesIn(node).includes('t') };
   }
@@ -76,38 +89,29 @@ function isStairs(node: Expression): boolean {
 /** Halves the cells on which the switch is undecided, so that the smallest disc is met too. */
 function search(
   node: Expression,
-  block: Block,
-  test: (from: Point, to: Point) => Point | undefined,
+  cells: readonly Cell[],
+  test: (crossing: readonly Point[]) => Point | undefined,
 ): Point | undefined {
   const y = new Input();
   const encloser = new Encloser(formulaOf(node), [y]);
   const [valueAt, variables] = [withUnknownsHeld(node), variablesIn(node)];
-  const whole: Cell = { x: spanOf(block, 'x'), y: spanOf(block, 'y'), t: spanOf(block, 't') };
-  const open = [{ cell: whole, depth: 0 }];
-  for (const { cell, depth } of open) {
+  const open = cells.map((cell) => ({ cell, depth: 0 }));
+  for (const [i, { cell, depth }] of open.entries()) {
+    const [[x0, x1], [t0, t1]] = [cell.x, cell.t];
     [y.lower, y.upper] = cell.y;
-    const { lower, upper } = encloser.range({
-      x0: cell.x[0],
-      x1: cell.x[1],
-      t0: cell.t[0],
-      t1: cell.t[1],
-    });
+    const { lower, upper } = encloser.range({ x0, x1, t0, t1 });
     if (lower === upper) continue;
-    const inside = (variable: PlaneVariable): number[] =>
-      SHARES[variable].map(
-        (share) => cell[variable][0] + share * (cell[variable][1] - cell[variable][0]),
-      );
-    const corners = [...pointsOf({ x: inside('x'), y: inside('y'), t: inside('t') })];
-    // Each corner is paired with its opposite, so that the variables the switch lacks are varied too.
-    const crossings = corners
-      .slice(0, corners.length / 2)
-      .map((corner, i) => [corner, corners[corners.length - 1 - i]])
-      .concat([corners.slice(0, 2), corners.slice(2, 4)])
-      .filter(([from, to]) => Math.abs(valueAt(from) - valueAt(to)) > 0);
-    const found = crossings.length > 0 && test(crossings[0][0], crossings[0][1]);
+    // A variable that the switch lacks takes another value in each cell, as the jump may come and go.
+    const inside = (variable: PlaneVariable): number[] => {
+      const [from, to] = cell[variable];
+      const shares = variables.includes(variable) ? SHARES[variable] : [spreadShare(i)];
+      return shares.map((share) => from + share * (to - from));
+    };
+    const [first, ...others] = pointsOf({ x: inside('x'), y: inside('y'), t: inside('t') });
+    const beyond = others.find((corner) => Math.abs(valueAt(corner) - valueAt(first)) > 0);
+    const found = beyond && test([first, beyond]);
     if (found) return found;
-    if (depth >= (crossings.length > 0 ? LEAST_DEPTH : MOST_DEPTH) || open.length > MOST_CELLS)
-      continue;
+    if (depth >= (beyond ? LEAST_DEPTH : MOST_DEPTH) || open.length > MOST_CELLS) continue;
     open.push(
       ...variables.reduce(halved, [cell]).map((part) => ({ cell: part, depth: depth + 1 })),
     );

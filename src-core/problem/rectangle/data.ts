@@ -1,12 +1,12 @@
-import { dataBreaks, mergeBreaks } from '../../formula/enclosure/breaks.ts';
+import { mergeBreaks } from '../../formula/enclosure/breaks.ts';
 import type { Formula } from '../../formula/expression.ts';
-import { type PlaneVariable, swappedFormula } from '../../formula/plane.ts';
+import type { PlaneVariable } from '../../formula/plane.ts';
 import { brief } from '../../formula/wording.ts';
 import { Breaks } from '../breaks.ts';
 import type { Problem } from '../problem.ts';
+import { type PlaneBreaks, planeBreaks } from './breaks.ts';
 import { findCurvedJump } from './curves.ts';
-import { Discontinuities, type PlaneBreaks } from './discontinuities.ts';
-import type { Block } from './jumps.ts';
+import { Discontinuities } from './discontinuities.ts';
 import {
   type Extent,
   type Pair,
@@ -60,20 +60,6 @@ export function rectangleData({
   return data;
 }
 
-/** The places where one formula loses smoothness, whatever the unknowns are. */
-export function planeBreaks(
-  formula: Formula,
-  { extent, finalTime }: Block,
-  field = 'formula',
-): PlaneBreaks {
-  const [alongX, alongY] = extent.map(([x0, x1]) => ({ x0, x1, t0: 0, t1: finalTime }));
-  return {
-    x: new Breaks(dataBreaks(formula, 'x', alongX, field)),
-    y: new Breaks(dataBreaks(swappedFormula(formula), 'x', alongY, field, 'y')),
-    t: new Breaks(dataBreaks(formula, 't', alongX, field)),
-  };
-}
-
 function findData(rectangle: Rectangle, finalTime: number): RectangleData {
   const { equations, extent } = rectangle;
   const block = { extent, finalTime };
@@ -84,14 +70,14 @@ function findData(rectangle: Rectangle, finalTime: number): RectangleData {
   const merged = (variable: PlaneVariable): Breaks =>
     new Breaks(mergeBreaks([...own.values()].map((each) => [...each[variable].list])));
   const breaks = { x: merged('x'), y: merged('y'), t: merged('t') };
+  const breaksOf = (formula: Formula): PlaneBreaks => own.get(formula) ?? breaks;
   const curves = data.flatMap((datum) => {
-    const jump = findCurvedJump(datum.formula.expression, block);
+    const jump = findCurvedJump(datum.formula.expression, breaksOf(datum.formula), block);
     return jump ? [{ ...datum, ...jump }] : [];
   });
 
   const jumps = equations.map(
-    (equation) =>
-      new Discontinuities(rectangle, finalTime, equation, (formula) => own.get(formula) ?? breaks),
+    (equation) => new Discontinuities(rectangle, finalTime, equation, breaksOf),
   );
   const isRough = jumps.some(
     (each, i) =>

@@ -10,9 +10,9 @@ import {
   type PlaneVariable,
   variesWith,
 } from '../../formula/plane.ts';
-import type { Breaks } from '../breaks.ts';
 import { stateOf } from '../equation/system/start.ts';
 import { interiorPoints } from '../samples.ts';
+import { type PlaneBreaks, stretchesOf } from './breaks.ts';
 import {
   type Block,
   type Field,
@@ -38,8 +38,6 @@ import {
   SIDE_NAMES,
   type SideName,
 } from './rectangle.ts';
-
-export type PlaneBreaks = Readonly<Record<PlaneVariable, Breaks>>;
 
 /** A corner's values are compared at this many times, besides one between any two breaks. */
 const CORNER_TIMES = 202;
@@ -248,14 +246,9 @@ export class Discontinuities {
     const points = [...interiorPoints(span, count)];
     if (!formulas.some(({ expression }) => variesWith(expression, variable)))
       return [points[count / 2]];
-    const middles = formulas.flatMap((formula) => {
-      const cuts = this.breaksOf(formula)[variable].partition(...span);
-      // An odd stride meets both phases of a signal that switches on and off.
-      const stride = 2 * Math.floor(cuts.length / MOST_STRETCHES) + 1;
-      return cuts
-        .slice(1)
-        .flatMap((to, i) => (i % stride === 0 ? interiorPoints([cuts[i], to], 3)[1] : []));
-    });
+    const middles = formulas
+      .flatMap((formula) => stretchesOf(this.breaksOf(formula)[variable], span, MOST_STRETCHES))
+      .map((stretch) => interiorPoints(stretch, 3)[1]);
     return [...points, ...middles];
   }
 

@@ -1,7 +1,8 @@
 import type { Formula } from '../../formula/expression.ts';
 import { COORDINATES, holdsUnknown } from '../../formula/plane.ts';
 import { brief } from '../../formula/wording.ts';
-import { planeBreaks, type RectangleData, SPOT_REACH } from './data.ts';
+import { planeBreaks } from './breaks.ts';
+import { type RectangleData, SPOT_REACH } from './data.ts';
 import { Discontinuities } from './discontinuities.ts';
 import {
   type Block,

@@ -17,7 +17,7 @@ import {
   TIME_SAMPLES,
 } from '../../checks.ts';
 import { placeOfSide, type SideName } from '../../rectangle/rectangle.ts';
-import { gridOf, interiorPoints, roundPoints, type Sample } from '../../samples.ts';
+import { gridOf, interiorPoints, roundPoints, type Sample, skewPoints } from '../../samples.ts';
 import type { Refusal, Region } from '../../setting.ts';
 import { directionsIn, inputOf, isData, unknownOf } from './unknowns.ts';
 
@@ -61,15 +61,19 @@ export class Start {
     initial: readonly Formula[],
     private readonly region: Region,
   ) {
-    const count = region.across ? PLANE_SAMPLES : SPACE_SAMPLES;
+    const { domain, across } = region;
     this.at = stateOf(initial, region.names);
     this.times = interiorPoints([0, region.finalTime], TIME_SAMPLES);
-    this.inside = this.on((extent) => interiorPoints(extent, count));
+    this.inside = this.on(
+      interiorPoints(domain, across ? PLANE_SAMPLES : SPACE_SAMPLES),
+      across && skewPoints(across.domain, PLANE_SAMPLES),
+    );
   }
 
   /** At the ends and at simple fractions of the domain, where zeros are likeliest. */
   get round(): State[] {
-    return this.on(roundPoints);
+    const { domain, across } = this.region;
+    return this.on(roundPoints(domain), across && roundPoints(across.domain));
   }
 
   /** The sample nearest to a place on an interval, as if it were there. */
@@ -143,11 +147,8 @@ export class Start {
     return ` at the start at ${region.describe(state.x)}${height}${where}`;
   }
 
-  private on(pointsOf: (extent: Region['domain']) => Iterable<number>): State[] {
-    const { domain, across } = this.region;
-    return gridOf(pointsOf(domain), across && pointsOf(across.domain)).map((point) =>
-      this.at({ ...point, t: this.times[0] }),
-    );
+  private on(xs: Iterable<number>, ys?: Iterable<number>): State[] {
+    return gridOf(xs, ys).map((point) => this.at({ ...point, t: this.times[0] }));
   }
 }
 
