@@ -59,7 +59,9 @@ export function subtractAngles(data: RectangleData): Subtraction | undefined {
 function anglesOf(data: RectangleData, equation: PlaneEquation): Angle[] {
   const { rectangle, spots, breaks, finalTime } = data;
   const stops = breaks.t.partition(0, finalTime);
-  const times = stops.slice(1).flatMap((to, k) => [...interiorPoints([stops[k], to], SAMPLED_TIMES)]);
+  const times = stops
+    .slice(1)
+    .flatMap((to, k) => [...interiorPoints([stops[k], to], SAMPLED_TIMES)]);
   const isWall = (side: keyof PlaneEquation['sides']): boolean =>
     equation.sides[side].type === 'dirichlet';
   return spots.flatMap(({ at }) => {

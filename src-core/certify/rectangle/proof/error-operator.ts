@@ -9,13 +9,14 @@ import {
   widened,
 } from '../../../formula/enclosure/interval.ts';
 import { type Direction, DIRECTIONS } from '../../../formula/plane.ts';
+import { sumOfMagnitudes } from '../../../numerics/vector.ts';
 import type { Pair } from '../../../problem/rectangle/rectangle.ts';
 import { boundFormula } from '../models/formula-bounds.ts';
 import type { ModelledEquation } from '../models/modelled-rectangle.ts';
 import { exactly, type PatchFormula, type PatchOf } from '../models/patch-formula.ts';
 import { fieldAt, type SiteForm } from '../models/site-form.ts';
 import type { SlabSites } from '../models/slab-sites.ts';
-import { AXES, type TensorPatch } from '../models/tensor-patch.ts';
+import { AXES, type Axis, type TensorPatch } from '../models/tensor-patch.ts';
 import type { KernelBounds } from './kernel.ts';
 
 // The coefficients of the error's own equation, which depend on the true solution: §2.
@@ -204,7 +205,7 @@ export function positiveRange(
   halvings = 0,
 ): Interval {
   const { lower, upper } = formula.rangeOn(patches);
-  const axes = AXES.filter((axis) => patches.some(({ lengths }) => lengths[axis] > 1));
+  const axes = AXES.filter((axis) => patches.some((patch) => variesMuch(patch, axis)));
   const isSharp = POSITIVE_RATIO * lower >= upper || upper <= 0;
   if (isSharp || halvings === MOST_HALVINGS || axes.length === 0) return { lower, upper };
   const axis = axes[halvings % axes.length];
@@ -216,4 +217,10 @@ export function positiveRange(
     );
   const first = half(-1);
   return first.lower > 0 ? hull([first, half(0)]) : { lower, upper };
+}
+
+/** Whether a patch varies along this axis at least half as much as along any. */
+function variesMuch(patch: TensorPatch, axis: Axis): boolean {
+  const variations = AXES.map((each) => sumOfMagnitudes(patch.byDegree(each), 1));
+  return 2 * variations[axis] > Math.max(...variations);
 }
