@@ -2,6 +2,8 @@
 export const LIMITS = {
   steps: 2_000_000,
   unknowns: 50_000,
+  /** Of one mesh on a rectangle: its nodes, times the number of equations. */
+  rectangleUnknowns: 60_000,
   degree: 256,
   /** Past this, the eigenvectors that decouple the stages lose too many digits. */
   stages: 9,

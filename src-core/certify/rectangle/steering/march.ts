@@ -10,7 +10,7 @@ import { Remesher } from './remeshing.ts';
 
 // Empirical: they affect the work, never the bound.
 /** Most slabs cost less than they may, so one that costs up to this much more is not worth a retry. */
-const BEARABLE_EXCESS = 2.5;
+export const BEARABLE_EXCESS = 2.5;
 /** Stands for the excess of a step whose equations were not solved. */
 const UNSOLVED = 1e3;
 /** A step must reach past the sliver of a break at its start. */

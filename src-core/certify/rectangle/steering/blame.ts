@@ -1,0 +1,81 @@
+import type { Direction } from '../../../formula/plane.ts';
+import { sum, sumOfMagnitudes } from '../../../numerics/vector.ts';
+import type { FormulaBounds } from '../models/formula-bounds.ts';
+import { type Axis, byAxis, TIME, type Triple } from '../models/tensor-patch.ts';
+
+// Which of x, y and t a defect is due to, in shares that sum to 1. Collocation makes a residual
+// vanish at its nodes, so what each axis adds shows in the last coefficients along it. Empirical.
+
+/** The polynomial that vanishes at the Radau nodes is this many times its last coefficient. */
+const RADAU_SIZE = 4.5;
+/** An interpolant misses by this many times the terms that it lacks. */
+const ALIASING = 2;
+
+/** The same for the polynomial that vanishes at the inner Lobatto nodes. */
+function lobattoSize(degree: number): number {
+  return Math.max(1, 0.45 * degree ** 1.5);
+}
+
+/** `degrees` are those of the solution on the cell. */
+export function cellBlame({ interpolant, missed }: FormulaBounds, degrees: Triple): Triple {
+  const { series, lengths } = interpolant;
+  const [p, q] = degrees.map((degree) => Math.max(1, degree - 1));
+  let [inX, inY, inBoth] = [0, 0, 0];
+  for (let at = 0, line = 0; at < series.length; at += lengths[0], line++) {
+    const tail = sumOfMagnitudes(series, at + p, at + lengths[0]);
+    if (line % lengths[1] < q) inX += tail;
+    else {
+      inY += sumOfMagnitudes(series, at, at + Math.min(p, lengths[0]));
+      inBoth += tail;
+    }
+  }
+  return shares([
+    lobattoSize(degrees[0]) * inX + inBoth + missed[0],
+    lobattoSize(degrees[1]) * inY + inBoth + missed[1],
+    RADAU_SIZE * sumOfMagnitudes(interpolant.byDegree(TIME), degrees[TIME]) + missed[TIME],
+  ]);
+}
+
+/** What the solution could not hold is due to the face's own axes, and the rest to the one across it. */
+export function faceBlame(
+  { interpolant, missed }: FormulaBounds,
+  degrees: Triple,
+  across: Direction,
+  isWall: boolean,
+): Triple {
+  const tail = (axis: Axis, from: number): number =>
+    sumOfMagnitudes(interpolant.byDegree(axis), from);
+  const own = byAxis((axis) => {
+    if (axis === across) return 0;
+    const isCollocated = axis === TIME && !isWall;
+    const lacking = isCollocated
+      ? RADAU_SIZE * tail(axis, degrees[axis])
+      : ALIASING * tail(axis, degrees[axis] + 1);
+    return lacking + missed[axis];
+  });
+  const rest = isWall ? 0 : Math.max(0, interpolant.size - sum(own));
+  return shares(byAxis((axis) => (axis === across ? rest : own[axis])));
+}
+
+/** A direction along which the mesh lost nothing is not to blame if the other did. */
+export function changeBlame(
+  { interpolant, missed }: FormulaBounds,
+  degrees: Triple,
+  isLossy: readonly boolean[],
+): Triple {
+  return shares(
+    byAxis((axis) => {
+      if (axis === TIME || (!isLossy[axis] && isLossy[1 - axis])) return 0;
+      const from = isLossy[axis] ? 1 : Math.max(1, degrees[axis] - 1);
+      return sumOfMagnitudes(interpolant.byDegree(axis), from) + missed[axis] + Number.MIN_VALUE;
+    }),
+  );
+}
+
+/** Parts with no bound share all of the blame. So do all parts, if none has any. */
+function shares(parts: Triple): Triple {
+  const total = sum(parts);
+  if (total > 0 && total < Infinity) return byAxis((axis) => parts[axis] / total);
+  const marks = parts.map((part) => Number(total === 0 || !(part < Infinity)));
+  return byAxis((axis) => marks[axis] / sum(marks));
+}

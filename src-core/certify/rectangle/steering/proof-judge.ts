@@ -1,0 +1,178 @@
+import { UNKNOWN } from '../../../formula/enclosure/interval.ts';
+import { RADAU_STAGES } from '../../../methods/radau.ts';
+import type { Pacer } from '../../../pacer.ts';
+import { firstShape, solveShape } from '../companion/shape.ts';
+import { solveSlab } from '../companion/slab.ts';
+import type { ModelledRectangle } from '../models/modelled-rectangle.ts';
+import { SlabSites } from '../models/slab-sites.ts';
+import { ErrorOperator, Obstacle } from '../proof/error-operator.ts';
+import { type Evidence, measureSlab, type Negligible } from '../proof/evidence.ts';
+import { RectangleBarrier } from '../proof/rectangle-barrier.ts';
+import { boundShape, dampingFor } from '../proof/slab-barrier.ts';
+import type { RectangleGoal, SurfaceSlab } from '../record.ts';
+import { type Aim, Budget, type LoadPrice, type Standing } from './budget.ts';
+import { byDirection } from './elements.ts';
+import { type ProofExcess, slabExcess, UNBOUNDED } from './excess.ts';
+import { inflowOf } from './growth.ts';
+import type { Judge, Price, SlabPlan, Trial } from './judge.ts';
+import { BEARABLE_EXCESS } from './march.ts';
+
+/** The shape, if there is one, comes after the unknowns of its slab. */
+export interface ProofTrial extends Trial {
+  readonly excess: ProofExcess;
+  readonly sites: SlabSites;
+  /** The barrier at its end, or why there is none. */
+  outcome(): RectangleBarrier | Obstacle;
+}
+
+// Empirical: they affect the work, never the bound.
+/** Before anything is known of the barrier, a misfit of this share of a target is an excess of 1. */
+const FIRST_SHARE = 0.02;
+/** A defect that costs less than this needs no sharp bound. */
+const NEGLIGIBLE = 0.05;
+/** So many tries in a row with no bound end the proof. */
+const MOST_OBSTACLES = 8;
+/** An inflow through a side may return this share of the barrier to it in one step. */
+const MOST_FEEDBACK = 0.55;
+
+/** Judges slabs by what they add to the barrier. */
+export class ProofJudge implements Judge<ProofTrial> {
+  /** There is none until a first slab has been tried. */
+  budget?: Budget;
+  private barrier: RectangleBarrier;
+  private previous?: SlabSites;
+  private obstacles = 0;
+
+  constructor(
+    private readonly model: ModelledRectangle,
+    private readonly goal: RectangleGoal,
+    private readonly aim: Aim,
+    private readonly pacer: Pacer,
+  ) {
+    this.barrier = new RectangleBarrier(model);
+  }
+
+  accept({ sites }: ProofTrial, barrier: RectangleBarrier): void {
+    [this.previous, this.barrier, this.obstacles] = [sites, barrier, 0];
+    this.budget = new Budget(this.goal, this.aim, barrier.states, sites.slab.end);
+  }
+
+  prices(_: number, end: number): Price[] {
+    const { budget, goal, aim } = this;
+    if (budget) return budget.pricesTo(end).map(priceOfMisfit);
+    const prices = firstPrices(goal.targets.map((target) => target / aim.caution));
+    return aim.forcing === undefined ? prices : [...prices, ...firstPrices([1])];
+  }
+
+  async attempt(plan: SlabPlan): Promise<ProofTrial | undefined> {
+    const { goal, aim, previous, barrier } = this;
+    const solved = await this.solve(plan);
+    if (!solved) return undefined;
+    const { sites, slab } = solved;
+    const standings = previous ? barrier.states : this.firstStandings(sites);
+    if (standings instanceof Obstacle) return this.blocked(slab, sites, standings);
+    const budget = (previous && this.budget) ?? new Budget(goal, aim, standings, 0);
+    this.budget = budget;
+
+    const prices = budget.pricesTo(plan.end);
+    const evidence = measureSlab(sites, previous, prices.map(negligibleAt));
+    await this.pause(plan);
+    const costs = slabExcess(sites, defectsOf(evidence), prices, previous?.mesh);
+    const excess = { ...costs, inTime: Math.max(costs.inTime, feedbackExcess(standings, prices)) };
+    if (Math.max(excess.inTime, ...excess.inSpace.flat()) > BEARABLE_EXCESS)
+      return { slab, sites, excess, outcome: () => barrier.advance(evidence) };
+    const outcome = barrier.advance(evidence);
+    if (outcome instanceof Obstacle) return this.blocked(slab, sites, outcome);
+    return { slab, sites, excess, outcome: () => outcome };
+  }
+
+  private async solve(plan: SlabPlan): Promise<Pick<ProofTrial, 'slab' | 'sites'> | undefined> {
+    const { model, aim } = this;
+    const { data, equations } = model;
+    const from = plan.from?.slice(0, equations.length);
+    const slab = solveSlab(data, { ...plan, from, stages: RADAU_STAGES });
+    await this.pause(plan);
+    if (!slab || aim.forcing === undefined)
+      return slab && { slab, sites: new SlabSites(model, slab) };
+
+    const first = plan.from?.[equations.length] ?? firstShape(data, plan.mesh);
+    const inTime = solveShape(data, { slab, from: first, kappa: aim.forcing })?.unknowns[0];
+    await this.pause(plan);
+    if (!inTime) return undefined;
+    const sites = new SlabSites(model, slab, { inTime, forcing: aim.forcing });
+    return { slab: { ...slab, unknowns: [...slab.unknowns, inTime] }, sites };
+  }
+
+  /** From the coefficients along Ũ. */
+  private firstStandings(sites: SlabSites): Standing[] | Obstacle {
+    const { equations } = this.model;
+    const tube = equations.map(() => ({ radius: 0, range: UNKNOWN }));
+    const { lower, ...rest } = boundShape(sites);
+    const shape = { ...rest, lower: lower > 0 ? lower : rest.upper };
+    const standings: Standing[] = [];
+    for (const i of equations.keys()) {
+      const bounds = new ErrorOperator(sites, i).on(tube);
+      if (bounds instanceof Obstacle) return bounds;
+      const kernel = this.barrier.kernelOf(bounds.kernel, i);
+      standings.push({ bounds, kernel, shape, damping: dampingFor(bounds, shape, i) });
+    }
+    return standings;
+  }
+
+  /** Asks for a shorter step and a finer cell, and at last for nothing, so that the proof ends. */
+  private blocked(slab: SurfaceSlab, sites: SlabSites, obstacle: Obstacle): ProofTrial {
+    const demand = ++this.obstacles < MOST_OBSTACLES ? UNBOUNDED : 0;
+    const inSpace = byDirection((d) =>
+      sites.partition(d).degrees.map((_, e) => (e === obstacle.cell?.[d] ? demand : 0)),
+    );
+    const excess = { inTime: demand, inSpace, rounding: 0 };
+    return { slab, sites, excess, outcome: () => obstacle };
+  }
+
+  private async pause({ start }: SlabPlan): Promise<void> {
+    if (this.pacer.due) await this.pacer.pause('companion', start / this.goal.data.finalTime);
+  }
+}
+
+/** The prices at which the initial data are fitted. */
+export function firstPrices(targets: readonly number[]): Price[] {
+  return targets.map((target) => ({
+    change: 1 / (FIRST_SHARE * target),
+    curvature: [0, 0],
+    area: 0,
+  }));
+}
+
+function defectsOf({ unknowns, shape }: Evidence): Evidence['unknowns'] {
+  return shape ? [...unknowns, shape] : unknowns;
+}
+
+function priceOfMisfit({ bySize, byMass, duration, kernel }: LoadPrice): Price {
+  const { diffusivity, mostCapacity } = kernel.bounds;
+  return {
+    change: bySize,
+    curvature: byDirection((d) => bySize * duration * diffusivity[d]),
+    area: bySize / (byMass * mostCapacity),
+  };
+}
+
+function negligibleAt({ bySize, atWall, duration, kernel }: LoadPrice): Negligible {
+  const { leastCapacity, leastDiffusion } = kernel.bounds;
+  const effect = NEGLIGIBLE / bySize;
+  return {
+    residual: (effect * leastCapacity) / duration,
+    flux: effect * Math.sqrt((leastCapacity * Math.min(...leastDiffusion)) / duration),
+    value: Math.min(effect, NEGLIGIBLE / atWall),
+  };
+}
+
+/** No tube closes on a step so long that an inflow returns all of the barrier. */
+function feedbackExcess(standings: readonly Standing[], prices: readonly LoadPrice[]): number {
+  const shares = standings.map(({ bounds, kernel }, i) => {
+    const slope = inflowOf(bounds, i, i);
+    const notches = byDirection((d) => kernel.notch(d, Infinity, prices[i].duration));
+    return slope && slope * Math.max(...notches);
+  });
+  // The share grows as the root of the step, and the step is sized as if its cost had this order.
+  return (Math.max(...shares) / MOST_FEEDBACK) ** (2 * (RADAU_STAGES + 1));
+}
