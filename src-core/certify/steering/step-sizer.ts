@@ -65,9 +65,12 @@ export class StepSizer {
     this.rejected = undefined;
   }
 
-  /** Near a singularity the cost falls far more slowly than the order says, so that is measured. */
-  reject(tau: number, excess: number): void {
-    const { rejected } = this;
+  /**
+   * Near a singularity the cost falls far more slowly than the order says, so that is measured,
+   * unless the last rejection says nothing of this one.
+   */
+  reject(tau: number, excess: number, isComparable = true): void {
+    const rejected = isComparable ? this.rejected : undefined;
     const observed = rejected && Math.log(rejected.excess / excess) / Math.log(rejected.tau / tau);
     const order = clamp(
       observed === undefined ? Infinity : observed || 0,

@@ -24,7 +24,7 @@ export function merged(
 ): Element[] {
   const merges = elements.slice(1).flatMap((right, e) => {
     const left = elements[e];
-    if (left.upper.isFixed || left.wait || right.wait) return [];
+    if (left.upper.isFixed || left.wait || right.wait || endsLayer(left, right)) return [];
     const span = { lower: left.lower, upper: right.upper, degree: MOST_DEGREE };
     const spectrum = Spectrum.sampled(cutsOn(span), span.lower.at, span.upper.at, left.upper.at);
     const degree = spectrum.degreeFor(COARSE_EXCESS);
@@ -43,4 +43,10 @@ export function merged(
     if (result[e] === elements[e] && result[e + 1] === elements[e + 1])
       [result[e], result[e + 1]] = [element, undefined];
   return result.filter((each) => each !== undefined);
+}
+
+/** A layer keeps its outermost edge, though there be nothing to see there yet. */
+function endsLayer(left: Element, right: Element): boolean {
+  const { at, anchor } = left.upper;
+  return anchor !== undefined && (anchor < at ? right.upper : left.lower).anchor !== anchor;
 }

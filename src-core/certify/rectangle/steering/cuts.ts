@@ -21,9 +21,9 @@ export interface Cut {
   readonly pieces?: readonly Vector[];
 }
 
-/** Where an element of the other direction is cut: about once for every two degrees. */
+/** Where an element of the other direction is cut: about twice for every three degrees. */
 function positionsAcross(degree: number): Vector {
-  return chebyshevExtrema(Math.ceil(degree / 2) + 1);
+  return chebyshevExtrema(Math.ceil((2 * degree) / 3) + 1);
 }
 
 /** A slab's surfaces at its start (−1) or its end (1). */

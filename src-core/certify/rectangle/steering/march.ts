@@ -73,6 +73,7 @@ export class RectangleMarch<Judged extends Trial> {
     pacer: Pacer,
   ): Promise<Judged | undefined> {
     const { goal, judge, sizer, remesher } = this;
+    let isComparable = false;
     for (let count = 1; this.work <= this.means.mostWork; count++) {
       if (pacer.due) await pacer.pause('companion', start / goal.data.finalTime);
       const end = sizer.nextEnd(start, stop, remesher.longest);
@@ -90,10 +91,12 @@ export class RectangleMarch<Judged extends Trial> {
       const { inTime } = excess;
       const inSpace = Math.max(...excess.inSpace.flat());
       if (Math.max(inTime, inSpace) > BEARABLE_EXCESS && count < MOST_ATTEMPTS) {
-        const { shortens, finer } = remedyFor({ inTime, inSpace, canShorten }, () =>
-          remesher.refine({ slab: judged.slab, excess }, judge.prices(start, end)),
+        const { shortens, finer } = remedyFor(
+          { inTime, inSpace, canShorten: canShorten && inTime > BEARABLE_EXCESS },
+          () => remesher.refine({ slab: judged.slab, excess }, judge.prices(start, end)),
         );
-        if (shortens) sizer.reject(end - start, inTime);
+        if (shortens) sizer.reject(end - start, inTime, isComparable);
+        isComparable = shortens && !finer;
         if (shortens || finer) continue;
       }
       sizer.accept(end - start, judged.excess.inTime);

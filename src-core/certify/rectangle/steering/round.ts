@@ -43,7 +43,15 @@ export async function proveRound(
   means: Means & { readonly mayShape: boolean },
   pacer: Pacer,
 ): Promise<Round> {
-  const round: Round = { aim, slabs: [], excess: 0, metUntil: 0, lasting: 0, precision: 0, work: 0 };
+  const round: Round = {
+    aim,
+    slabs: [],
+    excess: 0,
+    metUntil: 0,
+    lasting: 0,
+    precision: 0,
+    work: 0,
+  };
   const judge = new ProofJudge(model, goal, aim, pacer);
   const layout = firstLayout(goal.data, judge.prices(0, 0), means.mostNodes);
   if (!layout) return { ...round, failure: 'crowded' };

@@ -40,7 +40,11 @@ function isBetter(round: Round, other: Round): boolean {
   return !round.failure || (Boolean(other.failure) && round.metUntil > other.metUntil);
 }
 
-function nextAim({ data, slack = 1 }: RectangleGoal, round: Round, before?: Round): Aim | undefined {
+function nextAim(
+  { data, slack = 1 }: RectangleGoal,
+  round: Round,
+  before?: Round,
+): Aim | undefined {
   const { aim, failure, excess, slabs, steepRate } = round;
   if (steepRate) return { caution: 1, forcing: steepRate };
   const last = slabs.at(-1);

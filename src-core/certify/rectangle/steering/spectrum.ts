@@ -1,7 +1,7 @@
 import type { Direction } from '../../../formula/plane.ts';
 import { chebyshevValue } from '../../../numerics/chebyshev.ts';
-import { largestMagnitude, type Vector } from '../../../numerics/vector.ts';
-import { zeros } from '../../../numerics/zeros.ts';
+import { largestMagnitude, sumOfMagnitudes, type Vector } from '../../../numerics/vector.ts';
+import { mapped, zeros } from '../../../numerics/zeros.ts';
 import { type Cut, seriesOf } from './cuts.ts';
 import { MOST_DEGREE } from './elements.ts';
 import type { Price } from './judge.ts';
@@ -27,8 +27,8 @@ export class Spectrum {
   /** For each degree, the cost of its dearest coefficient as a change, and as a curvature. */
   private readonly changes: Vector;
   private readonly curvatures: Vector;
-  /** The last terms' slopes at each end, and what they would be with no cancellation. */
-  private readonly slopes = { lower: 0, upper: 0, most: 0 };
+  /** The cut whose last coefficients cost most. */
+  private worst: { cost: number; series: Vector };
 
   private constructor(
     private readonly priced: PricedCuts,
@@ -37,6 +37,7 @@ export class Spectrum {
   ) {
     this.changes = zeros(degree + 1);
     this.curvatures = zeros(degree + 1);
+    this.worst = { cost: 0, series: zeros(degree + 1) };
   }
 
   /** On an element of the mesh that the cuts were made on. */
@@ -79,36 +80,31 @@ export class Spectrum {
 
   /** The factor by which the last coefficients fall with each degree. Pairs even out a parity. */
   get decay(): number {
-    const { degree, changes } = this;
+    const { degree, worst } = this;
     const span = 2 * Math.max(1, Math.floor(degree / 4));
-    const pair = (k: number): number => Math.max(changes[k], changes[k - 1]);
+    const pair = (k: number): number => largestMagnitude(worst.series, k - 1, k + 1);
     return degree < 4 ? NaN : (pair(degree - span) / pair(degree)) ** (1 / span);
   }
 
-  /** Whether the last terms pile up at the lower end, and at the upper one. */
-  get pilesUp(): [lower: boolean, upper: boolean] {
-    const { lower, upper, most } = this.slopes;
-    return [lower > COHERENT * most, upper > COHERENT * most];
+  /** Whether the slopes of the last terms pile up at the lower end, and at the upper one. */
+  get pilesUp(): boolean[] {
+    const slopes = mapped(this.worst.series, (term, k) => (2 * k > this.degree ? k * k * term : 0));
+    const most = sumOfMagnitudes(slopes);
+    return [-1, 1].map((end) => Math.abs(chebyshevValue(slopes, end)) > COHERENT * most);
   }
 
   private add({ unknown, breadth }: Cut, series: Vector): void {
-    const { changes, curvatures, slopes, degree } = this;
+    const { changes, curvatures, degree } = this;
     const { change, curvature, area } = this.priced.prices[unknown];
     const share = Math.min(1, (this.width * breadth) / area);
     const noise = NOISE * largestMagnitude(series);
-    let [lower, upper] = [0, 0];
     for (let k = 1; k <= degree; k++) {
       if (!(Math.abs(series[k]) > noise)) continue;
       const size = share * Math.abs(series[k]);
       changes[k] = Math.max(changes[k], change * size);
       curvatures[k] = Math.max(curvatures[k], curvature[this.priced.direction] * size);
-      if (2 * k < degree) continue;
-      const slope = change * share * k * k * series[k];
-      lower += k % 2 === 0 ? slope : -slope;
-      upper += slope;
-      slopes.most += Math.abs(slope);
+      if (k >= degree - 1 && change * size > this.worst.cost)
+        this.worst = { cost: change * size, series };
     }
-    slopes.lower += Math.abs(lower);
-    slopes.upper += Math.abs(upper);
   }
 }
