@@ -47,6 +47,10 @@ export class SolutionHistory<
     return this.assumptions.length === 0;
   }
 
+  weighted(weights: readonly number[]): SolutionHistory<Profile, Unknown> {
+    return new SolutionHistory(this.unknowns, weights, this.provedUntil, this.stages);
+  }
+
   at(t: number): Profile[] {
     return this.unknowns.map((unknown) => unknown.at(t));
   }

@@ -4,7 +4,11 @@ export interface Effort {
   readonly isDear: boolean;
   /** A history that has to be tightened aims this far below what is wanted. */
   readonly margin: number;
-  /** With no tolerance, a history need not be finer than this share of the solution. */
+  /** With no tolerance, a history is tightened until it is this share of the error being bounded. */
+  readonly sharpness: number;
+  /** Whether the first such history is aimed by a trial of the method, to save a second. */
+  readonly triesFirst: boolean;
+  /** It need not be finer than this share of the solution. */
   readonly finest: number;
   /** A space is not refined once the fine solutions have had this many unknowns times steps. */
   readonly mostSpaceWork: number;
@@ -13,15 +17,35 @@ export interface Effort {
    * That of a system follows its solution, and may have to do so through many fronts or spikes.
    */
   readonly mostAdjointNodes: number;
+  /** The search for a shorter mesh than the planned one takes at most this many unknowns times steps. */
+  readonly mostSearchWork: number;
 }
 
-export const EFFORTS = {
-  linear: {
-    isDear: false,
-    margin: 2,
-    finest: 1e-13,
-    mostSpaceWork: Infinity,
-    mostAdjointNodes: 64,
-  },
-  system: { isDear: true, margin: 8, finest: 1e-8, mostSpaceWork: 1e6, mostAdjointNodes: 1024 },
-} as const satisfies Record<string, Effort>;
+const LINEAR: Effort = {
+  isDear: false,
+  margin: 2,
+  sharpness: 0.02,
+  triesFirst: false,
+  finest: 1e-13,
+  mostSpaceWork: Infinity,
+  mostAdjointNodes: 64,
+  mostSearchWork: 4e6,
+};
+const SYSTEM: Effort = {
+  ...LINEAR,
+  isDear: true,
+  margin: 8,
+  finest: 1e-8,
+  mostSpaceWork: 1e6,
+  mostAdjointNodes: 1024,
+};
+const RECTANGLE: Effort = {
+  ...SYSTEM,
+  sharpness: 0.2,
+  triesFirst: true,
+  finest: 4e-6,
+  mostAdjointNodes: 32,
+  mostSearchWork: 3e5,
+};
+
+export const EFFORTS = { linear: LINEAR, system: SYSTEM, rectangle: RECTANGLE };

@@ -9,10 +9,11 @@ import { problemNotes } from '../problem/notes.ts';
 import { type Problem, unknownsOf } from '../problem/problem.ts';
 import type { Geometry, Theory } from './geometry/geometry.ts';
 import { IntervalGeometry } from './geometry/interval.ts';
+import { RectangleGeometry } from './geometry/rectangle.ts';
 import { type CheckedSettings, checkSettings, checkValueCounts } from './settings.ts';
 
 /** What a call works out once, before it knows any mesh. */
-export interface Setup extends Omit<Theory, 'paper'> {
+export interface Setup extends Omit<Theory, 'paper' | 'shortfalls'> {
   readonly problem: Problem;
   readonly settings: CheckedSettings;
   readonly geometry: Geometry;
@@ -37,24 +38,30 @@ export function prepare(problem: Problem, options: CommonOptions): Setup {
   }
   const geometry = geometryOf(problem, settings);
   checkValueCounts(settings, geometry.grid, unknownsOf(problem).length);
+  const { shortfalls, ...theory } = unmet.length > 0 ? noTheory(problem, unmet) : geometry.theory();
   return {
     problem,
     settings,
     geometry,
     method: describeMethod(settings.method, settings),
     pacer: new Pacer(options),
-    notes: [...problemNotes(problem), ...unmet.map(hypothesisNote)],
-    ...(unmet.length > 0 ? noTheory(problem) : geometry.theory()),
+    notes: [...problemNotes(problem), ...shortfalls],
+    ...theory,
   };
 }
 
 export function geometryOf(problem: Problem, settings: CheckedSettings): Geometry {
-  return new IntervalGeometry(problem, settings);
+  return new (problem.rectangle ? RectangleGeometry : IntervalGeometry)(problem, settings);
 }
 
-function noTheory({ green }: Problem): Omit<Theory, 'paper'> {
+function noTheory({ green }: Problem, unmet: readonly string[]): Omit<Theory, 'paper'> {
   const unused = 'The typed constants in "green" are not used, as the theorems do not apply.';
-  return { green: { origin: 'derived', sets: [] }, trusted: [], warnings: green ? [unused] : [] };
+  return {
+    green: { origin: 'derived', sets: [] },
+    trusted: [],
+    shortfalls: unmet.map(hypothesisNote),
+    warnings: green ? [unused] : [],
+  };
 }
 
 export function marching(

@@ -12,8 +12,7 @@ import { fewestSteps } from './step-bracket.ts';
 const FIRST_TRY = 0.96;
 /** The spreads by which the closest shape is tilted, in turn. */
 const TILTS = [0.4, 0.2, 0.1];
-/** The work allowed, in steps times unknowns, and the share of it that graded shapes may take. */
-const WORK = 4e6;
+/** The share of the work that graded shapes may take. */
 const GRADED_SHARE = 0.7;
 /** A step costs as much as this many unknowns more, and this many times over if bounded throughout. */
 const OVERHEAD = 32;
@@ -41,14 +40,15 @@ export async function shorten(
   tolerance: number,
 ): Promise<MethodPass> {
   const { run } = planned;
-  const { method, settings } = run.setup;
+  const { method, settings, geometry } = run.setup;
   const stepCost =
     (run.space.shape.unknowns + OVERHEAD) * (settings.throughout ? THROUGHOUT_COST : 1);
   const meshOf = (shape: MeshShape, steps: number): number[] =>
     limitRatios(reshape(planned.mesh, stops, shape, steps), method.ratioLimit);
   const firstTry = ({ steps }: MethodPass): number => Math.floor(FIRST_TRY * steps);
   const canGoOn = ({ best, work }: Standing, share = 1): boolean =>
-    firstTry(best) >= stops.length - 1 && work + firstTry(best) * stepCost < share * WORK;
+    firstTry(best) >= stops.length - 1 &&
+    work + firstTry(best) * stepCost < share * geometry.effort.mostSearchWork;
 
   const tryShape = async (standing: Standing, shape: MeshShape): Promise<Standing> => {
     let { work } = standing;

@@ -1,4 +1,4 @@
-import { clamp, tabulate } from '../numerics/vector.ts';
+import { clamp, largestMagnitude, tabulate } from '../numerics/vector.ts';
 
 /** The samples on an element or a slab. Very many of those have about the second in all. */
 const SAMPLES = 9;
@@ -16,4 +16,14 @@ export function samplesOf(edges: readonly number[]): number[] {
   const after = (end: number, j: number): number[] =>
     equallySpaced([edges[j], end], count).slice(1);
   return [edges[0], ...edges.slice(1).flatMap(after)];
+}
+
+/** At most `count` entries, evenly spread, with the first and the last. */
+export function thinned<Entry>(entries: readonly Entry[], count: number): readonly Entry[] {
+  if (entries.length <= count) return entries;
+  return equallySpaced([0, entries.length - 1], count).map((at) => entries[Math.round(at)]);
+}
+
+export function largestFinite(values: readonly number[]): number {
+  return largestMagnitude(Float64Array.from(values).filter(Number.isFinite));
 }

@@ -12,7 +12,8 @@ import { makeMesh } from './mesh.ts';
 import { report } from './report/report.ts';
 import { trueSolution } from './report/true-solution.ts';
 import { prepare, type Setup } from './setup.ts';
-import { checkStepLimit, runWithoutTolerance, sharplyBoundedPass } from './solve.ts';
+import { runWithoutTolerance, sharplyBoundedPass } from './sharp-pass.ts';
+import { checkStepLimit } from './solve.ts';
 import { asFailure } from './split-steps.ts';
 
 const MOST_ROWS = 100;
@@ -45,7 +46,10 @@ async function tabulateRows(
   const failures: { steps: number; error: StepFailure }[] = [];
   let last: Result | undefined;
   await unlessCancelled(async () => {
-    let run = await runWithoutTolerance(setup);
+    let run = await runWithoutTolerance(
+      setup,
+      makeMesh(problem.finalTime, Math.max(...counts), spacing),
+    );
     for (const steps of counts) {
       const mesh = makeMesh(problem.finalTime, steps, spacing);
       const pass = await sharplyBoundedPass(run, mesh).catch(asFailure);

@@ -11,8 +11,8 @@ const ACCURACY = 1e-4;
 /** Few enough stages to keep all digits, and enough to converge in a few halvings. */
 const STAGES = 4;
 const MOST_HALVINGS = 8;
-/** A system's steps cost far more, and at a degenerate front they converge slowly. */
-const MOST_SYSTEM_HALVINGS = 3;
+/** Where proofs are dear, steps cost far more too, and at a degenerate front they converge slowly. */
+const MOST_DEAR_HALVINGS = 3;
 const NOISE = 8 * Number.EPSILON;
 
 /**
@@ -33,7 +33,7 @@ export async function timeErrors(run: Run, levels: readonly Vector[]): Promise<n
   let errors = levels.map((level) => gap(level, reference));
   let mesh = history.mesh;
   const noise = NOISE * (space.nonlinear ? largestMagnitude(reference) : space.norm(reference));
-  const most = space.nonlinear ? MOST_SYSTEM_HALVINGS : MOST_HALVINGS;
+  const most = setup.geometry.effort.isDear ? MOST_DEAR_HALVINGS : MOST_HALVINGS;
   let doubt = Math.max(...history.unknowns.map(({ error }) => error));
   for (let halvings = 0; halvings < most; halvings++) {
     if (doubt <= Math.max(noise, ACCURACY * Math.min(...errors))) break;

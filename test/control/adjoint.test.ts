@@ -3,7 +3,7 @@ import { solveAdjoint } from '../../src-core/control/adjoint.ts';
 import { KeptSolution } from '../../src-core/control/kept-solution.ts';
 import { methodPass } from '../../src-core/control/pass.ts';
 import { prepare } from '../../src-core/control/setup.ts';
-import { runWithoutTolerance } from '../../src-core/control/solve.ts';
+import { runWithoutTolerance } from '../../src-core/control/sharp-pass.ts';
 import { trackErrors } from '../../src-core/control/step-errors.ts';
 import { radau } from '../../src-core/methods/radau.ts';
 import { sum } from '../../src-core/numerics/vector.ts';

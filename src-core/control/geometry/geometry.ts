@@ -6,6 +6,7 @@ import type { Pacer } from '../../pacer.ts';
 import type { TheoremInputs } from '../../paper/inputs.ts';
 import type { Breaks } from '../../problem/breaks.ts';
 import type { GreenConstants } from '../../problem/green-bound.ts';
+import type { Spot } from '../../problem/rectangle/data.ts';
 import type { Grid, OutputEnclosure, Result } from '../../result.ts';
 import type { Space } from '../../space/space.ts';
 import type { Effort } from '../effort.ts';
@@ -17,6 +18,8 @@ export interface Theory {
   /** What a bound from the theorems takes on trust, beyond what every such bound does. */
   readonly trusted: readonly string[];
   readonly warnings: readonly string[];
+  /** Why some of the method's theorems give no bound. */
+  readonly shortfalls: readonly string[];
 }
 
 /** Data that lose smoothness where no element can have its edge. */
@@ -50,6 +53,8 @@ export interface Geometry<
 > {
   /** The times at which the data lose smoothness. */
   readonly breaks: Breaks;
+  /** The places that every error leaves out. */
+  readonly spots: readonly Spot[];
   readonly effort: Effort;
   /** Errors grow at most at this rate, if one is known beforehand. */
   readonly growthRate?: number;
@@ -79,8 +84,9 @@ export interface Geometry<
   /** The largest finite initial value of an unknown, at samples that resolve `profile`. */
   initialSize(unknown: number, profile: Profile): number;
 
-  /** Where the settings ask for values. */
+  /** Where the settings ask for values, and when for a field. */
   readonly grid: Grid;
+  readonly fieldTimes: readonly number[];
   values(profile: Profile): number[];
   /** An unknown's typed formula on the grid at the time t, if it has one. */
   typedValues(unknown: number, formula: 'initial' | 'exact', t: number): number[] | undefined;

@@ -17,7 +17,6 @@ import {
   type Profiles,
   valueAt,
 } from '../../numerics/piecewise-polynomial.ts';
-import { largestMagnitude } from '../../numerics/vector.ts';
 import { encloseOutputs } from '../../outputs/enclose-outputs.ts';
 import type { Pacer } from '../../pacer.ts';
 import { greenConstants } from '../../paper/green/constants.ts';
@@ -32,7 +31,7 @@ import type { Grid, OutputEnclosure } from '../../result.ts';
 import type { IntervalSpace } from '../../space/interval/spectral-space.ts';
 import { type Effort, EFFORTS } from '../effort.ts';
 import { askedInstants, type CheckedSettings } from '../settings.ts';
-import { equallySpaced, samplesOf } from '../spacing.ts';
+import { equallySpaced, largestFinite, samplesOf } from '../spacing.ts';
 import type { Candidate, Geometry, Shape, Theory, Unfollowed } from './geometry.ts';
 import { dataSizes, guessSize } from './interval-sizes.ts';
 import { spaceOfDegree, spacesFor } from './interval-spaces.ts';
@@ -45,7 +44,9 @@ export class IntervalGeometry implements Geometry<PiecewisePolynomial, number, S
   readonly breaks: Breaks;
   readonly effort: Effort;
   readonly growthRate?: number;
+  readonly spots = [];
   readonly grid: Grid;
+  readonly fieldTimes: readonly number[];
   readonly distance = distance;
   readonly maximum = maximum;
   readonly magnitude = magnitude;
@@ -65,6 +66,7 @@ export class IntervalGeometry implements Geometry<PiecewisePolynomial, number, S
     this.effort = problem.system ? EFFORTS.system : EFFORTS.linear;
     this.growthRate = this.barrier && -this.barrier.gamma;
     this.grid = { x: equallySpaced(problem.domain, settings.samples ?? PICTURE_POINTS) };
+    this.fieldTimes = settings.field ? equallySpaced([0, problem.finalTime], settings.field) : [];
     this.components = componentsOf(problem);
   }
 
@@ -91,6 +93,7 @@ export class IntervalGeometry implements Geometry<PiecewisePolynomial, number, S
       green,
       trusted: barrier.assumptions,
       warnings: checkTypedConstants(stated),
+      shortfalls: [],
     };
   }
 
@@ -135,7 +138,7 @@ export class IntervalGeometry implements Geometry<PiecewisePolynomial, number, S
 
   initialSize(unknown: number, { edges }: PiecewisePolynomial): number {
     const values = samplesOf(edges).map((x) => evaluate(this.components[unknown].initial, x, 0));
-    return largestMagnitude(Float64Array.from(values).filter(Number.isFinite));
+    return largestFinite(values);
   }
 
   values(profile: PiecewisePolynomial): number[] {

@@ -29,7 +29,7 @@ export async function report(setup: Setup, pass: Pass, truth: TrueSolution): Pro
 /** What is known of a pass without further work: no theorems, outputs or field. */
 export function reportBriefly(setup: Setup, pass: Pass): Result {
   const { settings, geometry } = setup;
-  const { grid } = geometry;
+  const { grid, spots } = geometry;
   const { listed, snapshots, snapshotTimes } = pass.samples;
   const result = outline(setup, pass.mesh, plainBound(setup, pass));
   const brackets = pass.bounds.map(({ lower, upper }) => ({ lower, upper }));
@@ -58,8 +58,9 @@ export function reportBriefly(setup: Setup, pass: Pass): Result {
         ? (pass.history?.uncovered ?? []).map(([from, to]) => [from, to])
         : [],
       throughout: settings.throughout,
+      ...(spots.length > 0 && { spots: [...spots] }),
     },
-    space: 'run' in pass ? pass.run.space.shape : companionShape(setup, pass),
+    space: 'run' in pass ? methodShape(pass) : companionShape(setup, pass),
     notes: [...result.notes, ...(pass.history?.notes ?? [])],
   };
 }
@@ -215,12 +216,17 @@ function companionTerms(setup: Setup, { history }: CompanionPass): Partial<Resul
   };
 }
 
-/** The companion's elements change with time. These are the most that it has at a listed time. */
+function methodShape({ run: { setup, space }, final }: MethodPass): Shape {
+  return { ...setup.geometry.shape(space.toFunction(final)), ...space.shape };
+}
+
+/** The companion's elements change with time. These are the most that it has at a listed time, with the edges at T. */
 function companionShape({ settings, geometry }: Setup, { history }: CompanionPass): Shape {
-  return settings.times
-    .filter((t) => t > 0)
-    .map((t) => geometry.shape(history.at(t)))
-    .reduce((most, each) => (each.elements > most.elements ? each : most));
+  const shapes = settings.times.filter((t) => t > 0).map((t) => geometry.shape(history.at(t)));
+  const { elements, degree, unknowns } = shapes.reduce((most, each) =>
+    each.elements > most.elements ? each : most,
+  );
+  return { ...shapes[shapes.length - 1], elements, degree, unknowns };
 }
 
 function missedJumps({ geometry: { breaks }, problem }: Setup, mesh: readonly number[]): string[] {

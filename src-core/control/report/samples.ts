@@ -2,7 +2,6 @@ import { NODE_ROUNDING } from '../../problem/breaks.ts';
 import { unknownsOf } from '../../problem/problem.ts';
 import type { Geometry } from '../geometry/geometry.ts';
 import type { Setup } from '../setup.ts';
-import { equallySpaced } from '../spacing.ts';
 
 /** One unknown, with a row a time. */
 type Table = number[][];
@@ -20,10 +19,6 @@ export interface Samples {
 /** Whether a march that has come to the node `end` has reached the time t. */
 export function hasReached(end: number, t: number | undefined): t is number {
   return t !== undefined && t <= end * (1 + NODE_ROUNDING);
-}
-
-export function fieldTimes({ problem, settings: { field } }: Setup): number[] {
-  return field ? equallySpaced([0, problem.finalTime], field) : [];
 }
 
 /** At t = 0 these are the initial data themselves, wherever those have a value. */
@@ -55,7 +50,7 @@ export class SampleRecorder {
     };
     this.tables = [
       { times: samples ? times : [], rows: this.samples.listed },
-      { times: fieldTimes(setup), rows: this.samples.field },
+      { times: setup.geometry.fieldTimes, rows: this.samples.field },
     ];
   }
 

@@ -5,7 +5,7 @@ import { certifyTo } from '../certification.ts';
 import { needsEveryInstant } from '../settings.ts';
 import type { Setup } from '../setup.ts';
 import { overview } from '../stops.ts';
-import { fieldTimes, valuesAt } from './samples.ts';
+import { valuesAt } from './samples.ts';
 
 /** What a result says of the true solution. It is the same for every method and mesh. */
 export interface TrueSolution {
@@ -54,12 +54,13 @@ async function forField(
   const { weights } = own;
   const size = own.size || 1;
   const target = clamp(FIELD_SHARE * error, FINEST_FIELD * size, COARSEST_FIELD * size);
-  return (await certifyTo(setup, { target, weights }, overview(setup, fieldTimes(setup)))).history;
+  return (await certifyTo(setup, { target, weights }, overview(setup, setup.geometry.fieldTimes)))
+    .history;
 }
 
 async function sampleField(setup: Setup, history: SolutionHistory): Promise<TrueField> {
   const { problem, geometry, pacer } = setup;
-  const t = fieldTimes(setup);
+  const t = [...geometry.fieldTimes];
   const unknowns = [];
   for (const [i, unknown] of history.unknowns.entries()) {
     const [u, radius]: [number[][], number[]] = [[], []];
