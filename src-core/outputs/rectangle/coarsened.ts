@@ -6,6 +6,8 @@ import type { PartialRange, Reading } from '../reader.ts';
 const WIDTH_FACTOR = 1 + 1 / 16;
 /** That is tested once a halving leaves more than this share of the width. */
 const SLOW_GAIN = 3 / 4;
+/** And once the width is within this factor of the last instant's. */
+const NEAR_FACTOR = 8;
 
 /**
  * A reading that depends on the span alone, answered from the halves of halves of each slab, and
@@ -17,6 +19,7 @@ export function coarsened(
   history: Pick<UnknownHistory, 'mesh' | 'slabAt'>,
 ): Reading<PartialRange> {
   const known = new Map<string, PartialRange>();
+  let atInstant = Infinity;
   return ([from, to], inputs) => {
     const over = (span: Span): PartialRange => {
       const range = known.get(span.join()) ?? read(span, inputs);
@@ -31,8 +34,10 @@ export function coarsened(
       const isBetween = span[0] < middle && middle < span[1];
       if (!isBetween || (from < middle && middle < to)) return over(span);
       const width = widthOver(span);
-      const isSlow = width >= SLOW_GAIN * before;
-      if (isSlow && width <= WIDTH_FACTOR * widthOver([middle, middle])) return over(span);
+      if (width >= SLOW_GAIN * before && width <= NEAR_FACTOR * atInstant) {
+        atInstant = widthOver([middle, middle]);
+        if (width <= WIDTH_FACTOR * atInstant) return over(span);
+      }
       [span, before] = [to <= middle ? [span[0], middle] : [middle, span[1]], width];
     }
   };

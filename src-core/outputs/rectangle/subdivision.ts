@@ -3,7 +3,7 @@ import { type Definedness, worse } from '../../formula/enclosure/tape.ts';
 import type { Expression } from '../../formula/expression.ts';
 import { type Direction, DIRECTIONS } from '../../formula/plane.ts';
 import type { Bracket } from '../../numerics/piecewise-polynomial.ts';
-import { type Area, shortened, type Tile, within } from '../../numerics/tile.ts';
+import { type Area, type Point, shortened, type Tile, within } from '../../numerics/tile.ts';
 import { type Extreme, highest } from '../../numerics/tile-search.ts';
 import { sum } from '../../numerics/vector.ts';
 import { midpointAndRadius } from '../piece.ts';
@@ -19,8 +19,15 @@ const NARROWEST_SHARE = 2 ** -60;
 const FEWEST_ULPS = 32;
 /** A part's radius may be this many times that of a single point, or of its rounding. */
 const POINT_FACTOR = 2;
-/** That point is off the middle, where a formula is likely to have an exceptional one. */
-const PROBE = 0.4931;
+/**
+ * As shares of a part. The first is off the middle, where a formula is likely to have an exceptional
+ * point. The others show whether the first has met a jump by chance.
+ */
+const PROBES: readonly Point[] = [
+  [0.4931, 0.4931],
+  [0.13, 0.81],
+  [0.87, 0.23],
+];
 /** What halving could still remove may be this share of a result's width, or of its size. */
 const WIDTH_SHARE = 1 / 16;
 const SIZE_SHARE = 1e-13;
@@ -71,10 +78,14 @@ export class Subdivision {
     let models = parts.map(weigh);
     for (let spare = MOST_HALVINGS; spare > 0 && !models.some(isHopeless);) {
       const open = models.filter((model) => this.directionsOf(model).length > 0);
+      if (models.some((each) => each.excess === Infinity && this.directionsOf(each).length === 0))
+        break;
       const excesses = open.map(({ excess }) => excess);
       if (sum(excesses) <= sum(models.map(({ allowed }) => allowed))) break;
       const least = WORST_SHARE * excesses.reduce((a, b) => Math.max(a, b));
-      const chosen = new Set(open.filter(({ excess }) => excess >= least).slice(0, spare));
+      const worst = open.filter(({ excess }) => excess >= least);
+      // One pole leaves no bound, so unbounded parts are followed down one at a time.
+      const chosen = new Set(worst.slice(0, least < Infinity ? spare : 1));
       spare -= Math.max(1, chosen.size);
       models = models.flatMap((each) =>
         chosen.has(each) ? this.halves(each, values).map(weigh) : each,
@@ -125,12 +136,17 @@ export class Subdivision {
   private model({ area, us }: Part, values: readonly PartialRange[]): Model {
     const { formula } = this;
     const part = { area, us: us.map((u) => u && shortened(u, DROPPED_SHARE * u.radius)) };
-    const probe = formula.range(partOn(part, throughProbe(area, DIRECTIONS)), values);
+    const probeAt = (point: Point): PartialRange =>
+      formula.range(partOn(part, throughProbe(area, DIRECTIONS, point)), values);
+    const probe = probeAt(PROBES[0]);
     const range = formula.range(part, values);
     const [flat, [, atPoint]] = [flatTile(area, range), midpointAndRadius(probe)];
     const smooth = flat.radius > atPoint ? formula.polynomial(part, values) : undefined;
-    if (!smooth || smooth.tile.radius >= flat.radius)
-      return { ...part, tile: flat, range, probe, floor: POINT_FACTOR * atPoint };
+    if (!smooth || smooth.tile.radius >= flat.radius) {
+      const further = flat.radius < 2 * POINT_FACTOR * atPoint ? PROBES.slice(1).map(probeAt) : [];
+      const least = Math.min(atPoint, ...further.map((each) => midpointAndRadius(each)[1]));
+      return { ...part, tile: flat, range, probe, floor: POINT_FACTOR * least };
+    }
     const {
       tile,
       rounding,
@@ -195,10 +211,10 @@ export function partOn({ us }: Part, area: Area): Part {
 }
 
 /** The line or the point on which these coordinates are those of the probe. */
-function throughProbe(area: Area, fixed: readonly Direction[]): Area {
+function throughProbe(area: Area, fixed: readonly Direction[], probe = PROBES[0]): Area {
   const [x, y] = DIRECTIONS.map((direction): Area['x'] => {
     const [from, to] = area[AXES[direction]];
-    const place = from + PROBE * (to - from);
+    const place = from + probe[direction] * (to - from);
     return fixed.includes(direction) ? [place, place] : [from, to];
   });
   return { x, y };
