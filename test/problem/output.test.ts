@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { buildProblem } from '../../src-core/index.ts';
 import { InputError } from '../../src-core/input-error.ts';
 import { parseOutput } from '../../src-core/problem/output.ts';
 
@@ -105,5 +106,45 @@ describe('an output', () => {
   it('applies the limits of formulas to an integrand', () => {
     const text = `integral(${'asin('.repeat(40)}u${')'.repeat(41)}`;
     expect(errorOf(text).message).toContain('too many');
+  });
+});
+
+describe('an output on a rectangle', () => {
+  const plate = buildProblem({
+    equation: 'u_t = laplacian(u)',
+    domain: { x: [0, 1], z: [0, 2] },
+    finalTime: 1,
+    initial: 0,
+    boundary: 'periodic',
+  });
+  const read = (text: string) => parseOutput('probe', text, plate).quantities;
+
+  it('has a place in each coordinate, and a direction for a slope', () => {
+    const place = [0.5, 2].map((end) => ({ lower: end, upper: end }));
+    expect(read('u_x(0.5, 2) + u_z(1/2, 2) + u_y(0.5, 2)')).toEqual([
+      { kind: 'slope', unknown: 0, place, direction: 0 },
+      { kind: 'slope', unknown: 0, place, direction: 1 },
+    ]);
+  });
+
+  it('finds the breaks of a formula in each coordinate', () => {
+    expect(read('integral(u(x, z)*(x < 0.5)*abs(z - 1.5))')).toMatchObject([
+      { breaks: [[{ at: 0.5 }], [{ at: 1.5 }]] },
+    ]);
+  });
+
+  it.each([
+    ['u(0.5)', '"u(0.5)" needs two coordinates, x and z, as in "(0.5, 1)"'],
+    ['u_x(0, 1, 0.5)', 'needs two coordinates'],
+    ['u(1.5, 0.5)', '"u(1.5, 0.5)" is outside the domain [0, 1] × [0, 2]'],
+    ['u(0.5, -1)', 'is outside the domain'],
+    ['integral(u(x, 0))', 'needs a constant place'],
+    ['integral(u(z, x))', 'needs a constant place'],
+    ['2*u', 'needs a place, as in "u(0.5, 1)"'],
+    ['u_z', 'needs a place, as in "u_z(0, 0)"'],
+    ["u'(0, 1)", 'has no direction; write u_x or u_z'],
+    ['z*u(0, 0)', '"z" may only stand inside'],
+  ])('%s is refused', (text, cause) => {
+    expect(() => read(text)).toThrow(cause);
   });
 });

@@ -124,9 +124,10 @@ export class Subdivision {
       open = rest
         .filter(mayGain)
         .sort((a, b) => topOf(b) - topOf(a) || b.probe.upper - a.probe.upper);
+      if (ceiling === Infinity) return { lower: best.lower, upper: ceiling, definedness };
       if (open.length === 0)
         return { lower: best.lower, upper: Math.max(best.upper, ceiling), definedness };
-      const chosen = open.splice(0, HIGHEST_PARTS);
+      const chosen = open.splice(0, topOf(open[0]) < Infinity ? HIGHEST_PARTS : 1);
       spare -= chosen.length;
       fresh = chosen.flatMap((model) => this.halves(model, values));
     }

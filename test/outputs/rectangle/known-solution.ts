@@ -33,7 +33,10 @@ export function knownSolution(file: ProblemFile, functions: Known[], claims: Cla
   const ends = [0, 0.001, 0.3, 1].map((share) => share * finalTime);
   const slabs = knownSlabs(missing, { x, y }, ends, radius);
   if (firstRadius) slabs[0] = { ...slabs[0], radii: functions.map(() => firstRadius) };
-  const schedule = new Schedule(data, { times: [finalTime], settle: firstRadius ? ends[1] : 0 });
+  const schedule = new Schedule(
+    { ...data, jumpTimes: [0] },
+    { times: [finalTime], settle: firstRadius ? ends[1] : 0 },
+  );
   const histories = functions.map((_, k) => new SurfaceHistory(schedule, slabs, k, [], data.spots));
   const enclose = async (text: string) => {
     const outputs = [parseOutput('it', text, problem)];
