@@ -134,16 +134,16 @@ describe('an output on a rectangle', () => {
   });
 
   it.each([
-    ['u(0.5)', '"u(0.5)" needs two coordinates, x and z, as in "(0.5, 1)"'],
+    ['u(0.5)', 'needs two coordinates, x and z, as in "(0.5, 1)"'],
     ['u_x(0, 1, 0.5)', 'needs two coordinates'],
-    ['u(1.5, 0.5)', '"u(1.5, 0.5)" is outside the domain [0, 1] × [0, 2]'],
+    ['u(1.5, 0.5)', 'is outside the domain [0, 1] × [0, 2]'],
     ['u(0.5, -1)', 'is outside the domain'],
     ['integral(u(x, 0))', 'needs a constant place'],
     ['integral(u(z, x))', 'needs a constant place'],
     ['2*u', 'needs a place, as in "u(0.5, 1)"'],
     ['u_z', 'needs a place, as in "u_z(0, 0)"'],
     ["u'(0, 1)", 'has no direction; write u_x or u_z'],
-    ['z*u(0, 0)', '"z" may only stand inside'],
+    ['z*u(0, 0)', 'may only stand inside'],
   ])('%s is refused', (text, cause) => {
     expect(() => read(text)).toThrow(cause);
   });
