@@ -17,7 +17,7 @@ export async function certifyRectangle(
 ): Promise<RectangleRecord> {
   const subtraction = subtractAngles(goal.data);
   const data = subtraction?.rest ?? goal.data;
-  const obstacle = outsideRectangleScope(data);
+  const obstacle = outsideRectangleScope(goal.data);
   if (obstacle) throw new InputError('problem', obstacle);
   const { slabs, failure } = await bestRound({ ...goal, data }, pacer);
   const reach = slabs.at(-1)?.end ?? 0;

@@ -172,6 +172,12 @@ describe('a narrow defect counts by its mass', () => {
     expectBound(barrierFor(file), 0.999 * (width ** 2 / (4 * PI * 1e-3)), 4.02);
   });
 
+  test('also after more slabs than loads are kept for', () => {
+    const times = [...equalSteps(60, 1e-12), 1e-3];
+    const states = barrierFor({ initial: speck, finalTime: 1e-3, boundary: COLD }, { times });
+    expectBound(states, 0.999 * (width ** 2 / (4 * PI * 1e-3)), 4.02);
+  });
+
   test('in a corner that keeps it in', () => {
     const file = { initial: `(x < ${width})*(y < ${width})`, finalTime: 1e-3 };
     expectBound(barrierFor(file), 0.999 * (width ** 2 / (PI * 1e-3)), 4.6);

@@ -74,6 +74,13 @@ export function effectOf(load: SurfaceLoad, kernel: Kernel, youngest: number): n
   return byLine.reduce((total, effect) => total + effect, spread);
 }
 
+/** The mass of a whole load, less what its damping has taken by its end. */
+export function massOf({ start, end, damping, splits, lines }: SurfaceLoad): number {
+  const { size, mass } = splits[splits.length - 1];
+  const all = lines.reduce((total, line) => total + line.mass, size === 0 ? mass : Infinity);
+  return start === end ? all : all * dampedLength(end - start, damping);
+}
+
 /** ∫ e^(−λs) ds from 0 to `length`. */
 export function dampedLength(length: number, damping: number): number {
   return damping * length === 0 ? length : -Math.expm1(-damping * length) / damping;

@@ -1,6 +1,6 @@
 import { sum, times } from '../../../numerics/vector.ts';
 import type { Kernel } from './kernel.ts';
-import { effectOf, type SurfaceLoad } from './loads.ts';
+import { effectOf, massOf, type SurfaceLoad } from './loads.ts';
 
 /** A load, with what is left of it after the damping from its end to the present. */
 interface AgedLoad {
@@ -8,43 +8,43 @@ interface AgedLoad {
   readonly left: number;
 }
 
-/** Past this many, the slightest loads are bounded once and for all. Empirical. */
-const MOST_LOADS = 48;
+/** Past this many, the oldest loads are taken as one. Empirical. */
+const MOST_LOADS = 100;
 
 /** The part p of the barrier at one time, as the loads that made it: §4.1 of docs/rectangles.md. */
 export class RoughPart {
+  /** @param loads In the order of their ends. */
   constructor(
     private readonly time = 0,
     private readonly loads: readonly AgedLoad[] = [],
-    /** Bounds the effect of the loads that are no longer followed. */
-    private readonly settled = 0,
   ) {}
 
   /** Bounds p from this much later on, if it is given nothing more. */
   after(delay: number, kernel: Kernel, damping: number): number {
-    return times(Math.exp(-damping * delay), this.settled + sum(this.effects(delay, kernel)));
+    const effects = this.loads.map(({ load, left }) =>
+      times(left, effectOf(load, kernel, this.time - load.end + delay)),
+    );
+    return times(Math.exp(-damping * delay), sum(effects));
   }
 
   /** With one more load, which ends at the present. */
   given(load: SurfaceLoad): RoughPart {
-    return new RoughPart(this.time, [...this.loads, { load, left: 1 }], this.settled);
+    return new RoughPart(this.time, [...this.loads, { load, left: 1 }]);
   }
 
   movedTo(time: number, kernel: Kernel, damping: number): RoughPart {
     const decay = Math.exp(-damping * (time - this.time));
-    const effects = this.effects(time - this.time, kernel);
-    const order = [...effects.keys()].sort((i, j) => effects[j] - effects[i] || 0);
-    const kept = order.slice(0, MOST_LOADS).map((k) => this.loads[k]);
-    return new RoughPart(
-      time,
-      kept.map(({ load, left }) => ({ load, left: decay * left })),
-      times(decay, this.settled + sum(order.slice(MOST_LOADS).map((k) => effects[k]))),
-    );
-  }
+    const loads = this.loads.map(({ load, left }) => ({ load, left: decay * left }));
+    if (loads.length <= MOST_LOADS) return new RoughPart(time, loads);
 
-  private effects(delay: number, kernel: Kernel): number[] {
-    return this.loads.map(({ load, left }) =>
-      times(left, effectOf(load, kernel, this.time - load.end + delay)),
-    );
+    // From now on, they are bounded by their present effect, or by their mass at the least age.
+    const oldest = loads.slice(0, 1 + loads.length - MOST_LOADS);
+    const { end } = oldest[oldest.length - 1].load;
+    const splits = [
+      { size: new RoughPart(time, oldest).after(0, kernel, 0), mass: 0 },
+      { size: 0, mass: sum(oldest.map(({ load, left }) => times(left, massOf(load)))) },
+    ];
+    const load = { start: end, end, damping: 0, splits, lines: [] };
+    return new RoughPart(time, [{ load, left: 1 }, ...loads.slice(oldest.length)]);
   }
 }

@@ -5,14 +5,17 @@ import { DIRECTIONS, planeInput, planeMeaning, Y_INPUT } from '../../../formula/
 import { diffuses } from '../../../problem/problem.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import type { PlaneEquation } from '../../../problem/rectangle/rectangle.ts';
+import { subtractAngles } from '../angles/subtraction.ts';
 import { hiddenData } from './hidden-data.ts';
 
 // Which problems on a rectangle the proof covers: §1 of docs/rectangles.md.
 
-/** A sentence on why the proof does not apply, if it does not. */
+/** A sentence on why the proof does not apply, if it does not. The angles must not have been taken out. */
 export function outsideRectangleScope(data: RectangleData): string | undefined {
   if (data.curvedJump) return data.curvedJump;
-  return data.rectangle.equations.map(faultOf).find(Boolean) ?? hiddenData(data);
+  const fault = data.rectangle.equations.map(faultOf).find(Boolean) ?? hiddenData(data);
+  if (fault || data.spots.length === 0 || subtractAngles(data)) return fault;
+  return 'A Dirichlet value jumps at a point, which is proved only for a constant diffusion without drift or periodic sides, and for a jump that is continuous in time.';
 }
 
 function faultOf(equation: PlaneEquation, i: number): string | undefined {
