@@ -60,7 +60,12 @@ export function swapped(root: Expression, y = Y): Expression {
   return swap(root);
 }
 
-/** The same for a formula. Its text stays, for messages. */
+/** With the coordinate of a direction as x. Doing it twice undoes it. */
+export function withAsX(node: Expression, direction: Direction): Expression {
+  return direction === 0 ? node : swapped(node);
+}
+
+/** `swapped` for a formula. Its text stays, for messages. */
 export function swappedFormula({ text, expression, uses }: Formula): Formula {
   return {
     text,

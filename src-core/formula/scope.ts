@@ -41,6 +41,11 @@ export interface ListParameter extends Constant {
   readonly list: readonly number[];
 }
 
+/** On a rectangle, a parameter that is a vector of formulas, or a matrix by its rows. */
+export interface VectorParameter extends Constant {
+  readonly items: readonly (Constant | Definition | VectorParameter)[];
+}
+
 /** A function that is told where its call stands in the text. */
 export interface Callable {
   readonly arity: FunctionDefinition['arity'];
@@ -73,6 +78,7 @@ export class Scope {
     ['e', E],
   ]);
   private readonly lists = new Map<string, readonly number[]>();
+  private readonly vectors = new Map<string, VectorParameter>();
   private readonly definitions = new Map<string, Definition>();
   readonly names: Names;
 
@@ -84,9 +90,13 @@ export class Scope {
     this.names = vocabulary.names ?? USUAL_NAMES;
     if (variables.includes('x') && this.names.coordinate === 'x')
       this.values.set('X', { kind: 'variable', name: 'x' });
+    if (variables.includes('x') && this.names.coordinates?.[1] === 'y')
+      this.values.set('Y', variableNode('y', this.names));
     for (const [name, given] of Object.entries(parameters)) {
       const constant = typeof given === 'number' ? { value: given } : given;
       if ('list' in constant) this.lists.set(standardName(name), (constant as ListParameter).list);
+      else if ('items' in constant)
+        this.vectors.set(standardName(name), constant as VectorParameter);
       else if (isDefinition(constant)) {
         this.definitions.set(standardName(name), constant);
         this.values.delete(standardName(name));
@@ -101,6 +111,10 @@ export class Scope {
     return this.lists.get(name);
   }
 
+  vector(name: string): VectorParameter | undefined {
+    return this.vectors.get(name);
+  }
+
   hasValue(name: string): boolean {
     return this.vocabulary.values.has(name) || this.values.has(name) || this.definitions.has(name);
   }
@@ -109,15 +123,20 @@ export class Scope {
     const value = this.vocabulary.values.get(name)?.(span) ?? this.values.get(name);
     const definition = this.definitions.get(name);
     if (value || !definition || this.barredVariable(definition)) return value;
-    const expression = writtenOut(
+    const expression = this.writtenOut(definition, span);
+    // Written out once, so that many uses share it, unless each use of an unknown has its own span.
+    if (definition.unknowns.length === 0) this.values.set(name, expression);
+    return expression;
+  }
+
+  /** A definition in the names of this scope, which must have all that it depends on. */
+  writtenOut(definition: Definition, span: TextSpan): Expression {
+    return writtenOut(
       definition,
       this.names.coordinate,
       (variable) =>
         (this.value(variable, span) ?? this.vocabulary.slopes?.get(variable)?.(span)) as Expression,
     );
-    // Written out once, so that many uses share it, unless each use of an unknown has its own span.
-    if (definition.unknowns.length === 0) this.values.set(name, expression);
-    return expression;
   }
 
   /** Whether the name is that of a formula in the unknowns. */
@@ -169,12 +188,16 @@ export class Scope {
             return value && 'input' in value && value.input === node.input;
           });
         };
-        const valueOf = argumentsOf(
-          name,
-          this.variablesOf(definition),
-          operands,
-          operands.map(nameOf),
-        );
+        const given = operands.map(nameOf);
+        // Arguments go by name, so k(y, x) would be k itself, and not its mirror image.
+        const [ofX, ofY = Infinity] = coordinates.map((each) => given.indexOf(each));
+        if (0 <= ofY && ofY < ofX) {
+          throw new ArgumentError(
+            name,
+            `takes its coordinates in the order ${coordinates.join(', ')}; for its mirror image, define another formula`,
+          );
+        }
+        const valueOf = argumentsOf(name, this.variablesOf(definition), operands, given);
         return writtenOut(definition, coordinate, valueOf);
       },
     };
@@ -234,6 +257,8 @@ export class Scope {
       const subject = coordinates.length > 1 ? 'space variables are' : 'one space variable is';
       return `is not defined; the ${subject} ${coordinates.join(' and ')}`;
     }
+    if (this.vectors.has(name))
+      return 'is a vector, which only "equation" and the conditions can use';
     if (this.lists.has(name)) return 'is a list, which only interp1(xs, ys, t) can use';
     if (/^[∂∇]/.test(name)) return 'belongs in "equation" or in a condition';
     if (this.function(name)) {

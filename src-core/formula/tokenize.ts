@@ -61,7 +61,7 @@ const TOKEN = new RegExp(
 const WHOLE_NAME = new RegExp(`^(?:${NAME})$`, 'u');
 
 /** What may stand before a pasted formula: `f(x, t) =`, `@(x, t)` or `lambda x, t:`. */
-const VARIABLES = String.raw`\s*[xrzt]\s*(?:,\s*[xrzt0]\s*)?`;
+const VARIABLES = String.raw`\s*[xyrzt]\s*(?:,\s*[xyrzt0]\s*){0,2}`;
 const HEADING = new RegExp(
   String.raw`^\s*(?:\w+\(${VARIABLES}\)\s*=(?!=)|(?:\w+\s*=\s*)?(?:@\(${VARIABLES}\)|lambda${VARIABLES}:))`,
 );

@@ -1,7 +1,7 @@
 // These checks sample, so they catch mistakes and prove nothing. Proof is the certificate's job.
 import { tablesOutOfRange } from '../formula/enclosure/table-range.ts';
 import { evaluateInPlane } from '../formula/evaluate.ts';
-import { type Formula, INLINE_TABLE, type Table } from '../formula/expression.ts';
+import { type Expression, type Formula, INLINE_TABLE, type Table } from '../formula/expression.ts';
 import { isY, swappedFormula, variesWith } from '../formula/plane.ts';
 import { dataPartsOf } from '../formula/inputs.ts';
 import { compileSampler } from '../formula/sampler.ts';
@@ -202,10 +202,26 @@ export function notFinite(formula: Formula, field: string, x: number, t: number)
 }
 
 function finiteComplaint(formula: Formula, sample: Sample, coordinate: string): string {
-  return notFiniteComplaint(valueOf(formula, sample), place(formula, sample, coordinate));
+  const valueAt = (expression: Expression): number => valueOf({ ...formula, expression }, sample);
+  return undefinedComplaint(formula.expression, valueAt, place(formula, sample, coordinate));
 }
 
-export function notFiniteComplaint(value: number, where: string): string {
+/** Why an expression is not finite at a place: a table that is asked outside its rows, or else arithmetic. */
+export function undefinedComplaint(
+  node: Expression,
+  valueAt: (part: Expression) => number,
+  where: string,
+): string {
+  const table = nodesOf(node).findLast(
+    (part) =>
+      part.kind === 'table' && Number.isNaN(valueAt(part)) && !Number.isNaN(valueAt(part.operand)),
+  );
+  return table?.kind === 'table'
+    ? outsideTableComplaint(table.table, valueAt(table.operand), where)
+    : notFiniteComplaint(valueAt(node), where);
+}
+
+function notFiniteComplaint(value: number, where: string): string {
   const causes = Number.isNaN(value)
     ? 'a root, power or logarithm of a negative number, 0/0 or an overflow'
     : 'a division by zero, log(0) or an overflow';
@@ -228,7 +244,7 @@ function checkTables(formula: Formula, { box, across }: Region, refusal: Refusal
   }
 }
 
-export function outsideTableComplaint({ name, xs }: Table, asked: number, where = ''): string {
+function outsideTableComplaint({ name, xs }: Table, asked: number, where = ''): string {
   const last = xs[xs.length - 1];
   const end = asked > last ? `ends at ${last}` : `starts at ${xs[0]}`;
   const subject = name === INLINE_TABLE ? 'its table' : `the table ${quote(name)}`;

@@ -7,12 +7,19 @@ import { inputsOf } from '../formula/inputs.ts';
 import { readList } from '../formula/list.ts';
 import { variesWith } from '../formula/plane.ts';
 import { parseFormula, parseWith, sourceOf } from '../formula/parse.ts';
-import { type ListParameter, Scope, USUAL_NAMES, type Vocabulary } from '../formula/scope.ts';
+import {
+  type ListParameter,
+  Scope,
+  USUAL_NAMES,
+  type VectorParameter,
+  type Vocabulary,
+} from '../formula/scope.ts';
 import { Source } from '../formula/source.ts';
 import { CLOSING, TokenReader } from '../formula/token-reader.ts';
 import { standardName, tokenize } from '../formula/tokenize.ts';
 import { nodesOf } from '../formula/walk.ts';
 import { InputError } from '../input-error.ts';
+import { listedItems } from './equation/several.ts';
 import { inputNodes } from './equation/system/unknowns.ts';
 import { EarlierFault, type Faults } from './faults.ts';
 import { type FormulaInput, isGiven } from './file.ts';
@@ -24,6 +31,8 @@ const NUMBER = String.raw`(\d+(\.\d*)?|\.\d+)([eE][-+−]?\d+)?`;
 const LIST = new RegExp(
   String.raw`^\s*((np|numpy)\.array\()?\[\s*[-+−]?${NUMBER}(\s+[-+−]${NUMBER})*(\s*[,;]|\s+\.?\d)`,
 );
+
+const NUMBERS = new RegExp(String.raw`^\s*\[(\s*[-+−]?${NUMBER}\s*[,\]])+\s*$`);
 
 /** The value of a field that holds a number or a constant formula, such as `2*pi`. */
 export function constantValue(
@@ -66,13 +75,19 @@ export function resolveParameters(
     const read = (): Constant => {
       const input = inputs[name];
       if (typeof input === 'number') return { value: finite(input, field) };
-      if (LIST.test(input)) return readListParameter(input, field);
+      const isVector = names.coordinates && !NUMBERS.test(input) && listedItems(input).length > 0;
+      if (!isVector && LIST.test(input)) return readListParameter(input, field);
       for (const other of parametersIn(input, field, spellings)) resolve(other, path);
       // The others are in scope for the sake of suggestions.
       const scope = Object.fromEntries(
         [...spellings.values()].map((other) => [other, values.get(other) ?? NaN]),
       );
-      return readParameter(name, input, scope, vocabulary);
+      const readItem = (text: string, rank: number): Constant | VectorParameter => {
+        const items = isVector && rank < 2 ? listedItems(text) : [];
+        if (items.length === 0) return readParameter(name, text, scope, vocabulary);
+        return { value: NaN, items: items.map((item) => readItem(item, rank + 1)) };
+      };
+      return readItem(input, 0);
     };
     const value = (faults ? faults.attempt(read) : read()) ?? { value: NaN };
     values.set(name, value);

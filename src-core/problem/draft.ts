@@ -110,7 +110,7 @@ export function unknownNames(file: ProblemFile): string[] {
     scope.meantDerivative(name) !== undefined ||
     scope.hasValue(name) ||
     functions.has(name) ||
-    scope.list(name) !== undefined;
+    (scope.list(name) ?? scope.vector(name)) !== undefined;
   return [...new Set(names)].filter((name) => isName(name) && !isTaken(name));
 }
 

@@ -60,10 +60,10 @@ const byUnknown = byShape(A_FORMULA, [
   [isRecord, named(formula, PROBLEM_LIMITS.parameters, faultOfName, standardName)],
 ]);
 
-/** A list, for `interp1`, is kept as the text that a formula would have in its place. */
+/** A list, for `interp1` or as a vector, is kept as the text that a formula would have in its place. */
 const parameter = z
   .pipe(
-    z.transform((value) => (isNumberList(value) ? `[${value.join(', ')}]` : value)),
+    z.transform((value) => listText(value) ?? value),
     formula,
   )
   .check(z.meta({ type: ['string', 'number', 'array'] }));
@@ -385,6 +385,15 @@ function isText(value: unknown): value is string {
 function asNumber(cell: unknown): unknown {
   const plain = isText(cell) ? cell.trim().replaceAll('−', '-') : '';
   return /^[-+\d.e]+$/i.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : cell;
+}
+
+/** A list of numbers, formulas or such lists, as a formula has it. */
+function listText(value: unknown, depth = 0): string | undefined {
+  if (!Array.isArray(value) || depth > 1) return undefined;
+  const items = value.map((item: unknown) =>
+    isText(item) || Number.isFinite(item) ? String(item) : listText(item, depth + 1),
+  );
+  return items.includes(undefined) ? undefined : `[${items.join(', ')}]`;
 }
 
 function isNumberList(value: unknown): value is number[] {

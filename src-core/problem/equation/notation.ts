@@ -1,6 +1,8 @@
 import { signedLiteral } from '../../formula/algebra/arithmetic.ts';
-import type { Expression } from '../../formula/expression.ts';
+import { isDefinition } from '../../formula/definition.ts';
+import type { Constant, Expression } from '../../formula/expression.ts';
 import type { Grammar, Notation } from '../../formula/parser.ts';
+import type { VectorParameter } from '../../formula/scope.ts';
 import type { TextSpan } from '../../formula/source.ts';
 import { CLOSING, isClosing, type TokenReader } from '../../formula/token-reader.ts';
 import type { Token } from '../../formula/tokenize.ts';
@@ -114,7 +116,7 @@ export class DerivativeNotation implements Notation {
     );
   }
 
-  /** `[a, b]`, a parameter that is a list, or in a condition the normal. */
+  /** `[a, b]`, a parameter that is a list or a vector, or in a condition the normal. */
   private vectorReader(): ((first: Token) => Expression) | undefined {
     const { tokens } = this;
     const { kind, text } = tokens.next;
@@ -122,8 +124,22 @@ export class DerivativeNotation implements Notation {
       this.make({ role: 'vector', items, ...(name && { label: name }) }, first);
     if (tokens.bracketAt(0)?.isList) return (first) => vector(this.listed(first), first);
     if (kind !== 'name' || this.isDefined(text)) return undefined;
-    const list = this.grammar.scope.list(text);
+    const { scope } = this.grammar;
+    const list = scope.list(text);
     if (list) return (first) => vector(list.map(signedLiteral), first, text);
+    const named = scope.vector(text);
+    const write = (item: Constant, first: Token): Expression => {
+      if ('items' in item) {
+        const items = (item as VectorParameter).items.map((each) => write(each, first));
+        return vector(items, first, item === named ? text : undefined);
+      }
+      return isDefinition(item)
+        ? scope.writtenOut(item, first)
+        : item.bounds
+          ? { kind: 'number', ...item }
+          : signedLiteral(item.value);
+    };
+    if (named) return (first) => write(named, first);
     const isNormal = text === NORMAL && this.variables.includes(NORMAL);
     return isNormal ? (first) => vector([], first, text) : undefined;
   }

@@ -1,4 +1,4 @@
-// Several equations in one text. Each keeps its place, with blanks for the rest, so that errors point at it.
+// Several equations or items in one text. Each keeps its place, with blanks for the rest, so that errors point at it.
 import { FORMULA_LIMITS } from '../../formula/limits.ts';
 import type { TextSpan } from '../../formula/source.ts';
 import { PROBLEM_LIMITS } from '../limits.ts';
@@ -27,6 +27,22 @@ export function chainedEquations(text: string): string[] {
     .map((side) => keeping(text, [side, { ...last, start: last.start - 1 }]));
 }
 
+/** The items of `[a, b]` or `(a, b)`. Any other text has none. */
+export function listedItems(text: string): string[] {
+  const [, opening, inner] = /^(\s*[[(])([^]*)[\])]\s*$/.exec(text) ?? [];
+  if (!opening || text.length > FORMULA_LIMITS.length) return [];
+  const spans = between(inner, /,/g);
+  const isBalanced = (item: string): boolean => {
+    let depth = 0;
+    return [...item].every((character) => (depth += depthChange(character)) >= 0) && depth === 0;
+  };
+  const items = spans.map(
+    ({ start, end }) => ' '.repeat(opening.length + start) + inner.slice(start, end),
+  );
+  // In `(a) + max(b, c)` the brackets at the ends are no pair, and the items come out unbalanced.
+  return items.length > 1 && items.every(isBalanced) ? items : [];
+}
+
 /** Such a text is left whole, for the parser to refuse. */
 function isTooMuch(text: string): boolean {
   // A ring joins the value and the slope of each unknown, and a text may end in a separator.
@@ -41,7 +57,7 @@ function isTooMuch(text: string): boolean {
 function between(text: string, pattern: RegExp): TextSpan[] {
   let depth = 0;
   const outside = text.replace(/[^]/g, (character) => {
-    depth += Number('([{'.includes(character)) - Number(')]}'.includes(character));
+    depth += depthChange(character);
     return depth > 0 ? ' ' : character;
   });
   const matches = [...outside.matchAll(pattern)];
@@ -49,6 +65,10 @@ function between(text: string, pattern: RegExp): TextSpan[] {
     start,
     end: matches.at(i)?.index ?? text.length,
   }));
+}
+
+function depthChange(character: string): number {
+  return Number('([{'.includes(character)) - Number(')]}'.includes(character));
 }
 
 function keeping(text: string, spans: readonly TextSpan[]): string {

@@ -18,8 +18,8 @@ import {
   DIRECTIONS,
   holdsUnknown,
   planeInput,
-  swapped,
   variableKey,
+  withAsX,
 } from '../../formula/plane.ts';
 import { Faults } from '../faults.ts';
 import { type Block, jumpsAtSeam } from './jumps.ts';
@@ -165,7 +165,7 @@ function isContinuous(
 ): boolean {
   if (isJoined && jumpsAtSeam(node, direction, block)) return false;
   return (
-    new Faults().attempt(() => axisOf(direction, block).isContinuous(turned(node, direction))) ===
+    new Faults().attempt(() => axisOf(direction, block).isContinuous(withAsX(node, direction))) ===
     true
   );
 }
@@ -175,19 +175,14 @@ function onSide(node: Expression, side: SideName, block: Block): Expression {
   const { direction, end } = placeOfSide(side);
   const at = block.extent[direction][end];
   const limit = axisOf(direction, block).limit(
-    turned(node, direction),
+    withAsX(node, direction),
     { at, exactly: signedLiteral(at) },
     end === 0 ? 1 : -1,
   );
-  return turned(limit, direction);
+  return withAsX(limit, direction);
 }
 
 function axisOf(direction: Direction, { extent, finalTime }: Block): Axis {
   const [x0, x1] = extent[direction];
   return new Axis('x', { x0, x1, t0: 0, t1: finalTime }, 'equation');
-}
-
-/** With the direction as x. */
-function turned(node: Expression, direction: Direction): Expression {
-  return direction === 0 ? node : swapped(node);
 }

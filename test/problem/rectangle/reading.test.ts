@@ -85,6 +85,27 @@ describe('the normal form', () => {
     expect((divergence + f) / rho).toBeCloseTo(rate(x, y, state(x, y)[0], state(x, y)[1]), 7);
   });
 
+  it('takes vectors and matrices from the parameters', () => {
+    const parameters = {
+      w: 2,
+      v: '(-w*y, max(x, u))',
+      K: [
+        ['1 + x', 0],
+        [0, 'w + 1'],
+      ],
+      s: '(w) + max(w, 1)',
+    };
+    const problem = plane('u_t + v·∇u = div(K*grad(u)) + s', { parameters });
+    expect(textsOf(equationsOf(problem)[0])).toBe(
+      '1 | 1 + x | 3 | 0 | 0 | w*y*u_x + s - max(x, u)*u_y',
+    );
+    expect(parseProblem(writeProblemFile(problemToFile(problem)))).toEqual(problem);
+  });
+
+  it.each(['@(x, y) X.*Y', 'lambda x, y: x*y', 'u(x, y, 0) = x*y'])('starts from %s', (initial) => {
+    expect(valueOf(equationsOf(plane(HEAT, { initial }))[0].initial, 0.5, 0.25)).toBe(0.125);
+  });
+
   it('takes any two names, and x before z', () => {
     const { rectangle } = plane('c_t = c_xx + 2*c_zz + g(z)', {
       domain: { z: [0, 2], x: [0, 'pi'] },
@@ -235,6 +256,21 @@ it.each<[string, object, string]>([
       ],
     },
     'domain.y: must have bottom < top',
+  ],
+  [HEAT, { initial: 'k(y, x)', parameters: { k: 'x*y^2' } }, 'in the order x, y'],
+  [HEAT, { initial: 'v', parameters: { v: '[x, y]' } }, '"v" at position 1 is a vector'],
+  ['u_t = Δu + v·∇u', { parameters: { v: '[x, sinn(y)]' } }, 'parameters.v: "sinn" at position 5'],
+  [
+    'u_t = Δu + g(x + y)',
+    {
+      tables: {
+        g: [
+          [0, 0],
+          [1.5, 1],
+        ],
+      },
+    },
+    'asks the table "g" for 1.5',
   ],
   [HEAT, { initial: 't' }, 'may depend on x and y only'],
   [HEAT, { parameters: { y: 1 } }, '"y" is a variable'],

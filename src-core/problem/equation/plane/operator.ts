@@ -8,7 +8,7 @@ import {
   sum,
 } from '../../../formula/algebra/arithmetic.ts';
 import { linearPart } from '../../../formula/algebra/linear-part.ts';
-import { simplify, variesInSpace } from '../../../formula/algebra/simplify.ts';
+import { simplify, termsOverX, variesInSpace } from '../../../formula/algebra/simplify.ts';
 import type { Expression, Formula } from '../../../formula/expression.ts';
 import {
   COORDINATES,
@@ -16,6 +16,7 @@ import {
   DIRECTIONS,
   holdsUnknown,
   planeInput,
+  withAsX,
 } from '../../../formula/plane.ts';
 import { coordinatesIn, variableNode } from '../../../formula/scope.ts';
 import { quote } from '../../../formula/wording.ts';
@@ -111,12 +112,15 @@ export class PlaneOperator {
   /** Where a coordinate r starts at 0, these take u_rr + m/r·u_r into one flux, which leaves no pole. */
   private radialDivisors(divisor: Expression): Expression[] {
     const { region } = this;
-    return DIRECTIONS.filter((direction) => region.extent(direction)[0] === 0).flatMap(
-      (direction) =>
-        [1, 2].map((m) =>
-          simplify(quotient(divisor, raise(variableNode(COORDINATES[direction], region.names), m))),
-        ),
-    );
+    const hasPole = (direction: Direction): boolean =>
+      region.extent(direction)[0] === 0 &&
+      this.parts[direction].balance.terms.some(
+        ({ coefficient }) => termsOverX(withAsX(coefficient, direction)).length > 0,
+      );
+    return DIRECTIONS.filter(hasPole).flatMap((direction) => {
+      const r = variableNode(COORDINATES[direction], region.names);
+      return [1, 2].map((m) => simplify(quotient(divisor, raise(r, m))));
+    });
   }
 
   private readingsBy(divisor: Expression): Pair<Reading> | undefined {

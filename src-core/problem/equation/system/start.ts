@@ -10,11 +10,10 @@ import { nodesOf, operandsOf } from '../../../formula/walk.ts';
 import { brief } from '../../../formula/wording.ts';
 import {
   checkFinite,
-  notFiniteComplaint,
-  outsideTableComplaint,
   PLANE_SAMPLES,
   SPACE_SAMPLES,
   TIME_SAMPLES,
+  undefinedComplaint,
 } from '../../checks.ts';
 import { placeOfSide, type SideName } from '../../rectangle/rectangle.ts';
 import { gridOf, interiorPoints, roundPoints, type Sample, skewPoints } from '../../samples.ts';
@@ -118,17 +117,8 @@ export class Start {
     const state =
       !isData(node, names) && states.find((each) => !Number.isFinite(valueAt(node, each)));
     if (!state) return;
-    const place = this.describe(node, state);
-    const table = nodesOf(node).findLast(
-      (part) =>
-        part.kind === 'table' &&
-        Number.isNaN(valueAt(part, state)) &&
-        !Number.isNaN(valueAt(part.operand, state)),
-    );
     throw refusal(
-      table?.kind === 'table'
-        ? outsideTableComplaint(table.table, valueAt(table.operand, state), place)
-        : notFiniteComplaint(valueAt(node, state), place),
+      undefinedComplaint(node, (part) => valueAt(part, state), this.describe(node, state)),
     );
   }
 
