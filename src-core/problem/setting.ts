@@ -25,8 +25,8 @@ import type { InputError } from '../input-error.ts';
 import type { Faults } from './faults.ts';
 import { readTable } from './fields.ts';
 import { type EndsFile, type ProblemFile, type Side, SIDES } from './file.ts';
-import type { Block } from './rectangle/jumps.ts';
-import { placeOfSide, SIDE_NAMES, type SideName } from './rectangle/rectangle.ts';
+import { axisOf, type Block } from './rectangle/jumps.ts';
+import { placeOfSide, type SideName } from './rectangle/rectangle.ts';
 import type { Endpoints } from './samples.ts';
 
 /** What the names in a file's formulas stand for. */
@@ -82,7 +82,7 @@ export class Region {
   }
 
   along(variable: Variable, field: string): Axis {
-    return new Axis(variable, this.box, field);
+    return new Axis(variable, { ...this.box, y: this.across?.domain }, field);
   }
 
   /** On a rectangle. */
@@ -97,7 +97,7 @@ export class Region {
   /** True only if the expression is seen not to jump as the variable changes. */
   isContinuous(node: Expression, variable: PlaneVariable, field: string): boolean {
     if (variable !== 'y') return this.along(variable, field).isContinuous(node);
-    return this.across?.isContinuous(swapped(node), 'x', field) ?? true;
+    return axisOf(this.block, 1, field).isContinuous(swapped(node));
   }
 
   /** The limit at a side from inside, as an expression in the other variables. */
@@ -105,7 +105,7 @@ export class Region {
     const { direction, end } = placeOfSide(side);
     if (direction === 0 || !this.across)
       return this.along('x', field).limit(node, this.ends[SIDES[end]], INWARD[SIDES[end]]);
-    const limit = this.across.atEnd(swapped(node), SIDE_NAMES[0][end], field);
+    const limit = this.across.atEnd(swapped(node), SIDES[end], field);
     return swapped(limit, variableNode('y', this.names));
   }
 

@@ -1,21 +1,27 @@
 // A formula without a switch can jump only where it divides by 0, as sin x/√(1 − cos x) does.
 import { unary } from '../build.ts';
-import { type Box, end, slice, start } from '../enclosure/box.ts';
+import type { Box } from '../enclosure/box.ts';
 import { Encloser } from '../enclosure/encloser.ts';
+import { Input } from '../enclosure/tape.ts';
 import { evaluateExpression } from '../evaluate.ts';
 import type { Expression, Variable } from '../expression.ts';
-import { hasInputs } from '../inputs.ts';
+import { formulaOf, hasInputs } from '../inputs.ts';
+import { holdsUnknown, variablesIn } from '../plane.ts';
 import { dependsOn, nodesOf } from '../walk.ts';
 
 /** A proof is given up after this many boxes. */
 const MOST_BOXES = 2000;
 
-/** Whether all that the expression divides by, that varies with the variable and holds no input, is proved not to be 0. */
-export function dividesSafely(root: Expression, variable: Variable, box: Box): boolean {
+/** On a rectangle, it has the range of y too. */
+export type PlaneBox = Box & { readonly y?: readonly [from: number, to: number] };
+
+/** Whether all that the expression divides by, that varies with the variable and holds no unknown, is proved not to be 0. */
+export function dividesSafely(root: Expression, variable: Variable, box: PlaneBox): boolean {
+  const isUnknown = box.y ? holdsUnknown : hasInputs;
   return nodesOf(root)
     .flatMap(divisorsOf)
     .every(
-      (divisor) => !dependsOn(divisor, variable) || hasInputs(divisor) || avoidsZero(divisor, box),
+      (divisor) => !dependsOn(divisor, variable) || isUnknown(divisor) || avoidsZero(divisor, box),
     );
 }
 
@@ -27,21 +33,27 @@ function divisorsOf(node: Expression): Expression[] {
 }
 
 /** By bisection, in each of its variables in turn. */
-function avoidsZero(expression: Expression, whole: Box): boolean {
-  const uses = { x: dependsOn(expression, 'x'), t: dependsOn(expression, 't') };
-  const variables = (['x', 't'] as const).filter((variable) => uses[variable]);
-  const encloser = new Encloser({ text: '', expression, uses });
-  const open = [{ box: whole, depth: 0 }];
+function avoidsZero(expression: Expression, { x0, x1, t0, t1, y = [0, 0] }: PlaneBox): boolean {
+  const variables = variablesIn(expression);
+  const height = new Input();
+  const encloser = new Encloser(formulaOf(expression), [height]);
+  const open = [{ box: { x: [x0, x1], y, t: [t0, t1] }, depth: 0 }];
   for (const { box, depth } of open) {
-    const { lower, upper } = encloser.range(box);
+    [height.lower, height.upper] = box.y;
+    const { lower, upper } = encloser.range({
+      x0: box.x[0],
+      x1: box.x[1],
+      t0: box.t[0],
+      t1: box.t[1],
+    });
     if (lower > 0 || upper < 0) continue;
     const variable = variables[depth % variables.length];
-    const [from, to] = [start(box, variable), end(box, variable)];
+    const [from, to] = box[variable];
     const middle = from / 2 + to / 2;
     if (open.length > MOST_BOXES || middle <= from || middle >= to) return false;
     open.push(
-      { box: slice(box, variable, from, middle), depth: depth + 1 },
-      { box: slice(box, variable, middle, to), depth: depth + 1 },
+      { box: { ...box, [variable]: [from, middle] }, depth: depth + 1 },
+      { box: { ...box, [variable]: [middle, to] }, depth: depth + 1 },
     );
   }
   return true;

@@ -12,7 +12,7 @@ import { pieceAt } from '../table.ts';
 import { dependsOn, mapOperands, nodesOf } from '../walk.ts';
 import { difference, negative, product, quotient, signedLiteral, sum, ZERO } from './arithmetic.ts';
 import { differentiate } from './differentiate.ts';
-import { dividesSafely } from './divisors.ts';
+import { dividesSafely, type PlaneBox } from './divisors.ts';
 import { isZero, simplify, substitute } from './simplify.ts';
 
 /** A value of a variable, as a double and as the constant expression that it stands for. */
@@ -37,7 +37,7 @@ export class Axis {
 
   constructor(
     private readonly variable: Variable,
-    private readonly box: Box,
+    private readonly box: PlaneBox,
     /** What an error about too many breaks starts with. */
     private readonly field: string,
   ) {
@@ -203,7 +203,10 @@ export class Axis {
       const to = Math.min(above.from - gap(above), last.at - gap(last));
       return (
         from >= to ||
-        dividesSafely(piece(from / 2 + to / 2), variable, slice(inner, variable, from, to))
+        dividesSafely(piece(from / 2 + to / 2), variable, {
+          ...slice(inner, variable, from, to),
+          y: box.y,
+        })
       );
     };
     if (isSafe(first, last, () => node)) return true;

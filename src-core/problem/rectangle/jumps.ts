@@ -1,4 +1,5 @@
 // Whether data on a rectangle jump. These tests sample, so they steer the work and prove nothing.
+import { Axis } from '../../formula/algebra/one-sided.ts';
 import { evaluateExpression, evaluateInPlane } from '../../formula/evaluate.ts';
 import type { Expression, Formula } from '../../formula/expression.ts';
 import { inputsOf } from '../../formula/inputs.ts';
@@ -29,6 +30,12 @@ const ROUNDING = 1e-12;
 const [NEAR, FAR] = [1e-14, 1e-10];
 /** Along each variable. */
 export const SAMPLES = 18;
+
+/** The limits and jumps along a direction, of expressions that have its coordinate as x. */
+export function axisOf({ extent, finalTime }: Block, direction: Direction, field: string): Axis {
+  const [x0, x1] = extent[direction];
+  return new Axis('x', { x0, x1, t0: 0, t1: finalTime, y: extent[1 - direction] }, field);
+}
 
 export function spanOf({ extent, finalTime }: Block, variable: PlaneVariable): Extent {
   return variable === 't' ? [0, finalTime] : extent[variable === 'x' ? 0 : 1];

@@ -8,7 +8,6 @@ import {
 } from '../../formula/algebra/arithmetic.ts';
 import { differentiate } from '../../formula/algebra/differentiate.ts';
 import { linearPart } from '../../formula/algebra/linear-part.ts';
-import { Axis } from '../../formula/algebra/one-sided.ts';
 import { simplify } from '../../formula/algebra/simplify.ts';
 import type { Expression, Formula } from '../../formula/expression.ts';
 import { formulaOf } from '../../formula/inputs.ts';
@@ -22,7 +21,7 @@ import {
   withAsX,
 } from '../../formula/plane.ts';
 import { Faults } from '../faults.ts';
-import { type Block, jumpsAtSeam } from './jumps.ts';
+import { axisOf, type Block, jumpsAtSeam } from './jumps.ts';
 import {
   isPeriodic,
   type Pair,
@@ -165,8 +164,9 @@ function isContinuous(
 ): boolean {
   if (isJoined && jumpsAtSeam(node, direction, block)) return false;
   return (
-    new Faults().attempt(() => axisOf(direction, block).isContinuous(withAsX(node, direction))) ===
-    true
+    new Faults().attempt(() =>
+      axisOf(block, direction, 'equation').isContinuous(withAsX(node, direction)),
+    ) === true
   );
 }
 
@@ -174,15 +174,10 @@ function isContinuous(
 function onSide(node: Expression, side: SideName, block: Block): Expression {
   const { direction, end } = placeOfSide(side);
   const at = block.extent[direction][end];
-  const limit = axisOf(direction, block).limit(
+  const limit = axisOf(block, direction, 'equation').limit(
     withAsX(node, direction),
     { at, exactly: signedLiteral(at) },
     end === 0 ? 1 : -1,
   );
   return withAsX(limit, direction);
-}
-
-function axisOf(direction: Direction, { extent, finalTime }: Block): Axis {
-  const [x0, x1] = extent[direction];
-  return new Axis('x', { x0, x1, t0: 0, t1: finalTime }, 'equation');
 }

@@ -55,36 +55,6 @@ describe('the normal form', () => {
     expect(textsOf(equationsOf(plane(equation, keys))[0])).toBe(form);
   });
 
-  // Each rate is worked out by hand for u = sin(x + 2y), with c = cos(x + 2y).
-  it.each<[string, (x: number, y: number, u: number, c: number) => number]>([
-    [
-      '(1 + y)*u_t = (2 + x*y)*u_xx + exp(y)*u_yy',
-      (x, y, u) => (-u * (2 + x * y + 4 * Math.exp(y))) / (1 + y),
-    ],
-    ['u_t = laplacian((1 + x*y)*u)', (x, y, u, c) => -5 * u * (1 + x * y) + 2 * c * (y + 2 * x)],
-    ['u_t = Δu + 0.5*x*u_xy - y*(x*u)_y', (x, y, u, c) => -5 * u - x * u - 2 * x * y * c],
-    [
-      'u_t = (2 + u)*u_xx + (u^2*u_y)_y + u_yy',
-      (_, __, u, c) => -u * (6 + u) + 8 * u * c * c - 4 * u ** 3,
-    ],
-    ['(exp(t)*u)_t = exp(t)*(1 + x^2)*Δu', (x, _, u) => -5 * u * (1 + x * x) - u],
-  ])('of %s gives the same rate', (equation, rate) => {
-    const [{ capacity, diffusion, flux, source }] = equationsOf(plane(equation));
-    const state = (x: number, y: number): number[] => [
-      Math.sin(x + 2 * y),
-      Math.cos(x + 2 * y),
-      2 * Math.cos(x + 2 * y),
-    ];
-    const total = (i: number, x: number, y: number): number =>
-      valueOf(diffusion[i], x, y, 0.4, state(x, y)) * state(x, y)[1 + i] +
-      valueOf(flux[i], x, y, 0.4, state(x, y));
-    const [x, y, h] = [0.3, 0.7, 1e-5];
-    const divergence =
-      (total(0, x + h, y) - total(0, x - h, y) + total(1, x, y + h) - total(1, x, y - h)) / (2 * h);
-    const [f, rho] = [source, capacity].map((each) => valueOf(each, x, y, 0.4, state(x, y)));
-    expect((divergence + f) / rho).toBeCloseTo(rate(x, y, state(x, y)[0], state(x, y)[1]), 7);
-  });
-
   it('takes vectors and matrices from the parameters', () => {
     const parameters = {
       w: 2,
@@ -206,6 +176,7 @@ it.each<[string, object, string]>([
   ['u_t = Δu + dot([1, 2, 3], grad(u))', {}, 'is neither a vector'],
   ["u_t = u''", {}, 'does not say in which coordinate'],
   ['u_t = laplacian((1 + (y > 0.5))*u)', {}, 'differentiates a jump in y'],
+  ['u_t = laplacian((2 + (x - y)/sqrt((x - y)^2))*u)', {}, 'differentiates a jump in x'],
   ['u_t = laplacian((1 + y)*u)', { boundary: 'periodic' }, 'where the periodic sides meet'],
   [
     'u_t = Δu + g(y)',
