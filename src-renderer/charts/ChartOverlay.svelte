@@ -28,7 +28,7 @@
   {#if cursor !== undefined}
     <div class="cursor" style:left="{offsetOf(cursor)}px"></div>
   {/if}
-  {#if spec.field && cursorY !== undefined}
+  {#if (spec.field || spec.plane) && cursorY !== undefined}
     <div class="level" style:top="{depthOf(cursorY)}px"></div>
   {/if}
 </div>

@@ -2,8 +2,10 @@
   import { onMount } from 'svelte';
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import ChartOverlay from './ChartOverlay.svelte';
+  import CutHandles from './CutHandles.svelte';
   import { CHART_HELP, Gestures, type ChartAction } from './gestures.ts';
   import type { Palette } from './palette.ts';
+  import { PLANE_HELP, PlaneGestures } from './plane-gestures.ts';
   import { Plot, type Layout } from './plot.ts';
   import type { ChartSpec } from './spec.ts';
   import type { Viewport } from './viewport.svelte.ts';
@@ -22,10 +24,15 @@
   let layout = $state.raw<Layout>();
   let [width, height] = $state([0, 0]);
   let pointedAt = $state(false);
-  const gestures = $derived(
-    plot && new Gestures(plot, viewport, selectable, () => ({ spec, action })),
-  );
-  const help = $derived(action ? `${CHART_HELP} Enter ${action.description}.` : CHART_HELP);
+  const isPlane = $derived(spec.plane !== undefined);
+  const gestures = $derived.by(() => {
+    if (!plot) return undefined;
+    return isPlane
+      ? new PlaneGestures(plot, viewport, () => ({ plane: spec.plane, action }))
+      : new Gestures(plot, viewport, selectable, () => ({ spec, action }));
+  });
+  const keys = $derived(isPlane ? PLANE_HELP : CHART_HELP);
+  const help = $derived(action ? `${keys} Enter ${action.description}.` : keys);
 
   onMount(() => {
     const created = (plot = new Plot(canvas, (range) => (viewport.range = range)));
@@ -53,6 +60,7 @@
   role="application"
   aria-label="{spec.title}: {spec.y.label} against {spec.x.label}. {help}"
   tabindex="0"
+  style:touch-action={isPlane ? 'none' : undefined}
   bind:clientWidth={width}
   bind:clientHeight={height}
   onpointerenter={() => (pointedAt = true)}
@@ -67,6 +75,9 @@
   <canvas bind:this={canvas} aria-hidden="true"></canvas>
   {#if layout}
     <ChartOverlay {spec} {viewport} {layout} withReadout={pointedAt} />
+    {#if spec.plane?.cut && action?.cut}
+      <CutHandles {spec} grid={spec.plane} cut={spec.plane.cut} {layout} oncut={action.cut} />
+    {/if}
   {/if}
 </div>
 

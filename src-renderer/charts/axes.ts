@@ -73,8 +73,9 @@ function chooseTicks(axis: Axis, scale: Scale): void {
 export function scaleOptions(
   axis: Axis,
   [min, max]: Range,
-  direction: 'x' | 'y',
   palette: Palette,
+  /** For a y axis that must line up with those of other charts. */
+  isAligned = false,
 ): ScaleOptions {
   const text = { color: palette.text, font: { family: FONT_FAMILY, size: 11 } };
   const options: ScaleOptions<'linear'> = {
@@ -93,7 +94,7 @@ export function scaleOptions(
     },
     afterBuildTicks: (scale) => chooseTicks(axis, scale),
     afterFit: (scale) => {
-      if (direction === 'y') scale.width = Math.max(scale.width, Y_AXIS_WIDTH);
+      if (isAligned) scale.width = Math.max(scale.width, Y_AXIS_WIDTH);
     },
   };
   return { ...options, type: axis.log ? 'logarithmic' : 'linear' } as ScaleOptions;

@@ -1,6 +1,6 @@
 import { clamp } from '../../src-core/numerics/vector.ts';
 import { extent, nearestIndex } from './sequences.ts';
-import type { Field, Range } from './spec.ts';
+import type { ColourScale, Range, Sequence } from './spec.ts';
 
 /** A constant field is drawn on a scale that reaches this share of its value to either side. */
 const CONSTANT_MARGIN = 0.01;
@@ -10,19 +10,11 @@ const EARLY_SHARE = 0.1;
 /** Before an unbounded end, it ignores this share of the time since the start of the view. */
 const LATE_SHARE = 0.05;
 
-export interface ColourScale {
-  levels: Range;
-  /** If some times were ignored: whether they are sure to go below the scale, and above it. */
-  exceeded?: readonly [below: boolean, above: boolean];
-  /** The stretches of the x axis on which the values are too uncertain for their colours. */
-  unresolved: Range[];
-}
-
 /**
  * The scale for the part of a field that is in view. It spans what the true values are sure to
  * reach, given their radii, so that an uncertain overshoot cannot widen it.
  */
-export function colourScale(field: Field, view: Range = [-Infinity, Infinity]): ColourScale {
+export function colourScale(field: Sequence, view: Range = [-Infinity, Infinity]): ColourScale {
   const { x, radius, resolution = 0 } = field;
   const [first, last] = view.map((at) => nearestIndex(x, at));
   const whole = levelsOf(field, first, last);
@@ -42,7 +34,7 @@ export function colourScale(field: Field, view: Range = [-Infinity, Infinity]): 
 }
 
 /** The first and the last column in view that are not close to where the values are unbounded. */
-function moderateColumns(field: Field, first: number, last: number): Range {
+function moderateColumns(field: Sequence, first: number, last: number): Range {
   const { x, unboundedStart, unboundedEnd } = field;
   const end = x[x.length - 1];
   const settled = unboundedStart ? Math.max(1, nearestIndex(x, EARLY_SHARE * x[last])) : 0;
@@ -51,7 +43,7 @@ function moderateColumns(field: Field, first: number, last: number): Range {
   return [early, clamp(calm, early, last)];
 }
 
-function levelsOf({ values, radius, diverging }: Field, first: number, last: number): Range {
+function levelsOf({ values, radius, diverging }: Sequence, first: number, last: number): Range {
   const extents = values.slice(first, last + 1).map((column) => extent([column]));
   const radii = extents.map((_, k) => radius?.[first + k] ?? 0);
   // With no bound at all there is nothing to be sure of, and the values set the scale.

@@ -1,6 +1,6 @@
 import type { Plot } from './plot.ts';
 import { gridPoint, moveCursor } from './readout.ts';
-import type { ChartSpec, Field } from './spec.ts';
+import type { ChartSpec, Cut, Field } from './spec.ts';
 import type { Viewport } from './viewport.svelte.ts';
 
 export const CHART_HELP =
@@ -11,10 +11,20 @@ export interface ChartAction {
   /** Completes "Enter …". */
   description: string;
   run: (x: number, y?: number) => void;
+  /** Takes a cut that is laid or moved on a rectangle. */
+  cut?: (cut: Cut) => void;
+}
+
+export interface SurfaceGestures {
+  press(event: PointerEvent): void;
+  move(event: PointerEvent): void;
+  release(event: PointerEvent): void;
+  /** Says whether the key meant something here. */
+  key(event: KeyboardEvent): boolean;
 }
 
 /** A shorter drag, in pixels, is a click. */
-const LEAST_DRAG = 4;
+export const LEAST_DRAG = 4;
 const PAN_PIXELS = 60;
 const ZOOM_FACTORS: Record<string, number> = { '+': 1.4, '=': 1.4, '-': 0.6 };
 const CURSOR_MOVES: Record<string, number> = {
@@ -30,7 +40,7 @@ const ROW_MOVES: Record<string, number> = { ArrowUp: 1, ArrowDown: -1 };
 const ROW_PRESSES = 40;
 
 /** Pointing, selecting and the keyboard. The wheel and Shift-drag belong to the zoom plugin. */
-export class Gestures {
+export class Gestures implements SurfaceGestures {
   #press?: { start: number; dragged: boolean };
 
   constructor(
@@ -65,7 +75,6 @@ export class Gestures {
     this.#press = undefined;
   }
 
-  /** Says whether the key meant something here. */
   key(event: KeyboardEvent): boolean {
     if (event.ctrlKey || event.metaKey || event.altKey) return false;
     const { key, shiftKey } = event;

@@ -16,14 +16,19 @@ import zoomPlugin from 'chartjs-plugin-zoom';
 import { annotationsOf } from './annotations.ts';
 import { rangeOf, scaleOptions, wholeRange } from './axes.ts';
 import { datasetsOf, heightsInView, type Point } from './datasets.ts';
+import { COLOUR_BAR_WIDTH } from './painting.ts';
 import { FONT_FAMILY, type Palette } from './palette.ts';
+import { aspectOf } from './plane-picture.ts';
 import type { ChartSpec, Range } from './spec.ts';
-import { COLOUR_BAR_WIDTH, underlay } from './underlay.ts';
+import { underlay } from './underlay.ts';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale);
 Chart.register(Filler, Legend, Title, annotationPlugin, zoomPlugin);
 
 const PIXELS_PER_COLUMN = 2;
+/** Room above a rectangle for the marks on its top side. */
+const PLANE_TOP = 12;
+const MOST_LAYOUTS = 3;
 /** The page sizes the canvas and tracks the pointer itself, and hands over ready points. */
 const STILL: ChartOptions<'line'> = {
   responsive: false,
@@ -59,6 +64,8 @@ export interface Layout {
 export class Plot {
   readonly chart: Chart<'line', Point[]>;
   #picture?: Picture;
+  /** The room across and down that a rectangle's proportions left over when it was last drawn. */
+  #spare = [0, 0];
 
   constructor(
     canvas: HTMLCanvasElement,
@@ -83,24 +90,26 @@ export class Plot {
 
     const { chart } = this;
     chart.options.devicePixelRatio = density;
+    if (chart.width !== width || chart.height !== height) this.#spare = [0, 0];
     chart.resize(width, height);
     this.#picture = picture;
     chart.data.datasets = datasets;
     chart.options = {
       ...STILL,
       devicePixelRatio: density,
-      layout: { padding: { top: 6, right: spec.field || spec.underField ? COLOUR_BAR_WIDTH : 20 } },
+      layout: { padding: this.#padding(spec) },
       scales: {
-        x: scaleOptions(spec.x, range, 'x', palette),
-        y: scaleOptions(spec.y, rangeOf(spec.y, heights), 'y', palette),
+        x: scaleOptions(spec.x, range, palette),
+        y: scaleOptions(spec.y, rangeOf(spec.y, heights), palette, !spec.plane),
       },
       plugins: {
         ...caption(picture),
-        ...this.#gestures(whole),
+        ...this.#gestures(whole, !spec.plane),
         annotation: { annotations: annotationsOf(spec, palette) },
       },
     } as ChartOptions<'line'>;
     chart.update('none');
+    if (spec.plane) this.#keepProportions(spec, aspectOf(spec.plane));
     const area = chart.chartArea;
     return {
       area,
@@ -115,8 +124,28 @@ export class Plot {
     return Math.min(Math.max(scale.getValueForPixel(pixel) ?? scale.min, scale.min), scale.max);
   }
 
-  #gestures([min, max]: Range = [0, 1]): ChartOptions['plugins'] {
-    const enabled = Boolean(this.onRange);
+  #padding({ plane, field, underField }: ChartSpec): Partial<ChartArea> {
+    if (!plane) return { top: 6, right: field || underField ? COLOUR_BAR_WIDTH : 20 };
+    const [across, down] = this.#spare.map((room) => room / 2);
+    return { left: across, right: across + COLOUR_BAR_WIDTH, top: down + PLANE_TOP, bottom: down };
+  }
+
+  /** The axes' sizes are known only after a layout, and change little from one to the next. */
+  #keepProportions(spec: ChartSpec, aspect: number): void {
+    const { chart } = this;
+    for (let attempt = 0; attempt < MOST_LAYOUTS; attempt++) {
+      const width = chart.chartArea.width + this.#spare[0];
+      const height = chart.chartArea.height + this.#spare[1];
+      const spare = [width - height * aspect, height - width / aspect].map((room) => Math.max(room, 0));
+      if (spare.every((room, k) => Math.abs(room - this.#spare[k]) < 0.5)) return;
+      this.#spare = spare;
+      chart.options.layout = { padding: this.#padding(spec) };
+      chart.update('none');
+    }
+  }
+
+  #gestures([min, max]: Range = [0, 1], zooms = true): ChartOptions['plugins'] {
+    const enabled = zooms && Boolean(this.onRange);
     const report = ({ chart }: { chart: Chart }): void =>
       this.onRange?.([chart.scales.x.min, chart.scales.x.max]);
     return {
@@ -131,10 +160,11 @@ export class Plot {
 
 function caption({ spec, palette, captioned = false }: Picture): ChartOptions['plugins'] {
   const font = { family: FONT_FAMILY, size: 12 };
+  const text = spec.plane ? `${spec.title}, ${spec.plane.when}` : spec.title;
   return {
-    title: { display: captioned, text: spec.title, color: palette.plain, font },
+    title: { display: captioned, text, color: palette.plain, font },
     legend: {
-      display: captioned,
+      display: captioned && !spec.plane,
       position: 'bottom',
       labels: { color: palette.plain, font, boxHeight: 4, filter: ({ text }) => text !== '' },
     },

@@ -1,11 +1,14 @@
 import { enclosureText, rangeText } from '../../src-core/exchange/index.ts';
 import { decimal, withRadius } from '../format.ts';
+import { flatIndex, holds, snapped } from './grid.ts';
 import { indexAtOrBefore, nearestIndex, stepAt } from './sequences.ts';
 import {
   holdsOverSteps,
   type Axis,
   type ChartSpec,
   type Field,
+  type Place,
+  type Plane,
   type Range,
   type Series,
 } from './spec.ts';
@@ -17,9 +20,33 @@ export interface Readout {
 
 /** The numbers under the cursor, from the whole data and not the thinned. */
 export function readout(spec: ChartSpec, at: number, atY?: number): Readout {
-  const { field, estimated } = spec;
-  const { heading, lines } = field ? fieldReadout(spec, field, at, atY) : seriesReadout(spec, at);
-  return { heading: estimated ? `${heading} (estimated)` : heading, lines };
+  const { heading, lines } = numbersAt(spec, at, atY);
+  return { heading: spec.estimated ? `${heading} (estimated)` : heading, lines };
+}
+
+function numbersAt(spec: ChartSpec, at: number, atY?: number): Readout {
+  const { field, plane } = spec;
+  if (plane) return planeReadout(spec, plane, [at, atY ?? plane.y[0]]);
+  return field ? fieldReadout(spec, field, at, atY) : seriesReadout(spec, at);
+}
+
+/** "x = 0.5, y = 0.2". */
+export function placeLabel(coordinates: readonly string[], place: Place): string {
+  return place.map((value, k) => `${coordinates[k]} = ${decimal(value, 6)}`).join(', ');
+}
+
+function planeReadout(spec: ChartSpec, plane: Plane, cursor: Place): Readout {
+  const place = snapped(plane, cursor);
+  const n = flatIndex(plane, place);
+  const inSpot = plane.spots.some((spot) => holds(spot, place));
+  return {
+    heading: `${placeLabel([spec.x.label, spec.y.label], place)}, ${plane.when}`,
+    lines: [plane, ...plane.others].map(({ label, values, radius }) => ({
+      name: { label },
+      value:
+        radius === undefined ? decimal(values[n]) : withRadius(values[n], inSpot ? Infinity : radius),
+    })),
+  };
 }
 
 function seriesReadout(spec: ChartSpec, at: number): Readout {

@@ -37,11 +37,10 @@ export interface Series {
   dashed?: boolean;
 }
 
-/** `values[k][i]` is the value at (x[k], y[i]); `y` is equally spaced. */
-export interface Field {
+/** `values[k]` holds the values at x[k], which is a time: a profile, or all of a rectangle's grid. */
+export interface Sequence {
   label: string;
   x: Numbers;
-  y: Numbers;
   values: readonly Numbers[];
   /** How far the true values at x[k] may lie from `values[k]`. */
   radius?: Numbers;
@@ -53,6 +52,63 @@ export interface Field {
   unboundedStart?: boolean;
   /** They grow without limit just past the last x, as they do before a blow-up. */
   unboundedEnd?: boolean;
+}
+
+/** `values[k][i]` is the value at (x[k], y[i]); `y` is equally spaced. */
+export interface Field extends Sequence {
+  y: Numbers;
+}
+
+export interface ColourScale {
+  levels: Range;
+  /** If some times were ignored: whether they are sure to go below the scale, and above it. */
+  exceeded?: readonly [below: boolean, above: boolean];
+  /** The stretches of the x axis on which the values are too uncertain for their colours. */
+  unresolved: Range[];
+}
+
+export type Place = readonly [x: number, y: number];
+/** A line across a rectangle, along which values are charted. */
+export type Cut = readonly [from: Place, to: Place];
+
+/** The points (x[i], y[j]). Both lists increase. */
+export interface Grid {
+  x: Numbers;
+  y: Numbers;
+}
+
+/** The least and the greatest x, and the same of y. */
+export type Box = Grid;
+
+/** A marked place, with a character or two on it. */
+export interface Dot {
+  at: Place;
+  colour: Colour;
+  label: string;
+}
+
+/** One quantity at one time on an equally spaced grid, with x running fastest. */
+export interface Layer {
+  label: string;
+  values: Numbers;
+  /** How far the true values may lie from these, outside the spots. */
+  radius?: number;
+}
+
+/** A picture of a rectangle. All of it is hatched if its scale has any unresolved stretch. */
+export interface Plane extends Grid, Layer {
+  /** Such as "t = 0.1". */
+  when: string;
+  scale: ColourScale;
+  diverging?: boolean;
+  /** These are only read out. */
+  others: readonly Layer[];
+  /** Where no radius holds. */
+  spots: readonly Box[];
+  /** A mesh, drawn as lines. */
+  edges?: Grid;
+  cut?: Cut;
+  dots: readonly Dot[];
 }
 
 /** A labelled horizontal line. */
@@ -91,6 +147,8 @@ export interface ChartSpec {
   field?: Field;
   /** On the same grid as `field`, and only read out. */
   otherFields?: readonly Field[];
+  /** Drawn in its true proportions, in place of any series. */
+  plane?: Plane;
   /** The radii are estimates, and are called so wherever they are given as numbers. */
   estimated?: boolean;
   /** Leaves room for a colour bar, so that the x axis lines up with that of a heat map. */

@@ -1,4 +1,5 @@
 import type { Column } from '../../src-core/exchange/index.ts';
+import { holds } from '../charts/grid.ts';
 import { typedArray } from '../charts/sequences.ts';
 import {
   holdsOverSteps,
@@ -6,12 +7,15 @@ import {
   type ChartSpec,
   type Field,
   type Numbers,
+  type Plane,
   type Series,
 } from '../charts/spec.ts';
 
 /** All of a chart's numbers, unthinned. Series that share their x values share its columns. */
-export function chartColumns({ x, y, series, spans = [], field, estimated }: ChartSpec): Column[] {
+export function chartColumns(spec: ChartSpec): Column[] {
+  const { x, y, series, spans = [], field, plane, estimated } = spec;
   const radius = estimated ? 'estimated radius' : 'radius';
+  if (plane) return planeColumns(plane, x, y, radius);
   if (field) return fieldColumns(field, x, y, radius);
   const labelled = spans.filter(({ label }) => label);
   const columns = series.flatMap((one, k): Column[] => [
@@ -53,4 +57,19 @@ function fieldColumns(field: Field, x: Axis, y: Axis, radius: string): Column[] 
     },
     ...(field.radius ? [{ name: radius, values: byColumn(field.radius) }] : []),
   ];
+}
+
+function planeColumns(plane: Plane, x: Axis, y: Axis, radiusName: string): Column[] {
+  const { label, values, radius, spots } = plane;
+  const across = typedArray(values.length, (n) => plane.x[n % plane.x.length]);
+  const up = typedArray(values.length, (n) => plane.y[Math.floor(n / plane.x.length)]);
+  const columns = [
+    { name: x.label, values: across },
+    { name: y.label, values: up },
+    { name: label, values },
+  ];
+  if (radius === undefined) return columns;
+  const inSpot = (n: number): boolean => spots.some((spot) => holds(spot, [across[n], up[n]]));
+  const radii = typedArray(values.length, (n) => (inSpot(n) ? Infinity : radius));
+  return [...columns, { name: radiusName, values: radii }];
 }
