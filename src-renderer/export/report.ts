@@ -16,11 +16,13 @@ import { overlayChart } from '../views/compare/charts.ts';
 import { runningSumChart, shareChart, termsChart } from '../views/estimator/charts.ts';
 import { withMilestones } from '../views/milestones.ts';
 import { outputCharts } from '../views/outputs/enclosures.ts';
+import { planeMap, stillOf } from '../views/rectangle/charts.ts';
+import { finalPlane, planeHistory } from '../views/rectangle/plane-history.ts';
 import { finalCharts } from '../views/solution/final-charts.ts';
 import { errorMap, sampledHistory, solutionMap } from '../views/solution/history-charts.ts';
 import { convergenceChart } from '../views/study/charts.ts';
 import { hasShares, hasTerms, hasTheorems } from '../views/theorems.ts';
-import { unknownsIn } from '../views/unknowns.ts';
+import { unknownsIn, type Unknown } from '../views/unknowns.ts';
 import type { UniformComparison } from '../worker/comparison.ts';
 import type { Packed } from '../worker/packed.ts';
 import type { Timings } from '../worker/timing.ts';
@@ -29,6 +31,8 @@ import styles from './report.css?raw';
 import Report from './Report.svelte';
 
 const DENSITY = 2;
+/** A rectangle is shown at these shares of the final time. */
+const PLANE_TIMES = [0.1, 0.4, 1];
 
 export interface ReportContents {
   run: Run;
@@ -71,13 +75,8 @@ function* reportCharts({
   const problem = normalForm(file);
   const notation = runNotation(problem, result);
   const unknowns = unknownsIn(result, problem);
-  const histories = unknowns.flatMap((unknown) => sampledHistory(unknown) ?? []);
   const timed = (spec: ChartSpec): ChartSpec => withMilestones(spec, result);
-  for (const history of histories) {
-    const error = errorMap(history);
-    yield timed(solutionMap(history));
-    if (error) yield timed(error);
-  }
+  yield* problem.rectangle ? unknowns.flatMap(planeMaps) : unknowns.flatMap(historyMaps).map(timed);
   yield* outputCharts(result).map(timed);
   if (result.history) yield timed(errorHistoryChart(result, result.history, settings, notation));
   if (result.unknowns) yield unknownsChart(result, settings, notation);
@@ -86,8 +85,24 @@ function* reportCharts({
   if (hasTerms(result)) yield timed(termsChart(result, true));
   else if (hasShares(result)) yield timed(shareChart(result, notation));
   if (hasTheorems(result)) yield* [runningSumChart(result), theoremChart(result, notation)];
-  for (const unknown of unknowns) yield* finalCharts(unknown);
+  if (!problem.rectangle) yield* unknowns.flatMap(finalCharts);
   if (study) yield convergenceChart(study, notation);
+}
+
+function historyMaps(unknown: Unknown): ChartSpec[] {
+  const history = sampledHistory(unknown);
+  return history ? [solutionMap(history), errorMap(history) ?? []].flat() : [];
+}
+
+/** The solution at a few times, and the error at the last. */
+function planeMaps(unknown: Unknown): ChartSpec[] {
+  const history = planeHistory(unknown) ?? finalPlane(unknown);
+  if (!history) return [];
+  const last = history.solution.x.length - 1;
+  const frames = new Set(PLANE_TIMES.map((share) => Math.round(share * last)));
+  const stills = [...frames].map((frame) => stillOf(history, 'solution', frame));
+  stills.push(stillOf(history, 'error', last, 'own'));
+  return stills.flatMap((still) => (still ? planeMap(still) : []));
 }
 
 function dataUrl(blob: Blob): Promise<string> {

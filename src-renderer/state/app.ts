@@ -13,6 +13,8 @@ import { Files } from './files.ts';
 import { Jobs } from './jobs.svelte.ts';
 import { Notices } from './notices.svelte.ts';
 import { Pins } from './pins.svelte.ts';
+import { PlaneMarks } from './plane-marks.svelte.ts';
+import { Playback } from './playback.svelte.ts';
 import { recover } from './recovery.svelte.ts';
 import { Replay } from './replay.svelte.ts';
 import { Runner } from './runner.svelte.ts';
@@ -31,6 +33,8 @@ export class Services {
   readonly timeline = new Viewport();
   readonly profiles = new Slices();
   readonly probes = new Slices();
+  readonly marks = new PlaneMarks();
+  readonly playback = new Playback();
   readonly workbench = new Workbench();
   readonly pins = new Pins();
   readonly document = new OpenDocument(this.workbench, this.pins);

@@ -110,6 +110,8 @@ export class Files {
     timeline.reset();
     profiles.clear();
     probes.clear();
+    this.app.marks.clear();
+    this.app.playback.reset();
     this.tables.clear();
     notices.dismiss();
     document.load(session, file);

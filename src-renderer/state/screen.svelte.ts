@@ -13,8 +13,12 @@ export class ScreenState {
   solution = $state<'history' | 'final'>('history');
   /** The unknown of a system that is on show, or blank for all of them. */
   unknown = $state('');
-  /** What the maps of all unknowns show. */
+  /** What the maps of all unknowns show, and those of a rectangle. */
   maps = $state<'solution' | 'error'>('solution');
+  /** Whether a rectangle's colours span all times, or the one on show. */
+  colours = $state<'fixed' | 'own'>('fixed');
+  /** Whether a rectangle's elements are drawn on it. */
+  edges = $state(false);
   /** What a click on a heat map takes. */
   click = $state<'profile' | 'probe'>('profile');
   outputs = $state<'charts' | 'table'>('charts');

@@ -3,10 +3,17 @@ import { nearestIndex } from '../charts/sequences.ts';
 import type { Numbers } from '../charts/spec.ts';
 
 /** The solution along a line: a held profile, at one time, or a probe, at one place. */
-export interface Slice {
+export interface Slice<At = number> {
   id: number;
-  at: number;
+  at: At;
   style: { colour: Colour; dashed: boolean };
+}
+
+/** The least that is not taken, so that the first colours are used again. */
+export function freeId(slices: readonly Slice<unknown>[]): number {
+  let id = 0;
+  while (slices.some((slice) => slice.id === id)) id++;
+  return id;
 }
 
 /** The slices taken along one axis. They outlast a run, and show on the next one's grid. */
@@ -25,8 +32,7 @@ export class Slices {
     const index = nearestIndex(grid, near);
     const present = this.within(grid).find(({ at }) => nearestIndex(grid, at) === index);
     if (present) return this.remove(present.id);
-    let id = 0;
-    while (this.#all.some((slice) => slice.id === id)) id++;
+    const id = freeId(this.#all);
     this.#all = [...this.#all, { id, at: grid[index], style: nthStyle(id) }];
   }
 

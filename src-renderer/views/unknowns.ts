@@ -3,6 +3,7 @@ import { componentsOf, type Problem } from '../../src-core/problem/problem.ts';
 import { typedArray } from '../charts/sequences.ts';
 import { runNotation, type Notation } from '../notation.ts';
 import type { PackedResult } from '../worker/packed.ts';
+import { outsideSpots, spotsOf } from './spots.ts';
 
 /** One unknown of a run, as if it were the only one. */
 export interface Unknown {
@@ -22,10 +23,18 @@ export function unknownsIn(result: PackedResult, problem: Problem): Unknown[] {
 /** The result of each unknown, in the order of the equations. */
 export function separateResults(result: PackedResult): PackedResult[] {
   const names = Object.keys(result.unknowns ?? {});
-  return names.length > 0 ? names.map((name) => resultOf(result, name)) : [result];
+  return (names.length > 0 ? names : ['']).map((name) => resultOf(result, name));
 }
 
-function resultOf({ unknowns, ...result }: PackedResult, name: string): PackedResult {
+/** Its field has no error in the spots, so that nothing is claimed of it there. */
+function resultOf(result: PackedResult, name: string): PackedResult {
+  const own = partOf(result, name);
+  const { field } = own;
+  if (!field) return own;
+  return { ...own, field: { ...field, error: outsideSpots(field.error, field, spotsOf(own)) } };
+}
+
+function partOf({ unknowns, ...result }: PackedResult, name: string): PackedResult {
   if (!unknowns) return result;
   const { bound, history, solution, snapshots, field } = result;
   const { lower, upper, tolerance } = unknowns[name];
@@ -41,7 +50,7 @@ function resultOf({ unknowns, ...result }: PackedResult, name: string): PackedRe
       lower: typedArray(history.t.length, () => 0),
       upper: typedArray(history.t.length, (k) => Math.min(history.upper[k], upper)),
     },
-    solution: solution && { x: solution.x, u: solution.u, ...own(solution) },
+    solution: solution && { x: solution.x, y: solution.y, u: solution.u, ...own(solution) },
     snapshots: snapshots && { ...snapshots, ...own(snapshots), unknowns: undefined },
     field: field && { ...field, ...own(field), unknowns: undefined },
   };

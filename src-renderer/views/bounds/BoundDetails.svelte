@@ -2,7 +2,7 @@
 <script lang="ts">
   import { briefDown } from '../../../src-core/outputs/wording.ts';
   import DataTable from '../../controls/DataTable.svelte';
-  import { countWithNoun, decimal } from '../../format.ts';
+  import { countWithNoun, decimal, listed } from '../../format.ts';
   import type { Notation } from '../../notation.ts';
   import type { PackedResult } from '../../worker/packed.ts';
   import { hasTheorems } from '../theorems.ts';
@@ -38,7 +38,7 @@
     <h2>What the guarantee rests on</h2>
     <p>
       The distance to the certified history: a companion solution of high order, whose own error a
-      barrier bounds at every {notation.coordinate} and t, by the maximum principle. Round-off has an
+      barrier bounds at every {listed([...notation.coordinates, 't'])}, by the maximum principle. Round-off has an
       allowance, not a formal proof.
     </p>
   {:else}

@@ -100,12 +100,15 @@ export function runningSumChart(result: PackedResult): ChartSpec {
 /** What each step adds to the error at T: with its sign if that is known, or else as a bound. */
 export function shareChart(
   result: PackedResult,
-  { coordinate, finalTime } = USUAL_NOTATION,
+  { coordinates, finalTime } = USUAL_NOTATION,
 ): ChartSpec {
   const { mesh, contributions } = result;
   const { signed, total } = contributions;
+  const place = [signed?.x, signed?.y].flatMap((value, k) =>
+    value === undefined ? [] : `${coordinates[k]} = ${decimal(value, 3)}`,
+  );
   const label = signed
-    ? `signed, ${signed.unknown ? `in ${signed.unknown} ` : ''}at ${coordinate} = ${decimal(signed.x, 3)}`
+    ? `signed, ${signed.unknown ? `in ${signed.unknown} ` : ''}at ${place.join(', ')}`
     : drivingLabel(result);
   return {
     title: termsConcernFinalTime(result)

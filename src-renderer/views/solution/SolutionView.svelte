@@ -6,6 +6,8 @@
   import type { PackedResult } from '../../worker/packed.ts';
   import { finalBound } from '../coverage.ts';
   import Empty from '../Empty.svelte';
+  import { finalPlane, planeHistory } from '../rectangle/plane-history.ts';
+  import RectangleView from '../rectangle/RectangleView.svelte';
   import { unknownsIn } from '../unknowns.ts';
   import ViewLayout from '../ViewLayout.svelte';
   import { certainty } from '../wording.ts';
@@ -24,22 +26,16 @@
     ),
   );
   const histories = $derived(unknowns.flatMap((unknown) => sampledHistory(unknown) ?? []));
-  const hasHistory = $derived(histories.length > 0);
+  const hasHistory = $derived(problem?.rectangle ? Boolean(shown?.field) : histories.length > 0);
   const hasFinal = $derived(shown?.solution !== undefined);
   const showsHistory = $derived(hasHistory && (screen.solution === 'history' || !hasFinal));
+  const planes = $derived(
+    unknowns.flatMap((unknown) => (showsHistory ? planeHistory : finalPlane)(unknown) ?? []),
+  );
   const radiusOf = (result: PackedResult): string => roundedUp(finalBound(result).upper, 3);
 </script>
 
-{#if hasHistory || hasFinal}
-  <ViewLayout stale={workbench.stale}>
-    {#if showsHistory}
-      <HistoryMaps {histories} />
-    {:else}
-      <ChartGrid specs={unknowns.flatMap(finalCharts)} />
-    {/if}
-
-    {#snippet side()}
-      <div class="stack">
+{#snippet choices()}
         {#if names.length > 1}
           <Choice
             label="Unknown"
@@ -59,6 +55,21 @@
             onchange={(part) => (screen.solution = part)}
           />
         {/if}
+{/snippet}
+
+{#if planes.length > 0}
+  <RectangleView histories={planes} isFinal={!showsHistory} {choices} />
+{:else if !problem?.rectangle && (hasHistory || hasFinal)}
+  <ViewLayout stale={workbench.stale}>
+    {#if showsHistory}
+      <HistoryMaps {histories} />
+    {:else}
+      <ChartGrid specs={unknowns.flatMap(finalCharts)} />
+    {/if}
+
+    {#snippet side()}
+      <div class="stack">
+        {@render choices()}
         {#if showsHistory && histories.length > 1}
           <Choice
             label="Maps"

@@ -18,6 +18,7 @@ export interface SampledHistory {
   solution: Field;
   /** Left out too if it nowhere exceeds the solution's radius. */
   error?: Field;
+  titles: Record<'solution' | 'error', string>;
   result: PackedResult;
   notation: Notation;
 }
@@ -29,10 +30,10 @@ export interface ChosenSlices {
 
 const NO_SLICES: ChosenSlices = { profiles: [], probes: [] };
 
-const TITLES: Record<SampledHistory['source'], string> = {
-  certified: 'Certified solution',
-  estimated: 'Estimated solution',
-  levels: 'The method’s own time levels',
+const TITLES: Record<SampledHistory['source'], SampledHistory['titles']> = {
+  certified: { solution: 'Certified solution', error: 'This run’s error' },
+  estimated: { solution: 'Estimated solution', error: 'This run’s estimated error' },
+  levels: { solution: 'The method’s own time levels', error: '' },
 };
 
 export function sampledHistory({ result, problem, notation }: Unknown): SampledHistory | undefined {
@@ -58,6 +59,7 @@ export function sampledHistory({ result, problem, notation }: Unknown): SampledH
     return {
       source,
       solution,
+      titles: TITLES[source],
       result,
       notation,
       ...(colourScale(error).levels[1] > 0 && { error }),
@@ -67,6 +69,7 @@ export function sampledHistory({ result, problem, notation }: Unknown): SampledH
   const { t, x, u } = snapshots;
   return {
     source: 'levels',
+    titles: TITLES.levels,
     solution: { label: computed, x: t, y: x, values: u },
     result,
     notation,
@@ -91,9 +94,9 @@ function mapOf(
 }
 
 export function solutionMap(history: SampledHistory, slices = NO_SLICES): ChartSpec {
-  const { source, solution, error, result, notation } = history;
+  const { source, solution, error, titles, result, notation } = history;
   return {
-    title: titleOf(notation, TITLES[source]),
+    title: titleOf(notation, titles.solution),
     ...mapOf(solution, history, slices),
     otherFields: error && [error],
     ...(source === 'levels' && { nodes: result.mesh }),
@@ -101,10 +104,10 @@ export function solutionMap(history: SampledHistory, slices = NO_SLICES): ChartS
 }
 
 export function errorMap(history: SampledHistory, slices = NO_SLICES): ChartSpec | undefined {
-  const { source, solution, error, result, notation } = history;
+  const { solution, error, titles, result, notation } = history;
   if (!error) return undefined;
   return {
-    title: titleOf(notation, `This run’s ${source === 'certified' ? '' : 'estimated '}error`),
+    title: titleOf(notation, titles.error),
     ...mapOf(error, history, slices),
     otherFields: [solution],
     nodes: result.mesh,

@@ -10,6 +10,7 @@ import {
   type Field,
   type Numbers,
   type Range,
+  type Sequence,
   type Series,
 } from '../../charts/spec.ts';
 import { decimal } from '../../format.ts';
@@ -93,17 +94,17 @@ export function sliceLabel(variable: string, grid: Numbers, at: number): string 
 }
 
 /** No one scale suits a solution that is unbounded at either end of its time. */
-function isUnbounded({ unboundedStart, unboundedEnd }: Field): boolean {
+function isUnbounded({ unboundedStart, unboundedEnd }: Sequence): boolean {
   return Boolean(unboundedStart || unboundedEnd);
 }
 
-function withMargin([least, greatest]: Range): Range {
+export function withMargin([least, greatest]: Range): Range {
   const margin = MARGIN * (greatest - least);
   return [least - margin, greatest + margin];
 }
 
 /** The scale of the whole solution, so that a profile keeps its axis as the cursor moves. */
-export function valueAxis(solution: Field): Axis {
+export function valueAxis(solution: Sequence): Axis {
   const { label } = solution;
   return isUnbounded(solution)
     ? { label }

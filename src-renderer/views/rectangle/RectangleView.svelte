@@ -1,0 +1,152 @@
+<!-- The Solution view of a run on a rectangle. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import Chart from '../../charts/Chart.svelte';
+  import { diagonalCut, straightCut } from '../../charts/cuts.ts';
+  import type { ChartAction } from '../../charts/gestures.ts';
+  import { aspectOf } from '../../charts/plane-picture.ts';
+  import type { ChartSpec } from '../../charts/spec.ts';
+  import Choice from '../../controls/Choice.svelte';
+  import { useApp } from '../../state/context.ts';
+  import { errorHistoryChart } from '../bounds/charts.ts';
+  import ViewLayout from '../ViewLayout.svelte';
+  import { errorInWords, planeAccuracy } from './accuracy.ts';
+  import { cutChart, planeMap, probeChart, stillOf } from './charts.ts';
+  import type { PlaneHistory } from './plane-history.ts';
+  import Player from './Player.svelte';
+  import ProbeList from './ProbeList.svelte';
+
+  interface Props {
+    /** Of each unknown on show. */
+    histories: readonly PlaneHistory[];
+    /** Whether they hold the method's solution at the final time alone. */
+    isFinal: boolean;
+    /** Which unknown and which part of the run. */
+    choices: Snippet;
+  }
+  const { histories, isFinal, choices }: Props = $props();
+  const { marks, playback, screen, workbench } = useApp();
+  const [{ grid, solution, result, notation }] = $derived(histories);
+  const frame = $derived(playback.frameIn(solution.x));
+  const probes = $derived(marks.probesOn(grid));
+  const cut = $derived(marks.cutOn(grid));
+  const hasErrors = $derived(!isFinal || histories.some(({ error }) => error));
+  const quantity = $derived(hasErrors ? screen.maps : 'solution');
+  const stills = $derived(
+    histories.flatMap((history) => stillOf(history, quantity, frame, screen.colours) ?? []),
+  );
+  const others = $derived(
+    histories.length > 1 ? histories.map((history) => history[quantity]) : undefined,
+  );
+  const probeCharts = $derived(
+    probes.length > 0 && !isFinal ? histories.map((history) => probeChart(history, probes)) : [],
+  );
+  /** Strips lie one above another, and other shapes side by side. */
+  const columns = $derived(aspectOf(grid) > 2 ? 1 : Math.min(stills.length, 2));
+
+  const mark: ChartAction = {
+    description: 'adds or removes a probe at the cursor',
+    run: (x, y) => y !== undefined && marks.toggleProbe(grid, [x, y]),
+    cut: (line) => marks.layCut(line),
+  };
+  const seek: ChartAction = {
+    description: 'shows the time at the cursor',
+    run: (t) => playback.show(t),
+  };
+
+  function withTime(spec: ChartSpec): ChartSpec {
+    return { ...spec, markers: [{ axis: 'x', at: solution.x[frame], colour: 'grey' }] };
+  }
+</script>
+
+<ViewLayout stale={workbench.stale}>
+  {#if stills.length > 0}
+    {#if !isFinal}<Player sequence={solution} />{/if}
+    <div class="maps" style:--columns={columns}>
+      {#each stills as still, k (k)}
+        <Chart spec={planeMap(still, { probes, cut, withEdges: screen.edges }, others)} action={mark} />
+      {/each}
+    </div>
+    <div class="lines" style:--columns={Math.min(stills.length + probeCharts.length, 2)}>
+      {#each stills as still, k (k)}<Chart spec={cutChart(still, cut)} />{/each}
+      {#each probeCharts as spec, k (k)}<Chart spec={withTime(spec)} timed action={seek} />{/each}
+    </div>
+  {:else}
+    {#each histories as { result, notation } (notation.unknown)}
+      {#if result.history}
+        <Chart spec={errorHistoryChart(result, result.history, workbench.settings, notation)} timed />
+      {/if}
+    {/each}
+  {/if}
+
+  {#snippet side()}
+    <div class="stack choices">
+      {@render choices()}
+      {#if hasErrors}
+        <Choice
+          label="Map"
+          value={quantity}
+          options={{ solution: 'of the solution', error: 'of the error' }}
+          onchange={(maps) => (screen.maps = maps)}
+        />
+      {/if}
+      {#if stills.length > 0}
+        {#if !isFinal}
+          <Choice
+            label="Colours"
+            value={screen.colours}
+            options={{ fixed: 'for all times', own: 'for each time' }}
+            onchange={(colours) => (screen.colours = colours)}
+          />
+        {/if}
+        <div class="row cuts" role="group" aria-label="Cut">
+          <span title="Or drag a line on the map">Cut</span>
+          {#each [0, 1] as const as direction (direction)}
+            <button onclick={() => marks.layCut(straightCut(grid, direction, probes.at(-1)?.at))}>
+              along {notation.coordinates[direction]}
+            </button>
+          {/each}
+          <button onclick={() => marks.layCut(diagonalCut(grid))}>diagonal</button>
+        </div>
+        {#if result.space?.edges}
+          <label class="row">
+            <input type="checkbox" bind:checked={screen.edges} />
+            Draw the elements at {notation.finalTime}
+          </label>
+        {/if}
+      {/if}
+    </div>
+    {#if quantity === 'error'}<p>{errorInWords(histories, isFinal)}</p>{/if}
+    {#if stills.length > 0}
+      <ProbeList {histories} {probes} {frame} />
+      <section class="stack" aria-label="Accuracy of the pictures">
+        {#each planeAccuracy(histories, frame) as paragraph, k (k)}
+          <p class:muted={k > 0}>{paragraph}</p>
+        {/each}
+      </section>
+    {/if}
+  {/snippet}
+</ViewLayout>
+
+<style>
+  .maps,
+  .lines {
+    display: grid;
+    grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
+    gap: 4px 12px;
+  }
+  .maps {
+    flex: 2.2 0 0;
+    grid-auto-rows: minmax(200px, 1fr);
+  }
+  .lines {
+    flex: 1 0 0;
+    grid-auto-rows: minmax(170px, 1fr);
+  }
+  .cuts button {
+    flex: 0 1 auto;
+    padding: 0 7px;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+</style>
