@@ -1,3 +1,4 @@
+import { coordinatesIn } from '../src-core/formula/scope.ts';
 import { briefDown } from '../src-core/outputs/wording.ts';
 import { unknownsOf, type Problem } from '../src-core/problem/problem.ts';
 import type { PackedResult } from './worker/packed.ts';
@@ -7,7 +8,9 @@ export interface Notation {
   /** The one in hand: the first, unless another is on show. */
   readonly unknown: string;
   readonly unknowns: readonly string[];
+  /** The first, and all: two on a rectangle. */
   readonly coordinate: string;
+  readonly coordinates: readonly string[];
   /** The method's solution: the paper's U beside a lone u, and cₕ beside any other c. */
   readonly computed: string;
   /** T, unless the problem has taken that name or the solution ends before it. */
@@ -15,15 +18,18 @@ export interface Notation {
 }
 
 export function notationOf(
-  { unknown, coordinate }: Problem['names'],
-  unknowns: readonly string[] = [unknown],
+  names: Problem['names'],
+  unknowns: readonly string[] = [names.unknown],
 ): Notation {
+  const { unknown, coordinate } = names;
+  const coordinates = coordinatesIn(names);
   return {
     unknown,
     unknowns,
     coordinate,
+    coordinates,
     computed: unknown === 'u' && unknowns.length === 1 ? 'U' : `${unknown}ₕ`,
-    finalTime: [...unknowns, coordinate].includes('T') ? 'the final time' : 'T',
+    finalTime: [...unknowns, ...coordinates].includes('T') ? 'the final time' : 'T',
   };
 }
 

@@ -5,10 +5,11 @@
 
   interface Props {
     label: string;
+    caption?: string;
     value: string;
     onname: (name: string) => void;
   }
-  const { label, value, onname }: Props = $props();
+  const { label, caption, value, onname }: Props = $props();
   let refused = $state.raw<{ text: string; error: InputError; over: string }>();
   const shown = $derived(refused?.over === value ? refused : undefined);
 
@@ -24,5 +25,5 @@
 </script>
 
 <div class="row" onfocusout={() => (refused = undefined)}>
-  <Field {label} value={shown?.text ?? value} errors={shown ? [shown.error] : []} {oninput} />
+  <Field {label} {caption} value={shown?.text ?? value} errors={shown ? [shown.error] : []} {oninput} />
 </div>

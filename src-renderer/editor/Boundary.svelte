@@ -1,4 +1,4 @@
-<!-- One end's conditions: an equation for each unknown that diffuses, or the keyed form's type, value and α. -->
+<!-- One side's conditions: an equation for each unknown that diffuses, or the keyed form's type, value and α. -->
 <script lang="ts">
   import { isRecord } from '../../src-core/named-entries.ts';
   import { componentsOf } from '../../src-core/problem/problem.ts';
@@ -6,8 +6,8 @@
     conditionEntries,
     sidesOf,
     type BoundaryFile,
-    type Side,
   } from '../../src-core/problem/file.ts';
+  import { placeOfSide, type SideName } from '../../src-core/problem/rectangle/rectangle.ts';
   import Select from '../controls/Select.svelte';
   import { useApp } from '../state/context.ts';
   import FaultsAt from './FaultsAt.svelte';
@@ -19,33 +19,38 @@
 
   const CENTRE = 'The centre needs no condition.';
   const DEGENERATE = 'The diffusion vanishes here, so this end needs no condition.';
-  const { side }: { side: Side } = $props();
+  const { side }: { side: SideName } = $props();
   const { workbench } = useApp();
   const file = $derived(workbench.problem);
-  const { unknown: u, unknowns, coordinate: x } = $derived(workbench.notation);
-  const name = $derived(side === 'left' ? 'Left' : 'Right');
+  const { unknown: u, unknowns, coordinates } = $derived(workbench.notation);
+  const x = $derived(coordinates[placeOfSide(side).direction]);
+  const name = $derived(side[0].toUpperCase() + side.slice(1));
   const path = $derived(`boundary.${side}`);
   const given = $derived(sidesOf(file)[side]);
   const { type, value, alpha } = $derived<BoundaryFile>(isRecord(given) ? given : {});
 
   const slots = $derived(workbench.slots[side]);
-  const components = $derived(workbench.normalForm ? componentsOf(workbench.normalForm) : []);
+  /** Each unknown's kind of end. Only on an interval may one that diffuses need no condition. */
+  const ends = $derived.by(() => {
+    const { normalForm, isRectangle } = workbench;
+    return (normalForm && !isRectangle ? componentsOf(normalForm) : []).map(({ names, boundary }) => ({
+      unknown: names.unknown,
+      type: boundary[side === 'left' ? side : 'right'].type,
+    }));
+  });
 
   /** A centre is known for one before the rest is typed. */
   const isCentre = $derived.by(() => {
     const isRadial = side === 'left' && (file.symmetry ?? 'slab') !== 'slab';
     const startsAtZero = String(readField(file, 'domain.0')).trim() === '0';
-    return (
-      (isRadial && startsAtZero) ||
-      components.some(({ boundary }) => boundary[side].type === 'centre')
-    );
+    return (isRadial && startsAtZero) || ends.some(({ type }) => type === 'centre');
   });
 
   /** Why an unknown needs no condition at this end. */
   function hintFor(unknown: string | undefined): string | undefined {
     if (isCentre) return CENTRE;
-    const own = components.find(({ names }) => names.unknown === unknown);
-    return own?.boundary[side].type === 'degenerate' ? DEGENERATE : undefined;
+    const own = ends.find((end) => end.unknown === unknown);
+    return own?.type === 'degenerate' ? DEGENERATE : undefined;
   }
 
   const hint = $derived(hintFor(u));

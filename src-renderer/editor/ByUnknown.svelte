@@ -24,7 +24,7 @@
     {path}
     {placeholder}
     label={path === key ? label : `${label} of ${name}`}
-    symbol={name ? callTex(name, workbench.notation.coordinate, time) : undefined}
+    symbol={name ? callTex(name, workbench.notation.coordinates, time) : undefined}
   />
 {/each}
 {#if slots[0].path !== key}<FaultsAt path={key} />{/if}

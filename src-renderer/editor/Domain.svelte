@@ -2,6 +2,7 @@
   import { typesetName } from '../../src-core/formula/typeset-atoms.ts';
   import { checkProblemFile } from '../../src-core/problem/format.ts';
   import type { Symmetry } from '../../src-core/problem/problem.ts';
+  import Choice from '../controls/Choice.svelte';
   import NameField from '../controls/NameField.svelte';
   import Select from '../controls/Select.svelte';
   import { useApp } from '../state/context.ts';
@@ -10,34 +11,77 @@
   import ProblemField from './ProblemField.svelte';
 
   const SHAPES: Record<Symmetry, string> = { slab: 'slab', cylinder: 'cylinder', sphere: 'sphere' };
-  const { workbench } = useApp();
-  const { coordinate, finalTime } = $derived(workbench.notation);
-  const x = $derived(`{${typesetName(coordinate)}}`);
+  const ENDS = [
+    { label: 'Left end', subscript: 'L' },
+    { label: 'Right end', subscript: 'R' },
+    { label: 'Bottom end', subscript: 'B' },
+    { label: 'Top end', subscript: 'T' },
+  ];
+  const { notices, workbench } = useApp();
+  const { isRectangle } = $derived(workbench);
+  const { coordinates, finalTime } = $derived(workbench.notation);
   // A radial operator that is written out sets the symmetry by itself.
   const symmetry = $derived(workbench.problem.symmetry ?? workbench.normalForm?.symmetry ?? 'slab');
 
   function setSymmetry(chosen: Symmetry): void {
     workbench.editProblem('', (problem) => {
       problem.symmetry = chosen === 'slab' ? undefined : chosen;
-      followSymmetry(problem);
+      if (!isRectangle) followSymmetry(problem);
     });
   }
 
-  function rename(name: string): void {
+  function rename(name: string, direction = 0): void {
     workbench.editProblem('coordinate', (problem) => {
-      setCoordinate(problem, name);
+      setCoordinate(problem, name, direction);
       checkProblemFile({ domain: problem.domain, finalTime: 1 });
     });
   }
 </script>
 
-<div class="pair">
-  <Select label="Shape" value={symmetry} options={SHAPES} onchange={setSymmetry} />
-  <div class="coordinate"><NameField label="Coordinate" value={coordinate} onname={rename} /></div>
-</div>
-<FaultsAt path="symmetry" />
-<ProblemField path="domain.0" label="Left end" symbol="{x}_L" />
-<ProblemField path="domain.1" label="Right end" symbol="{x}_R" />
+{#snippet ends(direction: number)}
+  {#each [2 * direction, 2 * direction + 1] as end (end)}
+    {@const { label, subscript } = ENDS[end]}
+    {@const symbol = `{${typesetName(coordinates[direction])}}_${subscript}`}
+    <ProblemField path="domain.{end}" {label} {symbol} />
+  {/each}
+{/snippet}
+
+<Choice
+  label="Domain"
+  quiet
+  value={isRectangle ? 'rectangle' : 'interval'}
+  options={{ interval: 'an interval', rectangle: 'a rectangle' }}
+  onchange={() => notices.attempt(() => workbench.switchShape())}
+/>
+{#if isRectangle}
+  <!-- A rectangle has no symmetry. One that a file gives is shown so that it can be cleared. -->
+  {#if symmetry !== 'slab'}
+    <Select label="Shape" value={symmetry} options={SHAPES} onchange={setSymmetry} />
+  {/if}
+  <FaultsAt path="symmetry" />
+  <div class="axes">
+    {#each ['Across', 'Up'] as caption, direction (direction)}
+      <div class="stack">
+        <NameField
+          label="Coordinate {caption.toLowerCase()}"
+          {caption}
+          value={coordinates[direction]}
+          onname={(name) => rename(name, direction)}
+        />
+        {@render ends(direction)}
+      </div>
+    {/each}
+  </div>
+{:else}
+  <div class="pair">
+    <Select label="Shape" value={symmetry} options={SHAPES} onchange={setSymmetry} />
+    <div class="coordinate">
+      <NameField label="Coordinate" value={coordinates[0]} onname={rename} />
+    </div>
+  </div>
+  <FaultsAt path="symmetry" />
+  {@render ends(0)}
+{/if}
 <ProblemField
   path="finalTime"
   label="Final time"
@@ -45,7 +89,8 @@
 />
 
 <style>
-  .pair {
+  .pair,
+  .axes {
     display: grid;
     grid-template-columns: minmax(0, 1fr) 118px;
     gap: 10px;
@@ -53,5 +98,14 @@
   }
   .coordinate {
     --label-width: 68px;
+  }
+  .axes {
+    grid-template-columns: minmax(0, 1fr) minmax(0, calc(50% - 16px));
+  }
+  .axes > :last-child {
+    --label-width: 22px;
+  }
+  .stack {
+    gap: 4px;
   }
 </style>

@@ -5,8 +5,9 @@
   import Dialog from '../controls/Dialog.svelte';
   import { useApp } from '../state/context.ts';
   import { normalForm } from '../state/reading.ts';
+  import { isRectangle } from './shape.ts';
 
-  const KINDS = { linear: 'Linear', nonlinear: 'Nonlinear', system: 'Systems' };
+  const KINDS = { linear: 'Linear', nonlinear: 'Nonlinear', system: 'Systems', rectangle: 'Rectangles' };
   type Kind = keyof typeof KINDS;
 
   const { files, notices, runner, screen } = useApp();
@@ -14,6 +15,7 @@
   const kinds = $derived(chosen === 'all' ? (Object.keys(KINDS) as Kind[]) : [chosen]);
 
   function kindOf(example: ProblemFile): Kind {
+    if (isRectangle(example)) return 'rectangle';
     const { length } = equationsOf(example);
     if (length > 1) return 'system';
     return length === 1 && normalForm(example).system ? 'nonlinear' : 'linear';

@@ -46,7 +46,7 @@
         path={outputField(name)}
         label={name}
         value={formula}
-        placeholder="{unknown}(0.5), integral({unknown}), …"
+        placeholder="{unknown}({workbench.isRectangle ? '0.5, 0.5' : 0.5}), integral({unknown}), …"
         oninput={(text) => write(name, text)}
       />
       <button class="quiet" aria-label="Remove output {name}" onclick={() => remove(name)}>

@@ -22,6 +22,15 @@
     const next = { anchor, position };
     workbench.editProblem(path, (problem) => writeField(problem, path, valueAt(position, anchor)));
     dragged = next;
+    if (!workbench.isRectangle) run();
+  }
+
+  /** A run on a rectangle could not keep up with the slider, and waits until it is let go. */
+  function release(): void {
+    if (workbench.isRectangle) run();
+  }
+
+  function run(): void {
     if (workbench.errors.length === 0) runner.adapt();
   }
 
@@ -43,6 +52,7 @@
     aria-label="{name} slider"
     aria-valuetext={String(value)}
     oninput={(event) => slide(event.currentTarget.valueAsNumber)}
+    onchange={release}
   />
   <button class="quiet" aria-label="Remove {name}" onclick={remove}>×</button>
 </div>

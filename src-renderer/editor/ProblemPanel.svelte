@@ -23,6 +23,7 @@
   const typed = $derived(isTyped(workbench.problem));
   const { unknowns } = $derived(workbench.notation);
   const longest = $derived(Math.max(...unknowns.map(({ length }) => length)));
+  const nameWidth = $derived(longest + (unknowns.length > 1 ? 0 : -1) + (workbench.isRectangle ? 2 : 0));
 </script>
 
 <aside aria-label="Problem">
@@ -36,13 +37,13 @@
   <div class="head">
     <div class="row">
       <h1 class="fill" title={description}>{name || 'Untitled'}</h1>
-      <Choice
+      {#if !workbench.isRectangle}<Choice
         label="Form"
         quiet
         value={typed ? 'typed' : 'keyed'}
         options={{ typed: 'typed', keyed: 'keyed' }}
         onchange={() => notices.attempt(() => workbench.switchForm())}
-      />
+      />{/if}
     </div>
     {#if description}<p class="about muted">{description}</p>{/if}
     <!-- What these remember of one document must not show in the next. -->
@@ -50,7 +51,7 @@
       {#if typed}<TypedEquations />{:else}<KeyedEquation />{/if}
     {/key}
   </div>
-  <div class="fields" style:--name-width="{unknowns.length > 1 ? longest : longest - 1}ch">
+  <div class="fields" style:--name-width="{nameWidth}ch">
     {#if shownCoefficients(workbench.problem).length > 0}
       <Section title="Coefficients" open><Coefficients /></Section>
     {/if}

@@ -2,18 +2,19 @@
 <script lang="ts">
   import { tick } from 'svelte';
   import { typesetEntries } from '../../src-core/problem/draft.ts';
-  import { conditionEntries, SIDES } from '../../src-core/problem/file.ts';
+  import { conditionEntries } from '../../src-core/problem/file.ts';
   import { PROBLEM_LIMITS } from '../../src-core/problem/limits.ts';
   import Tex from '../controls/Tex.svelte';
   import { useApp } from '../state/context.ts';
   import { EquationEdits } from './equation-edits.ts';
   import Equation from './Equation.svelte';
   import { equationPaths } from './layout.ts';
+  import { openSides } from './shape.ts';
   import TypedEquation from './TypedEquation.svelte';
   import { equationRows } from './unknowns.ts';
 
   const { screen, workbench } = useApp();
-  const edits = new EquationEdits();
+  const edits = new EquationEdits(workbench.shapeEdits);
   const rows = $derived(equationRows(workbench.problem));
   const paths = $derived(equationPaths(workbench.problem));
   const typeset = $derived(typesetEntries(workbench.problem));
@@ -51,7 +52,7 @@
 <!-- A long formula scrolls, and so must be within reach of the keyboard. -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div class="ends" role="group" aria-label="Typeset conditions" tabindex="0">
-  {#each SIDES as side (side)}
+  {#each openSides(workbench.problem) as side (side)}
     {@const lines = conditionEntries(workbench.problem, side).flatMap(
       ({ field }) => typeset[field] ?? [],
     )}

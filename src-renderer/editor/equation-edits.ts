@@ -1,13 +1,13 @@
 import {
   isGiven,
-  SIDES,
   sidesOf,
   type FormulaInput,
   type ProblemFile,
 } from '../../src-core/problem/file.ts';
 import { isRecord } from '../../src-core/named-entries.ts';
-import { followEquation } from './names.ts';
+import { coordinatesUsed, followEquation } from './names.ts';
 import { readField } from './paths.ts';
+import { isRectangle, openSides, ShapeEdits } from './shape.ts';
 import { FORMULA_KEYS, slotsOf, type Slot, type Slots } from './slots.ts';
 import { draftUnknowns, equationRows, type DraftUnknown } from './unknowns.ts';
 
@@ -54,7 +54,11 @@ export class EquationEdits {
     exact: new SetAside(),
     left: new SetAside(),
     right: new SetAside(),
+    bottom: new SetAside(),
+    top: new SetAside(),
   };
+
+  constructor(private readonly shapeEdits = new ShapeEdits()) {}
 
   /** Several lines that are each an equation, as a pasted system is, get a field each. */
   write(file: ProblemFile, row: number, text: string): void {
@@ -76,6 +80,9 @@ export class EquationEdits {
   #replace(file: ProblemFile, rows: string[]): void {
     const before = { ...file };
     file.equation = rows.length > 1 ? rows : rows[0];
+    const [had, has] = [before, file].map((each) => coordinatesUsed(each).length);
+    // Only as the second coordinate is typed, so that a choice of the interval stands.
+    if (had < 2 && has === 2 && !isRectangle(file)) this.shapeEdits.toRectangle(file);
     followEquation(file);
     if (rows.length > 1 || equationRows(before).length > 1) return this.#follow(before, file);
     // A lone equation names its unknown, so these need not repeat a name that may change.
@@ -110,7 +117,7 @@ export class EquationEdits {
       file[key] =
         entries.length > 1 && given.length > 0 ? Object.fromEntries(given) : given[0]?.[1];
     }
-    for (const side of file.boundary === 'periodic' ? [] : SIDES) {
+    for (const side of openSides(file)) {
       if (isRecord(sidesOf(file)[side])) continue;
       const [from, to] = [old, now].map((all) => all.filter(({ diffuses }) => diffuses));
       const list = [

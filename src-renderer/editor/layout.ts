@@ -3,17 +3,19 @@ import { quote } from '../../src-core/formula/wording.ts';
 import { InputError } from '../../src-core/input-error.ts';
 import { isRecord } from '../../src-core/named-entries.ts';
 import {
+  axesOf,
   COEFFICIENT_KEYS,
   entryField,
   equationsOf,
   isGiven,
-  SIDES,
+  sideNamesOf,
   sidesOf,
   type ProblemFile,
-  type Side,
 } from '../../src-core/problem/file.ts';
 import { outputField } from '../../src-core/problem/output.ts';
+import type { SideName } from '../../src-core/problem/rectangle/rectangle.ts';
 import { readField } from './paths.ts';
+import { isRectangle, openSides } from './shape.ts';
 import { slotsOf, type Slots } from './slots.ts';
 import { equationRows } from './unknowns.ts';
 
@@ -22,13 +24,13 @@ export const ELSEWHERE = '';
 
 const GREEN_KEYS = ['kappa0', 'gamma', 'kappa1', 'kappa1Prime', 'kappa2', 'kappa2Prime'];
 
-/** A file stays typed while its equation is blank. */
+/** A file stays typed while its equation is blank. A rectangle has no other form. */
 export function isTyped(file: ProblemFile): boolean {
-  if (equationsOf(file).length > 0) return true;
+  if (equationsOf(file).length > 0 || isRectangle(file)) return true;
   return file.equation !== undefined && !COEFFICIENT_KEYS.some((key) => isGiven(file[key]));
 }
 
-export function isTypedSide(file: ProblemFile, side: Side): boolean {
+export function isTypedSide(file: ProblemFile, side: SideName): boolean {
   const given = sidesOf(file)[side];
   return given === undefined ? isTyped(file) : !isRecord(given);
 }
@@ -45,12 +47,12 @@ export function equationPaths(file: ProblemFile): string[] {
 /** The path of each formula on show, but for the outputs, whose names may be any text. */
 export function formulaPaths(file: ProblemFile, slots = slotsOf(file)): string[] {
   const pathsOf = (key: keyof Slots): string[] => slots[key].map(({ path }) => path);
-  const sides = file.boundary === 'periodic' ? [] : SIDES;
   return [
     ...(isTyped(file) ? equationPaths(file) : []),
     ...shownCoefficients(file),
-    ...['domain.0', 'domain.1', 'finalTime', ...pathsOf('initial')],
-    ...sides.flatMap((side) =>
+    ...sideNamesOf(file).map((_, end) => `domain.${end}`),
+    ...['finalTime', ...pathsOf('initial')],
+    ...openSides(file).flatMap((side) =>
       isTypedSide(file, side)
         ? pathsOf(side)
         : ['value', 'alpha'].map((key) => `boundary.${side}.${key}`),
@@ -70,7 +72,7 @@ export function placeFaults(
   const places = [
     ...formulaPaths(file, slots),
     ...['symmetry', 'initial', 'boundary', 'exact', 'green'],
-    ...(file.boundary === 'periodic' ? [] : SIDES.map((side) => `boundary.${side}`)),
+    ...openSides(file).map((side) => `boundary.${side}`),
     ...Object.keys(file.tables ?? {}).map((name) => `tables.${name}`),
     ...Object.keys(file.outputs ?? {}).map(outputField),
   ].sort((a, b) => b.length - a.length);
@@ -91,7 +93,7 @@ function atSlot(
   slots: Slots,
   error: InputError,
 ): [place: string, error: InputError] | undefined {
-  const side = SIDES.find((each) => error.field === `boundary.${each}`);
+  const side = openSides(file).find((each) => error.field === `boundary.${each}`);
   if (!side && error.field !== 'initial') return undefined;
   const own = slots[side ?? 'initial'];
   const asked = own.find(({ unknown }) => error.detail.startsWith(`is missing for ${unknown};`));
@@ -102,12 +104,14 @@ function atSlot(
   return isLone && own.length > 0 ? [own[0].path, error] : undefined;
 }
 
-/** A fault of the domain stands at the end that it quotes, or else under the second. */
+/** A fault of the domain stands at the end that it quotes, or else under its coordinate's second. */
 function atEnd(file: ProblemFile, error: InputError): [place: string, error: InputError] {
   const { span, detail } = error;
-  const quoted = ['domain.0', 'domain.1'].find((path) => {
+  const axis = Math.max(0, axesOf(file).findIndex(([name]) => error.field === `domain.${name}`));
+  const ends = [0, 1].map((end) => `domain.${2 * axis + end}`);
+  const quoted = ends.find((path) => {
     const culprit = span && String(readField(file, path)).slice(span.start, span.end);
     return culprit && detail.startsWith(quote(culprit));
   });
-  return quoted ? [quoted, error] : ['domain.1', new InputError('domain', `domain: ${detail}`)];
+  return quoted ? [quoted, error] : [ends[1], new InputError('domain', `domain: ${detail}`)];
 }

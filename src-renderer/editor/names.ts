@@ -1,9 +1,11 @@
 // The user's names within a file that may be half typed: finding them, following and changing them.
 import { unknownsIn } from '../../src-core/formula/scope.ts';
+import { InputError } from '../../src-core/input-error.ts';
 import { equationNames } from '../../src-core/problem/draft.ts';
 import { axesOf, equationsOf, type ProblemFile } from '../../src-core/problem/file.ts';
 import { formulaPaths } from './layout.ts';
 import { readField, writeField } from './paths.ts';
+import { setAxes } from './shape.ts';
 
 /** Where a name begins: not within another, though a number may stand before it, as in 2k. */
 const START = String.raw`(?<![\p{L}_][\d₀-₉]*)`;
@@ -26,20 +28,30 @@ export function useOf(name: string, text: string): 'call' | 'number' | undefined
   return pattern(name, END).test(text) ? 'number' : undefined;
 }
 
-export function setCoordinate(file: ProblemFile, name: string): void {
-  const [first, ...others] = axesOf(file);
-  const ends = first?.[1] ?? ['', ''];
-  const isPlain = name === 'x' && others.length === 0;
-  file.domain = isPlain ? ends : Object.fromEntries([[name, ends], ...others]);
+/** @throws InputError if the other coordinate has that name. */
+export function setCoordinate(file: ProblemFile, name: string, direction = 0): void {
+  const axes = axesOf(file);
+  if (axes.some(([other], k) => other === name && k !== direction)) {
+    throw new InputError('domain', `${name} is the other coordinate`);
+  }
+  setAxes(file, axes.toSpliced(direction, 1, [name, axes[direction]?.[1] ?? ['', '']]));
 }
 
-/** Names the domain after the equation's coordinate, if its second derivatives agree on one. */
-export function followEquation(file: ProblemFile): void {
+/** The names by which the equations take second derivatives, in the order of first use. */
+export function coordinatesUsed(file: ProblemFile): string[] {
   const matches = equationsOf(file).join(' ').matchAll(SECOND_DERIVATIVE);
   const names = new Set([...matches].map(([, ...groups]) => groups.join('')));
-  for (const taken of ['t', ...unknownsIn(equationNames(file))]) names.delete(taken);
-  const [name] = names;
-  if (names.size === 1 && !Object.hasOwn(file.parameters ?? {}, name)) setCoordinate(file, name);
+  const taken = ['t', ...unknownsIn(equationNames(file)), ...Object.keys(file.parameters ?? {})];
+  return [...names].filter((name) => !taken.includes(name));
+}
+
+/** Names the coordinates after the equation's, if it has as many as the domain. Those in use stay. */
+export function followEquation(file: ProblemFile): void {
+  const [used, axes] = [coordinatesUsed(file), axesOf(file)];
+  if (used.length !== Math.max(axes.length, 1)) return;
+  if (used.length === 1) return setCoordinate(file, used[0]);
+  const fresh = used.filter((name) => !axes.some(([own]) => own === name));
+  setAxes(file, axes.map(([name, ends]) => [used.includes(name) ? name : (fresh.shift() ?? name), ends]));
 }
 
 /** Calls the coordinate of a cylinder or sphere r, and that of a slab x, unless a formula minds. */

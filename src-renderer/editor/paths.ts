@@ -1,15 +1,20 @@
 import { isRecord } from '../../src-core/named-entries.ts';
-import type { FormulaInput, ProblemFile } from '../../src-core/problem/file.ts';
+import { axesOf, type FormulaInput, type ProblemFile } from '../../src-core/problem/file.ts';
 
 type Node = Record<string, unknown>;
 
 /** An equation or a condition in a list. They count from 1, as errors name them. */
 const LIST_ENTRY = /^(equation|boundary\.\w+)\.(\d+)$/;
-/** These may stand under the name of the coordinate or of a lone unknown, which a path leaves out. */
-const NAMED = /^(domain\..*|initial|exact)$/;
+/** These may stand under the name of a lone unknown, which a path leaves out. */
+const NAMED = /^(initial|exact)$/;
 
 function keysOf(problem: ProblemFile, path: string): string[] {
   const [first, ...rest] = path.split('.');
+  // The ends of the domain are counted through: left, right, bottom and top.
+  if (first === 'domain' && isRecord(problem.domain)) {
+    const [name = ''] = axesOf(problem).at(Number(rest[0]) >> 1) ?? [];
+    return [first, name, String(Number(rest[0]) % 2)];
+  }
   const entry = problem[first as keyof ProblemFile];
   const name = NAMED.test(path) && isRecord(entry) ? Object.keys(entry).slice(0, 1) : [];
   return [first, ...name, ...rest];

@@ -4,11 +4,11 @@ import { isRecord } from '../../src-core/named-entries.ts';
 import {
   entryField,
   isGiven,
-  SIDES,
   sidesOf,
   type ProblemFile,
-  type Side,
 } from '../../src-core/problem/file.ts';
+import type { SideName } from '../../src-core/problem/rectangle/rectangle.ts';
+import { openSides } from './shape.ts';
 import { draftUnknowns, ownersOf, type DraftUnknown } from './unknowns.ts';
 
 export const FORMULA_KEYS = ['initial', 'exact'] as const;
@@ -20,12 +20,13 @@ export interface Slot {
   unknown?: string;
 }
 
-export type Slots = Record<FormulaKey | Side, Slot[]>;
+export type Slots = Record<FormulaKey | SideName, Slot[]>;
 
 export function slotsOf(file: ProblemFile, unknowns = draftUnknowns(file)): Slots {
   const [initial, exact] = FORMULA_KEYS.map((key) => formulaSlots(file, key, unknowns));
-  const [left, right] = SIDES.map((side) => conditionSlots(file, side, unknowns));
-  return { initial, exact, left, right };
+  const conditions = openSides(file).map((side) => [side, conditionSlots(file, side, unknowns)]);
+  const none = { left: [], right: [], bottom: [], top: [] };
+  return { initial, exact, ...none, ...Object.fromEntries(conditions) };
 }
 
 function formulaSlots(file: ProblemFile, key: FormulaKey, unknowns: DraftUnknown[]): Slot[] {
@@ -47,9 +48,9 @@ function formulaSlots(file: ProblemFile, key: FormulaKey, unknowns: DraftUnknown
 }
 
 /** A field keeps its place in the list, so that it never moves under the caret. */
-function conditionSlots(file: ProblemFile, side: Side, unknowns: DraftUnknown[]): Slot[] {
+function conditionSlots(file: ProblemFile, side: SideName, unknowns: DraftUnknown[]): Slot[] {
   const given = sidesOf(file)[side] ?? [];
-  if (file.boundary === 'periodic' || isRecord(given)) return [];
+  if (isRecord(given)) return [];
   const list = [given as string | string[]].flat();
   const names = unknowns.filter(({ diffuses }) => diffuses).map(({ name }) => name);
   const length = Math.max(names.length, list.findLastIndex(isGiven) + 1);

@@ -6,6 +6,7 @@
   import ExportDialog from '../export/ExportDialog.svelte';
   import type { App } from '../state/app.ts';
   import { provideApp } from '../state/context.ts';
+  import { hasDearSteps } from '../state/reading.ts';
   import { keepDraft } from '../state/recovery.svelte.ts';
   import DropZone from './DropZone.svelte';
   import Notice from './Notice.svelte';
@@ -28,10 +29,10 @@
   });
 
   // The verdict states the saving, so an adaptation that succeeds is followed by a comparison.
-  // That of a nonlinear equation or a system is dear, and waits for the Compare view.
+  // Where steps are dear, it waits for the Compare view.
   $effect(() => {
-    const isReached = workbench.run?.result.status === 'reached';
-    if (isReached && !app.replay.problem?.system) analyses.comparison.startWhenIdle();
+    const { run } = workbench;
+    if (run?.result.status === 'reached' && !hasDearSteps(run.problem)) analyses.comparison.startWhenIdle();
   });
 
   const finalTime = $derived(workbench.run?.result.mesh[workbench.run.result.steps]);

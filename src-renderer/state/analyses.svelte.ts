@@ -8,14 +8,20 @@ import type { Jobs } from './jobs.svelte.ts';
 import { fingerprint, reachedPart, withoutTolerances, withReplacement } from './run.ts';
 import type { Workbench } from './workbench.svelte.ts';
 
-const REMARK5_COARSEST = 64;
+/** The numbers of steps that the studies start with. On a rectangle each step costs far more. */
+const FIRST_STEPS = {
+  interval: { coarsest: 64, study: 1024, remark5: 16_384 },
+  rectangle: { coarsest: 4, study: 64, remark5: 256 },
+};
 
 /** What the views compute besides the run. */
 export class Analyses {
-  studyText = $state(doublings(64, 1024).join(', '));
-  readonly studySteps = $derived(readStepList(this.studyText));
+  /** These two may be set until the problem changes its shape. */
+  studyText: string;
+  remark5Finest: number;
+  readonly remark5Choices: number[];
+  readonly studySteps: ReturnType<typeof readStepList>;
   studySpacing = $state<Spacing>('paired');
-  remark5Finest = $state(16_384);
 
   readonly comparison: Analysis<'comparison'>;
   readonly timing: Analysis<'timing'>;
@@ -27,6 +33,12 @@ export class Analyses {
     private readonly workbench: Workbench,
     jobs: Jobs,
   ) {
+    const first = $derived(FIRST_STEPS[workbench.isRectangle ? 'rectangle' : 'interval']);
+    this.studyText = $derived(doublings(first.coarsest, first.study).join(', '));
+    this.studySteps = $derived(readStepList(this.studyText));
+    this.remark5Finest = $derived(first.remark5);
+    this.remark5Choices = $derived([1 / 16, 1 / 4, 1, 4].map((factor) => factor * first.remark5));
+
     this.comparison = new Analysis(
       jobs,
       () => this.#comparisonRequest(),
@@ -71,7 +83,7 @@ export class Analyses {
       return this.#request('study', 'Refining for Remark 5', {
         ...{ method: 'euler', bound: 'remark5', spacing: 'uniform', degree, quadrature },
         times: [],
-        steps: doublings(REMARK5_COARSEST, this.remark5Finest),
+        steps: doublings(first.coarsest, this.remark5Finest),
       });
     });
 

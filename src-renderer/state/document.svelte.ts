@@ -4,6 +4,7 @@ import type { Packed } from '../worker/packed.ts';
 import type { Pins } from './pins.svelte.ts';
 import { givenMesh } from './run.ts';
 import { editableInputs, restoredRun, sessionOf } from './session.ts';
+import type { SettingsForm } from './settings-form.ts';
 import type { Workbench } from './workbench.svelte.ts';
 
 /** The parts of the work that cannot be computed again. Each is replaced when it is edited. */
@@ -44,9 +45,9 @@ export class OpenDocument {
     return sessionOf(this.workbench, this.workbench.run, this.pins.all);
   }
 
-  load(session: Packed<Session>, file?: DocumentRef): void {
+  load(session: Packed<Session>, file?: DocumentRef, form?: SettingsForm): void {
     const latest = session.runs.findLast(({ pinned }) => !pinned);
-    this.workbench.load(editableInputs(session), latest && restoredRun(latest));
+    this.workbench.load(editableInputs(session), latest && restoredRun(latest), form);
     this.pins.clear();
     for (const run of session.runs) {
       if (run !== latest) this.pins.add(restoredRun(run), run.name);

@@ -11,8 +11,8 @@ import {
 import { transferable, transferableCopy } from '../worker/transfer.ts';
 import type { Packed } from '../worker/packed.ts';
 import type { Services } from './app.ts';
-import { readingOf } from './reading.ts';
-import { FIRST_SETTINGS, FIRST_SYSTEM_SETTINGS, type SettingsForm } from './settings-form.ts';
+import { hasDearSteps } from './reading.ts';
+import { suitedForm, type SettingsForm } from './settings-form.ts';
 import type { Tables } from './tables.svelte.ts';
 
 /** A JSON file is a mesh if it is a bare list or says that it is one, and otherwise a document. */
@@ -21,15 +21,10 @@ const SNIFFED_BYTES = 2000;
 
 /** Opens, saves and imports. Nothing replaces the work in hand until it has been read in full. */
 export class Files {
-  /** The settings as the window last chose them. Any edit replaces the form. */
-  #defaults: SettingsForm;
-
   constructor(
     private readonly app: Services,
     private readonly tables: Tables,
-  ) {
-    this.#defaults = app.workbench.form;
-  }
+  ) {}
 
   /** Opens a problem that has no file, such as an example. Says whether the user went ahead. */
   async openProblem(problem: ProblemFile): Promise<boolean> {
@@ -103,28 +98,27 @@ export class Files {
     return choice === 'save' ? this.save() : choice === 'discard';
   }
 
-  show(session: Packed<Session>, file?: DocumentRef): void {
-    const { jobs, analyses, timeline, profiles, probes, notices, document } = this.app;
+  /** A `form` takes the place of the session's settings. */
+  show(session: Packed<Session>, file?: DocumentRef, form?: SettingsForm): void {
+    const { jobs, analyses, notices, document } = this.app;
+    const { timeline, profiles, probes, marks, playback } = this.app;
     jobs.abandon();
     analyses.clear();
     timeline.reset();
     profiles.clear();
     probes.clear();
-    this.app.marks.clear();
-    this.app.playback.reset();
+    marks.clear();
+    playback.reset();
     this.tables.clear();
     notices.dismiss();
-    document.load(session, file);
+    document.load(session, file, form);
   }
 
   /** A problem comes without settings, so those in hand stay if the user has chosen them. */
   #showProblem(problem: ProblemFile, file?: DocumentRef): void {
     const { workbench } = this.app;
-    if (workbench.form !== this.#defaults)
-      return this.show({ problem, settings: workbench.settings, runs: [] }, file);
-    const settings = readingOf(problem).problem?.system ? FIRST_SYSTEM_SETTINGS : FIRST_SETTINGS;
-    this.show({ problem, settings, runs: [] }, file);
-    this.#defaults = workbench.form;
+    const form = suitedForm(hasDearSteps(problem), workbench.form);
+    this.show({ problem, settings: workbench.settings, runs: [] }, file, form);
   }
 }
 

@@ -2,6 +2,7 @@ import { InputError } from '../../src-core/input-error.ts';
 import { buildProblem, problemErrors } from '../../src-core/problem/build.ts';
 import type { ProblemFile } from '../../src-core/problem/file.ts';
 import type { Problem } from '../../src-core/problem/problem.ts';
+import { isRectangle } from '../editor/shape.ts';
 
 /** A file's normal form, or else all its faults. */
 export interface Reading {
@@ -32,4 +33,9 @@ export function normalForm(file: ProblemFile): Problem {
   const { problem, errors } = readingOf(file);
   if (!problem) throw errors[0];
   return problem;
+}
+
+/** Those of a nonlinear equation, a system and a rectangle are too dear to spend unasked. */
+export function hasDearSteps(file: ProblemFile): boolean {
+  return isRectangle(file) || readingOf(file).problem?.system !== undefined;
 }

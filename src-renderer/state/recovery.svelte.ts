@@ -1,6 +1,7 @@
 import { transferable, transferableCopy } from '../worker/transfer.ts';
 import type { Services } from './app.ts';
 import type { Files } from './files.ts';
+import { draftOf } from './session.ts';
 
 /** A draft is written once the work has been still for this long. */
 const QUIET_MILLISECONDS = 400;
@@ -36,7 +37,7 @@ export function keepDraft(app: Services): void {
     let outdated = false;
     const write = async (): Promise<void> => {
       if (outdated) return;
-      const bytes = await fileWorker.writeSession(await transferableCopy(document.session));
+      const bytes = await fileWorker.writeSession(await transferableCopy(draftOf(document.session)));
       if (!outdated) await platform.writeDraft(bytes);
     };
     const timer = setTimeout(() => inTurn(write), QUIET_MILLISECONDS);

@@ -14,6 +14,17 @@ export function sessionOf(
   return { problem, settings, runs };
 }
 
+/**
+ * A draft is written after every edit. It leaves out the history on a rectangle, which is many
+ * megabytes that Run brings back, and keeps the final state.
+ */
+export function draftOf(session: Packed<Session>): Packed<Session> {
+  const runs = session.runs.map((run) =>
+    run.result.field?.y ? { ...run, result: { ...run.result, field: undefined } } : run,
+  );
+  return { ...session, runs };
+}
+
 function storedRun(run: Run, name: string, pinned: boolean): Packed<SessionRun> {
   const { problem, settings, result, start, compared } = run;
   return { name, pinned, problem, settings, result, mesh: start, compared };

@@ -21,8 +21,8 @@ export interface SettingsForm {
 }
 
 export const FIRST_SETTINGS: SessionSettings = { method: 'crank-nicolson', tolerance: 1e-6 };
-/** For a nonlinear equation or a system, whose steps are dearer and whose unknowns differ in size. */
-export const FIRST_SYSTEM_SETTINGS: SessionSettings = { method: 'radau', rtol: 1e-4 };
+/** For a nonlinear equation, a system or a rectangle, whose steps are dearer. */
+const FIRST_DEAR_SETTINGS: SessionSettings = { method: 'radau', rtol: 1e-4 };
 
 const GREATEST_COUNTS = {
   degree: LIMITS.degree,
@@ -49,6 +49,14 @@ export function formOf(settings: SessionSettings): SettingsForm {
     splitStep: text('splitStep'),
     maxSteps: text('maxSteps'),
   };
+}
+
+const FIRST_FORMS = { cheap: formOf(FIRST_SETTINGS), dear: formOf(FIRST_DEAR_SETTINGS) };
+
+/** The window's own choice of settings for a kind of problem, unless the user has edited `form`. */
+export function suitedForm(isDear: boolean, form = FIRST_FORMS.cheap): SettingsForm {
+  const isUntouched = Object.values(FIRST_FORMS).includes(form);
+  return isUntouched ? FIRST_FORMS[isDear ? 'dear' : 'cheap'] : form;
 }
 
 /** The settings without their defaults. A field at fault gets an error and keeps its default. */

@@ -1,16 +1,18 @@
 import { InputError } from '../../src-core/input-error.ts';
+import { toEquationForm } from '../../src-core/problem/convert.ts';
 import { equationNames, unknownNames } from '../../src-core/problem/draft.ts';
-import { equationsOf, type ProblemFile } from '../../src-core/problem/file.ts';
+import { equationsOf, SIDES, type ProblemFile } from '../../src-core/problem/file.ts';
 import { checkProblemFile } from '../../src-core/problem/format.ts';
 import { FormSwitch } from '../editor/form-switch.ts';
-import { isTyped, placeFaults } from '../editor/layout.ts';
+import { isTyped, isTypedSide, placeFaults } from '../editor/layout.ts';
+import { isRectangle, ShapeEdits } from '../editor/shape.ts';
 import { slotsOf } from '../editor/slots.ts';
 import { draftUnknowns } from '../editor/unknowns.ts';
 import { notationOf } from '../notation.ts';
 import { UndoHistory } from './history.svelte.ts';
-import { readingOf, type Reading } from './reading.ts';
+import { hasDearSteps, readingOf, type Reading } from './reading.ts';
 import { givenMesh, matches, type Inputs, type Run } from './run.ts';
-import { FIRST_SETTINGS, formOf, readForm, type SettingsForm } from './settings-form.ts';
+import { formOf, readForm, suitedForm, type SettingsForm } from './settings-form.ts';
 
 export const BLANK_PROBLEM: ProblemFile = { equation: '', domain: [0, 1], finalTime: 1 };
 
@@ -26,12 +28,13 @@ interface Work {
 export class Workbench {
   readonly history = new UndoHistory<Work>({
     problem: BLANK_PROBLEM,
-    form: formOf(FIRST_SETTINGS),
+    form: suitedForm(false),
   });
   /** Counts the documents that have been loaded. */
   loads = $state(0);
   readonly problem = $derived(this.history.present.problem);
   readonly form = $derived(this.history.present.form);
+  readonly isRectangle = $derived(isRectangle(this.problem));
   readonly run = $derived(this.history.present.run);
 
   /** Nothing else can be judged until there is an equation, and its absence is not marked. */
@@ -50,6 +53,8 @@ export class Workbench {
     ),
   );
   readonly #formSwitch = new FormSwitch();
+  /** It remembers what was set aside from one document. */
+  shapeEdits = new ShapeEdits();
 
   readonly #settingsReading = $derived(readForm(this.form));
   readonly settings = $derived(this.#settingsReading.settings);
@@ -81,11 +86,13 @@ export class Workbench {
    * long they are, so it must replace them and not alter them. Edits of one `field` in quick
    * succession are undone together, unless it is blank.
    */
-  editProblem(field: string, change: (problem: ProblemFile) => void): void {
-    const { tables, ...others } = this.problem;
+  editProblem(field: string, change: (problem: ProblemFile) => void, from = this.problem): void {
+    const { tables, ...others } = from;
     const problem = { ...structuredClone(others), ...(tables && { tables }) };
     change(problem);
-    this.history.record({ ...this.history.present, problem }, field);
+    const isReshaped = isRectangle(problem) !== isRectangle(this.problem);
+    const form = isReshaped ? suitedForm(hasDearSteps(problem), this.form) : this.form;
+    this.history.record({ ...this.history.present, problem, form }, field);
   }
 
   /** @throws InputError if the name is taken, or cannot be one. */
@@ -102,6 +109,15 @@ export class Workbench {
   /** From the typed form to the keyed, or back. */
   switchForm(): void {
     this.history.record({ ...this.history.present, problem: this.#formSwitch.other(this.problem) });
+  }
+
+  /** From an interval to a rectangle, which must be typed, or back. */
+  switchShape(): void {
+    const { problem, shapeEdits } = this;
+    if (this.isRectangle) return this.editProblem('', (file) => shapeEdits.toInterval(file));
+    const isAllTyped = isTyped(problem) && SIDES.every((side) => isTypedSide(problem, side));
+    const typed = isAllTyped ? problem : toEquationForm(problem);
+    this.editProblem('', (file) => shapeEdits.toRectangle(file), typed);
   }
 
   editSettings(change: Partial<SettingsForm>): void {
@@ -129,8 +145,9 @@ export class Workbench {
     this.history.record({ problem: run.problem, form: formOf(run.settings), run });
   }
 
-  load({ problem, settings }: Inputs, run?: Run): void {
+  load({ problem, settings }: Inputs, run?: Run, form = formOf(settings)): void {
     this.loads++;
-    this.history.restart({ problem, form: formOf(settings), run });
+    this.shapeEdits = new ShapeEdits();
+    this.history.restart({ problem, form, run });
   }
 }

@@ -14,7 +14,9 @@
   const { replay, screen, timeline, workbench } = useApp();
   const { shown, notation, problem } = $derived(replay);
   const { unknown: u, coordinate: x } = $derived(notation);
-  const [left, right] = $derived(problem?.domain ?? [0, 1]);
+  const extents = $derived(problem?.rectangle?.extent ?? [problem?.domain ?? [0, 1]]);
+  const middle = $derived(extents.map(([from, to]) => decimal((from + to) / 2)));
+  const edge = $derived(middle.with(0, decimal(extents[0][0])));
 </script>
 
 {#if shown?.history}
@@ -75,9 +77,7 @@
             The outputs concern the true solution, whatever the method’s own. The lines between the
             listed times only guide the eye.
           {:else}
-            Under <b>Times and outputs</b>, add a quantity such as {u}({decimal(
-              (left + right) / 2,
-            )}), {u}_{x}({decimal(left)}), integral({u}) or max({u}), or an event such as when(max({u})
+            Under <b>Times and outputs</b>, add a quantity such as {u}({middle.join(', ')}), {u}_{x}({edge.join(', ')}), integral({u}) or max({u}), or an event such as when(max({u})
             &lt; 0.1).
           {/if}
           {#if history.t.length === 1}

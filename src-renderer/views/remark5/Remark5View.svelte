@@ -22,10 +22,10 @@
     oneStep: String.raw`\bigl|\,\|${u} - V\| - 2\|W - V\|\,\bigr| \le \eta`,
     twoStep: String.raw`\bigl|\,\|${u} - W\| - \|W - V\|\,\bigr| \le \eta`,
   });
-  const FINEST = Object.fromEntries(
-    [10, 12, 14, 16].map((k) => [2 ** k, `${count(2 ** k)} steps`]),
-  );
   const { analyses, screen, workbench } = useApp();
+  const finest = $derived(
+    Object.fromEntries(analyses.remark5Choices.map((steps) => [steps, `${count(steps)} steps`])),
+  );
   const { answer, stale } = $derived(analyses.remark5);
   const reason = $derived(whyNoTheorems(workbench.normalForm));
   const rows = $derived(answer && !reason ? remark5Rows(answer.value, screen.eulerSolution) : []);
@@ -59,7 +59,7 @@
       <Select
         label="Up to"
         value={String(analyses.remark5Finest)}
-        options={FINEST}
+        options={finest}
         onchange={(steps) => (analyses.remark5Finest = Number(steps))}
       />
       <AnalysisButton analysis={analyses.remark5} label="Compute" />

@@ -55,6 +55,9 @@
             onchange={(part) => (screen.solution = part)}
           />
         {/if}
+  {#if shown?.solution?.y && !hasHistory}
+    <p class="muted">This run kept only its final state. Press Run to draw its history.</p>
+  {/if}
 {/snippet}
 
 {#if planes.length > 0}
