@@ -1,10 +1,10 @@
 import { InputError } from '../../src-core/input-error.ts';
 import { toEquationForm } from '../../src-core/problem/convert.ts';
 import { equationNames, unknownNames } from '../../src-core/problem/draft.ts';
-import { equationsOf, SIDES, type ProblemFile } from '../../src-core/problem/file.ts';
+import { equationsOf, type ProblemFile } from '../../src-core/problem/file.ts';
 import { checkProblemFile } from '../../src-core/problem/format.ts';
 import { FormSwitch } from '../editor/form-switch.ts';
-import { isTyped, isTypedSide, placeFaults } from '../editor/layout.ts';
+import { isTyped, placeFaults } from '../editor/layout.ts';
 import { isRectangle, ShapeEdits } from '../editor/shape.ts';
 import { slotsOf } from '../editor/slots.ts';
 import { draftUnknowns } from '../editor/unknowns.ts';
@@ -115,8 +115,7 @@ export class Workbench {
   switchShape(): void {
     const { problem, shapeEdits } = this;
     if (this.isRectangle) return this.editProblem('', (file) => shapeEdits.toInterval(file));
-    const isAllTyped = isTyped(problem) && SIDES.every((side) => isTypedSide(problem, side));
-    const typed = isAllTyped ? problem : toEquationForm(problem);
+    const typed = isTyped(problem) ? problem : toEquationForm(problem);
     this.editProblem('', (file) => shapeEdits.toRectangle(file), typed);
   }
 

@@ -1,5 +1,4 @@
-import type { Page } from '@playwright/test';
-import axe from 'axe-core';
+import { audit } from './audit.ts';
 import { expect, test } from './support/fixtures.ts';
 import {
   adapted,
@@ -23,27 +22,6 @@ const FIRST_CHARTS = {
   Outputs: 'Error against time',
   Compare: 'Work against precision',
 };
-
-async function expectNothingSerious(page: Page, scope: string, options: axe.RunOptions = {}) {
-  const { violations } = await page.evaluate(
-    ({ scope, options }) => (window as unknown as { axe: typeof axe }).axe.run(scope, options),
-    { scope, options: { ...options, resultTypes: ['violations'] } as axe.RunOptions },
-  );
-  const findings = violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-  expect.soft(findings, scope).toEqual([]);
-}
-
-/** Checks every rule in the theme on show, and then the colours, which alone differ, in the other. */
-async function audit(page: Page, scope: string) {
-  await expectNothingSerious(page, scope);
-  const root = page.locator('html');
-  const colorScheme = (await root.getAttribute('data-scheme')) === 'dark' ? 'light' : 'dark';
-  await page.emulateMedia({ colorScheme });
-  await expect(root).toHaveAttribute('data-scheme', colorScheme);
-  await expectNothingSerious(page, scope, { runOnly: ['color-contrast', 'link-in-text-block'] });
-}
 
 // The page is the same in both hosts, and this is the slowest journey.
 test('keyboard use and accessibility @browser', async ({ app, page }) => {
@@ -92,7 +70,6 @@ test('keyboard use and accessibility @browser', async ({ app, page }) => {
 
   await test.step('axe finds nothing serious in any view or dialog, in either theme', async () => {
     await app.command('undo');
-    await page.evaluate(axe.source);
     await app.command('pin');
     for (const [view, title] of Object.entries(FIRST_CHARTS)) {
       await showView(page, view);
