@@ -1,5 +1,5 @@
 // Lines from one point of a grid to another: how the user lays them, and what lies along them.
-import { clamp, tabulate } from '../../src-core/numerics/vector.ts';
+import { clamp } from '../../src-core/numerics/vector.ts';
 import { boxOf, nearestPoint, placeOf, type GridPoint } from './grid.ts';
 import type { Cut, Grid, Place } from './spec.ts';
 
@@ -56,5 +56,5 @@ export function crossings(grid: Grid, cut: Cut): [column: number, row: number][]
   const [di, dj] = [to[0] - i, to[1] - j];
   const count = Math.max(Math.abs(di), Math.abs(dj));
   if (count === 0) return [[i, j]];
-  return tabulate(count + 1, (k) => [i + (k * di) / count, j + (k * dj) / count]);
+  return Array.from({ length: count + 1 }, (_, k) => [i + (k * di) / count, j + (k * dj) / count]);
 }
