@@ -10,6 +10,8 @@ const TICK_DIGITS = 13;
 const PIXELS_PER_TICK = { x: 64, y: 24 };
 /** Every y axis is as wide, so that the time axes of stacked charts line up. */
 const Y_AXIS_WIDTH = 70;
+/** The labels of a rectangle's axes stand clear of the marks on its sides. */
+const MARK_ROOM = 7;
 
 /** The range of an axis: its own, or one that holds the values with a margin. */
 export function rangeOf(axis: Axis, values: readonly Numbers[]): Range {
@@ -74,8 +76,7 @@ export function scaleOptions(
   axis: Axis,
   [min, max]: Range,
   palette: Palette,
-  /** For a y axis that must line up with those of other charts. */
-  isAligned = false,
+  isOfPlane: boolean,
 ): ScaleOptions {
   const text = { color: palette.text, font: { family: FONT_FAMILY, size: 11 } };
   const options: ScaleOptions<'linear'> = {
@@ -90,11 +91,12 @@ export function scaleOptions(
       autoSkip: !axis.categories,
       includeBounds: false,
       maxRotation: 0,
+      ...(isOfPlane && { padding: MARK_ROOM }),
       precision: axis.whole ? 0 : undefined,
     },
     afterBuildTicks: (scale) => chooseTicks(axis, scale),
     afterFit: (scale) => {
-      if (isAligned) scale.width = Math.max(scale.width, Y_AXIS_WIDTH);
+      if (!isOfPlane && !scale.isHorizontal()) scale.width = Math.max(scale.width, Y_AXIS_WIDTH);
     },
   };
   return { ...options, type: axis.log ? 'logarithmic' : 'linear' } as ScaleOptions;

@@ -85,6 +85,7 @@ export class Plot {
     const range = picture.range ?? whole;
     const frame = { range, columns: width / PIXELS_PER_COLUMN, log: Boolean(spec.y.log) };
     const datasets = spec.series.flatMap((series) => datasetsOf(series, frame, palette));
+    const isPlane = spec.plane !== undefined;
     const rules = spec.rules ?? [];
     const heights = [...datasets.map((set) => heightsInView(set, range)), rules.map(({ y }) => y)];
 
@@ -99,12 +100,12 @@ export class Plot {
       devicePixelRatio: density,
       layout: { padding: this.#padding(spec) },
       scales: {
-        x: scaleOptions(spec.x, range, palette),
-        y: scaleOptions(spec.y, rangeOf(spec.y, heights), palette, !spec.plane),
+        x: scaleOptions(spec.x, range, palette, isPlane),
+        y: scaleOptions(spec.y, rangeOf(spec.y, heights), palette, isPlane),
       },
       plugins: {
         ...caption(picture),
-        ...this.#gestures(whole, !spec.plane),
+        ...this.#gestures(whole, !isPlane),
         annotation: { annotations: annotationsOf(spec, palette) },
       },
     } as ChartOptions<'line'>;

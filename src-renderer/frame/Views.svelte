@@ -28,6 +28,8 @@
   const ids = Object.keys(VIEWS) as ViewId[];
   const { platform, replay, screen } = useApp();
   const { View, timed } = $derived(VIEWS[screen.view]);
+  /** The maps of a rectangle have a time slider of their own. */
+  const hasPlayer = $derived(screen.view === 'solution' && replay.problem?.rectangle !== undefined);
 
   function onkeydown({ key }: KeyboardEvent): void {
     const at = ids.indexOf(screen.view);
@@ -59,7 +61,7 @@
   <Activity />
 </div>
 <div id="view" role="tabpanel" aria-labelledby="tab-{screen.view}"><View /></div>
-{#if timed && replay.shown}<TimeBar mesh={replay.shown.mesh} />{/if}
+{#if timed && !hasPlayer && replay.shown}<TimeBar mesh={replay.shown.mesh} />{/if}
 
 <style>
   .strip {

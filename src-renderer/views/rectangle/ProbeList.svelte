@@ -46,8 +46,8 @@
       {#each histories as history (history.notation.unknown)}
         {@const { y, radius } = valuesAt(history, at)}
         {@const formula = probeOutput(history, at)}
-        <div class="row">
-          <span class="fill value">
+        <div class="row wrap">
+          <span class="value">
             {history.notation.unknown} = {withRadius(y[frame], radius[frame])}
           </span>
           {#if outputs.includes(formula)}
@@ -65,7 +65,7 @@
       {/each}
     </div>
   {:else}
-    <p class="muted">Click on the map to follow a point through time.</p>
+    <p class="muted">Click on the map to follow a point through time. Drag on it to lay the cut.</p>
   {/each}
 </section>
 
@@ -79,7 +79,12 @@
   .probe {
     border-top: 1px solid var(--line);
   }
+  .wrap {
+    justify-content: flex-end;
+    gap: 0;
+  }
   .value {
+    flex: auto;
     font-variant-numeric: tabular-nums;
   }
   button,

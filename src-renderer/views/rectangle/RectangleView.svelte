@@ -5,10 +5,11 @@
   import { diagonalCut, straightCut } from '../../charts/cuts.ts';
   import type { ChartAction } from '../../charts/gestures.ts';
   import { aspectOf } from '../../charts/plane-picture.ts';
-  import type { ChartSpec } from '../../charts/spec.ts';
+  import type { ChartSpec, Marker } from '../../charts/spec.ts';
   import Choice from '../../controls/Choice.svelte';
   import { useApp } from '../../state/context.ts';
   import { errorHistoryChart } from '../bounds/charts.ts';
+  import { withMilestones } from '../milestones.ts';
   import ViewLayout from '../ViewLayout.svelte';
   import { errorInWords, planeAccuracy } from './accuracy.ts';
   import { cutChart, planeMap, probeChart, stillOf } from './charts.ts';
@@ -55,7 +56,8 @@
   };
 
   function withTime(spec: ChartSpec): ChartSpec {
-    return { ...spec, markers: [{ axis: 'x', at: solution.x[frame], colour: 'grey' }] };
+    const markers: Marker[] = [{ axis: 'x', at: solution.x[frame], colour: 'grey' }];
+    return withMilestones({ ...spec, markers }, result);
   }
 </script>
 
@@ -69,12 +71,13 @@
     </div>
     <div class="lines" style:--columns={Math.min(stills.length + probeCharts.length, 2)}>
       {#each stills as still, k (k)}<Chart spec={cutChart(still, cut)} />{/each}
-      {#each probeCharts as spec, k (k)}<Chart spec={withTime(spec)} timed action={seek} />{/each}
+      {#each probeCharts as spec, k (k)}<Chart spec={withTime(spec)} action={seek} />{/each}
     </div>
   {:else}
     {#each histories as { result, notation } (notation.unknown)}
       {#if result.history}
-        <Chart spec={errorHistoryChart(result, result.history, workbench.settings, notation)} timed />
+        {@const spec = errorHistoryChart(result, result.history, workbench.settings, notation)}
+        <Chart spec={withMilestones(spec, result)} />
       {/if}
     {/each}
   {/if}
@@ -100,7 +103,7 @@
           />
         {/if}
         <div class="row cuts" role="group" aria-label="Cut">
-          <span title="Or drag a line on the map">Cut</span>
+          <span>Cut</span>
           {#each [0, 1] as const as direction (direction)}
             <button onclick={() => marks.layCut(straightCut(grid, direction, probes.at(-1)?.at))}>
               along {notation.coordinates[direction]}
@@ -136,12 +139,15 @@
     gap: 4px 12px;
   }
   .maps {
-    flex: 2.2 0 0;
-    grid-auto-rows: minmax(200px, 1fr);
+    flex: 2 0 0;
+    grid-auto-rows: minmax(230px, 1fr);
   }
   .lines {
     flex: 1 0 0;
-    grid-auto-rows: minmax(170px, 1fr);
+    grid-auto-rows: minmax(180px, 1fr);
+  }
+  .choices > :global(.row > span:first-child) {
+    min-width: 46px;
   }
   .cuts button {
     flex: 0 1 auto;
