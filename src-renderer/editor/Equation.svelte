@@ -15,12 +15,14 @@
 <!-- A long formula scrolls, and so must be within reach of the keyboard. -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div class="equation" role="group" aria-label={label} tabindex="0">
-  {#each equations as { equation, region, coefficients, initial, left, right }, row (row)}
+  {#each equations as { equation, region, coefficients, initial, left, right, bottom, top }, row (row)}
     <p class="main"><Tex tex={equation} {output} /></p>
     {#each [...(row === 0 ? [region] : []), ...coefficients, initial] as tex, k (k)}
       <p><Tex {tex} {output} /></p>
     {/each}
-    <p class="ends"><Tex tex={left} {output} /> <Tex tex={right} {output} /></p>
+    <p class="ends">
+      {#each [left, right, bottom, top] as tex, k (k)}{#if tex}<Tex {tex} {output} />{/if}{/each}
+    </p>
   {/each}
 </div>
 
