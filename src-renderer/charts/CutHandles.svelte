@@ -27,7 +27,10 @@
 {#each cut as place, end (end)}
   <button
     data-end={end}
-    aria-label="End {END_NAMES[end]} of the cut, at {placeLabel([spec.x.label, spec.y.label], place)}"
+    aria-label="End {END_NAMES[end]} of the cut, at {placeLabel(
+      [spec.x.label, spec.y.label],
+      place,
+    )}"
     title={HELP}
     style:left="{area.left + offsetOf(place[0])}px"
     style:top="{area.top + depthOf(place[1])}px"

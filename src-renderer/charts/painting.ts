@@ -64,7 +64,12 @@ export function drawHatching(chart: Chart, stretches: readonly Range[], palette:
   drawFootnote(chart, 'hatched: uncertain', 'left', palette);
 }
 
-export function drawColourBar(chart: Chart, { label, diverging }: Pick<Field, 'label' | 'diverging'>, scale: ColourScale, palette: Palette): void {
+export function drawColourBar(
+  chart: Chart,
+  { label, diverging }: Pick<Field, 'label' | 'diverging'>,
+  scale: ColourScale,
+  palette: Palette,
+): void {
   const { levels, exceeded: [below, above] = [] } = scale;
   const { ctx, chartArea } = chart;
   const { right, top, bottom, height } = chartArea;
@@ -85,7 +90,12 @@ export function drawColourBar(chart: Chart, { label, diverging }: Pick<Field, 'l
   }
 }
 
-export function drawFootnote(chart: Chart, text: string, side: 'left' | 'right', palette: Palette): void {
+export function drawFootnote(
+  chart: Chart,
+  text: string,
+  side: 'left' | 'right',
+  palette: Palette,
+): void {
   const { ctx, chartArea, scales } = chart;
   ctx.fillStyle = palette.text;
   ctx.textAlign = side;

@@ -49,7 +49,8 @@ export class PlaneGestures implements SurfaceGestures {
     const isPointing = !press?.dragged && this.#isNearPicture(pixel);
     this.#point(isPointing ? snapped(plane, this.#placeAt(pixel)) : undefined);
     if (!press) return;
-    press.dragged ||= Math.hypot(pixel[0] - press.pixel[0], pixel[1] - press.pixel[1]) >= LEAST_DRAG;
+    press.dragged ||=
+      Math.hypot(pixel[0] - press.pixel[0], pixel[1] - press.pixel[1]) >= LEAST_DRAG;
     if (!press.dragged) return;
     const moved = draggedEnd(plane, press.anchor, this.#placeAt(pixel));
     action?.cut?.(press.end === 1 ? [press.anchor, moved] : [moved, press.anchor]);

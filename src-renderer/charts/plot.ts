@@ -137,7 +137,9 @@ export class Plot {
     for (let attempt = 0; attempt < MOST_LAYOUTS; attempt++) {
       const width = chart.chartArea.width + this.#spare[0];
       const height = chart.chartArea.height + this.#spare[1];
-      const spare = [width - height * aspect, height - width / aspect].map((room) => Math.max(room, 0));
+      const spare = [width - height * aspect, height - width / aspect].map((room) =>
+        Math.max(room, 0),
+      );
       if (spare.every((room, k) => Math.abs(room - this.#spare[k]) < 0.5)) return;
       this.#spare = spare;
       chart.options.layout = { padding: this.#padding(spec) };

@@ -44,7 +44,9 @@ function planeReadout(spec: ChartSpec, plane: Plane, cursor: Place): Readout {
     lines: [plane, ...plane.others].map(({ label, values, radius }) => ({
       name: { label },
       value:
-        radius === undefined ? decimal(values[n]) : withRadius(values[n], inSpot ? Infinity : radius),
+        radius === undefined
+          ? decimal(values[n])
+          : withRadius(values[n], inSpot ? Infinity : radius),
     })),
   };
 }

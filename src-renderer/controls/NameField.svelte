@@ -25,5 +25,11 @@
 </script>
 
 <div class="row" onfocusout={() => (refused = undefined)}>
-  <Field {label} {caption} value={shown?.text ?? value} errors={shown ? [shown.error] : []} {oninput} />
+  <Field
+    {label}
+    {caption}
+    value={shown?.text ?? value}
+    errors={shown ? [shown.error] : []}
+    {oninput}
+  />
 </div>

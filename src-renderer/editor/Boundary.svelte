@@ -2,11 +2,7 @@
 <script lang="ts">
   import { isRecord } from '../../src-core/named-entries.ts';
   import { componentsOf } from '../../src-core/problem/problem.ts';
-  import {
-    conditionEntries,
-    sidesOf,
-    type BoundaryFile,
-  } from '../../src-core/problem/file.ts';
+  import { conditionEntries, sidesOf, type BoundaryFile } from '../../src-core/problem/file.ts';
   import { placeOfSide, type SideName } from '../../src-core/problem/rectangle/rectangle.ts';
   import Select from '../controls/Select.svelte';
   import { useApp } from '../state/context.ts';
@@ -33,10 +29,12 @@
   /** Each unknown's kind of end. Only on an interval may one that diffuses need no condition. */
   const ends = $derived.by(() => {
     const { normalForm, isRectangle } = workbench;
-    return (normalForm && !isRectangle ? componentsOf(normalForm) : []).map(({ names, boundary }) => ({
-      unknown: names.unknown,
-      type: boundary[side === 'left' ? side : 'right'].type,
-    }));
+    return (normalForm && !isRectangle ? componentsOf(normalForm) : []).map(
+      ({ names, boundary }) => ({
+        unknown: names.unknown,
+        type: boundary[side === 'left' ? side : 'right'].type,
+      }),
+    );
   });
 
   /** A centre is known for one before the rest is typed. */

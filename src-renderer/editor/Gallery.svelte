@@ -7,7 +7,12 @@
   import { normalForm } from '../state/reading.ts';
   import { isRectangle } from './shape.ts';
 
-  const KINDS = { linear: 'Linear', nonlinear: 'Nonlinear', system: 'Systems', rectangle: 'Rectangles' };
+  const KINDS = {
+    linear: 'Linear',
+    nonlinear: 'Nonlinear',
+    system: 'Systems',
+    rectangle: 'Rectangles',
+  };
   type Kind = keyof typeof KINDS;
 
   const { files, notices, runner, screen } = useApp();

@@ -23,7 +23,9 @@
   const typed = $derived(isTyped(workbench.problem));
   const { unknowns } = $derived(workbench.notation);
   const longest = $derived(Math.max(...unknowns.map(({ length }) => length)));
-  const nameWidth = $derived(longest + (unknowns.length > 1 ? 0 : -1) + (workbench.isRectangle ? 2 : 0));
+  const nameWidth = $derived(
+    longest + (unknowns.length > 1 ? 0 : -1) + (workbench.isRectangle ? 2 : 0),
+  );
 </script>
 
 <aside aria-label="Problem">
@@ -38,12 +40,12 @@
     <div class="row">
       <h1 class="fill" title={description}>{name || 'Untitled'}</h1>
       {#if !workbench.isRectangle}<Choice
-        label="Form"
-        quiet
-        value={typed ? 'typed' : 'keyed'}
-        options={{ typed: 'typed', keyed: 'keyed' }}
-        onchange={() => notices.attempt(() => workbench.switchForm())}
-      />{/if}
+          label="Form"
+          quiet
+          value={typed ? 'typed' : 'keyed'}
+          options={{ typed: 'typed', keyed: 'keyed' }}
+          onchange={() => notices.attempt(() => workbench.switchForm())}
+        />{/if}
     </div>
     {#if description}<p class="about muted">{description}</p>{/if}
     <!-- What these remember of one document must not show in the next. -->

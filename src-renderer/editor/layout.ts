@@ -107,7 +107,10 @@ function atSlot(
 /** A fault of the domain stands at the end that it quotes, or else under its coordinate's second. */
 function atEnd(file: ProblemFile, error: InputError): [place: string, error: InputError] {
   const { span, detail } = error;
-  const axis = Math.max(0, axesOf(file).findIndex(([name]) => error.field === `domain.${name}`));
+  const axis = Math.max(
+    0,
+    axesOf(file).findIndex(([name]) => error.field === `domain.${name}`),
+  );
   const ends = [0, 1].map((end) => `domain.${2 * axis + end}`);
   const quoted = ends.find((path) => {
     const culprit = span && String(readField(file, path)).slice(span.start, span.end);

@@ -51,7 +51,10 @@ export function followEquation(file: ProblemFile): void {
   if (used.length !== Math.max(axes.length, 1)) return;
   if (used.length === 1) return setCoordinate(file, used[0]);
   const fresh = used.filter((name) => !axes.some(([own]) => own === name));
-  setAxes(file, axes.map(([name, ends]) => [used.includes(name) ? name : (fresh.shift() ?? name), ends]));
+  setAxes(
+    file,
+    axes.map(([name, ends]) => [used.includes(name) ? name : (fresh.shift() ?? name), ends]),
+  );
 }
 
 /** Calls the coordinate of a cylinder or sphere r, and that of a slab x, unless a formula minds. */

@@ -26,7 +26,9 @@ export function setAxes(file: ProblemFile, axes: readonly AxisFile[]): void {
 
 export function isJoined(file: ProblemFile, direction: number): boolean {
   if (file.boundary === PERIODIC) return true;
-  return isRectangle(file) && SIDE_NAMES[direction].every((side) => sidesOf(file)[side] === PERIODIC);
+  return (
+    isRectangle(file) && SIDE_NAMES[direction].every((side) => sidesOf(file)[side] === PERIODIC)
+  );
 }
 
 /** The sides that take a condition. */

@@ -1,12 +1,7 @@
 // The fields that a file has one of for each unknown.
 import { standardName } from '../../src-core/formula/tokenize.ts';
 import { isRecord } from '../../src-core/named-entries.ts';
-import {
-  entryField,
-  isGiven,
-  sidesOf,
-  type ProblemFile,
-} from '../../src-core/problem/file.ts';
+import { entryField, isGiven, sidesOf, type ProblemFile } from '../../src-core/problem/file.ts';
 import type { SideName } from '../../src-core/problem/rectangle/rectangle.ts';
 import { openSides } from './shape.ts';
 import { draftUnknowns, ownersOf, type DraftUnknown } from './unknowns.ts';

@@ -53,7 +53,10 @@
 <h2>Problem</h2>
 {#if typed.length > 0}
   {#each typed as [key, tex] (key)}<p>
-      {key === 'equation' ? '' : `At the ${key} ${problem.rectangle ? 'side' : 'end'}: `}<Tex {tex} output="mathml" />
+      {key === 'equation' ? '' : `At the ${key} ${problem.rectangle ? 'side' : 'end'}: `}<Tex
+        {tex}
+        output="mathml"
+      />
     </p>{/each}
   <p>This was read as:</p>
 {/if}

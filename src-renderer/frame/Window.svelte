@@ -32,7 +32,8 @@
   // Where steps are dear, it waits for the Compare view.
   $effect(() => {
     const { run } = workbench;
-    if (run?.result.status === 'reached' && !hasDearSteps(run.problem)) analyses.comparison.startWhenIdle();
+    if (run?.result.status === 'reached' && !hasDearSteps(run.problem))
+      analyses.comparison.startWhenIdle();
   });
 
   const finalTime = $derived(workbench.run?.result.mesh[workbench.run.result.steps]);

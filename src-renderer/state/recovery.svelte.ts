@@ -37,7 +37,9 @@ export function keepDraft(app: Services): void {
     let outdated = false;
     const write = async (): Promise<void> => {
       if (outdated) return;
-      const bytes = await fileWorker.writeSession(await transferableCopy(draftOf(document.session)));
+      const bytes = await fileWorker.writeSession(
+        await transferableCopy(draftOf(document.session)),
+      );
       if (!outdated) await platform.writeDraft(bytes);
     };
     const timer = setTimeout(() => inTurn(write), QUIET_MILLISECONDS);

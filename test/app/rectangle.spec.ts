@@ -2,8 +2,7 @@ import { audit } from './audit.ts';
 import { expect, test } from './support/fixtures.ts';
 import { button, chart, chartData, field, showView, verdict } from './window-page.ts';
 
-const exact = (x: number, y: number, t: number) =>
-  Math.sin(x) * Math.cos(y) * Math.exp(-2 * t);
+const exact = (x: number, y: number, t: number) => Math.sin(x) * Math.cos(y) * Math.exp(-2 * t);
 
 test('typing a plate, playing its history and probing it', async ({ app, page }) => {
   const map = chart(page, 'Certified solution');
@@ -53,10 +52,13 @@ test('typing a plate, playing its history and probing it', async ({ app, page })
     const { y, ...columns } = await chartData(app, 'Along the cut');
     const [low, high] = Object.values(columns).slice(-2);
     expect(Object.keys(columns)[0]).toBe('u at x = 1.025');
-    const misses = y.filter((at, k) => !(low[k] <= exact(1.025, at, 0.49) && exact(1.025, at, 0.49) <= high[k]));
+    const misses = y.filter(
+      (at, k) => !(low[k] <= exact(1.025, at, 0.49) && exact(1.025, at, 0.49) <= high[k]),
+    );
     expect([y.length, misses]).toEqual([81, []]);
   });
 
   // The page is the same in both hosts.
-  if (app.host === 'browser') await test.step('axe finds nothing serious', () => audit(page, '[role=tabpanel]'));
+  if (app.host === 'browser')
+    await test.step('axe finds nothing serious', () => audit(page, '[role=tabpanel]'));
 });

@@ -76,7 +76,10 @@ describe('the problem panel', () => {
     const file = structuredClone(PLATE);
     expect(() => setCoordinate(file, 'x', 1)).toThrow(/other coordinate/);
     setCoordinate(file, 'depth', 1);
-    expect([Object.keys(file.domain), readField(file, 'domain.3')]).toEqual([['x', 'depth'], 'pi/2']);
+    expect([Object.keys(file.domain), readField(file, 'domain.3')]).toEqual([
+      ['x', 'depth'],
+      'pi/2',
+    ]);
   });
 
   it.each([
@@ -102,17 +105,42 @@ describe('a cut', () => {
   const grid = { x: points, y: points };
 
   it('follows a row, a column or a diagonal that a drag is close to', () => {
-    const ends = [[35, 7], [3, 40], [35, 33], [35, 20]].map((to) => draggedEnd(grid, [5, 5], to));
-    expect(ends).toEqual([[35, 5], [5, 40], [33, 33], [35, 20]]);
+    const ends = [
+      [35, 7],
+      [3, 40],
+      [35, 33],
+      [35, 20],
+    ].map((to) => draggedEnd(grid, [5, 5], to));
+    expect(ends).toEqual([
+      [35, 5],
+      [5, 40],
+      [33, 33],
+      [35, 20],
+    ]);
   });
 
   it('keeps its direction when it is moved against a side', () => {
-    const cut = [[0, 5], [30, 40]];
-    expect(movedCut(grid, cut, [0, 1], [1, 1])).toEqual([[1, 5], [31, 40]]);
+    const cut = [
+      [0, 5],
+      [30, 40],
+    ];
+    expect(movedCut(grid, cut, [0, 1], [1, 1])).toEqual([
+      [1, 5],
+      [31, 40],
+    ]);
   });
 
   it('crosses each row once if it is steep', () => {
-    expect(crossings(grid, [[1, 2], [0, 0]])).toEqual([[1, 2], [0.5, 1], [0, 0]]);
+    expect(
+      crossings(grid, [
+        [1, 2],
+        [0, 0],
+      ]),
+    ).toEqual([
+      [1, 2],
+      [0.5, 1],
+      [0, 0],
+    ]);
   });
 });
 
@@ -129,10 +157,20 @@ describe('one Euler step on a plate', async () => {
   const { x, y } = history.grid;
 
   it('has the true solution in its map and probes, and its own error beside it', () => {
-    const { x: xs, y: ys, u, radius } = Object.fromEntries(
-      chartColumns(planeMap(stillOf(history, 'solution', 25))).map(({ name, values }) => [name, values]),
+    const {
+      x: xs,
+      y: ys,
+      u,
+      radius,
+    } = Object.fromEntries(
+      chartColumns(planeMap(stillOf(history, 'solution', 25))).map(({ name, values }) => [
+        name,
+        values,
+      ]),
     );
-    expect(u.filter((value, n) => !(Math.abs(value - exact(xs[n], ys[n], 0.1)) <= radius[n]))).toEqual([]);
+    expect(
+      u.filter((value, n) => !(Math.abs(value - exact(xs[n], ys[n], 0.1)) <= radius[n])),
+    ).toEqual([]);
     const probe = valuesAt(history, [1, 0.3]);
     expect(probe.y[50]).toBeCloseTo(exact(x[25], y[15], 0.2), 3);
     for (const each of [history, finalPlane(unknown)]) {
@@ -142,7 +180,10 @@ describe('one Euler step on a plate', async () => {
   });
 
   it('bounds an oblique cut only at the points that it meets', () => {
-    const cut = [[x[0], y[10]], [x[60], y[30]]];
+    const cut = [
+      [x[0], y[10]],
+      [x[60], y[30]],
+    ];
     const [line, bounds] = cutChart(stillOf(history, 'solution', 50), cut).series;
     expect([line.label, line.y.length, bounds.y.length]).toEqual(['u, interpolated', 61, 21]);
     for (const [k, high] of bounds.y.entries()) {
@@ -166,7 +207,10 @@ describe('one Euler step on a plate', async () => {
     const still = stillOf(within, 'solution', 50);
     expect(readout(planeMap(still), 1, 1).lines[0].value).toMatch(/no bound/);
     expect(valuesAt(within, [1, 1]).radius[50]).toBe(Infinity);
-    const band = cutChart(still, [[x[0], y[40]], [x[80], y[40]]]).series[1];
+    const band = cutChart(still, [
+      [x[0], y[40]],
+      [x[80], y[40]],
+    ]).series[1];
     expect([band.y[1], band.y[40]].map(Number.isNaN)).toEqual([false, true]);
     expect(planeAccuracy([within], 50).join(' ')).toMatch(/outside the spots.*dashed ring/);
   });

@@ -38,8 +38,8 @@
     <h2>What the guarantee rests on</h2>
     <p>
       The distance to the certified history: a companion solution of high order, whose own error a
-      barrier bounds at every {listed([...notation.coordinates, 't'])}, by the maximum principle. Round-off has an
-      allowance, not a formal proof.
+      barrier bounds at every {listed([...notation.coordinates, 't'])}, by the maximum principle.
+      Round-off has an allowance, not a formal proof.
     </p>
   {:else}
     <h2>

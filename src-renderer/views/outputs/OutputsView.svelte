@@ -77,8 +77,9 @@
             The outputs concern the true solution, whatever the method’s own. The lines between the
             listed times only guide the eye.
           {:else}
-            Under <b>Times and outputs</b>, add a quantity such as {u}({middle.join(', ')}), {u}_{x}({edge.join(', ')}), integral({u}) or max({u}), or an event such as when(max({u})
-            &lt; 0.1).
+            Under <b>Times and outputs</b>, add a quantity such as {u}({middle.join(', ')}), {u}_{x}({edge.join(
+              ', ',
+            )}), integral({u}) or max({u}), or an event such as when(max({u}) &lt; 0.1).
           {/if}
           {#if history.t.length === 1}
             List times there to follow them before {notation.finalTime}.

@@ -66,7 +66,10 @@
     {#if !isFinal}<Player sequence={solution} />{/if}
     <div class="maps" style:--columns={columns}>
       {#each stills as still, k (k)}
-        <Chart spec={planeMap(still, { probes, cut, withEdges: screen.edges }, others)} action={mark} />
+        <Chart
+          spec={planeMap(still, { probes, cut, withEdges: screen.edges }, others)}
+          action={mark}
+        />
       {/each}
     </div>
     <div class="lines" style:--columns={Math.min(stills.length + probeCharts.length, 2)}>

@@ -20,7 +20,9 @@ export function planeAccuracy(histories: readonly PlaneHistory[], frame: number)
       ? `the true solution ${verb} within ${listed(margins)} of the one drawn, at each of its ${points}${exception}`
       : 'the solution drawn has no bound';
   return [
-    solution.x[frame] === 0 ? `${when} the initial values are drawn, at ${points}.` : `${when}, ${claim}.`,
+    solution.x[frame] === 0
+      ? `${when} the initial values are drawn, at ${points}.`
+      : `${when}, ${claim}.`,
     'The colours between the points are interpolated. The cursor, the probes and the ends of the cut rest on points.',
     spotsInWords(result),
   ].filter(Boolean);
@@ -35,7 +37,9 @@ export function errorInWords(histories: readonly PlaneHistory[], isFinal: boolea
   if (hasMap) {
     return `This is the ${history} less the method’s solution. Only what exceeds the history’s radius is coloured, on a cube-root scale.`;
   }
-  const whose = histories.length > 1 ? 'The method’s solution' : `The method’s solution ${notation.computed}`;
-  const advice = result.method === 'radau' ? ' Run another method to see where its error lies.' : '';
+  const whose =
+    histories.length > 1 ? 'The method’s solution' : `The method’s solution ${notation.computed}`;
+  const advice =
+    result.method === 'radau' ? ' Run another method to see where its error lies.' : '';
   return `${whose} is nowhere further from the ${history} than that history’s own radius. So its error has a bound, which is charted, but no known shape to map.${advice}`;
 }

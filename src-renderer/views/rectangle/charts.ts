@@ -75,7 +75,8 @@ export function planeMap(
   const { grid, spots, titles, guaranteed, result, notation } = history;
   const dots = probes.map(({ id, at, style }): Dot => ({ at, ...style, label: `${id + 1}` }));
   const { x, y } = result.breakdown ?? {};
-  if (x !== undefined && y !== undefined) dots.push({ at: [x, y], colour: 'vermilion', label: '!' });
+  if (x !== undefined && y !== undefined)
+    dots.push({ at: [x, y], colour: 'vermilion', label: '!' });
   return {
     title: titleOf(notation, titles[quantity]),
     x: spaceAxis(grid.x, notation.coordinates[0]),
@@ -124,10 +125,17 @@ export function cutChart({ history, sequence, frame, scale }: Still, cut: Cut): 
   const met = points.flatMap((point, k) => (point.every(Number.isInteger) ? k : []));
   const isExact = met.length === points.length;
   const series: Series[] = [
-    { label: isExact ? label + where : `${label}, interpolated`, colour: 'plain', shape: 'line', x, y },
+    {
+      label: isExact ? label + where : `${label}, interpolated`,
+      colour: 'plain',
+      shape: 'line',
+      x,
+      y,
+    },
   ];
   if (radius < Infinity) {
-    const inSpot = (k: number): boolean => spots.some((spot) => holds(spot, placeOf(grid, points[k])));
+    const inSpot = (k: number): boolean =>
+      spots.some((spot) => holds(spot, placeOf(grid, points[k])));
     const shifted = (by: number): number[] => met.map((k) => (inSpot(k) ? NaN : y[k] + by));
     series.push({
       label: `${certainty({ guaranteed })} ± ${roundedUp(radius, 2)}`,
@@ -182,7 +190,9 @@ export function probeChart(history: PlaneHistory, probes: readonly PlaneProbe[])
 export function probeOutput({ grid, notation }: PlaneHistory, place: Place): string {
   const texts = [grid.x, grid.y].map((points, k) => {
     const rounded = Number(place[k].toPrecision(6));
-    return String(rounded >= points[0] && rounded <= points[points.length - 1] ? rounded : place[k]);
+    return String(
+      rounded >= points[0] && rounded <= points[points.length - 1] ? rounded : place[k],
+    );
   });
   return `${notation.unknown}(${texts.join(', ')})`;
 }

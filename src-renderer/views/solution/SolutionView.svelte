@@ -36,25 +36,25 @@
 </script>
 
 {#snippet choices()}
-        {#if names.length > 1}
-          <Choice
-            label="Unknown"
-            value={choice}
-            options={{ '': 'all', ...Object.fromEntries(names.map((name) => [name, name])) }}
-            onchange={(name) => (screen.unknown = name)}
-          />
-        {/if}
-        {#if hasHistory && hasFinal}
-          <Choice
-            label="Show"
-            value={screen.solution}
-            options={{
-              history: 'the history',
-              final: finalTime === 'T' ? 'the run at T' : 'the final state',
-            }}
-            onchange={(part) => (screen.solution = part)}
-          />
-        {/if}
+  {#if names.length > 1}
+    <Choice
+      label="Unknown"
+      value={choice}
+      options={{ '': 'all', ...Object.fromEntries(names.map((name) => [name, name])) }}
+      onchange={(name) => (screen.unknown = name)}
+    />
+  {/if}
+  {#if hasHistory && hasFinal}
+    <Choice
+      label="Show"
+      value={screen.solution}
+      options={{
+        history: 'the history',
+        final: finalTime === 'T' ? 'the run at T' : 'the final state',
+      }}
+      onchange={(part) => (screen.solution = part)}
+    />
+  {/if}
   {#if shown?.solution?.y && !hasHistory}
     <p class="muted">This run kept only its final state. Press Run to draw its history.</p>
   {/if}
