@@ -6,7 +6,14 @@ import type { Setting } from './setting.ts';
 import type { Slabs } from './slab.ts';
 import { type State, stateAt, stateOf } from './state.ts';
 import { lowest } from './watch.ts';
-import { breakdownOf, marginBreakdown, type Sighting } from './wording.ts';
+import {
+  blowUp,
+  marginBreakdown,
+  outOfWork,
+  overflowing,
+  type Sighting,
+  stalled,
+} from './wording.ts';
 
 /** A run ends before the products of its values overflow. */
 export const LARGEST_VALUE = 1e140;
@@ -19,28 +26,41 @@ const MOST_LOOK_RATIO = 300;
 const LASTING_GAIN = 0.6;
 const LEAST_GAIN = 0.05;
 /** A margin vanishes if it falls to this share of itself. */
-const VANISHING = 0.3;
+export const VANISHING = 0.3;
+
+/** Three times before the end of a last step, each closer to it by the same factor. */
+export function lookTimes({
+  start,
+  end,
+}: {
+  readonly start: number;
+  readonly end: number;
+}): number[] {
+  const nearest = Math.min(NEAREST_LOOK * (end - start), end / 1000);
+  const ratio = Math.min(MOST_LOOK_RATIO, Math.sqrt(end / nearest / 10));
+  return [ratio ** 2, ratio, 1].map((factor) => end - factor * nearest);
+}
 
 /**
- * Looks at three times, each closer to the end by the same factor. What grows as a power or as a
- * logarithm of the time left gains as much between the last two as before, and what converges less.
+ * The factor by which a size grows over those times, or 0 if it seems bounded. What grows as a power
+ * or as a logarithm of the time left gains as much between the last two as before.
  */
+export function unboundedGrowth([first, second, third]: readonly number[]): number {
+  const gain = third - second;
+  return gain > LASTING_GAIN * (second - first) && gain > LEAST_GAIN * third ? third / first : 0;
+}
+
 export function collapse(setting: Setting, slabs: Slabs): Breakdown {
   const { problem, data, system, watch } = setting;
   const last = slabs.list.at(-1);
-  if (!last) return stalled(setting, { t: 0, x: problem.domain[0], unknown: 0 });
+  if (!last) return stalled(problem, { t: 0, x: problem.domain[0], unknown: 0 });
   const t = last.end;
-  const nearest = Math.min(NEAREST_LOOK * (t - last.start), t / 1000);
-  const ratio = Math.min(MOST_LOOK_RATIO, Math.sqrt(t / nearest / 10));
-  const times = [ratio ** 2, ratio, 1].map((factor) => t - factor * nearest);
+  const times = lookTimes(last);
   const looks = times.map((time) => stateOf(slabs.at(time), time, data.breaks.x));
   const final = stateOf(last.at(t), t, data.breaks.x);
 
-  const growthOf = (input: number): number => {
-    const [first, second, third] = looks.map(({ inputs }) => largestMagnitude(inputs[input]));
-    const gain = third - second;
-    return gain > LASTING_GAIN * (second - first) && gain > LEAST_GAIN * third ? third / first : 0;
-  };
+  const growthOf = (input: number): number =>
+    unboundedGrowth(looks.map(({ inputs }) => largestMagnitude(inputs[input])));
   const unbounded = (inputOf: (unknown: number) => number): Sighting | undefined => {
     const unknown = lowest([...system.keys()], (i) => -growthOf(inputOf(i)));
     const input = inputOf(unknown);
@@ -48,7 +68,7 @@ export function collapse(setting: Setting, slabs: Slabs): Breakdown {
   };
 
   const inValue = unbounded(valueInput);
-  if (inValue) return breakdownOf(problem, 'blow-up', inValue, (name) => `${name} blows up`);
+  if (inValue) return blowUp(problem, inValue, 'value');
 
   const fastest = fastestChange(setting, slabs);
   const [earlier, later] = [times[0], t].map((time) =>
@@ -62,9 +82,8 @@ export function collapse(setting: Setting, slabs: Slabs): Breakdown {
   }
 
   const inSlope = unbounded(slopeInput);
-  if (inSlope)
-    return breakdownOf(problem, 'blow-up', inSlope, (name) => `The slope of ${name} blows up`);
-  return stalled(setting, fastest);
+  if (inSlope) return blowUp(problem, inSlope, 'slope');
+  return stalled(problem, fastest);
 }
 
 /** For an unknown that has passed `LARGEST_VALUE` in the last slab. */
@@ -76,27 +95,12 @@ export function overflow({ problem, data }: Setting, slabs: Slabs, unknown: numb
   );
   const share = clamp(Math.log(LARGEST_VALUE / from) / Math.log(to / from), 0, 1) || 0;
   const x = peakOf(after, after.inputs[valueInput(unknown)]);
-  const sighting = { t: start + share * (end - start), x, unknown };
-  const what = (name: string): string => `${name} grows past ${LARGEST_VALUE}`;
-  return breakdownOf(problem, 'blow-up', sighting, what, ', and would soon overflow');
+  return overflowing(problem, { t: start + share * (end - start), x, unknown }, LARGEST_VALUE);
 }
 
 /** For a run that has used up its work or its memory. */
 export function exhaustion(setting: Setting, slabs: Slabs): Breakdown {
-  const why = `, after ${slabs.list.length} steps; the solution may well go on`;
-  const what = (name: string): string => `The work of following ${name} passes its limit`;
-  return breakdownOf(setting.problem, 'stalled', fastestChange(setting, slabs), what, why);
-}
-
-function stalled({ problem }: Setting, sighting: Sighting): Breakdown {
-  const why = ', though no blow-up and no undefined formula is in sight';
-  return breakdownOf(
-    problem,
-    'stalled',
-    sighting,
-    (name) => `The steps for ${name} shrink to nothing`,
-    why,
-  );
+  return outOfWork(setting.problem, fastestChange(setting, slabs), slabs.list.length);
 }
 
 /** The unknown that changes most for its size in the last steps, and where. */

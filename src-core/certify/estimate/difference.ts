@@ -6,11 +6,11 @@ import { tailOf } from './mesh.ts';
 import type { Slab, Slabs } from './slab.ts';
 
 /** The fractions of a slab at which the runs are compared. */
-const FRACTIONS = [0.02, 0.35, 0.75, 1];
+export const FRACTIONS = [0.02, 0.35, 0.75, 1];
 /** The difference covers the error if the finer run has at most 2/3 of the error of the coarser. */
-const SAFETY = 2;
+export const SAFETY = 2;
 /** The round-off of both runs may be alike, so this share of the solution is added. */
-const ROUND_OFF = 1e-14;
+export const ROUND_OFF = 1e-14;
 
 /**
  * A slab of one run, with its distance from a coarser run as the estimate of its error. Its own last
@@ -51,22 +51,34 @@ export function heldUp(
   earlier: readonly RecordedSlab[],
   share: number,
 ): RecordedSlab[] {
-  const starts = earlier.map(({ start }) => start);
+  const floorsOf = earlierRadii(earlier, ({ unknowns }, i) => unknowns[i]);
   return slabs.map((slab) => {
-    const before = earlier[lastAtMost(starts, (slab.start + slab.end) / 2)];
-    const j = lastAtMost(starts, slab.end);
-    const atEnd = earlier[starts[j] === slab.end ? j - 1 : j];
     const unknowns = slab.unknowns.map((unknown, i) => {
-      const { radius, finalRadius } = atEnd.unknowns[i];
-      const final = Math.max(
-        unknown.finalRadius,
-        share * (atEnd.end === slab.end ? finalRadius : radius),
-      );
-      const within = Math.max(unknown.radius, final, share * before.unknowns[i].radius);
+      const floors = floorsOf(slab, i);
+      const within = Math.max(unknown.radius, share * floors.radius);
+      const final = Math.max(unknown.finalRadius, share * floors.finalRadius);
       return recorded(() => unknown.coefficients, within, final);
     });
     return { ...slab, unknowns };
   });
+}
+
+type Radii = Pick<RecordedUnknown, 'radius' | 'finalRadius'>;
+type Step = Pick<RecordedSlab, 'start' | 'end'>;
+
+/** What earlier slabs estimated for an unknown over another step, and at its end. */
+export function earlierRadii<Earlier extends Step>(
+  earlier: readonly Earlier[],
+  radiiOf: (slab: Earlier, unknown: number) => Radii,
+): (step: Step, unknown: number) => Radii {
+  const starts = earlier.map(({ start }) => start);
+  return ({ start, end }, unknown) => {
+    const before = radiiOf(earlier[lastAtMost(starts, (start + end) / 2)], unknown);
+    const j = lastAtMost(starts, end);
+    const last = earlier[starts[j] === end ? j - 1 : j];
+    const finalRadius = radiiOf(last, unknown)[last.end === end ? 'finalRadius' : 'radius'];
+    return { radius: Math.max(before.radius, finalRadius), finalRadius };
+  };
 }
 
 /** The coefficients are laid out when they are read, as they would take three times the memory. */

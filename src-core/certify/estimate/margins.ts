@@ -44,7 +44,8 @@ export function marginsOf(system: readonly Equation[], data: ProblemData): Margi
     ];
     return [...inside, ...atSites, ...coefficients.filter(({ value }) => hasInputs(value))];
   });
-  return [...own, ...crossMargins(system)];
+  const diffusing = system.flatMap((equation, i) => (diffuses(equation) ? [i] : []));
+  return [...own, ...crossMargins(diffusing, (of, by) => diffusivity(system, of, by))];
 }
 
 /** How the flux of one unknown changes with the slope of another, or with its own. */
@@ -71,14 +72,19 @@ function constantOf(expression: Expression): number {
   return evaluateExpression(expression, NaN, NaN);
 }
 
-function coefficientMargin(kind: Margin['kind'], unknown: number, value: Expression): Margin {
+export function coefficientMargin(
+  kind: Margin['kind'],
+  unknown: number,
+  value: Expression,
+): Margin {
   return { kind, unknown, value, part: value, whole: value };
 }
 
 /** Two unknowns that diffuse along each other's slopes need a matrix with a positive determinant. */
-function crossMargins(system: readonly Equation[]): Margin[] {
-  const entry = (i: number, j: number): Expression => diffusivity(system, i, j);
-  const diffusing = system.flatMap((equation, i) => (diffuses(equation) ? [i] : []));
+export function crossMargins(
+  diffusing: readonly number[],
+  entry: (of: number, by: number) => Expression,
+): Margin[] {
   const driven = diffusing.filter((i) =>
     diffusing.some((j) => j !== i && !isLiteral(entry(i, j), 0)),
   );
@@ -91,7 +97,7 @@ function crossMargins(system: readonly Equation[]): Margin[] {
 }
 
 /** A part that a switch turns off may be undefined there, so its margin is then 1. */
-function domainMargins(whole: Expression, unknown: number): Margin[] {
+export function domainMargins(whole: Expression, unknown: number): Margin[] {
   const within = (part: Expression, switches: readonly Expression[]): Margin[] => {
     if (!hasInputs(part)) return [];
     const margin = (kind: Margin['kind'], plain: Expression): Margin => {

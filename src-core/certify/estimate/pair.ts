@@ -1,24 +1,13 @@
-import type { Breakdown } from '../../breakdown.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Pacer } from '../../pacer.ts';
 import type { RecordedSlab } from '../system/record.ts';
 import { exhaustion } from './collapse.ts';
 import { compared } from './difference.ts';
+import { type Finding, TIME_AGREEMENT, timesAgree } from './ladder.ts';
 import type { March } from './march.ts';
 import type { Setting } from './setting.ts';
 import { marginBreakdown } from './wording.ts';
 
-/** What two runs show together. */
-export type Finding =
-  | { readonly kind: 'history'; readonly slabs: RecordedSlab[] }
-  /** It is confirmed if the coarser run ends in the same way, at nearly the same time. */
-  | { readonly kind: 'breakdown'; readonly breakdown: Breakdown; readonly isConfirmed: boolean }
-  | { readonly kind: 'exhausted'; readonly breakdown: Breakdown }
-  /** The finer run reaches the end, but the coarser does not. */
-  | { readonly kind: 'unmatched' };
-
-/** The share by which the times of a confirmed breakdown may differ. */
-const TIME_AGREEMENT = 1e-3;
 /** Two runs are kept at a time. */
 const MOST_BYTES = LIMITS.historyBytes / 2;
 
@@ -28,7 +17,7 @@ export async function runPair(
   [coarser, finer]: readonly [March, March],
   mostWork: number,
   pacer: Pacer,
-): Promise<Finding> {
+): Promise<Finding<RecordedSlab>> {
   const { problem, watch, horizon } = setting;
   const workBefore = coarser.meter.work;
   const isExhausted = (): boolean =>
@@ -53,7 +42,8 @@ export async function runPair(
     await advance(coarser, () => coarser.slabs.end >= reach && coarser.slabs.end > 0);
     if (ending) {
       const other = coarser.ending?.report;
-      const isConfirmed = other?.kind === ending.report.kind && agree(other.t, ending.report.t);
+      const isConfirmed =
+        other?.kind === ending.report.kind && timesAgree(other.t, ending.report.t);
       return { kind: 'breakdown', breakdown: ending, isConfirmed };
     }
     if (isExhausted()) return { kind: 'exhausted', breakdown: exhaustion(setting, finer.slabs) };
@@ -65,13 +55,9 @@ export async function runPair(
         watch.crossing(run.slabs, margin, end),
       );
       const breakdown = marginBreakdown(problem, margin, crossing, true);
-      return { kind: 'breakdown', breakdown, isConfirmed: agree(rough.t, crossing.t) };
+      return { kind: 'breakdown', breakdown, isConfirmed: timesAgree(rough.t, crossing.t) };
     }
     slabs.push(compared(finer.slabs.covering(end), coarser.slabs));
   }
   return coarser.slabs.end < horizon ? { kind: 'unmatched' } : { kind: 'history', slabs };
-}
-
-function agree(rough: number, t: number): boolean {
-  return Math.abs(rough - t) <= TIME_AGREEMENT * t;
 }

@@ -9,7 +9,7 @@ import {
 } from '../../formula/algebra/arithmetic.ts';
 import { differentiate } from '../../formula/algebra/differentiate.ts';
 import { binary, literal, unary } from '../../formula/build.ts';
-import type { Expression } from '../../formula/expression.ts';
+import type { Expression, Formula } from '../../formula/expression.ts';
 import { hasInputs, inputsOf, valueInput } from '../../formula/inputs.ts';
 import { isCondition } from '../../formula/operations.ts';
 import { mapOperands, nodesOf } from '../../formula/walk.ts';
@@ -47,33 +47,12 @@ const FLOOR_POWER = 1 / 4;
  * A rate that saturates is continued past the pole that it has just below 0, in the same way.
  */
 export function softened(data: ProblemData, level: number, initial: InitialValues): ProblemData {
-  const floored = (original: Expression): Expression => {
-    const node = mapOperands(original, floored);
-    const atZero = saturationOf(original, initial);
-    if (!atZero || node.kind !== 'binary') return node;
-    return {
-      ...node,
-      right: binary('max', node.right, product(literal(level ** FLOOR_POWER), atZero)),
-    };
-  };
+  const softening = { level, initial, holdsUnknown: hasInputs };
   const equations = data.equations.map(({ of, conditions, breaks }, unknown): EquationData => {
-    const soften = (datum: Datum, drives: boolean): Datum => {
-      const { formula } = datum;
-      const whole = formula.expression;
-      const switches = nodesOf(whole).flatMap(switchOf);
-      const mayRest = drives && switches.some((each) => holdsBack(each, whole, unknown, initial));
-      const rampOf = ({ gap, isStrict }: Switch): Expression => {
-        const size = largestMagnitude(initial(gap)) || 1;
-        const room = mayRest
-          ? 0
-          : Math.min(size, SIZE_PER_DISTANCE * clearance(gap, switches, initial));
-        const [wide, narrow] = [WIDE_RAMP * Math.cbrt(level) * room, level * size];
-        return wide > narrow
-          ? ramp(gap, -wide / 2, wide)
-          : ramp(gap, isStrict ? 0 : -narrow, narrow);
-      };
-      return { ...datum, formula: { ...formula, expression: floored(withRamps(whole, rampOf)) } };
-    };
+    const soften = (datum: Datum, drives: boolean): Datum => ({
+      ...datum,
+      formula: softenedFormula(datum.formula, softening, drives ? valueInput(unknown) : undefined),
+    });
     return {
       of: Object.fromEntries(
         Object.entries(of).map(([key, datum]) => [key, soften(datum, key === 'source')]),
@@ -83,6 +62,39 @@ export function softened(data: ProblemData, level: number, initial: InitialValue
     };
   });
   return { ...equations[0], equations };
+}
+
+export interface Softening {
+  readonly level: number;
+  readonly initial: InitialValues;
+  readonly holdsUnknown: (node: Expression) => boolean;
+}
+
+/** The same for one formula. If it drives an unknown, `driven` is the input for that one's value. */
+export function softenedFormula(formula: Formula, softening: Softening, driven?: number): Formula {
+  const { level, initial, holdsUnknown } = softening;
+  const floored = (original: Expression): Expression => {
+    const node = mapOperands(original, floored);
+    const atZero = holdsUnknown(original) && saturationOf(original, initial);
+    if (!atZero || node.kind !== 'binary') return node;
+    return {
+      ...node,
+      right: binary('max', node.right, product(literal(level ** FLOOR_POWER), atZero)),
+    };
+  };
+  const whole = formula.expression;
+  const switches = nodesOf(whole).filter(holdsUnknown).flatMap(switchOf);
+  const mayRest =
+    driven !== undefined && switches.some((each) => holdsBack(each, whole, driven, initial));
+  const rampOf = ({ gap, isStrict }: Switch): Expression => {
+    const size = largestMagnitude(initial(gap)) || 1;
+    const room = mayRest
+      ? 0
+      : Math.min(size, SIZE_PER_DISTANCE * clearance(gap, switches, initial));
+    const [wide, narrow] = [WIDE_RAMP * Math.cbrt(level) * room, level * size];
+    return wide > narrow ? ramp(gap, -wide / 2, wide) : ramp(gap, isStrict ? 0 : -narrow, narrow);
+  };
+  return { ...formula, expression: floored(withRamps(whole, rampOf, holdsUnknown)) };
 }
 
 /**
@@ -122,11 +134,11 @@ function switchOf(node: Expression): Switch[] {
 function holdsBack(
   { node, gap }: Switch,
   whole: Expression,
-  unknown: number,
+  driven: number,
   initial: InitialValues,
 ): boolean {
   const [on, off] = [ONE, ZERO].map((value) => replaced(whole, (each) => each === node, value));
-  const slope = differentiate(gap, valueInput(unknown));
+  const slope = differentiate(gap, driven);
   const feedback = initial(product(difference(on, off), slope));
   const isUnseen = !feedback.some((value) => value > 0) && largestMagnitude(initial(slope)) !== 0;
   return isUnseen || feedback.some((value) => value < 0);
@@ -151,9 +163,13 @@ function ramp(gap: Expression, from: number, width: number): Expression {
   return product(binary('>', share, ZERO), raise(s, 3), rest);
 }
 
-function withRamps(root: Expression, rampOf: (found: Switch) => Expression): Expression {
+function withRamps(
+  root: Expression,
+  rampOf: (found: Switch) => Expression,
+  holdsUnknown: Softening['holdsUnknown'],
+): Expression {
   const soften = (node: Expression): Expression => {
-    if (!hasInputs(node)) return node;
+    if (!holdsUnknown(node)) return node;
     const [found] = switchOf(node);
     if (found) return rampOf(found);
     if (node.kind === 'unary' && node.operation === 'log') {

@@ -11,7 +11,7 @@ import { type State, stateAt, stateOf, type StateSampler, stateSampler } from '.
 
 // Empirical.
 /** A margin is truly negative if errors this many times those that are seen cannot explain it. */
-const ERROR_MULTIPLE = 5;
+export const ERROR_MULTIPLE = 5;
 const BISECTIONS = 30;
 /** A pole is looked for at these distances, relative to the unknowns, where changes differ so much. */
 const POLE_DISTANCES = [1e-7, 1e-4];
@@ -182,7 +182,12 @@ export function lowest<T>(candidates: readonly T[], score: (candidate: T) => num
 }
 
 /** A point just past the one between `from` and `to` at which a condition begins to hold. */
-function bisect(from: number, to: number, holds: (at: number) => boolean, times: number): number {
+export function bisect(
+  from: number,
+  to: number,
+  holds: (at: number) => boolean,
+  times: number,
+): number {
   if (times === 0) return to;
   const middle = (from + to) / 2;
   return holds(middle)

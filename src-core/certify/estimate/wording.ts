@@ -2,12 +2,16 @@ import { Breakdown, type BreakdownKind } from '../../breakdown.ts';
 import { printExpression } from '../../formula/print.ts';
 import { brief, quote } from '../../formula/wording.ts';
 import { type Problem, unknownsOf } from '../../problem/problem.ts';
+import type { Extent, Rectangle } from '../../problem/rectangle/rectangle.ts';
 import type { Margin } from './margins.ts';
+
+type Subject = Problem | Rectangle;
 
 /** Where an unknown is seen to end. */
 export interface Sighting {
   readonly t: number;
   readonly x: number;
+  readonly y?: number;
   readonly unknown: number;
 }
 
@@ -16,35 +20,55 @@ const TIME_DIGITS = 4;
 const PLACE_SHARE = 1e-3;
 
 /** The sentence is `what`, then the time and the place, and then `why`. */
-export function breakdownOf(
-  problem: Problem,
+function breakdownOf(
+  problem: Subject,
   kind: BreakdownKind,
-  { t, x, unknown }: Sighting,
+  { t, x, y, unknown }: Sighting,
   what: (name: string) => string,
   why = '',
 ): Breakdown {
-  const { domain, names } = problem;
-  const name = unknownsOf(problem)[unknown];
-  const unit = 10 ** Math.floor(Math.log10(PLACE_SHARE * (domain[1] - domain[0])));
-  const place =
-    domain.find((end) => Math.abs(end - x) < unit) ??
-    Number(brief(Math.round(x / unit) * unit, 12));
+  const { unknowns, coordinates, extents } = namingOf(problem);
+  const name = unknowns[unknown];
+  const place = extents.map((extent, d) => rounded([x, y ?? NaN][d], extent));
+  const where = place.map((at, d) => `${coordinates[d]} = ${brief(at, 8)}`).join(', ');
   const when = t > 0 ? `near t = ${brief(t, TIME_DIGITS)}` : 'from the start';
-  const sentence = `${what(name)} ${when}, at ${names.coordinate} = ${brief(place, 8)}${why}.`;
-  return new Breakdown({ kind, t, x: place, unknown: name }, sentence);
+  const report = { kind, t, x: place[0], ...(y !== undefined && { y: place[1] }), unknown: name };
+  return new Breakdown(report, `${what(name)} ${when}, at ${where}${why}.`);
+}
+
+export function blowUp(problem: Subject, sighting: Sighting, of: 'value' | 'slope'): Breakdown {
+  const what = (name: string): string => `${of === 'slope' ? 'The slope of ' : ''}${name} blows up`;
+  return breakdownOf(problem, 'blow-up', sighting, what);
+}
+
+export function overflowing(problem: Subject, sighting: Sighting, largest: number): Breakdown {
+  const what = (name: string): string => `${name} grows past ${largest}`;
+  return breakdownOf(problem, 'blow-up', sighting, what, ', and would soon overflow');
+}
+
+export function outOfWork(problem: Subject, sighting: Sighting, steps: number): Breakdown {
+  const why = `, after ${steps} steps; the solution may well go on`;
+  const what = (name: string): string => `The work of following ${name} passes its limit`;
+  return breakdownOf(problem, 'stalled', sighting, what, why);
+}
+
+export function stalled(problem: Subject, sighting: Sighting): Breakdown {
+  const why = ', though no blow-up and no undefined formula is in sight';
+  const what = (name: string): string => `The steps for ${name} shrink to nothing`;
+  return breakdownOf(problem, 'stalled', sighting, what, why);
 }
 
 /** A margin has `crossed` 0, or else has reached it and the steps have collapsed. */
 export function marginBreakdown(
-  problem: Problem,
+  problem: Subject,
   { kind, unknown, part }: Margin,
-  { t, x }: Omit<Sighting, 'unknown'>,
+  place: Omit<Sighting, 'unknown'>,
   crossed: boolean,
 ): Breakdown {
-  const text = quote(printExpression(part, problem.names.coordinate));
-  const turns = crossed ? (t > 0 ? 'turns negative' : 'is negative') : 'falls to 0';
+  const text = quote(printExpression(part, namingOf(problem).coordinates[0]));
+  const turns = crossed ? (place.t > 0 ? 'turns negative' : 'is negative') : 'falls to 0';
   const say = (ending: BreakdownKind, what: (name: string) => string, why?: string): Breakdown =>
-    breakdownOf(problem, ending, { t, x, unknown }, what, why);
+    breakdownOf(problem, ending, { ...place, unknown }, what, why);
   const illPosed = ', so the equation is no longer parabolic';
   switch (kind) {
     case 'argument':
@@ -68,4 +92,25 @@ export function marginBreakdown(
     default:
       return say('not-parabolic', (name) => `The ${kind} of ${name}, ${text}, ${turns}`, illPosed);
   }
+}
+
+function namingOf(problem: Subject): {
+  unknowns: readonly string[];
+  coordinates: readonly string[];
+  extents: readonly Extent[];
+} {
+  if ('domain' in problem) {
+    const { names, domain } = problem;
+    return { unknowns: unknownsOf(problem), coordinates: [names.coordinate], extents: [domain] };
+  }
+  const { equations, coordinates, extent } = problem;
+  return { unknowns: equations.map(({ unknown }) => unknown), coordinates, extents: extent };
+}
+
+function rounded(at: number, extent: Extent): number {
+  const unit = 10 ** Math.floor(Math.log10(PLACE_SHARE * (extent[1] - extent[0])));
+  return (
+    extent.find((end) => Math.abs(end - at) < unit) ??
+    Number(brief(Math.round(at / unit) * unit, 12))
+  );
 }

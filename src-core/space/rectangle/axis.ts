@@ -3,9 +3,11 @@ import type { Partition } from '../../numerics/surface.ts';
 import { clamp, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Breaks } from '../../problem/breaks.ts';
+import type { Extent } from '../../problem/rectangle/rectangle.ts';
 import { legendreElement } from '../interval/reference-element.ts';
 
 export interface AxisElement {
+  readonly extent: Extent;
   readonly degree: number;
   /** Its first point. */
   readonly first: number;
@@ -56,7 +58,13 @@ export class Axis {
       });
       const slope = (i: number, k: number): number => slopes.entries[k * n + i] / half;
       const divergence = matrix(n, n, (i, k) => (-slope(k, i) * weights[k]) / weights[i]);
-      return { degree, first, slopes: matrix(n, n, slope), divergence };
+      return {
+        extent: [edges[e], edges[e + 1]],
+        degree,
+        first,
+        slopes: matrix(n, n, slope),
+        divergence,
+      };
     });
   }
 

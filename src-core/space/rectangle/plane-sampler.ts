@@ -8,6 +8,8 @@ import {
 } from '../../formula/kernels.ts';
 import { switchingSides } from '../../formula/operations.ts';
 import { Y_INPUT } from '../../formula/plane.ts';
+import type { Sampler } from '../../formula/sampler.ts';
+import { dependsOn } from '../../formula/walk.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 
@@ -59,31 +61,34 @@ export class PlaneSampler {
   /** What fills the slots of numbers and coordinates, and the slots of the inputs. */
   private readonly given = new Map<Slot, ArrayLike<number>>();
   private readonly inputSlots = new Map<number, Slot>();
+  private readonly delegated = new Map<Slot, Sampler>();
   private time = NaN;
 
-  /** `planes` has the values of any subexpressions that are known already. */
+  /** Any of the `special` subexpressions, which hold no unknown, is left to its own sampler. */
   constructor(
     expressions: readonly Expression[],
     private readonly xs: Vector,
     private readonly ys: Vector,
-    private readonly planes?: (node: Expression) => Vector | undefined,
+    private readonly special?: ReadonlyMap<Expression, Sampler>,
   ) {
     const roots = expressions.map((expression) => this.whole(this.add(expression)));
     const ends = this.layOut();
     const memory = (this.memory = zeros(ends[EACH_CALL]));
-    const view = ({ offset }: Slot): Vector =>
-      memory.subarray(offset, offset + xs.length * ys.length);
     for (const [{ offset }, values] of this.given) memory.set(values, offset);
-    for (const [input, slot] of this.inputSlots) this.inputs.set(input, view(slot));
-    this.values = roots.map(view);
+    for (const [input, slot] of this.inputSlots) this.inputs.set(input, this.view(slot));
+    this.values = roots.map((root) => this.view(root));
     this.timed = memory.subarray(ends[ONCE], ends[TIMED]);
     this.compute(ONCE);
   }
 
   run(t: number): void {
-    if (t !== this.time && this.phases[TIMED].length > 0) this.moveTo(t);
+    if (t !== this.time && this.timed.length > 1) this.moveTo(t);
     this.memory[this.timeSlot.offset] = this.time = t;
     this.compute(EACH_CALL);
+  }
+
+  private view({ offset }: Slot): Vector {
+    return this.memory.subarray(offset, offset + this.xs.length * this.ys.length);
   }
 
   private moveTo(t: number): void {
@@ -100,6 +105,9 @@ export class PlaneSampler {
   private compute(phase: number): void {
     const { memory, xs, ys } = this;
     const instructions = this.phases[phase];
+    for (const [slot, sample] of this.delegated) {
+      if (slot.phase === phase) sample(memory[this.timeSlot.offset], this.view(slot));
+    }
     for (let row = 0; row < ys.length; row++) {
       for (const { kernel, out, a, b } of instructions) {
         if (row > 0 && !out.usesY) continue;
@@ -132,8 +140,14 @@ export class PlaneSampler {
   }
 
   private add(node: Expression): Slot {
-    const plane = this.planes?.(node);
-    if (plane) return this.known(`plane ${this.slots.size}`, true, true, plane);
+    const sampler = this.special?.get(node);
+    if (sampler) {
+      const key = `special ${[...(this.special?.keys() ?? [])].indexOf(node)}`;
+      const slot = this.slot(key, dependsOn(node, 't') ? TIMED : ONCE, true, true);
+      this.delegated.set(slot, sampler);
+      slot.isKept = true;
+      return slot;
+    }
     switch (node.kind) {
       case 'number': {
         const { input, value } = node;

@@ -18,8 +18,14 @@ import {
   planeInput,
   Y_INPUT,
 } from '../../formula/plane.ts';
-import { type Rectangle, SIDE_NAMES, type SideName } from '../../problem/rectangle/rectangle.ts';
+import {
+  type PlaneEquation,
+  type Rectangle,
+  SIDE_NAMES,
+  type SideName,
+} from '../../problem/rectangle/rectangle.ts';
 import { extend } from '../extension.ts';
+import { addsCurvedParts } from './curves.ts';
 
 /** One formula of one unknown's equation, or its derivative by an `input`. */
 export interface PlaneTerm {
@@ -32,6 +38,8 @@ export interface PlaneTerm {
   /** Absent if it holds at every point. */
   readonly side?: SideName;
   readonly input?: number;
+  /** Whether its data may leave their range beside a curved jump, as diffusion evens that out. */
+  readonly mayOvershoot?: boolean;
 }
 
 /** The terms of the equations, leaving out those that are zero. */
@@ -56,7 +64,12 @@ export function termsOf(rectangle: Rectangle): PlaneTerm[] {
     });
     return [
       { ...named('capacity'), role: 'capacity', expression: capacity.expression },
-      { ...named('source'), role: 'source', expression: source.expression },
+      {
+        ...named('source'),
+        role: 'source',
+        expression: source.expression,
+        mayOvershoot: diffusesPlainly(equation) && addsCurvedParts(source.expression),
+      },
       ...fluxes,
       ...onSides,
     ];
@@ -65,11 +78,12 @@ export function termsOf(rectangle: Rectangle): PlaneTerm[] {
 }
 
 export function initialTermsOf(rectangle: Rectangle): PlaneTerm[] {
-  return rectangle.equations.map(({ initial: { expression } }, unknown) => ({
+  return rectangle.equations.map((equation, unknown) => ({
     role: 'initial',
     unknown,
     field: fieldName(rectangle, unknown, 'initial'),
-    expression,
+    expression: equation.initial.expression,
+    mayOvershoot: diffusesPlainly(equation),
   }));
 }
 
@@ -116,6 +130,12 @@ function rewritten<Term extends PlaneTerm>(
   return terms
     .map((term) => ({ ...term, expression: rewrite(term) }))
     .filter(({ expression }) => !isLiteral(expression, 0));
+}
+
+function diffusesPlainly({ diffusion }: PlaneEquation): boolean {
+  return diffusion.every(
+    ({ expression }) => !isLiteral(expression, 0) && !holdsUnknown(expression),
+  );
 }
 
 function fieldName({ equations }: Rectangle, unknown: number, key: string): string {

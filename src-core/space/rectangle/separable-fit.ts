@@ -4,7 +4,7 @@
 //
 // The modes in r then leave one banded system in s for each. This file finds a separable operator
 // near a given one. It only preconditions, so all of it is heuristic.
-import { type Direction, DIRECTIONS, planeInput } from '../../formula/plane.ts';
+import { type Direction, DIRECTIONS, holdsUnknown, planeInput } from '../../formula/plane.ts';
 import { combine, largestMagnitude, sum, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Pencil } from './cross-modes.ts';
@@ -16,6 +16,8 @@ import type { Border } from './plane-grid.ts';
 export const SEPARABLE = 1e-13;
 /** A coefficient that vanishes somewhere counts as this share of its largest value there. */
 const LEAST_SHARE = 1e-2;
+/** The weight w is a compromise between ρ and a. It follows an a(u), which may vanish, down to this share. */
+const LEAST_RATIO = 0.25;
 /** Drift and reactions are weighed against a shift of this over T. */
 const TYPICAL_SHIFT = 30;
 /** The modes are those of the longer axis only if it has at most this many times the nodes. */
@@ -66,8 +68,8 @@ export class OwnOperator {
     const split = (values: Vector | undefined, by: Vector, middle: Middle): Split =>
       values ? this.split(values, direction, by, middle) : { profile: zero, gap: 0, spread: 0 };
     const rho = split(this.rho, pencil.w, geometric);
-    const a = split(this.factor(direction, direction), pencil.w, geometric);
-    const v = split(this.factor(cross, cross), pencil.a, geometric);
+    const a = split(this.factor(direction, direction), pencil.w, arithmetic);
+    const v = split(this.factor(cross, cross), pencil.a, arithmetic);
     const [q, b, c] = [
       this.factor(direction),
       this.factor('source', direction),
@@ -112,7 +114,7 @@ export class OwnOperator {
   }
 
   private pencilAcross(direction: Direction): Pencil {
-    const { axes } = this.jacobian.equations.grid;
+    const { axes, data } = this.jacobian.equations.grid;
     const cross = direction === 0 ? 1 : 0;
     const ones = zeros(axes[cross].points.length).fill(1);
     const across = (values = this.rho): Vector => {
@@ -120,10 +122,13 @@ export class OwnOperator {
       return normalised(this.split(values, cross, along, geometric).profile);
     };
     const [ofRho, ofA] = [across(this.rho), across(this.factor(direction, direction))];
-    const w = ofRho.map((value, k) => Math.sqrt(value * ofA[k]));
+    const ratios = normalised(ofA.map((value, k) => value / ofRho[k]));
+    const { diffusion } = data.rectangle.equations[this.unknown];
+    const least = holdsUnknown(diffusion[direction].expression) ? LEAST_RATIO : 0;
+    const w = normalised(ofRho.map((value, k) => value * Math.sqrt(Math.max(ratios[k], least))));
     const crossDiffusion = this.factor(cross, cross) ?? this.rho;
     const a = across(crossDiffusion);
-    const v = this.split(crossDiffusion, direction, a, geometric).profile;
+    const v = this.split(crossDiffusion, direction, a, arithmetic).profile;
     const alphas = this.robin(cross, v).map(({ alpha }) => Math.max(alpha, 0));
     return { axis: axes[cross], a, w, alphas };
   }

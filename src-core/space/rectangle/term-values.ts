@@ -1,15 +1,18 @@
 import { evaluateExpression } from '../../formula/evaluate.ts';
 import type { Expression } from '../../formula/expression.ts';
 import { DIRECTIONS, holdsUnknown, Y_INPUT } from '../../formula/plane.ts';
+import type { Sampler } from '../../formula/sampler.ts';
 import { dependsOn, operandsOf } from '../../formula/walk.ts';
 import { sum, type Vector } from '../../numerics/vector.ts';
 import type { Pair } from '../../problem/rectangle/rectangle.ts';
 import { isPole } from '../poles.ts';
 import type { Fault } from '../space.ts';
+import { curvedParts } from './curves.ts';
 import type { Fields } from './fields.ts';
 import type { Border, PlaneGrid } from './plane-grid.ts';
 import { PlaneSampler } from './plane-sampler.ts';
 import type { PlaneTerm } from './plane-terms.ts';
+import { Projection } from './projection.ts';
 
 // Empirical: they decide where data are sampled, and never whether a bound holds.
 /** A sample moves off a removable singularity by this share of the gap to the next point, or of T. */
@@ -127,6 +130,17 @@ export class TermValues {
     return [x, y];
   }
 
+  private projections(terms: readonly PlaneTerm[]): Map<Expression, Sampler> {
+    return new Map(
+      terms.flatMap(({ expression, mayOvershoot = false }) =>
+        curvedParts(expression).map((part): [Expression, Sampler] => {
+          const projection = new Projection(this.grid.axes, part, mayOvershoot);
+          return [part, (t, out) => projection.sample(t, out)];
+        }),
+      ),
+    );
+  }
+
   private groupOf(terms: readonly PlaneTerm[], border?: Border): Group {
     const [xs, ys] = DIRECTIONS.map((direction) => {
       const axis = this.grid.axes[direction];
@@ -134,7 +148,12 @@ export class TermValues {
       return Float64Array.of(axis.points[axis.endPoint(border.end)]);
     });
     const expressions = terms.map(({ expression }) => expression);
-    const sampler = new PlaneSampler(expressions, xs, ys);
+    const sampler = new PlaneSampler(
+      expressions,
+      xs,
+      ys,
+      border ? undefined : this.projections(terms),
+    );
     const sampled = terms.map((term, k) => {
       const isConstant = !dependsOn(term.expression, 't') && !holdsUnknown(term.expression);
       return { ...term, border, values: sampler.values[k], isConstant };

@@ -24,6 +24,8 @@ export interface Collocating {
   readonly stages: number;
   /** Of the iteration, relative to each unknown's size. By default it goes on to round-off. */
   readonly accuracy?: number;
+  /** Is told how many corrections the iteration took, whether it converged or not. */
+  readonly onSolved?: (iterations: number) => void;
 }
 
 /** Takes the values at the start of a step and at its stages to Chebyshev coefficients. */
@@ -60,17 +62,20 @@ export function collocate(
   space: SurfaceSpace,
   step: Step,
   level: Vector,
-  { start, end, stages, accuracy = Number.EPSILON }: Collocating,
+  { start, end, stages, accuracy = Number.EPSILON, onSolved }: Collocating,
 ): SurfaceSlab | undefined {
   const tableau = radauTableau(stages);
   const increments = tableau.fractions.map(() => space.vector());
   const approximate = space.approximate?.() ?? space.linearise();
   space.impose(level, step.data(0), step.time(0));
+  const solver = new AcceleratedStages(space, approximate, tableau, accuracy);
   try {
-    new AcceleratedStages(space, approximate, tableau, accuracy).solve(step, level, increments);
+    solver.solve(step, level, increments);
   } catch (error) {
     if (error instanceof StepFailure) return undefined;
     throw error;
+  } finally {
+    onSolved?.(solver.iterations);
   }
   const { entries, columns } = toChebyshev(stages);
   const values = space.vector();

@@ -1,0 +1,184 @@
+// Heuristics that share out local errors. The global error is measured, so they only affect the work.
+import { DIRECTIONS, planeInput } from '../../../formula/plane.ts';
+import type { Partition } from '../../../numerics/surface.ts';
+import { forEachCell } from '../../../numerics/surface-extremes.ts';
+import { largestMagnitude, lastAtMost } from '../../../numerics/vector.ts';
+import type { RectangleData, Spot } from '../../../problem/rectangle/data.ts';
+import type { Accuracy } from '../../estimate/accuracy.ts';
+import { scaleOf } from '../../estimate/allowance.ts';
+import { solveSlab } from '../companion/slab.ts';
+import type { SurfaceSlab } from '../record.ts';
+import { COARSE_EXCESS } from '../steering/coarsening.ts';
+import { byDirection } from '../steering/elements.ts';
+import type { Excess, Judge, Price, SlabPlan, Trial } from '../steering/judge.ts';
+import type { Setting } from './setting.ts';
+import { PlaneState, slabAt } from './state.ts';
+import { type Cell, sizeOn, tailsOf } from './tails.ts';
+
+// Empirical.
+/** The last term in time overstates the error of a step by about this much. */
+const TIME_LENIENCY = 10;
+/** The two last terms of a series are about this many times the first that it lacks. */
+const TAIL_PER_TERM = 10;
+const ITERATION_SHARE = 0.003;
+/** Over a step, an unstable state may grow by e for this share of each stage. */
+const GROWTH_PER_STAGE = 0.6;
+/** What an element of degree p and width h misses decays at least at this times (a/ρ)(p/h)². */
+const MISSED_RATE = 2;
+/** Until then it counts as this power of its age, over the age at the next covered instant. */
+const YOUTH_POWER = { linear: 4, nonlinear: 2 };
+/** An error in a spot counts outside as this times the square of the share that its cell reaches. */
+const SPOT_WEIGHT = 0.05;
+/** As a share of the extent. A narrower element is not refined. */
+const NARROWEST = 1e-9;
+/** An excess that has an element raised for the next step, and one that leaves it alone. */
+const RAISING_EXCESS = 0.7;
+const NEUTRAL_EXCESS = 0.5;
+/** No element has a degree of this many less than the run's, so that new data are seen. */
+const SPARE_DEGREES = 2;
+/** In about microseconds: for a slab, for each value of each stage, and again for each iteration. */
+const SLAB_COST = 4000;
+const VALUE_COST = 1;
+const ITERATION_COST = 0.25;
+
+export interface EstimatedTrial extends Trial {
+  readonly state: PlaneState;
+  /** For each unknown: its size at the end, and the local error that it was allowed. */
+  readonly sizes: readonly number[];
+  readonly tolerances: readonly number[];
+}
+
+/**
+ * Judges a slab by its last terms. Galerkin's errors have no low moments, so one on a fine scale has
+ * died out by the next covered instant. That lets a run pass jumps that it can never resolve.
+ */
+export class TailJudge implements Judge<EstimatedTrial> {
+  work = 0;
+  /** The largest size of each unknown so far, and the local error that it is allowed now. */
+  private readonly peaks: number[];
+  private tolerances: readonly number[];
+  private readonly data: RectangleData;
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly accuracy: Accuracy,
+  ) {
+    this.data = setting.softened(accuracy.level);
+    this.peaks = setting.targets.map(() => 0);
+    this.tolerances = this.tolerancesAt(setting.initial);
+  }
+
+  prices(): Price[] {
+    return this.tolerances.map((tolerance) => ({
+      change: TAIL_PER_TERM / tolerance,
+      curvature: [0, 0],
+      area: 0,
+    }));
+  }
+
+  attempt(plan: SlabPlan): Promise<EstimatedTrial | undefined> {
+    const { level, stages } = this.accuracy;
+    const values = plan.mesh.x.size * plan.mesh.y.size * this.peaks.length * stages;
+    const slab = solveSlab(this.data, {
+      ...plan,
+      stages,
+      accuracy: ITERATION_SHARE * level,
+      onSolved: (count) =>
+        (this.work += SLAB_COST + values * (VALUE_COST + ITERATION_COST * count)),
+    });
+    return Promise.resolve(slab && this.judged(slab));
+  }
+
+  accept({ sizes, tolerances }: EstimatedTrial): void {
+    sizes.forEach((size, i) => (this.peaks[i] = Math.max(this.peaks[i], size)));
+    this.tolerances = tolerances;
+  }
+
+  private judged(slab: SurfaceSlab): EstimatedTrial {
+    const { data } = this;
+    const state = new PlaneState(
+      data,
+      slabAt(slab, slab.end),
+      data.breaks.t.inside(slab.start, slab.end)[1],
+    );
+    const sizes = this.peaks.map((_, i) => largestMagnitude(state.fields.get(planeInput(i))));
+    const tolerances = this.tolerancesAt(state);
+    if (slab.start === 0) this.tolerances = tolerances;
+    return { slab, state, sizes, tolerances, excess: this.excessOf(slab, state, tolerances) };
+  }
+
+  private tolerancesAt({ fields }: PlaneState): number[] {
+    const { targets } = this.setting;
+    return this.peaks.map(
+      (peak, i) => this.accuracy.level * scaleOf(fields.get(planeInput(i)), peak, targets[i]),
+    );
+  }
+
+  private excessOf(slab: SurfaceSlab, state: PlaneState, tolerances: readonly number[]): Excess {
+    const { schedule, data } = this.setting;
+    const { stages } = this.accuracy;
+    const { start, end, unknowns } = slab;
+    const { mesh, axes } = state.grid;
+    const wait = Math.max(0, schedule.next(start) - end);
+    const age = end - (data.jumpTimes[lastAtMost(data.jumpTimes, start)] ?? 0);
+    const discount =
+      (age / (age + wait)) ** YOUTH_POWER[this.setting.isLinear ? 'linear' : 'nonlinear'];
+    const rates = state.sample(this.setting.rates);
+    const inSpace = axes.map(({ elements }) => elements.map(() => 0));
+    let inTime = 0;
+    forEachCell(mesh, [], (column, row) => {
+      const cell: Cell = [column, row];
+      const elements = byDirection((d) => axes[d].elements[cell[d]]);
+      const inSpot = Math.min(1, ...data.spots.map((spot) => spotWeight(spot, elements)));
+      unknowns.forEach((series, i) => {
+        const left = byDirection((d) => {
+          const { degree, extent } = elements[d];
+          const rate =
+            state.leastIn(rates[3 * i + d], cell) * (degree / (extent[1] - extent[0])) ** 2;
+          return Math.min(1, Math.exp(-MISSED_RATE * rate * wait) || 0);
+        });
+        const unit = inSpot / tolerances[i];
+        const tails = tailsOf(state.surfaces[i], cell);
+        for (const d of DIRECTIONS) {
+          const excess = unit * tails[d] * Math.max(left[d], discount);
+          inSpace[d][cell[d]] = Math.max(inSpace[d][cell[d]], excess);
+        }
+        const weight = Math.max(Math.min(...left), Math.sqrt(discount)) / TIME_LENIENCY;
+        inTime = Math.max(inTime, unit * weight * sizeOn(series[stages], cell));
+      });
+    });
+    // A long implicit step damps an instability that is still too small to count as an error.
+    let growth = 0;
+    unknowns.forEach((_, i) =>
+      rates[3 * i + 2].forEach((rate) => rate > growth && rate < Infinity && (growth = rate)),
+    );
+    const ofGrowth = ((end - start) * growth) / (GROWTH_PER_STAGE * stages);
+    return {
+      inTime: Math.max(inTime, Math.min(ofGrowth, 2) ** stages),
+      inSpace: byDirection((d) => this.bounded(inSpace[d], axes[d].partition)),
+    };
+  }
+
+  /** Each degree that an element loses is taken to double its excess, or more. */
+  private bounded(excesses: readonly number[], { edges, degrees }: Partition): number[] {
+    const least = this.accuracy.degree - SPARE_DEGREES;
+    const narrowest = NARROWEST * (edges[degrees.length] - edges[0]);
+    return excesses.map((excess, e) => {
+      const floor = degrees[e] < least ? RAISING_EXCESS : COARSE_EXCESS * 2 ** (least - degrees[e]);
+      return Math.max(
+        floor,
+        edges[e + 1] - edges[e] < narrowest ? Math.min(excess, NEUTRAL_EXCESS) : excess,
+      );
+    });
+  }
+}
+
+function spotWeight(spot: Spot, elements: readonly { extent: readonly number[] }[]): number {
+  const shares = DIRECTIONS.map((d) => {
+    const farthest = (places: readonly number[]): number =>
+      Math.max(...places.map((place) => Math.abs(place - spot.at[d])));
+    return farthest(elements[d].extent) / farthest([spot.x, spot.y][d]);
+  });
+  const share = Math.max(...shares);
+  return share > 1 ? 1 : SPOT_WEIGHT * share ** 2;
+}
