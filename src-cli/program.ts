@@ -22,9 +22,15 @@ An equation may be nonlinear, or a list with one for each unknown:
   { "equation": ["u_t = u_xx - u*v", "v_t = u*v"], "domain": [0, 1], "finalTime": 1,
     "initial": { "u": 1, "v": "x" }, "boundary": { "left": "u = 1", "right": "u_x = 0" } }
 
+Two coordinates make a rectangle:
+  { "equation": "u_t = laplacian(u) + 1", "domain": { "x": [0, 2], "y": [0, 1] },
+    "finalTime": 1, "initial": 0,
+    "boundary": { "left": "u = 0", "right": "u = 0", "bottom": "u = 0", "top": "u_y = 0" } }
+
 Examples:
   taubound adapt quench --times 0:0.01:0.1 --output 'u(0.5)' --values quench.csv
   taubound adapt oven.json --set h=25 --output 'core=T(0)' --throughout
+  taubound adapt plate.json --times 0:0.1:1 --output 'u(1, 0.5)' --values plate.pvd
   taubound adapt smooth-pulse --method dg1 --tol 1e-6 --out mesh.csv
   taubound solve wall.json --method crank-nicolson --mesh mesh.csv
   taubound study review --method euler --steps 256,512,1024
