@@ -63,6 +63,7 @@ export function solveAdjoint(
     { space, stages: STAGES, accuracy: ACCURACY, mesh: ages, initial, step },
     pacer,
     'reference',
+    geometry.effort.mostAdjointBytes,
   );
 }
 

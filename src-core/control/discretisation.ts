@@ -1,8 +1,10 @@
 import type { SolutionHistory } from '../certify/solution-history.ts';
 import { brief } from '../formula/wording.ts';
 import { InputError } from '../input-error.ts';
+import { FULL_ACCURACY } from '../methods/stage-solver.ts';
 import { StepCursor } from '../methods/step-cursor.ts';
 import { StepFailure } from '../methods/step-failure.ts';
+import { clamp } from '../numerics/vector.ts';
 import type { Certified } from './certification.ts';
 import type { MethodSpace } from './geometry/geometry.ts';
 import { KeptSolution } from './kept-solution.ts';
@@ -25,6 +27,8 @@ export interface Discretisation {
 // Empirical: they affect the size of a space, never a bound.
 /** A space is given up if the fine solution needs this many times the companion's steps. */
 const MOST_SPLIT = 8;
+/** The relative accuracy of its iterations, however poor the history. */
+const LEAST_ACCURACY = 1e-6;
 /** After a break, each step of the fine solution is this many times the one before. */
 const FINE_GRADING = 4;
 /** No such step is shorter than this share of the time at which it starts. */
@@ -73,13 +77,22 @@ async function discretise(
   history: SolutionHistory,
 ): Promise<Discretisation> {
   const { geometry, pacer } = setup;
+  const allowed = geometry.effort.iterationShare * history.error;
+  const accuracy = clamp(allowed / history.size || 0, FULL_ACCURACY, LEAST_ACCURACY);
   const solveOn = (mesh: number[]): Promise<KeptSolution> => {
     const step = (j: number): StepCursor => {
       const cursor = new StepCursor(space, [mesh[j], mesh[j + 1]], geometry.breaks);
       cursor.next();
       return cursor;
     };
-    const problem = { space, stages: history.stages, mesh, initial: space.initial(), step };
+    const problem = {
+      space,
+      stages: history.stages,
+      accuracy,
+      mesh,
+      initial: space.initial(),
+      step,
+    };
     return KeptSolution.solve(problem, pacer, 'space');
   };
   const { rate } = stiffestMode(space, setup.problem.finalTime);

@@ -1,3 +1,5 @@
+import { LIMITS } from '../limits.ts';
+
 /** How much work is worth doing, by what a history costs. All of it is empirical, and none affects a bound. */
 export interface Effort {
   /** Whether a proof is too dear to repeat for a size or a picture. Sizes then come from an estimate. */
@@ -17,6 +19,10 @@ export interface Effort {
    * That of a system follows its solution, and may have to do so through many fronts or spikes.
    */
   readonly mostAdjointNodes: number;
+  /** Past this, an adjoint keeps only its levels. A run has up to a dozen adjoints. */
+  readonly mostAdjointBytes: number;
+  /** The fine solution's iterations end at this share of the history's error, or at round-off. */
+  readonly iterationShare: number;
   /** The search for a shorter mesh than the planned one takes at most this many unknowns times steps. */
   readonly mostSearchWork: number;
 }
@@ -29,6 +35,8 @@ const LINEAR: Effort = {
   finest: 1e-13,
   mostSpaceWork: Infinity,
   mostAdjointNodes: 64,
+  mostAdjointBytes: LIMITS.historyBytes,
+  iterationShare: 0,
   mostSearchWork: 4e6,
 };
 const SYSTEM: Effort = {
@@ -45,6 +53,8 @@ const RECTANGLE: Effort = {
   triesFirst: true,
   finest: 4e-6,
   mostAdjointNodes: 32,
+  mostAdjointBytes: LIMITS.historyBytes / 16,
+  iterationShare: 1e-4,
   mostSearchWork: 3e5,
 };
 

@@ -1,6 +1,7 @@
 import { LIMITS } from '../limits.ts';
 import { RadauCollocation } from '../methods/collocation.ts';
 import type { Step } from '../methods/method.ts';
+import { radauTableau } from '../methods/radau-tableau.ts';
 import { StepFailure } from '../methods/step-failure.ts';
 import { clamp, lastAtMost, mix, type Vector } from '../numerics/vector.ts';
 import type { Pacer, Progress } from '../pacer.ts';
@@ -36,14 +37,13 @@ export class KeptSolution {
   private readonly steps: { part: Part; vectors: Vector[] }[] = [];
   private readonly mesh: number[];
   private readonly weights: Vector;
-  private readonly stepper: RadauCollocation;
+  /** With its factors and its room, so it is let go if no step will be taken again. */
+  private stepper?: RadauCollocation;
   private latest = { index: -1, vectors: [] as Vector[] };
 
   private constructor(private readonly problem: RadauProblem) {
-    const { space, stages, initial, accuracy } = problem;
     this.mesh = [problem.mesh[0]];
-    this.weights = new Float64Array(stages + 1);
-    this.stepper = new RadauCollocation(space, stages, initial.slice(), accuracy);
+    this.weights = new Float64Array(problem.stages + 1);
   }
 
   static async solve(
@@ -59,6 +59,7 @@ export class KeptSolution {
       kept.take({ index: j, from: 0, to: 1 }, fits);
       if (pacer.due) await pacer.pause(activity, j / steps);
     }
+    if (fits) kept.stepper = undefined;
     return kept;
   }
 
@@ -68,9 +69,14 @@ export class KeptSolution {
     const node = lastAtMost(mesh, t);
     const j = clamp(mesh[node] === t ? node - 1 : node, 0, mesh.length - 2);
     const fraction = (t - mesh[j]) / (mesh[j + 1] - mesh[j]);
-    const weights = this.stepper.tableau.polynomial.at(fraction, this.weights);
+    const weights = radauTableau(this.problem.stages).polynomial.at(fraction, this.weights);
     weights[0] = 1;
     return mix(out, weights, this.vectorsOf(j));
+  }
+
+  private get collocation(): RadauCollocation {
+    const { space, stages, initial, accuracy } = this.problem;
+    return (this.stepper ??= new RadauCollocation(space, stages, initial.slice(), accuracy));
   }
 
   /** A step that fails is taken in halves, which is far cheaper than starting again. */
@@ -92,14 +98,14 @@ export class KeptSolution {
     const { part, vectors } = this.steps[index];
     if (vectors.length > 1) return vectors;
     if (this.latest.index !== index) {
-      this.stepper.solution.set(vectors[0]);
+      this.collocation.solution.set(vectors[0]);
       this.latest = { index, vectors: this.advance(part) };
     }
     return this.latest.vectors;
   }
 
   private advance({ index, from, to }: Part): Vector[] {
-    const { stepper, problem } = this;
+    const { collocation: stepper, problem } = this;
     const step = partOf(problem.step(index), from, to);
     const start = stepper.solution.slice();
     if (step.restarts) problem.space.impose(start, step.data(0), step.time(0));

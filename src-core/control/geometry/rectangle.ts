@@ -1,5 +1,6 @@
 import type { SolutionOptions } from '../../certify/certify.ts';
 import { certifyRectangle } from '../../certify/rectangle/certify-rectangle.ts';
+import { estimateRectangle } from '../../certify/rectangle/estimate/estimate-rectangle.ts';
 import type { RectangleGoal, RectangleRecord } from '../../certify/rectangle/record.ts';
 import { SurfaceHistory } from '../../certify/rectangle/surface-history.ts';
 import { Schedule } from '../../certify/schedule.ts';
@@ -74,8 +75,10 @@ export class RectangleGeometry implements Geometry<Surface, Point, SurfaceHistor
     return solutionOf(await certifyRectangle(goal, pacer), goal, options.weights);
   }
 
-  estimate(options: SolutionOptions, pacer: Pacer): Promise<RectangleSolution> {
-    return this.certify({ ...options, slack: Infinity }, pacer);
+  async estimate(options: SolutionOptions, pacer: Pacer): Promise<RectangleSolution> {
+    const goal = this.goalOf(options);
+    const slabs = await estimateRectangle(goal, pacer);
+    return solutionOf({ slabs, provedUntil: 0, assumptions: [] }, goal, options.weights);
   }
 
   spaceOfDegree(degree: number, weights?: readonly number[]): Space<readonly Surface[], Point> {
