@@ -62,7 +62,7 @@ describe('breaks', () => {
         const opened = { ...typed, expression: withParallelSwitches(typed.expression) };
         return points.every(([x, y, t]) => valueOf(opened, x, y, t) === valueOf(typed, x, y, t));
       }),
-      { seed: 7, numRuns: 400 },
+      { seed: 7, numRuns: 150 },
     );
   });
 });

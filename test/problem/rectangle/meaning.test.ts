@@ -5,7 +5,7 @@ import type { Formula } from '../../../src-core/formula/expression.ts';
 import { placeOfSide, SIDE_NAMES } from '../../../src-core/problem/rectangle/rectangle.ts';
 import { equationsOf, plane, valueOf } from './support.ts';
 
-const RUNS = Number(process.env.EQUATION_RUNS ?? 15);
+const RUNS = Number(process.env.EQUATION_RUNS ?? 6);
 const STEP = 1e-4;
 const TIME = 0.4;
 

@@ -9,6 +9,7 @@ import {
 } from '../../../formula/algebra/arithmetic.ts';
 import { linearPart } from '../../../formula/algebra/linear-part.ts';
 import { simplify, termsOverX, variesInSpace } from '../../../formula/algebra/simplify.ts';
+import { keyOf, termsOf } from '../../../formula/algebra/terms.ts';
 import type { Expression, Formula } from '../../../formula/expression.ts';
 import {
   COORDINATES,
@@ -132,7 +133,8 @@ export class PlaneOperator {
   private leastDrifting(divisors: readonly Expression[]): Pair<Reading> | undefined {
     let best: Pair<Reading> | undefined;
     let fewest = Infinity;
-    for (const divisor of divisors) {
+    const distinct = new Map(divisors.map((divisor) => [keyOf(termsOf(divisor)), divisor]));
+    for (const divisor of distinct.values()) {
       const readings = fewest > 0 && this.readingsBy(divisor);
       const count = readings ? this.driftsOf(readings) : Infinity;
       if (readings && count < fewest) [best, fewest] = [readings, count];
