@@ -56,6 +56,9 @@ export function highest(
   const seen = { ...known };
   const all = tiles.map(examine).sort((a, b) => a.ceiling - b.ceiling);
   if (!all.every(({ ceiling }) => ceiling < Infinity)) return { ...seen, upper: Infinity };
+  // A tile with a small radius may give the best lower end, though its ceiling is not the highest.
+  for (const { tile, summit, floor } of all)
+    if (floor > seen.lower) [seen.lower, seen.place] = [floor, placeIn(tile, summit)];
   const [waiting, ceilings]: [Candidate[], number[]] = [all, all.map(({ ceiling }) => ceiling)];
 
   for (let steps = MOST_STEPS + STEPS_PER_TILE * tiles.length; ; steps--) {
@@ -89,7 +92,7 @@ function narrowed({ tile, roughness, trend }: Candidate): Tile[] {
   return halves(tile, roughness[0] >= roughness[1] ? 0 : 1);
 }
 
-function examine(tile: Tile): Candidate & { ceiling: number } {
+function examine(tile: Tile): Candidate & { floor: number; ceiling: number } {
   const { columns, terms } = tile;
   const rows = terms.length / columns;
   let [all, higher, roughX, roughY, steepX, steepY] = [0, 0, 0, 0, 0, 0];
@@ -110,10 +113,12 @@ function examine(tile: Tile): Candidate & { ceiling: number } {
     Math.abs(linear) > 0.501 * steepness ? (linear > 0 ? 1 : -1) : 0;
   const { value, summit } = quadraticMaximum(tile);
   const rounding = Number.EPSILON * (16 * all + terms.length * higher);
+  const margin = higher + SAFETY * tile.radius + rounding;
   return {
     tile,
     summit,
-    ceiling: value + higher + SAFETY * tile.radius + rounding,
+    floor: value - margin,
+    ceiling: value + margin,
     roughness: [roughX, roughY],
     trend: [trendOf(termOf(tile, 1, 0), steepX), trendOf(termOf(tile, 0, 1), steepY)],
   };

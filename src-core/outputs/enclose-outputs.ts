@@ -34,6 +34,7 @@ export function encloseOutputs(
       first instanceof LinearReader
         ? new IntervalQuantities([first.ignoringGaps()], isEvent)
         : undefined,
+    prefersData: first instanceof LinearReader,
   };
   return readOutputs(outputs, solution, provedUntil, times, pacer);
 }

@@ -19,7 +19,7 @@ export async function encloseEvent(
   solution: SolutionReader,
   pacer: Pacer,
 ): Promise<Interval & { coveredLower?: number; remark?: string; unproved?: string }> {
-  const { histories, timeline } = solution;
+  const { histories, timeline, prefersData } = solution;
   const [{ mesh, uncovered }] = histories;
   const gapAround = gapFinder(uncovered);
   const fromAll = new OutputEncloser(output, solution.quantities(output));
@@ -35,8 +35,10 @@ export async function encloseEvent(
     return { lower: 0, upper: definedness === 'undefined' ? 0 : upper };
   };
   const condition = (span: Span): Interval => {
-    const quick = fromData && span[0] < span[1] && gapAround(span) && verdict(fromData, span);
-    return quick && quick.lower === quick.upper ? quick : verdict(fromAll, span);
+    if (!(fromData && span[0] < span[1] && gapAround(span))) return verdict(fromAll, span);
+    const [first, second] = prefersData ? [fromData, fromAll] : [fromAll, fromData];
+    const quick = verdict(first, span);
+    return quick.lower === quick.upper ? quick : verdict(second, span);
   };
   const isAtPoints = output.quantities.every(({ kind }) => kind === 'value');
   const halvings = HALVINGS[isAtPoints ? 'atPoints' : 'otherwise'];
@@ -59,7 +61,7 @@ export async function encloseEvent(
   }
   // Without §4 most conditions are undecided just after a jump, so a second sweep leaves that out.
   let coveredLower: number | undefined;
-  const gap = fromData ? undefined : gapAround([lower, lower]);
+  const gap = prefersData ? undefined : gapAround([lower, lower]);
   if (gap && upper > gap[1]) {
     const covered: Condition = (span) => (gapAround(span) ? NEVER : condition(span));
     const later = await firstTime(covered, mesh, halvings, pacer);

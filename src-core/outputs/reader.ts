@@ -34,6 +34,8 @@ export interface SolutionReader {
   quantities(output: Output): QuantityReader;
   /** Takes the uncovered spans from the problem's data alone, where the equation allows that. */
   fromData?(output: Output): QuantityReader | undefined;
+  /** Whether that is quicker than the histories there, and so sharp that no sweep need skip them. */
+  readonly prefersData?: boolean;
 }
 
 /** Encloses the largest or the least of several numbers. */

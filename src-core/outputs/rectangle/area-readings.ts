@@ -6,7 +6,7 @@ import { type Break, mergeBreaks } from '../../formula/enclosure/breaks.ts';
 import { type Interval, UNKNOWN } from '../../formula/enclosure/interval.ts';
 import type { Expression } from '../../formula/expression.ts';
 import { inputNode, inputsOf } from '../../formula/inputs.ts';
-import { variableKey } from '../../formula/plane.ts';
+import { COORDINATES } from '../../formula/plane.ts';
 import type { Area } from '../../numerics/tile.ts';
 import { highest } from '../../numerics/tile-search.ts';
 import { INPUTS, type Quantity, unknownsIn } from '../../problem/output.ts';
@@ -15,10 +15,10 @@ import { negated } from '../piece.ts';
 import { lately, outermost, type PartialRange, type Reading } from '../reader.ts';
 import { coarsened } from './coarsened.ts';
 import { firstMoment, type Setting, whyEstimated } from './point-readings.ts';
-import { anyOf, type Border, bordersOf, wallValue, wholeArea } from './sides.ts';
+import { anyOf, type Border, bordersOf, onBorder, wallValue, wholeArea } from './sides.ts';
 import { extremeSlack, partOn, Subdivision } from './subdivision.ts';
 import { type Part, TileFormula } from './tile-formula.ts';
-import { AXES, contains, flatTile, negatedTile } from './tiles.ts';
+import { contains, divided, flatTile, negatedTile } from './tiles.ts';
 
 // Integrals and extremes over the rectangle: §8.3 and §8.4 of docs/outputs.md.
 
@@ -55,7 +55,9 @@ export function areaReading(setting: Setting, quantity: Reduction): Reading<Part
   );
   const first = isEvent ? withWalls(atStart(setting, quantity)) : atStart(setting, quantity);
   const later =
-    isEvent && isAlone ? coarsened(withWalls(inside), readers[0].history) : withWalls(inside);
+    isEvent && isAlone && !setting.isAfterJump
+      ? coarsened(withWalls(inside), readers[0].history)
+      : withWalls(inside);
   return (span, inputs) => {
     if (span[1] === 0) return first(span, inputs);
     if (spots.length > 0) estimated(whyEstimated(`${kind}(…)`, spots[0]));
@@ -86,7 +88,7 @@ function atStart({ data }: Setting, { kind, of, breaks }: Reduction): Reading<Pa
   );
   const reduce = reduction(kind, expression, whole);
   const cuts = cutsAt(
-    AXES.map((axis, d) => mergeBreaks([[...breaks[d]], [...data.breaks[axis].list]])),
+    COORDINATES.map((axis, d) => mergeBreaks([[...breaks[d]], [...data.breaks[axis].list]])),
   );
   return (_, inputs) => reduce(cut([{ area: whole, us: [] }], cuts), inputs);
 }
@@ -106,7 +108,7 @@ function afterStart(
   const leftOut = kind === 'integral' ? [] : spots;
   const [cuts, sidesOfSpots] = [
     cutsAt(breaks),
-    AXES.map((axis) => leftOut.flatMap((spot) => spot[axis])),
+    COORDINATES.map((axis) => leftOut.flatMap((spot) => spot[axis])),
   ];
   const partsOver = partsOn(setting, expression, whole);
   const reduce = isUnknown
@@ -126,21 +128,22 @@ function onWall(
   border: Border,
 ): Reading<PartialRange> | undefined {
   const { rectangle } = setting.data;
-  const { direction, at, beside } = border;
+  const { direction, beside } = border;
   const expression = unknownsIn(of.expression).reduce((node, k) => {
     const value = wallValue(rectangle, k, border);
     if (!value) return node;
-    const onSide = substitute(value, variableKey(AXES[direction]), anyOf({ lower: at, upper: at }));
-    const inOutput = substitute(onSide, 't', inputNode(INPUTS.time));
+    const inOutput = substitute(onBorder(value, border), 't', inputNode(INPUTS.time));
     return substitute(node, INPUTS.unknown(k), binary('+', inOutput, NUDGE));
   }, of.expression);
   if (expression === of.expression) return undefined;
 
   const whole = wholeArea(rectangle);
   const reduce = reduction(kind, expression, whole);
-  const partsOver = partsOn(setting, expression, { ...whole, [AXES[direction]]: beside });
+  const partsOver = partsOn(setting, expression, { ...whole, [COORDINATES[direction]]: beside });
   const cuts = cutsAt(
-    AXES.map((axis, d) => mergeBreaks([[...breaks[d]], [...setting.data.breaks[axis].list]])),
+    COORDINATES.map((axis, d) =>
+      mergeBreaks([[...breaks[d]], [...setting.data.breaks[axis].list]]),
+    ),
   );
   return (given, inputs) => {
     const span = given[1] > 0 ? given : firstMoment(setting);
@@ -197,12 +200,9 @@ function cut(parts: readonly Part[], cuts: Cuts, most = MOST_CUT_PARTS): readonl
   const side = Math.sqrt(parts.length);
   if ((side + cuts[0].length) * (side + cuts[1].length) > most) return parts;
   return parts.flatMap((part) => {
-    const [xs, ys] = AXES.map((axis, direction) => {
-      const [from, to] = part.area[axis];
-      const inner = new Set(cuts[direction].filter((place) => from < place && place < to));
-      const edges = [from, ...[...inner].sort((a, b) => a - b), to];
-      return edges.slice(1).map((end, i) => [edges[i], end] as const);
-    });
+    const [xs, ys] = COORDINATES.map((axis, direction) =>
+      divided(part.area[axis], cuts[direction]),
+    );
     return ys.flatMap((y) => xs.map((x) => partOn(part, { x, y })));
   });
 }

@@ -6,6 +6,7 @@ import type { RectangleData } from '../../problem/rectangle/data.ts';
 import type { OutputEnclosure } from '../../result.ts';
 import { readOutputs } from '../read-outputs.ts';
 import type { QuantityReader, Reading, SolutionReader } from '../reader.ts';
+import { AfterJumpReader } from './after-jump-reader.ts';
 import { areaReading } from './area-readings.ts';
 import { type Setting, slopeReading, valueReading } from './point-readings.ts';
 import { SurfaceReader } from './surface-reader.ts';
@@ -23,7 +24,11 @@ export function encloseRectangleOutputs(
   const solution: SolutionReader = {
     histories,
     timeline: data,
-    quantities: ({ isEvent }) => new RectangleQuantities(data, readers, isEvent),
+    quantities: ({ isEvent }) => new RectangleQuantities(data, readers, isEvent, false),
+    fromData: ({ isEvent }) =>
+      histories[0].uncovered.length > 0
+        ? new RectangleQuantities(data, AfterJumpReader.allFor(readers, data), isEvent, true)
+        : undefined,
   };
   return readOutputs(outputs, solution, provedUntil, times, pacer);
 }
@@ -35,6 +40,7 @@ class RectangleQuantities implements QuantityReader, Setting {
     readonly data: RectangleData,
     readonly readers: readonly SurfaceReader[],
     readonly isEvent: boolean,
+    readonly isAfterJump: boolean,
   ) {}
 
   readonly estimated = (why: string): void => {

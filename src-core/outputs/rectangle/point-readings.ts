@@ -7,7 +7,7 @@ import { assign, hull, type Interval } from '../../formula/enclosure/interval.ts
 import { Input } from '../../formula/enclosure/tape.ts';
 import type { Expression } from '../../formula/expression.ts';
 import { formulaOf, inputsOf } from '../../formula/inputs.ts';
-import { type Direction, planeMeaning, Y_INPUT } from '../../formula/plane.ts';
+import { COORDINATES, type Direction, planeMeaning, Y_INPUT } from '../../formula/plane.ts';
 import { brief } from '../../formula/wording.ts';
 import type { Area } from '../../numerics/tile.ts';
 import type { RectangleData, Spot } from '../../problem/rectangle/data.ts';
@@ -15,7 +15,7 @@ import { Curve } from '../curve.ts';
 import { anyOf, type Border, bordersOf, wallValue } from './sides.ts';
 import type { SurfaceReader } from './surface-reader.ts';
 import { boxOf, planeEncloser } from './tile-formula.ts';
-import { AXES, overlap, tileRange } from './tiles.ts';
+import { overlap, tileRange } from './tiles.ts';
 
 type OverSpans = (span: Span) => Interval;
 
@@ -25,6 +25,8 @@ export interface Setting {
   /** One for each unknown. */
   readonly readers: readonly SurfaceReader[];
   readonly isEvent: boolean;
+  /** Whether the readers take the uncovered spans from the data. */
+  readonly isAfterJump: boolean;
   /** Is told why, whenever an enclosure is an estimate. */
   readonly estimated: (why: string) => void;
 }
@@ -138,14 +140,14 @@ function curveAt(
 
 function bordersAt({ data }: Setting, place: Area): Border[] {
   return bordersOf(data.rectangle).filter(({ direction, at }) =>
-    place[AXES[direction]].every((end) => end === at),
+    place[COORDINATES[direction]].every((end) => end === at),
   );
 }
 
 /** A little more than the place, so that a formula is enclosed with its limits from every side. */
 function surroundings({ data }: Setting, place: Area): Area {
   const [x, y] = data.rectangle.extent.map(([first, last], direction): Area['x'] => {
-    const [from, to] = place[AXES[direction]];
+    const [from, to] = place[COORDINATES[direction]];
     return [Math.max(first, below(from)), Math.min(last, above(to))];
   });
   return { x, y };

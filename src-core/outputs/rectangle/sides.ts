@@ -1,4 +1,11 @@
-import { type Direction, DIRECTIONS, holdsUnknown } from '../../formula/plane.ts';
+import { substitute } from '../../formula/algebra/simplify.ts';
+import {
+  COORDINATES,
+  type Direction,
+  DIRECTIONS,
+  holdsUnknown,
+  variableKey,
+} from '../../formula/plane.ts';
 import { above, below } from '../../formula/enclosure/directed.ts';
 import type { Interval } from '../../formula/enclosure/interval.ts';
 import type { Expression } from '../../formula/expression.ts';
@@ -48,4 +55,13 @@ export function wallValue(
 /** A constant that may be any number of an interval. */
 export function anyOf({ lower, upper }: Interval): Expression {
   return { kind: 'number', value: lower / 2 + upper / 2, bounds: { lower, upper } };
+}
+
+/** A side's formula with its constant coordinate put in, as a range may leave out a single line. */
+export function onBorder(expression: Expression, { direction, at }: Border): Expression {
+  return substitute(
+    expression,
+    variableKey(COORDINATES[direction]),
+    anyOf({ lower: at, upper: at }),
+  );
 }

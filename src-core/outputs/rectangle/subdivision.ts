@@ -1,7 +1,7 @@
 import { type Interval, isBounded, magnitude, UNKNOWN } from '../../formula/enclosure/interval.ts';
 import { type Definedness, worse } from '../../formula/enclosure/tape.ts';
 import type { Expression } from '../../formula/expression.ts';
-import { type Direction, DIRECTIONS } from '../../formula/plane.ts';
+import { COORDINATES, type Direction, DIRECTIONS } from '../../formula/plane.ts';
 import type { Bracket } from '../../numerics/piecewise-polynomial.ts';
 import { type Area, type Point, shortened, type Tile, within } from '../../numerics/tile.ts';
 import { type Extreme, highest } from '../../numerics/tile-search.ts';
@@ -11,7 +11,7 @@ import type { PartialRange } from '../reader.ts';
 import { integralOf } from './surface-reader.ts';
 import { Threshold } from './threshold.ts';
 import { type Part, TileFormula } from './tile-formula.ts';
-import { AXES, flatTile, tileMean, tileRange } from './tiles.ts';
+import { flatTile, tileMean, tileRange } from './tiles.ts';
 
 // Empirical limits on halving. They affect the width and the work, never the bound.
 const MOST_HALVINGS = 2000;
@@ -113,7 +113,8 @@ export class Subdivision {
       definedness = worse(definedness, definednessOf(final));
 
       const enough = best.upper > -Infinity ? best.upper + extremeSlack(best) : -Infinity;
-      const rest = [...open, ...models.filter((model) => !isFinal(model))];
+      // Among equals the newest come first, so that the search goes down and not across.
+      const rest = [...models.filter((model) => !isFinal(model)), ...open];
       const mayGain = (model: Model): boolean =>
         spare > 0 && topOf(model) > enough && this.directionsOf(model).length > 0;
       for (const model of rest.filter((each) => !mayGain(each))) {
@@ -180,7 +181,7 @@ export class Subdivision {
   private halves(model: Model, values: readonly PartialRange[]): Part[] {
     const { area } = model;
     const shareOf = (direction: Direction): number =>
-      lengthOf(area[AXES[direction]]) / lengthOf(this.whole[AXES[direction]]);
+      lengthOf(area[COORDINATES[direction]]) / lengthOf(this.whole[COORDINATES[direction]]);
     const variationAlong = (direction: Direction): number => {
       if (model.direction !== undefined) return Number(direction === model.direction);
       const line = partOn(model, throughProbe(area, [direction === 0 ? 1 : 0]));
@@ -189,19 +190,19 @@ export class Subdivision {
     const [direction] = this.directionsOf(model).sort(
       (a, b) => variationAlong(b) - variationAlong(a) || shareOf(b) - shareOf(a),
     );
-    const [from, to] = area[AXES[direction]];
+    const [from, to] = area[COORDINATES[direction]];
     const middle = from + (to - from) / 2;
     return [
       [from, middle],
       [middle, to],
-    ].map((half) => partOn(model, { ...area, [AXES[direction]]: half }));
+    ].map((half) => partOn(model, { ...area, [COORDINATES[direction]]: half }));
   }
 
   /** Those along which a part is wide enough to halve. */
   private directionsOf({ area }: Part): Direction[] {
     return DIRECTIONS.filter((direction) => {
-      const [from, to] = area[AXES[direction]];
-      const narrowest = NARROWEST_SHARE * lengthOf(this.whole[AXES[direction]]);
+      const [from, to] = area[COORDINATES[direction]];
+      const narrowest = NARROWEST_SHARE * lengthOf(this.whole[COORDINATES[direction]]);
       return to - from > Math.max(FEWEST_ULPS * Number.EPSILON * Math.max(-from, to), narrowest);
     });
   }
@@ -214,7 +215,7 @@ export function partOn({ us }: Part, area: Area): Part {
 /** The line or the point on which these coordinates are those of the probe. */
 function throughProbe(area: Area, fixed: readonly Direction[], probe = PROBES[0]): Area {
   const [x, y] = DIRECTIONS.map((direction): Area['x'] => {
-    const [from, to] = area[AXES[direction]];
+    const [from, to] = area[COORDINATES[direction]];
     const place = from + probe[direction] * (to - from);
     return fixed.includes(direction) ? [place, place] : [from, to];
   });

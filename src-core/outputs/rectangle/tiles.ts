@@ -1,14 +1,13 @@
 import { TERM_ROUNDING } from '../../certify/models/rounding.ts';
 import type { Interval } from '../../formula/enclosure/interval.ts';
-import type { Direction } from '../../formula/plane.ts';
+import { COORDINATES, type Direction } from '../../formula/plane.ts';
 import type { Area, Tile } from '../../numerics/tile.ts';
 import { sumOfMagnitudes } from '../../numerics/vector.ts';
 import { mapped, zeros } from '../../numerics/zeros.ts';
+import type { Extent } from '../../problem/rectangle/rectangle.ts';
 import { around, differentiate, midpointAndRadius, sumRounding } from '../piece.ts';
 
 // What outputs need of a single tile: §8.1 of docs/outputs.md.
-
-export const AXES = ['x', 'y'] as const;
 
 export function flatTile({ x, y }: Area, range: Interval): Tile {
   const [midpoint, radius] = midpointAndRadius(range);
@@ -53,7 +52,7 @@ export function tileSlope(tile: Tile, direction: Direction): Tile {
   const lines = Array.from({ length: count }, (_, line) =>
     mapped(zeros(size), (_, k) => terms[line * gap + k * stride]),
   );
-  const [left, right] = tile[AXES[direction]];
+  const [left, right] = tile[COORDINATES[direction]];
   const slope = differentiate({ left, right, rows: lines, radius: tile.radius });
   const slopes = zeros(terms.length);
   slope.rows.forEach((each, line) =>
@@ -63,9 +62,18 @@ export function tileSlope(tile: Tile, direction: Direction): Tile {
 }
 
 export function overlap(a: Area, b: Area): boolean {
-  return AXES.every((axis) => a[axis][0] <= b[axis][1] && b[axis][0] <= a[axis][1]);
+  return COORDINATES.every((axis) => a[axis][0] <= b[axis][1] && b[axis][0] <= a[axis][1]);
 }
 
 export function contains(outer: Area, inner: Area): boolean {
-  return AXES.every((axis) => outer[axis][0] <= inner[axis][0] && inner[axis][1] <= outer[axis][1]);
+  return COORDINATES.every(
+    (axis) => outer[axis][0] <= inner[axis][0] && inner[axis][1] <= outer[axis][1],
+  );
+}
+
+/** The stretches into which some places divide an extent. */
+export function divided([from, to]: Extent, places: readonly number[]): Extent[] {
+  const inner = new Set(places.filter((place) => from < place && place < to));
+  const edges = [from, ...[...inner].sort((a, b) => a - b), to];
+  return edges.slice(1).map((end, i) => [edges[i], end]);
 }

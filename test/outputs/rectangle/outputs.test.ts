@@ -75,13 +75,17 @@ describe('a mode that decays between four walls', () => {
     expectEnclosed(result, log(2), 2e-6);
   });
 
-  test('an event that never happens, and one that is unclear just after a jump', async () => {
+  test('an event that never happens has no time', async () => {
     expect(await event('when(min(u) < -0.01)')).toMatchObject({ lower: Infinity, upper: Infinity });
-    const rough = await knownSolution(file, [u], { firstRadius: 1 }).event(
-      'when(u(0.5, 0.5) < 0.5)',
-    );
-    expect(rough.lower).toBe(0);
-    expectEnclosed({ lower: rough.coveredLower ?? NaN, upper: rough.upper }, log(2), 1e-6);
+  });
+
+  test('just after a jump the data rule an event out, or else it is given outside that span', async () => {
+    const rough = knownSolution(file, [u], { firstRadius: 1 });
+    for (const text of ['when(u(0.5, 0.5) < 0.5)', 'when(max(u) < 0.5)'])
+      expectEnclosed(await rough.event(text), log(2), 1e-6);
+    const { lower, coveredLower = NaN, upper } = await rough.event('when(integral(u) < 0.404)');
+    expect(lower).toBeLessThan(0.001);
+    expectEnclosed({ lower: coveredLower, upper }, log(4 / PI ** 2 / 0.404), 2e-5);
   });
 });
 
