@@ -1,15 +1,19 @@
 import type { Direction } from '../../../formula/plane.ts';
 import { sum, sumOfMagnitudes } from '../../../numerics/vector.ts';
 import type { FormulaBounds } from '../models/formula-bounds.ts';
-import { type Axis, byAxis, TIME, type Triple } from '../models/tensor-patch.ts';
+import { type Axis, byAxis, type TensorPatch, TIME, type Triple } from '../models/tensor-patch.ts';
 
-// Which of x, y and t a defect is due to, in shares that sum to 1. Collocation makes a residual
+// Which of x, y and t a defect is due to, in shares that sum to at most 1. Collocation makes a residual
 // vanish at its nodes, so what each axis adds shows in the last coefficients along it. Empirical.
 
 /** The polynomial that vanishes at the Radau nodes is this many times its last coefficient. */
 const RADAU_SIZE = 4.5;
 /** An interpolant misses by this many times the terms that it lacks. */
 const ALIASING = 2;
+
+/** A defect counts in full up to this many times its size at the end, and at least by the share below. */
+const LASTING = 2;
+const ECHO_WEIGHT = 0.4;
 
 /** The same for the polynomial that vanishes at the inner Lobatto nodes. */
 function lobattoSize(degree: number): number {
@@ -29,11 +33,15 @@ export function cellBlame({ interpolant, missed }: FormulaBounds, degrees: Tripl
       inBoth += tail;
     }
   }
-  return shares([
-    lobattoSize(degrees[0]) * inX + inBoth + missed[0],
-    lobattoSize(degrees[1]) * inY + inBoth + missed[1],
-    RADAU_SIZE * sumOfMagnitudes(interpolant.byDegree(TIME), degrees[TIME]) + missed[TIME],
-  ]);
+  return discounted(
+    interpolant,
+    shares([
+      lobattoSize(degrees[0]) * inX + inBoth + missed[0],
+      lobattoSize(degrees[1]) * inY + inBoth + missed[1],
+      RADAU_SIZE * sumOfMagnitudes(interpolant.byDegree(TIME), degrees[TIME]) + missed[TIME],
+    ]),
+    missed,
+  );
 }
 
 /** What the solution could not hold is due to the face's own axes, and the rest to the one across it. */
@@ -54,7 +62,8 @@ export function faceBlame(
     return lacking + missed[axis];
   });
   const rest = isWall ? 0 : Math.max(0, interpolant.size - sum(own));
-  return shares(byAxis((axis) => (axis === across ? rest : own[axis])));
+  const blame = shares(byAxis((axis) => (axis === across ? rest : own[axis])));
+  return isWall ? blame : discounted(interpolant, blame, missed);
 }
 
 /** A direction along which the mesh lost nothing is not to blame if the other did. */
@@ -70,6 +79,23 @@ export function changeBlame(
       return sumOfMagnitudes(interpolant.byDegree(axis), from) + missed[axis] + Number.MIN_VALUE;
     }),
   );
+}
+
+/**
+ * What is gone by the slab's end is mostly the echo of an earlier mesh, which no refinement of this
+ * one silences. So it counts for less.
+ */
+function discounted({ series, lengths, size }: TensorPatch, blame: Triple, missed: Triple): Triple {
+  const count = lengths[0] * lengths[1];
+  let atEnd = missed[0] + missed[1];
+  for (let i = 0; i < count; i++) {
+    let term = 0;
+    for (let at = i; at < series.length; at += count) term += series[at];
+    atEnd += Math.abs(term);
+  }
+  const lasting = (LASTING * atEnd) / (size * (blame[0] + blame[1]));
+  const weight = lasting < 1 ? Math.max(lasting, ECHO_WEIGHT) : 1;
+  return [weight * blame[0], weight * blame[1], blame[TIME]];
 }
 
 /** Parts with no bound share all of the blame. So do all parts, if none has any. */

@@ -1,3 +1,6 @@
+import { magnitude } from '../../../formula/enclosure/interval.ts';
+import { DIRECTIONS } from '../../../formula/plane.ts';
+import { SIDE_NAMES } from '../../../problem/rectangle/rectangle.ts';
 import { type Matrix, matrix } from '../../../numerics/matrix.ts';
 import { lastAtMost, sum } from '../../../numerics/vector.ts';
 import type { OperatorBounds } from '../proof/error-operator.ts';
@@ -12,7 +15,7 @@ import { growthOver, ratesOf } from './growth.ts';
 const SPARE_STEPS = 3;
 const STEPS_PER_BREAK = 8;
 /** An excess of 1 in one place is this share of a step's part. */
-const UNIT_SHARE = 0.3;
+const UNIT_SHARE = 0.5;
 /** At least this share of a target counts as left. */
 const LEAST_LEFT = 0.15;
 /** The covered times that are looked ahead to are this factor further and further off. */
@@ -23,6 +26,10 @@ const MEAN_AGE = 1 / 6;
 /** No more growth or decay is counted on, since the coefficients may change. */
 const MOST_GROWTH = 1e4;
 const LEAST_GROWTH = 0.03;
+/** A computed shape is worth its cost if the flat one would grow by more than this. */
+const STEEP_GROWTH = 2e3;
+/** A computed shape is taken to grow by this factor. */
+const SHAPE_GROWTH = 3;
 /** The share of a target that a defect on a wall may take. Those do not add up. */
 const WALL_SHARE = 0.1;
 /** A shape's defects may use up this share of its source, and change it by the second in a step. */
@@ -37,6 +44,8 @@ export interface LoadPrice {
   readonly atWall: number;
   /** For how long a load that lasts counts, after damping. */
   readonly duration: number;
+  /** How many times over it counts, if a shape takes it over as fast as it is damped. */
+  readonly repeats: number;
   readonly kernel: Kernel;
 }
 
@@ -61,7 +70,7 @@ interface Horizon {
 
 /** Shares out what a barrier leaves of the targets, from the time t on. */
 export class Budget {
-  readonly rates: Matrix;
+  private readonly rates: Matrix;
   /** The rate at which the rough part feeds the amplitude, where it no longer flattens. */
   private readonly feeding: number;
   private readonly horizons: readonly Horizon[];
@@ -83,11 +92,32 @@ export class Budget {
     this.horizons = horizonsAfter(goal, t).map((time) => this.horizonAt(time));
   }
 
+  /** Whether the flat shape of a single equation would grow so much that a computed one pays. */
+  get callsForShape(): boolean {
+    const { rates, aim, horizons, t } = this;
+    const left = horizons[horizons.length - 1].time - t;
+    return rates.rows === 1 && !aim.forcing && rates.entries[0] * left > Math.log(STEEP_GROWTH);
+  }
+
+  /** The source that keeps a computed shape near 1 where it decays fastest. */
+  get forcing(): number {
+    const { rectangle, finalTime } = this.goal.data;
+    const [{ bounds }] = this.standings;
+    const throughWalls = DIRECTIONS.map((d) => {
+      const [from, to] = rectangle.extent[d];
+      const walls = SIDE_NAMES[d].filter(
+        (side) => rectangle.equations[0].sides[side].type === 'dirichlet',
+      );
+      return (bounds.kernel.diffusivity[d] * walls.length ** 2) / (to - from) ** 2;
+    });
+    return Math.max(magnitude(bounds.couplings[0]), sum(throughWalls), 1 / finalTime);
+  }
+
   /** For each unknown, and then for the shape if there is one. */
   pricesTo(end: number): LoadPrice[] {
     const { goal, aim, standings, t, feeding } = this;
     const tau = end - t;
-    const prices = standings.map(({ kernel, damping }, j): LoadPrice => {
+    const prices = standings.map(({ kernel, damping, shape }, j): LoadPrice => {
       let [bySize, byMass, atWall] = [0, 0, 0];
       for (const { time, growth, left } of this.horizons) {
         const grown = (i: number): number =>
@@ -101,12 +131,22 @@ export class Budget {
         byMass = Math.max(byMass, price * fed * kernel.height(age));
         atWall = Math.max(atWall, ...goal.targets.map((each, i) => grown(i) / (WALL_SHARE * each)));
       }
-      return { bySize, byMass, atWall, kernel, duration: dampedLength(tau, damping) };
+      const duration = dampedLength(tau, damping);
+      const lasts = aim.forcing && dampedLength(tau, aim.forcing / shape.upper);
+      return {
+        bySize,
+        byMass,
+        atWall,
+        kernel,
+        duration,
+        repeats: Math.max(1, (lasts ?? 0) / duration),
+      };
     });
     if (aim.forcing === undefined) return prices;
-    const [{ bySize, byMass, duration }] = prices;
+    const [{ bySize, byMass, duration, repeats }] = prices;
     const price =
-      1 / (SOURCE_SHARE * aim.forcing * duration + SHAPE_SHARE * standings[0].shape.lower);
+      1 /
+      (SOURCE_SHARE * aim.forcing * duration * repeats + SHAPE_SHARE * standings[0].shape.lower);
     return [...prices, { ...prices[0], bySize: price, byMass: (price * byMass) / bySize }];
   }
 
@@ -116,10 +156,11 @@ export class Budget {
     const growth =
       aim.forcing === undefined
         ? growthOver(this.rates, time - t, MOST_GROWTH)
-        : matrix(1, 1, () => shape.upper / shape.lower);
+        : matrix(1, 1, () => (SHAPE_GROWTH * shape.upper) / shape.lower);
     const present = standings.map(
       ({ amplitude = 0, rough, kernel, shape }) =>
-        amplitude * shape.lower + (rough?.after(Math.min(time - t, 1 / feeding), kernel, 0) ?? 0),
+        (amplitude * shape.lower) / (aim.forcing ? SHAPE_GROWTH : 1) +
+        (rough?.after(Math.min(time - t, 1 / feeding), kernel, 0) ?? 0),
     );
     const left = goal.targets.map((target, i) => {
       const taken = sum(present.map((each, j) => growth.entries[i * present.length + j] * each));

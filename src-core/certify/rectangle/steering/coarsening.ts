@@ -4,6 +4,8 @@ import { type PricedCuts, Spectrum } from './spectrum.ts';
 // Empirical: they affect the work, never the bound.
 /** The excess that coarsening may bring an element up to. */
 export const COARSE_EXCESS = 0.15;
+/** The kink between two elements may cost this much once they are one. */
+const ECHO_EXCESS = 0.6;
 /** An element costs as much work as this many more degrees. */
 const OVERHEAD = 2;
 /** A merged element keeps room to be raised. */
@@ -27,7 +29,7 @@ export function merged(
     if (left.upper.isFixed || left.wait || right.wait || endsLayer(left, right)) return [];
     const span = { lower: left.lower, upper: right.upper, degree: MOST_DEGREE };
     const spectrum = Spectrum.sampled(cutsOn(span), span.lower.at, span.upper.at, left.upper.at);
-    const degree = spectrum.degreeFor(COARSE_EXCESS);
+    const degree = Math.min(spectrum.degreeFor(COARSE_EXCESS), spectrum.degreeFor(ECHO_EXCESS) + 1);
     const saving = left.degree + right.degree + OVERHEAD - degree;
     if (degree > MOST_MERGED_DEGREE || saving <= 0) return [];
     const replaced = [left, right].map((each) => ({

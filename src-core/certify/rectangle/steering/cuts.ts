@@ -4,9 +4,11 @@ import {
   chebyshevExtrema,
   chebyshevTransform,
   chebyshevValue,
+  chebyshevValues,
 } from '../../../numerics/chebyshev.ts';
 import { cellSeries, type Surface } from '../../../numerics/surface.ts';
-import { clamp, dot, mix, type Vector } from '../../../numerics/vector.ts';
+import { contract } from '../../../numerics/tensor.ts';
+import { clamp, mix, type Vector } from '../../../numerics/vector.ts';
 import { mapped, zeros } from '../../../numerics/zeros.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import type { SurfaceSlab } from '../record.ts';
@@ -35,10 +37,10 @@ export function surfacesAt({ unknowns }: SurfaceSlab, side: -1 | 1): Surface[] {
   });
 }
 
-/** The cuts along one direction, at both ends of a slab. */
+/** The cuts along one direction, at the end of a slab. */
 export function slabCuts(slab: SurfaceSlab, direction: Direction): Cut[] {
-  return ([-1, 1] as const).flatMap((side) =>
-    surfacesAt(slab, side).flatMap((surface, unknown) => surfaceCuts(surface, unknown, direction)),
+  return surfacesAt(slab, 1).flatMap((surface, unknown) =>
+    surfaceCuts(surface, unknown, direction),
   );
 }
 
@@ -50,7 +52,7 @@ function surfaceCuts(surface: Surface, unknown: number, direction: Direction): C
     );
     const breadth = across.edges[strip + 1] - across.edges[strip];
     return Array.from(positionsAcross(q), (position): Cut => {
-      const weights = mapped(zeros(q + 1), (_, j) => Math.cos(j * Math.acos(position)));
+      const weights = chebyshevValues(q, position);
       const pieces = along.degrees.map((p, e) => {
         const [alongStride, acrossStride] = direction === 0 ? [1, p + 1] : [q + 1, 1];
         const series = zeros(p + 1);
@@ -97,9 +99,7 @@ export function initialCuts(
 /** The Chebyshev series that interpolates a cut between two places. */
 export function seriesOf(cut: Cut, from: number, to: number, degree: number): Vector {
   const values = mapped(chebyshevExtrema(degree), (each) => cut.at(placeAt(from, to, each)));
-  const { entries } = chebyshevTransform(degree);
-  const { length } = values;
-  return mapped(values, (_, k) => dot(entries.subarray(k * length, (k + 1) * length), values));
+  return contract(chebyshevTransform(degree), values);
 }
 
 function placeAt(from: number, to: number, position: number): number {

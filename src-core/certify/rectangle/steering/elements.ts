@@ -16,6 +16,8 @@ export interface Element {
   readonly lower: Edge;
   readonly upper: Edge;
   readonly degree: number;
+  /** Which end, if it is the innermost of a grading towards a singularity. */
+  readonly singularEnd?: number;
   /** It is left as fine as it is for this many more steps, out of the `pause` that it was given. */
   readonly wait?: number;
   readonly pause?: number;

@@ -20,6 +20,8 @@ const NOISE = 2;
 const LAST_BITS = 2 * Number.EPSILON;
 /** The costs of this many columns may add up before each has to be smaller. */
 const FEW_ELEMENTS = 4;
+/** A kink costs this many times more again once its edge has moved or gone. */
+const KINK = 8;
 /** Stands for the excess of a defect that has no bound. */
 export const UNBOUNDED = 1e3;
 
@@ -87,7 +89,7 @@ class Costs {
   }
 
   private addCell(cell: Cell, residual: FormulaBounds): void {
-    const { bySize, byMass, duration, kernel } = this.price;
+    const { bySize, byMass, duration, repeats, kernel } = this.price;
     const { leastCapacity, diffusivity } = kernel.bounds;
     const degrees = this.degreesOn(cell);
     const blame = cellBlame(residual, degrees);
@@ -98,7 +100,8 @@ class Costs {
         : (diffusivity[axis] * degrees[axis] ** 4) / widths[axis] ** 2,
     );
     const noise = leastCapacity * this.lastBits(cell) * sum(gains);
-    const unit = { size: (bySize * duration) / leastCapacity, mass: byMass * duration * cell.area };
+    const time = repeats * duration;
+    const unit = { size: (bySize * time) / leastCapacity, mass: byMass * time * cell.area };
     this.add(residual, noise, unit, blame, cell.index);
     // A Lobatto element passes on its residual at an edge, times the weight of the node there.
     this.leaks.push(byDirection((d) => (blame[d] * residual.size * widths[d]) / degrees[d] ** 2));
@@ -106,11 +109,12 @@ class Costs {
 
   private addLine({ direction, kind, rooms, faces }: Line, all: readonly FormulaBounds[]): void {
     const { sites, price } = this;
-    const { bySize, byMass, atWall, duration, kernel } = price;
+    const { bySize, byMass, atWall, duration, repeats, kernel } = price;
     const isWall = sites.model.equations.at(this.unknown)?.isWall(direction, kind) ?? false;
     const diffusion = kernel.bounds.leastDiffusion[direction];
     const crowding = Math.max(1, this.inSpace[direction].length / FEW_ELEMENTS);
     const byNotch = (crowding * kernel.notch(direction, Math.max(...rooms), duration)) / diffusion;
+    const again = repeats * (kind === 'inner' ? KINK : 1);
     all.forEach((defect, f) => {
       const { length, beside } = faces[f];
       const cells = beside.map((c) => sites.cells[c]);
@@ -121,7 +125,7 @@ class Costs {
       });
       const unit = isWall
         ? { size: atWall, mass: Infinity }
-        : { size: bySize * byNotch, mass: byMass * duration * length };
+        : { size: again * bySize * byNotch, mass: again * byMass * duration * length };
       const leaks = beside.map((c) => this.leaks[c][direction]);
       cells.forEach(({ index }, k) => {
         const share = leaks[k] / sum(leaks);

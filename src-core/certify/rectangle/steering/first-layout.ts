@@ -18,9 +18,20 @@ import { type PricedCuts, Spectrum } from './spectrum.ts';
 // Empirical: they affect the work, never the bound.
 /** The first solve needs about this many degrees more than a fit of the values. */
 const SPARE_DEGREES = 2;
+/** A misfit of this share of a target is an excess of 1. */
+const FIRST_SHARE = 0.02;
 const MOST_HALVINGS = 40;
 /** At first the data are cut as if all elements together had this degree. */
 const FIRST_DEGREE = 64;
+
+/** The prices at which initial data are fitted, before anything is known of the barrier. */
+export function firstPrices(targets: readonly number[]): Price[] {
+  return targets.map((target) => ({
+    change: 1 / (FIRST_SHARE * target),
+    curvature: [0, 0],
+    area: 0,
+  }));
+}
 
 /** One element between each two breaks, of the least degree. */
 export function coarsestLayout({ rectangle, breaks }: RectangleData): Layout {

@@ -18,6 +18,8 @@ const MOST_DEPTH = 30;
 const MOST_SHARE = 1 / 4;
 /** An edge stops before the element ahead is narrower than this share of its depth. */
 const LEAST_ROOM = 0.5;
+/** That element is not coarsened for this many steps, in which the layer arrives. */
+const ARRIVAL_STEPS = 3;
 /** Edges stay unless they would move by this share. */
 const LEAST_MOVE = 0.04;
 /** The diffusivity beside an edge is read this share of an element away from it. */
@@ -134,34 +136,37 @@ export class Layers {
   }
 }
 
-/** An edge that runs out of room stays for good, and the element ahead gets ready for the layer. */
+/**
+ * A layer that runs out of room stays as it is, and the element ahead gets ready for it. One that
+ * shrinks leaves behind only the edges that meet a corner's grading.
+ */
 function stretched(elements: readonly Element[], factor: number): Element[] {
-  const edges = [elements[0].lower, ...elements.map(({ upper }) => upper)];
-  const degrees = elements.map(({ degree }) => degree);
+  let edges = [elements[0].lower, ...elements.map(({ upper }) => upper)];
+  const ready = [...elements];
   const moved = ({ at, anchor = at }: Edge): number => anchor + factor * (at - anchor);
   const depthOf = (edge: Edge): number => Math.abs(moved(edge) - (edge.anchor ?? edge.at));
-  for (let isSettled = false; !isSettled;) {
-    isSettled = true;
-    for (let e = 0; e < elements.length; e++) {
-      const [lower, upper] = [edges[e], edges[e + 1]];
-      const [from, to] = [moved(lower), moved(upper)];
-      const isWhole = (lower.anchor ?? lower.at) === (upper.anchor ?? upper.at);
-      const least = Math.min(upper.at - lower.at, LEAST_ROOM * (depthOf(lower) + depthOf(upper)));
-      const hasRoom = (isWhole || to - from >= least) && isWideEnough(from, to);
-      if (hasRoom || (lower.anchor ?? upper.anchor) === undefined) continue;
-      isSettled = false;
-      for (const k of [e, e + 1]) {
-        if (edges[k].anchor === undefined) continue;
-        degrees[e] = Math.max(degrees[e], elements[2 * k - e - 1].degree);
-        edges[k] = { at: edges[k].at };
-      }
+  const isSqueezed = (_: Element, e: number): boolean => {
+    const [lower, upper] = [edges[e], edges[e + 1]];
+    if ((lower.anchor ?? upper.anchor) === undefined) return false;
+    const isWhole = (lower.anchor ?? lower.at) === (upper.anchor ?? upper.at);
+    const least = Math.min(upper.at - lower.at, LEAST_ROOM * (depthOf(lower) + depthOf(upper)));
+    const [from, to] = [moved(lower), moved(upper)];
+    return !((isWhole || to - from >= least) && isWideEnough(from, to));
+  };
+  for (let e = elements.findIndex(isSqueezed); e >= 0; e = elements.findIndex(isSqueezed)) {
+    for (const k of [e, e + 1]) {
+      const stopped = edges[k];
+      const { at, anchor } = stopped;
+      if (anchor === undefined) continue;
+      const isInLayer = (edge: Edge): boolean =>
+        edge.anchor === anchor && edge.at < anchor === at < anchor;
+      edges = edges.map((edge) =>
+        edge === stopped || (factor > 1 && isInLayer(edge)) ? { at: edge.at } : edge,
+      );
+      const degree = Math.max(ready[e].degree, elements[2 * k - e - 1].degree);
+      if (factor > 1) ready[e] = { ...ready[e], degree, wait: ARRIVAL_STEPS, replaced: undefined };
     }
   }
   const placed = edges.map((edge) => ({ ...edge, at: moved(edge) }));
-  return elements.map((each, e) => ({
-    ...each,
-    lower: placed[e],
-    upper: placed[e + 1],
-    degree: degrees[e],
-  }));
+  return ready.map((each, e) => ({ ...each, lower: placed[e], upper: placed[e + 1] }));
 }

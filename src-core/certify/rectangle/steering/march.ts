@@ -1,4 +1,4 @@
-import type { Surface } from '../../../numerics/surface.ts';
+import type { Surface, TensorMesh } from '../../../numerics/surface.ts';
 import type { Pacer } from '../../../pacer.ts';
 import { remedyFor } from '../../steering/remedy.ts';
 import { StepSizer } from '../../steering/step-sizer.ts';
@@ -17,16 +17,20 @@ const UNSOLVED = 1e3;
 const SHORTEST_SHARE = 16 * Number.EPSILON;
 const MOST_ATTEMPTS = 60;
 
+/** An attempt takes as long as this many more nodes would, and so does each of its cells. */
+const ATTEMPT_WORK = 200;
+const CELL_WORK = 20;
+
 /** What a march may use. */
 export interface Means {
   readonly mostNodes: number;
-  /** The nodes of all attempts together. */
+  /** Of all attempts together, in nodes. */
   readonly mostWork: number;
 }
 
 /** Chooses slabs and their meshes, so that a judge finds each good enough. */
 export class RectangleMarch<Judged extends Trial> {
-  /** The nodes of all attempts so far. */
+  /** Of all attempts so far, in nodes. */
   work = 0;
   /** Why it ended before the last stop, if it did. */
   failure?: 'unsolved' | 'work';
@@ -55,7 +59,8 @@ export class RectangleMarch<Judged extends Trial> {
     let last: Trial | undefined;
     for (const stop of goal.schedule.stops) {
       while (t < stop) {
-        if (last) remesher.advance(last, judge.prices(t, sizer.nextEnd(t, stop, Infinity)));
+        const end = sizer.nextEnd(t, stop, Infinity);
+        if (last) remesher.advance(last, end - t, judge.prices(t, end));
         if (goal.data.breaks.t.at(t)) remesher.restart(t);
         const judged = await this.takeStep(t, stop, last && surfacesAt(last.slab, 1), pacer);
         if (!judged) return;
@@ -79,7 +84,7 @@ export class RectangleMarch<Judged extends Trial> {
       const end = sizer.nextEnd(start, stop, remesher.longest);
       const mesh = remesher.meshFor(end);
       const judged = await judge.attempt({ mesh, start, end, from });
-      this.work += mesh.x.size * mesh.y.size;
+      this.work += workOn(mesh);
       const canShorten = sizer.canShorten(start, end) && count < MOST_ATTEMPTS;
       if (!judged) {
         if (!canShorten) return void (this.failure = 'unsolved');
@@ -105,4 +110,8 @@ export class RectangleMarch<Judged extends Trial> {
     this.failure = 'work';
     return undefined;
   }
+}
+
+function workOn({ x, y }: TensorMesh): number {
+  return ATTEMPT_WORK + CELL_WORK * x.degrees.length * y.degrees.length + x.size * y.size;
 }

@@ -1,8 +1,10 @@
 import { UNKNOWN } from '../../../formula/enclosure/interval.ts';
 import { RADAU_STAGES } from '../../../methods/radau.ts';
+import type { Surface } from '../../../numerics/surface.ts';
+import { surfaceMagnitude } from '../../../numerics/surface-extremes.ts';
+import { clamp } from '../../../numerics/vector.ts';
 import type { Pacer } from '../../../pacer.ts';
 import { firstShape, solveShape } from '../companion/shape.ts';
-import { solveSlab } from '../companion/slab.ts';
 import type { ModelledRectangle } from '../models/modelled-rectangle.ts';
 import { SlabSites } from '../models/slab-sites.ts';
 import { ErrorOperator, Obstacle } from '../proof/error-operator.ts';
@@ -11,11 +13,15 @@ import { RectangleBarrier } from '../proof/rectangle-barrier.ts';
 import { boundShape, dampingFor } from '../proof/slab-barrier.ts';
 import type { RectangleGoal, SurfaceSlab } from '../record.ts';
 import { type Aim, Budget, type LoadPrice, type Standing } from './budget.ts';
+import { surfacesAt } from './cuts.ts';
 import { byDirection } from './elements.ts';
 import { type ProofExcess, slabExcess, UNBOUNDED } from './excess.ts';
+import { firstPrices } from './first-layout.ts';
 import { inflowOf } from './growth.ts';
 import type { Judge, Price, SlabPlan, Trial } from './judge.ts';
 import { BEARABLE_EXCESS } from './march.ts';
+import { settledSlab } from './settling.ts';
+import { SLACK_SHARE } from './size-limit.ts';
 
 /** The shape, if there is one, comes after the unknowns of its slab. */
 export interface ProofTrial extends Trial {
@@ -26,12 +32,18 @@ export interface ProofTrial extends Trial {
 }
 
 // Empirical: they affect the work, never the bound.
-/** Before anything is known of the barrier, a misfit of this share of a target is an excess of 1. */
-const FIRST_SHARE = 0.02;
 /** A defect that costs less than this needs no sharp bound. */
 const NEGLIGIBLE = 0.05;
 /** So many tries in a row with no bound end the proof. */
 const MOST_OBSTACLES = 8;
+/** So often the first shape is run through the first slab before it starts. */
+const FIRST_RUNS = 2;
+/** The iteration may leave an error that costs this much as a change. Its residual costs far more. */
+const ITERATION_SHARE = 1e-3;
+const LOOSEST_ITERATION = 1e-7;
+/** On a mesh with more unknowns than this, the targets rise in proportion, if their slack allows it. */
+const CHEAP_UNKNOWNS = 1000;
+const MOST_LENIENCY = 5;
 /** An inflow through a side may return this share of the barrier to it in one step. */
 const MOST_FEEDBACK = 0.55;
 
@@ -39,6 +51,8 @@ const MOST_FEEDBACK = 0.55;
 export class ProofJudge implements Judge<ProofTrial> {
   /** There is none until a first slab has been tried. */
   budget?: Budget;
+  /** The factor by which it aims above the targets. */
+  private leniency = 1;
   private barrier: RectangleBarrier;
   private previous?: SlabSites;
   private obstacles = 0;
@@ -54,7 +68,12 @@ export class ProofJudge implements Judge<ProofTrial> {
 
   accept({ sites }: ProofTrial, barrier: RectangleBarrier): void {
     [this.previous, this.barrier, this.obstacles] = [sites, barrier, 0];
-    this.budget = new Budget(this.goal, this.aim, barrier.states, sites.slab.end);
+    const { goal, aim } = this;
+    const { x, y } = sites.mesh;
+    const dearness = (x.size * y.size * goal.targets.length) / CHEAP_UNKNOWNS;
+    this.leniency = Math.max(this.leniency, Math.min(dearness, mostLeniency(goal)));
+    const targets = goal.targets.map((target) => this.leniency * target);
+    this.budget = new Budget({ ...goal, targets }, aim, barrier.states, sites.slab.end);
   }
 
   prices(_: number, end: number): Price[] {
@@ -73,6 +92,7 @@ export class ProofJudge implements Judge<ProofTrial> {
     if (standings instanceof Obstacle) return this.blocked(slab, sites, standings);
     const budget = (previous && this.budget) ?? new Budget(goal, aim, standings, 0);
     this.budget = budget;
+    if (budget.callsForShape) return givenUp(slab, sites, new Obstacle('too-wide'));
 
     const prices = budget.pricesTo(plan.end);
     const evidence = measureSlab(sites, previous, prices.map(negligibleAt));
@@ -90,17 +110,37 @@ export class ProofJudge implements Judge<ProofTrial> {
     const { model, aim } = this;
     const { data, equations } = model;
     const from = plan.from?.slice(0, equations.length);
-    const slab = solveSlab(data, { ...plan, from, stages: RADAU_STAGES });
+    const slab = settledSlab(data, {
+      ...plan,
+      from,
+      stages: RADAU_STAGES,
+      accuracy: this.accuracyFor(plan),
+    });
     await this.pause(plan);
-    if (!slab || aim.forcing === undefined)
-      return slab && { slab, sites: new SlabSites(model, slab) };
+    const kappa = aim.forcing;
+    if (!slab || kappa === undefined) return slab && { slab, sites: new SlabSites(model, slab) };
 
-    const first = plan.from?.[equations.length] ?? firstShape(data, plan.mesh);
-    const inTime = solveShape(data, { slab, from: first, kappa: aim.forcing })?.unknowns[0];
+    const shapeFrom = (level: Surface): SurfaceSlab | undefined =>
+      solveShape(data, { slab, from: level, kappa });
+    let shape = shapeFrom(plan.from?.[equations.length] ?? firstShape(data, plan.mesh));
+    // A shape may start anywhere, and one that has run for a while fits its sides.
+    for (let k = 0; k < FIRST_RUNS && shape && !plan.from; k++)
+      shape = shapeFrom(normalised(surfacesAt(shape, 1)[0]));
+    const inTime = shape?.unknowns[0];
     await this.pause(plan);
     if (!inTime) return undefined;
-    const sites = new SlabSites(model, slab, { inTime, forcing: aim.forcing });
+    const sites = new SlabSites(model, slab, { inTime, forcing: kappa });
     return { slab: { ...slab, unknowns: [...slab.unknowns, inTime] }, sites };
+  }
+
+  /** Of the iteration, relative to the size of each unknown. */
+  private accuracyFor({ from, end }: SlabPlan): number | undefined {
+    const prices = from && this.budget?.pricesTo(end);
+    if (!prices) return undefined;
+    const costs = from.map(
+      (each, i) => surfaceMagnitude(each) * prices[i].bySize * prices[i].repeats,
+    );
+    return clamp(ITERATION_SHARE / Math.max(...costs), Number.EPSILON, LOOSEST_ITERATION);
   }
 
   /** From the coefficients along Ũ. */
@@ -119,13 +159,13 @@ export class ProofJudge implements Judge<ProofTrial> {
     return standings;
   }
 
-  /** Asks for a shorter step and a finer cell, and at last for nothing, so that the proof ends. */
+  /** Asks for a shorter step and a finer cell, but not for ever. */
   private blocked(slab: SurfaceSlab, sites: SlabSites, obstacle: Obstacle): ProofTrial {
-    const demand = ++this.obstacles < MOST_OBSTACLES ? UNBOUNDED : 0;
+    if (++this.obstacles === MOST_OBSTACLES) return givenUp(slab, sites, obstacle);
     const inSpace = byDirection((d) =>
-      sites.partition(d).degrees.map((_, e) => (e === obstacle.cell?.[d] ? demand : 0)),
+      sites.partition(d).degrees.map((_, e) => (e === obstacle.cell?.[d] ? UNBOUNDED : 0)),
     );
-    const excess = { inTime: demand, inSpace, rounding: 0 };
+    const excess = { inTime: UNBOUNDED, inSpace, rounding: 0 };
     return { slab, sites, excess, outcome: () => obstacle };
   }
 
@@ -134,31 +174,38 @@ export class ProofJudge implements Judge<ProofTrial> {
   }
 }
 
-/** The prices at which the initial data are fitted. */
-export function firstPrices(targets: readonly number[]): Price[] {
-  return targets.map((target) => ({
-    change: 1 / (FIRST_SHARE * target),
-    curvature: [0, 0],
-    area: 0,
-  }));
+/** A goal with no end to its slack takes any proof, but still wants its targets. */
+function mostLeniency({ slack = 1 }: RectangleGoal): number {
+  return slack < Infinity ? Math.min(SLACK_SHARE * slack, MOST_LENIENCY) : 1;
+}
+
+/** A trial that the march takes as it is, and that ends the proof. */
+function givenUp(slab: SurfaceSlab, sites: SlabSites, obstacle: Obstacle): ProofTrial {
+  const inSpace = byDirection((d) => sites.partition(d).degrees.map(() => 0));
+  return { slab, sites, excess: { inTime: 0, inSpace, rounding: 0 }, outcome: () => obstacle };
+}
+
+function normalised(surface: Surface): Surface {
+  const size = surfaceMagnitude(surface);
+  return { ...surface, coefficients: surface.coefficients.map((each) => each / size) };
 }
 
 function defectsOf({ unknowns, shape }: Evidence): Evidence['unknowns'] {
   return shape ? [...unknowns, shape] : unknowns;
 }
 
-function priceOfMisfit({ bySize, byMass, duration, kernel }: LoadPrice): Price {
+function priceOfMisfit({ bySize, byMass, duration, repeats, kernel }: LoadPrice): Price {
   const { diffusivity, mostCapacity } = kernel.bounds;
   return {
     change: bySize,
-    curvature: byDirection((d) => bySize * duration * diffusivity[d]),
+    curvature: byDirection((d) => bySize * repeats * duration * diffusivity[d]),
     area: bySize / (byMass * mostCapacity),
   };
 }
 
-function negligibleAt({ bySize, atWall, duration, kernel }: LoadPrice): Negligible {
+function negligibleAt({ bySize, atWall, duration, repeats, kernel }: LoadPrice): Negligible {
   const { leastCapacity, leastDiffusion } = kernel.bounds;
-  const effect = NEGLIGIBLE / bySize;
+  const effect = NEGLIGIBLE / (repeats * bySize);
   return {
     residual: (effect * leastCapacity) / duration,
     flux: effect * Math.sqrt((leastCapacity * Math.min(...leastDiffusion)) / duration),

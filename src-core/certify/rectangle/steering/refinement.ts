@@ -20,13 +20,14 @@ const USUAL_DECAY = 4;
 const SLOW_DECAY = 3;
 const LEAST_DECAY = 1.2;
 /** So many more degrees are cheaper than any new element. */
-const FEW_DEGREES = 3;
+const FEW_DEGREES = 2;
 /** Each level of grading is this much narrower, and gains about its square. */
 const GRADING = 5;
 const MOST_LEVELS = 3;
-const LEAST_GRADED_DEGREE = 4;
+const INNERMOST_DEGREE = 4;
 /** Each half of an element needs this share of its degree. */
 const HALF_DEGREE = 0.7;
+const MILD_EXCESS = 50;
 const FIRST_PAUSE = 2;
 
 /** What replaces an element whose excess is too large. */
@@ -36,27 +37,48 @@ export function refined(
   excess: number,
   layers: Layers,
 ): Element[] {
-  const pause = old.replaced ? 2 * (old.pause || FIRST_PAUSE) : (old.pause ?? FIRST_PAUSE);
-  const element = { ...old, replaced: undefined, wait: pause, pause };
-  if (old.replaced && excess > 1) return restored(element, old.replaced, layers);
+  const { replaced, ...element } = old;
+  if (replaced && excess > 1) {
+    const pause = Math.max(FIRST_PAUSE, 2 * (old.pause ?? 0));
+    return restored({ ...element, wait: pause, pause }, replaced, layers);
+  }
+  const pieces = finer(element, spectrum, excess, layers);
+  if (pieces.length === 1 || excess > MILD_EXCESS) return pieces;
+  // The solution is nearly good enough, so it shows what each piece needs.
+  return pieces.map((piece) => {
+    const fitted = spectrum.on(piece).degreeFor(FINE_EXCESS) + 1;
+    return { ...piece, degree: Math.min(piece.degree, Math.max(fitted, INNERMOST_DEGREE)) };
+  });
+}
 
-  const { degree } = element;
-  const isTelling = degree >= TELLING_DEGREE && spectrum.decay > 0;
-  const decay = isTelling ? Math.max(spectrum.decay, LEAST_DECAY) : USUAL_DECAY;
+function finer(element: Element, spectrum: Spectrum, excess: number, layers: Layers): Element[] {
+  const { degree, singularEnd } = element;
   const gain = Math.log(excess / FINE_EXCESS);
-  const needed = degree + Math.max(1, Math.ceil(gain / Math.log(decay)));
+  const levels = clamp(
+    Math.round(gain / (2 * Math.log(GRADING))) + Number(singularEnd === undefined),
+    1,
+    MOST_LEVELS,
+  );
+  const isTelling = degree >= TELLING_DEGREE && spectrum.decay > 0;
+  const decay = isTelling ? spectrum.decay : USUAL_DECAY;
+  // A residual falls more slowly than the coefficients do.
+  const netDecay = isTelling ? Math.max(decay / (1 + 1 / degree) ** 2, LEAST_DECAY) : decay;
+  const needed = degree + Math.max(1, Math.ceil(gain / Math.log(netDecay)));
   const raised = { ...element, degree: Math.min(needed, 2 * degree + 2, MOST_DEGREE) };
+  if (singularEnd !== undefined && needed > INNERMOST_DEGREE + 1)
+    return graded(element, [singularEnd === 0, singularEnd === 1], levels, layers) ?? [raised];
 
-  const isSmooth = isTelling && decay >= SLOW_DECAY;
-  const extended = !isSmooth && layers.extended(element);
+  const extended = !(isTelling && decay >= SLOW_DECAY) && layers.extended(element);
   if (extended) return extended;
   if (!isTelling || needed <= Math.min(degree + FEW_DEGREES, MOST_DEGREE)) return [raised];
 
-  const ends = spectrum.pilesUp;
-  if (!isSmooth && ends.includes(true)) {
-    const levels = clamp(Math.round(gain / (2 * Math.log(GRADING))), 1, MOST_LEVELS);
+  const isCramped = 2 * degree > MOST_DEGREE && needed > MOST_DEGREE && decay < SLOW_DECAY;
+  const { pilesUp } = spectrum;
+  const ends = [element.lower, element.upper].map(
+    ({ isFixed }, end) => pilesUp[end] && (isFixed ? decay < SLOW_DECAY : isCramped),
+  );
+  if (ends.includes(true))
     return layers.seeded(element, ends) ?? graded(element, ends, levels, layers) ?? [raised];
-  }
   if (needed <= MOST_DEGREE || 2 * degree < MOST_DEGREE) return [raised];
   const middle = element.lower.at + widthOf(element) / 2;
   if (!isWideEnough(element.lower.at, middle)) return [raised];
@@ -91,8 +113,14 @@ function graded(
       .map((place) => layers.edgeIn(element, place)),
   );
   if (below.length + above.length === 0) return undefined;
-  return divided(element, [...below.reverse(), ...above], (k) => {
+  const pieces = divided(element, [...below.reverse(), ...above], (k) => {
     const level = Math.abs(k - below.length);
-    return Math.max(LEAST_GRADED_DEGREE, Math.ceil(element.degree * HALF_DEGREE ** level));
+    return Math.max(INNERMOST_DEGREE + 1, Math.ceil(element.degree * HALF_DEGREE ** level));
+  });
+  return pieces.map((piece) => {
+    const singularEnd = [piece.lower, piece.upper].findIndex(
+      ({ isFixed }, end) => isFixed && ends[end],
+    );
+    return singularEnd < 0 ? piece : { ...piece, singularEnd, degree: INNERMOST_DEGREE };
   });
 }

@@ -70,13 +70,17 @@ export class Remesher {
     return (nodesOf(finer) !== nodesOf(this.layout) && this.adopt(finer)) || this.longest < longest;
   }
 
-  /** Prepares for the next slab, after one that was accepted. */
-  advance({ slab, excess }: Trial, prices: readonly Price[]): void {
+  /** Prepares for the next slab, of length `tau`, after one that was accepted. */
+  advance({ slab, excess }: Trial, tau: number, prices: readonly Price[]): void {
+    const lengthening = Math.max(1, tau / (slab.end - slab.start));
     const adapted = (direction: Direction, mayRefine: boolean): Element[] => {
       const priced = { direction, prices, cuts: slabCuts(slab, direction) };
       const elements = this.layout[direction].flatMap((old, e) => {
         const element = { ...old, replaced: undefined, wait: Math.max(0, (old.wait ?? 0) - 1) };
-        const [own, spectrum] = [excess.inSpace[direction][e], spectrumOf(priced, element, e)];
+        const [own, spectrum] = [
+          lengthening * excess.inSpace[direction][e],
+          spectrumOf(priced, element, e),
+        ];
         return own > WARNING_EXCESS && mayRefine
           ? refined(element, spectrum, own, this.layers[direction])
           : lowered(element, spectrum, own);

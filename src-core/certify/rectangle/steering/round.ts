@@ -1,5 +1,7 @@
 import { surfaceMagnitude } from '../../../numerics/surface-extremes.ts';
 import type { Pacer } from '../../../pacer.ts';
+import { coveredRadius } from '../../estimate/ladder.ts';
+import type { Proved } from '../../steering/handover.ts';
 import type { ModelledRectangle } from '../models/modelled-rectangle.ts';
 import { Obstacle } from '../proof/error-operator.ts';
 import type { BarrierState } from '../proof/rectangle-barrier.ts';
@@ -7,22 +9,17 @@ import type { RecordedSurfaceSlab, RectangleGoal } from '../record.ts';
 import type { Aim } from './budget.ts';
 import { surfacesAt } from './cuts.ts';
 import { firstLayout } from './first-layout.ts';
-import { growthOver, ownGrowth } from './growth.ts';
 import { type Means, RectangleMarch } from './march.ts';
 import { ProofJudge, type ProofTrial } from './proof-judge.ts';
 
-/** What one march has proved, from 0 on. */
-export interface Round {
+export interface Round extends Proved<RecordedSurfaceSlab> {
   readonly aim: Aim;
   readonly slabs: RecordedSurfaceSlab[];
-  /** Why it ended before the last stop, if it did. */
-  failure?: Obstacle['kind'] | 'unsolved' | 'work' | 'crowded';
-  /** The largest ratio of a radius to its target at the covered instants, and up to when it is below 1. */
   excess: number;
   metUntil: number;
-  /** The rate at which the flat barrier grew, if the round was given up for a computed shape. */
-  steepRate?: number;
-  /** The same ratio for the amplitude alone, at the last slab's end. */
+  /** The source for a computed shape, if the round was given up for one. */
+  forcing?: number;
+  /** The ratio of the amplitude alone to the target, at the last slab's end. */
   lasting: number;
   /** The largest ratio of an unknown to its target. */
   precision: number;
@@ -30,17 +27,17 @@ export interface Round {
 }
 
 // Empirical: they affect the work, never the bound.
-/** A computed shape is worth its cost if the flat one would grow by more than this. */
-const STEEP_GROWTH = 2e3;
 /** An amplitude this far above its target is not carried on. */
 const FAR_ABOVE = 1e3;
+/** Nor is a march whose mesh is at the limit, and this much too coarse. */
+const CROWDED_EXCESS = 10;
 
-/** Marches once, and proves each slab as it comes. With `mayShape`, it ends where a shape would pay. */
+/** Marches once, and proves each slab as it comes. */
 export async function proveRound(
   model: ModelledRectangle,
   goal: RectangleGoal,
   aim: Aim,
-  means: Means & { readonly mayShape: boolean },
+  means: Means,
   pacer: Pacer,
 ): Promise<Round> {
   const round: Round = {
@@ -61,27 +58,26 @@ export async function proveRound(
   for await (const trial of march.slabs(pacer)) {
     const barrier = trial.outcome();
     round.work = march.work;
-    if (barrier instanceof Obstacle) return { ...round, failure: barrier.kind };
+    if (barrier instanceof Obstacle) {
+      const forcing = judge.budget?.callsForShape ? judge.budget.forcing : undefined;
+      return { ...round, failure: barrier.kind, forcing };
+    }
     judge.accept(trial, barrier);
     extend(round, trial, barrier.states, goal);
     const { end } = trial.slab;
     if (end === last) break;
-    if (march.isCrowded && worstOf(trial) > (goal.slack ?? 1))
-      return { ...round, failure: 'crowded' };
+    if (march.isCrowded && worstOf(trial) > CROWDED_EXCESS) return { ...round, failure: 'crowded' };
     if (round.lasting > FAR_ABOVE) return { ...round, failure: 'too-wide' };
-    const rates = means.mayShape ? judge.budget?.rates : undefined;
-    if (rates && ownGrowth(growthOver(rates, last - end, Infinity)) > STEEP_GROWTH)
-      return { ...round, failure: 'too-wide', steepRate: rates.entries[0] };
   }
   return { ...round, failure: march.failure, work: march.work };
 }
 
 /** The largest ratio of a slab's radii to their targets, at its covered instants. */
 export function excessOf(slab: RecordedSurfaceSlab, { schedule, targets }: RectangleGoal): number {
-  const covered = schedule.next(slab.start);
-  if (covered > slab.end) return 0;
-  const radii = covered < slab.end ? slab.radii : slab.finalRadii;
-  return Math.max(...radii.map((radius, i) => radius / targets[i]));
+  const excesses = targets.map(
+    (target, i) => coveredRadius(schedule, slab, slab.radii[i], slab.finalRadii[i]) / target,
+  );
+  return Math.max(...excesses);
 }
 
 function worstOf({ excess }: ProofTrial): number {
@@ -98,6 +94,10 @@ function extend(
   const earlier = round.slabs.at(-1)?.parts ?? { time: 0, space: 0, roundOff: 0 };
   const slab = {
     ...sites.slab,
+    // Copies, which do not keep alive the scratch memory around them.
+    unknowns: sites.slab.unknowns.map((inTime) =>
+      inTime.map((each) => ({ ...each, coefficients: each.coefficients.slice() })),
+    ),
     radii: states.map(({ radius }) => radius),
     finalRadii: states.map(({ finalRadius }) => finalRadius),
     parts: {

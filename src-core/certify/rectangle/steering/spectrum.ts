@@ -3,7 +3,7 @@ import { chebyshevValue } from '../../../numerics/chebyshev.ts';
 import { largestMagnitude, sumOfMagnitudes, type Vector } from '../../../numerics/vector.ts';
 import { mapped, zeros } from '../../../numerics/zeros.ts';
 import { type Cut, seriesOf } from './cuts.ts';
-import { MOST_DEGREE } from './elements.ts';
+import { type Element, MOST_DEGREE } from './elements.ts';
 import type { Price } from './judge.ts';
 
 // Empirical: they affect the work, never the bound.
@@ -62,6 +62,11 @@ export class Spectrum {
     return spectrum;
   }
 
+  /** Of the same cuts, on a piece of the element. */
+  on({ lower, upper }: Element): Spectrum {
+    return Spectrum.sampled(this.priced, lower.at, upper.at);
+  }
+
   /** About the excess of an element of a lower degree. */
   excessAt(degree: number): number {
     const perCoefficient = (CURVATURE * degree ** 3.5) / this.width ** 2;
@@ -73,8 +78,8 @@ export class Spectrum {
 
   /** The least degree whose excess is at most `aim`. */
   degreeFor(aim: number): number {
-    let { degree } = this;
-    while (degree > 1 && this.excessAt(degree - 1) <= aim) degree--;
+    let degree = 1;
+    while (this.excessAt(degree) > aim) degree++;
     return degree;
   }
 
