@@ -10,7 +10,18 @@
     uniform: 'searching',
     outputs: 'enclosing the outputs',
   };
+  /** A shorter job is over before its time could be read. */
+  const FEWEST_SECONDS = 3;
   const { jobs, runner, workbench } = useApp();
+  let seconds = $state(0);
+
+  $effect(() => {
+    if (!jobs.current) return;
+    const start = performance.now();
+    seconds = 0;
+    const timer = setInterval(() => (seconds = Math.round((performance.now() - start) / 1000)), 1000);
+    return () => clearInterval(timer);
+  });
 
   const text = $derived.by(() => {
     if (jobs.halted) return 'Cancelling';
@@ -26,6 +37,7 @@
     <span>{text}</span>
     {#if !runner.paused}
       <progress aria-label={jobs.current.label} value={jobs.progress?.fraction ?? 0}></progress>
+      {#if seconds >= FEWEST_SECONDS}<span class="number seconds">{seconds} s</span>{/if}
     {/if}
   </div>
 {:else if workbench.stale}
@@ -44,6 +56,10 @@
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;
+  }
+  .seconds {
+    flex: none;
+    min-width: 4ch;
   }
   progress {
     flex: none;

@@ -4,7 +4,7 @@
   import { summaryOf } from '../views/wording.ts';
   import { badgeOf, type Badge } from './badge.ts';
 
-  const { analyses, jobs, replay, workbench } = useApp();
+  const { analyses, jobs, replay, runner, workbench } = useApp();
   const result = $derived(replay.shown);
   const uniform = $derived(replay.isLatest ? analyses.comparison.fresh?.uniform : undefined);
 
@@ -32,6 +32,8 @@
     >
       {#if summary}
         {summary.answer}
+      {:else if runner.adapting}
+        Adapting until the error is below the tolerance. Cancel stops it.
       {:else}
         Press Run to adapt a time mesh until the error is below the tolerance.
       {/if}

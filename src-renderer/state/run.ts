@@ -60,6 +60,11 @@ export function reachedPart({ problem, result }: Pick<Run, 'problem' | 'result'>
   return { ...problem, finalTime: mesh[steps], times: Array.from(history?.t ?? []).slice(0, -1) };
 }
 
+/** A history on a rectangle is many megabytes. Without it, a result still has its final state. */
+export function withoutPlaneHistory(result: PackedResult): PackedResult {
+  return result.field?.y ? { ...result, field: undefined } : result;
+}
+
 /** The final result of an adaptation takes the place of the last pass if it is that pass. */
 export function withFrame(frames: readonly PackedResult[], next: PackedResult): PackedResult[] {
   const last = frames.at(-1);
@@ -67,7 +72,7 @@ export function withFrame(frames: readonly PackedResult[], next: PackedResult): 
     next.status !== 'running' &&
     last?.steps === next.steps &&
     last.bound.upper === next.bound.upper;
-  return [...(repeats ? frames.slice(0, -1) : frames), next];
+  return [...(repeats ? frames.slice(0, -1) : frames).map(withoutPlaneHistory), next];
 }
 
 /** Ends an adaptation on the result of `compare`, which has fewer steps. */

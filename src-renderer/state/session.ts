@@ -1,7 +1,7 @@
 import type { Session, SessionRun } from '../../src-core/exchange/index.ts';
 import type { Packed } from '../worker/packed.ts';
 import type { Pin } from './pins.svelte.ts';
-import type { Inputs, Run } from './run.ts';
+import { withoutPlaneHistory, type Inputs, type Run } from './run.ts';
 
 /** A session keeps each run's final result, and not the passes that led to it. */
 export function sessionOf(
@@ -14,14 +14,9 @@ export function sessionOf(
   return { problem, settings, runs };
 }
 
-/**
- * A draft is written after every edit. It leaves out the history on a rectangle, which is many
- * megabytes that Run brings back, and keeps the final state.
- */
+/** A draft is written after every edit, and so leaves out what is large and Run brings back. */
 export function draftOf(session: Packed<Session>): Packed<Session> {
-  const runs = session.runs.map((run) =>
-    run.result.field?.y ? { ...run, result: { ...run.result, field: undefined } } : run,
-  );
+  const runs = session.runs.map((run) => ({ ...run, result: withoutPlaneHistory(run.result) }));
   return { ...session, runs };
 }
 

@@ -56,7 +56,11 @@
     />
   {/if}
   {#if shown?.solution?.y && !hasHistory}
-    <p class="muted">This run kept only its final state. Press Run to draw its history.</p>
+    <p class="muted">
+      {replay.isLatest
+        ? 'This run kept only its final state. Press Run to draw its history.'
+        : 'An earlier pass keeps only its final state.'}
+    </p>
   {/if}
 {/snippet}
 
