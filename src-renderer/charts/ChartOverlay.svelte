@@ -35,7 +35,8 @@
 <div class="area" style={place} aria-live="polite">
   {#if withReadout && cursor !== undefined}
     {@const { heading, lines } = readout(spec, cursor, cursorY)}
-    <div class="readout" class:right={offsetOf(cursor) < area.width / 2}>
+    {@const isHigh = spec.plane && cursorY !== undefined && depthOf(cursorY) < area.height / 2}
+    <div class="readout" class:right={offsetOf(cursor) < area.width / 2} class:low={isHigh}>
       <strong>{heading}</strong>
       {#each lines as { name, value }, k (k)}
         <span><SeriesName {...name} /></span>
@@ -85,6 +86,10 @@
   .right {
     right: 6px;
     left: auto;
+  }
+  .low {
+    top: auto;
+    bottom: 2px;
   }
   strong {
     grid-column: span 2;

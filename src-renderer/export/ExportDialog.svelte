@@ -43,6 +43,9 @@
             </button>
           {/each}
         </div>
+        {#if shown.history?.y && shown.history.t.length === 1}
+          <p class="muted">A time series has a frame for each listed time, such as 0:T/50:T.</p>
+        {/if}
       </section>
     {/if}
     <section class="stack">

@@ -6,7 +6,11 @@ import { timed } from './timed.ts';
 
 /** The tolerances tried, as multiples of the user's. */
 const TOLERANCE_FACTORS = [1e3, 1e2, 1e1, 1, 1e-1, 1e-2, 1e-3];
-export const PRECISION_BUDGET = { steps: 20_000, seconds: 2 };
+
+/** What each method may spend. */
+export function precisionBudget(onRectangle: boolean): { steps: number; seconds: number } {
+  return onRectangle ? { steps: 2000, seconds: 10 } : { steps: 20_000, seconds: 2 };
+}
 
 export interface PrecisionPoint {
   method: MethodName;
@@ -23,16 +27,17 @@ export async function* workAgainstPrecision(
   { signal, onProgress }: Hooks,
 ): AsyncGenerator<PrecisionPoint[], void> {
   const methods = Object.values(METHODS).map(({ name }) => name);
-  const secondsLeft = new Map(methods.map((method) => [method, PRECISION_BUDGET.seconds]));
+  const budget = precisionBudget(problem.rectangle !== undefined);
+  const secondsLeft = new Map(methods.map((method) => [method, budget.seconds]));
   const points: PrecisionPoint[] = [];
 
   for (const factor of TOLERANCE_FACTORS) {
     for (const [method, left] of secondsLeft) {
       // A method's first run is held to its steps alone, so that a slow machine gets a chart too.
       const deadline =
-        left === PRECISION_BUDGET.seconds ? Infinity : performance.now() + 1000 * left;
+        left === budget.seconds ? Infinity : performance.now() + 1000 * left;
       const limits = {
-        maxSteps: PRECISION_BUDGET.steps,
+        maxSteps: budget.steps,
         signal: {
           get aborted() {
             return Boolean(signal?.aborted) || performance.now() > deadline;

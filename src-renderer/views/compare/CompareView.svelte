@@ -5,7 +5,7 @@
   import { count } from '../../format.ts';
   import { useApp } from '../../state/context.ts';
   import { isAdapted } from '../../state/run.ts';
-  import { PRECISION_BUDGET } from '../../worker/precision.ts';
+  import { precisionBudget } from '../../worker/precision.ts';
   import AnalysisButton from '../AnalysisButton.svelte';
   import { askedCoverage, coverageLabel } from '../coverage.ts';
   import Empty from '../Empty.svelte';
@@ -19,6 +19,7 @@
   const comparison = $derived(analyses.comparison.fresh);
   const timings = $derived(analyses.timing.fresh);
   const precision = $derived(analyses.precision.answer);
+  const budget = $derived(precisionBudget(workbench.isRectangle));
 </script>
 
 <ViewLayout stale={workbench.stale}>
@@ -56,8 +57,8 @@
     <section class="stack">
       <h2>Work against precision</h2>
       <p class="muted">
-        Each method adapts to ever tighter tolerances, within {count(PRECISION_BUDGET.steps)} steps and
-        {PRECISION_BUDGET.seconds} s.
+        Each method adapts to ever tighter tolerances, within {count(budget.steps)} steps and
+        {budget.seconds} s.
       </p>
       <div class="row wrap">
         <Select
@@ -66,7 +67,7 @@
           options={{ steps: 'steps', seconds: 'seconds' }}
           onchange={(work) => (screen.work = work)}
         />
-        <AnalysisButton analysis={analyses.precision} label="Try every method" />
+        <AnalysisButton analysis={analyses.precision} label="Try every method" automatic={!workbench.isRectangle} />
       </div>
     </section>
   {/snippet}

@@ -25,6 +25,7 @@
     /** Which unknown and which part of the run. */
     choices: Snippet;
   }
+  const STRIP_ASPECT = 2.5;
   const { histories, isFinal, choices }: Props = $props();
   const { marks, playback, screen, workbench } = useApp();
   const [{ grid, solution, result, notation }] = $derived(histories);
@@ -42,8 +43,9 @@
   const probeCharts = $derived(
     probes.length > 0 && !isFinal ? histories.map((history) => probeChart(history, probes)) : [],
   );
-  /** Strips lie one above another, and other shapes side by side. */
-  const columns = $derived(aspectOf(grid) > 2 ? 1 : Math.min(stills.length, 2));
+  /** A wide strip needs little height, so its charts lie one above another and not side by side. */
+  const isStrip = $derived(aspectOf(grid) > STRIP_ASPECT);
+  const columnsFor = (charts: number): number => (isStrip ? 1 : Math.min(charts, 2));
 
   const mark: ChartAction = {
     description: 'adds or removes a probe at the cursor',
@@ -64,7 +66,7 @@
 <ViewLayout stale={workbench.stale}>
   {#if stills.length > 0}
     {#if !isFinal}<Player sequence={solution} />{/if}
-    <div class="maps" style:--columns={columns}>
+    <div class="maps" class:strip={isStrip} style:--columns={columnsFor(stills.length)}>
       {#each stills as still, k (k)}
         <Chart
           spec={planeMap(still, { probes, cut, withEdges: screen.edges }, others)}
@@ -72,7 +74,7 @@
         />
       {/each}
     </div>
-    <div class="lines" style:--columns={Math.min(stills.length + probeCharts.length, 2)}>
+    <div class="lines" style:--columns={columnsFor(stills.length + probeCharts.length)}>
       {#each stills as still, k (k)}<Chart spec={cutChart(still, cut)} />{/each}
       {#each probeCharts as spec, k (k)}<Chart spec={withTime(spec)} action={seek} />{/each}
     </div>
@@ -86,7 +88,7 @@
   {/if}
 
   {#snippet side()}
-    <div class="stack choices">
+    <div class="stack choices" style:--label-width={notation.unknowns.length > 1 ? '56px' : '46px'}>
       {@render choices()}
       {#if hasErrors}
         <Choice
@@ -115,9 +117,10 @@
           <button onclick={() => marks.layCut(diagonalCut(grid))}>diagonal</button>
         </div>
         {#if result.space?.edges}
+          {@const { x, y } = result.space.edges}
           <label class="row">
             <input type="checkbox" bind:checked={screen.edges} />
-            Draw the elements at {notation.finalTime}
+            Draw the last mesh, of {x.length - 1} × {y.length - 1} elements
           </label>
         {/if}
       {/if}
@@ -145,12 +148,15 @@
     flex: 2 0 0;
     grid-auto-rows: minmax(230px, 1fr);
   }
+  .strip {
+    flex-grow: 0.7;
+  }
   .lines {
     flex: 1 0 0;
     grid-auto-rows: minmax(180px, 1fr);
   }
   .choices > :global(.row > span:first-child) {
-    min-width: 46px;
+    min-width: var(--label-width);
   }
   .cuts button {
     flex: 0 1 auto;

@@ -1,5 +1,6 @@
 import { roundedUp } from '../../../src-core/exchange/index.ts';
 import { listed } from '../../format.ts';
+import { largestByTime } from '../coverage.ts';
 import { spotsInWords } from '../spots.ts';
 import { timeLabel } from './charts.ts';
 import type { PlaneHistory } from './plane-history.ts';
@@ -12,13 +13,13 @@ export function planeAccuracy(histories: readonly PlaneHistory[], frame: number)
     return roundedUp(radius[frame], 2) + (histories.length > 1 ? ` in ${notation.unknown}` : '');
   });
   const when = `At ${timeLabel(solution, frame)}`;
-  const points = `${grid.x.length} × ${grid.y.length} points`;
+  const points = `${grid.x.length}\u00a0×\u00a0${grid.y.length} points`;
   const exception = spots.length > 0 ? ' outside the spots' : '';
   const verb = guaranteed ? 'lies' : 'is estimated to lie';
   const claim =
     margins.length === histories.length
-      ? `the true solution ${verb} within ${listed(margins)} of the one drawn, at each of its ${points}${exception}`
-      : 'the solution drawn has no bound';
+      ? `the true solution ${verb} within ${listed(margins)} of its map, at each of the ${points}${exception}`
+      : 'the solution’s map has no bound';
   return [
     solution.x[frame] === 0
       ? `${when} the initial values are drawn, at ${points}.`
@@ -30,16 +31,17 @@ export function planeAccuracy(histories: readonly PlaneHistory[], frame: number)
 
 /** What the error's map shows, or why there is none. */
 export function errorInWords(histories: readonly PlaneHistory[], isFinal: boolean): string {
-  const [{ result, guaranteed, notation }] = histories;
+  const [{ result, guaranteed }] = histories;
   const hasMap = histories.some(({ error }) => error);
   if (isFinal) return 'This is the problem’s exact formula less the method’s solution.';
   const history = `${guaranteed ? 'certified' : 'estimated'} history`;
   if (hasMap) {
     return `This is the ${history} less the method’s solution. Only what exceeds the history’s radius is coloured, on a cube-root scale.`;
   }
-  const whose =
-    histories.length > 1 ? 'The method’s solution' : `The method’s solution ${notation.computed}`;
-  const advice =
-    result.method === 'radau' ? ' Run another method to see where its error lies.' : '';
-  return `${whose} is nowhere further from the ${history} than that history’s own radius. So its error has a bound, which is charted, but no known shape to map.${advice}`;
+  const isHistory = largestByTime(result.field?.error ?? []).every((size) => size === 0);
+  const cause = isHistory
+    ? `This run is the ${history} itself`
+    : `At every sample, this run is within the radius of the ${history}`;
+  const advice = isHistory ? ' Run a method other than Radau to see where its error lies.' : '';
+  return `${cause}. So only the size of its error is known, which is charted, and not its shape.${advice}`;
 }
