@@ -19,7 +19,10 @@
     if (!jobs.current) return;
     const start = performance.now();
     seconds = 0;
-    const timer = setInterval(() => (seconds = Math.round((performance.now() - start) / 1000)), 1000);
+    const timer = setInterval(
+      () => (seconds = Math.round((performance.now() - start) / 1000)),
+      1000,
+    );
     return () => clearInterval(timer);
   });
 

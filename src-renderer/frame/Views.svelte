@@ -29,7 +29,9 @@
   const { platform, replay, screen } = useApp();
   const { View, timed } = $derived(VIEWS[screen.view]);
   /** The maps of a rectangle have a time slider of their own. */
-  const hasPlayer = $derived(screen.view === 'solution' && replay.isLatest && replay.problem?.rectangle !== undefined);
+  const hasPlayer = $derived(
+    screen.view === 'solution' && replay.isLatest && replay.problem?.rectangle !== undefined,
+  );
 
   function onkeydown({ key }: KeyboardEvent): void {
     const at = ids.indexOf(screen.view);

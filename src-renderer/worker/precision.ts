@@ -34,8 +34,7 @@ export async function* workAgainstPrecision(
   for (const factor of TOLERANCE_FACTORS) {
     for (const [method, left] of secondsLeft) {
       // A method's first run is held to its steps alone, so that a slow machine gets a chart too.
-      const deadline =
-        left === budget.seconds ? Infinity : performance.now() + 1000 * left;
+      const deadline = left === budget.seconds ? Infinity : performance.now() + 1000 * left;
       const limits = {
         maxSteps: budget.steps,
         signal: {

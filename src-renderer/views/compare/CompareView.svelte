@@ -67,7 +67,11 @@
           options={{ steps: 'steps', seconds: 'seconds' }}
           onchange={(work) => (screen.work = work)}
         />
-        <AnalysisButton analysis={analyses.precision} label="Try every method" automatic={!workbench.isRectangle} />
+        <AnalysisButton
+          analysis={analyses.precision}
+          label="Try every method"
+          automatic={!workbench.isRectangle}
+        />
       </div>
     </section>
   {/snippet}
