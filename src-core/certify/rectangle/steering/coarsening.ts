@@ -6,10 +6,11 @@ import { type PricedCuts, Spectrum } from './spectrum.ts';
 export const COARSE_EXCESS = 0.15;
 /** The kink between two elements may cost this much once they are one. */
 const ECHO_EXCESS = 0.6;
-/** An element costs as much work as this many more degrees. */
-const OVERHEAD = 2;
+/** An element costs as much work as this many more nodes, and a node twice as much at the degree below. */
+const OVERHEAD = 1.5;
+const DEAR_DEGREE = 40;
 /** A merged element keeps room to be raised. */
-const MOST_MERGED_DEGREE = MOST_DEGREE - 2;
+const MOST_MERGED_DEGREE = MOST_DEGREE - 5;
 
 /** An element of a lower degree, if its spectrum and its measured excess both allow one. */
 export function lowered(element: Element, spectrum: Spectrum, excess: number): Element {
@@ -30,7 +31,7 @@ export function merged(
     const span = { lower: left.lower, upper: right.upper, degree: MOST_DEGREE };
     const spectrum = Spectrum.sampled(cutsOn(span), span.lower.at, span.upper.at, left.upper.at);
     const degree = Math.min(spectrum.degreeFor(COARSE_EXCESS), spectrum.degreeFor(ECHO_EXCESS) + 1);
-    const saving = left.degree + right.degree + OVERHEAD - degree;
+    const saving = workOf(left.degree) + workOf(right.degree) - workOf(degree);
     if (degree > MOST_MERGED_DEGREE || saving <= 0) return [];
     const replaced = [left, right].map((each) => ({
       degree: each.replaced?.length === 1 ? each.replaced[0].degree : each.degree,
@@ -45,6 +46,10 @@ export function merged(
     if (result[e] === elements[e] && result[e + 1] === elements[e + 1])
       [result[e], result[e + 1]] = [element, undefined];
   return result.filter((each) => each !== undefined);
+}
+
+function workOf(degree: number): number {
+  return OVERHEAD + degree * (1 + degree / DEAR_DEGREE);
 }
 
 /** A layer keeps its outermost edge, though there be nothing to see there yet. */

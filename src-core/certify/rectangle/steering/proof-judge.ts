@@ -110,7 +110,7 @@ export class ProofJudge implements Judge<ProofTrial> {
     const { model, aim } = this;
     const { data, equations } = model;
     const from = plan.from?.slice(0, equations.length);
-    const slab = settledSlab(data, {
+    const slab = settledSlab(this.goal, {
       ...plan,
       from,
       stages: RADAU_STAGES,
