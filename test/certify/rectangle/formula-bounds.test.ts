@@ -136,7 +136,7 @@ describe('the scope', () => {
 
   test('has layers, drift, reactions and radiation', () => {
     const equation =
-      '(1 + (y > 0.3))*u_t + u*u_x = div((2 + (x < 0.5)*y)*grad(u)) + exp(u)*(t < 0.5)';
+      '(1 + (y > 0.3))*u_t + u*u_x = div((2 + (x < 0.5)*y)*grad(u)) + exp(u)*(t < 0.5) + (1 + 16*(x > 0.6))*(1 - 0.9*(x > 0.6))*cos(x + y)';
     const boundary = { ...INSULATED, top: 'u_y = -u^4' };
     expect(outsideRectangleScope(dataOf({ equation, boundary }))).toBeUndefined();
   });

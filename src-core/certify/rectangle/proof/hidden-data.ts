@@ -1,3 +1,4 @@
+import { ONE, quotient } from '../../../formula/algebra/arithmetic.ts';
 import { type Interval, isBounded } from '../../../formula/enclosure/interval.ts';
 import type { Expression } from '../../../formula/expression.ts';
 import { holdsUnknown, type PlaneVariable, swapped, variesWith } from '../../../formula/plane.ts';
@@ -40,12 +41,22 @@ export function hiddenData({ rectangle, finalTime, breaks }: RectangleData): str
   return undefined;
 }
 
-/** The parts that the test along one coordinate takes apart, as they hold another, and their switches. */
+/**
+ * The functions and switches of both coordinates, which the test along one cannot see whole. Sums and
+ * products are taken apart, or each copy of a switch in them would seem to move by itself.
+ */
 function mixedParts(node: Expression, variable: PlaneVariable): Expression[] {
-  if (holdsUnknown(node)) return operandsOf(node).flatMap((each) => mixedParts(each, variable));
-  return [node, ...jumpsIn(node).map((jump) => jump.node)].filter(
-    (part) => variesWith(part, variable) && variesWith(part, variable === 'y' ? 'x' : 'y'),
-  );
+  const operation = 'operation' in node ? node.operation : '';
+  if (holdsUnknown(node) || ['+', '-', '*', '/', 'negate'].includes(operation)) {
+    const parts = operandsOf(node).flatMap((each) => mixedParts(each, variable));
+    const divisor = operation === '/' ? operandsOf(node)[1] : ONE;
+    return holdsUnknown(divisor) ? parts : [...parts, quotient(ONE, divisor)].filter(isMixed);
+  }
+  return [node, ...jumpsIn(node).map((jump) => jump.node)].filter(isMixed);
+
+  function isMixed(part: Expression): boolean {
+    return variesWith(part, variable) && variesWith(part, variable === 'y' ? 'x' : 'y');
+  }
 }
 
 /** Where a part has no bound beside a sliver either, the cells there will find out. */
