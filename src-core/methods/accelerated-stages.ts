@@ -15,6 +15,8 @@ const LINEAR_LIMITS = { iterations: 600, patience: 60 };
 const NONLINEAR_LIMITS = { iterations: 120, patience: 12 };
 /** Near round-off, it ends after this many iterations that fail to halve the correction. */
 const NOISE_PATIENCE = 4;
+/** Where F has kinks it may stall. It then passes if it is within this factor of its accuracy. */
+const BEARABLE_STALL = 100;
 /** No better contraction is believed. */
 const BEST_CONTRACTION = 1e-5;
 /** After a larger correction, the unknowns' sizes are measured again. */
@@ -97,7 +99,7 @@ export class AcceleratedStages implements StageSolver {
       if (isDone || k === 1) combine(z.all, 1, z.all, 1, correction.all);
       else anderson.advance(z.all, correction.all, sizes);
       if (isDone) return true;
-      if (k - best.at >= limits.patience) return false;
+      if (k - best.at >= limits.patience) return size <= BEARABLE_STALL * accuracy;
       [previous, previousRatio] = [size, size / previous];
     }
     return false;

@@ -13,7 +13,7 @@ export class Skyline {
   readonly upper: Int32Array;
   readonly entries: Vector;
 
-  constructor(readonly first: Int32Array) {
+  constructor(readonly first: Int32Array, readonly isSymmetric: boolean) {
     this.size = first.length;
     [this.lower, this.upper] = [0, 1].map(() => new Int32Array(first.length));
     let length = 0;
@@ -36,15 +36,14 @@ export class SkylineFactors {
   private readonly factors: Complex<Vector>;
 
   constructor(
-    private readonly outline: Skyline,
+    private readonly matrix: Skyline,
     count: number,
   ) {
-    this.factors = complexArray(count * outline.entries.length);
+    this.factors = complexArray(count * matrix.entries.length);
   }
 
-  /** `matrix` has the outline that these factors were made for. */
-  factor(index: number, matrix: Skyline, diagonal: Complex<Vector>): void {
-    const { size, first, lower, upper, entries } = matrix;
+  factor(index: number, diagonal: Complex<Vector>): void {
+    const { size, first, lower, upper, entries, isSymmetric } = this.matrix;
     const { factors } = this;
     const { re, im } = factors;
     const base = index * entries.length;
@@ -56,15 +55,18 @@ export class SkylineFactors {
       for (let j = first[i]; j < i; j++) {
         const otherRow = base + lower[j];
         const otherColumn = base + upper[j];
-        let lRe = entries[lower[i] + j];
-        let lIm = 0;
+        const from = Math.max(first[i], first[j]);
         let uRe = entries[upper[i] + j];
         let uIm = 0;
-        for (let k = Math.max(first[i], first[j]); k < j; k++) {
-          lRe -= re[row + k] * re[otherColumn + k] - im[row + k] * im[otherColumn + k];
-          lIm -= re[row + k] * im[otherColumn + k] + im[row + k] * re[otherColumn + k];
+        for (let k = from; k < j; k++) {
           uRe -= re[otherRow + k] * re[column + k] - im[otherRow + k] * im[column + k];
           uIm -= re[otherRow + k] * im[column + k] + im[otherRow + k] * re[column + k];
+        }
+        let lRe = isSymmetric ? uRe : entries[lower[i] + j];
+        let lIm = isSymmetric ? uIm : 0;
+        for (let k = isSymmetric ? j : from; k < j; k++) {
+          lRe -= re[row + k] * re[otherColumn + k] - im[row + k] * im[otherColumn + k];
+          lIm -= re[row + k] * im[otherColumn + k] + im[row + k] * re[otherColumn + k];
         }
         const shareRe = (re[row + j] = lRe * re[otherRow + j] - lIm * im[otherRow + j]);
         const shareIm = (im[row + j] = lRe * im[otherRow + j] + lIm * re[otherRow + j]);
@@ -81,7 +83,7 @@ export class SkylineFactors {
 
   /** Solves in place for the entries of v from `at` on. */
   solve(index: number, v: Complex<Vector>, at: number): void {
-    const { size, first, lower, upper, entries } = this.outline;
+    const { size, first, lower, upper, entries } = this.matrix;
     const { re, im } = this.factors;
     const { re: x, im: y } = v;
     const base = index * entries.length;

@@ -1,10 +1,14 @@
+import { LagrangeBasis } from '../../numerics/lagrange.ts';
 import { type Matrix, matrix } from '../../numerics/matrix.ts';
+import { memoize } from '../../numerics/memoize.ts';
 import type { Partition } from '../../numerics/surface.ts';
 import { clamp, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Breaks } from '../../problem/breaks.ts';
 import type { Extent } from '../../problem/rectangle/rectangle.ts';
 import { legendreElement } from '../interval/reference-element.ts';
+
+export const lobattoBasis = memoize((degree) => new LagrangeBasis(legendreElement(degree).nodes));
 
 export interface AxisElement {
   readonly extent: Extent;

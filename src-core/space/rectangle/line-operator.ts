@@ -25,11 +25,13 @@ export class LineOperator {
   /** The node of each row. On a ring the first node comes last, where its long row costs least. */
   readonly free: Int32Array;
   readonly couplings: WallCoupling[] = [];
+  private readonly isSymmetric: boolean;
   private readonly entries: [row: number, column: number, value: number][] = [];
 
   constructor(axis: Axis, coefficients: LineCoefficients) {
     const { size, isRing, nodes, weights } = axis;
     const { a, q, b, c, alphas } = coefficients;
+    this.isSymmetric = [q, b].every((drift) => !drift?.some((value) => value !== 0));
     const [low, high] = alphas.map((alpha) => (alpha === Infinity ? 1 : 0));
     const skipped = isRing ? 1 : low;
     this.free = Int32Array.from({ length: size - low - high }, (_, k) => (k + skipped) % size);
@@ -73,7 +75,7 @@ export class LineOperator {
   skyline(): Skyline {
     const first = this.free.map((_, row) => row);
     for (const [row, column] of this.entries) first[row] = Math.min(first[row], column);
-    const result = new Skyline(first);
+    const result = new Skyline(first, this.isSymmetric);
     for (const [row, column, value] of this.entries) result.add(row, column, value);
     return result;
   }

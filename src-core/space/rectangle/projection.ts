@@ -1,17 +1,12 @@
 import { evaluateExpression } from '../../formula/evaluate.ts';
 import type { Expression } from '../../formula/expression.ts';
-import { LagrangeBasis } from '../../numerics/lagrange.ts';
-import { memoize } from '../../numerics/memoize.ts';
 import { clamp, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Pair } from '../../problem/rectangle/rectangle.ts';
-import { legendreElement } from '../interval/reference-element.ts';
-import type { Axis, AxisElement } from './axis.ts';
+import { type Axis, type AxisElement, lobattoBasis } from './axis.ts';
 import { curvesOf } from './curves.ts';
 import { type Box, CutQuadrature } from './cut-quadrature.ts';
 import { PlaneSampler } from './plane-sampler.ts';
-
-const lagrangeBasis = memoize((degree) => new LagrangeBasis(legendreElement(degree).nodes));
 
 /**
  * Data that jump or have a kink along curves, at the points of a grid. In a cell that a curve cuts,
@@ -53,7 +48,7 @@ export class Projection {
     const basisAt = (d: number, place: number): Vector => {
       const { degree, extent } = cell[d];
       const position = (2 * (place - extent[0])) / (extent[1] - extent[0]) - 1;
-      return lagrangeBasis(degree).at(position, values[d]);
+      return lobattoBasis(degree).at(position, values[d]);
     };
     let [least, most] = [Infinity, -Infinity];
     const y = [0];

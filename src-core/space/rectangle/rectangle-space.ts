@@ -25,8 +25,11 @@ import { SideData } from './side-data.ts';
 import { fromSurface, toSurface } from './surface-transfer.ts';
 
 /** A space on a rectangle: a profile is a surface for each unknown. */
-export type RectangleSpace = Space<readonly Surface[], Pair<number>> &
-  Required<Pick<Space, 'approximate' | 'raiseSizes'>>;
+export interface RectangleSpace extends Space<readonly Surface[], Pair<number>> {
+  approximate(): Linearisation;
+  /** With `keepsMoments` it adds the projection of what interpolation misses. */
+  fromFunction(surfaces: readonly Surface[], keepsMoments?: boolean): Vector;
+}
 
 // Empirical: they decide how the equations are solved, and not what the solution is.
 const FACTORING_COST = 2;
@@ -235,10 +238,10 @@ class TensorSpace implements RectangleSpace {
     return this.common.weights.map((_, i) => toSurface(equations.grid, equations.partOf(u, i)));
   }
 
-  fromFunction(surfaces: readonly Surface[]): Vector {
+  fromFunction(surfaces: readonly Surface[], keepsMoments = false): Vector {
     const { equations } = this;
     const u = this.vector();
-    surfaces.forEach((surface, i) => fromSurface(equations.grid, surface, equations.partOf(u, i)));
+    surfaces.forEach((surface, i) => fromSurface(equations.grid, surface, equations.partOf(u, i), keepsMoments));
     return u;
   }
 

@@ -113,7 +113,7 @@ export class SeparableSolver {
     rates.forEach((rate, mode) => {
       for (let i = 0; i < band.size; i++)
         diagonal.re[i] = shift.re * masses[i] + rate * conductances[i];
-      factors.factor(mode, band, diagonal);
+      factors.factor(mode, diagonal);
     });
     const others = factored.filter((each) => each !== kept);
     this.factored = [{ shift, factors }, ...others].slice(0, MOST_SHIFTS);

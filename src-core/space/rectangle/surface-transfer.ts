@@ -1,11 +1,13 @@
-import { linesOf, multiplyLines } from '../../numerics/line-product.ts';
+import { chebyshevValues } from '../../numerics/chebyshev.ts';
+import { gaussRule } from '../../numerics/legendre.ts';
+import { type Lines, linesOf, multiplyLines } from '../../numerics/line-product.ts';
 import { type Matrix, matrix } from '../../numerics/matrix.ts';
 import { memoize } from '../../numerics/memoize.ts';
 import type { Partition, Surface } from '../../numerics/surface.ts';
-import { clamp, type Vector } from '../../numerics/vector.ts';
+import { clamp, combine, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import { legendreElement } from '../interval/reference-element.ts';
-import type { Axis } from './axis.ts';
+import { type Axis, lobattoBasis } from './axis.ts';
 import type { PlaneGrid } from './plane-grid.ts';
 
 /** Takes the values at an element's nodes, less the first, to the Chebyshev coefficients from c₂ on. */
@@ -51,16 +53,77 @@ function toNumbers(values: Vector, partition: Partition, direction: 0 | 1, width
   });
 }
 
-/** Writes the values at a grid's nodes of a surface on any mesh. */
-export function fromSurface({ axes }: PlaneGrid, surface: Surface, out: Vector): void {
+/**
+ * Writes the values at a grid's nodes of a surface on any mesh. With `keepsMoments`, what that
+ * interpolation misses is projected and added, so that an error has no low moments and soon diffuses.
+ */
+export function fromSurface({ axes }: PlaneGrid, surface: Surface, out: Vector, keepsMoments = false): void {
   const width = axes[0].size;
   const halfway = zeros(width * surface.y.size);
-  for (const { basis, from, to } of samplings(surface.x, axes[0])) {
-    const lines = linesOf(surface.coefficients, surface.x.size, 0, from);
-    multiplyLines(basis, lines, linesOf(halfway, width, 0, to), surface.y.size);
+  const passes: Pass[] = [
+    {
+      source: surface.x,
+      axis: axes[0],
+      count: surface.y.size,
+      numbers: (from) => linesOf(surface.coefficients, surface.x.size, 0, from),
+      values: (from) => linesOf(halfway, width, 0, from),
+    },
+    {
+      source: surface.y,
+      axis: axes[1],
+      count: width,
+      numbers: (from) => linesOf(halfway, width, 1, from),
+      values: (from) => linesOf(out, width, 1, from),
+    },
+  ];
+  for (const pass of passes) {
+    for (const { basis, from, to } of samplings(pass.source, pass.axis)) {
+      multiplyLines(basis, pass.numbers(from), pass.values(to), pass.count);
+    }
+    if (keepsMoments) addMissed(pass);
   }
-  for (const { basis, from, to } of samplings(surface.y, axes[1])) {
-    multiplyLines(basis, linesOf(halfway, width, 1, from), linesOf(out, width, 1, to), width);
+}
+
+/** A transfer along one direction, of `count` lines. */
+interface Pass {
+  readonly source: Partition;
+  readonly axis: Axis;
+  readonly count: number;
+  numbers(from: number): Lines;
+  values(from: number): Lines;
+}
+
+/** Adds ∫ (u − Iu) ℓᵢ over the weight of node i, with Iu the interpolant. */
+function addMissed({ source, axis, count, numbers, values }: Pass): void {
+  const { size, nodes } = axis;
+  const { values: all, along, across } = values(0);
+  const loads = zeros(count * size);
+  for (const { extent, degree, first } of axis.elements) {
+    const lowest = source.elementAt(extent[0]);
+    if (source.edges[lowest + 1] >= extent[1] && source.degrees[lowest] <= degree) continue;
+    const own = matrix(count, degree + 1, (line, i) => all[line * across + nodes[first + i] * along]);
+    for (let e = lowest; source.edges[e] < extent[1]; e++) {
+      const [lower, upper] = [source.edges[e], source.edges[e + 1]];
+      const [from, to] = [Math.max(lower, extent[0]), Math.min(upper, extent[1])];
+      const rule = gaussRule(Math.max(degree, source.degrees[e]) + 1);
+      const n = rule.nodes.length;
+      const within = (start: number, end: number): Vector =>
+        rule.nodes.map((node) => (from - start + (to - end) + (to - from) * node) / (end - start));
+      const basis = lobattoBasis(degree).sampling(within(...extent));
+      const [exact, fitted, moments] = [n, n, degree + 1].map((length) => zeros(count * length));
+      multiplyLines(numberBasis(source.degrees[e], within(lower, upper)), numbers(source.offsets[e]), linesOf(exact, n, 0), count);
+      multiplyLines(basis, linesOf(own.entries, degree + 1, 0), linesOf(fitted, n, 0), count);
+      const tests = matrix(degree + 1, n, (i, k) => ((to - from) / 2) * rule.weights[k] * basis.entries[k * (degree + 1) + i]);
+      const missed = combine(exact, 1, exact, -1, fitted);
+      multiplyLines(tests, linesOf(missed, n, 0), linesOf(moments, degree + 1, 0), count);
+      for (let line = 0, at = 0; line < count; line++) {
+        for (let i = 0; i <= degree; i++) loads[line * size + nodes[first + i]] += moments[at++];
+      }
+    }
+  }
+  const weights = axis.integrals(axis.weights.map(() => 1));
+  for (let line = 0; line < count; line++) {
+    for (let i = 0; i < size; i++) all[line * across + i * along] += loads[line * size + i] / weights[i];
   }
 }
 
@@ -85,20 +148,15 @@ function samplings(source: Partition, axis: Axis): { basis: Matrix; from: number
   });
   return found.flatMap(({ to, positions }, e) => {
     if (positions.length === 0) return [];
-    const rows = positions.map((position) => numberBasis(source.degrees[e], position));
-    const basis = matrix(rows.length, rows[0].length, (i, k) => rows[i][k]);
-    return [{ basis, from: source.offsets[e], to }];
+    return [{ basis: numberBasis(source.degrees[e], positions), from: source.offsets[e], to }];
   });
 }
 
-/** The functions that an element's numbers multiply, at a position in [−1, 1]. */
-function numberBasis(degree: number, position: number): Vector {
-  const basis = zeros(degree + 1);
-  for (let k = 2, earlier = 1, last = position; k <= degree; k++) {
-    [earlier, last] = [last, 2 * position * last - earlier];
-    basis[k - 1] = last - (k % 2 === 0 ? 1 : position);
-  }
-  basis[0] = (1 - position) / 2;
-  basis[degree] = (1 + position) / 2;
-  return basis;
+/** Takes an element's numbers to its values at positions in [−1, 1]. */
+function numberBasis(degree: number, positions: ArrayLike<number>): Matrix {
+  const rows = Array.from(positions, (position) => chebyshevValues(degree, position));
+  return matrix(rows.length, degree + 1, (i, k) => {
+    if (k % degree === 0) return (k === 0 ? 1 - positions[i] : 1 + positions[i]) / 2;
+    return rows[i][k + 1] - rows[i][(k + 1) % 2];
+  });
 }

@@ -8,6 +8,8 @@ export interface SlabTask extends Collocating {
   readonly mesh: TensorMesh;
   /** The level at the start, on any mesh. By default it is the initial data. */
   readonly from?: readonly Surface[];
+  /** For a level that the mesh may not resolve: its error then has no low moments. */
+  readonly keepsMoments?: boolean;
 }
 
 /**
@@ -16,6 +18,6 @@ export interface SlabTask extends Collocating {
  */
 export function solveSlab(data: RectangleData, task: SlabTask): SurfaceSlab | undefined {
   const space = rectangleSpace(data, task.mesh);
-  const level = task.from ? space.fromFunction(task.from) : space.initial();
+  const level = task.from ? space.fromFunction(task.from, task.keepsMoments) : space.initial();
   return collocate(space, slabStep(space, data.breaks.t, task), level, task);
 }

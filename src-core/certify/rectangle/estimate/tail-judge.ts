@@ -82,6 +82,7 @@ export class TailJudge implements Judge<EstimatedTrial> {
     const slab = solveSlab(this.data, {
       ...plan,
       stages,
+      keepsMoments: true,
       accuracy: ITERATION_SHARE * level,
       onSolved: (count) =>
         (this.work += SLAB_COST + values * (VALUE_COST + ITERATION_COST * count)),
