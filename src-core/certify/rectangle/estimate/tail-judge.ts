@@ -2,8 +2,8 @@
 import { DIRECTIONS, planeInput } from '../../../formula/plane.ts';
 import type { Partition } from '../../../numerics/surface.ts';
 import { forEachCell } from '../../../numerics/surface-extremes.ts';
-import { largestMagnitude, lastAtMost } from '../../../numerics/vector.ts';
-import type { RectangleData, Spot } from '../../../problem/rectangle/data.ts';
+import { largestMagnitude } from '../../../numerics/vector.ts';
+import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import type { Accuracy } from '../../estimate/accuracy.ts';
 import { scaleOf } from '../../estimate/allowance.ts';
 import { solveSlab } from '../companion/slab.ts';
@@ -11,6 +11,7 @@ import type { SurfaceSlab } from '../record.ts';
 import { COARSE_EXCESS } from '../steering/coarsening.ts';
 import { byDirection } from '../steering/elements.ts';
 import type { Excess, Judge, Price, SlabPlan, Trial } from '../steering/judge.ts';
+import { Fading } from './fading.ts';
 import type { Setting } from './setting.ts';
 import { PlaneState, slabAt } from './state.ts';
 import { type Cell, sizeOn, tailsOf } from './tails.ts';
@@ -23,18 +24,13 @@ const TAIL_PER_TERM = 10;
 const ITERATION_SHARE = 0.003;
 /** Over a step, an unstable state may grow by e for this share of each stage. */
 const GROWTH_PER_STAGE = 0.6;
-/** What an element of degree p and width h misses decays at least at this times (a/ρ)(p/h)². */
-const MISSED_RATE = 2;
-/** Until then it counts as this power of its age, over the age at the next covered instant. */
-const YOUTH_POWER = { linear: 4, nonlinear: 2 };
-/** An error in a spot counts outside as this times the square of the share that its cell reaches. */
-const SPOT_WEIGHT = 0.05;
 /** As a share of the extent. A narrower element is not refined. */
 const NARROWEST = 1e-9;
 /** An excess that has an element raised for the next step, and one that leaves it alone. */
 const RAISING_EXCESS = 0.7;
 const NEUTRAL_EXCESS = 0.5;
-/** No element has a degree of this many less than the run's, so that new data are seen. */
+/** So that new data are seen, an element is raised to this degree, and lowered this far below the run's. */
+const LEAST_DEGREE = 4;
 const SPARE_DEGREES = 2;
 /** In about microseconds: for a slab, for each value of each stage, and again for each iteration. */
 const SLAB_COST = 4000;
@@ -48,10 +44,7 @@ export interface EstimatedTrial extends Trial {
   readonly tolerances: readonly number[];
 }
 
-/**
- * Judges a slab by its last terms. Galerkin's errors have no low moments, so one on a fine scale has
- * died out by the next covered instant. That lets a run pass jumps that it can never resolve.
- */
+/** Judges a slab by its last terms, as far as they will still matter at the next covered instant. */
 export class TailJudge implements Judge<EstimatedTrial> {
   work = 0;
   /** The largest size of each unknown so far, and the local error that it is allowed now. */
@@ -116,44 +109,26 @@ export class TailJudge implements Judge<EstimatedTrial> {
   }
 
   private excessOf(slab: SurfaceSlab, state: PlaneState, tolerances: readonly number[]): Excess {
-    const { schedule, data } = this.setting;
     const { stages } = this.accuracy;
-    const { start, end, unknowns } = slab;
     const { mesh, axes } = state.grid;
-    const wait = Math.max(0, schedule.next(start) - end);
-    const age = end - (data.jumpTimes[lastAtMost(data.jumpTimes, start)] ?? 0);
-    const discount =
-      (age / (age + wait)) ** YOUTH_POWER[this.setting.isLinear ? 'linear' : 'nonlinear'];
-    const rates = state.sample(this.setting.rates);
+    const fading = new Fading(this.setting, slab, state);
     const inSpace = axes.map(({ elements }) => elements.map(() => 0));
     let inTime = 0;
     forEachCell(mesh, [], (column, row) => {
       const cell: Cell = [column, row];
-      const elements = byDirection((d) => axes[d].elements[cell[d]]);
-      const inSpot = Math.min(1, ...data.spots.map((spot) => spotWeight(spot, elements)));
-      unknowns.forEach((series, i) => {
-        const left = byDirection((d) => {
-          const { degree, extent } = elements[d];
-          const rate =
-            state.leastIn(rates[3 * i + d], cell) * (degree / (extent[1] - extent[0])) ** 2;
-          return Math.min(1, Math.exp(-MISSED_RATE * rate * wait) || 0);
-        });
-        const unit = inSpot / tolerances[i];
+      slab.unknowns.forEach((series, i) => {
+        const weights = fading.weightsOf(i, cell);
         const tails = tailsOf(state.surfaces[i], cell);
         for (const d of DIRECTIONS) {
-          const excess = unit * tails[d] * Math.max(left[d], discount);
+          const excess = (weights.inSpace[d] * tails[d]) / tolerances[i];
           inSpace[d][cell[d]] = Math.max(inSpace[d][cell[d]], excess);
         }
-        const weight = Math.max(Math.min(...left), Math.sqrt(discount)) / TIME_LENIENCY;
-        inTime = Math.max(inTime, unit * weight * sizeOn(series[stages], cell));
+        const last = weights.inTime * sizeOn(series[stages], cell);
+        inTime = Math.max(inTime, last / (TIME_LENIENCY * tolerances[i]));
       });
     });
     // A long implicit step damps an instability that is still too small to count as an error.
-    let growth = 0;
-    unknowns.forEach((_, i) =>
-      rates[3 * i + 2].forEach((rate) => rate > growth && rate < Infinity && (growth = rate)),
-    );
-    const ofGrowth = ((end - start) * growth) / (GROWTH_PER_STAGE * stages);
+    const ofGrowth = ((slab.end - slab.start) * fading.growth) / (GROWTH_PER_STAGE * stages);
     return {
       inTime: Math.max(inTime, Math.min(ofGrowth, 2) ** stages),
       inSpace: byDirection((d) => this.bounded(inSpace[d], axes[d].partition)),
@@ -165,21 +140,11 @@ export class TailJudge implements Judge<EstimatedTrial> {
     const least = this.accuracy.degree - SPARE_DEGREES;
     const narrowest = NARROWEST * (edges[degrees.length] - edges[0]);
     return excesses.map((excess, e) => {
-      const floor = degrees[e] < least ? RAISING_EXCESS : COARSE_EXCESS * 2 ** (least - degrees[e]);
+      const floor = degrees[e] < LEAST_DEGREE ? RAISING_EXCESS : COARSE_EXCESS * 2 ** Math.min(0, least - degrees[e]);
       return Math.max(
         floor,
         edges[e + 1] - edges[e] < narrowest ? Math.min(excess, NEUTRAL_EXCESS) : excess,
       );
     });
   }
-}
-
-function spotWeight(spot: Spot, elements: readonly { extent: readonly number[] }[]): number {
-  const shares = DIRECTIONS.map((d) => {
-    const farthest = (places: readonly number[]): number =>
-      Math.max(...places.map((place) => Math.abs(place - spot.at[d])));
-    return farthest(elements[d].extent) / farthest([spot.x, spot.y][d]);
-  });
-  const share = Math.max(...shares);
-  return share > 1 ? 1 : SPOT_WEIGHT * share ** 2;
 }
