@@ -13,7 +13,10 @@ export class Skyline {
   readonly upper: Int32Array;
   readonly entries: Vector;
 
-  constructor(readonly first: Int32Array, readonly isSymmetric: boolean) {
+  constructor(
+    readonly first: Int32Array,
+    readonly isSymmetric: boolean,
+  ) {
     this.size = first.length;
     [this.lower, this.upper] = [0, 1].map(() => new Int32Array(first.length));
     let length = 0;

@@ -241,7 +241,9 @@ class TensorSpace implements RectangleSpace {
   fromFunction(surfaces: readonly Surface[], keepsMoments = false): Vector {
     const { equations } = this;
     const u = this.vector();
-    surfaces.forEach((surface, i) => fromSurface(equations.grid, surface, equations.partOf(u, i), keepsMoments));
+    surfaces.forEach((surface, i) =>
+      fromSurface(equations.grid, surface, equations.partOf(u, i), keepsMoments),
+    );
     return u;
   }
 

@@ -57,7 +57,12 @@ function toNumbers(values: Vector, partition: Partition, direction: 0 | 1, width
  * Writes the values at a grid's nodes of a surface on any mesh. With `keepsMoments`, what that
  * interpolation misses is projected and added, so that an error has no low moments and soon diffuses.
  */
-export function fromSurface({ axes }: PlaneGrid, surface: Surface, out: Vector, keepsMoments = false): void {
+export function fromSurface(
+  { axes }: PlaneGrid,
+  surface: Surface,
+  out: Vector,
+  keepsMoments = false,
+): void {
   const width = axes[0].size;
   const halfway = zeros(width * surface.y.size);
   const passes: Pass[] = [
@@ -101,7 +106,11 @@ function addMissed({ source, axis, count, numbers, values }: Pass): void {
   for (const { extent, degree, first } of axis.elements) {
     const lowest = source.elementAt(extent[0]);
     if (source.edges[lowest + 1] >= extent[1] && source.degrees[lowest] <= degree) continue;
-    const own = matrix(count, degree + 1, (line, i) => all[line * across + nodes[first + i] * along]);
+    const own = matrix(
+      count,
+      degree + 1,
+      (line, i) => all[line * across + nodes[first + i] * along],
+    );
     for (let e = lowest; source.edges[e] < extent[1]; e++) {
       const [lower, upper] = [source.edges[e], source.edges[e + 1]];
       const [from, to] = [Math.max(lower, extent[0]), Math.min(upper, extent[1])];
@@ -111,9 +120,18 @@ function addMissed({ source, axis, count, numbers, values }: Pass): void {
         rule.nodes.map((node) => (from - start + (to - end) + (to - from) * node) / (end - start));
       const basis = lobattoBasis(degree).sampling(within(...extent));
       const [exact, fitted, moments] = [n, n, degree + 1].map((length) => zeros(count * length));
-      multiplyLines(numberBasis(source.degrees[e], within(lower, upper)), numbers(source.offsets[e]), linesOf(exact, n, 0), count);
+      multiplyLines(
+        numberBasis(source.degrees[e], within(lower, upper)),
+        numbers(source.offsets[e]),
+        linesOf(exact, n, 0),
+        count,
+      );
       multiplyLines(basis, linesOf(own.entries, degree + 1, 0), linesOf(fitted, n, 0), count);
-      const tests = matrix(degree + 1, n, (i, k) => ((to - from) / 2) * rule.weights[k] * basis.entries[k * (degree + 1) + i]);
+      const tests = matrix(
+        degree + 1,
+        n,
+        (i, k) => ((to - from) / 2) * rule.weights[k] * basis.entries[k * (degree + 1) + i],
+      );
       const missed = combine(exact, 1, exact, -1, fitted);
       multiplyLines(tests, linesOf(missed, n, 0), linesOf(moments, degree + 1, 0), count);
       for (let line = 0, at = 0; line < count; line++) {
@@ -123,7 +141,8 @@ function addMissed({ source, axis, count, numbers, values }: Pass): void {
   }
   const weights = axis.integrals(axis.weights.map(() => 1));
   for (let line = 0; line < count; line++) {
-    for (let i = 0; i < size; i++) all[line * across + i * along] += loads[line * size + i] / weights[i];
+    for (let i = 0; i < size; i++)
+      all[line * across + i * along] += loads[line * size + i] / weights[i];
   }
 }
 

@@ -23,9 +23,8 @@ const TIGHTENING_WORK = 8e6;
 const MOST_WORK = 90e6;
 /** What each stop adds to both limits, for each unknown. */
 const STOP_WORK = 1e5;
-/** The nodes that the first run may have, and that any may. */
+/** The nodes that the first run may have. */
 const FIRST_NODES = 3000;
-const MOST_NODES = 60_000;
 /**
  * A run may have this many times the nodes of the one before, and must be allowed the second. Two
  * runs that the same limit holds back would share their error.
@@ -45,6 +44,7 @@ export async function estimateRectangle(
 ): Promise<RecordedSurfaceSlab[]> {
   const setting = settingOf(goal);
   const { schedule, targets } = goal;
+  const mostNodes = LIMITS.rectangleUnknowns / targets.length;
   const forStops = STOP_WORK * targets.length * setting.steps.stops.length;
   const ladder: Ladder<Run, RecordedSurfaceSlab> = {
     budget: TIGHTENING_WORK * Math.sqrt(targets.length) + forStops,
@@ -52,9 +52,9 @@ export async function estimateRectangle(
     isSlow: setting.hasSwitches,
     run(accuracy, coarser) {
       const nodes = coarser ? NODE_GROWTH * Math.max(coarser.nodes, FIRST_NODES) : FIRST_NODES;
-      return new Run(setting, accuracy, Math.min(nodes, MOST_NODES), pacer);
+      return new Run(setting, accuracy, Math.min(nodes, mostNodes), pacer);
     },
-    hasRoomAfter: ({ isCrowded, nodes }) => !isCrowded || LEAST_NODE_GROWTH * nodes <= MOST_NODES,
+    hasRoomAfter: ({ isCrowded, nodes }) => !isCrowded || LEAST_NODE_GROWTH * nodes <= mostNodes,
     compare: (pair, mostWork) => runPair(setting, pair, mostWork),
     heldUp,
     excessOf: (slabs) =>

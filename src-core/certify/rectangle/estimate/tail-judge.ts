@@ -140,7 +140,10 @@ export class TailJudge implements Judge<EstimatedTrial> {
     const least = this.accuracy.degree - SPARE_DEGREES;
     const narrowest = NARROWEST * (edges[degrees.length] - edges[0]);
     return excesses.map((excess, e) => {
-      const floor = degrees[e] < LEAST_DEGREE ? RAISING_EXCESS : COARSE_EXCESS * 2 ** Math.min(0, least - degrees[e]);
+      const floor =
+        degrees[e] < LEAST_DEGREE
+          ? RAISING_EXCESS
+          : COARSE_EXCESS * 2 ** Math.min(0, least - degrees[e]);
       return Math.max(
         floor,
         edges[e + 1] - edges[e] < narrowest ? Math.min(excess, NEUTRAL_EXCESS) : excess,
