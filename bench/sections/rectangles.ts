@@ -11,7 +11,7 @@ import type { Section, Workbench } from './section.ts';
 /** A run of SciPy is stopped after this long. */
 const PEER_SECONDS = 10;
 const DEGREE = 8;
-const ELEMENTS = [4, 6, 8, 12, 16];
+const ELEMENTS = [6, 8, 12, 16, 24];
 const OPERATORS = {
   Separable: 'u_t = laplacian(u) + 1',
   'Not separable': 'u_t = div((1 + x*y)*grad(u)) + 1',
