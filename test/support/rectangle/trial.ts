@@ -24,7 +24,9 @@ const DENSE_SAMPLES = 301;
 const MOST_STEPS = 1000;
 const LOOSEST = 1e-2;
 /** A coarse companion comes nearest to its bound, and has the widest tube. */
-const COARSE_SHARE = 0.15;
+const COARSE_SHARE = 0.25;
+/** Of `radau`, and of a method that measures itself against a finer companion. */
+const COARSEST = { radau: 30, other: 0.3 };
 
 /** Draws a problem on a rectangle with a known solution, and the settings of a run on it. */
 export function drawRectangleTrial(seed: number, kind = kindOf(seed, RECTANGLE_ROUND)) {
@@ -39,8 +41,8 @@ export function drawRectangleTrial(seed: number, kind = kindOf(seed, RECTANGLE_R
 
   const method = random.chance(0.85) ? 'radau' : random.pick(Object.keys(METHODS) as MethodName[]);
   const isCoarse = method !== 'radau' || random.chance(COARSE_SHARE);
-  const share = isCoarse ? random.logBetween(LOOSEST, 0.3) : random.logBetween(tightest, LOOSEST);
-  const isRelative = others.some((each) => each.size !== size) || random.chance(0.15);
+  const share = isCoarse ? random.logBetween(LOOSEST, COARSEST[method === 'radau' ? 'radau' : 'other']) : random.logBetween(tightest, LOOSEST);
+  const isRelative = (others.some((each) => each.size !== size) || random.chance(0.15)) && share < 1;
   // `solve` asks its companion for six digits, which only a smooth solution gives cheaply.
   const effort =
     tightest <= 1e-6 && random.chance(0.08)
