@@ -12,6 +12,7 @@ import type { Section, Workbench } from './section.ts';
 const PEER_SECONDS = 10;
 const DEGREE = 8;
 const ELEMENTS = [6, 8, 12, 16, 24];
+const WARM_UPS = 3;
 const OPERATORS = {
   Separable: 'u_t = laplacian(u) + 1',
   'Not separable': 'u_t = div((1 + x*y)*grad(u)) + 1',
@@ -44,8 +45,8 @@ export const rectangles: Section = {
       "One cold call of `adapt` with `radau` in a process of its own, from the problem's text to " +
         'its listed times. Memory is the peak resident size, and the unknowns are those at T.',
       markdownTable(rows),
-      `The time of a step of \`radau\` that has a new length, on equal cells of degree ${DEGREE}. ` +
-        'The exponent is fitted to the number of unknowns by least squares in the logarithms.',
+      `One step of the companion on equal cells of degree ${DEGREE}, by the number of unknowns, with ` +
+        'its space and its factors but without the proof. The exponent is fitted by least squares.',
       markdownTable(await growth(workbench)),
       ...(await besideScipy(workbench, cases, times)),
     ];
@@ -60,8 +61,11 @@ async function growth({ withProbe }: Workbench): Promise<Row[]> {
     const text = JSON.stringify({ equation, domain, finalTime: 0.1, initial: 0, boundary });
     const costs: [unknowns: number, milliseconds: number][] = [];
     await withProbe(async (probe) => {
-      for (const elements of ELEMENTS)
-        costs.push(await probe('timeRectangleStep', { text, elements, degree: DEGREE }));
+      const cost = (elements: number) =>
+        probe('timeRectangleStep', { text, elements, degree: DEGREE });
+      // A cold start would slow the smallest mesh, and so flatter the exponent.
+      for (let k = 0; k < WARM_UPS; k++) await cost(ELEMENTS[0]);
+      for (const elements of ELEMENTS) costs.push(await cost(elements));
     });
     const columns = costs.map(([n, time]) => [`${n.toLocaleString('en-US')} (ms)`, figure(time)]);
     const Exponent = fittedExponent(costs).toFixed(2);

@@ -41,8 +41,11 @@ export function drawRectangleTrial(seed: number, kind = kindOf(seed, RECTANGLE_R
 
   const method = random.chance(0.85) ? 'radau' : random.pick(Object.keys(METHODS) as MethodName[]);
   const isCoarse = method !== 'radau' || random.chance(COARSE_SHARE);
-  const share = isCoarse ? random.logBetween(LOOSEST, COARSEST[method === 'radau' ? 'radau' : 'other']) : random.logBetween(tightest, LOOSEST);
-  const isRelative = (others.some((each) => each.size !== size) || random.chance(0.15)) && share < 1;
+  const share = isCoarse
+    ? random.logBetween(LOOSEST, COARSEST[method === 'radau' ? 'radau' : 'other'])
+    : random.logBetween(tightest, LOOSEST);
+  const isRelative =
+    (others.some((each) => each.size !== size) || random.chance(0.15)) && share < 1;
   // `solve` asks its companion for six digits, which only a smooth solution gives cheaply.
   const effort =
     tightest <= 1e-6 && random.chance(0.08)
