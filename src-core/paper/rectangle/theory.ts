@@ -2,7 +2,7 @@ import { Encloser } from '../../formula/enclosure/encloser.ts';
 import { isZero } from '../../formula/enclosure/interval.ts';
 import { Input } from '../../formula/enclosure/tape.ts';
 import type { Formula } from '../../formula/expression.ts';
-import { COORDINATES, DIRECTIONS, variesWith } from '../../formula/plane.ts';
+import { COORDINATES, DIRECTIONS, swappedFormula, variesWith } from '../../formula/plane.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { MethodName } from '../../options.ts';
 import type { Breaks } from '../../problem/breaks.ts';
@@ -103,15 +103,17 @@ function sideGroups(
 
 /** Its y is an input with no derivative in time, so a jump at a fixed place does no harm. */
 function onRegion(formula: Formula, whole: Region, breaks: Breaks): Enclosable {
+  const axes = DIRECTIONS.filter(
+    (axis) => whole[axis][0] < whole[axis][1] && variesWith(formula.expression, COORDINATES[axis]),
+  );
+  // A removable singularity is seen through along x alone.
+  if (axes[0] === 1) return onRegion(swappedFormula(formula), whole.toReversed(), breaks);
   const y = new Input();
   const encloser = new Encloser(formula, [y]);
   return {
     variesInTime: formula.uses.t,
     mostEnclosures: MOST_ENCLOSURES,
-    axes: DIRECTIONS.filter(
-      (axis) =>
-        whole[axis][0] < whole[axis][1] && variesWith(formula.expression, COORDINATES[axis]),
-    ),
+    axes,
     cells: [whole],
     enclose: ([[x0, x1], alongY], start, end, order) => {
       [y.lower, y.upper] = alongY;

@@ -132,12 +132,15 @@ test('the term for the sides keeps the order of the method without κ₁', async
   expect(Math.log2(coarse / fine)).toBeCloseTo(2, 0);
 });
 
-test('a source that jumps along a curve is smooth in time', async () => {
-  const problem = plate('laplacian(u) + (x^2 + y^2 < 0.5)*sin(t)');
-  const { contributions } = await estimate(METHODS.bdf2, theoryOf(problem).paper, {
-    ...marchingOf(problem, 10),
-    mesh: makeMesh(1, 10, 'uniform'),
-  });
-  // κ₀ τ³ max |f″|/12, with κ₀ = 1 on the last step.
-  expect(contributions.terms.sourceLinear[9] / ((1e-3 * Math.sin(1)) / 12)).toBeCloseTo(1, 1);
-});
+test.each(['(x^2 + y^2 < 0.5)', 'sin(y)/y'])(
+  'the source %s·sin t is smooth in time',
+  async (shape) => {
+    const problem = plate(`laplacian(u) + ${shape}*sin(t)`);
+    const { contributions } = await estimate(METHODS.bdf2, theoryOf(problem).paper, {
+      ...marchingOf(problem, 10),
+      mesh: makeMesh(1, 10, 'uniform'),
+    });
+    // κ₀ τ³ max |f″|/12, with κ₀ = 1 on the last step.
+    expect(contributions.terms.sourceLinear[9] / ((1e-3 * Math.sin(1)) / 12)).toBeCloseTo(1, 1);
+  },
+);
