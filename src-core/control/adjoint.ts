@@ -63,7 +63,7 @@ export function solveAdjoint(
     { space, stages: STAGES, accuracy: ACCURACY, mesh: ages, initial, step },
     pacer,
     'reference',
-    geometry.effort.mostAdjointBytes,
+    setup.effort.mostAdjointBytes,
   );
 }
 
@@ -78,9 +78,13 @@ function gradedAges({ problem: { finalTime }, geometry }: Setup, oldest: number)
 }
 
 /** Some of the guide's nodes and of the jumps before `end`, in order. */
-function operatorNodes({ geometry }: Setup, end: number, guide: readonly number[]): number[] {
+function operatorNodes(
+  { geometry, effort }: Setup,
+  end: number,
+  guide: readonly number[],
+): number[] {
   const jumps = geometry.breaks.list.filter(({ jump }) => jump).map(({ at }) => at);
-  const most = geometry.effort.mostAdjointNodes;
+  const most = effort.mostAdjointNodes;
   const thinned = (nodes: readonly number[]): number[] => {
     const inner = nodes.filter((t) => FIRST_STEP * end < t && t < (1 - FIRST_STEP) * end);
     return inner.filter((_, j) => j % Math.ceil(inner.length / most) === 0);

@@ -43,7 +43,7 @@ export async function tighten(
   wanted: (latest: Certified) => number | Promise<number>,
   coverage?: Coverage,
 ): Promise<Certified> {
-  const { margin } = setup.geometry.effort;
+  const { margin } = setup.effort;
   let latest = start;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { history, target, weights } = latest;

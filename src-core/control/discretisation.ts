@@ -51,7 +51,7 @@ export async function chooseSpace(setup: Setup, certified: Certified): Promise<D
     if (found instanceof StepFailure) continue;
     if (!best || found.spaceError < best.spaceError) best = found;
     work += found.space.shape.unknowns * history.mesh.length;
-    if (found.spaceError <= allowed || work > geometry.effort.mostSpaceWork) break;
+    if (found.spaceError <= allowed || work > setup.effort.mostSpaceWork) break;
   }
   if (best) return best;
   const detail = `found no space in which ${setup.method.name} can follow the solution; use adapt with radau and its defaults, which adapts its space as it goes`;
@@ -77,7 +77,7 @@ async function discretise(
   history: SolutionHistory,
 ): Promise<Discretisation> {
   const { geometry, pacer } = setup;
-  const allowed = geometry.effort.iterationShare * history.error;
+  const allowed = setup.effort.iterationShare * history.error;
   const accuracy = clamp(allowed / history.size || 0, FULL_ACCURACY, LEAST_ACCURACY);
   const solveOn = (mesh: number[]): Promise<KeptSolution> => {
     const step = (j: number): StepCursor => {

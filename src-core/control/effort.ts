@@ -1,15 +1,18 @@
 import { LIMITS } from '../limits.ts';
+import type { Problem } from '../problem/problem.ts';
 
 /** How much work is worth doing, by what a history costs. All of it is empirical, and none affects a bound. */
 export interface Effort {
+  /** Unless the user sets `maxSteps`. */
+  readonly maxSteps: number;
   /** Whether a proof is too dear to repeat for a size or a picture. Sizes then come from an estimate. */
   readonly isDear: boolean;
+  /** Whether a call goes out of its way to make one proof only: by a trial of the method, or by sharing it. */
+  readonly provesOnce: boolean;
   /** A history that has to be tightened aims this far below what is wanted. */
   readonly margin: number;
   /** With no tolerance, a history is tightened until it is this share of the error being bounded. */
   readonly sharpness: number;
-  /** Whether the first such history is aimed by a trial of the method, to save a second. */
-  readonly triesFirst: boolean;
   /** It need not be finer than this share of the solution. */
   readonly finest: number;
   /** A space is not refined once the fine solutions have had this many unknowns times steps. */
@@ -28,10 +31,11 @@ export interface Effort {
 }
 
 const LINEAR: Effort = {
+  maxSteps: 1_000_000,
   isDear: false,
   margin: 2,
   sharpness: 0.02,
-  triesFirst: false,
+  provesOnce: false,
   finest: 1e-13,
   mostSpaceWork: Infinity,
   mostAdjointNodes: 64,
@@ -49,8 +53,9 @@ const SYSTEM: Effort = {
 };
 const RECTANGLE: Effort = {
   ...SYSTEM,
+  maxSteps: 20_000,
   sharpness: 0.2,
-  triesFirst: true,
+  provesOnce: true,
   finest: 4e-6,
   mostAdjointNodes: 32,
   mostAdjointBytes: LIMITS.historyBytes / 16,
@@ -58,4 +63,6 @@ const RECTANGLE: Effort = {
   mostSearchWork: 3e5,
 };
 
-export const EFFORTS = { linear: LINEAR, system: SYSTEM, rectangle: RECTANGLE };
+export function effortOf({ rectangle, system }: Problem): Effort {
+  return rectangle ? RECTANGLE : system ? SYSTEM : LINEAR;
+}

@@ -71,7 +71,7 @@ export function uncertifiable(setup: Setup, history: SolutionHistory, floor: num
   if (parts.roundOff >= ROUND_OFF_SHARE * error) return roundOff(floor);
   const { problem, geometry } = setup;
   const { growthRate } = geometry;
-  const { isDear } = geometry.effort;
+  const { isDear } = setup.effort;
   const bound = history.isProved || !isDear ? 'bound' : 'estimate';
   const unfollowed = geometry.unfollowed();
   if (unfollowed) {

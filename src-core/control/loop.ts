@@ -37,7 +37,11 @@ export async function* passes(task: Task, isThorough: boolean): AsyncGenerator<P
   const { setup, start } = task;
   const tolerance = await task.tolerance();
   if (isSelfCertifying(task)) {
-    const pass = companionPass(setup, (await certifyTo(setup, await task.accuracy())).history);
+    const { history } =
+      isThorough && setup.effort.provesOnce
+        ? await (await task.run()).certified()
+        : await certifyTo(setup, await task.accuracy());
+    const pass = companionPass(setup, history);
     if (pass.steps <= setup.settings.maxSteps) {
       yield pass;
       if (!(pass.bound.upper <= tolerance))

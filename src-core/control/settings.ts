@@ -8,8 +8,8 @@ import { PROBLEM_LIMITS } from '../problem/limits.ts';
 import { type Output, parseOutput } from '../problem/output.ts';
 import type { Problem } from '../problem/problem.ts';
 import { readTimes } from '../problem/times.ts';
-import type { Grid } from '../result.ts';
 import { oneOf, positiveNumber, wholeNumber } from './checks.ts';
+import { effortOf } from './effort.ts';
 
 /** The settings of a call, checked once, with their defaults and the problem's own filled in. */
 export interface CheckedSettings {
@@ -31,7 +31,6 @@ export interface CheckedSettings {
   readonly outputs: readonly Output[];
 }
 
-const DEFAULT_MAX_STEPS = 1_000_000;
 const DEFAULT_RTOL = 1e-6;
 /** As a share of T. */
 const DEFAULT_SETTLE = 1e-3;
@@ -46,7 +45,7 @@ export function checkSettings(problem: Problem, settings: Partial<Settings>): Ch
     degree: optional('degree', 2, LIMITS.degree),
     stages: optional('stages', 1, LIMITS.stages) ?? RADAU_STAGES,
     splitStep: optional('splitStep', 1, LIMITS.steps) ?? 1,
-    maxSteps: optional('maxSteps', 1, LIMITS.steps) ?? DEFAULT_MAX_STEPS,
+    maxSteps: optional('maxSteps', 1, LIMITS.steps) ?? effortOf(problem).maxSteps,
     samples: optional('samples', 2, LIMITS.samples),
     snapshots: optional('snapshots', 2, LIMITS.snapshotValues),
     field: optional('field', 2, LIMITS.snapshotValues),
@@ -147,11 +146,10 @@ function checkBound({ method, bound, throughout }: CheckedSettings): void {
 
 export function checkValueCounts(
   { samples, snapshots, field, times }: CheckedSettings,
-  { x, y }: Grid,
+  points: number,
   unknowns: number,
 ): void {
   const each = unknowns > 1 ? ` for each of ${unknowns} unknowns` : '';
-  const points = x.length * (y?.length ?? 1);
   const rows = { snapshots, field, samples: samples && times.length };
   for (const [name, levels = 0] of Object.entries(rows)) {
     if (levels * points * unknowns <= LIMITS.snapshotValues) continue;

@@ -7,16 +7,19 @@ import { Pacer } from '../pacer.ts';
 import { hypothesisNote, unmetHypotheses } from '../paper/hypotheses.ts';
 import { problemNotes } from '../problem/notes.ts';
 import { type Problem, unknownsOf } from '../problem/problem.ts';
+import { type Effort, effortOf } from './effort.ts';
 import type { Geometry, Theory } from './geometry/geometry.ts';
 import { IntervalGeometry } from './geometry/interval.ts';
 import { RectangleGeometry } from './geometry/rectangle.ts';
 import { type CheckedSettings, checkSettings, checkValueCounts } from './settings.ts';
+import { pointCount } from './spacing.ts';
 
 /** What a call works out once, before it knows any mesh. */
 export interface Setup extends Omit<Theory, 'paper' | 'shortfalls'> {
   readonly problem: Problem;
   readonly settings: CheckedSettings;
   readonly geometry: Geometry;
+  readonly effort: Effort;
   readonly method: DescribedMethod;
   /** Absent where the paper's hypotheses fail. Then `green` has no sets, and `notes` say why. */
   readonly paper?: Theory['paper'];
@@ -37,12 +40,13 @@ export function prepare(problem: Problem, options: CommonOptions): Setup {
     throw new InputError('bound', detail);
   }
   const geometry = geometryOf(problem, settings);
-  checkValueCounts(settings, geometry.grid, unknownsOf(problem).length);
+  checkValueCounts(settings, pointCount(geometry.grid), unknownsOf(problem).length);
   const { shortfalls, ...theory } = unmet.length > 0 ? noTheory(problem, unmet) : geometry.theory();
   return {
     problem,
     settings,
     geometry,
+    effort: effortOf(problem),
     method: describeMethod(settings.method, settings),
     pacer: new Pacer(options),
     notes: [...problemNotes(problem), ...shortfalls],

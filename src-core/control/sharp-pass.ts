@@ -18,6 +18,7 @@ import { surveyByEstimate } from './tolerance.ts';
 const COARSEST = 1e-6;
 /** After a trial of the method it may be this coarse, if no outputs are read off it. */
 const COARSEST_AFTER_TRIAL = 1e-3;
+/** The trial's space may be off by this share of the solution. */
 const TRIAL_ACCURACY = 1e-2;
 /** An estimate does not resolve a solution that has decayed below this share of its size. */
 const LEAST_LISTED = 1e-3;
@@ -28,7 +29,7 @@ const NOT_WORTH_SHARPENING = 1e-13;
 export async function runWithoutTolerance(setup: Setup, finest?: number[]): Promise<Run> {
   const { problem, geometry, pacer } = setup;
   pacer.throwIfCancelled();
-  if (!geometry.effort.isDear) {
+  if (!setup.effort.isDear) {
     return startRun(setup, [1], async () => {
       const first = await certifyTo(
         setup,
@@ -44,7 +45,7 @@ export async function runWithoutTolerance(setup: Setup, finest?: number[]): Prom
     const { sizes, history } = await survey();
     const size = Math.max(listedSize(setup, history, weights), LEAST_LISTED * Math.max(...sizes));
     const share =
-      finest && geometry.effort.triesFirst
+      finest && setup.effort.provesOnce
         ? await shareByTrial(setup, history.weighted(weights), finest, size)
         : COARSEST;
     return certifyTo(setup, {
@@ -62,8 +63,8 @@ async function shareByTrial(
   mesh: number[],
   size: number,
 ): Promise<number> {
-  const { method, settings, geometry } = setup;
-  const { sharpness, margin, finest } = geometry.effort;
+  const { method, settings } = setup;
+  const { sharpness, margin, finest } = setup.effort;
   const least = finest / margin;
   if (settings.outputs.length > 0) return Math.max(least, COARSEST);
 
@@ -107,7 +108,7 @@ export async function sharplyBoundedPass(run: Run, mesh: number[]): Promise<Meth
     const error = parts ? parts.time + parts.space : Infinity;
     const size = listedSize(setup, latest.history, weights);
     if (error < NOT_WORTH_SHARPENING * size) return Infinity;
-    return Math.max(setup.geometry.effort.sharpness * error, setup.geometry.effort.finest * size);
+    return Math.max(setup.effort.sharpness * error, setup.effort.finest * size);
   });
   return against(tightest);
 }

@@ -40,7 +40,7 @@ export async function shorten(
   tolerance: number,
 ): Promise<MethodPass> {
   const { run } = planned;
-  const { method, settings, geometry } = run.setup;
+  const { method, settings, effort } = run.setup;
   const stepCost =
     (run.space.shape.unknowns + OVERHEAD) * (settings.throughout ? THROUGHOUT_COST : 1);
   const meshOf = (shape: MeshShape, steps: number): number[] =>
@@ -48,7 +48,7 @@ export async function shorten(
   const firstTry = ({ steps }: MethodPass): number => Math.floor(FIRST_TRY * steps);
   const canGoOn = ({ best, work }: Standing, share = 1): boolean =>
     firstTry(best) >= stops.length - 1 &&
-    work + firstTry(best) * stepCost < share * geometry.effort.mostSearchWork;
+    work + firstTry(best) * stepCost < share * effort.mostSearchWork;
 
   const tryShape = async (standing: Standing, shape: MeshShape): Promise<Standing> => {
     let { work } = standing;

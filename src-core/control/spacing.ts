@@ -1,4 +1,5 @@
 import { clamp, largestMagnitude, tabulate } from '../numerics/vector.ts';
+import type { Grid } from '../result.ts';
 
 /** The samples on an element or a slab. Very many of those have about the second in all. */
 const SAMPLES = 9;
@@ -8,6 +9,10 @@ export function equallySpaced([first, last]: readonly [number, number], count: n
   return tabulate(count, (i) =>
     i === count - 1 ? last : first + (last - first) * (i / (count - 1)),
   );
+}
+
+export function pointCount({ x, y }: Grid): number {
+  return x.length * (y?.length ?? 1);
 }
 
 /** The edges, and some points between each two. */

@@ -52,7 +52,7 @@ function taskOf(setup: Setup, tolerances: Tolerances, start?: number[]): Task {
   const tolerance = async (): Promise<number> => (await accuracy()).target;
   const run = once(async () => {
     const { target, weights } = await accuracy();
-    const servesOutputs = setup.geometry.effort.isDear && setup.settings.outputs.length > 0;
+    const servesOutputs = setup.effort.isDear && setup.settings.outputs.length > 0;
     const share = servesOutputs ? SHARE_FOR_OUTPUTS : COMPANION_SHARE;
     return startRun(setup, weights, () =>
       certifyTo(setup, { target: share * target, weights, slack: MOST_SHARE / share }),

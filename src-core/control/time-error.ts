@@ -33,7 +33,7 @@ export async function timeErrors(run: Run, levels: readonly Vector[]): Promise<n
   let errors = levels.map((level) => gap(level, reference));
   let mesh = history.mesh;
   const noise = NOISE * (space.nonlinear ? largestMagnitude(reference) : space.norm(reference));
-  const most = setup.geometry.effort.isDear ? MOST_DEAR_HALVINGS : MOST_HALVINGS;
+  const most = setup.effort.isDear ? MOST_DEAR_HALVINGS : MOST_HALVINGS;
   let doubt = Math.max(...history.unknowns.map(({ error }) => error));
   for (let halvings = 0; halvings < most; halvings++) {
     if (doubt <= Math.max(noise, ACCURACY * Math.min(...errors))) break;

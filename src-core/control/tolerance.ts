@@ -43,9 +43,7 @@ export async function absoluteTolerance(
   { tolerance = 0, rtol }: Tolerances,
 ): Promise<Accuracy> {
   if (rtol === undefined) return sameForAll(setup, { tolerance });
-  const { sizes } = await (setup.geometry.effort.isDear
-    ? surveyByEstimate(setup)
-    : surveyByProof(setup));
+  const { sizes } = await (setup.effort.isDear ? surveyByEstimate(setup) : surveyByProof(setup));
   return accuracyOf(sizes.map((size) => Math.max(tolerance + rtol * size, LEAST_TOLERANCE)));
 }
 

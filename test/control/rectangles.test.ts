@@ -138,6 +138,26 @@ test("a long plate's field has its points in proportion", async () => {
   expect([field?.x.length, field?.y?.length, field?.error[1].length]).toEqual([115, 57, 115 * 57]);
 });
 
+test('a result names the spots that its errors leave out', async () => {
+  const boundary = { ...MODE.boundary, top: 'u = x' };
+  const plate = buildProblem({ ...MODE, boundary, exact: undefined });
+  const { history, notes } = await solve(plate, {
+    method: 'dg1',
+    steps: 2,
+    degree: 4,
+    bound: 'theorem',
+  });
+  expect(history?.spots).toEqual([{ at: [2, 1], x: [1.98, 2], y: [0.99, 1] }]);
+  expect(notes.join()).toContain('leave out');
+});
+
+test('a run is cancelled while it reports progress', async () => {
+  const signal = { aborted: false };
+  const onProgress = () => (signal.aborted = true);
+  const { status } = await adapt(mode, { tolerance: 1e-10, signal, onProgress });
+  expect(status).toBe('cancelled');
+});
+
 describe('a request past a limit is refused', () => {
   test.each([
     [{ samples: 1001 }, 'samples: 1001 by 1001 points are past the limit of 1000 by 1000'],

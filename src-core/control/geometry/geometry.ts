@@ -9,7 +9,6 @@ import type { GreenConstants } from '../../problem/green-bound.ts';
 import type { Spot } from '../../problem/rectangle/data.ts';
 import type { Grid, OutputEnclosure, Result } from '../../result.ts';
 import type { Space } from '../../space/space.ts';
-import type { Effort } from '../effort.ts';
 
 /** What the paper's theorems need, for a problem that meets their hypotheses. */
 export interface Theory {
@@ -55,7 +54,6 @@ export interface Geometry<
   readonly breaks: Breaks;
   /** The places that every error leaves out. */
   readonly spots: readonly Spot[];
-  readonly effort: Effort;
   /** Errors grow at most at this rate, if one is known beforehand. */
   readonly growthRate?: number;
   /** For a problem that meets the paper's hypotheses. */
@@ -79,7 +77,7 @@ export interface Geometry<
   maximum(p: Profile): number;
   /** An upper bound on |p|, within a small factor. */
   magnitude(p: Profile): number;
-  /** A first guess at the largest |u| of each unknown, from the data alone. It may be 0 if proofs are dear. */
+  /** A first guess at the largest |u| of each unknown, from the data alone. Only where there is no `growthRate` may it be 0. */
   guessSizes(): number[];
   /** The largest finite initial value of an unknown, at samples that resolve `profile`. */
   initialSize(unknown: number, profile: Profile): number;

@@ -29,7 +29,6 @@ import { type OperatorBounds, operatorBounds } from '../../problem/operator-boun
 import { componentsOf, type Problem } from '../../problem/problem.ts';
 import type { Grid, OutputEnclosure } from '../../result.ts';
 import type { IntervalSpace } from '../../space/interval/spectral-space.ts';
-import { type Effort, EFFORTS } from '../effort.ts';
 import { askedInstants, type CheckedSettings } from '../settings.ts';
 import { equallySpaced, largestFinite, samplesOf } from '../spacing.ts';
 import type { Candidate, Geometry, Shape, Theory, Unfollowed } from './geometry.ts';
@@ -42,7 +41,6 @@ const PICTURE_POINTS = 101;
 export class IntervalGeometry implements Geometry<PiecewisePolynomial, number, SlabHistory> {
   readonly data: ProblemData;
   readonly breaks: Breaks;
-  readonly effort: Effort;
   readonly growthRate?: number;
   readonly spots = [];
   readonly grid: Grid;
@@ -63,7 +61,6 @@ export class IntervalGeometry implements Geometry<PiecewisePolynomial, number, S
     this.data = locateBreaks(problem);
     this.barrier = this.operator && findBarrier(problem, this.data, this.operator);
     this.breaks = this.data.breaks.t;
-    this.effort = problem.system ? EFFORTS.system : EFFORTS.linear;
     this.growthRate = this.barrier && -this.barrier.gamma;
     this.grid = { x: equallySpaced(problem.domain, settings.samples ?? PICTURE_POINTS) };
     this.fieldTimes = settings.field ? equallySpaced([0, problem.finalTime], settings.field) : [];

@@ -5,7 +5,7 @@ import { Partition, type Surface, type TensorMesh } from '../../numerics/surface
 import type { Point } from '../../numerics/tile.ts';
 import { lastAtMost } from '../../numerics/vector.ts';
 import type { RectangleData } from '../../problem/rectangle/data.ts';
-import { rectangleSpace } from '../../space/rectangle/rectangle-space.ts';
+import { type RectangleSpace, rectangleSpace } from '../../space/rectangle/rectangle-space.ts';
 import { samplesOf, thinned } from '../spacing.ts';
 import { fitMesh, type Wanted } from './fit-mesh.ts';
 import type { Candidate } from './geometry.ts';
@@ -22,6 +22,8 @@ const INSTANTS = 6;
 /** Each refinement lowers the error and that share by this factor, and looks at more instants. */
 const REFINEMENT = 6;
 const MOST_REFINEMENTS = 4;
+/** A mesh past the limit on unknowns has its error raised by that factor, up to this many times. */
+const MOST_COARSENINGS = 12;
 
 /** One element between each two breaks of the data. */
 export function meshOfDegree(data: RectangleData, degree: number): TensorMesh {
@@ -29,7 +31,7 @@ export function meshOfDegree(data: RectangleData, degree: number): TensorMesh {
     const edges = data.breaks[axis].partition(...data.rectangle.extent[direction]);
     return new Partition(edges, edges.slice(1).fill(degree));
   });
-  if (unknownsOn({ x, y }, data) <= LIMITS.rectangleUnknowns) return { x, y };
+  if (isAffordable({ x, y }, data)) return { x, y };
   const elements = `${x.degrees.length} by ${y.degrees.length} elements`;
   const detail = `${degree} on ${elements} is past the limit of ${LIMITS.rectangleUnknowns} unknowns`;
   throw new InputError('degree', detail);
@@ -49,14 +51,16 @@ export function* spacesFor(
   for (let level = 0; level <= MOST_REFINEMENTS; level++) {
     const error = (TRUNCATION_SHARE * allowed) / REFINEMENT ** level;
     const others = lastingTimes(data, history.mesh, instants, LASTING_SHARE / REFINEMENT ** level);
-    const mesh = fitMesh(
-      [...wanted(instants, level, error), ...wanted(others, level, FADING * error)],
-      data,
-    );
-    yield {
-      isAffordable: unknownsOn(mesh, data) <= LIMITS.rectangleUnknowns,
-      space: () => rectangleSpace(data, mesh, weights),
+    const meshFor = (least: number): TensorMesh =>
+      fitMesh([...wanted(instants, level, least), ...wanted(others, level, FADING * least)], data);
+    const mesh = meshFor(error);
+    const space = (): RectangleSpace => {
+      let cut = mesh;
+      for (let k = 1; k <= MOST_COARSENINGS && !isAffordable(cut, data); k++)
+        cut = meshFor(error * REFINEMENT ** k);
+      return rectangleSpace(data, cut, weights);
     };
+    yield { isAffordable: isAffordable(mesh, data), space };
   }
 }
 
@@ -74,6 +78,6 @@ function lastingTimes(
   });
 }
 
-function unknownsOn({ x, y }: TensorMesh, { rectangle }: RectangleData): number {
-  return x.size * y.size * rectangle.equations.length;
+function isAffordable({ x, y }: TensorMesh, { rectangle }: RectangleData): boolean {
+  return x.size * y.size * rectangle.equations.length <= LIMITS.rectangleUnknowns;
 }

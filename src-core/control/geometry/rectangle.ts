@@ -12,7 +12,7 @@ import type { Surface } from '../../numerics/surface.ts';
 import { surfaceDistance, surfaceMagnitude, surfaceNorm } from '../../numerics/surface-extremes.ts';
 import { sampleSurface } from '../../numerics/surface-map.ts';
 import type { Point } from '../../numerics/tile.ts';
-import { clamp } from '../../numerics/vector.ts';
+import { clamp, tabulate } from '../../numerics/vector.ts';
 import { encloseRectangleOutputs } from '../../outputs/rectangle/enclose-rectangle-outputs.ts';
 import type { Pacer } from '../../pacer.ts';
 import { rectangleTheory } from '../../paper/rectangle/theory.ts';
@@ -20,9 +20,7 @@ import type { Breaks } from '../../problem/breaks.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { type RectangleData, rectangleData, type Spot } from '../../problem/rectangle/data.ts';
 import type { Grid, OutputEnclosure } from '../../result.ts';
-import { rectangleSpace } from '../../space/rectangle/rectangle-space.ts';
-import type { Space } from '../../space/space.ts';
-import { EFFORTS } from '../effort.ts';
+import { type RectangleSpace, rectangleSpace } from '../../space/rectangle/rectangle-space.ts';
 import { includeNodes } from '../mesh.ts';
 import { askedInstants, type CheckedSettings } from '../settings.ts';
 import { equallySpaced, largestFinite, samplesOf } from '../spacing.ts';
@@ -41,7 +39,6 @@ const SIZE_SLACK = 1e-3;
 export class RectangleGeometry implements Geometry<Surface, Point, SurfaceHistory> {
   readonly breaks: Breaks;
   readonly spots: readonly Spot[];
-  readonly effort = EFFORTS.rectangle;
   readonly grid: Required<Grid>;
   readonly fieldTimes: readonly number[];
   private readonly data: RectangleData;
@@ -81,7 +78,7 @@ export class RectangleGeometry implements Geometry<Surface, Point, SurfaceHistor
     return solutionOf({ slabs, provedUntil: 0, assumptions: [] }, goal, options.weights);
   }
 
-  spaceOfDegree(degree: number, weights?: readonly number[]): Space<readonly Surface[], Point> {
+  spaceOfDegree(degree: number, weights?: readonly number[]): RectangleSpace {
     return rectangleSpace(this.data, meshOfDegree(this.data, degree), weights);
   }
 
@@ -113,7 +110,8 @@ export class RectangleGeometry implements Geometry<Surface, Point, SurfaceHistor
   }
 
   values(profile: Surface): number[] {
-    return Array.from(sampleSurface(profile, this.grid.x, this.grid.y));
+    const values = sampleSurface(profile, this.grid.x, this.grid.y);
+    return tabulate(values.length, (at) => values[at]);
   }
 
   typedValues(unknown: number, key: 'initial' | 'exact', t: number): number[] | undefined {

@@ -12,7 +12,7 @@ import { needsEveryInstant } from '../settings.ts';
 import type { Setup } from '../setup.ts';
 import { errorPeaks, trackErrors } from '../step-errors.ts';
 import { timeErrors } from '../time-error.ts';
-import type { Samples } from './samples.ts';
+import { rowsOf, type Samples } from './samples.ts';
 import type { TrueField, TrueSolution } from './true-solution.ts';
 
 /** Everything that is known of one pass, as the result of `solve`. */
@@ -45,7 +45,7 @@ export function reportBriefly(setup: Setup, pass: Pass): Result {
         ...grid,
         ...perUnknown(
           setup,
-          snapshots.map((u) => ({ u })),
+          snapshots.map((table) => ({ u: rowsOf(table) })),
         ),
       },
     }),
@@ -53,7 +53,7 @@ export function reportBriefly(setup: Setup, pass: Pass): Result {
       t: [...settings.times],
       lower: pass.listed.map(({ lower }) => lower),
       upper: pass.listed.map(({ upper }) => upper),
-      ...(settings.samples && { ...grid, values: byName(setup, listed) }),
+      ...(settings.samples && { ...grid, values: byName(setup, listed.map(rowsOf)) }),
       uncovered: settings.throughout
         ? (pass.history?.uncovered ?? []).map(([from, to]) => [from, to])
         : [],
@@ -98,13 +98,13 @@ function finalValues(
 ): { u: number[]; exact?: number[] }[] {
   return listed.map((rows, i) => {
     const exact = geometry.typedValues(i, 'exact', problem.finalTime);
-    return { u: rows[rows.length - 1], ...(exact && { exact }) };
+    return { u: rows[rows.length - 1](), ...(exact && { exact }) };
   });
 }
 
 function withErrors(setup: Setup, { unknowns, ...grid }: TrueField, { field }: Samples): Field {
   const each = unknowns.map(({ u, radius }, i) => {
-    const error = u.map((row, k) => row.map((value, at) => value - field[i][k][at]));
+    const error = rowsOf(field[i]).map((own, k) => own.map((value, at) => u[k][at] - value));
     return { u, radius, error };
   });
   return { ...grid, ...perUnknown(setup, each) };

@@ -2,9 +2,14 @@ import { NODE_ROUNDING } from '../../problem/breaks.ts';
 import { unknownsOf } from '../../problem/problem.ts';
 import type { Geometry } from '../geometry/geometry.ts';
 import type { Setup } from '../setup.ts';
+import { pointCount } from '../spacing.ts';
 
-/** One unknown, with a row a time. */
-type Table = number[][];
+/** One unknown, with a row a time. Most passes are never reported, so a row may be sampled only when read. */
+type Table = (() => number[])[];
+
+export function rowsOf(table: Table): number[][] {
+  return table.map((row) => row());
+}
 
 /** A solution's values on the grid, as far as the settings ask for them, in a table for each unknown. */
 export interface Samples {
@@ -73,7 +78,17 @@ export class SampleRecorder {
   }
 
   private addRows(tables: readonly Table[], t: number, profiles: readonly unknown[]): void {
+    const { geometry } = this.setup;
+    const isSmall = geometry.shape(profiles).unknowns < profiles.length * pointCount(geometry.grid);
     for (const [i, table] of tables.entries())
-      table.push(valuesAt(this.setup.geometry, i, t, profiles[i]));
+      table.push(
+        isSmall
+          ? () => valuesAt(geometry, i, t, profiles[i])
+          : constant(valuesAt(geometry, i, t, profiles[i])),
+      );
   }
+}
+
+function constant(row: number[]): () => number[] {
+  return () => row;
 }

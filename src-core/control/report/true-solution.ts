@@ -50,7 +50,7 @@ async function forField(
   own: SolutionHistory,
   error: number,
 ): Promise<SolutionHistory> {
-  if (setup.geometry.effort.isDear || needsEveryInstant(setup.settings)) return own;
+  if (setup.effort.isDear || needsEveryInstant(setup.settings)) return own;
   const { weights } = own;
   const size = own.size || 1;
   const target = clamp(FIELD_SHARE * error, FINEST_FIELD * size, COARSEST_FIELD * size);
