@@ -34,48 +34,44 @@ export interface FormulaBounds {
 /** The first grid has at most this many roots more than the patches have terms. */
 const EXTRA_ROOTS = 5;
 const MOST_ROOTS = 32;
-/** How often a box is halved, by the number of its axes. */
-const MOST_HALVINGS = [0, 8, 7, 4];
+/** How often a box is halved, by the number of its axes, and how often across a kink or a jump. */
+const MOST_HALVINGS = [0, 12, 11, 10];
+const ROUGH_HALVINGS = 4;
 
-/** The bounds are sharpened until they miss at most `enough`, or `share` of what they find. */
+/** The bounds are sharpened until they miss at most `enough`, or `share` of what the samples show. */
 export function boundFormula(
   formula: PatchFormula,
   patchOf: PatchOf,
   enough: number,
   share = 1 / 2,
 ): FormulaBounds {
-  const boundOn = (patches: TensorPatch[], halvings: number): FormulaBounds => {
-    const box = new Box(formula, patches);
-    let bounds = box.boundOn(box.countsFor(enough, EXTRA_ROOTS));
-    const allowed = Math.max(enough, share * bounds.interpolant.size, bounds.rounding);
-    if (sum(bounds.missed) <= allowed) return bounds;
+  const whole = new Box(formula, formula.inputs.map(patchOf));
+  const counts = whole.countsFor(enough, EXTRA_ROOTS);
+  const first = whole.boundOn(counts);
+  if (sum(first.missed) <= Math.max(enough, first.rounding)) return first;
+  const interpolant = whole.isWhole(counts) ? first.interpolant : whole.interpolantOn(counts);
+  const allowed = Math.max(enough, share * interpolant.size || 0, first.rounding);
+  if (sum(first.missed) <= allowed) return { ...first, interpolant };
 
-    const counts = box.countsFor(allowed, MOST_ROOTS);
-    if (box.remainders.total(counts) <= allowed) bounds = box.boundOn(counts);
-    else if (halvings < MOST_HALVINGS[box.lengths.filter((length) => length > 1).length]) {
-      const axis = box.roughestAxis(counts);
-      const halves = [-1, 0].map((from) =>
-        patches.map((patch) => patch.part(axis, from, from + 1)),
-      );
-      const [first, second] = halves.map((half) => boundOn(half, halvings + 1));
-      bounds = joined(first, second, axis, bounds.interpolant);
-    }
-    return bounds;
+  const sharpen = (box: Box, halvings: number): FormulaBounds => {
+    const finest = box.countsFor(allowed, MOST_ROOTS);
+    if (box.remainders.total(finest) <= allowed) return box.boundOn(finest);
+    const axes = box.lengths.filter((length) => length > 1).length;
+    if (halvings >= (box.remainders.isRough ? ROUGH_HALVINGS : MOST_HALVINGS[axes]) || axes === 0)
+      return box.boundOn(box.countsFor(allowed, EXTRA_ROOTS));
+    const axis = box.roughestAxis(finest);
+    const [lower, upper] = [-1, 0].map((from) => sharpen(box.half(axis, from), halvings + 1));
+    return joined(lower, upper, axis);
   };
-  return boundOn(formula.inputs.map(patchOf), 0);
+  return { ...sharpen(whole, 0), interpolant };
 }
 
-function joined(
-  a: FormulaBounds,
-  b: FormulaBounds,
-  axis: Axis,
-  interpolant: TensorPatch,
-): FormulaBounds {
+function joined(a: FormulaBounds, b: FormulaBounds, axis: Axis): FormulaBounds {
   return {
     range: hull([a.range, b.range]),
     size: Math.max(a.size, b.size),
     mean: axis < 2 ? (a.mean + b.mean) / 2 : Math.max(a.mean, b.mean),
-    interpolant,
+    interpolant: a.interpolant,
     rounding: Math.max(a.rounding, b.rounding),
     missed: byAxis((each) => Math.max(a.missed[each], b.missed[each])),
   };
@@ -108,15 +104,32 @@ class Box {
     });
   }
 
+  half(axis: Axis, from: number): Box {
+    const patches = this.patches.map((patch) => patch.part(axis, from, from + 1).trimmed(axis));
+    return new Box(this.formula, patches);
+  }
+
+  /** Whether `boundOn` interpolates all terms that vary. */
+  isWhole(counts: Triple): boolean {
+    return this.terms.every(({ lower, upper, error }, k) => {
+      const remainder = sum(byAxis((axis) => this.remainders.of(k, axis, counts)));
+      return remainder <= Math.max(error, (upper - lower) / 2) && remainder < Infinity;
+    });
+  }
+
+  /** Of all terms, however much it may miss. */
+  interpolantOn(counts: Triple): TensorPatch {
+    const samples = zeros(counts[0] * counts[1] * counts[2]);
+    for (const term of this.sample(counts)) combine(samples, 1, samples, 1, term);
+    return boundSamples(samples, counts, 0, [0, 0, 0]).interpolant;
+  }
+
   /** A term whose range is narrower than its remainder is replaced by the middle of that range. */
   boundOn(counts: Triple): FormulaBounds {
-    const { formula, patches, terms, remainders } = this;
+    const { terms, remainders } = this;
     const count = counts[0] * counts[1] * counts[2];
     const lebesgue = counts.reduce((all, each) => all * roots(each).lebesgue, 1);
-    const sampled = formula.sample(
-      patches.map((patch) => patch.samplesOn(counts)),
-      count,
-    );
+    const sampled = this.sample(counts);
     const [samples, missed] = [zeros(count), [0, 0, 0] as [number, number, number]];
     let [rounding, byRange, middle] = [UNDERFLOW, 0, 0];
     terms.forEach((term, k) => {
@@ -162,6 +175,11 @@ class Box {
       return lengths[axis] > 1 ? upper - lower : -1;
     });
     return widths.indexOf(Math.max(...widths)) as Axis;
+  }
+
+  private sample(counts: Triple): readonly Vector[] {
+    const samples = this.patches.map((patch) => patch.samplesOn(counts));
+    return this.formula.sample(samples, counts[0] * counts[1] * counts[2]);
   }
 }
 

@@ -68,6 +68,13 @@ export class PatchFormula {
     return this.terms.onDiscs(centres, radii);
   }
 
+  /** Follows `enclose`. Whether each term has one analytic branch at the middle of the patches. */
+  hasBranch(patches: readonly TensorPatch[]): boolean {
+    const centres = zeros(this.count);
+    patches.forEach(({ series }, i) => (centres[this.inputs[i]] = series[0]));
+    return this.terms.onDiscs(centres, zeros(this.count)).every((radius) => radius < Infinity);
+  }
+
   private byInput<Item>(items: readonly Item[]): Item[] {
     const all = new Array<Item>(this.count);
     items.forEach((item, i) => (all[this.inputs[i]] = item));

@@ -14,6 +14,8 @@ const AXIS_SHARES = [1 / 4, 1 / 12, 1 / 32];
  * within M of a constant on the Bernstein ellipse μ has at most 4Mμ⁻ⁿ/(1 − 1/μ) at n roots.
  */
 export class Remainders {
+  /** Whether a switch is undecided, which no ellipse gets past however thin it is. */
+  readonly isRough: boolean;
   /** By axis, term and ellipse: 4M/(1 − 1/μ). An axis that nothing depends on has no ellipses. */
   private readonly scales: number[][][];
 
@@ -35,6 +37,8 @@ export class Remainders {
       }
       return scales;
     });
+    const isUnbounded = (scales: number[]): boolean => scales.at(-1) === Infinity;
+    this.isRough = this.scales.flat().some(isUnbounded) && !formula.hasBranch(patches);
   }
 
   /** The error along an axis is interpolated along the earlier ones, which may magnify it. */

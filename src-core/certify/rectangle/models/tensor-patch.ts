@@ -103,6 +103,16 @@ export class TensorPatch {
     return this.mapped(axis, map, SUM_ROUNDING * (this.size + steepness));
   }
 
+  /** Without the last degrees along an axis, as long as they are no larger than its rounding. */
+  trimmed(axis: Axis): TensorPatch {
+    const sizes = this.byDegree(axis);
+    let length = sizes.length;
+    while (length > 2 && sumOfMagnitudes(sizes, length - 1) < SUM_ROUNDING * this.size) length--;
+    if (length === sizes.length) return this;
+    const kept = matrix(length, sizes.length, (i, k) => Number(i === k));
+    return this.mapped(axis, kept, (1 + SUM_ROUNDING) * sumOfMagnitudes(sizes, length));
+  }
+
   /** By an upper triangular matrix. */
   private mapped(axis: Axis, { rows, columns, entries }: Matrix, rounding: number): TensorPatch {
     if (columns === 1) return this;
@@ -118,7 +128,9 @@ export class TensorPatch {
       }
     }
     const shape = byAxis((each) => (each === axis ? rows : lengths[each]));
-    return new TensorPatch(out, shape, gap + rounding, limits);
+    // A coordinate keeps its limits. It stands for the exact line, which its gap covers on any ellipse.
+    const wider = series.length > 2 ? widened(limits, rounding) : limits;
+    return new TensorPatch(out, shape, gap + rounding, wider);
   }
 }
 
