@@ -41,11 +41,7 @@ export class AfterJumpReader extends SurfaceReader {
 
   /** One for each of the plain readers. */
   static allFor(readers: readonly SurfaceReader[], data: RectangleData): AfterJumpReader[] {
-    const tiles = readers.map((reader) => reader.tiles(wholeArea(data.rectangle)));
-    const { mesh } = readers[0].history;
-    const rangesOn = recent(KEPT, (j) =>
-      tiles.map((read) => hull(read([mesh[j], mesh[j + 1]]).map(tileRange))),
-    );
+    const rangesOn = recent(KEPT, (slab) => readers.map((reader) => reader.rangeOn(slab)));
     return readers.map(({ history }, k) => new AfterJumpReader(history, data, k, rangesOn));
   }
 

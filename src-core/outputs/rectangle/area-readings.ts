@@ -197,6 +197,7 @@ function cutsAt(breaks: readonly (readonly Break[])[]): Cuts {
 }
 
 function cut(parts: readonly Part[], cuts: Cuts, most = MOST_CUT_PARTS): readonly Part[] {
+  if (cuts.every(({ length }) => length === 0)) return parts;
   const side = Math.sqrt(parts.length);
   if ((side + cuts[0].length) * (side + cuts[1].length) > most) return parts;
   return parts.flatMap((part) => {

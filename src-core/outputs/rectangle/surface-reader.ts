@@ -1,15 +1,23 @@
 import type { Span, UnknownHistory } from '../../certify/history.ts';
 import { sumDown, sumUp } from '../../formula/enclosure/directed.ts';
-import { add, type Interval, multiply } from '../../formula/enclosure/interval.ts';
+import { add, type Interval, multiply, widened } from '../../formula/enclosure/interval.ts';
 import type { Direction } from '../../formula/plane.ts';
 import type { Partition, Surface } from '../../numerics/surface.ts';
-import { cellTile } from '../../numerics/surface-extremes.ts';
+import {
+  cellTile,
+  surfaceMagnitude,
+  surfaceMaximum,
+  surfaceMinimum,
+} from '../../numerics/surface-extremes.ts';
 import { type Area, restriction, type Tile, within } from '../../numerics/tile.ts';
-import { mix, sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
+import { mix, sum, sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import { scaled, sumRounding } from '../piece.ts';
 import { recent } from '../recent.ts';
 import { flatTile, tileMean, tileRange, tileSlope } from './tiles.ts';
+
+/** Empirical: it affects the width and the work, never the bound. */
+const RANGE_SLACK = 0.01;
 
 /** Encloses something linear in a surface. Each surface of one mesh gives as many tiles, on the same areas. */
 type LinearMap = (surface: Surface) => Tile[];
@@ -23,7 +31,22 @@ export class SurfaceReader {
     const companion = this.companion((surface) =>
       cellsMeeting(surface, area).map((tile) => within(tile, area)),
     );
-    return (span) => companion(span).map((tile) => widenedTile(tile, this.history.radius(...span)));
+    return (span) => {
+      const radius = this.history.radius(...span);
+      return companion(span).map((tile) => widenedTile(tile, radius));
+    };
+  }
+
+  /** A quick enclosure of u on a whole slab, outside the spots. */
+  rangeOn(slab: number): Interval {
+    const { start, end, coefficients } = this.history.slab(slab);
+    const [first, ...moving] = coefficients;
+    const [{ lower }, { upper }] = [
+      surfaceMinimum(first, RANGE_SLACK),
+      surfaceMaximum(first, RANGE_SLACK),
+    ];
+    const variation = sum(moving.map((each) => surfaceMagnitude(each)));
+    return widened({ lower, upper }, variation + this.history.radius(start, end));
   }
 
   /** Sums over the cells before it looks at time, so that a conserved integral is seen to stay still. */
@@ -94,8 +117,8 @@ function areaOf({ x, y }: Area): Interval {
   return width;
 }
 
-function widenedTile(tile: Tile, margin: number): Tile {
-  return { ...tile, radius: tile.radius + margin };
+function widenedTile({ x, y, columns, terms, radius }: Tile, margin: number): Tile {
+  return { x, y, columns, terms, radius: radius + margin };
 }
 
 function cellsMeeting(surface: Surface, area: Area): Tile[] {
@@ -107,7 +130,7 @@ function cellsMeeting(surface: Surface, area: Area): Tile[] {
   );
 }
 
-/** Σ Tₖ(s)·levels[k] on a part of the slab, where row i of the weights holds the shares in Tᵢ. */
+/** Σ Tₖ(s)·levels[k] on a part of the slab, where row i of the weights holds the shares in Tᵢ, from k = i on. */
 function during(levels: readonly Tile[], weights: Vector): Tile {
   const count = levels.length;
   const columns = Math.max(...levels.map((tile) => tile.columns));
@@ -117,7 +140,7 @@ function during(levels: readonly Tile[], weights: Vector): Tile {
   let radius = 0;
   for (let i = count - 1; i >= 0; i--) {
     radius += levels[i].radius + sumRounding(count) * (1 + i * i) * sumOfMagnitudes(series[i]);
-    mix(terms, weights, series, i * count);
+    mix(terms, weights, series.slice(i), i * count + i);
     if (i > 0) radius += sumOfMagnitudes(terms);
   }
   return { x: levels[0].x, y: levels[0].y, columns, terms, radius };

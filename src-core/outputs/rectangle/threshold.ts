@@ -11,6 +11,8 @@ import { type Part, TileFormula } from './tile-formula.ts';
 
 /** Empirical: only so many of a formula's comparisons are followed. */
 const MOST_THRESHOLDS = 8;
+/** Empirical: the bend limits a mean if it causes this share of its width. */
+const BEND_SHARE = 1 / 4;
 /** Far more than the rounding in a share. */
 const SHARE_ROUNDING = 1e-13;
 
@@ -18,8 +20,8 @@ export interface CrossedMean {
   readonly mean: Interval;
   /** The share of the part that no halving could put on one side. */
   readonly doubt: number;
-  /** Where halving gains most. */
-  readonly direction: Direction;
+  /** Where halving gains most, if the bend of the curve is what limits the mean. */
+  readonly direction?: Direction;
 }
 
 /** A curve g = 0 along which a formula jumps: §8.3 of docs/outputs.md. */
@@ -81,7 +83,10 @@ export class Threshold {
       add(mean, mean, onSide);
     });
     const [below, above] = sureShares(radius);
-    return { mean, doubt: 1 - below - above, direction: alongX >= alongY ? 0 : 1 };
+    const fromBend = (below + above - shares[0] - shares[1]) * (range.upper - range.lower);
+    const isBent = fromBend > BEND_SHARE * (mean.upper - mean.lower);
+    const direction = alongX >= alongY ? 0 : 1;
+    return { mean, doubt: 1 - below - above, direction: isBent ? direction : undefined };
   }
 }
 

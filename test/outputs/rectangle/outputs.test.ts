@@ -114,6 +114,7 @@ describe('two unknowns, with flux sides and coordinates of their own', () => {
     ['b_y(0.5, H)', 0, 2e-6],
     ['integral(weight*b*t)', 4 / 3, 1e-6],
     ['min(a - b)', 3, 5e-7],
+    ['integral(r^2*b*(z < 0.7*t))', (2 * 0.7) / 3, 1e-6],
     // The half disc of radius 0.9.
     ['integral(a < 4.81)', (PI * 0.81) / 2, 1e-4],
   ])('%s is guaranteed', async (text, exact, widest) => {
