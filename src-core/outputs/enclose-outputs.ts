@@ -7,10 +7,10 @@ import type { ProblemData } from '../problem/breaks.ts';
 import type { Output } from '../problem/output.ts';
 import { componentsOf, type Problem } from '../problem/problem.ts';
 import type { OutputEnclosure } from '../result.ts';
-import { DataRanges } from './data-ranges.ts';
-import { HistoryReader } from './history-reader.ts';
-import { IntervalQuantities } from './interval-quantities.ts';
-import { LinearReader } from './linear-reader.ts';
+import { DataRanges } from './interval/data-ranges.ts';
+import { HistoryReader } from './interval/history-reader.ts';
+import { IntervalQuantities } from './interval/interval-quantities.ts';
+import { LinearReader } from './interval/linear-reader.ts';
 import { readOutputs } from './read-outputs.ts';
 import type { SolutionReader } from './reader.ts';
 

@@ -1,5 +1,5 @@
 import { SUM_ROUNDING, TERM_ROUNDING } from '../certify/models/rounding.ts';
-import { sumDown, sumUp } from '../formula/enclosure/directed.ts';
+import { sumUp } from '../formula/enclosure/directed.ts';
 import { hull, type Interval, widened } from '../formula/enclosure/interval.ts';
 import {
   chebyshevExtrema,

@@ -1,10 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../src-core/formula/evaluate.ts';
 import { parseFormula } from '../../src-core/formula/parse.ts';
-import { AfterJump } from '../../src-core/outputs/after-jump.ts';
-import { DataRanges } from '../../src-core/outputs/data-ranges.ts';
-import { initialData } from '../../src-core/outputs/start.ts';
-import { integralOf, maximumOf, minimumOf, valueOf } from '../../src-core/outputs/spikes.ts';
+import { AfterJump } from '../../src-core/outputs/interval/after-jump.ts';
+import { DataRanges } from '../../src-core/outputs/interval/data-ranges.ts';
+import { initialData } from '../../src-core/outputs/interval/start.ts';
+import {
+  integralOf,
+  maximumOf,
+  minimumOf,
+  valueOf,
+} from '../../src-core/outputs/interval/spikes.ts';
 import { locateBreaks } from '../../src-core/problem/breaks.ts';
 import { type NormalForm, normalForm } from '../support/normal-form.ts';
 import { expectEnclosed } from './support.ts';

@@ -2,19 +2,18 @@ import type { Span } from '../../certify/history.ts';
 import { negative } from '../../formula/algebra/arithmetic.ts';
 import { substitute } from '../../formula/algebra/simplify.ts';
 import { binary } from '../../formula/build.ts';
-import { type Break, mergeBreaks } from '../../formula/enclosure/breaks.ts';
-import { type Interval, UNKNOWN } from '../../formula/enclosure/interval.ts';
+import { UNKNOWN } from '../../formula/enclosure/interval.ts';
 import type { Expression } from '../../formula/expression.ts';
-import { inputNode, inputsOf } from '../../formula/inputs.ts';
+import { inputNode } from '../../formula/inputs.ts';
 import { COORDINATES } from '../../formula/plane.ts';
 import type { Area } from '../../numerics/tile.ts';
 import { highest } from '../../numerics/tile-search.ts';
 import { INPUTS, type Quantity, unknownsIn } from '../../problem/output.ts';
-import type { Spot } from '../../problem/rectangle/data.ts';
+import type { RectangleData, Spot } from '../../problem/rectangle/data.ts';
 import { negated } from '../piece.ts';
 import { lately, outermost, type PartialRange, type Reading } from '../reader.ts';
 import { coarsened } from './coarsened.ts';
-import { firstMoment, type Setting, whyEstimated } from './point-readings.ts';
+import { firstMoment, type Setting, whyEstimated } from './setting.ts';
 import { anyOf, type Border, bordersOf, onBorder, wallValue, wholeArea } from './sides.ts';
 import { extremeSlack, partOn, Subdivision } from './subdivision.ts';
 import { type Part, TileFormula } from './tile-formula.ts';
@@ -34,7 +33,8 @@ const NUDGE = anyOf({ lower: -1e-300, upper: 1e-300 });
 export function areaReading(setting: Setting, quantity: Reduction): Reading<PartialRange> {
   const { data, readers, isEvent, estimated } = setting;
   const { kind, of } = quantity;
-  const spots = spotsThatCount(setting, of.expression);
+  const formula = new TileFormula(of.expression);
+  const spots = spotsThatCount(setting, formula);
   const inside = afterStart(setting, quantity, spots);
   // Ũ overshoots in a spot, so there the values on the sides stand in for it.
   const hasWalls = kind !== 'integral' && (isEvent || spots.length > 0);
@@ -50,9 +50,7 @@ export function areaReading(setting: Setting, quantity: Reduction): Reading<Part
         [read, ...walls].map((each) => each(span, inputs)),
       );
     };
-  const isAlone = inputsOf(of.expression).every(
-    (input) => input === INPUTS.y || unknownsIn(inputNode(input)).length > 0,
-  );
+  const isAlone = formula.others.length === 0;
   const first = isEvent ? withWalls(atStart(setting, quantity)) : atStart(setting, quantity);
   const later =
     isEvent && isAlone && !setting.isAfterJump
@@ -66,8 +64,7 @@ export function areaReading(setting: Setting, quantity: Reduction): Reading<Part
 }
 
 /** All but those on which the formula is switched off, whatever the unknowns and the other inputs are. */
-function spotsThatCount({ data, readers }: Setting, expression: Expression): Spot[] {
-  const formula = new TileFormula(expression);
+function spotsThatCount({ data, readers }: Setting, formula: TileFormula): Spot[] {
   const values: PartialRange[] = [];
   for (const input of formula.others) values[input] = { ...UNKNOWN, definedness: 'defined' };
   return data.spots.filter((area) => {
@@ -87,9 +84,7 @@ function atStart({ data }: Setting, { kind, of, breaks }: Reduction): Reading<Pa
     of.expression,
   );
   const reduce = reduction(kind, expression, whole);
-  const cuts = cutsAt(
-    COORDINATES.map((axis, d) => mergeBreaks([[...breaks[d]], [...data.breaks[axis].list]])),
-  );
+  const cuts = cutsAt(breaks, data);
   return (_, inputs) => reduce(cut([{ area: whole, us: [] }], cuts), inputs);
 }
 
@@ -106,10 +101,8 @@ function afterStart(
     return (span) => ({ ...integral(span), definedness: 'defined' });
   }
   const leftOut = kind === 'integral' ? [] : spots;
-  const [cuts, sidesOfSpots] = [
-    cutsAt(breaks),
-    COORDINATES.map((axis) => leftOut.flatMap((spot) => spot[axis])),
-  ];
+  const cuts = cutsAt(breaks);
+  const sidesOfSpots = COORDINATES.map((axis) => leftOut.flatMap((spot) => spot[axis]));
   const partsOver = partsOn(setting, expression, whole);
   const reduce = isUnknown
     ? extremeOf(unknown, kind === 'max')
@@ -140,11 +133,7 @@ function onWall(
   const whole = wholeArea(rectangle);
   const reduce = reduction(kind, expression, whole);
   const partsOver = partsOn(setting, expression, { ...whole, [COORDINATES[direction]]: beside });
-  const cuts = cutsAt(
-    COORDINATES.map((axis, d) =>
-      mergeBreaks([[...breaks[d]], [...setting.data.breaks[axis].list]]),
-    ),
-  );
+  const cuts = cutsAt(breaks, setting.data);
   return (given, inputs) => {
     const span = given[1] > 0 ? given : firstMoment(setting);
     const [lower, upper] = lately(span);
@@ -167,14 +156,10 @@ function reduction(kind: Reduction['kind'], expression: Expression, whole: Area)
 function extremeOf(unknown: number, isMaximum: boolean): Reduce {
   return (parts) => {
     const tiles = parts.flatMap(({ us }) => us[unknown] ?? []);
-    const { lower, upper }: Interval = highest(
-      isMaximum ? tiles : tiles.map(negatedTile),
-      extremeSlack,
-    );
-    return {
-      ...(isMaximum ? { lower, upper } : negated({ lower, upper })),
-      definedness: 'defined',
-    };
+    const { lower, upper } = isMaximum
+      ? highest(tiles, extremeSlack)
+      : negated(highest(tiles.map(negatedTile), extremeSlack));
+    return { lower, upper, definedness: 'defined' };
   };
 }
 
@@ -192,8 +177,14 @@ function partsOn({ readers }: Setting, expression: Expression, area: Area): (spa
   };
 }
 
-function cutsAt(breaks: readonly (readonly Break[])[]): Cuts {
-  return breaks.map((list) => list.flatMap(({ from, to }) => [from, to]));
+/** The edges of a formula's slivers, and of the problem's if its data are put into the formula. */
+function cutsAt(breaks: Reduction['breaks'], data?: RectangleData): Cuts {
+  return COORDINATES.map((axis, direction) =>
+    [...breaks[direction], ...(data?.breaks[axis].list ?? [])].flatMap(({ from, to }) => [
+      from,
+      to,
+    ]),
+  );
 }
 
 function cut(parts: readonly Part[], cuts: Cuts, most = MOST_CUT_PARTS): readonly Part[] {

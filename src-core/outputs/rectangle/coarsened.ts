@@ -4,10 +4,8 @@ import type { PartialRange, Reading } from '../reader.ts';
 // Empirical. They affect the width and the work, never the bound.
 /** A span serves for all within it if its enclosure is at most this many times as wide as an instant's. */
 const WIDTH_FACTOR = 1 + 1 / 16;
-/** That is tested once a halving leaves more than this share of the width. */
+/** That is tested once two halvings in turn have each left this share of the width. */
 const SLOW_GAIN = 3 / 4;
-/** And once the width is within this factor of the last instant's. */
-const NEAR_FACTOR = 8;
 
 /**
  * A reading that depends on the span alone, answered from the halves of halves of each slab, and
@@ -19,7 +17,6 @@ export function coarsened(
   history: Pick<UnknownHistory, 'mesh' | 'slabAt'>,
 ): Reading<PartialRange> {
   const known = new Map<string, PartialRange>();
-  let atInstant = Infinity;
   return ([from, to], inputs) => {
     const over = (span: Span): PartialRange => {
       const range = known.get(span.join()) ?? read(span, inputs);
@@ -29,15 +26,14 @@ export function coarsened(
     const widthOver = (span: Span): number => over(span).upper - over(span).lower;
     const slab = history.slabAt(to);
     let span: Span = [history.mesh[slab], history.mesh[slab + 1]];
-    for (let before = Infinity; ;) {
+    for (let before = Infinity, slowHalvings = 0; ;) {
       const middle = span[0] + (span[1] - span[0]) / 2;
       const isBetween = span[0] < middle && middle < span[1];
       if (!isBetween || (from < middle && middle < to)) return over(span);
       const width = widthOver(span);
-      if (width >= SLOW_GAIN * before && width <= NEAR_FACTOR * atInstant) {
-        atInstant = widthOver([middle, middle]);
-        if (width <= WIDTH_FACTOR * atInstant) return over(span);
-      }
+      slowHalvings = width >= SLOW_GAIN * before ? slowHalvings + 1 : 0;
+      if (slowHalvings >= 2 && width <= WIDTH_FACTOR * widthOver([middle, middle]))
+        return over(span);
       [span, before] = [to <= middle ? [span[0], middle] : [middle, span[1]], width];
     }
   };

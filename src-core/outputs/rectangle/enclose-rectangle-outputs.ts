@@ -8,7 +8,8 @@ import { readOutputs } from '../read-outputs.ts';
 import type { QuantityReader, Reading, SolutionReader } from '../reader.ts';
 import { AfterJumpReader } from './after-jump-reader.ts';
 import { areaReading } from './area-readings.ts';
-import { type Setting, slopeReading, valueReading } from './point-readings.ts';
+import { slopeReading, valueReading } from './point-readings.ts';
+import type { Setting } from './setting.ts';
 import { SurfaceReader } from './surface-reader.ts';
 
 /** `readOutputs` on a rectangle, from a history for each unknown. */

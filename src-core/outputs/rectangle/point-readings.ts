@@ -10,36 +10,14 @@ import { formulaOf, inputsOf } from '../../formula/inputs.ts';
 import { COORDINATES, type Direction, planeMeaning, Y_INPUT } from '../../formula/plane.ts';
 import { brief } from '../../formula/wording.ts';
 import type { Area } from '../../numerics/tile.ts';
-import type { RectangleData, Spot } from '../../problem/rectangle/data.ts';
+import type { Spot } from '../../problem/rectangle/data.ts';
 import { Curve } from '../curve.ts';
+import { firstMoment, type Setting, whyEstimated } from './setting.ts';
 import { anyOf, type Border, bordersOf, wallValue } from './sides.ts';
-import type { SurfaceReader } from './surface-reader.ts';
 import { boxOf, planeEncloser } from './tile-formula.ts';
 import { overlap, tileRange } from './tiles.ts';
 
 type OverSpans = (span: Span) => Interval;
-
-/** What the readings of one output share. */
-export interface Setting {
-  readonly data: RectangleData;
-  /** One for each unknown. */
-  readonly readers: readonly SurfaceReader[];
-  readonly isEvent: boolean;
-  /** Whether the readers take the uncovered spans from the data. */
-  readonly isAfterJump: boolean;
-  /** Is told why, whenever an enclosure is an estimate. */
-  readonly estimated: (why: string) => void;
-}
-
-/** For an event a side's condition holds from the start, so this span stands for t = 0 there. */
-export function firstMoment({ readers }: Setting): Span {
-  return [0, readers[0].history.mesh[1] * Number.EPSILON];
-}
-
-export function whyEstimated(subject: string, { at }: Spot): string {
-  const place = at.map((each) => brief(each)).join(', ');
-  return `${subject} is estimated, as the values on the sides jump at (${place}), and no error bound holds near there.`;
-}
 
 /** Encloses an unknown at a place: §8.4 of docs/outputs.md. */
 export function valueReading(setting: Setting, unknown: number, place: Area): OverSpans {

@@ -28,8 +28,9 @@ const PROBES: readonly Point[] = [
   [0.13, 0.81],
   [0.87, 0.23],
 ];
-/** What halving could still remove may be this share of a result's width, or of its size. */
+/** What halving could still remove, as shares of an integral's width, an extreme's, and the size. */
 const WIDTH_SHARE = 1 / 16;
+const EXTREME_SHARE = 1 / 64;
 const SIZE_SHARE = 1e-13;
 /** An unknown's highest degrees may add this share to its radius. */
 const DROPPED_SHARE = 1 / 1024;
@@ -48,14 +49,21 @@ interface Model extends Part {
   readonly direction?: Direction;
 }
 
-/** The search for an extreme goes on until it adds no more than this. */
-export function extremeSlack({ lower, upper }: Bracket): number {
-  return (WIDTH_SHARE * (upper - lower)) / 4 + SIZE_SHARE * Math.abs(upper);
+/** A part of an integral, with the shares of its radius that halving could remove, and that may stay. */
+interface Summand extends Model {
+  readonly mean: Interval;
+  readonly excess: number;
+  readonly allowed: number;
 }
 
-/** The integral and the maximum of a formula over some parts, which are halved as needed: §8.3 of docs/outputs.md. */
+/** The search for an extreme goes on until it adds no more than this. */
+export function extremeSlack({ lower, upper }: Bracket): number {
+  return EXTREME_SHARE * (upper - lower) + SIZE_SHARE * Math.abs(upper);
+}
+
+/** A formula's integral and maximum, over parts that are halved as needed: §8.3 of docs/outputs.md. */
 export class Subdivision {
-  readonly formula: TileFormula;
+  private readonly formula: TileFormula;
   private thresholds?: readonly Threshold[];
 
   /** @param whole The rectangle. */
@@ -67,7 +75,7 @@ export class Subdivision {
   }
 
   integral(parts: readonly Part[], values: readonly PartialRange[]): PartialRange {
-    const weigh = (part: Part) => {
+    const weigh = (part: Part): Summand => {
       const model = this.withMean(this.model(part, values), values);
       const [[x0, x1], [y0, y1]] = [part.area.x, part.area.y];
       const [[midpoint, radius], size] = [midpointAndRadius(model.mean), (x1 - x0) * (y1 - y0)];
@@ -81,12 +89,12 @@ export class Subdivision {
       if (models.some((each) => each.excess === Infinity && this.directionsOf(each).length === 0))
         break;
       const excesses = open.map(({ excess }) => excess);
-      if (sum(excesses) <= sum(models.map(({ allowed }) => allowed))) break;
+      if (!(sum(excesses) > sum(models.map(({ allowed }) => allowed)))) break;
       const least = WORST_SHARE * excesses.reduce((a, b) => Math.max(a, b));
       const worst = open.filter(({ excess }) => excess >= least);
       // One pole leaves no bound, so unbounded parts are followed down one at a time.
       const chosen = new Set(worst.slice(0, least < Infinity ? spare : 1));
-      spare -= Math.max(1, chosen.size);
+      spare -= chosen.size;
       models = models.flatMap((each) =>
         chosen.has(each) ? this.halves(each, values).map(weigh) : each,
       );
@@ -149,11 +157,8 @@ export class Subdivision {
       const least = Math.min(atPoint, ...further.map((each) => midpointAndRadius(each)[1]));
       return { ...part, tile: flat, range, probe, floor: POINT_FACTOR * least };
     }
-    const {
-      tile,
-      rounding,
-      remainders: [alongX, alongY],
-    } = smooth;
+    const { tile, rounding, remainders } = smooth;
+    const [alongX, alongY] = remainders;
     const isUnresolved = alongX + alongY > tile.radius / 2;
     const direction = isUnresolved ? (alongX >= alongY ? 0 : 1) : undefined;
     return { ...part, tile, range, probe, floor: POINT_FACTOR * (atPoint + rounding), direction };

@@ -22,7 +22,7 @@ const RANGE_SLACK = 0.01;
 /** Encloses something linear in a surface. Each surface of one mesh gives as many tiles, on the same areas. */
 type LinearMap = (surface: Surface) => Tile[];
 
-/** One unknown after t = 0 as tiles, read off its history with no use of the equation: §8.1 of docs/outputs.md. */
+/** One unknown after t = 0 as tiles, from its history alone: §8.1 of docs/outputs.md. */
 export class SurfaceReader {
   constructor(readonly history: UnknownHistory<Surface>) {}
 

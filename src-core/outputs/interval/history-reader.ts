@@ -1,10 +1,10 @@
-import type { Span, UnknownHistory } from '../certify/history.ts';
-import type { Interval } from '../formula/enclosure/interval.ts';
-import { legendreValues } from '../numerics/legendre.ts';
-import type { PiecewisePolynomial } from '../numerics/piecewise-polynomial.ts';
-import { mix, sumOfMagnitudes, type Vector } from '../numerics/vector.ts';
-import { zeros } from '../numerics/zeros.ts';
-import type { Problem } from '../problem/problem.ts';
+import type { Span, UnknownHistory } from '../../certify/history.ts';
+import type { Interval } from '../../formula/enclosure/interval.ts';
+import { legendreValues } from '../../numerics/legendre.ts';
+import type { PiecewisePolynomial } from '../../numerics/piecewise-polynomial.ts';
+import { mix, sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
+import { zeros } from '../../numerics/zeros.ts';
+import type { Problem } from '../../problem/problem.ts';
 import type { DataRanges } from './data-ranges.ts';
 import {
   differentiate,
@@ -14,9 +14,9 @@ import {
   type Piece,
   pointsOfPart,
   sumRounding,
-} from './piece.ts';
-import { gapFinder } from './reader.ts';
-import { recent } from './recent.ts';
+} from '../piece.ts';
+import { gapFinder } from '../reader.ts';
+import { recent } from '../recent.ts';
 import { valueAt } from './reductions.ts';
 import type { Piecewise } from './spikes.ts';
 import { initialData } from './start.ts';

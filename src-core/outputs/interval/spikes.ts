@@ -1,8 +1,8 @@
-import type { Span } from '../certify/history.ts';
-import { quotientDown, sumDown, sumUp } from '../formula/enclosure/directed.ts';
-import { add, hull, type Interval, multiply } from '../formula/enclosure/interval.ts';
+import type { Span } from '../../certify/history.ts';
+import { quotientDown, sumDown, sumUp } from '../../formula/enclosure/directed.ts';
+import { add, hull, type Interval, multiply } from '../../formula/enclosure/interval.ts';
 import type { DataRanges } from './data-ranges.ts';
-import { cut, negated, type Piece, rangeOf } from './piece.ts';
+import { cut, negated, type Piece, rangeOf } from '../piece.ts';
 import { areaAt, integral, maximum, valueAt } from './reductions.ts';
 import type { Region } from './region.ts';
 

@@ -1,12 +1,12 @@
-import type { Span } from '../certify/history.ts';
-import { type Box, Encloser } from '../formula/enclosure/encloser.ts';
-import { encloseRange } from '../formula/enclosure/extremes.ts';
-import { hull, type Interval, magnitude } from '../formula/enclosure/interval.ts';
-import type { Input } from '../formula/enclosure/tape.ts';
-import type { Expression, Variable } from '../formula/expression.ts';
-import { dependsOn, operandsOf } from '../formula/walk.ts';
-import { sum } from '../numerics/vector.ts';
-import type { Datum } from '../problem/breaks.ts';
+import type { Span } from '../../certify/history.ts';
+import { type Box, Encloser } from '../../formula/enclosure/encloser.ts';
+import { encloseRange } from '../../formula/enclosure/extremes.ts';
+import { hull, type Interval, magnitude } from '../../formula/enclosure/interval.ts';
+import type { Input } from '../../formula/enclosure/tape.ts';
+import type { Expression, Variable } from '../../formula/expression.ts';
+import { dependsOn, operandsOf } from '../../formula/walk.ts';
+import { sum } from '../../numerics/vector.ts';
+import type { Datum } from '../../problem/breaks.ts';
 import type { Region } from './region.ts';
 
 /** Bounds on a formula of the problem in x and t, over an interval and a span of time. */

@@ -1,8 +1,8 @@
-import { above, below } from '../formula/enclosure/directed.ts';
-import type { Problem } from '../problem/problem.ts';
+import { above, below } from '../../formula/enclosure/directed.ts';
+import type { Problem } from '../../problem/problem.ts';
 import { Composition } from './composition.ts';
 import type { DataRanges } from './data-ranges.ts';
-import { around, flatPiece, type Piece } from './piece.ts';
+import { around, flatPiece, type Piece } from '../piece.ts';
 import type { Piecewise, Spike } from './spikes.ts';
 
 const ZERO = { lower: 0, upper: 0 };

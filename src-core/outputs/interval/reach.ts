@@ -1,5 +1,5 @@
-import type { Span } from '../certify/history.ts';
-import { times } from '../numerics/vector.ts';
+import type { Span } from '../../certify/history.ts';
+import { times } from '../../numerics/vector.ts';
 import type { DataRanges } from './data-ranges.ts';
 
 // How far a cause is felt in a short span of time: §4.1 of docs/outputs.md.

@@ -1,12 +1,12 @@
-import { above, below } from '../formula/enclosure/directed.ts';
-import { UNKNOWN } from '../formula/enclosure/interval.ts';
-import { type Quantity, unknownsIn } from '../problem/output.ts';
+import { above, below } from '../../formula/enclosure/directed.ts';
+import { UNKNOWN } from '../../formula/enclosure/interval.ts';
+import { type Quantity, unknownsIn } from '../../problem/output.ts';
 import { Composition } from './composition.ts';
 import { isWall } from './data-ranges.ts';
 import type { HistoryReader } from './history-reader.ts';
-import { intersection } from './piece.ts';
+import { intersection } from '../piece.ts';
 import { PointReader } from './point-reader.ts';
-import { outermost, type PartialRange, type QuantityReader, type Reading } from './reader.ts';
+import { outermost, type PartialRange, type QuantityReader, type Reading } from '../reader.ts';
 import { integralOf, maximumOf, minimumOf } from './spikes.ts';
 
 const REDUCTIONS = { integral: integralOf, max: maximumOf, min: minimumOf } as const;

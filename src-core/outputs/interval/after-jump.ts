@@ -1,8 +1,8 @@
-import type { Span } from '../certify/history.ts';
-import { hull, type Interval, magnitude, widened } from '../formula/enclosure/interval.ts';
-import { lastAtMost, sum, times } from '../numerics/vector.ts';
+import type { Span } from '../../certify/history.ts';
+import { hull, type Interval, magnitude, widened } from '../../formula/enclosure/interval.ts';
+import { lastAtMost, sum, times } from '../../numerics/vector.ts';
 import { type DataRanges, isWall } from './data-ranges.ts';
-import { around, cut, differentiate, flatPiece, type Piece, rangeOf, restrict } from './piece.ts';
+import { around, cut, differentiate, flatPiece, type Piece, rangeOf, restrict } from '../piece.ts';
 import { DAMPING, perFlux, reach } from './reach.ts';
 import { type Plume, plumeOf } from './release.ts';
 import type { Piecewise } from './spikes.ts';

@@ -1,6 +1,6 @@
-import type { Span } from '../certify/history.ts';
-import type { Enclosure } from '../formula/enclosure/encloser.ts';
-import { hull } from '../formula/enclosure/interval.ts';
+import type { Span } from '../../certify/history.ts';
+import type { Enclosure } from '../../formula/enclosure/encloser.ts';
+import { hull } from '../../formula/enclosure/interval.ts';
 
 /** The domain. A ring is unrolled, so an interval on it may reach beyond either end. */
 export class Region {

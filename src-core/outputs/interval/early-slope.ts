@@ -1,5 +1,5 @@
-import type { Span } from '../certify/history.ts';
-import { SUM_ROUNDING } from '../certify/models/rounding.ts';
+import type { Span } from '../../certify/history.ts';
+import { SUM_ROUNDING } from '../../certify/models/rounding.ts';
 import {
   add,
   hull,
@@ -9,11 +9,11 @@ import {
   multiply,
   subtract,
   UNKNOWN,
-} from '../formula/enclosure/interval.ts';
-import { sum, times } from '../numerics/vector.ts';
+} from '../../formula/enclosure/interval.ts';
+import { sum, times } from '../../numerics/vector.ts';
 import type { DataRanges, End } from './data-ranges.ts';
 import type { Neighbourhood } from './neighbourhood.ts';
-import { around, intersection, type Intersection, midpointAndRadius } from './piece.ts';
+import { around, intersection, type Intersection, midpointAndRadius } from '../piece.ts';
 
 /**
  * Encloses u_x shortly after the start, by comparing u with a tangent to the initial data on each

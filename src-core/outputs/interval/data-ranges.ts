@@ -1,12 +1,12 @@
-import type { Span } from '../certify/history.ts';
-import type { Interval } from '../formula/enclosure/interval.ts';
-import type { Input } from '../formula/enclosure/tape.ts';
-import type { Variable } from '../formula/expression.ts';
-import { times } from '../numerics/vector.ts';
-import type { Condition, DataField, EquationData } from '../problem/breaks.ts';
-import { isSteady, type Problem, RADIAL_POWER } from '../problem/problem.ts';
-import { Encloser } from '../formula/enclosure/encloser.ts';
-import { Curve } from './curve.ts';
+import type { Span } from '../../certify/history.ts';
+import type { Interval } from '../../formula/enclosure/interval.ts';
+import type { Input } from '../../formula/enclosure/tape.ts';
+import type { Variable } from '../../formula/expression.ts';
+import { times } from '../../numerics/vector.ts';
+import type { Condition, DataField, EquationData } from '../../problem/breaks.ts';
+import { isSteady, type Problem, RADIAL_POWER } from '../../problem/problem.ts';
+import { Encloser } from '../../formula/enclosure/encloser.ts';
+import { Curve } from '../curve.ts';
 import { Field } from './field.ts';
 import { Region } from './region.ts';
 

@@ -1,12 +1,12 @@
-import type { Span } from '../certify/history.ts';
-import type { IntervalHistory } from '../certify/interval-history.ts';
-import type { Interval } from '../formula/enclosure/interval.ts';
-import type { ProblemData } from '../problem/breaks.ts';
-import type { Problem } from '../problem/problem.ts';
+import type { Span } from '../../certify/history.ts';
+import type { IntervalHistory } from '../../certify/interval-history.ts';
+import type { Interval } from '../../formula/enclosure/interval.ts';
+import type { ProblemData } from '../../problem/breaks.ts';
+import type { Problem } from '../../problem/problem.ts';
 import { AfterJump } from './after-jump.ts';
 import { DataRanges } from './data-ranges.ts';
 import { HistoryReader, RECENT_SLABS } from './history-reader.ts';
-import { recent } from './recent.ts';
+import { recent } from '../recent.ts';
 import type { Piecewise } from './spikes.ts';
 
 /**

@@ -1,7 +1,7 @@
-import type { Span } from '../certify/history.ts';
-import { LARGEST_EXPONENT } from '../certify/proof/exponential.ts';
-import type { Interval } from '../formula/enclosure/interval.ts';
-import { sum, times } from '../numerics/vector.ts';
+import type { Span } from '../../certify/history.ts';
+import { LARGEST_EXPONENT } from '../../certify/proof/exponential.ts';
+import type { Interval } from '../../formula/enclosure/interval.ts';
+import { sum, times } from '../../numerics/vector.ts';
 import type { Coefficients, DataRanges, Site } from './data-ranges.ts';
 
 /** A residual of the error's equation on a neighbourhood, for some time. */

@@ -1,9 +1,9 @@
-import type { Span } from '../certify/history.ts';
-import { SUM_ROUNDING } from '../certify/models/rounding.ts';
-import { magnitude, mignitude, UNKNOWN } from '../formula/enclosure/interval.ts';
-import { times } from '../numerics/vector.ts';
+import type { Span } from '../../certify/history.ts';
+import { SUM_ROUNDING } from '../../certify/models/rounding.ts';
+import { magnitude, mignitude, UNKNOWN } from '../../formula/enclosure/interval.ts';
+import { times } from '../../numerics/vector.ts';
 import { type DataRanges, isWall } from './data-ranges.ts';
-import { around, negated } from './piece.ts';
+import { around, negated } from '../piece.ts';
 import { DAMPING, dampingDistance, enoughDistance } from './reach.ts';
 import type { Spike } from './spikes.ts';
 

@@ -1,12 +1,12 @@
-import type { Span } from '../certify/history.ts';
-import { above, below } from '../formula/enclosure/directed.ts';
-import { divide, type Interval, multiply, subtract } from '../formula/enclosure/interval.ts';
-import { inputsOf } from '../formula/inputs.ts';
-import { Curve } from './curve.ts';
+import type { Span } from '../../certify/history.ts';
+import { above, below } from '../../formula/enclosure/directed.ts';
+import { divide, type Interval, multiply, subtract } from '../../formula/enclosure/interval.ts';
+import { inputsOf } from '../../formula/inputs.ts';
+import { Curve } from '../curve.ts';
 import type { DataRanges, End } from './data-ranges.ts';
 import type { Field } from './field.ts';
-import { negated } from './piece.ts';
-import { lately } from './reader.ts';
+import { negated } from '../piece.ts';
+import { lately } from '../reader.ts';
 
 // The slopes that an end's own condition gives: §5 of docs/outputs.md.
 

@@ -1,13 +1,13 @@
-import type { Span } from '../certify/history.ts';
-import type { CertifiedSlab } from '../certify/interval-history.ts';
-import type { IntervalLoad } from '../certify/proof/interval-load.ts';
-import { type Interval, magnitude } from '../formula/enclosure/interval.ts';
-import { legendreSteepness } from '../numerics/legendre.ts';
-import { valueAt } from '../numerics/piecewise-polynomial.ts';
-import { sum, times } from '../numerics/vector.ts';
+import type { Span } from '../../certify/history.ts';
+import type { CertifiedSlab } from '../../certify/interval-history.ts';
+import type { IntervalLoad } from '../../certify/proof/interval-load.ts';
+import { type Interval, magnitude } from '../../formula/enclosure/interval.ts';
+import { legendreSteepness } from '../../numerics/legendre.ts';
+import { valueAt } from '../../numerics/piecewise-polynomial.ts';
+import { sum, times } from '../../numerics/vector.ts';
 import type { DataRanges, End } from './data-ranges.ts';
 import type { Forcing, Stage, WallRate } from './neighbourhood.ts';
-import { markov } from './piece.ts';
+import { markov } from '../piece.ts';
 
 // The defects of one slab, as the bound on a slope needs them: §5.3 of docs/outputs.md.
 

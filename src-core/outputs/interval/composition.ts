@@ -1,8 +1,8 @@
-import { TERM_ROUNDING } from '../certify/models/rounding.ts';
-import { degreeIn } from '../formula/algebra/degree.ts';
-import type { Break } from '../formula/enclosure/breaks.ts';
-import { type Definedness, Input, worse } from '../formula/enclosure/tape.ts';
-import { type Box, Encloser } from '../formula/enclosure/encloser.ts';
+import { TERM_ROUNDING } from '../../certify/models/rounding.ts';
+import { degreeIn } from '../../formula/algebra/degree.ts';
+import type { Break } from '../../formula/enclosure/breaks.ts';
+import { type Definedness, Input, worse } from '../../formula/enclosure/tape.ts';
+import { type Box, Encloser } from '../../formula/enclosure/encloser.ts';
 import {
   assign,
   hull,
@@ -10,15 +10,15 @@ import {
   magnitude,
   mignitude,
   multiply as multiplyIntervals,
-} from '../formula/enclosure/interval.ts';
-import type { Formula } from '../formula/expression.ts';
-import { inputsOf } from '../formula/inputs.ts';
-import { chebyshevExtrema, chebyshevTaylor, chebyshevValue } from '../numerics/chebyshev.ts';
-import { matrix, multiply } from '../numerics/matrix.ts';
-import { memoize } from '../numerics/memoize.ts';
-import { lastAtMost, sum, sumOfMagnitudes, times, type Vector } from '../numerics/vector.ts';
-import { mapped, zeros } from '../numerics/zeros.ts';
-import { INPUTS, unknownsIn } from '../problem/output.ts';
+} from '../../formula/enclosure/interval.ts';
+import type { Formula } from '../../formula/expression.ts';
+import { inputsOf } from '../../formula/inputs.ts';
+import { chebyshevExtrema, chebyshevTaylor, chebyshevValue } from '../../numerics/chebyshev.ts';
+import { matrix, multiply } from '../../numerics/matrix.ts';
+import { memoize } from '../../numerics/memoize.ts';
+import { lastAtMost, sum, sumOfMagnitudes, times, type Vector } from '../../numerics/vector.ts';
+import { mapped, zeros } from '../../numerics/zeros.ts';
+import { INPUTS, unknownsIn } from '../../problem/output.ts';
 import {
   around,
   flatPiece,
@@ -31,8 +31,8 @@ import {
   valueOn,
   valueRounding,
   variation,
-} from './piece.ts';
-import type { PartialRange } from './reader.ts';
+} from '../piece.ts';
+import type { PartialRange } from '../reader.ts';
 import type { Region } from './region.ts';
 import { type Piecewise, raised, rangeOn, type Spike } from './spikes.ts';
 

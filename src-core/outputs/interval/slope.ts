@@ -1,12 +1,12 @@
-import type { Span } from '../certify/history.ts';
-import { type Interval, UNKNOWN, widened } from '../formula/enclosure/interval.ts';
+import type { Span } from '../../certify/history.ts';
+import { type Interval, UNKNOWN, widened } from '../../formula/enclosure/interval.ts';
 import type { End } from './data-ranges.ts';
 import { earlySlope } from './early-slope.ts';
 import { RECENT_SLABS } from './history-reader.ts';
 import type { LinearReader } from './linear-reader.ts';
 import { Neighbourhood, type Stage } from './neighbourhood.ts';
-import { intersection, type Intersection } from './piece.ts';
-import { recent } from './recent.ts';
+import { intersection, type Intersection } from '../piece.ts';
+import { recent } from '../recent.ts';
 import { NO_WALL, slabStage, wallDefect } from './slab-stages.ts';
 
 // Empirical limits on the search for the best comparison. Each one that is tried gives a bound.

@@ -1,4 +1,4 @@
-import { TERM_ROUNDING } from '../certify/models/rounding.ts';
+import { TERM_ROUNDING } from '../../certify/models/rounding.ts';
 import {
   add,
   hull,
@@ -6,9 +6,9 @@ import {
   multiply,
   UNKNOWN,
   widened,
-} from '../formula/enclosure/interval.ts';
-import { sum, sumOfMagnitudes, type Vector } from '../numerics/vector.ts';
-import { zeros } from '../numerics/zeros.ts';
+} from '../../formula/enclosure/interval.ts';
+import { sum, sumOfMagnitudes, type Vector } from '../../numerics/vector.ts';
+import { zeros } from '../../numerics/zeros.ts';
 import {
   around,
   meets,
@@ -18,7 +18,7 @@ import {
   sumRounding,
   valueOn,
   variation,
-} from './piece.ts';
+} from '../piece.ts';
 
 // From a row of pieces to one number, for every instant of their span: §2 of docs/outputs.md.
 

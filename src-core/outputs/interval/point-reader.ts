@@ -1,7 +1,7 @@
-import type { Span } from '../certify/history.ts';
-import { assign, type Interval, isBounded, UNKNOWN } from '../formula/enclosure/interval.ts';
-import { slopeInput, valueInput } from '../formula/inputs.ts';
-import { brief } from '../formula/wording.ts';
+import type { Span } from '../../certify/history.ts';
+import { assign, type Interval, isBounded, UNKNOWN } from '../../formula/enclosure/interval.ts';
+import { slopeInput, valueInput } from '../../formula/inputs.ts';
+import { brief } from '../../formula/wording.ts';
 import { type End, isWall } from './data-ranges.ts';
 import {
   coreOf,
@@ -12,7 +12,7 @@ import {
 } from './end-slope.ts';
 import type { HistoryReader } from './history-reader.ts';
 import { LinearReader } from './linear-reader.ts';
-import { intersection, type Intersection } from './piece.ts';
+import { intersection, type Intersection } from '../piece.ts';
 import { Slope } from './slope.ts';
 import { valueOf } from './spikes.ts';
 
