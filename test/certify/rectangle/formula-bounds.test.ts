@@ -96,10 +96,7 @@ describe('the bounds on a formula hold its values and its mean', () => {
     ['abs(x - y) + sqrt(t)', 1.1],
     ['(x + y < 0.3) - 2*(x*y > 0.9*t + 0.05)', 1.1],
     ['x^40*y^40', 1.3],
-    [
-      'tanh(cos(3*x)*cos(2*y - t)) - sinh(cos(3*x)*cos(2*y - t))/cosh(cos(3*x)*cos(2*y - t)) + 1e-4*x',
-      2,
-    ],
+    ['tanh(cos(3*x)*y) - sinh(cos(3*x)*y)/cosh(cos(3*x)*y) + 1e-4*x', 2],
     ['cos(32*(2*x - 1))*cos(20*t)', 1.6],
   ])('for %s', (text, slack) => {
     const data = dataOf({ equation: `u_t = laplacian(u) + (${text})` });

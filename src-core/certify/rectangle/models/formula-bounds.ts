@@ -1,7 +1,21 @@
 import type { Operand } from '../../../formula/composite/composite.ts';
-import { hull, type Interval, magnitude, widened } from '../../../formula/enclosure/interval.ts';
+import {
+  add,
+  hull,
+  type Interval,
+  magnitude,
+  meet,
+  UNKNOWN,
+  widened,
+} from '../../../formula/enclosure/interval.ts';
 import { contract } from '../../../numerics/tensor.ts';
-import { combine, sum, sumOfMagnitudes, type Vector } from '../../../numerics/vector.ts';
+import {
+  combine,
+  largestMagnitude,
+  sum,
+  sumOfMagnitudes,
+  type Vector,
+} from '../../../numerics/vector.ts';
 import { zeros } from '../../../numerics/zeros.ts';
 import { UNDERFLOW } from '../../models/rounding.ts';
 import type { PatchFormula, PatchOf } from './patch-formula.ts';
@@ -50,7 +64,8 @@ export function boundFormula(
   const first = whole.boundOn(counts);
   if (sum(first.missed) <= Math.max(enough, first.rounding)) return first;
   const interpolant = whole.isWhole(counts) ? first.interpolant : whole.interpolantOn(counts);
-  const allowed = Math.max(enough, share * interpolant.size || 0, first.rounding);
+  const seen = largestMagnitude(interpolant.samplesOn(counts)) || 0;
+  const allowed = Math.max(enough, share * seen, first.rounding);
   if (sum(first.missed) <= allowed) return { ...first, interpolant };
 
   const sharpen = (box: Box, halvings: number): FormulaBounds => {
@@ -150,7 +165,9 @@ class Box {
     });
     if (byRange > 0) missed[this.roughestAxis(counts)] += byRange;
     for (let i = 0; middle !== 0 && i < count; i++) samples[i] += middle;
-    return boundSamples(samples, counts, rounding, missed);
+    const plain = { lower: 0, upper: 0 };
+    for (const term of terms) add(plain, plain, term);
+    return boundSamples(samples, counts, rounding, missed, plain);
   }
 
   /** Along which the term with the largest remainder varies most. It only steers. */
@@ -189,6 +206,7 @@ function boundSamples(
   counts: Triple,
   rounding: number,
   missed: Triple,
+  known = UNKNOWN,
 ): FormulaBounds {
   const [x, y, t] = counts.map(roots);
   const inTime = contract(t.transform, samples);
@@ -203,10 +221,11 @@ function boundSamples(
   const margin = rounding + inTransform + sum(missed);
   const sag = sum(byAxis((axis) => sagOf(interpolant, axis, inTransform)));
   const { range: summed } = interpolant;
-  const range = widened(
+  const found = widened(
     { lower: Math.max(lower - sag, summed.lower), upper: Math.min(upper + sag, summed.upper) },
     margin,
   );
+  const range = meet(found, known);
 
   // The interpolant is Σ ℓᵢ(x) ℓⱼ(y) times a series in t.
   let mean = margin;
