@@ -11,7 +11,7 @@ import { StepFailure } from './step-failure.ts';
 
 // Empirical: they decide how the equations are solved, and not what the solution is.
 /** A linear iteration converges in the end. A nonlinear one is given up sooner. */
-const LINEAR_LIMITS = { iterations: 600, patience: 60 };
+const LINEAR_LIMITS = { iterations: 600, patience: 25 };
 const NONLINEAR_LIMITS = { iterations: 120, patience: 12 };
 /** Near round-off, it ends after this many iterations that fail to halve the correction. */
 const NOISE_PATIENCE = 4;

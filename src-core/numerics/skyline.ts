@@ -28,6 +28,11 @@ export class Skyline {
     this.entries = zeros(length);
   }
 
+  at(i: number, j: number): number {
+    if (Math.min(i, j) < this.first[Math.max(i, j)]) return 0;
+    return this.entries[j <= i ? this.lower[i] + j : this.upper[j] + i];
+  }
+
   add(i: number, j: number, value: number): void {
     this.entries[j <= i ? this.lower[i] + j : this.upper[j] + i] += value;
   }
@@ -45,8 +50,9 @@ export class SkylineFactors {
     this.factors = complexArray(count * matrix.entries.length);
   }
 
-  factor(index: number, diagonal: Complex<Vector>): void {
-    const { size, first, lower, upper, entries, isSymmetric } = this.matrix;
+  /** Another `matrix` must have the same outline. */
+  factor(index: number, diagonal: Complex<Vector>, matrix = this.matrix): void {
+    const { size, first, lower, upper, entries, isSymmetric } = matrix;
     const { factors } = this;
     const { re, im } = factors;
     const base = index * entries.length;

@@ -27,7 +27,7 @@ export async function estimateSystem(goal: SystemGoal, pacer: Pacer): Promise<Re
   const { length } = setting.system;
   const forStops = STOP_WORK * length * setting.stops.length;
   const ladder: Ladder<March, RecordedSlab> = {
-    budget: TIGHTENING_WORK * Math.sqrt(length) + forStops,
+    budgetFor: () => TIGHTENING_WORK * Math.sqrt(length) + forStops,
     mostWork: MOST_WORK + forStops,
     isSlow: setting.hasSwitches,
     run: (accuracy) => new March(setting, accuracy),

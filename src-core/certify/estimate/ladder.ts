@@ -22,9 +22,11 @@ export interface Rung {
 
 /** Runs of rising accuracy towards one goal, on an interval or on a rectangle. */
 export interface Ladder<Run extends Rung, Slab> {
-  /** The work that may go into the targets, and into any answer at all. */
-  readonly budget: number;
+  /** The work that may go into the targets once there is this answer, and into any answer at all. */
+  budgetFor(answer: Answer<Slab> | undefined): number;
   readonly mostWork: number;
+  /** If a tenfold accuracy cannot cost more than this many times the work. */
+  readonly mostGrowth?: number;
   /** Whether errors are known to fall slowly. */
   readonly isSlow: boolean;
   /** A run that has not started. */
@@ -64,7 +66,7 @@ export async function climb<Run extends Rung, Slab>(
   first: Accuracy,
   tightening = USUAL_TIGHTENING,
 ): Promise<Answer<Slab>> {
-  const { budget, mostWork } = ladder;
+  const { mostWork, mostGrowth = Infinity } = ladder;
   let coarser = ladder.run(first);
   let [spent, limit, isRough, earlierLevel] = [0, mostWork, false, first.level];
   let answer: Answer<Slab> | undefined;
@@ -94,8 +96,8 @@ export async function climb<Run extends Rung, Slab>(
 
     // The excess is that of the coarser run. Unless the finer meets the targets, two more are needed.
     const wanted = (AIM * excess) / tightening || USUAL_TIGHTENING;
-    const left = (wanted <= AIM ? LAST_EFFORT : 1) * budget - spent;
-    const leastGrowth = LEAST_TIGHTENING ** exponent;
+    const left = (wanted <= AIM ? LAST_EFFORT : 1) * ladder.budgetFor(answer) - spent;
+    const leastGrowth = Math.min(LEAST_TIGHTENING ** exponent, mostGrowth);
     if (answer && work * leastGrowth > left) return answer;
     const affordable = Math.max(0, left / work / (1 + leastGrowth)) ** (1 / exponent);
     tightening = clamp(Math.min(wanted, affordable), LEAST_TIGHTENING, MOST_TIGHTENING);

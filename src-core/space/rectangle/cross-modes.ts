@@ -32,11 +32,12 @@ export class CrossModes {
     this.operator = new LineOperator(axis, pencil);
     this.masses = this.operator.restrict(axis.integrals(w));
     const roots = this.masses.map(Math.sqrt);
-    const { rows: n, entries } = this.operator.dense();
+    const { band } = this.operator;
+    const n = band.size;
     // The constant may be a mode, and the shift makes its rate positive.
     const shift = 1 / axis.length ** 2;
     const { values, vectors } = gradedEigensystem(
-      matrix(n, n, (i, j) => entries[i * n + j] / (roots[i] * roots[j]) + (i === j ? shift : 0)),
+      matrix(n, n, (i, j) => band.at(i, j) / (roots[i] * roots[j]) + (i === j ? shift : 0)),
     );
     this.rates = values.map((value) => value - shift);
     this.toModes = matrix(n, n, (k, i) => vectors.entries[k * n + i] / roots[i]);

@@ -1,6 +1,6 @@
-import { type Matrix, matrix } from '../../numerics/matrix.ts';
 import { Skyline } from '../../numerics/skyline.ts';
 import type { Vector } from '../../numerics/vector.ts';
+import { mapped, zeros } from '../../numerics/zeros.ts';
 import type { Axis } from './axis.ts';
 
 /** −(a u′ + q u)′ − b u′ − c u along one axis, with its coefficients at the points. */
@@ -24,59 +24,65 @@ export interface WallCoupling {
 export class LineOperator {
   /** The node of each row. On a ring the first node comes last, where its long row costs least. */
   readonly free: Int32Array;
+  readonly band: Skyline;
   readonly couplings: WallCoupling[] = [];
-  private readonly isSymmetric: boolean;
-  private readonly entries: [row: number, column: number, value: number][] = [];
+  /** The row of each point, or −1 at a wall. */
+  private readonly rows: Int32Array;
 
-  constructor(axis: Axis, coefficients: LineCoefficients) {
-    const { size, isRing, nodes, weights } = axis;
-    const { a, q, b, c, alphas } = coefficients;
-    this.isSymmetric = [q, b].every((drift) => !drift?.some((value) => value !== 0));
+  constructor(
+    private readonly axis: Axis,
+    coefficients: LineCoefficients,
+  ) {
+    const { size, isRing, nodes, elements } = axis;
+    const { q, b, alphas } = coefficients;
     const [low, high] = alphas.map((alpha) => (alpha === Infinity ? 1 : 0));
-    const skipped = isRing ? 1 : low;
-    this.free = Int32Array.from({ length: size - low - high }, (_, k) => (k + skipped) % size);
-    const rows = new Int32Array(size).fill(-1);
-    this.free.forEach((node, row) => (rows[node] = row));
-    const add = (point: number, other: number, value: number): void => {
-      const [row, column] = [rows[nodes[point]], rows[nodes[other]]];
-      if (row < 0) return;
-      if (column < 0) this.couplings.push({ row, wall: nodes[other], value });
-      else this.entries.push([row, column, value]);
-    };
-    for (const { first, degree, slopes } of axis.elements) {
-      const [n, d] = [degree + 1, slopes.entries];
-      for (let i = 0; i < n; i++) {
-        for (let j = 0; j < n; j++) {
-          let value = 0;
-          for (let k = 0; k < n; k++)
-            value += weights[first + k] * a[first + k] * d[k * n + i] * d[k * n + j];
-          if (q) value += weights[first + j] * q[first + j] * d[j * n + i];
-          if (b) value -= weights[first + i] * b[first + i] * d[i * n + j];
-          if (c && i === j) value -= weights[first + i] * c[first + i];
-          add(first + i, first + j, value);
-        }
-      }
+    const [count, skipped] = [size - low - high, isRing ? 1 : low];
+    this.free = new Int32Array(count).map((_, row) => (row + skipped) % size);
+    this.rows = nodes.map((node) => {
+      const row = isRing ? (node + size - 1) % size : node - low;
+      return row < count ? row : -1;
+    });
+    const outline = this.free.map((_, row) => row);
+    for (const { first, degree } of elements) {
+      const own = this.rows.subarray(first, first + degree + 1).filter((row) => row >= 0);
+      const lowest = Math.min(...own);
+      for (const row of own) outline[row] = Math.min(outline[row], lowest);
     }
-    alphas.forEach((alpha, end) => add(axis.endPoint(end), axis.endPoint(end), alpha));
+    const isSymmetric = [q, b].every((drift) => !drift?.some((value) => value !== 0));
+    this.band = new Skyline(outline, isSymmetric);
+    this.assemble(coefficients);
   }
 
   /** The entries at the free nodes. */
   restrict(values: Vector): Vector {
-    return Float64Array.from(this.free, (node) => values[node]);
+    return mapped(zeros(this.free.length), (_, row) => values[this.free[row]]);
   }
 
-  dense(): Matrix {
-    const { length } = this.free;
-    const result = matrix(length, length);
-    for (const [row, column, value] of this.entries) result.entries[row * length + column] += value;
-    return result;
+  private assemble({ a, q, b, c, alphas }: LineCoefficients): void {
+    const { axis } = this;
+    const { weights } = axis;
+    for (const { first, degree, slopes } of axis.elements) {
+      const [n, d] = [degree + 1, slopes.entries];
+      const tested = zeros(n);
+      for (let i = 0; i < n; i++) {
+        for (let k = 0; k < n; k++) tested[k] = weights[first + k] * a[first + k] * d[k * n + i];
+        for (let j = 0; j < n; j++) {
+          let value = 0;
+          for (let k = 0; k < n; k++) value += tested[k] * d[k * n + j];
+          if (q) value += weights[first + j] * q[first + j] * d[j * n + i];
+          if (b) value -= weights[first + i] * b[first + i] * d[i * n + j];
+          if (c && i === j) value -= weights[first + i] * c[first + i];
+          this.add(first + i, first + j, value);
+        }
+      }
+    }
+    alphas.forEach((alpha, end) => this.add(axis.endPoint(end), axis.endPoint(end), alpha));
   }
 
-  skyline(): Skyline {
-    const first = this.free.map((_, row) => row);
-    for (const [row, column] of this.entries) first[row] = Math.min(first[row], column);
-    const result = new Skyline(first, this.isSymmetric);
-    for (const [row, column, value] of this.entries) result.add(row, column, value);
-    return result;
+  private add(point: number, other: number, value: number): void {
+    const row = this.rows[point];
+    if (row < 0) return;
+    if (this.rows[other] >= 0) this.band.add(row, this.rows[other], value);
+    else this.couplings.push({ row, wall: this.axis.nodes[other], value });
   }
 }

@@ -4,13 +4,12 @@
 //
 // The modes in r then leave one banded system in s for each. This file finds a separable operator
 // near a given one. It only preconditions, so all of it is heuristic.
-import { type Direction, DIRECTIONS, holdsUnknown, planeInput } from '../../formula/plane.ts';
-import { combine, largestMagnitude, sum, type Vector } from '../../numerics/vector.ts';
+import { type Direction, holdsUnknown } from '../../formula/plane.ts';
+import { largestMagnitude, sum, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Pencil } from './cross-modes.ts';
-import type { Coefficient, Jacobian } from './jacobian.ts';
 import type { LineCoefficients } from './line-operator.ts';
-import type { Border } from './plane-grid.ts';
+import type { OwnOperator } from './own-operator.ts';
 
 /** A misfit below this is round-off. */
 export const SEPARABLE = 1e-13;
@@ -20,6 +19,8 @@ const LEAST_SHARE = 1e-2;
 const LEAST_RATIO = 0.25;
 /** Drift and reactions are weighed against a shift of this over T. */
 const TYPICAL_SHIFT = 30;
+/** A side matters less than the inside, by about this factor. */
+const SIDE_WEIGHT = 0.1;
 /** The modes are those of the longer axis only if it has at most this many times the nodes. */
 const MOST_ASPECT = 3;
 
@@ -32,28 +33,21 @@ export interface SeparableFit {
   readonly v: Vector;
   /** About the factor by which one correction with it leaves an error. */
   readonly misfit: number;
+  /** What it misses: a share of ρ or a, and over ρ a drift along x and along y, and a reaction. */
+  readonly gaps: {
+    readonly spread: number;
+    readonly drifts: readonly number[];
+    readonly reaction: number;
+  };
 }
 
-/** One unknown's own part of a Jacobian. */
-export class OwnOperator {
-  private readonly coefficients: readonly Coefficient[];
-  private readonly rho: Vector;
-
-  constructor(
-    private readonly jacobian: Jacobian,
-    private readonly unknown: number,
-  ) {
-    this.coefficients = jacobian.coefficients.filter((each) => each.unknown === unknown);
-    this.rho = jacobian.capacities[unknown];
-  }
-
-  get diffuses(): boolean {
-    return DIRECTIONS.every((direction) => this.factor(direction, direction));
-  }
+/** The separable operators near one unknown's own. */
+export class Separation {
+  constructor(private readonly own: OwnOperator) {}
 
   /** The better of the two ways to separate it. */
   bestFit(): SeparableFit {
-    const { axes } = this.jacobian.equations.grid;
+    const { axes } = this.own.grid;
     const [long, short] = axes[0].size >= axes[1].size ? ([0, 1] as const) : ([1, 0] as const);
     const usual = this.fit(long);
     if (usual.misfit < SEPARABLE || axes[long].size > MOST_ASPECT * axes[short].size) return usual;
@@ -62,71 +56,58 @@ export class OwnOperator {
   }
 
   fit(direction: Direction, pencil = this.pencilAcross(direction)): SeparableFit {
-    const { grid } = this.jacobian.equations;
+    const { grid } = this.own;
     const cross = direction === 0 ? 1 : 0;
     const zero = zeros(grid.axes[direction].points.length);
     const split = (values: Vector | undefined, by: Vector, middle: Middle): Split =>
       values ? this.split(values, direction, by, middle) : { profile: zero, gap: 0, spread: 0 };
-    const rho = split(this.rho, pencil.w, geometric);
-    const a = split(this.factor(direction, direction), pencil.w, arithmetic);
-    const v = split(this.factor(cross, cross), pencil.a, arithmetic);
+    const rho = split(this.own.rho, pencil.w, geometric);
+    const a = split(this.own.factor(direction, direction), pencil.w, arithmetic);
+    const v = split(this.own.factor(cross, cross), pencil.a, arithmetic);
     const [q, b, c] = [
-      this.factor(direction),
-      this.factor('source', direction),
-      this.factor('source'),
+      this.own.factor(direction),
+      this.own.factor('source', direction),
+      this.own.factor('source'),
     ].map((values) => split(values, pencil.w, arithmetic));
     const ends = this.robin(direction, pencil.w);
     const crossEnds = this.robin(cross, v.profile);
 
-    const shift = (TYPICAL_SHIFT / grid.data.finalTime) * mean(rho.profile);
-    const speed = ({ profile }: Split): number => 2 * Math.sqrt(shift * mean(profile));
-    const crossDrift = [this.factor(cross), this.factor('source', cross)].map((values) =>
-      values ? largestMagnitude(values) : 0,
-    );
+    const capacity = mean(rho.profile);
+    const shift = TYPICAL_SHIFT / grid.data.finalTime;
+    const speed = ({ profile }: Split): number => 2 * Math.sqrt((shift * mean(profile)) / capacity);
+    const crossDrifts = [this.own.factor(cross), this.own.factor('source', cross)];
+    const along = (q.gap + b.gap) / capacity;
+    const across =
+      sum(crossDrifts.map((values) => (values ? largestMagnitude(values) : 0))) / capacity;
+    const gaps = {
+      spread: Math.max(rho.spread, a.spread, v.spread),
+      drifts: direction === 0 ? [along, across] : [across, along],
+      reaction: c.gap / capacity,
+    };
     const misfit = sum([
-      Math.max(rho.spread, a.spread, v.spread),
-      (q.gap + b.gap) / speed(a) + sum(crossDrift) / speed(v) + c.gap / shift,
+      gaps.spread + along / speed(a) + across / speed(v) + gaps.reaction / shift,
       ...[...ends, ...crossEnds].map(({ spread }) => SIDE_WEIGHT * spread),
       ...crossEnds.map(({ alpha }, end) => SIDE_WEIGHT * spreadOf(alpha, pencil.alphas[end])),
     ]);
     const alphas = ends.map(({ alpha }) => alpha);
     const line = { a: a.profile, q: q.profile, b: b.profile, c: c.profile, alphas };
-    return { direction, pencil, line, rho: rho.profile, v: v.profile, misfit };
-  }
-
-  /** Whether a fit takes account of all its terms. */
-  get isPlain(): boolean {
-    const inputs = [undefined, ...DIRECTIONS].map((slope) => planeInput(this.unknown, slope));
-    return this.coefficients.every(({ role, border, input }) => {
-      const slope = inputs.indexOf(input) - 1;
-      if (border) return role === 'source' && slope === -1;
-      return slope === -1 || slope === role || (slope >= 0 && role === 'source');
-    });
-  }
-
-  /** The factor of the unknown's value, or of its slope, in one term. */
-  factor(role: Coefficient['role'], slope?: Direction, border?: Border): Vector | undefined {
-    const input = planeInput(this.unknown, slope);
-    const [first, second] = this.coefficients
-      .filter((each) => each.role === role && each.input === input && each.border === border)
-      .map(({ values }) => values) as (Vector | undefined)[];
-    return first && second ? combine(zeros(first.length), 1, first, 1, second) : first;
+    return { direction, pencil, line, rho: rho.profile, v: v.profile, misfit, gaps };
   }
 
   private pencilAcross(direction: Direction): Pencil {
-    const { axes, data } = this.jacobian.equations.grid;
+    const { axes, data } = this.own.grid;
     const cross = direction === 0 ? 1 : 0;
     const ones = zeros(axes[cross].points.length).fill(1);
-    const across = (values = this.rho): Vector => {
+    const across = (values = this.own.rho): Vector => {
       const along = this.split(values, direction, ones, geometric).profile;
       return normalised(this.split(values, cross, along, geometric).profile);
     };
-    const [ofRho, ofA] = [across(this.rho), across(this.factor(direction, direction))];
+    const [ofRho, ofA] = [across(this.own.rho), across(this.own.factor(direction, direction))];
     const ratios = normalised(ofA.map((value, k) => value / ofRho[k]));
-    const { diffusion } = data.rectangle.equations[this.unknown];
+    const { diffusion } = data.rectangle.equations[this.own.unknown];
     const least = holdsUnknown(diffusion[direction].expression) ? LEAST_RATIO : 0;
     const w = normalised(ofRho.map((value, k) => value * Math.sqrt(Math.max(ratios[k], least))));
-    const crossDiffusion = this.factor(cross, cross) ?? this.rho;
+    const crossDiffusion = this.own.factor(cross, cross) ?? this.own.rho;
     const a = across(crossDiffusion);
     const v = this.split(crossDiffusion, direction, a, arithmetic).profile;
     const alphas = this.robin(cross, v).map(({ alpha }) => Math.max(alpha, 0));
@@ -135,10 +116,8 @@ export class OwnOperator {
 
   /** For both sides with this normal, the constant α that comes nearest once it is times `by`. */
   private robin(direction: Direction, by: Vector): { alpha: number; spread: number }[] {
-    const { grid, fixed } = this.jacobian.equations;
-    return grid.borders.slice(2 * direction, 2 * direction + 2).map((border) => {
-      if (fixed[this.unknown].includes(border)) return { alpha: Infinity, spread: 0 };
-      const values = this.factor('source', undefined, border) ?? zeros(by.length);
+    return this.own.sideFactors(direction).map((values) => {
+      if (!values) return { alpha: Infinity, spread: 0 };
       const alphas = values.map((value, k) => (by[k] > 0 ? -value / by[k] : 0));
       const [least, most] = [Math.min(...alphas), Math.max(...alphas)];
       return { alpha: arithmetic(least, most), spread: spreadOf(least, most) };
@@ -147,7 +126,7 @@ export class OwnOperator {
 
   /** The profile along a direction whose product with `by`, across it, comes nearest to the values. */
   private split(values: Vector, direction: Direction, by: Vector, middle: Middle): Split {
-    const width = this.jacobian.equations.grid.axes[0].points.length;
+    const width = this.own.grid.axes[0].points.length;
     const [along, across] = direction === 0 ? [1, width] : [width, 1];
     const profile = zeros(values.length / by.length);
     let [gap, spread] = [0, 0];
@@ -166,9 +145,6 @@ export class OwnOperator {
     return { profile, gap, spread };
   }
 }
-
-/** A side matters less than the inside, by about this factor. */
-const SIDE_WEIGHT = 0.1;
 
 /** A profile, with the largest absolute and relative distance of any value from it. */
 interface Split {

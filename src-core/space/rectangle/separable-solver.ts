@@ -1,16 +1,13 @@
 import { type Complex, complexArray } from '../../numerics/complex.ts';
 import { linesOf, multiplyLines } from '../../numerics/line-product.ts';
-import { type Skyline, SkylineFactors } from '../../numerics/skyline.ts';
-import type { Vector } from '../../numerics/vector.ts';
+import type { SkylineFactors } from '../../numerics/skyline.ts';
+import { combine, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { CrossModes } from './cross-modes.ts';
 import { LineOperator } from './line-operator.ts';
 import type { PlaneGrid } from './plane-grid.ts';
 import type { SeparableFit } from './separable-fit.ts';
-
-/** Shifts whose arguments are this close belong to the same mode of a method, and share storage. */
-const SAME_ARGUMENT = 1e-6;
-const MOST_SHIFTS = 8;
+import { ShiftedFactors } from './shifted-factors.ts';
 
 /**
  * Solves with a separable operator by fast diagonalisation (Lynch, Rice and Thomas, 1964), across
@@ -19,7 +16,6 @@ const MOST_SHIFTS = 8;
  */
 export class SeparableSolver {
   private readonly line: LineOperator;
-  private readonly band: Skyline;
   /** ∫ ρ ℓᵢ and ∫ v ℓᵢ at the free nodes along. */
   private readonly masses: Vector;
   private readonly conductances: Vector;
@@ -29,7 +25,7 @@ export class SeparableSolver {
   private readonly loads: Vector;
   /** Mode after mode. */
   private readonly amplitudes: Complex<Vector>;
-  private factored: { shift: Complex; factors: SkylineFactors }[] = [];
+  private readonly factors: ShiftedFactors;
 
   constructor(
     grid: PlaneGrid,
@@ -38,12 +34,14 @@ export class SeparableSolver {
   ) {
     const axis = grid.axes[direction];
     this.line = new LineOperator(axis, line);
-    this.band = this.line.skyline();
     this.masses = this.line.restrict(axis.integrals(rho));
     this.conductances = this.line.restrict(axis.integrals(v));
     this.strides = direction === 0 ? [1, grid.axes[0].size] : [grid.axes[0].size, 1];
-    this.loads = zeros(this.band.size * modes.rates.length);
+    this.loads = zeros(this.line.band.size * modes.rates.length);
     this.amplitudes = complexArray(this.loads.length);
+    this.factors = new ShiftedFactors(this.line.band, modes.rates.length, (factors, shift) =>
+      this.factor(factors, shift),
+    );
   }
 
   /**
@@ -52,7 +50,7 @@ export class SeparableSolver {
    */
   solve(shift: Complex, parts: readonly Vector[], weights: Vector): void {
     const { loads, amplitudes, modes } = this;
-    const [along, across] = [this.band.size, modes.rates.length];
+    const [along, across] = [this.line.band.size, modes.rates.length];
     const byNode = linesOf(loads, across, 0);
     const byMode = [amplitudes.re, amplitudes.im].map((part) => linesOf(part, along, 1));
     if (parts.length === 1) amplitudes.im.fill(0);
@@ -60,7 +58,7 @@ export class SeparableSolver {
       this.load(part, weights);
       multiplyLines(modes.toModes, byNode, byMode[k], along);
     });
-    const factors = this.factorsFor(shift);
+    const factors = this.factors.at(shift);
     for (let mode = 0; mode < across; mode++) factors.solve(mode, amplitudes, mode * along);
     parts.forEach((part, k) => {
       multiplyLines(modes.fromModes, byMode[k], byNode, along);
@@ -100,23 +98,12 @@ export class SeparableSolver {
     }
   }
 
-  private factorsFor(shift: Complex): SkylineFactors {
-    const { band, masses, conductances, factored } = this;
-    const { rates } = this.modes;
-    const argument = Math.atan2(shift.im, shift.re);
-    const kept = factored.find(
-      ({ shift: { re, im } }) => Math.abs(Math.atan2(im, re) - argument) < SAME_ARGUMENT,
-    );
-    if (kept?.shift.re === shift.re && kept.shift.im === shift.im) return kept.factors;
-    const factors = kept?.factors ?? new SkylineFactors(band, rates.length);
-    const diagonal = { re: zeros(band.size), im: masses.map((mass) => shift.im * mass) };
-    rates.forEach((rate, mode) => {
-      for (let i = 0; i < band.size; i++)
-        diagonal.re[i] = shift.re * masses[i] + rate * conductances[i];
+  private factor(factors: SkylineFactors, shift: Complex): void {
+    const { masses, conductances } = this;
+    const diagonal = { re: zeros(masses.length), im: masses.map((mass) => shift.im * mass) };
+    this.modes.rates.forEach((rate, mode) => {
+      combine(diagonal.re, shift.re, masses, rate, conductances);
       factors.factor(mode, diagonal);
     });
-    const others = factored.filter((each) => each !== kept);
-    this.factored = [{ shift, factors }, ...others].slice(0, MOST_SHIFTS);
-    return factors;
   }
 }

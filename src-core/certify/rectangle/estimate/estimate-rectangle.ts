@@ -1,5 +1,7 @@
 import { LIMITS } from '../../../limits.ts';
+import { surfaceMagnitude } from '../../../numerics/surface-extremes.ts';
 import type { Pacer } from '../../../pacer.ts';
+import type { Spot } from '../../../problem/rectangle/data.ts';
 import type { Accuracy } from '../../estimate/accuracy.ts';
 import {
   climb,
@@ -15,12 +17,16 @@ import { compared, heldUp } from './difference.ts';
 import { crossedMargin, crossing, exhaustion } from './endings.ts';
 import { Run } from './run.ts';
 import { type Setting, settingOf } from './setting.ts';
+import { slabAt } from './state.ts';
 
 // Empirical. Work is in about microseconds.
 const FIRST_ACCURACY: Accuracy = { level: 1e-2, degree: 5, stages: 3 };
 /** The work that may go into the targets for one unknown, and into any answer at all. */
 const TIGHTENING_WORK = 8e6;
 const MOST_WORK = 90e6;
+/** An estimate above this share of its unknown says nothing, and is worth more work. */
+const VAGUE = 0.3;
+const VAGUE_WORK = 60e6;
 /** What each stop adds to both limits, for each unknown. */
 const STOP_WORK = 1e5;
 /** The nodes that the first run may have. */
@@ -43,11 +49,16 @@ export async function estimateRectangle(
   pacer: Pacer,
 ): Promise<RecordedSurfaceSlab[]> {
   const setting = settingOf(goal);
-  const { schedule, targets } = goal;
+  const { data, schedule, targets } = goal;
   const mostNodes = LIMITS.rectangleUnknowns / targets.length;
   const forStops = STOP_WORK * targets.length * setting.steps.stops.length;
   const ladder: Ladder<Run, RecordedSurfaceSlab> = {
-    budget: TIGHTENING_WORK * Math.sqrt(targets.length) + forStops,
+    budgetFor: (answer) =>
+      forStops +
+      (answer?.kind === 'history' && isVague(answer.slabs, data.spots)
+        ? VAGUE_WORK
+        : TIGHTENING_WORK * Math.sqrt(targets.length)),
+    mostGrowth: 1.5 * NODE_GROWTH,
     mostWork: MOST_WORK + forStops,
     isSlow: setting.hasSwitches,
     run(accuracy, coarser) {
@@ -70,6 +81,13 @@ export async function estimateRectangle(
   const answer = await climb(ladder, FIRST_ACCURACY);
   if (answer.kind !== 'history') throw answer.breakdown;
   return answer.slabs;
+}
+
+function isVague(slabs: readonly RecordedSurfaceSlab[], spots: readonly Spot[]): boolean {
+  const last = slabs[slabs.length - 1];
+  return slabAt(last, last.end).every(
+    (surface, i) => last.finalRadii[i] > VAGUE * surfaceMagnitude(surface, spots),
+  );
 }
 
 /** Takes the finer run to its end, and the coarser as far as the comparison needs it. */

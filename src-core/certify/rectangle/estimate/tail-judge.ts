@@ -72,14 +72,15 @@ export class TailJudge implements Judge<EstimatedTrial> {
   attempt(plan: SlabPlan): Promise<EstimatedTrial | undefined> {
     const { level, stages } = this.accuracy;
     const values = plan.mesh.x.size * plan.mesh.y.size * this.peaks.length * stages;
+    let iterations = 0;
     const slab = solveSlab(this.data, {
       ...plan,
       stages,
       keepsMoments: true,
       accuracy: ITERATION_SHARE * level,
-      onSolved: (count) =>
-        (this.work += SLAB_COST + values * (VALUE_COST + ITERATION_COST * count)),
+      onSolved: (count) => (iterations = count),
     });
+    this.work += SLAB_COST + values * (VALUE_COST + ITERATION_COST * iterations);
     return Promise.resolve(slab && this.judged(slab));
   }
 

@@ -1,0 +1,58 @@
+import { type Direction, DIRECTIONS, planeInput } from '../../formula/plane.ts';
+import { combine, type Vector } from '../../numerics/vector.ts';
+import { zeros } from '../../numerics/zeros.ts';
+import type { Coefficient, Jacobian } from './jacobian.ts';
+import type { Border, PlaneGrid } from './plane-grid.ts';
+
+/** The part of a Jacobian by which one unknown acts on itself. */
+export class OwnOperator {
+  readonly grid: PlaneGrid;
+  readonly rho: Vector;
+  private readonly coefficients: readonly Coefficient[];
+  private readonly walls: readonly Border[];
+
+  constructor(
+    { equations, coefficients, capacities }: Jacobian,
+    readonly unknown: number,
+  ) {
+    this.grid = equations.grid;
+    this.rho = capacities[unknown];
+    this.coefficients = coefficients.filter((each) => each.unknown === unknown);
+    this.walls = equations.fixed[unknown];
+  }
+
+  get diffuses(): boolean {
+    return DIRECTIONS.every((direction) => this.factor(direction, direction));
+  }
+
+  /** Whether its equation has no mixed derivative, no other unknown, and no slope on a side. */
+  get isPlain(): boolean {
+    return this.coefficients.every(({ role, border, input }) => {
+      const isOf = (slope?: Direction): boolean => input === planeInput(this.unknown, slope);
+      if (border) return role === 'source' && isOf();
+      return isOf() || DIRECTIONS.some((slope) => isOf(slope) && [slope, 'source'].includes(role));
+    });
+  }
+
+  /** The factor of the unknown's value, or of its slope, in one term. */
+  factor(role: Coefficient['role'], slope?: Direction, border?: Border): Vector | undefined {
+    const input = planeInput(this.unknown, slope);
+    return this.coefficients
+      .filter((each) => each.role === role && each.input === input && each.border === border)
+      .reduce<Vector | undefined>(
+        (sum, { values }) => (sum ? combine(zeros(sum.length), 1, sum, 1, values) : values),
+        undefined,
+      );
+  }
+
+  /** Its factor in the flux that enters at each of the two sides with this normal, but for a wall. */
+  sideFactors(direction: Direction): (Vector | undefined)[] {
+    return this.grid.borders
+      .filter((border) => border.direction === direction)
+      .map((border) =>
+        this.walls.includes(border)
+          ? undefined
+          : (this.factor('source', undefined, border) ?? zeros(border.nodes.length)),
+      );
+  }
+}
