@@ -12,7 +12,7 @@ import type { Cell } from './tails.ts';
 /** What an element of degree p and width h misses decays at least at this times (a/ρ)(p/h)². */
 const MISSED_RATE = 2;
 /** Until then it counts as this power of its age, over the age at the next covered instant. */
-const YOUTH_POWER = { linear: 4, nonlinear: 2 };
+const YOUTH_POWER = { linear: 4, nonlinear: 1.5 };
 /** An error in a spot counts outside as this times the share that its cell reaches, squared at a corner. */
 const SPOT_WEIGHT = 0.05;
 

@@ -3,11 +3,12 @@ import { differentiate } from '../../../formula/algebra/differentiate.ts';
 import type { Expression, Formula } from '../../../formula/expression.ts';
 import { isCondition } from '../../../formula/operations.ts';
 import { DIRECTIONS, holdsUnknown, planeInput } from '../../../formula/plane.ts';
-import { nodesOf } from '../../../formula/walk.ts';
+import { dependsOn, nodesOf } from '../../../formula/walk.ts';
 import { Partition } from '../../../numerics/surface.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import { type Pair, type PlaneEquation, SIDE_NAMES } from '../../../problem/rectangle/rectangle.ts';
 import { extend } from '../../../space/extension.ts';
+import { curvedParts } from '../../../space/rectangle/curves.ts';
 import { rectangleSpace } from '../../../space/rectangle/rectangle-space.ts';
 import { FIRST_ACCURACY } from '../../estimate/accuracy.ts';
 import type { Margin } from '../../estimate/margins.ts';
@@ -30,6 +31,8 @@ export interface Setting extends RectangleGoal {
   /** For each unknown: a/ρ along x and along y, and ∂f/∂u over ρ. */
   readonly rates: readonly Expression[];
   readonly margins: readonly Margin[];
+  /** For each part of the equations that a slab projects, whether its curves move. */
+  readonly projections: readonly boolean[];
   /** Whether a formula jumps where an unknown passes a threshold. */
   readonly hasSwitches: boolean;
   /** The data with those switches spread over ramps, as on an interval. */
@@ -71,6 +74,7 @@ export function settingOf(goal: RectangleGoal): Setting {
     initial,
     rates,
     margins: marginsOf(equations).filter(({ part }) => !saturationOf(part, onInitialData)),
+    projections: lasting.flatMap(curvedParts).map((part) => dependsOn(part, 't')),
     hasSwitches: lasting.flatMap(nodesOf).some((node) => isCondition(node) && holdsUnknown(node)),
     softened: (level) => softened(data, level, onInitialData),
   };

@@ -2,7 +2,7 @@
 import { DIRECTIONS, planeInput } from '../../../formula/plane.ts';
 import type { Partition } from '../../../numerics/surface.ts';
 import { forEachCell } from '../../../numerics/surface-extremes.ts';
-import { largestMagnitude } from '../../../numerics/vector.ts';
+import { largestMagnitude, sum } from '../../../numerics/vector.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import type { Accuracy } from '../../estimate/accuracy.ts';
 import { scaleOf } from '../../estimate/allowance.ts';
@@ -34,8 +34,10 @@ const LEAST_DEGREE = 4;
 const SPARE_DEGREES = 2;
 /** In about microseconds: for a slab, for each value of each stage, and again for each iteration. */
 const SLAB_COST = 4000;
-const VALUE_COST = 1;
+const VALUE_COST = 1.5;
 const ITERATION_COST = 0.25;
+/** For a projection, and each node across the rectangle. */
+const PROJECTION_COST = 150;
 
 export interface EstimatedTrial extends Trial {
   readonly state: PlaneState;
@@ -71,7 +73,6 @@ export class TailJudge implements Judge<EstimatedTrial> {
 
   attempt(plan: SlabPlan): Promise<EstimatedTrial | undefined> {
     const { level, stages } = this.accuracy;
-    const values = plan.mesh.x.size * plan.mesh.y.size * this.peaks.length * stages;
     let iterations = 0;
     const slab = solveSlab(this.data, {
       ...plan,
@@ -80,13 +81,21 @@ export class TailJudge implements Judge<EstimatedTrial> {
       accuracy: ITERATION_SHARE * level,
       onSolved: (count) => (iterations = count),
     });
-    this.work += SLAB_COST + values * (VALUE_COST + ITERATION_COST * iterations);
+    this.work += this.costOf(plan.mesh.x.size * plan.mesh.y.size, iterations);
     return Promise.resolve(slab && this.judged(slab));
   }
 
   accept({ sizes, tolerances }: EstimatedTrial): void {
     sizes.forEach((size, i) => (this.peaks[i] = Math.max(this.peaks[i], size)));
     this.tolerances = tolerances;
+  }
+
+  private costOf(nodes: number, iterations: number): number {
+    const { stages } = this.accuracy;
+    const projections = sum(this.setting.projections.map((moves) => (moves ? stages + 1 : 1)));
+    const ofValues =
+      nodes * this.peaks.length * stages * (VALUE_COST + ITERATION_COST * iterations);
+    return SLAB_COST + ofValues + PROJECTION_COST * projections * Math.sqrt(nodes);
   }
 
   private judged(slab: SurfaceSlab): EstimatedTrial {
