@@ -15,9 +15,12 @@ it.each(['mesh-1.csv', 'mesh-1.json'])('reads %s', (name) => {
   expect(readMesh(stored(name), 2)).toEqual({ mesh: [0, 1, 2], notes: [] });
 });
 
-it('takes the nodes of a mesh file, and not the times of its history', () => {
-  const file = stored('mesh-1-history.json');
-  expect(readMesh(file, 0.1).mesh).toEqual(JSON.parse(file.toString()).mesh);
+it.each([
+  ['mesh-1-history.json', 0.1],
+  ['mesh-1-rectangle.json', 0.2],
+])('takes the nodes of %s, and not the times of its history', (name, finalTime) => {
+  const file = stored(name);
+  expect(readMesh(file, finalTime).mesh).toEqual(JSON.parse(file.toString()).mesh);
 });
 
 it('opens a session of format 1', () => {
@@ -53,6 +56,8 @@ it.each([
   'session-1-history.taubound',
   'session-1-typed.taubound',
   'session-1-system.taubound',
+  'session-1-rectangle.taubound',
+  'session-1-rectangle-system.taubound',
 ])('loses nothing of %s on saving', (name) => {
   const file = stored(name);
   expect(JSON.parse(writeSession(readSession(file)))).toEqual(JSON.parse(file.toString()));
@@ -96,4 +101,20 @@ it('opens a session of a system that blows up', () => {
 it.each(['mesh-1-breakdown.csv', 'mesh-1-breakdown.json'])('reads %s', (name) => {
   const { mesh } = JSON.parse(stored('mesh-1-breakdown.json').toString());
   expect(readMesh(stored(name), 2).mesh).toEqual([...mesh, 2]);
+});
+
+it('opens a session on a rectangle, with its grid and its spot', () => {
+  const { problem, runs } = readSession(stored('session-1-rectangle.taubound'));
+  expect(problem.domain).toEqual({ r: [0, 2], z: [0, 1] });
+  expect(runs[0].result).toMatchObject({
+    history: { x: [0, 1, 2], y: [0, 0.5, 1], spots: [{ at: [0, 1], x: [0, 0.02], y: [0.99, 1] }] },
+    space: { edges: { x: [0, 2], y: [0, 1] } },
+  });
+  expect(runs[0].result.history?.values?.T[1]).toHaveLength(9);
+});
+
+it('opens a session of a system that blows up on a rectangle', () => {
+  const [{ result }] = readSession(stored('session-1-rectangle-system.taubound')).runs;
+  expect(result.breakdown).toMatchObject({ kind: 'blow-up', x: 0, y: 0.5 });
+  expect(result.solution?.unknowns?.v.u).toHaveLength(4);
 });
