@@ -58,8 +58,9 @@ export class Angle {
     this.normal = end === 0 ? offset(direction) : negative(offset(direction));
     this.tangent = product(this.stretch, offset(this.along));
     // The half-angle formula has no pole on either wall.
-    const below = sum(this.normal, unary('sqrt', this.squaredDistance), TINY);
-    this.expression = product(TWO, unary('atan', quotient(this.tangent, below)));
+    // The doubling keeps TINY out of the inner sum, whose constants an enclosure adds up first.
+    const below = sum(product(TWO, sum(this.normal, unary('sqrt', this.squaredDistance))), TINY);
+    this.expression = product(TWO, unary('atan', quotient(product(TWO, this.tangent), below)));
 
     this.other = SIDE_NAMES[this.along][data.rectangle.extent[this.along].indexOf(at[this.along])];
     const limit = (side: SideName, way: 0 | 1): Expression =>

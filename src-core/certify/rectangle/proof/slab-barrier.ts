@@ -48,7 +48,11 @@ const LINE_MARGIN = 12;
 
 const VALUE = new PatchFormula(fieldNode(0, 'value'));
 
-export function boundShape({ shape, cells, model }: SlabSites): ShapeBounds {
+export function boundShape({
+  shape,
+  cells,
+  model,
+}: Pick<SlabSites, 'shape' | 'cells' | 'model'>): ShapeBounds {
   if (!shape) return { lower: 1, upper: 1, slopes: [0, 0] };
   const index = model.equations.length;
   const values = cells.map(({ patchOf }) =>

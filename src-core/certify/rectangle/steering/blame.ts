@@ -21,7 +21,8 @@ function lobattoSize(degree: number): number {
 }
 
 /** `degrees` are those of the solution on the cell. */
-export function cellBlame({ interpolant, missed }: FormulaBounds, degrees: Triple): Triple {
+export function cellBlame(bounds: FormulaBounds, degrees: Triple): Triple {
+  const [{ interpolant }, missed] = [bounds, missedBy(bounds)];
   const { series, lengths } = interpolant;
   const [p, q] = degrees.map((degree) => Math.max(1, degree - 1));
   let [inX, inY, inBoth] = [0, 0, 0];
@@ -46,11 +47,12 @@ export function cellBlame({ interpolant, missed }: FormulaBounds, degrees: Tripl
 
 /** What the solution could not hold is due to the face's own axes, and the rest to the one across it. */
 export function faceBlame(
-  { interpolant, missed }: FormulaBounds,
+  bounds: FormulaBounds,
   degrees: Triple,
   across: Direction,
   isWall: boolean,
 ): Triple {
+  const [{ interpolant }, missed] = [bounds, missedBy(bounds)];
   const tail = (axis: Axis, from: number): number =>
     sumOfMagnitudes(interpolant.byDegree(axis), from);
   const own = byAxis((axis) => {
@@ -68,10 +70,11 @@ export function faceBlame(
 
 /** A direction along which the mesh lost nothing is not to blame if the other did. */
 export function changeBlame(
-  { interpolant, missed }: FormulaBounds,
+  bounds: FormulaBounds,
   degrees: Triple,
   isLossy: readonly boolean[],
 ): Triple {
+  const [{ interpolant }, missed] = [bounds, missedBy(bounds)];
   return shares(
     byAxis((axis) => {
       if (axis === TIME || (!isLossy[axis] && isLossy[1 - axis])) return 0;
@@ -96,6 +99,11 @@ function discounted({ series, lengths, size }: TensorPatch, blame: Triple, misse
   const lasting = (LASTING * atEnd) / (size * (blame[0] + blame[1]));
   const weight = lasting < 1 ? Math.max(lasting, ECHO_WEIGHT) : 1;
   return [weight * blame[0], weight * blame[1], blame[TIME]];
+}
+
+/** A bound is sharpened only until it misses less than it finds, so such a miss is not a cause. */
+function missedBy({ interpolant, missed }: FormulaBounds): Triple {
+  return sum(missed) < interpolant.size ? [0, 0, 0] : missed;
 }
 
 /** Parts with no bound share all of the blame. So do all parts, if none has any. */

@@ -1,6 +1,3 @@
-import { magnitude } from '../../../formula/enclosure/interval.ts';
-import { DIRECTIONS } from '../../../formula/plane.ts';
-import { SIDE_NAMES } from '../../../problem/rectangle/rectangle.ts';
 import { type Matrix, matrix } from '../../../numerics/matrix.ts';
 import { lastAtMost, sum } from '../../../numerics/vector.ts';
 import type { OperatorBounds } from '../proof/error-operator.ts';
@@ -8,12 +5,13 @@ import type { Kernel } from '../proof/kernel.ts';
 import { dampedLength } from '../proof/loads.ts';
 import type { BarrierState } from '../proof/rectangle-barrier.ts';
 import type { RectangleGoal } from '../record.ts';
-import { growthOver, ratesOf } from './growth.ts';
+import { growthOver, ratesOf, type ShapeChoice, shapeFor } from './growth.ts';
 
 // Empirical: they affect the work, never the bound.
 /** What is left of a target is shared out over the steps to come, and this many more. */
 const SPARE_STEPS = 3;
 const STEPS_PER_BREAK = 8;
+const FIRST_STEPS = 3;
 /** An excess of 1 in one place is this share of a step's part. */
 const UNIT_SHARE = 0.5;
 /** At least this share of a target counts as left. */
@@ -57,8 +55,7 @@ export type Standing = Pick<BarrierState, 'kernel' | 'damping' | 'bounds' | 'sha
 export interface Aim {
   /** Each slab gets this many times less than its part. */
   readonly caution: number;
-  /** The source κ of a computed shape, if there is to be one. */
-  readonly forcing?: number;
+  readonly shape?: ShapeChoice;
 }
 
 /** A covered time, with how errors grow until then and what is left of each target. */
@@ -88,29 +85,16 @@ export class Budget {
     const fed = targets.map((own, i) =>
       sum(targets.map((other, j) => (Math.max(0, entries[i * rows + j]) * other) / own)),
     );
-    this.feeding = aim.forcing === undefined ? Math.max(...fed) : standings[0].damping;
+    this.feeding = !aim.shape ? Math.max(...fed) : standings[0].damping;
     this.horizons = horizonsAfter(goal, t).map((time) => this.horizonAt(time));
   }
 
-  /** Whether the flat shape of a single equation would grow so much that a computed one pays. */
-  get callsForShape(): boolean {
+  /** Set if the flat shape of a single equation would grow so much that a computed one pays. */
+  get shapeWanted(): ShapeChoice | undefined {
     const { rates, aim, horizons, t } = this;
     const left = horizons[horizons.length - 1].time - t;
-    return rates.rows === 1 && !aim.forcing && rates.entries[0] * left > Math.log(STEEP_GROWTH);
-  }
-
-  /** The source that keeps a computed shape near 1 where it decays fastest. */
-  get forcing(): number {
-    const { rectangle, finalTime } = this.goal.data;
-    const [{ bounds }] = this.standings;
-    const throughWalls = DIRECTIONS.map((d) => {
-      const [from, to] = rectangle.extent[d];
-      const walls = SIDE_NAMES[d].filter(
-        (side) => rectangle.equations[0].sides[side].type === 'dirichlet',
-      );
-      return (bounds.kernel.diffusivity[d] * walls.length ** 2) / (to - from) ** 2;
-    });
-    return Math.max(magnitude(bounds.couplings[0]), sum(throughWalls), 1 / finalTime);
+    const isSteep = rates.rows === 1 && rates.entries[0] * left > Math.log(STEEP_GROWTH);
+    return isSteep && !aim.shape ? shapeFor(this.goal.data, this.standings[0].bounds) : undefined;
   }
 
   /** For each unknown, and then for the shape if there is one. */
@@ -132,7 +116,7 @@ export class Budget {
         atWall = Math.max(atWall, ...goal.targets.map((each, i) => grown(i) / (WALL_SHARE * each)));
       }
       const duration = dampedLength(tau, damping);
-      const lasts = aim.forcing && dampedLength(tau, aim.forcing / shape.upper);
+      const lasts = aim.shape && dampedLength(tau, aim.shape.kappa / shape.upper);
       return {
         bySize,
         byMass,
@@ -142,24 +126,24 @@ export class Budget {
         repeats: Math.max(1, (lasts ?? 0) / duration),
       };
     });
-    if (aim.forcing === undefined) return prices;
+    if (!aim.shape) return prices;
     const [{ bySize, byMass, duration, repeats }] = prices;
     const price =
       1 /
-      (SOURCE_SHARE * aim.forcing * duration * repeats + SHAPE_SHARE * standings[0].shape.lower);
+      (SOURCE_SHARE * aim.shape.kappa * duration * repeats +
+        SHAPE_SHARE * standings[0].shape.lower);
     return [...prices, { ...prices[0], bySize: price, byMass: (price * byMass) / bySize }];
   }
 
   private horizonAt(time: number): Horizon {
     const { goal, aim, standings, t, feeding } = this;
     const [{ shape }] = standings;
-    const growth =
-      aim.forcing === undefined
-        ? growthOver(this.rates, time - t, MOST_GROWTH)
-        : matrix(1, 1, () => (SHAPE_GROWTH * shape.upper) / shape.lower);
+    const growth = !aim.shape
+      ? growthOver(this.rates, time - t, MOST_GROWTH)
+      : matrix(1, 1, () => (SHAPE_GROWTH * shape.upper) / shape.lower);
     const present = standings.map(
       ({ amplitude = 0, rough, kernel, shape }) =>
-        (amplitude * shape.lower) / (aim.forcing ? SHAPE_GROWTH : 1) +
+        (amplitude * shape.lower) / (aim.shape ? SHAPE_GROWTH : 1) +
         (rough?.after(Math.min(time - t, 1 / feeding), kernel, 0) ?? 0),
     );
     const left = goal.targets.map((target, i) => {
@@ -179,7 +163,9 @@ export class Budget {
     const stretch = (breaks.at(passed + 1) ?? time) - t;
     const growing = Math.log1p(stretch / age) / Math.log1p(tau / age);
     const forStops = lastAtMost(stops, time) - lastAtMost(stops, t);
-    return SPARE_STEPS + growing + forStops + STEPS_PER_BREAK * (breaks.length - 1 - passed);
+    // The first step of a layer has no way to be accurate but to be short, which costs more steps.
+    const own = age === tau ? Math.min(growing, FIRST_STEPS) : growing;
+    return SPARE_STEPS + own + forStops + STEPS_PER_BREAK * (breaks.length - 1 - passed);
   }
 }
 

@@ -1,4 +1,5 @@
-import { type Element, MOST_DEGREE, widthOf } from './elements.ts';
+import { type Edge, type Element, MOST_DEGREE, widthOf } from './elements.ts';
+import { isInLayer, LAYER_DEGREE } from './layers.ts';
 import { type PricedCuts, Spectrum } from './spectrum.ts';
 
 // Empirical: they affect the work, never the bound.
@@ -14,8 +15,13 @@ const MOST_MERGED_DEGREE = MOST_DEGREE - 5;
 
 /** An element of a lower degree, if its spectrum and its measured excess both allow one. */
 export function lowered(element: Element, spectrum: Spectrum, excess: number): Element {
+  const least = isInLayer(element) ? LAYER_DEGREE : 1;
   const spare = Math.log(COARSE_EXCESS / excess) / Math.log(Math.max(spectrum.decay || 0, 2));
-  const degree = Math.max(spectrum.degreeFor(COARSE_EXCESS), element.degree - Math.floor(spare));
+  const degree = Math.max(
+    spectrum.degreeFor(COARSE_EXCESS),
+    element.degree - Math.floor(spare),
+    least,
+  );
   if (element.wait || !(degree < element.degree)) return element;
   return { ...element, degree, replaced: [{ degree: element.degree, share: 1 }] };
 }
@@ -27,7 +33,7 @@ export function merged(
 ): Element[] {
   const merges = elements.slice(1).flatMap((right, e) => {
     const left = elements[e];
-    if (left.upper.isFixed || left.wait || right.wait || endsLayer(left, right)) return [];
+    if (left.upper.isFixed || left.wait || right.wait || boundsLayer(left, right)) return [];
     const span = { lower: left.lower, upper: right.upper, degree: MOST_DEGREE };
     const spectrum = Spectrum.sampled(cutsOn(span), span.lower.at, span.upper.at, left.upper.at);
     const degree = Math.min(spectrum.degreeFor(COARSE_EXCESS), spectrum.degreeFor(ECHO_EXCESS) + 1);
@@ -52,8 +58,9 @@ function workOf(degree: number): number {
   return OVERHEAD + degree * (1 + degree / DEAR_DEGREE);
 }
 
-/** A layer keeps its outermost edge, though there be nothing to see there yet. */
-function endsLayer(left: Element, right: Element): boolean {
-  const { at, anchor } = left.upper;
-  return anchor !== undefined && (anchor < at ? right.upper : left.lower).anchor !== anchor;
+/** A layer keeps its innermost and its outermost edge, though it may not need them yet. */
+function boundsLayer(left: Element, right: Element): boolean {
+  const { anchor, isCarried } = left.upper;
+  const isOutside = (edge: Edge): boolean => edge.anchor !== anchor || !!edge.isCarried;
+  return anchor !== undefined && !isCarried && (isOutside(left.lower) || isOutside(right.upper));
 }

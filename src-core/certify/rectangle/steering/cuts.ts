@@ -2,6 +2,7 @@ import { evaluateExpression } from '../../../formula/evaluate.ts';
 import type { Direction } from '../../../formula/plane.ts';
 import {
   chebyshevExtrema,
+  chebyshevRoots,
   chebyshevTransform,
   chebyshevValue,
   chebyshevValues,
@@ -37,11 +38,9 @@ export function surfacesAt({ unknowns }: SurfaceSlab, side: -1 | 1): Surface[] {
   });
 }
 
-/** The cuts along one direction, at the end of a slab. */
-export function slabCuts(slab: SurfaceSlab, direction: Direction): Cut[] {
-  return surfacesAt(slab, 1).flatMap((surface, unknown) =>
-    surfaceCuts(surface, unknown, direction),
-  );
+/** The cuts of a level along one direction. */
+export function levelCuts(level: readonly Surface[], direction: Direction): Cut[] {
+  return level.flatMap((surface, unknown) => surfaceCuts(surface, unknown, direction));
 }
 
 function surfaceCuts(surface: Surface, unknown: number, direction: Direction): Cut[] {
@@ -70,7 +69,7 @@ function surfaceCuts(surface: Surface, unknown: number, direction: Direction): C
   });
 }
 
-/** The cuts of the initial data along one direction, on the stretch between two breaks. */
+/** The cuts of the initial data along one direction, on the stretch between two breaks. None meets a corner. */
 export function initialCuts(
   { rectangle, breaks }: RectangleData,
   direction: Direction,
@@ -81,7 +80,7 @@ export function initialCuts(
   const [first, last] = along.inside(lower.at, upper.at);
   return others.flatMap((other) => {
     const [from, to] = across.inside(other.lower.at, other.upper.at);
-    return Array.from(positionsAcross(other.degree)).flatMap((position) => {
+    return Array.from(chebyshevRoots(positionsAcross(other.degree).length)).flatMap((position) => {
       const line = placeAt(from, to, position);
       return rectangle.equations.map(({ initial: { expression } }, unknown) => ({
         unknown,

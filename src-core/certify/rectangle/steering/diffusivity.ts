@@ -32,6 +32,17 @@ export function diffusivitiesAt(
   );
 }
 
+/** For each unknown, about the least a/ρ along a direction at the start, or 0 if it does not diffuse. */
+export function leastDiffusivities(data: RectangleData, direction: Direction): number[] {
+  const { rectangle, breaks } = data;
+  const edges = [breaks.x, breaks.y][direction].partition(...rectangle.extent[direction]);
+  const all = samplePlaces(edges).map((place) => diffusivitiesAt(data, direction, place, 0));
+  return rectangle.equations.map((_, i) => {
+    const own = all.flatMap((each) => each[i]);
+    return own.length > 0 ? Math.min(...own) : 0;
+  });
+}
+
 /** A few places in each stretch between edges, or in an even choice of the stretches. */
 export function samplePlaces(edges: readonly number[]): number[] {
   const all = edges.slice(1).flatMap((to, k) => [...interiorPoints([edges[k], to], SAMPLES)]);

@@ -10,6 +10,8 @@ export interface Edge {
   readonly isFixed?: boolean;
   /** If the edge moves with a layer, the fixed edge from which that spreads. */
   readonly anchor?: number;
+  /** It lies ahead of that layer, and only makes way for it. */
+  readonly isCarried?: boolean;
 }
 
 export interface Element {
@@ -68,6 +70,10 @@ export function divided(
 /** An element must span this many doubles, so that its nodes are told apart. */
 const LEAST_DOUBLES = 2 ** 10;
 
+export function narrowestAt(place: number): number {
+  return LEAST_DOUBLES * Number.EPSILON * Math.abs(place);
+}
+
 export function isWideEnough(from: number, to: number): boolean {
-  return Math.abs(to - from) > LEAST_DOUBLES * Number.EPSILON * Math.abs(from);
+  return Math.abs(to - from) > narrowestAt(from);
 }

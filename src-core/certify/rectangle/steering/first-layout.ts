@@ -12,6 +12,8 @@ import {
   nodesOf,
   widthOf,
 } from './elements.ts';
+import { leastDiffusivities } from './diffusivity.ts';
+import type { RectangleGoal } from '../record.ts';
 import type { Price } from './judge.ts';
 import { type PricedCuts, Spectrum } from './spectrum.ts';
 
@@ -20,16 +22,20 @@ import { type PricedCuts, Spectrum } from './spectrum.ts';
 const SPARE_DEGREES = 2;
 /** A misfit of this share of a target is an excess of 1. */
 const FIRST_SHARE = 0.02;
+/** By the first covered time t, a misfit has spread over this times t·a/ρ. */
+const FLATTENED_AREA = 1;
 const MOST_HALVINGS = 40;
 /** At first the data are cut as if all elements together had this degree. */
 const FIRST_DEGREE = 64;
 
 /** The prices at which initial data are fitted, before anything is known of the barrier. */
-export function firstPrices(targets: readonly number[]): Price[] {
-  return targets.map((target) => ({
+export function firstPrices({ data, schedule, targets }: RectangleGoal): Price[] {
+  const age = schedule.next(0);
+  const [x, y] = byDirection((d) => leastDiffusivities(data, d));
+  return targets.map((target, i) => ({
     change: 1 / (FIRST_SHARE * target),
     curvature: [0, 0],
-    area: 0,
+    area: FLATTENED_AREA * Math.sqrt(x[i] * y[i]) * age,
   }));
 }
 
@@ -80,14 +86,16 @@ export function firstLayout(
     if (layout.flat().every((element) => fitted.has(element))) break;
   }
 
+  for (let count = Infinity; layout.flat().length < count;) {
+    count = layout.flat().length;
+    layout = byDirection((d) => merged(layout[d], (span) => cutsOn(d, span)));
+  }
   const spare = byDirection((direction) =>
-    merged(layout[direction], (span) => cutsOn(direction, span)).map(
-      ({ lower, upper, degree }) => ({
-        lower,
-        upper,
-        degree: Math.min(degree + SPARE_DEGREES, MOST_DEGREE),
-      }),
-    ),
+    layout[direction].map(({ lower, upper, degree }) => ({
+      lower,
+      upper,
+      degree: Math.min(degree + SPARE_DEGREES, MOST_DEGREE),
+    })),
   );
   return nodesOf(spare) > mostNodes ? undefined : spare;
 }

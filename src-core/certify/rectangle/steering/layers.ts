@@ -1,7 +1,14 @@
 import type { Direction } from '../../../formula/plane.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import { diffusivitiesAt } from './diffusivity.ts';
-import { divided, type Edge, type Element, isWideEnough, widthOf } from './elements.ts';
+import {
+  divided,
+  type Edge,
+  type Element,
+  isWideEnough,
+  narrowestAt,
+  widthOf,
+} from './elements.ts';
 
 // Empirical: they affect the work, never the bound. Depths are in units of √(age · a/ρ).
 /** A layer has died out to 1e-12 at this depth. */
@@ -9,7 +16,8 @@ const DEPTH = 10;
 /** Its first edges are this factor apart, down to about the second depth. */
 const SPACING = 2.5;
 const INNER_DEPTH = 3;
-const FIRST_DEGREE = 4;
+/** The degree that its elements start with, and keep at least. */
+export const LAYER_DEGREE = 4;
 /** Edges nearer than this grade a corner, which stays. */
 const CORNER_DEPTH = 0.5;
 /** A layer that leaks is extended up to this depth. */
@@ -34,7 +42,8 @@ export class Layers {
   /** The time of the last break, and the age for which the edges are placed. */
   private born = 0;
   private age = NaN;
-  private isNew = true;
+  /** Until the first slab after that break is accepted. */
+  isNew = true;
   /** The longest first step that the layers have room for. */
   longest = Infinity;
 
@@ -54,6 +63,17 @@ export class Layers {
     }));
   }
 
+  /** Shortens the first step to suit the jumps at an element's ends, whose layers are to be this deep. */
+  expect(element: Element, depths: readonly number[]): void {
+    [element.lower, element.upper].forEach(({ at }, end) => {
+      const roots = depths[end] < Infinity ? this.rootsBeside(at, element) : undefined;
+      if (!roots) return;
+      const room = (MOST_SHARE * widthOf(element)) / DEPTH;
+      const tau = (Math.min(depths[end], room) / roots.most) ** 2;
+      this.longest = Math.min(this.longest, Math.max(tau, (narrowestAt(at) / roots.least) ** 2));
+    });
+  }
+
   /** Once a slab is accepted, the layers are no longer new. */
   grow(): void {
     [this.isNew, this.longest] = [false, Infinity];
@@ -68,9 +88,8 @@ export class Layers {
   }
 
   /** In its first step a layer has no smooth start to resolve. Only a shorter step helps it. */
-  isUnresolvable({ lower, upper }: Element): boolean {
-    const anchors = [lower, upper].map(({ at, isFixed, anchor }) => (isFixed ? at : anchor));
-    return this.isNew && anchors[0] !== undefined && anchors[0] === anchors[1];
+  isUnresolvable(element: Element): boolean {
+    return this.isNew && isInLayer(element);
   }
 
   /** With a layer at the given ends, if one can lie there. */
@@ -91,10 +110,10 @@ export class Layers {
       if (!range) return inner;
       for (let depth = DEPTH * range.most; depth > INNER_DEPTH * range.least; depth /= SPACING)
         inner.push({ at: anchor + (end === 0 ? 1 : -1) * depth * Math.sqrt(this.age), anchor });
-      return inner;
+      return inner.filter(({ at }) => isWideEnough(anchor, at));
     });
     return divided(element, [...below.reverse(), ...above], (k) =>
-      k === below.length ? element.degree : FIRST_DEGREE,
+      k === below.length ? element.degree : LAYER_DEGREE,
     );
   }
 
@@ -109,7 +128,7 @@ export class Layers {
     });
     if (below.length + above.length === 0) return undefined;
     return divided(element, [...below, ...above], (k) =>
-      k === below.length ? element.degree : FIRST_DEGREE,
+      k === below.length ? element.degree : LAYER_DEGREE,
     );
   }
 
@@ -130,10 +149,22 @@ export class Layers {
     element: Element,
   ): { least: number; most: number } | undefined {
     const place = anchor + (element.lower.at < anchor ? -1 : 1) * BESIDE * widthOf(element);
-    const all = diffusivitiesAt(this.data, this.direction, place, this.born + this.age).flat();
+    const all = diffusivitiesAt(
+      this.data,
+      this.direction,
+      place,
+      this.born + (this.age || 0),
+    ).flat();
     if (all.length === 0) return undefined;
     return { least: Math.sqrt(Math.min(...all)), most: Math.sqrt(Math.max(...all)) };
   }
+}
+
+export function isInLayer({ lower, upper }: Element): boolean {
+  const anchors = [lower, upper].map(({ at, isFixed, anchor }) => (isFixed ? at : anchor));
+  return (
+    anchors[0] !== undefined && anchors[0] === anchors[1] && !lower.isCarried && !upper.isCarried
+  );
 }
 
 /**
@@ -143,6 +174,7 @@ export class Layers {
 function stretched(elements: readonly Element[], factor: number): Element[] {
   let edges = [elements[0].lower, ...elements.map(({ upper }) => upper)];
   const ready = [...elements];
+  const carried = new Set<number>();
   const moved = ({ at, anchor = at }: Edge): number => anchor + factor * (at - anchor);
   const depthOf = (edge: Edge): number => Math.abs(moved(edge) - (edge.anchor ?? edge.at));
   const isSqueezed = (_: Element, e: number): boolean => {
@@ -154,19 +186,39 @@ function stretched(elements: readonly Element[], factor: number): Element[] {
     return !((isWhole || to - from >= least) && isWideEnough(from, to));
   };
   for (let e = elements.findIndex(isSqueezed); e >= 0; e = elements.findIndex(isSqueezed)) {
+    const ahead = factor > 1 ? carriedAhead(edges, e) : undefined;
+    if (ahead && !carried.has(ahead.index)) {
+      carried.add(ahead.index);
+      edges[ahead.index] = ahead.edge;
+      continue;
+    }
     for (const k of [e, e + 1]) {
       const stopped = edges[k];
       const { at, anchor } = stopped;
       if (anchor === undefined) continue;
-      const isInLayer = (edge: Edge): boolean =>
+      const endsLayer = factor > 1 && !stopped.isCarried;
+      const isBeside = (edge: Edge): boolean =>
         edge.anchor === anchor && edge.at < anchor === at < anchor;
       edges = edges.map((edge) =>
-        edge === stopped || (factor > 1 && isInLayer(edge)) ? { at: edge.at } : edge,
+        edge === stopped || (endsLayer && isBeside(edge)) ? { at: edge.at } : edge,
       );
       const degree = Math.max(ready[e].degree, elements[2 * k - e - 1].degree);
-      if (factor > 1) ready[e] = { ...ready[e], degree, wait: ARRIVAL_STEPS, replaced: undefined };
+      if (endsLayer) ready[e] = { ...ready[e], degree, wait: ARRIVAL_STEPS, replaced: undefined };
     }
   }
   const placed = edges.map((edge) => ({ ...edge, at: moved(edge) }));
   return ready.map((each, e) => ({ ...each, lower: placed[e], upper: placed[e + 1] }));
+}
+
+/** If a layer that squeezes an element meets a grading towards its own anchor, it takes that along. */
+function carriedAhead(
+  edges: readonly Edge[],
+  e: number,
+): { index: number; edge: Edge } | undefined {
+  const [index, behind] = edges[e].anchor === undefined ? [e, e + 1] : [e + 1, e];
+  const { at, isFixed, anchor: own } = edges[index];
+  const { anchor } = edges[behind];
+  if (isFixed || own !== undefined || anchor === undefined) return undefined;
+  const isGraded = Math.abs(edges[2 * index - behind].at - at) > Math.abs(at - anchor) / 2;
+  return isGraded ? { index, edge: { at, anchor, isCarried: true } } : undefined;
 }

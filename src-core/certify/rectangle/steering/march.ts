@@ -6,16 +6,17 @@ import type { RectangleGoal } from '../record.ts';
 import { surfacesAt } from './cuts.ts';
 import type { Layout } from './elements.ts';
 import type { Judge, Trial } from './judge.ts';
-import { Remesher } from './remeshing.ts';
+import { Remesher, SHORTEST_SHARE } from './remeshing.ts';
 
 // Empirical: they affect the work, never the bound.
 /** Most slabs cost less than they may, so one that costs up to this much more is not worth a retry. */
 export const BEARABLE_EXCESS = 2.5;
 /** Stands for the excess of a step whose equations were not solved. */
 const UNSOLVED = 1e3;
-/** A step must reach past the sliver of a break at its start. */
-const SHORTEST_SHARE = 16 * Number.EPSILON;
 const MOST_ATTEMPTS = 60;
+/** The orders for a source that disagrees with a wall, and for a jump. */
+const USUAL_LAYER_ORDER = 1.5;
+const LEAST_LAYER_ORDER = 0.5;
 
 /** An attempt takes as long as this many more nodes would, and so does each of its cells. */
 const ATTEMPT_WORK = 200;
@@ -60,9 +61,11 @@ export class RectangleMarch<Judged extends Trial> {
     for (const stop of goal.schedule.stops) {
       while (t < stop) {
         const end = sizer.nextEnd(t, stop, Infinity);
-        if (last) remesher.advance(last, end - t, judge.prices(t, end));
-        if (goal.data.breaks.t.at(t)) remesher.restart(t);
-        const judged = await this.takeStep(t, stop, last && surfacesAt(last.slab, 1), pacer);
+        const prices = judge.prices(t, end);
+        const from = last && surfacesAt(last.slab, 1);
+        if (last) remesher.advance(last, end - t, prices);
+        if (!last || goal.data.breaks.t.at(t)) remesher.begin({ t, from }, end, prices);
+        const judged = await this.takeStep(t, stop, from, pacer);
         if (!judged) return;
         last = { slab: judged.slab, excess: remesher.reassigned(judged.excess) };
         t = judged.slab.end;
@@ -78,7 +81,7 @@ export class RectangleMarch<Judged extends Trial> {
     pacer: Pacer,
   ): Promise<Judged | undefined> {
     const { goal, judge, sizer, remesher } = this;
-    let isComparable = false;
+    let rejected: Rejection | undefined;
     for (let count = 1; this.work <= this.means.mostWork; count++) {
       if (pacer.due) await pacer.pause('companion', start / goal.data.finalTime);
       const end = sizer.nextEnd(start, stop, remesher.longest);
@@ -96,20 +99,39 @@ export class RectangleMarch<Judged extends Trial> {
       const { inTime } = excess;
       const inSpace = Math.max(...excess.inSpace.flat());
       if (Math.max(inTime, inSpace) > BEARABLE_EXCESS && count < MOST_ATTEMPTS) {
-        const { shortens, finer } = remedyFor(
-          { inTime, inSpace, canShorten: canShorten && inTime > BEARABLE_EXCESS },
-          () => remesher.refine({ slab: judged.slab, excess }, judge.prices(start, end)),
+        const mayShorten = canShorten && inTime > BEARABLE_EXCESS;
+        const { shortens, finer } = remedyFor({ inTime, inSpace, canShorten: mayShorten }, () =>
+          remesher.refine(
+            { slab: judged.slab, excess },
+            judge.prices(start, end),
+            mayShorten ? inTime : 0,
+          ),
         );
-        if (shortens) sizer.reject(end - start, inTime, isComparable);
-        isComparable = shortens && !finer;
+        const latest = { tau: end - start, excess: inTime };
+        if (shortens) sizer.reject(latest.tau, inTime, !!rejected);
+        if (shortens && remesher.hasNewLayer) sizer.limit(firstStepOfLayer(latest, rejected));
+        rejected = shortens && !finer ? latest : undefined;
         if (shortens || finer) continue;
       }
+      sizer.limit(remesher.longest);
       sizer.accept(end - start, judged.excess.inTime);
       return judged;
     }
     this.failure = 'work';
     return undefined;
   }
+}
+
+interface Rejection {
+  readonly tau: number;
+  readonly excess: number;
+}
+
+/** The cost of a layer's first step is a power of its length, over any number of decades. */
+function firstStepOfLayer({ tau, excess }: Rejection, before?: Rejection): number {
+  const observed = before && Math.log(before.excess / excess) / Math.log(before.tau / tau);
+  const order = Math.max(observed ?? USUAL_LAYER_ORDER, LEAST_LAYER_ORDER);
+  return tau * excess ** (-1 / order);
 }
 
 function workOn({ x, y }: TensorMesh): number {

@@ -4,6 +4,7 @@ import type { Surface } from '../../../numerics/surface.ts';
 import { surfaceMagnitude } from '../../../numerics/surface-extremes.ts';
 import { clamp } from '../../../numerics/vector.ts';
 import type { Pacer } from '../../../pacer.ts';
+import type { Pair } from '../../../problem/rectangle/rectangle.ts';
 import { firstShape, solveShape } from '../companion/shape.ts';
 import type { ModelledRectangle } from '../models/modelled-rectangle.ts';
 import { SlabSites } from '../models/slab-sites.ts';
@@ -35,7 +36,7 @@ export interface ProofTrial extends Trial {
 /** A defect that costs less than this needs no sharp bound. */
 const NEGLIGIBLE = 0.05;
 /** So many tries in a row with no bound end the proof. */
-const MOST_OBSTACLES = 8;
+const MOST_OBSTACLES = 12;
 /** So often the first shape is run through the first slab before it starts. */
 const FIRST_RUNS = 2;
 /** The iteration may leave an error that costs this much as a change. Its residual costs far more. */
@@ -79,8 +80,11 @@ export class ProofJudge implements Judge<ProofTrial> {
   prices(_: number, end: number): Price[] {
     const { budget, goal, aim } = this;
     if (budget) return budget.pricesTo(end).map(priceOfMisfit);
-    const prices = firstPrices(goal.targets.map((target) => target / aim.caution));
-    return aim.forcing === undefined ? prices : [...prices, ...firstPrices([1])];
+    const prices = firstPrices({
+      ...goal,
+      targets: goal.targets.map((each) => each / aim.caution),
+    });
+    return aim.shape ? [...prices, ...firstPrices({ ...goal, targets: [1] })] : prices;
   }
 
   async attempt(plan: SlabPlan): Promise<ProofTrial | undefined> {
@@ -92,7 +96,7 @@ export class ProofJudge implements Judge<ProofTrial> {
     if (standings instanceof Obstacle) return this.blocked(slab, sites, standings);
     const budget = (previous && this.budget) ?? new Budget(goal, aim, standings, 0);
     this.budget = budget;
-    if (budget.callsForShape) return givenUp(slab, sites, new Obstacle('too-wide'));
+    if (budget.shapeWanted) return givenUp(slab, sites, new Obstacle('too-wide'));
 
     const prices = budget.pricesTo(plan.end);
     const evidence = measureSlab(sites, previous, prices.map(negligibleAt));
@@ -117,12 +121,12 @@ export class ProofJudge implements Judge<ProofTrial> {
       accuracy: this.accuracyFor(plan),
     });
     await this.pause(plan);
-    const kappa = aim.forcing;
-    if (!slab || kappa === undefined) return slab && { slab, sites: new SlabSites(model, slab) };
+    if (!slab || !aim.shape) return slab && { slab, sites: new SlabSites(model, slab) };
 
+    const { kappa, beta } = aim.shape;
     const shapeFrom = (level: Surface): SurfaceSlab | undefined =>
-      solveShape(data, { slab, from: level, kappa });
-    let shape = shapeFrom(plan.from?.[equations.length] ?? firstShape(data, plan.mesh));
+      solveShape(data, { slab, from: level, kappa, beta });
+    let shape = shapeFrom(plan.from?.[equations.length] ?? firstShape(data, plan.mesh, beta));
     // A shape may start anywhere, and one that has run for a while fits its sides.
     for (let k = 0; k < FIRST_RUNS && shape && !plan.from; k++)
       shape = shapeFrom(normalised(surfacesAt(shape, 1)[0]));
@@ -162,10 +166,15 @@ export class ProofJudge implements Judge<ProofTrial> {
   /** Asks for a shorter step and a finer cell, but not for ever. */
   private blocked(slab: SurfaceSlab, sites: SlabSites, obstacle: Obstacle): ProofTrial {
     if (++this.obstacles === MOST_OBSTACLES) return givenUp(slab, sites, obstacle);
+    const sagging = sites.shape ? saggingCells(sites) : [];
+    const cells = obstacle.cell ? [obstacle.cell] : sagging;
     const inSpace = byDirection((d) =>
-      sites.partition(d).degrees.map((_, e) => (e === obstacle.cell?.[d] ? UNBOUNDED : 0)),
+      sites
+        .partition(d)
+        .degrees.map((_, e) => (cells.some((cell) => cell[d] === e) ? UNBOUNDED : 0)),
     );
-    const excess = { inTime: UNBOUNDED, inSpace, rounding: 0 };
+    const isSpatial = sagging.length > 0 && this.obstacles % 2 === 1;
+    const excess = { inTime: isSpatial ? 0 : UNBOUNDED, inSpace, rounding: 0 };
     return { slab, sites, excess, outcome: () => obstacle };
   }
 
@@ -183,6 +192,14 @@ function mostLeniency({ slack = 1 }: RectangleGoal): number {
 function givenUp(slab: SurfaceSlab, sites: SlabSites, obstacle: Obstacle): ProofTrial {
   const inSpace = byDirection((d) => sites.partition(d).degrees.map(() => 0));
   return { slab, sites, excess: { inTime: 0, inSpace, rounding: 0 }, outcome: () => obstacle };
+}
+
+/** Those on which the shape is not shown to be positive. */
+function saggingCells(sites: SlabSites): Pair<number>[] {
+  const { shape, model } = sites;
+  return sites.cells
+    .filter((cell) => !(boundShape({ shape, model, cells: [cell] }).lower > 0))
+    .map(({ index }) => index);
 }
 
 function normalised(surface: Surface): Surface {

@@ -8,16 +8,14 @@ import {
   widthOf,
 } from './elements.ts';
 import type { Layers } from './layers.ts';
-import type { Spectrum } from './spectrum.ts';
+import { SLOW_DECAY, type Spectrum } from './spectrum.ts';
 
 // Empirical: they affect the work, never the bound.
 /** The excess that refinement aims at. */
 const FINE_EXCESS = 0.25;
 /** Below this degree a spectrum says little, and is taken to fall by the second factor. */
-const TELLING_DEGREE = 6;
+export const TELLING_DEGREE = 6;
 const USUAL_DECAY = 4;
-/** A spectrum that falls more slowly than this, and piles up at an end, shows a singularity there. */
-const SLOW_DECAY = 3;
 const LEAST_DECAY = 1.2;
 /** So many more degrees are cheaper than any new element. */
 const FEW_DEGREES = 2;
@@ -27,6 +25,9 @@ const MOST_LEVELS = 3;
 const INNERMOST_DEGREE = 4;
 /** Each half of an element needs this share of its degree. */
 const HALF_DEGREE = 0.7;
+/** No lack of degrees explains an excess this many times what the last two are worth. */
+const UNEXPLAINED = 30;
+/** Up to this excess, a solution is good enough to show what the pieces of an element need. */
 const MILD_EXCESS = 50;
 const FIRST_PAUSE = 2;
 
@@ -44,7 +45,6 @@ export function refined(
   }
   const pieces = finer(element, spectrum, excess, layers);
   if (pieces.length === 1 || excess > MILD_EXCESS) return pieces;
-  // The solution is nearly good enough, so it shows what each piece needs.
   return pieces.map((piece) => {
     const fitted = spectrum.on(piece).degreeFor(FINE_EXCESS) + 1;
     return { ...piece, degree: Math.min(piece.degree, Math.max(fitted, INNERMOST_DEGREE)) };
@@ -70,20 +70,28 @@ function finer(element: Element, spectrum: Spectrum, excess: number, layers: Lay
 
   const extended = !(isTelling && decay >= SLOW_DECAY) && layers.extended(element);
   if (extended) return extended;
+  // The solution looks resolved, so its nodes miss the data, or the bounds are loose on so wide a cell.
+  const isUnexplained =
+    degree >= 3 && excess > UNEXPLAINED * Math.max(1, spectrum.excessAt(degree - 2));
+  if (isUnexplained) return halved(element, degree, layers) ?? [raised];
   if (!isTelling || needed <= Math.min(degree + FEW_DEGREES, MOST_DEGREE)) return [raised];
 
-  const isCramped = 2 * degree > MOST_DEGREE && needed > MOST_DEGREE && decay < SLOW_DECAY;
-  const { pilesUp } = spectrum;
-  const ends = [element.lower, element.upper].map(
-    ({ isFixed }, end) => pilesUp[end] && (isFixed ? decay < SLOW_DECAY : isCramped),
+  const isCramped = 2 * degree > MOST_DEGREE && needed > MOST_DEGREE;
+  const ends = spectrum.isSingularAt.map(
+    (isSingular, end) =>
+      isSingular && (isCramped || !!(end ? element.upper : element.lower).isFixed),
   );
   if (ends.includes(true))
     return layers.seeded(element, ends) ?? graded(element, ends, levels, layers) ?? [raised];
   if (needed <= MOST_DEGREE || 2 * degree < MOST_DEGREE) return [raised];
-  const middle = element.lower.at + widthOf(element) / 2;
-  if (!isWideEnough(element.lower.at, middle)) return [raised];
   const half = Math.ceil(HALF_DEGREE * Math.min(needed, MOST_DEGREE + FEW_DEGREES));
-  return divided(element, [layers.edgeIn(element, middle)], () => half);
+  return halved(element, half, layers) ?? [raised];
+}
+
+function halved(element: Element, degree: number, layers: Layers): Element[] | undefined {
+  const middle = element.lower.at + widthOf(element) / 2;
+  if (!isWideEnough(element.lower.at, middle)) return undefined;
+  return divided(element, [layers.edgeIn(element, middle)], () => degree);
 }
 
 function restored(

@@ -1,12 +1,13 @@
-import type { Direction } from '../../../formula/plane.ts';
+import { type Direction, DIRECTIONS } from '../../../formula/plane.ts';
 import type { TensorMesh } from '../../../numerics/surface.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import { lowered, merged } from './coarsening.ts';
-import { slabCuts } from './cuts.ts';
+import { levelCuts, surfacesAt } from './cuts.ts';
 import { byDirection, type Element, type Layout, meshOf, nodesOf, widthOf } from './elements.ts';
 import type { Excess, Price, Trial } from './judge.ts';
+import { depthOfJump, type Moment } from './jumps.ts';
 import { Layers } from './layers.ts';
-import { refined } from './refinement.ts';
+import { refined, TELLING_DEGREE } from './refinement.ts';
 import { type PricedCuts, Spectrum } from './spectrum.ts';
 
 // Empirical: they affect the work, never the bound.
@@ -15,6 +16,9 @@ const WARNING_EXCESS = 0.6;
 /** An excess this many times below the worst may be no more than its echo. */
 const NEARLY_WORST = 300;
 
+/** A step must reach past the sliver of a break at its start. */
+export const SHORTEST_SHARE = 16 * Number.EPSILON;
+
 /** Keeps the elements of one march, and changes them by how its slabs fare. */
 export class Remesher {
   /** Whether a refinement was denied for the limit on nodes. */
@@ -22,7 +26,7 @@ export class Remesher {
   private readonly layers: readonly Layers[];
 
   constructor(
-    data: RectangleData,
+    private readonly data: RectangleData,
     private layout: Layout,
     private readonly mostNodes: number,
   ) {
@@ -34,9 +38,36 @@ export class Remesher {
     return Math.min(...this.layers.map(({ longest }) => longest));
   }
 
-  /** At a break in time. */
-  restart(t: number): void {
-    this.layout = byDirection((d) => this.layers[d].restart(this.layout[d], t));
+  /** Whether the step is the first of some layer. */
+  get hasNewLayer(): boolean {
+    return this.layout.some((elements, d) =>
+      elements.some((each) => this.layers[d].isUnresolvable(each)),
+    );
+  }
+
+  /** At the start or a break in time, where a step to `end` is planned. Jumps get their layers at once. */
+  begin(moment: Moment, end: number, prices: readonly Price[]): void {
+    const { data, layers } = this;
+    const { t } = moment;
+    const depths = new Map<Element, number[]>();
+    this.layout = byDirection((d) => layers[d].restart(this.layout[d], t));
+    for (const d of DIRECTIONS) {
+      for (const element of this.layout[d]) {
+        const own = [element.lower, element.upper].map(({ at, isFixed }) =>
+          isFixed ? depthOfJump(data, moment, d, at, prices) : Infinity,
+        );
+        depths.set(element, own);
+        layers[d].expect(element, own);
+      }
+    }
+    const tau = Math.max(Math.min(end - t, this.longest), SHORTEST_SHARE * t);
+    const seeded = byDirection((d) =>
+      layers[d].follow(this.layout[d], t + tau).flatMap((element) => {
+        const ends = depths.get(element)?.map((depth) => depth < Infinity) ?? [];
+        return layers[d].seeded(element, ends) ?? element;
+      }),
+    );
+    this.adopt(seeded);
   }
 
   meshFor(end: number): TensorMesh {
@@ -55,16 +86,30 @@ export class Remesher {
     };
   }
 
-  /** Refines for another try at the same slab, and says if it could. */
-  refine({ slab, excess }: Trial, prices: readonly Price[]): boolean {
+  /** Refines for another try at the same slab, and says if it could. An excess up to `doubtful` may be
+   * due to the step. */
+  refine({ slab, excess }: Trial, prices: readonly Price[], doubtful: number): boolean {
     const { longest } = this;
-    const threshold = Math.max(WARNING_EXCESS, Math.max(...excess.inSpace.flat()) / NEARLY_WORST);
+    const threshold = Math.max(
+      WARNING_EXCESS,
+      Math.max(...excess.inSpace.flat()) / NEARLY_WORST,
+      doubtful,
+    );
+    // Only the start of a first step shows a jump. That of a later one has the kinks of the last mesh.
+    const levels = [surfacesAt(slab, 1), ...(this.layers[0].isNew ? [surfacesAt(slab, -1)] : [])];
     const finer = byDirection((direction) => {
-      const priced = { direction, prices, cuts: slabCuts(slab, direction) };
+      const priced = {
+        direction,
+        prices,
+        cuts: levels.flatMap((level) => levelCuts(level, direction)),
+      };
       return this.layout[direction].flatMap((element, e) => {
         const own = excess.inSpace[direction][e];
-        if (!(own > threshold)) return element;
-        return refined(element, spectrumOf(priced, element, e), own, this.layers[direction]);
+        const layers = this.layers[direction];
+        const spectrum = (): Spectrum => spectrumOf(priced, element, e);
+        if (own > threshold) return refined(element, spectrum(), own, layers);
+        const mayBegin = layers.isNew && own > 1 && element.degree >= TELLING_DEGREE;
+        return (mayBegin && layers.seeded(element, spectrum().isSingularAt)) || element;
       });
     });
     return (nodesOf(finer) !== nodesOf(this.layout) && this.adopt(finer)) || this.longest < longest;
@@ -73,8 +118,9 @@ export class Remesher {
   /** Prepares for the next slab, of length `tau`, after one that was accepted. */
   advance({ slab, excess }: Trial, tau: number, prices: readonly Price[]): void {
     const lengthening = Math.max(1, tau / (slab.end - slab.start));
+    const level = surfacesAt(slab, 1);
     const adapted = (direction: Direction, mayRefine: boolean): Element[] => {
-      const priced = { direction, prices, cuts: slabCuts(slab, direction) };
+      const priced = { direction, prices, cuts: levelCuts(level, direction) };
       const elements = this.layout[direction].flatMap((old, e) => {
         const element = { ...old, replaced: undefined, wait: Math.max(0, (old.wait ?? 0) - 1) };
         const [own, spectrum] = [

@@ -5,10 +5,11 @@ import type { Proved } from '../../steering/handover.ts';
 import type { ModelledRectangle } from '../models/modelled-rectangle.ts';
 import { Obstacle } from '../proof/error-operator.ts';
 import type { BarrierState } from '../proof/rectangle-barrier.ts';
-import type { RecordedSurfaceSlab, RectangleGoal } from '../record.ts';
+import type { RecordedSurfaceSlab, RectangleGoal, SurfaceSlab } from '../record.ts';
 import type { Aim } from './budget.ts';
 import { surfacesAt } from './cuts.ts';
 import { firstLayout } from './first-layout.ts';
+import type { ShapeChoice } from './growth.ts';
 import { type Means, RectangleMarch } from './march.ts';
 import { ProofJudge, type ProofTrial } from './proof-judge.ts';
 
@@ -17,8 +18,8 @@ export interface Round extends Proved<RecordedSurfaceSlab> {
   readonly slabs: RecordedSurfaceSlab[];
   excess: number;
   metUntil: number;
-  /** The source for a computed shape, if the round was given up for one. */
-  forcing?: number;
+  /** Set if the round was given up for a computed shape. */
+  shape?: ShapeChoice;
   /** The ratio of the amplitude alone to the target, at the last slab's end. */
   lasting: number;
   /** The largest ratio of an unknown to its target. */
@@ -28,7 +29,7 @@ export interface Round extends Proved<RecordedSurfaceSlab> {
 
 // Empirical: they affect the work, never the bound.
 /** An amplitude this far above its target is not carried on. */
-const FAR_ABOVE = 1e3;
+const FAR_ABOVE = 200;
 /** Nor is a march whose mesh is at the limit, and this much too coarse. */
 const CROWDED_EXCESS = 10;
 
@@ -59,8 +60,8 @@ export async function proveRound(
     const barrier = trial.outcome();
     round.work = march.work;
     if (barrier instanceof Obstacle) {
-      const forcing = judge.budget?.callsForShape ? judge.budget.forcing : undefined;
-      return { ...round, failure: barrier.kind, forcing };
+      const precision = Math.max(round.precision, precisionOf(trial.sites.slab, goal));
+      return { ...round, failure: barrier.kind, shape: judge.budget?.shapeWanted, precision };
     }
     judge.accept(trial, barrier);
     extend(round, trial, barrier.states, goal);
@@ -112,6 +113,9 @@ function extend(
   round.excess = Math.max(round.excess, excessOf(slab, goal));
   if (round.excess <= 1 && overTargets(slab.finalRadii) <= 1) round.metUntil = slab.end;
   round.lasting = overTargets(states.map(({ amplitude, shape }) => amplitude * shape.upper));
-  const sizes = surfacesAt(slab, 1).map((surface) => surfaceMagnitude(surface));
-  round.precision = Math.max(round.precision, overTargets(sizes));
+  round.precision = Math.max(round.precision, precisionOf(slab, goal));
+}
+
+function precisionOf(slab: SurfaceSlab, { targets }: RectangleGoal): number {
+  return Math.max(...surfacesAt(slab, 1).map((each, i) => surfaceMagnitude(each) / targets[i]));
 }

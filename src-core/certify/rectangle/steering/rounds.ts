@@ -8,7 +8,7 @@ import { mostNodesFor, SLACK_SHARE } from './size-limit.ts';
 // How much errors grow is known only afterwards, so a march is repeated with more caution. All
 // constants are empirical: they affect the work, never the bound.
 
-const MOST_ROUNDS = 4;
+const MOST_ROUNDS = 5;
 /** A round is this much more cautious than seems to be needed. */
 const SAFETY = 2;
 /** If the goal's slack allows it, a round may miss by this factor, and by more if it was not cheap. */
@@ -16,6 +16,9 @@ const NEAR_MISS = 2;
 const CHEAP_WORK = 5000;
 /** No round could keep its first errors below this share of the solution. */
 const HOPELESS_SHARE = 1e-12;
+/** A tube that is wider than one in this many of the solution may not close, and is cut by the factor. */
+const NARROW_TUBE = 1e5;
+const TUBE_CUT = 100;
 /** The nodes of all attempts in all rounds, times the number of unknowns. */
 const WORK_LIMIT = 4e6;
 
@@ -40,25 +43,37 @@ function isBetter(round: Round, other: Round): boolean {
   return !round.failure || (Boolean(other.failure) && round.metUntil > other.metUntil);
 }
 
-function nextAim(
-  { data, slack = 1 }: RectangleGoal,
-  round: Round,
-  before?: Round,
-): Aim | undefined {
-  const { aim, failure, excess, slabs, forcing } = round;
-  if (forcing) return { caution: 1, forcing };
+function nextAim(goal: RectangleGoal, round: Round, before?: Round): Aim | undefined {
+  const { aim, failure, shape } = round;
+  if (shape) return { caution: aim.caution, shape };
   if (failure === 'crowded') {
-    const caution = 1 / (SLACK_SHARE * slack);
-    return SAFETY * caution < aim.caution && caution > 0 ? { ...aim, caution } : undefined;
+    const caution = 1 / (SLACK_SHARE * (goal.slack ?? 1));
+    return caution > 0 && SAFETY * caution < aim.caution ? { ...aim, caution } : undefined;
   }
-  const last = slabs.at(-1);
-  const bearable = Math.min(slack, NEAR_MISS * Math.max(1, round.work / CHEAP_WORK));
-  if (!last || (!failure && excess <= bearable)) return undefined;
-  const { time, space, roundOff } = last.parts;
-  if (roundOff > time + space || (failure && failure !== 'too-wide')) return undefined;
-  if (!failure && before && !before.failure && !(excess < before.excess / 2)) return undefined;
+  const shortfall = failure ? foreseenShortfall(goal, round) : metShortfall(goal, round, before);
+  const caution = SAFETY * shortfall * aim.caution;
+  const isPromising = shortfall > 1 && caution * round.precision * HOPELESS_SHARE < 1;
+  return isPromising ? { ...aim, caution } : undefined;
+}
 
-  const foreseen = failure ? Math.max(round.lasting, 10) ** (data.finalTime / last.end) : excess;
-  const caution = SAFETY * foreseen * aim.caution;
-  return caution * round.precision * HOPELESS_SHARE < 1 ? { ...aim, caution } : undefined;
+/** By how much a round that reached the end is to be bettered, or 0. */
+function metShortfall({ slack = 1 }: RectangleGoal, round: Round, before?: Round): number {
+  const { excess, slabs, work } = round;
+  const { time, space, roundOff } = slabs[slabs.length - 1].parts;
+  const isBearable = excess <= Math.min(slack, NEAR_MISS * Math.max(1, work / CHEAP_WORK));
+  const isStalled = before && !before.failure && !(excess < before.excess / 2);
+  return isBearable || isStalled || roundOff > time + space ? 0 : excess;
+}
+
+/** The same for one that gave out: its errors will go on growing as they did, or its tube was too wide. */
+function foreseenShortfall({ data }: RectangleGoal, round: Round): number {
+  const { aim, failure, lasting, slabs, precision } = round;
+  if (failure === 'work' || failure === 'unsolved') return 0;
+  const ofTube = aim.caution * precision < NARROW_TUBE ? TUBE_CUT : 0;
+  const last = slabs.at(-1);
+  if (!last || lasting < 1) return ofTube;
+  const middle = slabs.find(({ end }) => 2 * end >= last.end) ?? last;
+  const growth = Math.max(...last.finalRadii.map((radius, i) => radius / middle.finalRadii[i]));
+  const spans = (data.finalTime - last.end) / (last.end - middle.end);
+  return Math.max(ofTube, middle === last ? lasting : lasting * Math.max(1, growth) ** spans);
 }

@@ -42,12 +42,17 @@ export function checkBreaks(data: RectangleData): void {
 }
 
 /** Refuses smooth initial data that no mesh within the limit fits. Those with a curve get an estimate. */
-export function checkInitialData({ data, targets, slack = 1 }: RectangleGoal): void {
+export function checkInitialData(goal: RectangleGoal): void {
+  const { data, targets, slack = 1 } = goal;
   const { equations } = data.rectangle;
   if (equations.some(({ initial }) => curvesOf(initial.expression).length > 0)) return;
   const fits = (factor: number, share: number): boolean => {
     const loosest = targets.map((target) => factor * Math.max(1, SLACK_SHARE * slack) * target);
-    return !!firstLayout(data, firstPrices(loosest), share * mostNodesFor(data));
+    return !!firstLayout(
+      data,
+      firstPrices({ ...goal, targets: loosest }),
+      share * mostNodesFor(data),
+    );
   };
   if (fits(1, 1)) return;
   for (let decades = 1; decades <= MOST_DECADES; decades++)

@@ -14,6 +14,9 @@ const SAMPLED_DEGREE = MOST_DEGREE + 6;
 const CURVATURE = 2.5;
 /** At an end with a singularity, the last terms add up to this share of their sizes. */
 const COHERENT = 0.7;
+/** They then fall by less than the first factor, or ever more slowly and by less than the second. */
+const FLAT_DECAY = 1.5;
+export const SLOW_DECAY = 3;
 
 /** The cuts along one direction, and what their misfits cost. */
 export interface PricedCuts {
@@ -83,19 +86,29 @@ export class Spectrum {
     return degree;
   }
 
-  /** The factor by which the last coefficients fall with each degree. Pairs even out a parity. */
+  /** The factor by which the last coefficients fall with each degree. */
   get decay(): number {
-    const { degree, worst } = this;
-    const span = 2 * Math.max(1, Math.floor(degree / 4));
-    const pair = (k: number): number => largestMagnitude(worst.series, k - 1, k + 1);
-    return degree < 4 ? NaN : (pair(degree - span) / pair(degree)) ** (1 / span);
+    return this.degree < 4 ? NaN : this.decayOver(this.degree - this.span, this.degree);
   }
 
-  /** Whether the slopes of the last terms pile up at the lower end, and at the upper one. */
-  get pilesUp(): boolean[] {
-    const slopes = mapped(this.worst.series, (term, k) => (2 * k > this.degree ? k * k * term : 0));
+  /** Whether they fall as a power does, and their slopes pile up at the lower end, and at the upper one. */
+  get isSingularAt(): boolean[] {
+    const { decay, degree, span, worst } = this;
+    const earlier = this.decayOver(Math.max(2, degree - 2 * span), degree - span);
+    const isSlow = decay < FLAT_DECAY || decay < Math.min(earlier, SLOW_DECAY);
+    const slopes = mapped(worst.series, (term, k) => (2 * k > degree ? k * k * term : 0));
     const most = sumOfMagnitudes(slopes);
-    return [-1, 1].map((end) => Math.abs(chebyshevValue(slopes, end)) > COHERENT * most);
+    return [-1, 1].map((end) => isSlow && Math.abs(chebyshevValue(slopes, end)) > COHERENT * most);
+  }
+
+  private get span(): number {
+    return 2 * Math.max(1, Math.floor(this.degree / 4));
+  }
+
+  /** Pairs of coefficients even out a parity. */
+  private decayOver(from: number, to: number): number {
+    const pair = (k: number): number => largestMagnitude(this.worst.series, k - 1, k + 1);
+    return (pair(from) / pair(to)) ** (1 / (to - from));
   }
 
   private add({ unknown, breadth }: Cut, series: Vector): void {
