@@ -1,5 +1,6 @@
 import type { SolutionOptions } from '../certify/certify.ts';
 import type { Coverage } from '../certify/history.ts';
+import { TooManyUnknowns } from '../certify/rectangle/steering/size-limit.ts';
 import type { SolutionHistory } from '../certify/solution-history.ts';
 import { coverageOf, needsEveryInstant } from './settings.ts';
 import type { Setup } from './setup.ts';
@@ -10,6 +11,8 @@ export interface Accuracy {
   /** The least is 1. */
   readonly weights: readonly number[];
 }
+
+type Demand = Accuracy & Pick<SolutionOptions, 'slack'>;
 
 /** A certified history, with the error that it was aimed at. */
 export interface Certified extends Accuracy {
@@ -29,11 +32,26 @@ export function accuracyOf(errors: readonly number[]): Accuracy {
 /** By default it certifies the instants that the settings ask for. */
 export async function certifyTo(
   setup: Setup,
-  { target, weights, slack }: Accuracy & Pick<SolutionOptions, 'slack'>,
+  { target, weights, slack }: Demand,
   coverage = coverageOf(setup.settings, needsEveryInstant(setup.settings)),
 ): Promise<Certified> {
   const history = await setup.geometry.certify({ target, weights, coverage, slack }, setup.pacer);
   return { history, target, weights };
+}
+
+/** Where no tolerance was asked for, a target past the limit on unknowns is raised to one that fits. */
+export async function certifyNear(
+  setup: Setup,
+  accuracy: Demand,
+  coverage?: Coverage,
+): Promise<Certified> {
+  try {
+    return await certifyTo(setup, accuracy, coverage);
+  } catch (error) {
+    if (!(error instanceof TooManyUnknowns && error.factor > 1 && error.factor < Infinity))
+      throw error;
+    return certifyNear(setup, { ...accuracy, target: error.factor * accuracy.target }, coverage);
+  }
 }
 
 /** Certifies again, as long as what `wanted` makes of a history is below the target that it had. */
@@ -50,7 +68,7 @@ export async function tighten(
     const error = await wanted(latest);
     if (history.error <= error || target <= error || history.error > target) break;
     const lower = Math.max(error / margin, DEEPEST_CUT * target);
-    const next = await certifyTo(setup, { target: lower, weights, slack: Infinity }, coverage);
+    const next = await certifyNear(setup, { target: lower, weights, slack: Infinity }, coverage);
     // Past the reach of round-off or of the work limit, a lower target can give a worse bound.
     if (!(next.history.error < history.error)) break;
     if (history.isProved && !next.history.isProved) break;

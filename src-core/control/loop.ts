@@ -1,5 +1,4 @@
 import { RADAU_STAGES } from '../methods/radau.ts';
-import { certifyTo } from './certification.ts';
 import {
   type Ending,
   findObstacle,
@@ -40,7 +39,7 @@ export async function* passes(task: Task, isThorough: boolean): AsyncGenerator<P
     const { history } =
       isThorough && setup.effort.provesOnce
         ? await (await task.run()).certified()
-        : await certifyTo(setup, await task.accuracy());
+        : await task.certify(1);
     const pass = companionPass(setup, history);
     if (pass.steps <= setup.settings.maxSteps) {
       yield pass;

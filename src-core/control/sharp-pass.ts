@@ -4,7 +4,7 @@ import { march } from '../methods/march.ts';
 import { clamp, combine } from '../numerics/vector.ts';
 import { unknownsOf } from '../problem/problem.ts';
 import { largestBound } from './bounds.ts';
-import { accuracyOf, type Certified, certifyTo, tighten } from './certification.ts';
+import { accuracyOf, type Certified, certifyNear, certifyTo, tighten } from './certification.ts';
 import { once } from './once.ts';
 import { type MethodPass, methodPass } from './pass.ts';
 import { hasReached } from './report/samples.ts';
@@ -48,7 +48,7 @@ export async function runWithoutTolerance(setup: Setup, finest?: number[]): Prom
       finest && setup.effort.provesOnce
         ? await shareByTrial(setup, history.weighted(weights), finest, size)
         : COARSEST;
-    return certifyTo(setup, {
+    return certifyNear(setup, {
       target: share * size,
       weights,
       slack: Math.max(1, LEAST_LISTED / share),

@@ -1,8 +1,9 @@
+import { TooManyUnknowns } from '../certify/rectangle/steering/size-limit.ts';
 import { scientific } from '../exchange/wording.ts';
 import type { AdaptOptions, Tolerances } from '../options.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Result } from '../result.ts';
-import { type Accuracy, certifyTo } from './certification.ts';
+import { type Accuracy, type Certified, certifyTo } from './certification.ts';
 import { meshUpTo } from './cut-off.ts';
 import type { Ending } from './endings.ts';
 import { chosenMesh } from './mesh.ts';
@@ -15,15 +16,15 @@ import { checkTolerances } from './settings.ts';
 import { prepare, type Setup } from './setup.ts';
 import { absoluteTolerance, sameForAll } from './tolerance.ts';
 
-/** A call that aims at a tolerance. Each function computes its value once. */
+/** A call that aims at a tolerance. Each function but `certify` computes its value once. */
 export interface Task {
   readonly setup: Setup;
   /** The user's first mesh. */
   readonly start?: number[];
-  /** With the share of `rtol` added. */
-  accuracy(): Promise<Accuracy>;
-  /** Its target alone, which the bound of a pass is to meet. */
+  /** What the bound of a pass is to meet, with the share of `rtol` added. */
   tolerance(): Promise<number>;
+  /** A history aimed at a share of that. */
+  certify(share: number, slack?: number): Promise<Certified>;
   run(): Promise<Run>;
   report(pass: Pass): Promise<Result>;
   /** Says what a result was aimed at, as far as that is known yet, and how that went. */
@@ -50,13 +51,17 @@ function taskOf(setup: Setup, tolerances: Tolerances, start?: number[]): Task {
   let known = rtol === undefined ? sameForAll(setup, tolerances) : undefined;
   const accuracy = once(async () => (known = await absoluteTolerance(setup, tolerances)));
   const tolerance = async (): Promise<number> => (await accuracy()).target;
-  const run = once(async () => {
+  const certify = async (share: number, slack?: number): Promise<Certified> => {
     const { target, weights } = await accuracy();
+    return certifyTo(setup, { target: share * target, weights, slack }).catch((error: unknown) => {
+      throw error instanceof TooManyUnknowns ? withFitting(error, tolerances) : error;
+    });
+  };
+  const run = once(async () => {
+    const { weights } = await accuracy();
     const servesOutputs = setup.effort.isDear && setup.settings.outputs.length > 0;
     const share = servesOutputs ? SHARE_FOR_OUTPUTS : COMPANION_SHARE;
-    return startRun(setup, weights, () =>
-      certifyTo(setup, { target: share * target, weights, slack: MOST_SHARE / share }),
-    );
+    return startRun(setup, weights, () => certify(share, MOST_SHARE / share));
   });
   const truth = once(async (pass: Pass) =>
     trueSolution(setup, 'run' in pass ? pass.run.certified : async () => pass, await tolerance()),
@@ -64,8 +69,8 @@ function taskOf(setup: Setup, tolerances: Tolerances, start?: number[]): Task {
   return {
     setup,
     start,
-    accuracy,
     tolerance,
+    certify,
     run,
     report: async (pass) => report(setup, pass, await truth(pass)),
     label: (result, { status, reason }) => ({
@@ -74,6 +79,14 @@ function taskOf(setup: Setup, tolerances: Tolerances, start?: number[]): Task {
     }),
     on: (part) => taskOf(part, tolerances, start && meshUpTo(start, part.problem.finalTime)),
   };
+}
+
+/** The same refusal, with the values of the user's own options that would fit. */
+function withFitting({ factor }: TooManyUnknowns, tolerances: Tolerances): TooManyUnknowns {
+  const fitting = Object.entries(tolerances).map(
+    ([name, value]) => `${name} ${scientific(factor * value, 2)}`,
+  );
+  return new TooManyUnknowns(factor, fitting.join(' with '));
 }
 
 function withTolerances(result: Result, accuracy?: Accuracy): Result {
