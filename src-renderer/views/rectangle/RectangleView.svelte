@@ -94,7 +94,7 @@
         <Choice
           label="Map"
           value={quantity}
-          options={{ solution: 'of the solution', error: 'of the error' }}
+          options={{ solution: 'the solution', error: 'the error' }}
           onchange={(maps) => (screen.maps = maps)}
         />
       {/if}
@@ -107,7 +107,7 @@
             onchange={(colours) => (screen.colours = colours)}
           />
         {/if}
-        <div class="row cuts" role="group" aria-label="Cut">
+        <div class="row wrap cuts" role="group" aria-label="Cut">
           <span>Cut</span>
           {#each [0, 1] as const as direction (direction)}
             <button onclick={() => marks.layCut(straightCut(grid, direction, probes.at(-1)?.at))}>
@@ -120,7 +120,7 @@
           {@const { x, y } = result.space.edges}
           <label class="row">
             <input type="checkbox" bind:checked={screen.edges} />
-            Draw the last mesh, of {x.length - 1} × {y.length - 1} elements
+            Draw the final mesh ({x.length - 1} × {y.length - 1})
           </label>
         {/if}
       {/if}
@@ -158,10 +158,11 @@
   .choices > :global(.row > span:first-child) {
     min-width: var(--label-width);
   }
+  .cuts {
+    gap: 3px 0;
+  }
   .cuts button {
-    flex: 0 1 auto;
-    padding: 0 7px;
-    overflow: hidden;
-    text-overflow: ellipsis;
+    margin-left: 6px;
+    padding: 0 5px;
   }
 </style>

@@ -3,7 +3,7 @@ import { roundedUp } from '../../../src-core/exchange/index.ts';
 import { colourScale } from '../../charts/colour-scale.ts';
 import { crossings, END_NAMES } from '../../charts/cuts.ts';
 import { flatIndex, holds, interpolate, placeOf } from '../../charts/grid.ts';
-import { typedArray } from '../../charts/sequences.ts';
+import { extent, typedArray } from '../../charts/sequences.ts';
 import {
   spaceAxis,
   timeAxis,
@@ -14,13 +14,14 @@ import {
   type Dot,
   type Layer,
   type Place,
+  type Range,
   type Sequence,
   type Series,
 } from '../../charts/spec.ts';
 import { decimal } from '../../format.ts';
 import { titleOf } from '../../notation.ts';
 import type { PlaneProbe } from '../../state/plane-marks.svelte.ts';
-import { valueAxis, withMargin } from '../solution/slice-charts.ts';
+import { withMargin } from '../solution/slice-charts.ts';
 import { certainty } from '../wording.ts';
 import type { PlaneHistory, Quantity } from './plane-history.ts';
 
@@ -146,9 +147,8 @@ export function cutChart({ history, sequence, frame, scale }: Still, cut: Cut): 
       low: shifted(-radius),
     });
   }
-  const range = scale.levels[0] < scale.levels[1] ? withMargin(scale.levels) : undefined;
   const title = titleOf(notation, 'Along the cut');
-  return { title, x: axis, y: { label, range }, series, estimated: !guaranteed };
+  return { title, x: axis, y: axisOver(label, scale.levels), series, estimated: !guaranteed };
 }
 
 /** "(0.5, 0.2)". */
@@ -170,20 +170,26 @@ export function valuesAt(
   };
 }
 
+/** The axis fits the values and not their radii, which may be large just after a rough start. */
 export function probeChart(history: PlaneHistory, probes: readonly PlaneProbe[]): ChartSpec {
   const { solution, guaranteed, result, notation } = history;
+  const series = probes.map(({ at, style }): Series => ({
+    label: pairLabel(at),
+    shape: 'line',
+    ...style,
+    ...valuesAt(history, at),
+  }));
   return {
     title: titleOf(notation, guaranteed ? 'Probes' : 'Estimated probes'),
     x: timeAxis(result.mesh),
-    y: valueAxis(solution),
+    y: axisOver(solution.label, extent(series.map(({ y }) => y))),
     estimated: !guaranteed,
-    series: probes.map(({ at, style }) => ({
-      label: pairLabel(at),
-      shape: 'line',
-      ...style,
-      ...valuesAt(history, at),
-    })),
+    series,
   };
+}
+
+function axisOver(label: string, levels: Range): Axis {
+  return { label, range: levels[0] < levels[1] ? withMargin(levels) : undefined };
 }
 
 /** The output that encloses an unknown at a probe. Rounding must not take it past a side. */

@@ -10,7 +10,6 @@ import {
   type Field,
   type Numbers,
   type Range,
-  type Sequence,
   type Series,
 } from '../../charts/spec.ts';
 import { decimal } from '../../format.ts';
@@ -94,7 +93,7 @@ export function sliceLabel(variable: string, grid: Numbers, at: number): string 
 }
 
 /** No one scale suits a solution that is unbounded at either end of its time. */
-function isUnbounded({ unboundedStart, unboundedEnd }: Sequence): boolean {
+function isUnbounded({ unboundedStart, unboundedEnd }: Field): boolean {
   return Boolean(unboundedStart || unboundedEnd);
 }
 
@@ -104,7 +103,7 @@ export function withMargin([least, greatest]: Range): Range {
 }
 
 /** The scale of the whole solution, so that a profile keeps its axis as the cursor moves. */
-export function valueAxis(solution: Sequence): Axis {
+export function valueAxis(solution: Field): Axis {
   const { label } = solution;
   return isUnbounded(solution)
     ? { label }
