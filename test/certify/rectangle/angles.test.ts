@@ -101,6 +101,7 @@ test.each([
   { equation: 'u_t = div((1 + x)*grad(u))' },
   { equation: 'u_t + u_x = laplacian(u)' },
   { boundary: { ...COLD, top: 'u = (t > 0.5)' } },
+  { boundary: { ...COLD, top: 'u = min(1, max(0, (t - 0.5)*1e17))' } },
 ])('no angle is taken out of %j', (file) => {
   expect(subtractAngles(dataOf({ boundary: { ...COLD, top: 'u = 1' }, ...file }))).toBeUndefined();
 });

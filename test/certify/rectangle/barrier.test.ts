@@ -274,9 +274,17 @@ describe('there is no bound', () => {
       { initial: 0.1, boundary: withSides({ top: 'u_y = (u > 0.05)' }) },
     ],
     ['a diffusion that jumps within a cell', { equation: 'u_t = div((1 + (x > y))*grad(u))' }],
-    ['a flux that does', { equation: 'u_t = (u_x + (x > y))_x + u_yy' }],
+    [
+      'a reaction within a sliver of t',
+      { equation: 'u_t = laplacian(u) + 1e17*max(0, 1 + u - abs(t - 0.5)*1e17)' },
+    ],
+    [
+      'one within a sliver of x',
+      { equation: 'u_t = laplacian(u) + 1e17*max(0, 1 - abs(x - 0.5)*1e17*(1 + u^2))' },
+    ],
+    ['a flux that jumps within a cell', { equation: 'u_t = (u_x + (x > y))_x + u_yy' }],
   ])('with %s', (_, file) => {
-    expect(barrierFor(file).kind).toBe('irregular');
+    expect(barrierFor(file, { times: [0.5, 1] }).kind).toBe('irregular');
   });
 
   test('for slabs that leave a gap', () => {

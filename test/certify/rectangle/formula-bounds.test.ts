@@ -146,6 +146,8 @@ describe('the scope', () => {
     '1e17*(abs(x - 0.5) < 1e-17)',
     '1e17*(abs(y - 0.5) < 1e-17)',
     '1e17*(abs(t - 0.5) < 1e-17)',
+    '(t > 0.5) + 1e17*exp(-((t - 0.5 - 2.5e-16)*1e17)^2)',
+    '(t + 1e3 > 1e3 + 0.5) + 1e14*exp(-((t - 0.5 - 1.5e-13)*1e14)^2)',
     '1e17*(abs(x - 0.5) < 1e-17*(1 + y))',
   ])('has no pulse within a sliver: %s', (pulse) => {
     expect(hiddenData(dataOf({ equation: `u_t = laplacian(u) + ${pulse}` }))).toMatch(/too sharp/);

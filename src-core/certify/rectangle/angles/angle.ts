@@ -27,12 +27,12 @@ const QUARTER_TURN = quotient(PI, TWO);
 const TINY = literal(1e-150);
 
 /**
- * The angle θ at which a place is seen from a point of a wall, measured from the inward normal. The
+ * The angle φ at which a place is seen from a point of a wall, measured from the inward normal. The
  * coordinates are scaled so that a constant diffusion leaves it steady: §6 of docs/rectangles.md.
  */
 export class Angle {
   readonly expression: Expression;
-  /** θ times this jumps at the point as the Dirichlet values do. It is a formula in t. */
+  /** φ times this jumps at the point as the Dirichlet values do. It is a formula in t. */
   readonly amplitude: Expression;
   private readonly across: Direction;
   private readonly along: Direction;
@@ -76,7 +76,7 @@ export class Angle {
     }
   }
 
-  /** The sides through the point, on each of which θ is constant but for its jump. */
+  /** The sides through the point, on each of which φ is constant but for its jump. */
   get walls(): SideName[] {
     return this.other ? [this.wall, this.other] : [this.wall];
   }

@@ -22,11 +22,13 @@ import {
 } from '../../../problem/rectangle/rectangle.ts';
 import { interiorPoints } from '../../../problem/samples.ts';
 import { jumpsIn } from '../../system/models/jumps.ts';
+import { TIME } from '../models/tensor-patch.ts';
+import { SliverGuard } from '../proof/hidden-data.ts';
 import { Angle } from './angle.ts';
 
 // Takes the jumps out of the Dirichlet values: §6 of docs/rectangles.md.
 
-/** u = v + Σ amplitude · θ, where the Dirichlet values of v do not jump. */
+/** u = v + Σ amplitude · φ, where the Dirichlet values of v do not jump. */
 export interface Subtraction {
   /** For each unknown. */
   readonly angles: readonly (readonly Angle[])[];
@@ -75,7 +77,8 @@ function anglesOf(data: RectangleData, equation: PlaneEquation): Angle[] {
 }
 
 /** Whether diffusion alone acts on the angles, and their amplitudes have a rate. */
-function isExact({ rectangle }: RectangleData, unknown: number, angles: readonly Angle[]): boolean {
+function isExact(data: RectangleData, unknown: number, angles: readonly Angle[]): boolean {
+  const { rectangle } = data;
   const { diffusion, flux } = rectangle.equations[unknown];
   const isConstant = ({ expression }: Formula): boolean =>
     variablesIn(expression).length === 0 && !holdsUnknown(expression);
@@ -91,7 +94,10 @@ function isExact({ rectangle }: RectangleData, unknown: number, angles: readonly
     !formulas.some(({ expression }) =>
       inputsOf(expression).some((input) => slopes.includes(input)),
     ) &&
-    !switches.some(({ node }) => variablesIn(node).includes('t'))
+    !switches.some(({ node }) => variablesIn(node).includes('t')) &&
+    !new SliverGuard(data, TIME).unclear(
+      angles.map(({ amplitude }) => differentiate(amplitude, 't')),
+    )
   );
 }
 

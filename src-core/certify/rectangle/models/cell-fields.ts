@@ -1,32 +1,31 @@
+import type { Break } from '../../../formula/enclosure/breaks.ts';
 import { cellSeries, type Surface } from '../../../numerics/surface.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import { zeros } from '../../../numerics/zeros.ts';
-import type { Breaks } from '../../../problem/breaks.ts';
+import { type Breaks, NODE_ROUNDING } from '../../../problem/breaks.ts';
 import { SUM_ROUNDING, TERM_ROUNDING } from '../../models/rounding.ts';
 import { type Axis, byAxis, strideOf, TensorPatch, type Triple } from './tensor-patch.ts';
 
 // The coordinates, and a computed solution with its derivatives, as patches: §5.1.
 
-/** A formula may be rearranged, and then be undecided a little beyond the sliver that was found. */
-const SLIVER_MARGIN = 4;
 /** The value at a vertex is rounded at most eight times, so it needs only this share of the allowance. */
 const VERTEX_SHARE = 1 / 16;
 
+/** A break's sliver and a little more, since a formula that is rearranged may be undecided there too. */
+export function skippedAround({ at, from, to }: Break): [from: number, to: number] {
+  const margin = Math.max(to - from, 1.5 * NODE_ROUNDING * Math.abs(at));
+  return [from - margin, to + margin];
+}
+
 /** A coordinate between two edges. It stays clear of their slivers, so that switches are decided. */
 export function coordinatePatch(axis: Axis, from: number, to: number, breaks: Breaks): TensorPatch {
-  const marginAt = (edge: number): number => {
-    const sliver = breaks.at(edge);
-    if (!sliver) return 0;
-    const reach = Math.max(edge - sliver.from, sliver.to - edge, Number.EPSILON * Math.abs(edge));
-    return SLIVER_MARGIN * reach;
-  };
-  const margins = [marginAt(from), marginAt(to)];
-  const [lower, upper] =
-    from + margins[0] < to - margins[1] ? [from + margins[0], to - margins[1]] : [from, to];
+  const [atFrom, atTo] = [breaks.at(from), breaks.at(to)];
+  const inner = [atFrom ? skippedAround(atFrom)[1] : from, atTo ? skippedAround(atTo)[0] : to];
+  const [lower, upper] = inner[0] < inner[1] ? inner : [from, to];
   return new TensorPatch(
     Float64Array.of((upper + lower) / 2, (upper - lower) / 2),
     byAxis((each) => (each === axis ? 2 : 1)),
-    Math.max(...margins) + TERM_ROUNDING * Math.max(Math.abs(from), Math.abs(to)),
+    Math.max(lower - from, to - upper) + TERM_ROUNDING * Math.max(Math.abs(from), Math.abs(to)),
     { lower, upper },
   );
 }

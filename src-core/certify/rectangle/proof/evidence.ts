@@ -48,9 +48,10 @@ export function measureSlab(
   negligible: readonly Negligible[],
 ): Evidence {
   checkSlab(sites, previous);
-  const all = negligible.map((each, i) => measureDefects(sites, previous, i, each));
-  const count = sites.model.equations.length;
-  return { sites, unknowns: all.slice(0, count), shape: sites.shape && all[count] };
+  const measure = (i: number): SurfaceDefects => measureDefects(sites, previous, i, negligible[i]);
+  const { equations } = sites.model;
+  const unknowns = equations.map((_, i) => measure(i));
+  return { sites, unknowns, shape: sites.shape && measure(equations.length) };
 }
 
 /** The shape comes after the unknowns. It has no datum on a wall, and may start anywhere. */
@@ -140,7 +141,8 @@ function checkSlab(sites: SlabSites, previous: SlabSites | undefined): void {
     DIRECTIONS.every((d) => !isPeriodic(rectangle, d) || closesUp(surface, d));
   const follows = slab.start === (previous?.slab.end ?? 0) && slab.start < slab.end;
   const keepsShape = previous ? !shape === !previous.shape : !shape || slab.unknowns.length === 1;
-  if (!(spans && follows && keepsShape && surfaces.every(isWhole)))
+  const hasAll = slab.unknowns.length === model.equations.length;
+  if (!(spans && hasAll && follows && keepsShape && surfaces.every(isWhole)))
     throw new RangeError('A slab must follow the last, and be continuous on the whole rectangle');
 }
 

@@ -8,74 +8,110 @@ import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import type { Extent } from '../../../problem/rectangle/rectangle.ts';
 import { jumpsIn } from '../../system/models/jumps.ts';
 import { isTame, type Sliver, sliversOf, unclearSliver } from '../../system/proof/slivers.ts';
+import { skippedAround } from '../models/cell-fields.ts';
 import { inFields } from '../models/modelled-rectangle.ts';
 import { PatchFormula } from '../models/patch-formula.ts';
+import { fieldAt } from '../models/site-form.ts';
+import { AXES, type Axis } from '../models/tensor-patch.ts';
 
-// The cells stay clear of the slivers of breaks, so nothing may hide there: §1 of docs/rectangles.md.
+// The cells skip a sliver around each break, so nothing may hide there: §1 of docs/rectangles.md.
 
 const VARIABLES = ['x', 'y', 't'] as const;
 
-/** A sentence on the first break that cannot stand for a double, if there is one. */
-export function hiddenData({ rectangle, finalTime, breaks }: RectangleData): string | undefined {
-  const spans: Extent[] = [...rectangle.extent, [0, finalTime]];
-  const expressions = rectangle.equations
-    .flatMap(({ capacity, diffusion, flux, source, initial, sides }) => [
-      ...[capacity, ...diffusion, ...flux, source, initial],
-      ...Object.values(sides).map(({ value }) => value),
-    ])
-    .map(({ expression }) => expression);
+/** Looks at all that the cells skip along one axis. */
+export class SliverGuard {
+  private readonly spans: readonly Extent[];
+  private readonly slivers: readonly Sliver[];
+  private readonly expressions: readonly Expression[];
+  private readonly ofUnknowns: readonly PatchFormula[];
 
-  for (const [axis, variable] of VARIABLES.entries()) {
-    const slivers = sliversOf(breaks[variable].list, spans[axis]);
-    const [x0, x1] = spans[variable === 'y' ? 1 : 0];
-    const box = { x0, x1, t0: 0, t1: finalTime };
+  constructor(
+    { rectangle, finalTime, breaks }: RectangleData,
+    private readonly axis: Axis,
+  ) {
+    this.spans = [...rectangle.extent, [0, finalTime]];
+    const [first, last] = this.spans[axis];
+    const skipped = breaks[VARIABLES[axis]].list.map((each) => {
+      const [from, to] = skippedAround(each);
+      return { ...each, from: Math.max(from, first), to: Math.min(to, last) };
+    });
+    this.slivers = sliversOf(skipped, [first, last]);
+    this.expressions = (skipped.length > 0 ? rectangle.equations : [])
+      .flatMap(({ capacity, diffusion, flux, source, initial, sides }) => [
+        ...[capacity, ...diffusion, ...flux, source, initial],
+        ...Object.values(sides).map(({ value }) => value),
+      ])
+      .map(({ expression }) => expression);
+    this.ofUnknowns = this.mixedFormulas(this.expressions, true);
+  }
+
+  /** The first sliver on which the data, or these other formulas, do more than one plain switch does. */
+  unclear(expressions = this.expressions): Sliver | undefined {
+    const { axis, spans, slivers } = this;
+    const [x0, x1] = spans[axis === 1 ? 1 : 0];
+    const box = { x0, x1, t0: 0, t1: spans[2][1] };
     for (const expression of slivers.length > 0 ? expressions : []) {
-      const turned = variable === 'y' ? swapped(expression) : expression;
-      const unclear =
-        unclearSliver(turned, box, variable === 't' ? 't' : 'x', slivers) ??
-        slivers.find(hidesIn(mixedParts(expression, variable), spans, axis));
-      const name = rectangle.coordinates.at(axis) ?? 't';
-      if (unclear) return `The data are too sharp or singular near ${name} = ${brief(unclear.at)}.`;
+      const turned = axis === 1 ? swapped(expression) : expression;
+      const found = unclearSliver(turned, box, axis === 2 ? 't' : 'x', slivers);
+      if (found) return found;
     }
+    const mixed = this.mixedFormulas(expressions, false);
+    return slivers.find((sliver) => mixed.some((formula) => this.hides(formula, sliver, [])));
+  }
+
+  /** Whether a function of the unknowns may hide something, while they stay in these ranges. */
+  hidesWithin(values: readonly Interval[]): boolean {
+    return this.ofUnknowns.some((formula) =>
+      this.slivers.some((sliver) => this.hides(formula, sliver, values)),
+    );
+  }
+
+  private mixedFormulas(expressions: readonly Expression[], ofUnknowns: boolean): PatchFormula[] {
+    return expressions
+      .flatMap((each) => mixedParts(each, VARIABLES[this.axis]))
+      .filter((part) => holdsUnknown(part) === ofUnknowns)
+      .map((expression) => new PatchFormula(inFields({ expression })));
+  }
+
+  /** Where a formula has no bound beside a sliver either, the cells there will find out. */
+  private hides(formula: PatchFormula, sliver: Sliver, values: readonly Interval[]): boolean {
+    const rangeOn = (span: Extent): Interval =>
+      formula.encloseSum(
+        formula.inputs.map((input) => {
+          const meaning = fieldAt(input);
+          if (meaning) return { ...values[meaning.unknown], error: 0 };
+          const [lower, upper] = input === this.axis ? span : this.spans[input];
+          return { lower, upper, error: 0 };
+        }),
+      );
+    const beside = sliver.flanks.map(rangeOn);
+    return beside.every(isBounded) && !isTame(rangeOn([sliver.from, sliver.to]), beside);
+  }
+}
+
+/** A sentence on the first break that cannot stand for a double, if there is one. */
+export function hiddenData(data: RectangleData): string | undefined {
+  for (const axis of AXES) {
+    const unclear = new SliverGuard(data, axis).unclear();
+    const name = data.rectangle.coordinates.at(axis) ?? 't';
+    if (unclear) return `The data are too sharp or singular near ${name} = ${brief(unclear.at)}.`;
   }
   return undefined;
 }
 
 /**
- * The functions and switches of both coordinates, which the test along one cannot see whole. Sums and
- * products are taken apart, or each copy of a switch in them would seem to move by itself.
+ * The functions and switches that also hold an unknown or the other coordinate, which the test along
+ * one variable cannot see whole. Sums and products are taken apart, or each copy of a switch in them
+ * would seem to move by itself.
  */
 function mixedParts(node: Expression, variable: PlaneVariable): Expression[] {
+  const isMixed = (part: Expression): boolean =>
+    variesWith(part, variable) &&
+    (holdsUnknown(part) || variesWith(part, variable === 'y' ? 'x' : 'y'));
   const operation = 'operation' in node ? node.operation : '';
-  if (holdsUnknown(node) || ['+', '-', '*', '/', 'negate'].includes(operation)) {
-    const parts = operandsOf(node).flatMap((each) => mixedParts(each, variable));
-    const divisor = operation === '/' ? operandsOf(node)[1] : ONE;
-    return holdsUnknown(divisor) ? parts : [...parts, quotient(ONE, divisor)].filter(isMixed);
-  }
-  return [node, ...jumpsIn(node).map((jump) => jump.node)].filter(isMixed);
-
-  function isMixed(part: Expression): boolean {
-    return variesWith(part, variable) && variesWith(part, variable === 'y' ? 'x' : 'y');
-  }
-}
-
-/** Where a part has no bound beside a sliver either, the cells there will find out. */
-function hidesIn(
-  parts: readonly Expression[],
-  spans: readonly Extent[],
-  axis: number,
-): (sliver: Sliver) => boolean {
-  const formulas = parts.map((expression) => new PatchFormula(inFields({ expression })));
-  const rangeOn = (formula: PatchFormula, span: Extent): Interval =>
-    formula.encloseSum(
-      formula.inputs.map((input) => {
-        const [lower, upper] = input === axis ? span : spans[input];
-        return { lower, upper, error: 0 };
-      }),
-    );
-  return ({ from, to, flanks }) =>
-    formulas.some((formula) => {
-      const beside = flanks.map((flank) => rangeOn(formula, flank));
-      return beside.every(isBounded) && !isTame(rangeOn(formula, [from, to]), beside);
-    });
+  if (!['+', '-', '*', '/', 'negate'].includes(operation))
+    return [node, ...jumpsIn(node).map((jump) => jump.node)].filter(isMixed);
+  const operands = operandsOf(node);
+  const inverse = operation === '/' ? [quotient(ONE, operands[1])].filter(isMixed) : [];
+  return [...operands.flatMap((each) => mixedParts(each, variable)), ...inverse];
 }

@@ -64,7 +64,7 @@ export class Kernel {
       return [2 * free + 1 / length, 2 * free, free][walls];
     });
     const growth = Math.exp(DRIFT_GROWTH * times(this.speed, Math.sqrt(time)));
-    return (4 * mostCapacity * growth * x * y) / leastCapacity ** 2;
+    return 4 * (mostCapacity / leastCapacity) * growth * ((x * y) / leastCapacity);
   }
 
   /** §3.2: the largest effect of a line load that lasts this long, and asks for a unit slope. */

@@ -4,8 +4,10 @@ import { isPeriodic } from '../../../problem/rectangle/rectangle.ts';
 import { UNDERFLOW } from '../../models/rounding.ts';
 import type { ModelledRectangle } from '../models/modelled-rectangle.ts';
 import { PLACE } from '../models/site-form.ts';
+import { AXES } from '../models/tensor-patch.ts';
 import { ErrorOperator, Obstacle, type OperatorBounds } from './error-operator.ts';
 import type { Evidence } from './evidence.ts';
+import { SliverGuard } from './hidden-data.ts';
 import { Kernel, type KernelBounds, worstOf } from './kernel.ts';
 import { initialRange, ownRanges, valueRange } from './own-range.ts';
 import { RoughPart } from './rough-part.ts';
@@ -49,6 +51,7 @@ export class RectangleBarrier {
     readonly model: ModelledRectangle,
     /** Empty before the first slab. */
     readonly states: readonly BarrierState[] = [],
+    private readonly guards = AXES.map((axis) => new SliverGuard(model.data, axis)),
   ) {}
 
   /** The barrier at the end of the next slab, once a tube closes around Ũ there: §4.4. */
@@ -118,20 +121,23 @@ export class RectangleBarrier {
     shape: ShapeBounds,
     { most, last }: Crossing,
     ranges: readonly Interval[],
-  ): RectangleBarrier {
+  ): RectangleBarrier | Obstacle {
     const [radii, finalRadii] = [radiiOf(most, shape), radiiOf(last, shape)];
+    const along = radii.map((_, i) => valueRange(sites, i));
+    const values = radii.map((radius, i) => meet(ranges[i], widened(along[i], radius)));
+    if (this.guards.some((guard) => guard.hidesWithin(values))) return new Obstacle('irregular');
     const states = rows.map(({ rough, kernel, damping, load, bounds }, i) => ({
       radius: radii[i],
       finalRadius: finalRadii[i],
       amplitude: last.amplitudes[i],
       rough: rough.movedTo(load.end, kernel, damping).given(load),
-      range: meet(ranges[i], widened(valueRange(sites, i), finalRadii[i])),
+      range: meet(ranges[i], widened(along[i], finalRadii[i])),
       kernel,
       damping,
       bounds,
       shape,
     }));
-    return new RectangleBarrier(this.model, states);
+    return new RectangleBarrier(this.model, states, this.guards);
   }
 }
 
