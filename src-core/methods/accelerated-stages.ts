@@ -11,11 +11,11 @@ import { StepFailure } from './step-failure.ts';
 
 // Empirical: they decide how the equations are solved, and not what the solution is.
 /** A linear iteration converges in the end. A nonlinear one is given up sooner. */
-const LINEAR_LIMITS = { iterations: 600, patience: 25 };
+const LINEAR_LIMITS = { iterations: 600, patience: 50 };
 const NONLINEAR_LIMITS = { iterations: 120, patience: 12 };
 /** Near round-off, it ends after this many iterations that fail to halve the correction. */
 const NOISE_PATIENCE = 4;
-/** Where F has kinks it may stall. It then passes if it is within this factor of its accuracy. */
+/** Where F has kinks it may stall. It passes if it has gained this factor, and lacks no more. */
 const BEARABLE_STALL = 100;
 /** No better contraction is believed. */
 const BEST_CONTRACTION = 1e-5;
@@ -82,7 +82,7 @@ export class AcceleratedStages implements StageSolver {
     z.all.fill(0);
     measureSizes(space, sizes, [level]);
     anderson.reset();
-    let [previous, previousRatio] = [Infinity, 0];
+    let [first, previous, previousRatio] = [0, Infinity, 0];
     let best = { size: Infinity, at: 0 };
     for (let k = 1; k <= limits.iterations; k++) {
       this.iterations = k;
@@ -90,16 +90,19 @@ export class AcceleratedStages implements StageSolver {
       this.decoupled.invert(step.tau, correction.stages);
       const size = this.sizeOfCorrection();
       if (!(size < Infinity)) return false;
+      if (k === 1) first = size;
       if (size < best.size / 2) best = { size, at: k };
       const contraction = Math.max(size / previous, previousRatio, BEST_CONTRACTION);
+      // A small correction alone proves little, as the approximate 𝓛 may be far too stiff.
       const isDone =
-        size <= accuracy ||
+        size <= Number.EPSILON ||
         (k > 1 && size * contraction <= accuracy * (1 - contraction)) ||
         (k - best.at >= NOISE_PATIENCE && this.isNoise(size, level));
       if (isDone || k === 1) combine(z.all, 1, z.all, 1, correction.all);
       else anderson.advance(z.all, correction.all, sizes);
       if (isDone) return true;
-      if (k - best.at >= limits.patience) return size <= BEARABLE_STALL * accuracy;
+      if (k - best.at >= limits.patience)
+        return size <= BEARABLE_STALL * accuracy && size < first / BEARABLE_STALL;
       [previous, previousRatio] = [size, size / previous];
     }
     return false;

@@ -1,10 +1,11 @@
 import { type Direction, DIRECTIONS } from '../../formula/plane.ts';
 import { type Complex, complexArray } from '../../numerics/complex.ts';
+import { SkylineFactors } from '../../numerics/skyline.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { mapped, zeros } from '../../numerics/zeros.ts';
 import { LineOperator } from './line-operator.ts';
 import type { OwnOperator } from './own-operator.ts';
-import { ShiftedFactors } from './shifted-factors.ts';
+import { ByShift } from './by-shift.ts';
 
 /**
  * Solves with (σM + K₁)(σM)⁻¹(σM + K₂) in place of σM + K₁ + K₂, where K₁ acts along x and K₂ along y
@@ -35,7 +36,7 @@ class Sweep {
   /** The first node of each, and the step from one of its nodes to the next. */
   private readonly lines: { readonly first: number; readonly operator: LineOperator }[] = [];
   private readonly stride: number;
-  private readonly factors?: ShiftedFactors;
+  private readonly factors?: ByShift<SkylineFactors>;
   private readonly loads: Complex<Vector>;
 
   constructor(own: OwnOperator, direction: Direction, mass: Vector) {
@@ -62,13 +63,15 @@ class Sweep {
     const stride = (this.stride = strides[direction]);
     this.loads = complexArray(axes[direction].size);
     if (lines.length === 0) return;
-    this.factors = new ShiftedFactors(lines[0].operator.band, lines.length, (factors, shift) =>
+    this.factors = new ByShift((shift, replaced) => {
+      const factors = replaced ?? new SkylineFactors(lines[0].operator.band, lines.length);
       lines.forEach(({ first, operator: { free, band } }, j) => {
         const masses = mapped(zeros(free.length), (_, row) => mass[first + free[row] * stride]);
         const [re, im] = [shift.re, shift.im].map((part) => mapped(masses, (each) => part * each));
         factors.factor(j, { re, im }, band);
-      }),
-    );
+      });
+      return factors;
+    });
   }
 
   /** Replaces v by the solution for the loads factor·weights·v. */

@@ -14,6 +14,10 @@ export interface Coefficient {
   readonly values: Vector;
 }
 
+export function isReaction({ role, border, input }: Coefficient): boolean {
+  return role === 'source' && !border && planeMeaning(input).direction === undefined;
+}
+
 /**
  * 𝓛 = M⁻¹K at one time and state, with K the exact Jacobian of M u′ − M F. The adjoint, in the inner
  * product of the weights M₀, is M₀⁻¹KᵀM⁻¹M₀ between the walls. It leaves out any slopes in a side's

@@ -1,7 +1,7 @@
 import { Skyline } from '../../numerics/skyline.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { mapped, zeros } from '../../numerics/zeros.ts';
-import type { Axis } from './axis.ts';
+import type { Axis, AxisElement } from './axis.ts';
 
 /** −(a u′ + q u)′ − b u′ − c u along one axis, with its coefficients at the points. */
 export interface LineCoefficients {
@@ -58,23 +58,15 @@ export class LineOperator {
     return mapped(zeros(this.free.length), (_, row) => values[this.free[row]]);
   }
 
-  private assemble({ a, q, b, c, alphas }: LineCoefficients): void {
+  private assemble({ alphas, ...given }: LineCoefficients): void {
     const { axis } = this;
-    const { weights } = axis;
-    for (const { first, degree, slopes } of axis.elements) {
-      const [n, d] = [degree + 1, slopes.entries];
-      const tested = zeros(n);
-      for (let i = 0; i < n; i++) {
-        for (let k = 0; k < n; k++) tested[k] = weights[first + k] * a[first + k] * d[k * n + i];
-        for (let j = 0; j < n; j++) {
-          let value = 0;
-          for (let k = 0; k < n; k++) value += tested[k] * d[k * n + j];
-          if (q) value += weights[first + j] * q[first + j] * d[j * n + i];
-          if (b) value -= weights[first + i] * b[first + i] * d[i * n + j];
-          if (c && i === j) value -= weights[first + i] * c[first + i];
-          this.add(first + i, first + j, value);
-        }
-      }
+    for (const element of axis.elements) {
+      const { first } = element;
+      const [q, b, c] = [given.q, given.b, given.c].map((values) => values?.subarray(first));
+      const own = { a: given.a.subarray(first), q, b, c };
+      assembleElement(element, axis.weights.subarray(first), own, (i, j, value) =>
+        this.add(first + i, first + j, value),
+      );
     }
     alphas.forEach((alpha, end) => this.add(axis.endPoint(end), axis.endPoint(end), alpha));
   }
@@ -84,5 +76,27 @@ export class LineOperator {
     if (row < 0) return;
     if (this.rows[other] >= 0) this.band.add(row, this.rows[other], value);
     else this.couplings.push({ row, wall: this.axis.nodes[other], value });
+  }
+}
+
+/** Hands over each entry of one element's matrix. The weights and coefficients start at its first point. */
+export function assembleElement(
+  { degree, slopes }: AxisElement,
+  weights: Vector,
+  { a, q, b, c }: Omit<LineCoefficients, 'alphas'>,
+  add: (row: number, column: number, value: number) => void,
+): void {
+  const [n, d] = [degree + 1, slopes.entries];
+  const tested = zeros(n);
+  for (let i = 0; i < n; i++) {
+    for (let k = 0; k < n; k++) tested[k] = weights[k] * a[k] * d[k * n + i];
+    for (let j = 0; j < n; j++) {
+      let value = 0;
+      for (let k = 0; k < n; k++) value += tested[k] * d[k * n + j];
+      if (q) value += weights[j] * q[j] * d[j * n + i];
+      if (b) value -= weights[i] * b[i] * d[i * n + j];
+      if (c && i === j) value -= weights[i] * c[i];
+      add(i, j, value);
+    }
   }
 }

@@ -9,10 +9,14 @@ export class OwnOperator {
   readonly grid: PlaneGrid;
   readonly rho: Vector;
   private readonly coefficients: readonly Coefficient[];
-  private readonly walls: readonly Border[];
+  readonly walls: readonly Border[];
 
   constructor(
-    { equations, coefficients, capacities }: Jacobian,
+    {
+      equations,
+      coefficients,
+      capacities,
+    }: Pick<Jacobian, 'equations' | 'coefficients' | 'capacities'>,
     readonly unknown: number,
   ) {
     this.grid = equations.grid;
@@ -43,6 +47,15 @@ export class OwnOperator {
         (sum, { values }) => (sum ? combine(zeros(sum.length), 1, sum, 1, values) : values),
         undefined,
       );
+  }
+
+  /** The largest size of such a factor inside, over ρ. */
+  largest(role: Coefficient['role'], slope?: Direction): number {
+    const values = this.factor(role, slope) ?? [];
+    let most = 0;
+    for (let k = 0; k < values.length; k++)
+      most = Math.max(most, Math.abs(values[k]) / this.rho[k]);
+    return most;
   }
 
   /** Its factor in the flux that enters at each of the two sides with this normal, but for a wall. */

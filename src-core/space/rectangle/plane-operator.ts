@@ -3,7 +3,7 @@ import { Gmres } from '../../numerics/gmres.ts';
 import { combine, largestMagnitude, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Linearisation, Path } from '../space.ts';
-import type { ModeStore } from './cross-modes.ts';
+import type { SolverStore } from './block.ts';
 import type { Jacobian } from './jacobian.ts';
 import { Preconditioner } from './preconditioner.ts';
 
@@ -14,7 +14,7 @@ const MILD_GRADING = 1e-3;
 
 export interface OperatorSetting {
   readonly jacobian: Jacobian;
-  readonly store: ModeStore;
+  readonly store: SolverStore;
   /** The relative accuracy of a solve. With Infinity it is the preconditioner's. */
   readonly accuracy: number;
   readonly isSteady: boolean;

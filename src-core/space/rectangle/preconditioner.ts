@@ -1,33 +1,28 @@
-import { DIRECTIONS } from '../../formula/plane.ts';
 import type { Complex } from '../../numerics/complex.ts';
-import { sum, type Vector } from '../../numerics/vector.ts';
-import { zeros } from '../../numerics/zeros.ts';
-import { AlternatingSolver } from './alternating-solver.ts';
-import type { ModeStore } from './cross-modes.ts';
-import type { Jacobian } from './jacobian.ts';
+import { combine, type Vector } from '../../numerics/vector.ts';
+import { Block, type SolverStore } from './block.ts';
+import { isReaction, type Jacobian } from './jacobian.ts';
 import { OwnOperator } from './own-operator.ts';
-import { SEPARABLE, type SeparableFit, Separation } from './separable-fit.ts';
-import { SeparableSolver } from './separable-solver.ts';
+import { SlowPart } from './slow-part.ts';
 
-// Empirical: they decide how the equations are solved, and not what the solution is.
-/** A separable operator that leaves less than this share of an error is good enough. */
-const GOOD_FIT = 0.15;
-/** The choice of a solver stands for shifts within this factor. */
-const SIMILAR_SHIFT = 3;
-/** Most waves of an element of degree p and width h have a number below this times p/h. */
-const WAVE_NUMBER = 2.5;
-
-type BlockSolver = Pick<SeparableSolver, 'solve'>;
+/** A reaction is stiff if its rate is this many times the shift. Empirical. */
+const STIFF = 10;
 
 /** Solves with each unknown's own part of a Jacobian, or with an operator near that. */
 export class Preconditioner {
   private readonly blocks: readonly Block[];
+  /** The fastest reaction of an unknown that others act on. */
+  private readonly stiffness: number;
+  /** For stiff reactions: what they leave alone, and the blocks without them. */
+  private slow?: { readonly part: SlowPart; readonly blocks: readonly Block[] };
 
   constructor(
     private readonly jacobian: Jacobian,
-    store: ModeStore,
+    private readonly store: SolverStore,
   ) {
-    this.blocks = jacobian.capacities.map((_, i) => new Block(new OwnOperator(jacobian, i), store));
+    this.blocks = this.blocksOf(jacobian.coefficients);
+    const rates = this.blocks.map(({ own }) => (own.isPlain ? 0 : own.largest('source')));
+    this.stiffness = rates.length > 1 ? Math.max(...rates) : 0;
   }
 
   /** Whether the last solve was with the Jacobian itself, but for round-off. */
@@ -37,95 +32,54 @@ export class Preconditioner {
 
   /** Replaces v, given as a real part and maybe an imaginary one, by about (shift + 𝓛)⁻¹v. */
   solve(shift: Complex, parts: readonly Vector[]): void {
-    const { equations, divisor, scale } = this.jacobian;
-    this.blocks.forEach((block, unknown) => {
-      const own = parts.map((part) => equations.partOf(part, unknown));
-      block.solverFor(shift).solve(shift, own, equations.partOf(divisor, unknown));
-    });
+    const { divisor, scale } = this.jacobian;
+    const size = Math.hypot(shift.re, shift.im);
+    if (size > 0 && this.stiffness > STIFF * size) this.solveStiff(shift, parts);
+    else this.solveWith(this.blocks, shift, parts, divisor);
     if (!scale) return;
     for (const part of parts) for (let i = 0; i < scale.length; i++) part[i] /= scale[i];
   }
-}
 
-/** Chooses the solver of one unknown, and builds it when it is first needed. */
-class Block {
-  isExact = false;
-  private readonly separation: Separation;
-  private readonly fit?: SeparableFit;
-  private separable?: SeparableSolver;
-  private alternating?: AlternatingSolver;
-  private chosen?: { size: number; solver: BlockSolver };
-
-  constructor(
-    private readonly own: OwnOperator,
-    private readonly store: ModeStore,
-  ) {
-    this.separation = new Separation(own);
-    if (own.diffuses) this.fit = this.separation.bestFit();
-  }
-
-  solverFor(shift: Complex): BlockSolver {
-    const size = Math.hypot(shift.re, shift.im);
-    const { chosen } = this;
-    if (chosen && size <= SIMILAR_SHIFT * chosen.size && chosen.size <= SIMILAR_SHIFT * size)
-      return chosen.solver;
-    return (this.chosen = { size, solver: this.choose(size) }).solver;
-  }
-
-  private choose(shift: number): BlockSolver {
-    const { own, fit, store } = this;
-    if (!fit) return pointwiseSolver(own);
-    if (alternatingSuits(own, fit, shift)) return (this.alternating ??= new AlternatingSolver(own));
-    if (this.separable) return this.separable;
-    const modes = store.near(fit.pencil);
-    const final =
-      modes.pencil === fit.pencil ? fit : this.separation.fit(fit.direction, modes.pencil);
-    this.isExact = own.isPlain && final.misfit < SEPARABLE;
-    return (this.separable = new SeparableSolver(own.grid, final, modes));
-  }
-}
-
-/** Compares the errors that the two solvers leave in the shortest waves, and in the worst. */
-function alternatingSuits(own: OwnOperator, fit: SeparableFit, shift: number): boolean {
-  if (fit.misfit < SEPARABLE) return false;
-  const { spread, drifts, reaction } = fit.gaps;
-  const largest = (values?: Vector): number =>
-    values?.reduce((most, value, k) => Math.max(most, Math.abs(value) / own.rho[k]), 0) ?? 0;
-  const waves = DIRECTIONS.map((d) => {
-    const numbers = own.grid.axes[d].elements.map(
-      ({ degree, extent }) => degree / (extent[1] - extent[0]),
+  /**
+   * The blocks B would damp all of v at the stiff rate, and its slow part Πv would hardly move. So
+   * that part is solved with the blocks B₀ that lack the reactions: B⁻¹(1 − Π²)v + ΠB₀⁻¹Πv.
+   */
+  private solveStiff(shift: Complex, parts: readonly Vector[]): void {
+    const { coefficients, divisor } = this.jacobian;
+    const { part, blocks } = (this.slow ??= {
+      part: new SlowPart(this.jacobian),
+      blocks: this.blocksOf(coefficients.filter((each) => !isReaction(each))),
+    });
+    const { mass } = part;
+    const slow = parts.map((v) => mass.map((each, i) => (divisor[i] * v[i]) / each));
+    part.keep(shift, slow);
+    const twice = slow.map((v) => v.slice());
+    part.keep(shift, twice);
+    parts.forEach((v, k) =>
+      twice[k].forEach((value, i) => (v[i] -= (mass[i] * value) / divisor[i])),
     );
-    const [k, a] = [WAVE_NUMBER * Math.max(...numbers), largest(own.factor(d, d))];
-    const drift = largest(own.factor(d)) + largest(own.factor('source', d));
-    const worst = Math.min(k, Math.sqrt(shift / a));
-    return {
-      diffusion: (a * k * k) / shift,
-      whole: (a * k * k + drift * k + largest(own.factor('source')) / 2) / shift,
-      missed: (drifts[d] * worst) / (shift + a * worst * worst),
-    };
-  });
-  const ofDiffusion =
-    spread * Math.min(1 / (1 - spread), sum(waves.map(({ diffusion }) => diffusion)));
-  const separable = ofDiffusion + sum(waves.map(({ missed }) => missed)) + reaction / shift;
-  const [x, y] = waves.map(({ whole }) => whole);
-  return separable > GOOD_FIT && (x * y) / (1 + x + y) < separable;
-}
+    this.solveWith(this.blocks, shift, parts, divisor);
+    this.solveWith(blocks, shift, slow, mass);
+    part.keep(shift, slow);
+    slow.forEach((v, k) => parts[k].set(combine(v, 1, v, 1, parts[k])));
+  }
 
-/** For an unknown that does not diffuse. */
-function pointwiseSolver(own: OwnOperator): BlockSolver {
-  const { grid } = own;
-  const [mass, growth, none] = [0, 1, 2].map(() => zeros(grid.size));
-  grid.addIntegrals(own.rho, mass);
-  grid.addIntegrals(own.factor('source') ?? zeros(grid.points), growth);
-  return {
-    solve(shift, [real, imaginary = none], weights) {
-      for (let i = 0; i < mass.length; i++) {
-        const re = shift.re - growth[i] / mass[i];
-        const factor = weights[i] / mass[i] / (re * re + shift.im * shift.im);
-        const x = real[i];
-        real[i] = factor * (x * re + imaginary[i] * shift.im);
-        imaginary[i] = factor * (imaginary[i] * re - x * shift.im);
-      }
-    },
-  };
+  private solveWith(
+    blocks: readonly Block[],
+    shift: Complex,
+    parts: readonly Vector[],
+    weights: Vector,
+  ): void {
+    const { equations } = this.jacobian;
+    blocks.forEach((block, unknown) => {
+      const own = parts.map((part) => equations.partOf(part, unknown));
+      block.solverFor(shift).solve(shift, own, equations.partOf(weights, unknown));
+    });
+  }
+
+  private blocksOf(coefficients: Jacobian['coefficients']): Block[] {
+    const { equations, capacities } = this.jacobian;
+    const parts = { equations, capacities, coefficients };
+    return capacities.map((_, unknown) => new Block(new OwnOperator(parts, unknown), this.store));
+  }
 }

@@ -14,6 +14,7 @@ import {
   type Probe,
   type Space,
 } from '../space.ts';
+import type { SolverStore } from './block.ts';
 import { ModeStore } from './cross-modes.ts';
 import { Jacobian } from './jacobian.ts';
 import { planePeaks } from './peaks.ts';
@@ -26,6 +27,8 @@ import { fromSurface, toSurface } from './surface-transfer.ts';
 
 /** A space on a rectangle: a profile is a surface for each unknown. */
 export interface RectangleSpace extends Space<readonly Surface[], Pair<number>> {
+  /** The work that its solves have put into eliminations, in iterations. */
+  readonly eliminations: number;
   approximate(): Linearisation;
   /** With `keepsMoments` it adds the projection of what interpolation misses. */
   fromFunction(surfaces: readonly Surface[], keepsMoments?: boolean): Vector;
@@ -51,7 +54,13 @@ export function rectangleSpace(
   const equations = new PlaneEquations(new PlaneGrid(data, mesh), terms);
   const linear = linearDataOf(terms);
   const sides = linear && new SideData(equations, linear);
-  return new TensorSpace({ equations, sides, weights, store: new ModeStore(), poles: new Map() });
+  return new TensorSpace({
+    equations,
+    sides,
+    weights,
+    store: { modes: new ModeStore(), eliminations: 0 },
+    poles: new Map(),
+  });
 }
 
 /** What a space has in common with its linearisations and adjoints. */
@@ -60,7 +69,7 @@ interface Common {
   /** Of a linear problem. */
   readonly sides?: SideData;
   readonly weights: readonly number[];
-  readonly store: ModeStore;
+  readonly store: SolverStore;
   /** The answers of `hasPoleAt`, by the time with the sign of the side. */
   readonly poles: Map<number, boolean>;
 }
@@ -96,6 +105,10 @@ class TensorSpace implements RectangleSpace {
       rate: (t, u, out) => equations.rate(t, u, out),
       along: (solution) => new TensorSpace(common, solution),
     };
+  }
+
+  get eliminations(): number {
+    return this.common.store.eliminations;
   }
 
   vector(): Vector {

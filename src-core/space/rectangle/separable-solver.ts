@@ -1,13 +1,13 @@
 import { type Complex, complexArray } from '../../numerics/complex.ts';
 import { linesOf, multiplyLines } from '../../numerics/line-product.ts';
-import type { SkylineFactors } from '../../numerics/skyline.ts';
+import { SkylineFactors } from '../../numerics/skyline.ts';
 import { combine, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { CrossModes } from './cross-modes.ts';
 import { LineOperator } from './line-operator.ts';
 import type { PlaneGrid } from './plane-grid.ts';
 import type { SeparableFit } from './separable-fit.ts';
-import { ShiftedFactors } from './shifted-factors.ts';
+import { ByShift } from './by-shift.ts';
 
 /**
  * Solves with a separable operator by fast diagonalisation (Lynch, Rice and Thomas, 1964), across
@@ -25,7 +25,7 @@ export class SeparableSolver {
   private readonly loads: Vector;
   /** Mode after mode. */
   private readonly amplitudes: Complex<Vector>;
-  private readonly factors: ShiftedFactors;
+  private readonly factors: ByShift<SkylineFactors>;
 
   constructor(
     grid: PlaneGrid,
@@ -39,9 +39,7 @@ export class SeparableSolver {
     this.strides = direction === 0 ? [1, grid.axes[0].size] : [grid.axes[0].size, 1];
     this.loads = zeros(this.line.band.size * modes.rates.length);
     this.amplitudes = complexArray(this.loads.length);
-    this.factors = new ShiftedFactors(this.line.band, modes.rates.length, (factors, shift) =>
-      this.factor(factors, shift),
-    );
+    this.factors = new ByShift((shift, replaced) => this.factor(shift, replaced));
   }
 
   /**
@@ -98,12 +96,16 @@ export class SeparableSolver {
     }
   }
 
-  private factor(factors: SkylineFactors, shift: Complex): void {
+  private factor(
+    shift: Complex,
+    factors = new SkylineFactors(this.line.band, this.modes.rates.length),
+  ): SkylineFactors {
     const { masses, conductances } = this;
     const diagonal = { re: zeros(masses.length), im: masses.map((mass) => shift.im * mass) };
     this.modes.rates.forEach((rate, mode) => {
       combine(diagonal.re, shift.re, masses, rate, conductances);
       factors.factor(mode, diagonal);
     });
+    return factors;
   }
 }

@@ -50,6 +50,46 @@ test('a periodic slab repeats its first numbers exactly', () => {
   }
 });
 
+test.each([
+  [
+    'an inclusion of high contrast',
+    'div((1 + 9999*(x < 0.3)*(y < 0.5))*grad(u)) + y*u_x + x',
+    0.01,
+  ],
+  ['a drift that turns', '0.001*laplacian(u) + (y - 0.5)*u_x - (x - 0.5)*u_y + x', 0.02],
+])('%s takes little work', (_, right, end) => {
+  const data = dataOf({
+    equation: `u_t = ${right}`,
+    boundary: { ...everySide('u = t'), top: 'u_y = -x*u' },
+  });
+  const mesh = { x: COARSE.x, y: partition([0, 0.5, 1], 5) };
+  let work = 0;
+  solved(
+    solveSlab(data, {
+      mesh,
+      start: 0,
+      end,
+      stages: 5,
+      accuracy: 1e-12,
+      onSolved: (each) => (work = each),
+    }),
+  );
+  expect(work).toBeLessThan(25);
+});
+
+test('what a fast exchange leaves alone still diffuses, at a loose accuracy too', () => {
+  const data = dataOf({
+    equation: ['u_t = 2*laplacian(u) + 1e8*(v - u)', 'v_t = 1e8*(u - v)'],
+    initial: { u: 'cos(pi*x)', v: 'cos(pi*x)' },
+    boundary: INSULATED,
+  });
+  const slab = solved(
+    solveSlab(data, { mesh: COARSE, start: 0, end: 0.05, stages: 5, accuracy: 1e-5 }),
+  );
+  const exact = (x: number) => Math.cos(Math.PI * x) * Math.exp(-0.05 * Math.PI ** 2);
+  expect(distance(slabAt(slab, 0.05)[1], exact)).toBeLessThan(1e-3);
+});
+
 test('a slab across a blow-up is not solved', () => {
   const data = dataOf({ equation: 'u_t = laplacian(u) + exp(u)', initial: 3, boundary: INSULATED });
   expect(solveSlab(data, { mesh: COARSE, start: 0, end: 1, stages: 5 })).toBeUndefined();

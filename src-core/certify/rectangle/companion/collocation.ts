@@ -14,7 +14,8 @@ import type { Space } from '../../../space/space.ts';
 import type { SurfaceSlab } from '../record.ts';
 import { dropNoise } from './noise.ts';
 
-export type SurfaceSpace = Pick<RectangleSpace, 'toFunction'> & Space;
+export type SurfaceSpace = Pick<RectangleSpace, 'toFunction'> &
+  Space & { readonly eliminations?: number };
 
 /** How one slab is solved. */
 export interface Collocating {
@@ -24,7 +25,7 @@ export interface Collocating {
   readonly stages: number;
   /** Of the iteration, relative to each unknown's size. By default it goes on to round-off. */
   readonly accuracy?: number;
-  /** Is told how many corrections the iteration took, whether it converged or not. */
+  /** Is told the work, in iterations, whether they converged or not. */
   readonly onSolved?: (iterations: number) => void;
 }
 
@@ -75,7 +76,7 @@ export function collocate(
     if (error instanceof StepFailure) return undefined;
     throw error;
   } finally {
-    onSolved?.(solver.iterations);
+    onSolved?.(solver.iterations + (space.eliminations ?? 0));
   }
   const { entries, columns } = toChebyshev(stages);
   const values = space.vector();
