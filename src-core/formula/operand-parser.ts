@@ -99,11 +99,11 @@ export class OperandParser {
   }
 
   /** `sin(x)`, `sin x` and `sin²(x)`. */
-  private call({ arity: [least, most], build }: Callable): Expression {
+  private call({ arity: [least, most], needed = least, build }: Callable): Expression {
     const name = this.tokens.take();
     const exponent = this.functionExponent(name);
     const operands = CLOSING.has(this.tokens.next.text)
-      ? this.arguments(least)
+      ? this.arguments(needed)
       : [this.bareArgument(name)];
     if (operands.length < least || operands.length > most) {
       throw this.source.error(name, `takes ${describeArity(least, most)}, not ${operands.length}`);

@@ -49,6 +49,8 @@ export interface VectorParameter extends Constant {
 /** A function that is told where its call stands in the text. */
 export interface Callable {
   readonly arity: FunctionDefinition['arity'];
+  /** How many operands it needs, if `build` checks that itself. No comma between them is a decimal one. */
+  readonly needed?: number;
   readonly build: (operands: Expression[], span: TextSpan) => Expression;
   /** Whether the name means this function only if a bracket follows. */
   readonly needsBrackets?: boolean;

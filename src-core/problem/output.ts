@@ -170,6 +170,7 @@ class OutputReader {
     // On a rectangle `atPlace` counts the coordinates, and names them if they do not fit.
     const placed = (build: Callable['build']): Callable => ({
       arity: [1, coordinates.length === 1 ? 1 : Infinity],
+      needed: coordinates.length,
       build,
     });
     const corner = this.extents.map(([from]) => brief(from)).join(', ');

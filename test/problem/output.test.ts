@@ -138,6 +138,7 @@ describe('an output on a rectangle', () => {
     ['u_x(0, 1, 0.5)', 'needs two coordinates'],
     ['u(1.5, 0.5)', 'is outside the domain [0, 1] × [0, 2]'],
     ['u(0.5, -1)', 'is outside the domain'],
+    ['u(0,3)', 'is outside the domain'],
     ['integral(u(x, 0))', 'needs a constant place'],
     ['integral(u(z, x))', 'needs a constant place'],
     ['2*u', 'needs a place, as in "u(0.5, 1)"'],

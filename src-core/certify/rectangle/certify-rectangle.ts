@@ -35,7 +35,8 @@ export async function certifyRectangle(
   if (!subtraction) return proveOrEstimate(goal, goal, pacer);
   const record = await proveOrEstimate({ ...goal, data: subtraction.rest }, goal, pacer);
   const allowed = goal.targets.map((target) => ANGLE_SHARE * target);
-  return { ...record, slabs: restoreAngles(goal.data, subtraction.angles, record.slabs, allowed) };
+  const slabs = await restoreAngles(goal.data, subtraction.angles, record.slabs, allowed, pacer);
+  return { ...record, slabs };
 }
 
 /** `typed` is the goal before any angles were taken out. */

@@ -4,6 +4,7 @@ import { subtractAngles } from '../../../src-core/certify/rectangle/angles/subtr
 import { evaluateExpression, evaluateInPlane } from '../../../src-core/formula/evaluate.ts';
 import { chebyshevValues } from '../../../src-core/numerics/chebyshev.ts';
 import { surfaceValue } from '../../../src-core/numerics/surface.ts';
+import { Pacer } from '../../../src-core/pacer.ts';
 import { COLD, dataOf, interpolated, meshOf } from './harness.ts';
 
 const totalOf = (angles) => (x, y, t) =>
@@ -76,12 +77,12 @@ describe.each(FILES)('with the sides $boundary', (file) => {
   });
 });
 
-test('restored angles are within their radius outside the spots', () => {
+test('restored angles are within their radius outside the spots', async () => {
   const data = dataOf(FILES[1]);
   const { angles } = subtractAngles(data);
   const unknowns = [interpolated(data, meshOf(data, { x: [0.4] }), (x, y) => x * y, 0, 1, 3)];
   const slab = { start: 0, end: 1, unknowns, radii: [0], finalRadii: [0], parts: undefined };
-  const [restored] = restoreAngles(data, angles, [slab], [1e-3]);
+  const [restored] = await restoreAngles(data, angles, [slab], [1e-3], new Pacer({}));
   const places = [0, 0.004, 0.01, 0.013, 0.05, 0.5, 0.98, 0.99, 0.997, 1];
   const errors = places.flatMap((x) =>
     places.flatMap((y) => {

@@ -8,6 +8,7 @@ import { commonMesh, refined } from '../../../numerics/surface-map.ts';
 import { contract } from '../../../numerics/tensor.ts';
 import { combine, sum, sumOfMagnitudes, type Vector } from '../../../numerics/vector.ts';
 import { zeros } from '../../../numerics/zeros.ts';
+import type { Pacer } from '../../../pacer.ts';
 import { type RectangleData, SPOT_REACH } from '../../../problem/rectangle/data.ts';
 import { PlaneGrid } from '../../../space/rectangle/plane-grid.ts';
 import { toSurface } from '../../../space/rectangle/surface-transfer.ts';
@@ -40,12 +41,13 @@ const LEAST_DEGREE = 3;
 const MOST_DEPTH = 8;
 
 /** @param allowed For each unknown, about how much its radii may grow. */
-export function restoreAngles(
+export async function restoreAngles(
   data: RectangleData,
   angles: readonly (readonly Angle[])[],
   slabs: readonly RecordedSurfaceSlab[],
   allowed: readonly number[],
-): RecordedSurfaceSlab[] {
+  pacer: Pacer,
+): Promise<RecordedSurfaceSlab[]> {
   const amplitudes = slabs.map((slab) =>
     angles.map((own) => own.map((angle) => fitAmplitude(data, angle, slab))),
   );
@@ -60,18 +62,26 @@ export function restoreAngles(
   );
   const share = Math.min(1, ...shares);
   const [x, y] = DIRECTIONS.map((d) => gradedPartition(data, d, share));
-  const fits = angles.map((own) => own.map((angle) => fitAngle(data, angle, { x, y }, share)));
+  const fits = new Map<Angle, Fit<Surface>>();
+  for (const angle of angles.flat())
+    fits.set(angle, await fitAngle(data, angle, { x, y }, share, pacer));
+  const surfaces = angles.map((own) => own.flatMap((angle) => fits.get(angle) ?? []));
 
-  return slabs.map((slab, s) => {
+  const restored = [];
+  for (const [s, slab] of slabs.entries()) {
+    if (pacer.due) await pacer.pause('companion', 1);
     const mesh = commonMesh([slab.unknowns[0][0], { x, y }]);
-    const sums = slab.unknowns.map((inTime, i) => added(inTime, amplitudes[s][i], fits[i], mesh));
-    return {
+    const sums = slab.unknowns.map((inTime, i) =>
+      added(inTime, amplitudes[s][i], surfaces[i], mesh),
+    );
+    restored.push({
       ...slab,
       unknowns: sums.map(({ polynomial }) => polynomial),
       radii: slab.radii.map((radius, i) => radius + sums[i].gap),
       finalRadii: slab.finalRadii.map((radius, i) => radius + sums[i].gap),
-    };
-  });
+    });
+  }
+  return restored;
 }
 
 function added(
@@ -121,12 +131,13 @@ function fitAmplitude(
   return { polynomial, gap: size };
 }
 
-function fitAngle(
+async function fitAngle(
   data: RectangleData,
   { expression }: Angle,
   mesh: TensorMesh,
   share: number,
-): Fit<Surface> {
+  pacer: Pacer,
+): Promise<Fit<Surface>> {
   const grid = new PlaneGrid(data, mesh);
   const [xs, ys] = grid.axes.map(({ positions }) => positions);
   const values = zeros(grid.size).map((_, k) =>
@@ -135,14 +146,17 @@ function fitAngle(
   const polynomial = toSurface(grid, values);
   const misfit = misfitOf(expression);
   let gap = 0;
-  forEachCell(polynomial, data.spots, (...index) => {
+  const outside: [number, number][] = [];
+  forEachCell(polynomial, data.spots, (...index) => outside.push(index));
+  for (const index of outside) {
+    if (pacer.due) await pacer.pause('companion', 1);
     const places = DIRECTIONS.map((d) => {
       const { edges } = mesh[COORDINATES[d]];
       return coordinatePatch(d, edges[index[d]], edges[index[d] + 1], data.breaks[COORDINATES[d]]);
     });
     const { value } = new CellFields([polynomial], ...index, [1, 1, 1]);
     gap = Math.max(gap, boundFormula(misfit, (input) => places.at(input) ?? value, share / 4).size);
-  });
+  }
   return { polynomial, gap };
 }
 
