@@ -1,6 +1,7 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { guaranteeTrial } from '../support/guarantee-trial.ts';
 import { ROUND } from '../support/kinds.ts';
+import { rectangleTrial } from '../support/rectangle/trial.ts';
 
 /** Quick cases of every kind. `npm run soak` runs the same trial on 10,000 seeds. */
 const SEEDS = {
@@ -42,14 +43,29 @@ const NONLINEAR_SEEDS = {
   'carried system': 97,
 };
 
+/** Quick cases of the soak on rectangles. */
+const RECTANGLE_SEEDS = {
+  periodic: 6,
+  'heated corners': 13,
+  'radiating sides': 17,
+  'rough system': 32,
+  front: 39,
+  'feeding sides': 57,
+  layers: 68,
+};
+
 test('the seeds draw every kind of problem', () => {
   expect(new Set(Object.keys(SEEDS))).toEqual(new Set(ROUND));
 });
 
-test.each(Object.entries({ ...SEEDS, ...NONLINEAR_SEEDS }))(
+describe.each([
+  ['an interval', guaranteeTrial, { ...SEEDS, ...NONLINEAR_SEEDS }],
+  ['a rectangle', rectangleTrial, RECTANGLE_SEEDS],
+])('on %s', (_, trial, seeds) => {
+test.each(Object.entries(seeds))(
   'a random problem of the kind %s is certified, and every claim about it is true',
   async (kind, seed) => {
-    const { certified, violations, file, options, result } = await guaranteeTrial(
+    const { certified, violations, file, options, result } = await trial(
       seed,
       undefined,
       kind,
@@ -59,3 +75,4 @@ test.each(Object.entries({ ...SEEDS, ...NONLINEAR_SEEDS }))(
     expect(certified, details).toBe(true);
   },
 );
+});

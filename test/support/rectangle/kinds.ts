@@ -29,7 +29,7 @@ const anySystem: Features['kinetics'] = (random) =>
 const JUMPS: rough.Profile[] = ['level', 'step', 'band'];
 
 /**
- * Each kind of problem on a rectangle, with how many seeds in a hundred draw it, and the tightest
+ * Each kind of problem on a rectangle, with how many seeds in a round draw it, and the tightest
  * tolerance that it is asked for, as a share of the solution. Both keep the dear kinds affordable.
  */
 export const RECTANGLE_KINDS: Record<string, [seeds: number, tightest: number, draw: Draw]> = {
