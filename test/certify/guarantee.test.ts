@@ -62,17 +62,13 @@ describe.each([
   ['an interval', guaranteeTrial, { ...SEEDS, ...NONLINEAR_SEEDS }],
   ['a rectangle', rectangleTrial, RECTANGLE_SEEDS],
 ])('on %s', (_, trial, seeds) => {
-test.each(Object.entries(seeds))(
-  'a random problem of the kind %s is certified, and every claim about it is true',
-  async (kind, seed) => {
-    const { certified, violations, file, options, result } = await trial(
-      seed,
-      undefined,
-      kind,
-    );
-    const details = JSON.stringify({ bound: result.bound, reason: result.reason, options, file });
-    expect(violations, details).toEqual([]);
-    expect(certified, details).toBe(true);
-  },
-);
+  test.each(Object.entries(seeds))(
+    'a random problem of the kind %s is certified, and every claim about it is true',
+    async (kind, seed) => {
+      const { certified, violations, file, options, result } = await trial(seed, undefined, kind);
+      const details = JSON.stringify({ bound: result.bound, reason: result.reason, options, file });
+      expect(violations, details).toEqual([]);
+      expect(certified, details).toBe(true);
+    },
+  );
 });

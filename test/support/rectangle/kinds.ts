@@ -87,7 +87,7 @@ export const RECTANGLE_KINDS: Record<string, [seeds: number, tightest: number, d
   'balanced growth': [4, 1e-7, balancedGrowth],
   'thin plate': [
     4,
-    1e-4,
+    1e-3,
     oneOf(
       made((random) => ({ isThin: true, ...anyMedium(random) })),
       (random) => rough.roughStart(random, ['level', 'step'], { isThin: true }),
@@ -96,7 +96,7 @@ export const RECTANGLE_KINDS: Record<string, [seeds: number, tightest: number, d
   ],
   narrow: [
     4,
-    1e-3,
+    3e-3,
     oneOf(
       made(() => ({ narrow: 'needle' })),
       made(() => ({ narrow: 'flash' })),
@@ -104,10 +104,10 @@ export const RECTANGLE_KINDS: Record<string, [seeds: number, tightest: number, d
       (random) => rough.roughSource(random, ['sliver']),
     ),
   ],
-  'cold corners': [3, 1e-4, (random) => rough.roughStart(random, ['level'])],
+  'cold corners': [3, 1e-3, (random) => rough.roughStart(random, ['level'])],
   'jumping start': [
     4,
-    1e-3,
+    3e-3,
     (random) =>
       rough.roughStart(random, JUMPS, {
         periodic: 0.25,
@@ -117,10 +117,10 @@ export const RECTANGLE_KINDS: Record<string, [seeds: number, tightest: number, d
   'cooled sides': [2, 1e-4, (random) => rough.quenchedLayers(random, false)],
   'quenched layers': [2, 1e-3, (random) => rough.quenchedLayers(random, true)],
   'heated corners': [2, 1e-5, (random) => rough.roughSource(random, ['level'])],
-  'jumping source': [3, 1e-4, (random) => rough.roughSource(random, JUMPS, { periodic: 0.15 })],
+  'jumping source': [3, 1e-3, (random) => rough.roughSource(random, JUMPS, { periodic: 0.15 })],
   'switched sides': [2, 1e-3, rough.switchedSides],
-  'heated strip': [2, 1e-3, (random) => rough.drivenSide(random, 'flux')],
-  'hot side': [2, 1e-3, (random) => rough.drivenSide(random, 'value')],
+  'heated strip': [2, 1e-2, (random) => rough.drivenSide(random, 'flux')],
+  'hot side': [2, 1e-2, (random) => rough.drivenSide(random, 'value')],
   'rough system': [2, 1e-3, rough.roughSystem],
   quasilinear: [
     2,

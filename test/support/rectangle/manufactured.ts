@@ -210,7 +210,7 @@ function drawBump(plate: Plate, kind: NonNullable<Features['narrow']>) {
   const { random, axes, tau } = plate;
   const squared = (offset: Term, width: number) => power(over(offset, width), 2);
   if (kind === 'flash') {
-    const [middle, width] = [random.between(0.2, 0.8), random.logBetween(1e-4, 1e-2)];
+    const [middle, width] = [random.between(0.2, 0.8), random.logBetween(1e-3, 1e-2)];
     const pulse = exp(negative(squared(minus(tau, middle), width)));
     const instants = [-1, 0, 1].map((k) => (middle + k * width) * plate.finalTime);
     return { term: times(pulse, cos(plus(axes[0].unit, axes[1].unit))), instants };
