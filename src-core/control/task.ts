@@ -3,7 +3,7 @@ import { scientific } from '../exchange/wording.ts';
 import type { AdaptOptions, Tolerances } from '../options.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Result } from '../result.ts';
-import { type Accuracy, type Certified, certifyTo } from './certification.ts';
+import { type Accuracy, accuracyOf, type Certified, certifyTo } from './certification.ts';
 import { meshUpTo } from './cut-off.ts';
 import type { Ending } from './endings.ts';
 import { chosenMesh } from './mesh.ts';
@@ -12,6 +12,7 @@ import type { Pass } from './pass.ts';
 import { report } from './report/report.ts';
 import { trueSolution } from './report/true-solution.ts';
 import { type Run, startRun } from './run.ts';
+import { coverageOf } from './settings.ts';
 import { checkTolerances } from './settings.ts';
 import { prepare, type Setup } from './setup.ts';
 import { absoluteTolerance, sameForAll } from './tolerance.ts';
@@ -49,7 +50,10 @@ export function prepareTask(problem: Problem, options: AdaptOptions): Task {
 function taskOf(setup: Setup, tolerances: Tolerances, start?: number[]): Task {
   const { rtol } = tolerances;
   let known = rtol === undefined ? sameForAll(setup, tolerances) : undefined;
-  const accuracy = once(async () => (known = await absoluteTolerance(setup, tolerances)));
+  const accuracy = once(async () => {
+    if (rtol !== undefined) checkSize(setup, tolerances);
+    return (known = await absoluteTolerance(setup, tolerances));
+  });
   const tolerance = async (): Promise<number> => (await accuracy()).target;
   const certify = async (share: number, slack?: number): Promise<Certified> => {
     const { target, weights } = await accuracy();
@@ -79,6 +83,21 @@ function taskOf(setup: Setup, tolerances: Tolerances, start?: number[]): Task {
     }),
     on: (part) => taskOf(part, tolerances, start && meshUpTo(start, part.problem.finalTime)),
   };
+}
+
+/** By the sizes of the data, since a survey of data with too much detail takes long. */
+function checkSize({ geometry, settings }: Setup, tolerances: Tolerances): void {
+  if (!geometry.checkSize) return;
+  const { tolerance = 0, rtol = 0 } = tolerances;
+  const errors = geometry
+    .guessSizes()
+    .map((size) => COMPANION_SHARE * (tolerance + rtol * (size || 1)));
+  try {
+    const coverage = coverageOf(settings, false);
+    geometry.checkSize({ ...accuracyOf(errors), coverage, slack: MOST_SHARE / COMPANION_SHARE });
+  } catch (error) {
+    throw error instanceof TooManyUnknowns ? withFitting(error, tolerances) : error;
+  }
 }
 
 /** The same refusal, with the values of the user's own options that would fit. */

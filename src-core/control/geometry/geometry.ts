@@ -60,6 +60,8 @@ export interface Geometry<
   theory(): Theory;
   unfollowed(): Unfollowed | undefined;
 
+  /** Throws at once if the data alone show that no mesh within the limits meets these options. */
+  checkSize?(options: SolutionOptions): void;
   /** Proved as far as it can be. Both throw a `Breakdown` if the solution ends early. */
   certify(options: SolutionOptions, pacer: Pacer): Promise<SolutionHistory<Profile, Unknown>>;
   estimate(options: SolutionOptions, pacer: Pacer): Promise<SolutionHistory<Profile, Unknown>>;

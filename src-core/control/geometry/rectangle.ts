@@ -2,6 +2,7 @@ import type { SolutionOptions } from '../../certify/certify.ts';
 import { certifyRectangle } from '../../certify/rectangle/certify-rectangle.ts';
 import { estimateRectangle } from '../../certify/rectangle/estimate/estimate-rectangle.ts';
 import type { RectangleGoal, RectangleRecord } from '../../certify/rectangle/record.ts';
+import { checkBreaks, checkInitialData } from '../../certify/rectangle/steering/size-limit.ts';
 import { SurfaceHistory } from '../../certify/rectangle/surface-history.ts';
 import { Schedule } from '../../certify/schedule.ts';
 import { SolutionHistory, standingOf } from '../../certify/solution-history.ts';
@@ -49,6 +50,7 @@ export class RectangleGeometry implements Geometry<Surface, Point, SurfaceHistor
   ) {
     const { field, times } = settings;
     this.data = rectangleData(problem);
+    checkBreaks(this.data);
     this.breaks = this.data.breaks.t;
     this.spots = this.data.spots;
     this.grid = gridOf(this.data, settings.samples);
@@ -65,6 +67,10 @@ export class RectangleGeometry implements Geometry<Surface, Point, SurfaceHistor
     return this.data.curvedJump
       ? { cause: 'The data jump along a curve or a moving line', remedy: 'tanh' }
       : undefined;
+  }
+
+  checkSize(options: SolutionOptions): void {
+    checkInitialData(this.goalOf(options));
   }
 
   async certify(options: SolutionOptions, pacer: Pacer): Promise<RectangleSolution> {

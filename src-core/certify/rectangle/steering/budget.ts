@@ -5,11 +5,11 @@ import type { Kernel } from '../proof/kernel.ts';
 import { dampedLength } from '../proof/loads.ts';
 import type { BarrierState } from '../proof/rectangle-barrier.ts';
 import type { RectangleGoal } from '../record.ts';
-import { growthOver, ratesOf, type ShapeChoice, shapeFor } from './growth.ts';
+import { growthOver, ownGrowth, ratesOf, type ShapeChoice, shapeFor } from './growth.ts';
 
 // Empirical: they affect the work, never the bound.
 /** What is left of a target is shared out over the steps to come, and this many more. */
-const SPARE_STEPS = 3;
+const SPARE_STEPS = 2;
 const STEPS_PER_BREAK = 8;
 const FIRST_STEPS = 3;
 /** An excess of 1 in one place is this share of a step's part. */
@@ -24,6 +24,9 @@ const MEAN_AGE = 1 / 6;
 /** No more growth or decay is counted on, since the coefficients may change. */
 const MOST_GROWTH = 1e4;
 const LEAST_GROWTH = 0.03;
+/** No accuracy makes up for this much. Only a change can save the proof, so a cheap trial will do. */
+const HOPELESS_GROWTH = 1e12;
+const TRIAL_GROWTH = 3;
 /** A computed shape is worth its cost if the flat one would grow by more than this. */
 const STEEP_GROWTH = 2e3;
 /** A computed shape is taken to grow by this factor. */
@@ -70,6 +73,7 @@ export class Budget {
   private readonly rates: Matrix;
   /** The rate at which the rough part feeds the amplitude, where it no longer flattens. */
   private readonly feeding: number;
+  private readonly mostGrowth: number;
   private readonly horizons: readonly Horizon[];
 
   constructor(
@@ -86,6 +90,9 @@ export class Budget {
       sum(targets.map((other, j) => (Math.max(0, entries[i * rows + j]) * other) / own)),
     );
     this.feeding = !aim.shape ? Math.max(...fed) : standings[0].damping;
+    const isHopeless =
+      ownGrowth(growthOver(this.rates, data.finalTime - t, HOPELESS_GROWTH)) > HOPELESS_GROWTH / 2;
+    this.mostGrowth = isHopeless ? TRIAL_GROWTH : MOST_GROWTH;
     this.horizons = horizonsAfter(goal, t).map((time) => this.horizonAt(time));
   }
 
@@ -139,7 +146,7 @@ export class Budget {
     const { goal, aim, standings, t, feeding } = this;
     const [{ shape }] = standings;
     const growth = !aim.shape
-      ? growthOver(this.rates, time - t, MOST_GROWTH)
+      ? growthOver(this.rates, time - t, this.mostGrowth)
       : matrix(1, 1, () => (SHAPE_GROWTH * shape.upper) / shape.lower);
     const present = standings.map(
       ({ amplitude = 0, rough, kernel, shape }) =>

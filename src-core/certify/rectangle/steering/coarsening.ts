@@ -15,7 +15,7 @@ const MOST_MERGED_DEGREE = MOST_DEGREE - 5;
 
 /** An element of a lower degree, if its spectrum and its measured excess both allow one. */
 export function lowered(element: Element, spectrum: Spectrum, excess: number): Element {
-  const least = isInLayer(element) ? LAYER_DEGREE : 1;
+  const least = isInLayer(element) || element.singularEnd !== undefined ? LAYER_DEGREE : 1;
   const spare = Math.log(COARSE_EXCESS / excess) / Math.log(Math.max(spectrum.decay || 0, 2));
   const degree = Math.max(
     spectrum.degreeFor(COARSE_EXCESS),

@@ -49,6 +49,16 @@ export function coarsestLayout({ rectangle, breaks }: RectangleData): Layout {
   });
 }
 
+/** As `firstLayout`, but with no margin if there is no room for one. */
+export function affordableLayout(
+  data: RectangleData,
+  prices: readonly Price[],
+  mostNodes: number,
+): Layout | undefined {
+  const bare = prices.map((price) => ({ ...price, change: price.change * COARSE_EXCESS }));
+  return firstLayout(data, prices, mostNodes) ?? firstLayout(data, bare, mostNodes);
+}
+
 /** Elements that fit the initial data at these prices, if `mostNodes` allow any. */
 export function firstLayout(
   data: RectangleData,

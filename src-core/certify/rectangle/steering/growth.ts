@@ -48,7 +48,7 @@ export function growthOver(rates: Matrix, duration: number, most: number): Matri
 }
 
 /** The most by which an error of any unknown grows in that same unknown. */
-function ownGrowth({ rows, entries }: Matrix): number {
+export function ownGrowth({ rows, entries }: Matrix): number {
   return Math.max(...Array.from({ length: rows }, (_, i) => entries[i * rows + i]));
 }
 

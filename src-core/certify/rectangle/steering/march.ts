@@ -6,7 +6,7 @@ import type { RectangleGoal } from '../record.ts';
 import { surfacesAt } from './cuts.ts';
 import type { Layout } from './elements.ts';
 import type { Judge, Trial } from './judge.ts';
-import { Remesher, SHORTEST_SHARE } from './remeshing.ts';
+import { type Accepted, Remesher, SHORTEST_SHARE } from './remeshing.ts';
 
 // Empirical: they affect the work, never the bound.
 /** Most slabs cost less than they may, so one that costs up to this much more is not worth a retry. */
@@ -57,7 +57,7 @@ export class RectangleMarch<Judged extends Trial> {
   async *slabs(pacer: Pacer): AsyncGenerator<Judged, void> {
     const { goal, judge, sizer, remesher } = this;
     let t = 0;
-    let last: Trial | undefined;
+    let last: Accepted | undefined;
     for (const stop of goal.schedule.stops) {
       while (t < stop) {
         const end = sizer.nextEnd(t, stop, Infinity);
@@ -67,9 +67,13 @@ export class RectangleMarch<Judged extends Trial> {
         if (!last || goal.data.breaks.t.at(t)) remesher.begin({ t, from }, end, prices);
         const judged = await this.takeStep(t, stop, from, pacer);
         if (!judged) return;
-        last = { slab: judged.slab, excess: remesher.reassigned(judged.excess) };
-        t = judged.slab.end;
+        const { slab, excess } = judged;
+        last = { slab, excess: remesher.reassigned(excess), prices: judge.prices(t, slab.end) };
+        t = slab.end;
         yield judged;
+        // Even steps that double each time would pass the limit on this mesh.
+        const foreseen = workOn(slab.unknowns[0][0]) * Math.log2(goal.data.finalTime / t);
+        if (this.work + foreseen > this.means.mostWork) return void (this.failure = 'work');
       }
     }
   }

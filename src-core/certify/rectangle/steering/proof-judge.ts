@@ -42,6 +42,8 @@ const FIRST_RUNS = 2;
 /** The iteration may leave an error that costs this much as a change. Its residual costs far more. */
 const ITERATION_SHARE = 1e-3;
 const LOOSEST_ITERATION = 1e-7;
+/** That of a shape, relative to its least value. */
+const SHAPE_ACCURACY = 1e-5;
 /** On a mesh with more unknowns than this, the targets rise in proportion, if their slack allows it. */
 const CHEAP_UNKNOWNS = 1000;
 const MOST_LENIENCY = 5;
@@ -124,8 +126,10 @@ export class ProofJudge implements Judge<ProofTrial> {
     if (!slab || !aim.shape) return slab && { slab, sites: new SlabSites(model, slab) };
 
     const { kappa, beta } = aim.shape;
+    const known = this.barrier.states.at(0)?.shape;
+    const accuracy = SHAPE_ACCURACY * (known ? known.lower / known.upper : 1 / beta);
     const shapeFrom = (level: Surface): SurfaceSlab | undefined =>
-      solveShape(data, { slab, from: level, kappa, beta });
+      solveShape(data, { slab, from: level, kappa, beta, accuracy });
     let shape = shapeFrom(plan.from?.[equations.length] ?? firstShape(data, plan.mesh, beta));
     // A shape may start anywhere, and one that has run for a while fits its sides.
     for (let k = 0; k < FIRST_RUNS && shape && !plan.from; k++)

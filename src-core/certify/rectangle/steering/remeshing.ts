@@ -15,9 +15,16 @@ import { type PricedCuts, Spectrum } from './spectrum.ts';
 const WARNING_EXCESS = 0.6;
 /** An excess this many times below the worst may be no more than its echo. */
 const NEARLY_WORST = 300;
+/** No excess is counted on to fall below this share of itself by the next step. */
+const LEAST_RELIEF = 0.5;
 
 /** A step must reach past the sliver of a break at its start. */
 export const SHORTEST_SHARE = 16 * Number.EPSILON;
+
+/** A slab that was kept, with the prices that held for it. */
+export interface Accepted extends Trial {
+  readonly prices: readonly Price[];
+}
 
 /** Keeps the elements of one march, and changes them by how its slabs fare. */
 export class Remesher {
@@ -106,25 +113,36 @@ export class Remesher {
       return this.layout[direction].flatMap((element, e) => {
         const own = excess.inSpace[direction][e];
         const layers = this.layers[direction];
-        const spectrum = (): Spectrum => spectrumOf(priced, element, e);
-        if (own > threshold) return refined(element, spectrum(), own, layers);
-        const mayBegin = layers.isNew && own > 1 && element.degree >= TELLING_DEGREE;
-        return (mayBegin && layers.seeded(element, spectrum().isSingularAt)) || element;
+        if (!(own > (layers.isNew ? WARNING_EXCESS : threshold))) return element;
+        const spectrum = spectrumOf(priced, element, e);
+        const mayBegin = layers.isNew && element.degree >= TELLING_DEGREE;
+        const seeded = mayBegin && layers.seeded(element, spectrum.showsLayerAt);
+        return seeded || (own > threshold ? refined(element, spectrum, own, layers) : element);
       });
     });
     return (nodesOf(finer) !== nodesOf(this.layout) && this.adopt(finer)) || this.longest < longest;
   }
 
   /** Prepares for the next slab, of length `tau`, after one that was accepted. */
-  advance({ slab, excess }: Trial, tau: number, prices: readonly Price[]): void {
-    const lengthening = Math.max(1, tau / (slab.end - slab.start));
+  advance(
+    { slab, excess, prices: earlier }: Accepted,
+    tau: number,
+    prices: readonly Price[],
+  ): void {
+    // A judge that has no price for a curvature has none for the length of a step either.
+    const dearer = (element: Element, direction: Direction): number => {
+      const [before, now] = [earlier, prices].map(
+        ([{ curvature, area }]) => curvature[direction] * Math.min(1, widthOf(element) ** 2 / area),
+      );
+      return Math.max(now / before || tau / (slab.end - slab.start), LEAST_RELIEF);
+    };
     const level = surfacesAt(slab, 1);
     const adapted = (direction: Direction, mayRefine: boolean): Element[] => {
       const priced = { direction, prices, cuts: levelCuts(level, direction) };
       const elements = this.layout[direction].flatMap((old, e) => {
         const element = { ...old, replaced: undefined, wait: Math.max(0, (old.wait ?? 0) - 1) };
         const [own, spectrum] = [
-          lengthening * excess.inSpace[direction][e],
+          dearer(element, direction) * excess.inSpace[direction][e],
           spectrumOf(priced, element, e),
         ];
         return own > WARNING_EXCESS && mayRefine

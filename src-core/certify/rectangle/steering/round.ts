@@ -8,7 +8,7 @@ import type { BarrierState } from '../proof/rectangle-barrier.ts';
 import type { RecordedSurfaceSlab, RectangleGoal, SurfaceSlab } from '../record.ts';
 import type { Aim } from './budget.ts';
 import { surfacesAt } from './cuts.ts';
-import { firstLayout } from './first-layout.ts';
+import { affordableLayout } from './first-layout.ts';
 import type { ShapeChoice } from './growth.ts';
 import { type Means, RectangleMarch } from './march.ts';
 import { ProofJudge, type ProofTrial } from './proof-judge.ts';
@@ -29,7 +29,7 @@ export interface Round extends Proved<RecordedSurfaceSlab> {
 
 // Empirical: they affect the work, never the bound.
 /** An amplitude this far above its target is not carried on. */
-const FAR_ABOVE = 200;
+const FAR_ABOVE = 50;
 /** Nor is a march whose mesh is at the limit, and this much too coarse. */
 const CROWDED_EXCESS = 10;
 
@@ -51,7 +51,7 @@ export async function proveRound(
     work: 0,
   };
   const judge = new ProofJudge(model, goal, aim, pacer);
-  const layout = firstLayout(goal.data, judge.prices(0, 0), means.mostNodes);
+  const layout = affordableLayout(goal.data, judge.prices(0, 0), means.mostNodes);
   if (!layout) return { ...round, failure: 'crowded' };
   const march = new RectangleMarch(goal, judge, layout, means);
   const last = goal.schedule.stops[goal.schedule.stops.length - 1];

@@ -19,15 +19,19 @@ const HOPELESS_SHARE = 1e-12;
 /** A tube that is wider than one in this many of the solution may not close, and is cut by the factor. */
 const NARROW_TUBE = 1e5;
 const TUBE_CUT = 100;
-/** The nodes of all attempts in all rounds, times the number of unknowns. */
-const WORK_LIMIT = 4e6;
+/** The work of all rounds times the number of unknowns, and what each stop adds to that. */
+const WORK_LIMIT = 1.5e6;
+const WORK_PER_STOP = 5000;
+/** The slabs of this much work take about `LIMITS.historyBytes`. */
+const MOST_WORK = 4e6;
 
 /** The round that meets the targets for longest. */
 export async function bestRound(goal: RectangleGoal, pacer: Pacer): Promise<Round> {
   const model = new ModelledRectangle(goal.data);
   const count = goal.targets.length;
   const mostNodes = mostNodesFor(goal.data);
-  let mostWork = WORK_LIMIT / count;
+  let mostWork =
+    Math.min(WORK_LIMIT + WORK_PER_STOP * goal.schedule.stops.length, MOST_WORK) / count;
   const rounds: Round[] = [];
   for (let aim: Aim | undefined = { caution: 1 }; aim && rounds.length < MOST_ROUNDS;) {
     const round = await proveRound(model, goal, aim, { mostNodes, mostWork }, pacer);

@@ -4,7 +4,7 @@ import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import { curvesOf } from '../../../space/rectangle/curves.ts';
 import type { RectangleGoal } from '../record.ts';
 import { byDirection, nodesOf } from './elements.ts';
-import { coarsestLayout, firstLayout, firstPrices } from './first-layout.ts';
+import { coarsestLayout, affordableLayout, firstPrices } from './first-layout.ts';
 
 // Empirical.
 /** No march gets by with a lower degree between two breaks. */
@@ -48,7 +48,7 @@ export function checkInitialData(goal: RectangleGoal): void {
   if (equations.some(({ initial }) => curvesOf(initial.expression).length > 0)) return;
   const fits = (factor: number, share: number): boolean => {
     const loosest = targets.map((target) => factor * Math.max(1, SLACK_SHARE * slack) * target);
-    return !!firstLayout(
+    return !!affordableLayout(
       data,
       firstPrices({ ...goal, targets: loosest }),
       share * mostNodesFor(data),

@@ -91,14 +91,25 @@ export class Spectrum {
     return this.degree < 4 ? NaN : this.decayOver(this.degree - this.span, this.degree);
   }
 
-  /** Whether they fall as a power does, and their slopes pile up at the lower end, and at the upper one. */
+  /** Whether they fall as a power does, and pile up at the lower end, and at the upper one. */
   get isSingularAt(): boolean[] {
-    const { decay, degree, span, worst } = this;
+    const { decay, degree, span } = this;
     const earlier = this.decayOver(Math.max(2, degree - 2 * span), degree - span);
-    const isSlow = decay < FLAT_DECAY || decay < Math.min(earlier, SLOW_DECAY);
-    const slopes = mapped(worst.series, (term, k) => (2 * k > degree ? k * k * term : 0));
-    const most = sumOfMagnitudes(slopes);
-    return [-1, 1].map((end) => isSlow && Math.abs(chebyshevValue(slopes, end)) > COHERENT * most);
+    const isPower = decay < FLAT_DECAY || decay < Math.min(earlier, SLOW_DECAY);
+    return this.coherences.map((share) => isPower && share > COHERENT);
+  }
+
+  /** The same by less evidence, for an element that fitted its start and is too wide for a new layer. */
+  get showsLayerAt(): boolean[] {
+    const { decay, coherences } = this;
+    const showsAny = decay < SLOW_DECAY && Math.max(...coherences) > COHERENT;
+    return coherences.map((share) => showsAny && share > COHERENT / 2);
+  }
+
+  /** The slope of the last terms at each end, as a share of what it would be with no cancellation. */
+  private get coherences(): number[] {
+    const slopes = mapped(this.worst.series, (term, k) => (2 * k > this.degree ? k * k * term : 0));
+    return [-1, 1].map((end) => Math.abs(chebyshevValue(slopes, end)) / sumOfMagnitudes(slopes));
   }
 
   private get span(): number {
