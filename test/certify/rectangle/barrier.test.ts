@@ -56,6 +56,12 @@ describe('each defect counts', () => {
     expectBound(barrierFor(file), 50 + 1 / 3, 4.1);
   });
 
+  test('a flux that a drift or a reaction acts on', () => {
+    const file = { finalTime: 5e-3, boundary: withSides({ left: '-u_x = 1' }) };
+    expectBound(barrierFor({ ...file, equation: 'u_t + 100*u_x = laplacian(u)' }), 0.5, 1.3);
+    expectBound(barrierFor({ ...file, equation: 'u_t = laplacian(u) - 1e4*u' }), 0.0099, 2.6);
+  });
+
   test.each([0, 1])('a kink of the companion across direction %i', (d) => {
     const name = 'xy'[d];
     const sides = d
@@ -178,6 +184,12 @@ describe('a narrow defect counts by its mass', () => {
     expectBound(states, 0.999 * (width ** 2 / (4 * PI * 1e-3)), 4.02);
   });
 
+  test('with the capacity in its mass', () => {
+    const equation = '(99.5 + x)*u_t = 100*laplacian(u)';
+    const file = { equation, initial: speck, finalTime: 1e-3, boundary: COLD };
+    expectBound(barrierFor(file), 0.999 * (width ** 2 / (4 * PI * 1e-3)), 4.2);
+  });
+
   test('in a corner that keeps it in', () => {
     const file = { initial: `(x < ${width})*(y < ${width})`, finalTime: 1e-3 };
     expectBound(barrierFor(file), 0.999 * (width ** 2 / (PI * 1e-3)), 4.6);
@@ -257,6 +269,26 @@ describe('a computed shape', () => {
     expect(states.kind === 'too-wide' || states[0].finalRadius >= exp(1)).toBe(true);
   });
 
+  test.each([
+    ['how a reaction differs on the tube', { equation: 'u_t = laplacian(u) + u^2' }, 0.1 / 0.999],
+    [
+      'how a side does',
+      { boundary: withSides({ top: 'u_y = u^2' }) },
+      0.1 + 0.02 * sqrt(0.01 / PI),
+    ],
+    [
+      'missing a side',
+      { boundary: withSides({ top: 'u_y = 0.1*u' }) },
+      0.1 + 0.02 * sqrt(0.01 / PI),
+    ],
+  ])('pays for %s', (_, file, error) => {
+    expectBound(
+      barrierFor({ ...file, initial: 0.1, finalTime: 0.01 }, { shape: () => 1 }),
+      error,
+      1.1,
+    );
+  });
+
   test('must be positive', () => {
     expect(barrierFor({}, { shape: (x) => x - 0.1 }).kind).toBe('too-wide');
   });
@@ -285,6 +317,15 @@ describe('there is no bound', () => {
     ['a flux that jumps within a cell', { equation: 'u_t = (u_x + (x > y))_x + u_yy' }],
   ])('with %s', (_, file) => {
     expect(barrierFor(file, { times: [0.5, 1] }).kind).toBe('irregular');
+  });
+
+  test.each([
+    ['source', { equation: 'u_t = laplacian(u) + 9*(u > 1.5) + 1' }],
+    ['flux', { boundary: withSides({ top: 'u_y = 1' }) }],
+    ['wall', { boundary: withSides({ top: 'u = 1 + t' }) }],
+  ])('where a %s takes the solution out of its range, and past a switch', (_, file) => {
+    const equation = 'u_t = laplacian(u) + 9*(u > 1.5)';
+    expect(barrierFor({ equation, initial: 1, ...file }).kind).toBe('irregular');
   });
 
   test('for slabs that leave a gap', () => {
