@@ -25,7 +25,7 @@ const FIRST_ACCURACY: Accuracy = { level: 1e-2, degree: 5, stages: 3 };
 const TIGHTENING_WORK = 8e6;
 const MOST_WORK = 90e6;
 /** An estimate above this share of its unknown says nothing, and is worth more work. */
-const VAGUE = 0.3;
+const VAGUE = 0.1;
 const VAGUE_WORK = 60e6;
 /** What each stop adds to both limits, for each unknown. */
 const STOP_WORK = 1e5;

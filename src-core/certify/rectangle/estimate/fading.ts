@@ -27,7 +27,8 @@ export class Fading {
   private readonly rates: readonly Vector[];
   /** From the slab's end to the next covered instant. It is negative if the slab holds some. */
   private readonly wait: number;
-  private readonly discount: number;
+  /** At the slab's end, the time since the start or since the solution last jumped. */
+  private readonly age: number;
 
   /** The state is that at the slab's end. */
   constructor(
@@ -35,12 +36,10 @@ export class Fading {
     private readonly slab: SurfaceSlab,
     private readonly state: PlaneState,
   ) {
-    const { schedule, data, rates, isLinear } = setting;
+    const { schedule, data, rates } = setting;
     const { start, end } = slab;
     this.wait = schedule.next(start) - end;
-    const age = end - (data.jumpTimes[lastAtMost(data.jumpTimes, start)] ?? 0);
-    const youth = age / (age + Math.max(this.wait, 0));
-    this.discount = youth ** YOUTH_POWER[isLinear ? 'linear' : 'nonlinear'];
+    this.age = end - (data.jumpTimes[lastAtMost(data.jumpTimes, start)] ?? 0);
     this.rates = state.sample(rates);
     let growth = 0;
     for (let k = 2; k < rates.length; k += 3) {
@@ -51,7 +50,7 @@ export class Fading {
 
   /** Of an unknown's last terms on a cell: those in x and in y, and that in t. */
   weightsOf(unknown: number, cell: Cell): { inSpace: Pair<number>; inTime: number } {
-    const { state, slab, wait, discount } = this;
+    const { state, slab, wait } = this;
     const elements = byDirection((d) => state.grid.axes[d].elements[cell[d]]);
     const extents = byDirection((d) => elements[d].extent);
     const inSpot = Math.min(
@@ -64,16 +63,22 @@ export class Fading {
       const diffusivity = Math.max(0, state.leastIn(this.rates[3 * unknown + d], cell));
       return diffusivity / (extents[d][1] - extents[d][0]) ** 2;
     });
-    const left = byDirection(
-      (d) => Math.exp(-MISSED_RATE * slowest[d] * elements[d].degree ** 2 * Math.max(wait, 0)) || 0,
-    );
+    const missed = byDirection((d) => MISSED_RATE * slowest[d] * elements[d].degree ** 2);
     // Radau's method damps a stiff mode by the end of its own step.
     const stiffness = wait < 0 ? 0 : (slab.end - slab.start) * Math.min(...slowest);
     const damped = Math.min(1, slab.unknowns[unknown].length / stiffness);
     return {
-      inSpace: byDirection((d) => inSpot * Math.max(left[d], discount)),
-      inTime: inSpot * damped * Math.max(Math.min(...left), discount),
+      inSpace: byDirection((d) => inSpot * this.shareLeft(missed[d])),
+      inTime: inSpot * damped * this.shareLeft(Math.max(...missed)),
     };
+  }
+
+  /** Of an error that decays at this rate. It does harm for as long as it lives, however young it is. */
+  private shareLeft(rate: number): number {
+    const wait = Math.max(this.wait, 0);
+    const youth = Math.min(1, Math.max(this.age, 1 / rate) / (this.age + wait));
+    const power = YOUTH_POWER[this.setting.isLinear ? 'linear' : 'nonlinear'];
+    return Math.max(youth ** power, Math.exp(-rate * wait) || 0);
   }
 }
 
