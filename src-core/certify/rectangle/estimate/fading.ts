@@ -11,8 +11,12 @@ import type { Cell } from './tails.ts';
 // Empirical: they affect the work alone, as the global error is measured.
 /** What an element of degree p and width h misses decays at least at this times (a/ρ)(p/h)². */
 const MISSED_RATE = 2;
-/** Until then it counts as this power of its age, over the age at the next covered instant. */
-const YOUTH_POWER = { linear: 4, nonlinear: 1.5 };
+/**
+ * Until then it counts as this power of its age, over the age at the next covered instant. The second
+ * is for an error that feeds the low modes while it lives: in a nonlinear problem, at a curved jump of
+ * the equation, or at a spot within a side.
+ */
+const YOUTH_POWER = { passive: 4, feeding: 1.5 };
 /** An error in a spot counts outside as this times the share that its cell reaches, squared at a corner. */
 const SPOT_WEIGHT = 0.05;
 
@@ -29,6 +33,7 @@ export class Fading {
   private readonly wait: number;
   /** At the slab's end, the time since the start or since the solution last jumped. */
   private readonly age: number;
+  private readonly isPassive: boolean;
 
   /** The state is that at the slab's end. */
   constructor(
@@ -36,10 +41,12 @@ export class Fading {
     private readonly slab: SurfaceSlab,
     private readonly state: PlaneState,
   ) {
-    const { schedule, data, rates } = setting;
+    const { schedule, data, rates, isLinear, projections } = setting;
     const { start, end } = slab;
     this.wait = schedule.next(start) - end;
     this.age = end - (data.jumpTimes[lastAtMost(data.jumpTimes, start)] ?? 0);
+    const inCorners = data.spots.every((spot) => isCorner(spot, data.rectangle.extent));
+    this.isPassive = isLinear && inCorners && projections.length === 0;
     this.rates = state.sample(rates);
     let growth = 0;
     for (let k = 2; k < rates.length; k += 3) {
@@ -77,7 +84,7 @@ export class Fading {
   private shareLeft(rate: number): number {
     const wait = Math.max(this.wait, 0);
     const youth = Math.min(1, Math.max(this.age, 1 / rate) / (this.age + wait));
-    const power = YOUTH_POWER[this.setting.isLinear ? 'linear' : 'nonlinear'];
+    const power = YOUTH_POWER[this.isPassive ? 'passive' : 'feeding'];
     return Math.max(youth ** power, Math.exp(-rate * wait) || 0);
   }
 }
@@ -89,6 +96,9 @@ function spotWeight(spot: Spot, extents: Pair<Extent>, whole: Pair<Extent>): num
     return reach(extents[d]) / reach([spot.x, spot.y][d]);
   });
   const share = Math.max(...shares);
-  const isCorner = DIRECTIONS.every((d) => whole[d].includes(spot.at[d]));
-  return share > 1 ? 1 : SPOT_WEIGHT * share ** (isCorner ? 2 : 1);
+  return share > 1 ? 1 : SPOT_WEIGHT * share ** (isCorner(spot, whole) ? 2 : 1);
+}
+
+function isCorner({ at }: Spot, whole: Pair<Extent>): boolean {
+  return DIRECTIONS.every((d) => whole[d].includes(at[d]));
 }
