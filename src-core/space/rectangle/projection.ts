@@ -17,11 +17,15 @@ export class Projection {
   private readonly sampler: PlaneSampler;
   private readonly quadrature: CutQuadrature;
 
-  /** Those values overshoot. Unless that is allowed, they are kept within the range of f. */
+  /**
+   * Those values overshoot. Unless that is allowed, they are kept within the range of f. A positive
+   * conductance adds up along a seam and its reciprocal across, so its logarithm is projected.
+   */
   constructor(
     private readonly axes: Pair<Axis>,
     private readonly expression: Expression,
     private readonly mayOvershoot: boolean,
+    private readonly isConductance: boolean,
   ) {
     this.sampler = new PlaneSampler([expression], axes[0].points, axes[1].points);
     this.quadrature = new CutQuadrature(curvesOf(expression));
@@ -31,15 +35,17 @@ export class Projection {
     const [x, y] = this.axes;
     this.sampler.run(t);
     out.set(this.sampler.values[0]);
+    const inLogarithms = this.isConductance && out.every((value) => value > 0);
     for (const row of y.elements) {
       for (const column of x.elements) {
         const box: Box = [column.extent, row.extent];
-        if (this.quadrature.cutting(box, t).length > 0) this.project([column, row], t, out);
+        if (this.quadrature.cutting(box, t).length > 0)
+          this.project([column, row], t, inLogarithms, out);
       }
     }
   }
 
-  private project(cell: Pair<AxisElement>, t: number, out: Vector): void {
+  private project(cell: Pair<AxisElement>, t: number, inLogarithms: boolean, out: Vector): void {
     const { axes, expression, quadrature } = this;
     const [column, row] = cell;
     const strides = [1, column.degree + 1];
@@ -58,7 +64,8 @@ export class Projection {
       const along = sums[direction].fill(0);
       places.forEach((place, k) => {
         y[0] = direction === 0 ? across : place;
-        const value = evaluateExpression(expression, direction === 0 ? place : across, t, y);
+        const plain = evaluateExpression(expression, direction === 0 ? place : across, t, y);
+        const value = inLogarithms ? Math.log(plain) : plain;
         least = Math.min(least, value);
         most = Math.max(most, value);
         const basis = basisAt(direction, place);
@@ -75,7 +82,8 @@ export class Projection {
       const [i, j] = [column.first + (k % strides[1]), row.first + Math.floor(k / strides[1])];
       const value = moment / (axes[0].weights[i] * axes[1].weights[j]);
       const isKept = this.mayOvershoot && least < most;
-      out[j * axes[0].points.length + i] = isKept ? value : clamp(value, least, most);
+      const final = isKept ? value : clamp(value, least, most);
+      out[j * axes[0].points.length + i] = inLogarithms ? Math.exp(final) : final;
     });
   }
 }

@@ -132,9 +132,14 @@ export class TermValues {
 
   private projections(terms: readonly PlaneTerm[]): Map<Expression, Sampler> {
     return new Map(
-      terms.flatMap(({ expression, mayOvershoot = false }) =>
+      terms.flatMap(({ expression, role, mayOvershoot = false }) =>
         curvedParts(expression).map((part): [Expression, Sampler] => {
-          const projection = new Projection(this.grid.axes, part, mayOvershoot);
+          const projection = new Projection(
+            this.grid.axes,
+            part,
+            mayOvershoot,
+            typeof role === 'number',
+          );
           return [part, (t, out) => projection.sample(t, out)];
         }),
       ),
