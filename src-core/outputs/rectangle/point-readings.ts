@@ -3,14 +3,21 @@ import { difference, negative, quotient } from '../../formula/algebra/arithmetic
 import { substitute } from '../../formula/algebra/simplify.ts';
 import { above, below } from '../../formula/enclosure/directed.ts';
 import { SAME_INSTANT } from '../../formula/enclosure/encloser.ts';
-import { assign, hull, type Interval } from '../../formula/enclosure/interval.ts';
+import { assign, hull, type Interval, narrow, UNKNOWN } from '../../formula/enclosure/interval.ts';
 import { Input } from '../../formula/enclosure/tape.ts';
 import type { Expression } from '../../formula/expression.ts';
 import { formulaOf, inputsOf } from '../../formula/inputs.ts';
-import { COORDINATES, type Direction, planeMeaning, Y_INPUT } from '../../formula/plane.ts';
+import {
+  COORDINATES,
+  type Direction,
+  DIRECTIONS,
+  planeMeaning,
+  Y_INPUT,
+} from '../../formula/plane.ts';
 import { brief } from '../../formula/wording.ts';
 import type { Area } from '../../numerics/tile.ts';
 import type { Spot } from '../../problem/rectangle/data.ts';
+import { type Extent, isPeriodic } from '../../problem/rectangle/rectangle.ts';
 import { Curve } from '../curve.ts';
 import { firstMoment, type Setting, whyEstimated } from './setting.ts';
 import { anyOf, type Border, bordersOf, wallValue } from './sides.ts';
@@ -24,19 +31,28 @@ export function valueReading(setting: Setting, unknown: number, place: Area): Ov
   const { data, readers, isEvent, estimated } = setting;
   const { rectangle } = data;
   const { initial, unknown: name } = rectangle.equations[unknown];
+  const around = surroundings(setting, place);
   const walls = bordersAt(setting, place)
     .flatMap((border) => wallValue(rectangle, unknown, border) ?? [])
-    .map((value) => curveAt(setting, value, place));
-  const spot = data.spots.find((each) => overlap(walls.length > 0 ? centreOf(each) : each, place));
-  const tiles = readers[unknown].tiles(place);
+    .flatMap((value) => around.map((area) => curveAt(setting, value, area)));
+  const meets = (area: Area): boolean => around.some((each) => overlap(area, each));
+  const isInSpot = data.spots.some(meets);
+  const spot = data.spots.find((each) => meets(walls.length > 0 ? centreOf(each) : each));
+  const tiles = around.map((area) => readers[unknown].tiles(area));
+  const fromHistory: OverSpans = (span) => hull(tiles.flatMap((read) => read(span)).map(tileRange));
   const atStart = planeEncloser(initial.expression);
-  return (span) => {
-    if (span[1] === 0 && !(isEvent && walls.length > 0)) return { ...atStart.range(boxOf(place)) };
+  return (given) => {
+    if (given[1] === 0 && !(isEvent && walls.length > 0)) return { ...atStart.range(boxOf(place)) };
     if (spot) estimated(whyEstimated(`${name}(${placeName(place)})`, spot));
-    if (walls.length === 0) return hull(tiles(span).map(tileRange));
-    return hull(
-      walls.map((wall) => wall.during(span[1] > 0 ? span : firstMoment(setting), isEvent)),
-    );
+    if (walls.length === 0) return fromHistory(given);
+    const span = given[1] > 0 ? given : firstMoment(setting);
+    const range = { ...hull(walls.map((wall) => wall.during(span, isEvent))) };
+    if (!isInSpot) {
+      // Where the formula switches, its range may be far wider than its limits.
+      const { lower, upper } = fromHistory(span);
+      narrow(range, lower, upper);
+    }
+    return range;
   };
 }
 
@@ -60,17 +76,35 @@ export function slopeReading(
   const cause = isOnFluxSide
     ? 'the condition there does not give it'
     : 'a rectangle has proved slopes only across a side with a flux condition';
-  const tiles = readers[unknown].estimatedSlope(place, direction);
+  const around = surroundings(setting, place);
+  const tiles = around.map((area) => readers[unknown].estimatedSlope(area, direction));
   const estimate: OverSpans = (span) => {
     estimated(`${name}_${coordinates[direction]}(${placeName(place)}) is estimated, as ${cause}.`);
-    return hull(tiles(span).map(tileRange));
+    return hull(tiles.flatMap((read) => read(span)).map(tileRange));
   };
-  const atStart = planeEncloser(initial.expression);
   return (span) => {
     if (span[1] > 0) return (proved ?? estimate)(span);
     if (isEvent && across) return (proved ?? estimate)(firstMoment(setting));
-    return atStart.slope(boxOf(surroundings(setting, place)), direction === 0 ? 'x' : 't');
+    return initialSlope(initial.expression, around, direction);
   };
+}
+
+/** It is unbounded across a seam at which the formula jumps. */
+function initialSlope(
+  initial: Expression,
+  around: readonly Area[],
+  direction: Direction,
+): Interval {
+  const encloser = planeEncloser(initial);
+  const pieces = around.map((area) => ({
+    line: area[COORDINATES[1 - direction]][0],
+    value: { ...encloser.range(boxOf(area)) },
+    slope: { ...encloser.slope(boxOf(area), direction === 0 ? 'x' : 't') },
+  }));
+  const jumps = pieces.some((a) =>
+    pieces.some((b) => a.line === b.line && a.value.upper < b.value.lower),
+  );
+  return jumps ? UNKNOWN : hull(pieces.map(({ slope }) => slope));
 }
 
 /** The condition (a ∂u + q)·n = g, solved for ∂u. It must hold no slope. */
@@ -94,13 +128,13 @@ function slopeFromFlux(
     input: (inputs[input] = new Input()),
     read: valueReading(setting, planeMeaning(input).unknown, place),
   }));
-  const curve = curveAt(setting, slope, surroundings(setting, place), inputs);
+  const curves = surroundings(setting, place).map((area) => curveAt(setting, slope, area, inputs));
   return (span) => {
     for (const { input, read } of values) {
       const { lower, upper } = read(span);
       assign(input, lower, upper);
     }
-    return curve.during(span, setting.isEvent);
+    return hull(curves.map((curve) => curve.during(span, setting.isEvent)));
   };
 }
 
@@ -122,13 +156,25 @@ function bordersAt({ data }: Setting, place: Area): Border[] {
   );
 }
 
-/** A little more than the place, so that a formula is enclosed with its limits from every side. */
-function surroundings({ data }: Setting, place: Area): Area {
-  const [x, y] = data.rectangle.extent.map(([first, last], direction): Area['x'] => {
-    const [from, to] = place[COORDINATES[direction]];
-    return [Math.max(first, below(from)), Math.min(last, above(to))];
+/**
+ * A little more than the place, so that a formula is enclosed with its limits from every side.
+ * On a seam that takes in the opposite end too.
+ */
+function surroundings({ data: { rectangle } }: Setting, place: Area): Area[] {
+  const [xs, ys] = DIRECTIONS.map((direction): Extent[] => {
+    const [[first, last], [from, to]] = [
+      rectangle.extent[direction],
+      place[COORDINATES[direction]],
+    ];
+    const isOnSeam = isPeriodic(rectangle, direction) && (from <= first || to >= last);
+    const opposite = from <= first ? last : first;
+    const near = (a: number, b: number): Extent => [
+      Math.max(first, below(a)),
+      Math.min(last, above(b)),
+    ];
+    return [near(from, to), ...(isOnSeam ? [near(opposite, opposite)] : [])];
   });
-  return { x, y };
+  return ys.flatMap((y) => xs.map((x) => ({ x, y })));
 }
 
 function centreOf({ at: [x, y] }: Spot): Area {

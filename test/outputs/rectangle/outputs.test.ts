@@ -181,3 +181,56 @@ test('at the start a formula may jump along lines and curves', async () => {
   expectEnclosed(at(await quantity('max(u*y)'), 0), 1.4, 1e-3);
   expectEnclosed(at(await quantity('u(0.6, 0.5)'), 0), 2, 0);
 });
+
+describe('the solution takes the limits of its data', () => {
+  const heat = { ...UNIT, equation: 'u_t = laplacian(u)' };
+
+  test.each([
+    ['where(x < 1, 1, 0)', '1, 0'],
+    ['(x < 0.5) + (x > 0.5)', '0.5, 0'],
+  ])('on the wall u = %s, whatever that is at (%s)', async (value, place) => {
+    const boundary = { bottom: `u = ${value}`, others: 'u_n = 0' };
+    const { quantity, event } = knownSolution({ ...heat, initial: 1, boundary }, [() => 1]);
+    const result = await quantity(`u(${place})`);
+    expect(result.guaranteed).toBe(true);
+    expectEnclosed(at(result, 1), 1, 3e-7);
+    expect(await event(`when(u(${place}) < 0.5)`)).toMatchObject({ lower: Infinity });
+  });
+
+  test('from both ends of a seam, for a slope across a flux side', async () => {
+    const boundary = { left: 'periodic', bottom: 'u_n = x', top: 'u_n = 0' };
+    const { quantity } = knownSolution({ ...heat, initial: 0, boundary }, [() => 0]);
+    for (const text of ['u_y(0, 0)', 'u_y(1, 0)'])
+      expectEnclosed(at(await quantity(text), 1), -0.5, 1.001);
+  });
+
+  test('and for a slope at the start, which has no bound across a jump', async () => {
+    const slope = async (initial: string, text = 'u_x(0, 0.5)') => {
+      const file = { ...heat, initial, boundary: 'periodic' };
+      return at(await knownSolution(file, [() => 0], { times: [0] }).quantity(text), 0);
+    };
+    expectEnclosed(await slope('sin(2*pi*x)'), 2 * PI, 1e-12);
+    expectEnclosed(await slope('x*(1 - x)'), -1, 2.001);
+    expect(await slope('x')).toEqual({ lower: -Infinity, upper: Infinity });
+    expectEnclosed(await slope('x', 'u_y(0, 0.5)'), 0, 1e-15);
+  });
+
+  const resting = (v: string) => ({
+    ...heat,
+    equation: [heat.equation, 'v_t = 0'],
+    initial: { u: 0, v },
+    boundary: 'periodic',
+  });
+
+  test('an unknown that does not diffuse has both limits at a seam', async () => {
+    const { quantity } = knownSolution(resting('x'), [() => 0, (x) => x]);
+    const result = at(await quantity('v(0, 0.5)'), 1);
+    for (const limit of [0, 1]) expectEnclosed(result, limit, 1.001);
+  });
+
+  test('and just after the start it has not the value of a single line', async () => {
+    const file = resting('(x < 0.5) + (x > 0.5)');
+    const { event } = knownSolution(file, [() => 0, () => 1], { firstRadius: 2 });
+    expect(await event('when(t > 0 and v(0.5, 0.5) < 0.5)')).toMatchObject({ upper: Infinity });
+  });
+});
