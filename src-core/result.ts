@@ -24,7 +24,7 @@ export type Status =
 
 /**
  * If `guaranteed`, the largest ‖u(t) − U(t)‖ over all the times asked for lies between `lower` and
- * `upper`. With no bound, `upper` is Infinity (null in JSON).
+ * `upper`. The norm is taken outside `history.spots`. With no bound, `upper` is Infinity (null in JSON).
  */
 export interface Bound {
   /** `estimated` is a certificate whose proof did not close. */
@@ -129,8 +129,8 @@ export type OutputEnclosure = QuantityEnclosure | EventEnclosure;
 export interface UnknownField {
   u: number[][];
   /**
-   * At each time after 0, the true solution is within this of `u`, if `guaranteed`. The row at 0 is
-   * the initial formula evaluated in doubles, whose rounding is not counted.
+   * At each time after 0, the true solution is within this of `u` outside `history.spots`, if
+   * `guaranteed`. The row at 0 is the initial formula evaluated in doubles, whose rounding is not counted.
    */
   radius: number[];
   /** `u` less the method's own solution. */
@@ -218,5 +218,8 @@ export interface Study {
   breakdown?: BreakdownReport;
   method: MethodName;
   spacing: Spacing;
+  /** What every row leaves out, as in a `History`. Each is absent if there is none. */
+  uncovered?: History['uncovered'];
+  spots?: Spot[];
   rows: StudyRow[];
 }

@@ -74,6 +74,7 @@ async function tabulateRows(
       ({ steps, error }) => `There is no row for ${counted(steps, 'step')}: ${error.detail}.`,
     ),
   ];
+  const { uncovered = [], spots } = last?.history ?? {};
   return {
     format: 1,
     status: isCancelled ? 'cancelled' : cut ? 'breakdown' : 'completed',
@@ -81,6 +82,8 @@ async function tabulateRows(
     ...(cut && { breakdown: cut.breakdown.report }),
     method: method.name,
     spacing,
+    ...(uncovered.length > 0 && { uncovered }),
+    ...(spots && { spots }),
     rows,
   };
 }

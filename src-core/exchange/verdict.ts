@@ -14,6 +14,7 @@ import { counted, oneLine, roundedDown, roundedUp, toleranceText } from './wordi
 
 type Effort = Pick<Result, 'status' | 'steps'>;
 type Outcome = Effort & Reach & Pick<Result, 'tolerance' | 'rtol' | 'bound' | 'unknowns'>;
+export type Omissions = Partial<Pick<History, 'spots' | 'uncovered'>>;
 type Timed = Omit<Origin, 'name'>;
 
 const FEWEST_DIGITS = 2;
@@ -52,6 +53,14 @@ export function coverageText(result: Reach & Pick<Result, 'bound'>, problem: Tim
   return instantsText(result, problem) + places;
 }
 
+/** Such as "a spot at (0, 1) and 3 spans after jumps", or '' if a bound leaves nothing out. */
+export function omissionsText({ spots = [], uncovered = [] }: Omissions): string {
+  return [
+    ...(spots.length > 0 ? [spotsText(spots, MOST_SPANS)] : []),
+    ...(uncovered.length > 0 ? [spansText(uncovered)] : []),
+  ].join(' and ');
+}
+
 function instantsText(result: Reach & Pick<Result, 'bound'>, problem: Timed): string {
   const { bound, history } = result;
   const end = endText(result, problem);
@@ -70,12 +79,13 @@ function inUnknowns({ unknowns }: Outcome): string {
 }
 
 function exceptions({ uncovered }: History): string {
-  if (uncovered.length === 0) return '';
-  const spans =
-    uncovered.length > MOST_SPANS
-      ? `${uncovered.length} spans after jumps`
-      : uncovered.map(spanText).join(' and ');
-  return ` (apart from ${spans})`;
+  return uncovered.length > 0 ? ` (apart from ${spansText(uncovered)})` : '';
+}
+
+function spansText(uncovered: History['uncovered']): string {
+  return uncovered.length > MOST_SPANS
+    ? `${uncovered.length} spans after jumps`
+    : uncovered.map(spanText).join(' and ');
 }
 
 /** Rounded outwards, with enough digits to show that the tolerance is met if it is. */

@@ -116,6 +116,21 @@ test('a study in one element shows the order of the method, below its theorem', 
   expect(rows[1].timeError).toBeLessThan(rows[1].bound.upper);
 });
 
+test('a study says what its rows leave out', async () => {
+  const boundary = { ...SEALED, left: 'u = 1', bottom: 'u = 1 + 1e-9' };
+  const plate = buildProblem({ ...MODE, initial: 1, boundary, exact: undefined });
+  const { spots } = await study(plate, { method: 'euler', steps: [2], degree: 2 });
+  expect(spots).toMatchObject([{ at: [0, 0] }]);
+  const rod = buildProblem({ initial: 1, finalTime: 1, domain: [0, 1] });
+  const { uncovered } = await study(rod, {
+    method: 'euler',
+    steps: [2],
+    throughout: true,
+    settle: 0.5,
+  });
+  expect(uncovered).toEqual([[0, 0.5]]);
+});
+
 test('each unknown of a system meets a tolerance of its own', async () => {
   const system = buildProblem({
     equation: ['u_t = laplacian(u)', 'v_t = laplacian(v) + 0.001*u'],

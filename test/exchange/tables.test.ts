@@ -68,3 +68,19 @@ describe('LaTeX', () => {
     );
   });
 });
+
+it('says in every table what the errors leave out', () => {
+  const spots = [{ at: [0, 1], x: [0, 0.01], y: [0.99, 1] } as const];
+  const history = { t: [1], lower: [0], upper: [1], throughout: false, uncovered: [], spots };
+  const run = { ...sampleResult(), history };
+  const partial: Study = { ...study, spots, uncovered: [[0, 0.25]] };
+  expect(records(writeStudy(partial, problem, 'csv'))[1]).toMatchObject({
+    left_out: expect.stringMatching(/^a spot at \(0, 1\) and .*0\.25/),
+  });
+  const captions = [
+    writeStudy(partial, problem, 'latex'),
+    writeComparison({ adaptive: run, uniform: run }, problem, 'latex'),
+  ].flatMap((text) => text.match(/caption.*leaving out a spot at \(0, 1\)/g) ?? []);
+  expect(captions).toHaveLength(3);
+  expect(writeStudy(study, problem, 'csv')).not.toContain('left_out');
+});

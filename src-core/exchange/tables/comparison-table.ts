@@ -3,17 +3,17 @@ import type { Problem } from '../../problem/problem.ts';
 import type { Comparison } from '../../result.ts';
 import { toleranceText } from '../wording.ts';
 import { boundColumns, numberColumn, stepsColumn } from './columns.ts';
-import type { Table } from './table.ts';
+import { leavingOut, type Table } from './table.ts';
 
 /** The adaptive and the uniform run, a row each. */
 export function comparisonTable(comparison: Comparison, problem: Pick<Problem, 'name'>): Table {
   const runs = [comparison.adaptive, comparison.uniform];
-  const { method, tolerance, rtol, bound, breakdown, mesh } = comparison.adaptive;
+  const { method, tolerance, rtol, bound, breakdown, mesh, history } = comparison.adaptive;
   const target = tolerance === undefined ? '' : ` at most ${toleranceText(tolerance, rtol)}`;
   const reach = breakdown ? `, up to t = ${briefDown(mesh[mesh.length - 1])}` : '';
   const ranges = runs.map(({ mesh }) => stepRange(mesh));
   const errors = runs.map((run) => run.timeError);
-  return {
+  const table: Table = {
     caption: `${problem.name || 'Comparison'}, ${method}: ${bound.kind} bound${target}${reach}`,
     columns: [
       { name: 'mesh', heading: 'Mesh', values: ['adaptive', 'uniform'] },
@@ -25,6 +25,7 @@ export function comparisonTable(comparison: Comparison, problem: Pick<Problem, '
       ...(errors[0] === undefined ? [] : [numberColumn('time_error', 'Time error', errors)]),
     ],
   };
+  return leavingOut(table, history);
 }
 
 export function stepRange(mesh: readonly number[]): { shortest: number; longest: number } {

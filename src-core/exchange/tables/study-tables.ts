@@ -8,7 +8,7 @@ import {
   theoremHeading,
   upperColumn,
 } from './columns.ts';
-import type { Table, TableColumn } from './table.ts';
+import { leavingOut, type Table, type TableColumn } from './table.ts';
 
 /** As in the paper. More would not fit a page or a terminal. */
 const THEOREMS_PER_TABLE = 3;
@@ -35,7 +35,8 @@ export function studyTables(study: Study, problem: Pick<Problem, 'name'>): Table
   if (rows.some((row) => row.remark5)) {
     tables.push(table('Remark 5 for the two-step Euler solution', remark5Columns(rows)));
   }
-  return tables;
+  // The later tables concern the final time alone.
+  return tables.map((each, k) => leavingOut(each, k === 0 ? study : { spots: study.spots }));
 }
 
 function errorColumns(rows: readonly StudyRow[]): TableColumn[] {

@@ -1,4 +1,5 @@
 import { type CellValue, type Column, writeCsv } from '../csv.ts';
+import { type Omissions, omissionsText } from '../verdict.ts';
 
 /** A column that can be exported exactly, under its `name`, or shown to people. */
 export interface TableColumn extends Column {
@@ -13,6 +14,16 @@ export interface TableColumn extends Column {
 export interface Table {
   readonly caption: string;
   readonly columns: readonly TableColumn[];
+  /** What its errors leave out. The caption says so to people, and a last column in CSV. */
+  readonly leftOut?: string;
+}
+
+/** A table of errors, saying which places and times they leave out, if any. */
+export function leavingOut(table: Table, omissions: Omissions = {}): Table {
+  const leftOut = omissionsText(omissions);
+  return leftOut
+    ? { ...table, caption: `${table.caption}, leaving out ${leftOut}`, leftOut }
+    : table;
 }
 
 /** The cells of a table as people see them, a row at a time and without the headings. */
@@ -29,6 +40,13 @@ function shownCell({ values, show = String }: TableColumn, row: number): string 
 
 /** Tables with the same rows, side by side in one CSV file. A column that they share comes once. */
 export function tablesToCsv(tables: readonly Table[]): string {
-  const columns = tables.flatMap((table) => table.columns);
+  const columns: Column[] = tables.flatMap((table) => table.columns);
+  const [
+    {
+      leftOut,
+      columns: [rows],
+    },
+  ] = tables;
+  if (leftOut) columns.push({ name: 'left_out', values: rows.values.map(() => leftOut) });
   return writeCsv([...new Map(columns.map((column) => [column.name, column])).values()]);
 }
