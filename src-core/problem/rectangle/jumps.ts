@@ -147,3 +147,18 @@ export function missesLimit(
     ),
   );
 }
+
+/** Whether an expression's value on a side itself is other than `limit`. */
+export function differsOnSide(
+  node: Expression,
+  limit: Expression,
+  side: SideName,
+  block: Block,
+): boolean {
+  const { direction, end } = placeOfSide(side);
+  const [field, atSide] = [node, limit].map(withUnknownsHeld);
+  const grid = gridFor([node], block);
+  const noise = noiseOf(field, grid);
+  const onSide = { ...grid, [COORDINATES[direction]]: [block.extent[direction][end]] };
+  return [...pointsOf(onSide)].some((point) => Math.abs(field(point) - atSide(point)) > noise);
+}

@@ -309,3 +309,18 @@ describe('a problem on a rectangle', () => {
       expect(() => read(problem)).toThrow('rectangle');
   });
 });
+
+it.each([
+  ['right', 'u = (x >= 1)', true],
+  ['bottom', 'u = (y <= 0)', true],
+  ['top', 'u_n = t*(y < 1)', true],
+  ['right', 'u = (x > 0.5)*sin(pi*x)', false],
+  ['bottom', 'u = (x >= 1) + (t > 0.5)', false],
+])('whether the %s condition %s is noted as switching on its side', (side, condition, isNoted) => {
+  const { notes = [] } = plane(HEAT, {
+    initial: 0,
+    boundary: { [side]: condition, others: 'u_n = 0' },
+  });
+  const note = expect.stringContaining(`The ${side} condition switches right on its side`);
+  expect(notes).toEqual(isNoted ? [note] : []);
+});

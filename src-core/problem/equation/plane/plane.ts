@@ -100,6 +100,12 @@ export function readPlane(
   const level = [...new Set(sides.flatMap((side) => side.level))].map((i) => operators[i].name);
   const notes = [
     ...operators.flatMap((operator) => operator.notes()),
+    ...sides
+      .filter(({ switchesOnSide }) => switchesOnSide)
+      .map(
+        ({ side }) =>
+          `The ${side} condition switches right on its side. It is read as its limit from inside, not as its value on the side itself.`,
+      ),
     ...level.map(
       (u) =>
         `The conditions on ${u} are not imposed: ${u} does not diffuse, and takes none. Other conditions read its slope as 0.`,

@@ -11,7 +11,7 @@ import { InputError } from '../../../input-error.ts';
 import { findSample } from '../../checks.ts';
 import type { BoundaryFile, Entry } from '../../file.ts';
 import { type Pair, placeOfSide, type Side, type SideName } from '../../rectangle/rectangle.ts';
-import { missesLimit } from '../../rectangle/jumps.ts';
+import { differsOnSide, missesLimit } from '../../rectangle/jumps.ts';
 import type { Region, Setting } from '../../setting.ts';
 import { NORMAL } from '../notation.ts';
 import { readEquation } from '../parse.ts';
@@ -34,6 +34,8 @@ export interface Plate {
 }
 
 export class PlaneSide {
+  /** Whether a condition, taken on the side itself, is not its limit from inside. */
+  switchesOnSide = false;
   private readonly conditions: SideConditions;
   private readonly field: string;
   /** Across the side, and along it. */
@@ -113,6 +115,9 @@ export class PlaneSide {
     const terms = new QuasilinearCollector(parsed, region, { side: this.side }).terms();
     const typed = relationOf(terms, parsed.source, names, this.normal);
     const relation = { ...typed, residual: this.limit(typed.residual) };
+    this.switchesOnSide ||=
+      nodesOf(typed.residual).some(isJumping) &&
+      differsOnSide(typed.residual, relation.residual, this.side, region.block);
     if (slopesIn(relation.residual, names, this.normal).length === 0)
       this.checkTangents(relation, relation.residual);
     return relation;
