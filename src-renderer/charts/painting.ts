@@ -11,6 +11,8 @@ export const COLOUR_BAR_WIDTH = 82;
 const TALL_COLOUR_BAR = 90;
 const BAR = { gap: 12, width: 10 };
 const LABEL_OFFSET = BAR.gap + BAR.width + 4;
+/** The room above the bar for its title. */
+const TITLE_HEIGHT = 20;
 const HATCH_SPACING = 7;
 
 export function coloursOf(palette: Palette, diverging = false): Uint32Array {
@@ -72,17 +74,19 @@ export function drawColourBar(
 ): void {
   const { levels, exceeded: [below, above] = [] } = scale;
   const { ctx, chartArea } = chart;
-  const { right, top, bottom, height } = chartArea;
-  const bar = { left: right + BAR.gap, top, width: BAR.width, height };
+  const { right, top, bottom } = chartArea;
+  // A long name would be cut off, and the chart's title or the readout has it too.
+  const isTitled = ctx.measureText(label).width <= COLOUR_BAR_WIDTH - BAR.gap;
+  const height = bottom - top - (isTitled ? TITLE_HEIGHT : 0);
+  const bar = { left: right + BAR.gap, top: bottom - height, width: BAR.width, height };
   paint(chart, bar, [1, 64], coloursOf(palette, diverging), () => (row) => row / 63);
   const write = (text: string, shade: number): void =>
     ctx.fillText(text, right + LABEL_OFFSET, bottom - 5 - shade * (height - 10));
   ctx.fillStyle = palette.text;
   ctx.textAlign = 'left';
   ctx.textBaseline = 'middle';
-  // A long name would be cut off, and the title or the readout has it too.
-  if (ctx.measureText(label).width <= COLOUR_BAR_WIDTH - LABEL_OFFSET) write(label, 0.5);
-  for (const shade of height > TALL_COLOUR_BAR ? [0, 0.25, 0.75, 1] : [0, 1]) {
+  if (isTitled) ctx.fillText(label, bar.left, top + 5);
+  for (const shade of height > TALL_COLOUR_BAR ? [0, 0.25, 0.5, 0.75, 1] : [0, 1]) {
     const level = levelAt(shade, levels, diverging);
     const text = diverging ? scientific(level, 2) : onScale(level, levels);
     const sign = shade === 0 && below ? '≤' : shade === 1 && above ? '≥' : '';
