@@ -20,6 +20,17 @@ export interface TheoremInputs extends TheoremSettings {
   boundaryMeter(order: number): BoundaryMeter;
 }
 
+/** What the paper's theorems need, for a problem that meets their hypotheses. */
+export interface Theory {
+  readonly paper: TheoremInputs;
+  readonly green: GreenConstants;
+  /** What a bound from the theorems takes on trust, beyond what every such bound does. */
+  readonly trusted: readonly string[];
+  readonly warnings: readonly string[];
+  /** Why some of the method's theorems give no bound. */
+  readonly shortfalls: readonly string[];
+}
+
 /** Bounds the effect at T of what a method misses of the boundary data. */
 export interface BoundaryMeter {
   /** What the gap adds on this step, without the step's weight. */

@@ -3,23 +3,11 @@ import type { CertifiedHistory } from '../../certify/history.ts';
 import type { SolutionHistory } from '../../certify/solution-history.ts';
 import type { Bracket } from '../../numerics/piecewise-polynomial.ts';
 import type { Pacer } from '../../pacer.ts';
-import type { TheoremInputs } from '../../paper/inputs.ts';
+import type { Theory } from '../../paper/inputs.ts';
 import type { Breaks } from '../../problem/breaks.ts';
-import type { GreenConstants } from '../../problem/green-bound.ts';
 import type { Spot } from '../../problem/rectangle/data.ts';
 import type { Grid, OutputEnclosure, Result } from '../../result.ts';
 import type { Space } from '../../space/space.ts';
-
-/** What the paper's theorems need, for a problem that meets their hypotheses. */
-export interface Theory {
-  readonly paper: TheoremInputs;
-  readonly green: GreenConstants;
-  /** What a bound from the theorems takes on trust, beyond what every such bound does. */
-  readonly trusted: readonly string[];
-  readonly warnings: readonly string[];
-  /** Why some of the method's theorems give no bound. */
-  readonly shortfalls: readonly string[];
-}
 
 /** Data that lose smoothness where no element can have its edge. */
 export interface Unfollowed {

@@ -23,6 +23,7 @@ import { greenConstants } from '../../paper/green/constants.ts';
 import { decayBounds } from '../../paper/green/decay.ts';
 import { checkTypedConstants } from '../../paper/green/kernel-check.ts';
 import { withConstantAlphas } from '../../paper/hypotheses.ts';
+import type { Theory } from '../../paper/inputs.ts';
 import { intervalInputs } from '../../paper/interval-inputs.ts';
 import { type Breaks, locateBreaks, type ProblemData } from '../../problem/breaks.ts';
 import { type OperatorBounds, operatorBounds } from '../../problem/operator-bounds.ts';
@@ -31,7 +32,7 @@ import type { Grid, OutputEnclosure } from '../../result.ts';
 import type { IntervalSpace } from '../../space/interval/spectral-space.ts';
 import { askedInstants, type CheckedSettings } from '../settings.ts';
 import { equallySpaced, largestFinite, samplesOf } from '../spacing.ts';
-import type { Candidate, Geometry, Shape, Theory, Unfollowed } from './geometry.ts';
+import type { Candidate, Geometry, Shape, Unfollowed } from './geometry.ts';
 import { dataSizes, guessSize } from './interval-sizes.ts';
 import { spaceOfDegree, spacesFor } from './interval-spaces.ts';
 

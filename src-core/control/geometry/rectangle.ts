@@ -16,6 +16,7 @@ import type { Point } from '../../numerics/tile.ts';
 import { clamp, tabulate } from '../../numerics/vector.ts';
 import { encloseRectangleOutputs } from '../../outputs/rectangle/enclose-rectangle-outputs.ts';
 import type { Pacer } from '../../pacer.ts';
+import type { Theory } from '../../paper/inputs.ts';
 import { rectangleTheory } from '../../paper/rectangle/theory.ts';
 import type { Breaks } from '../../problem/breaks.ts';
 import type { Problem } from '../../problem/problem.ts';
@@ -25,7 +26,7 @@ import { type RectangleSpace, rectangleSpace } from '../../space/rectangle/recta
 import { includeNodes } from '../mesh.ts';
 import { askedInstants, type CheckedSettings } from '../settings.ts';
 import { equallySpaced, largestFinite, samplesOf } from '../spacing.ts';
-import type { Candidate, Geometry, Shape, Theory, Unfollowed } from './geometry.ts';
+import type { Candidate, Geometry, Shape, Unfollowed } from './geometry.ts';
 import { dataSizes, planeValues } from './rectangle-sizes.ts';
 import { meshOfDegree, spacesFor } from './rectangle-spaces.ts';
 

@@ -14,21 +14,11 @@ import type { Enclosable, Region } from '../data-variation.ts';
 import { chooseConstants } from '../green/constants.ts';
 import type { ProvedDecay } from '../green/decay.ts';
 import { checkTypedConstants } from '../green/kernel-check.ts';
-import type { TheoremInputs, TheoremSettings } from '../inputs.ts';
+import type { TheoremInputs, TheoremSettings, Theory } from '../inputs.ts';
 import { planeDecay } from './decay.ts';
 import { isSeparate, lineOf, type SplitOperator, splitOperator } from './operator.ts';
 import { fluxInfluence, type SideGroup, SideMeter } from './sides.ts';
 import { planeSmoothings, SMOOTHING_NEEDS } from './smoothing.ts';
-
-export interface RectangleTheory {
-  readonly paper: TheoremInputs;
-  readonly green: TheoremInputs['green'];
-  /** What a bound from the theorems takes on trust, beyond what every such bound does. */
-  readonly trusted: readonly string[];
-  readonly warnings: readonly string[];
-  /** Why some of the method's theorems give no bound, if they do not. */
-  readonly shortfalls: readonly string[];
-}
 
 /** Fewer than on an interval, as each covers more boxes. */
 const MOST_ENCLOSURES = 128;
@@ -46,7 +36,7 @@ const NEED_SMOOTHING: Partial<Record<MethodName, string>> = {
 export function rectangleTheory(
   problem: Problem,
   { method, quadrature, splitStep }: TheoremSettings & { readonly method: MethodName },
-): RectangleTheory {
+): Theory {
   const form = linearForm(problem);
   if (!form) throw new RangeError("The paper's hypotheses do not hold");
   const data = rectangleData(problem);
