@@ -23,7 +23,7 @@ const NEAREST_HORIZON = 1e-3;
 const MEAN_AGE = 1 / 6;
 /** No more growth or decay is counted on, since the coefficients may change. */
 const MOST_GROWTH = 1e4;
-const LEAST_GROWTH = 0.03;
+const LEAST_FADING = 0.03;
 /** No accuracy makes up for this much. Only a change can save the proof, so a cheap trial will do. */
 const HOPELESS_GROWTH = 1e12;
 const TRIAL_GROWTH = 3;
@@ -89,7 +89,7 @@ export class Budget {
     const fed = targets.map((own, i) =>
       sum(targets.map((other, j) => (Math.max(0, entries[i * rows + j]) * other) / own)),
     );
-    this.feeding = !aim.shape ? Math.max(...fed) : standings[0].damping;
+    this.feeding = aim.shape ? standings[0].damping : Math.max(...fed);
     const isHopeless =
       ownGrowth(growthOver(this.rates, data.finalTime - t, HOPELESS_GROWTH)) > HOPELESS_GROWTH / 2;
     this.mostGrowth = isHopeless ? TRIAL_GROWTH : MOST_GROWTH;
@@ -111,8 +111,9 @@ export class Budget {
     const prices = standings.map(({ kernel, damping, shape }, j): LoadPrice => {
       let [bySize, byMass, atWall] = [0, 0, 0];
       for (const { time, growth, left } of this.horizons) {
+        const fading = Math.exp(-this.fadingRate * Math.max(time - end, 0));
         const grown = (i: number): number =>
-          aim.caution * Math.max(growth.entries[i * left.length + j], i === j ? LEAST_GROWTH : 0);
+          aim.caution * Math.max(fading, LEAST_FADING) * growth.entries[i * left.length + j];
         const share = UNIT_SHARE / this.stepsUntil(time, tau);
         const price = Math.max(...left.map((each, i) => grown(i) / (share * each)));
         const age = Math.min(Math.max(time - end, 0) + MEAN_AGE * tau, 1 / feeding);
@@ -135,26 +136,37 @@ export class Budget {
     });
     if (!aim.shape) return prices;
     const [{ bySize, byMass, duration, repeats }] = prices;
-    const price =
-      1 /
-      (SOURCE_SHARE * aim.shape.kappa * duration * repeats +
-        SHAPE_SHARE * standings[0].shape.lower);
+    const supplied = aim.shape.kappa * duration * repeats;
+    const price = 1 / (SOURCE_SHARE * supplied + SHAPE_SHARE * standings[0].shape.lower);
     return [...prices, { ...prices[0], bySize: price, byMass: (price * byMass) / bySize }];
   }
 
+  /** The rate at which errors die out. */
+  private get fadingRate(): number {
+    const { aim, rates, standings } = this;
+    // In a system, what one unknown loses may come back from another.
+    if (!aim.shape) return rates.rows === 1 ? Math.max(0, -rates.entries[0]) : 0;
+    return aim.shape.settles ? aim.shape.kappa / (SHAPE_GROWTH * standings[0].shape.upper) : 0;
+  }
+
+  /** Its growth leaves out the fading, which depends on where the step ends. */
   private horizonAt(time: number): Horizon {
     const { goal, aim, standings, t, feeding } = this;
+    const count = standings.length;
     const [{ shape }] = standings;
-    const growth = !aim.shape
-      ? growthOver(this.rates, time - t, this.mostGrowth)
-      : matrix(1, 1, () => (SHAPE_GROWTH * shape.upper) / shape.lower);
-    const present = standings.map(
-      ({ amplitude = 0, rough, kernel, shape }) =>
-        (amplitude * shape.lower) / (aim.shape ? SHAPE_GROWTH : 1) +
-        (rough?.after(Math.min(time - t, 1 / feeding), kernel, 0) ?? 0),
+    const flat = growthOver(this.rates, time - t, this.mostGrowth).entries;
+    const growth = matrix(count, count, (i, j) =>
+      aim.shape
+        ? (SHAPE_GROWTH * shape.upper) / shape.lower
+        : Math.max(flat[i * count + j], Number(i === j)),
     );
+    const present = standings.map(({ amplitude = 0, rough, kernel }) => {
+      const lasting = (amplitude * shape.lower) / (aim.shape ? SHAPE_GROWTH : 1);
+      const flattened = rough?.after(Math.min(time - t, 1 / feeding), kernel, 0) ?? 0;
+      return Math.exp(-this.fadingRate * (time - t)) * (lasting + flattened);
+    });
     const left = goal.targets.map((target, i) => {
-      const taken = sum(present.map((each, j) => growth.entries[i * present.length + j] * each));
+      const taken = sum(present.map((each, j) => growth.entries[i * count + j] * each));
       return Math.max(target - taken, LEAST_LEFT * target) || target;
     });
     return { time, growth, left };

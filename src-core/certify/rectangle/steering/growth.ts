@@ -56,6 +56,8 @@ export function ownGrowth({ rows, entries }: Matrix): number {
 export interface ShapeChoice {
   readonly kappa: number;
   readonly beta: number;
+  /** Whether the walls outweigh the reaction, so that the shape will settle. */
+  readonly settles: boolean;
 }
 
 /**
@@ -79,5 +81,6 @@ export function shapeFor(
   return {
     kappa: Math.max(magnitude(reaction), decay / 2, 1 / finalTime),
     beta: clamp(isNeeded ? 2 * decay * finalTime : 0, LEAST_BETA, MOST_BETA),
+    settles: !isNeeded,
   };
 }
