@@ -38,6 +38,10 @@ export function widthOf({ lower, upper }: Element): number {
   return upper.at - lower.at;
 }
 
+export function extentOf(elements: readonly Element[]): number {
+  return elements[elements.length - 1].upper.at - elements[0].lower.at;
+}
+
 export function meshOf(layout: Layout): TensorMesh {
   const [x, y] = layout.map(
     (elements) =>

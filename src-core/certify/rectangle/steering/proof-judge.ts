@@ -74,7 +74,10 @@ export class ProofJudge implements Judge<ProofTrial> {
     const { goal, aim } = this;
     const { x, y } = sites.mesh;
     const dearness = (x.size * y.size * goal.targets.length) / CHEAP_UNKNOWNS;
-    this.leniency = Math.max(this.leniency, Math.min(dearness, mostLeniency(goal)));
+    this.leniency = Math.max(
+      this.leniency,
+      Math.min(dearness, mostLeniency(goal) * Math.min(1, aim.caution)),
+    );
     const targets = goal.targets.map((target) => this.leniency * target);
     this.budget = new Budget({ ...goal, targets }, aim, barrier.states, sites.slab.end);
   }

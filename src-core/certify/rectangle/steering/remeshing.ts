@@ -3,7 +3,15 @@ import type { TensorMesh } from '../../../numerics/surface.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import { lowered, merged } from './coarsening.ts';
 import { levelCuts, surfacesAt } from './cuts.ts';
-import { byDirection, type Element, type Layout, meshOf, nodesOf, widthOf } from './elements.ts';
+import {
+  byDirection,
+  type Element,
+  extentOf,
+  type Layout,
+  meshOf,
+  nodesOf,
+  widthOf,
+} from './elements.ts';
 import type { Excess, Price, Trial } from './judge.ts';
 import { depthOfJump, type Moment } from './jumps.ts';
 import { Layers } from './layers.ts';
@@ -147,7 +155,7 @@ export class Remesher {
         ];
         return own > WARNING_EXCESS && mayRefine
           ? refined(element, spectrum, own, this.layers[direction])
-          : lowered(element, spectrum, own);
+          : lowered(element, spectrum, own, extentOf(this.layout[direction]));
       });
       return merged(elements, () => priced);
     };

@@ -32,6 +32,10 @@ export interface Round extends Proved<RecordedSurfaceSlab> {
 const FAR_ABOVE = 50;
 /** Nor is a march whose mesh is at the limit, and this much too coarse. */
 const CROWDED_EXCESS = 10;
+/** Or one whose growth over this factor of time leads far past the limit. Sizes are shares of that, by side. */
+const TREND_SPAN = 100;
+const TELLING_SIZE = 0.45;
+const HOPELESS_SIZE = 1.2;
 
 /** Marches once, and proves each slab as it comes. */
 export async function proveRound(
@@ -68,6 +72,7 @@ export async function proveRound(
     const { end } = trial.slab;
     if (end === last) break;
     if (march.isCrowded && worstOf(trial) > CROWDED_EXCESS) return { ...round, failure: 'crowded' };
+    if (willBeCrowded(round.slabs, goal, means)) return { ...round, failure: 'crowded' };
     if (round.lasting > FAR_ABOVE) return { ...round, failure: 'too-wide' };
   }
   return { ...round, failure: march.failure, work: march.work };
@@ -79,6 +84,22 @@ export function excessOf(slab: RecordedSurfaceSlab, { schedule, targets }: Recta
     (target, i) => coveredRadius(schedule, slab, slab.radii[i], slab.finalRadii[i]) / target,
   );
   return Math.max(...excesses);
+}
+
+/** Towards a singular corner, the nodes along a side grow evenly with the logarithm of the time. */
+function willBeCrowded(
+  slabs: readonly SurfaceSlab[],
+  { schedule }: RectangleGoal,
+  { mostNodes }: Means,
+): boolean {
+  const last = slabs[slabs.length - 1];
+  const earlier = slabs.find(({ end }) => TREND_SPAN * end >= last.end) ?? last;
+  const [before, now] = [earlier, last].map(({ unknowns: [[{ x, y }]] }) =>
+    Math.sqrt((x.size * y.size) / mostNodes),
+  );
+  if (now < TELLING_SIZE || earlier === slabs[0]) return false;
+  const spans = Math.log(schedule.next(last.start) / last.end) / Math.log(TREND_SPAN);
+  return now + spans * (now - before) > HOPELESS_SIZE;
 }
 
 function worstOf({ excess }: ProofTrial): number {

@@ -52,7 +52,10 @@ function nextAim(goal: RectangleGoal, round: Round, before?: Round): Aim | undef
   if (shape) return { caution: aim.caution, shape };
   if (failure === 'crowded') {
     const caution = 1 / (SLACK_SHARE * (goal.slack ?? 1));
-    return caution > 0 && SAFETY * caution < aim.caution ? { ...aim, caution } : undefined;
+    const isAtStart = round.slabs.length === 0;
+    return isAtStart && caution > 0 && SAFETY * caution < aim.caution
+      ? { ...aim, caution }
+      : undefined;
   }
   const shortfall = failure ? foreseenShortfall(goal, round) : metShortfall(goal, round, before);
   const caution = SAFETY * shortfall * aim.caution;

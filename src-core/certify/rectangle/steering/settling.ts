@@ -7,7 +7,6 @@ import { memoize } from '../../../numerics/memoize.ts';
 import { contract } from '../../../numerics/tensor.ts';
 import { combine, mix, type Vector } from '../../../numerics/vector.ts';
 import { mapped, zeros } from '../../../numerics/zeros.ts';
-import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import { SIDE_NAMES } from '../../../problem/rectangle/rectangle.ts';
 import { type RectangleSpace, rectangleSpace } from '../../../space/rectangle/rectangle-space.ts';
 import { collocate, slabStep } from '../companion/collocation.ts';
