@@ -18,6 +18,9 @@ import type { Excess } from './judge.ts';
 const NOISE = 2;
 /** So is one that a last coefficient of this share of the values would make. */
 const LAST_BITS = 2 * Number.EPSILON;
+/** Plain rounding is within this many times that, or the second factor of the values' last bits. */
+const ALLOWANCES = 1e3;
+const MOST_ROUNDING = 1e8;
 /** The costs of this many columns may add up before each has to be smaller. */
 const FEW_ELEMENTS = 4;
 /** A kink costs this many times more again once its edge has moved or gone. */
@@ -68,10 +71,11 @@ class Costs {
     cells.forEach((residual, c) => this.addCell(sites.cells[c], residual));
     lines.forEach((faces, l) => this.addLine(sites.lines[l], faces));
     const isLossy = byDirection((d) => lossesOf(sites.partition(d), d ? earlier?.y : earlier?.x));
-    for (const change of changes) {
-      const cell = sites.cellAt(...change.index);
+    for (const { index, area, ...bounds } of changes) {
+      const cell = sites.cellAt(...index);
+      const change = withTrueRounding(bounds, MOST_ROUNDING * this.lastBits(cell));
       const losses = DIRECTIONS.map((d) => isLossy[d][cell.index[d]]);
-      const mass = price.byMass * price.kernel.bounds.mostCapacity * change.area;
+      const mass = price.byMass * price.kernel.bounds.mostCapacity * area;
       const blame = changeBlame(change, this.degreesOn(cell), losses);
       this.add(change, this.lastBits(cell), { size: price.bySize, mass }, blame, cell.index);
     }
@@ -88,11 +92,10 @@ class Costs {
     };
   }
 
-  private addCell(cell: Cell, residual: FormulaBounds): void {
+  private addCell(cell: Cell, bounds: FormulaBounds): void {
     const { bySize, byMass, duration, repeats, kernel } = this.price;
     const { leastCapacity, diffusivity } = kernel.bounds;
     const degrees = this.degreesOn(cell);
-    const blame = cellBlame(residual, degrees);
     const widths = this.widthsOf(cell);
     const gains = byAxis((axis) =>
       axis === TIME
@@ -100,6 +103,11 @@ class Costs {
         : (diffusivity[axis] * degrees[axis] ** 4) / widths[axis] ** 2,
     );
     const noise = leastCapacity * this.lastBits(cell) * sum(gains);
+    const { model, slab } = this.sites;
+    const isAtBreak = [slab.start, slab.end].some((t) => model.data.breaks.t.at(t));
+    const most = ALLOWANCES * noise + MOST_ROUNDING * leastCapacity * this.lastBits(cell) * gains[TIME];
+    const residual = isAtBreak ? bounds : withTrueRounding(bounds, most);
+    const blame = cellBlame(residual, degrees);
     const time = repeats * duration;
     const unit = { size: (bySize * time) / leastCapacity, mass: byMass * time * cell.area };
     this.add(residual, noise, unit, blame, cell.index);
@@ -170,6 +178,14 @@ class Costs {
     const [x, y] = [mesh.x.edges, mesh.y.edges];
     return [x[i + 1] - x[i], y[j + 1] - y[j], slab.end - slab.start];
   }
+}
+
+/** Near a point where the data are singular, rounding is amplified. A smaller cell does make that cheaper. */
+function withTrueRounding(bounds: FormulaBounds, most: number): FormulaBounds {
+  const { rounding, missed } = bounds;
+  if (!(rounding > most && rounding < Infinity)) return bounds;
+  const rest = (rounding - most) / 2;
+  return { ...bounds, rounding: most, missed: [missed[0] + rest, missed[1] + rest, missed[TIME]] };
 }
 
 /** The tallest count by their masses, which add up, and the rest by the largest size. */

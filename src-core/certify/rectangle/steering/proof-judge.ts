@@ -37,6 +37,9 @@ export interface ProofTrial extends Trial {
 const NEGLIGIBLE = 0.05;
 /** So many tries in a row with no bound end the proof. */
 const MOST_OBSTACLES = 12;
+/** So do this many in all, if the targets are above one in `LOOSE` of the solution: they widen the tube. */
+const MOST_LOOSE_OBSTACLES = 5;
+const LOOSE = 1e3;
 /** So often the first shape is run through the first slab before it starts. */
 const FIRST_RUNS = 2;
 /** The iteration may leave an error that costs this much as a change. Its residual costs far more. */
@@ -59,6 +62,7 @@ export class ProofJudge implements Judge<ProofTrial> {
   private barrier: RectangleBarrier;
   private previous?: SlabSites;
   private obstacles = 0;
+  private looseObstacles = 0;
 
   constructor(
     private readonly model: ModelledRectangle,
@@ -172,7 +176,9 @@ export class ProofJudge implements Judge<ProofTrial> {
 
   /** Asks for a shorter step and a finer cell, but not for ever. */
   private blocked(slab: SurfaceSlab, sites: SlabSites, obstacle: Obstacle): ProofTrial {
-    if (++this.obstacles === MOST_OBSTACLES) return givenUp(slab, sites, obstacle);
+    const isLoose = !this.model.isLinear && this.aim.caution * precisionOf(sites.slab, this.goal) < LOOSE;
+    const isTooLoose = isLoose && ++this.looseObstacles === MOST_LOOSE_OBSTACLES;
+    if (++this.obstacles === MOST_OBSTACLES || isTooLoose) return givenUp(slab, sites, obstacle);
     const sagging = sites.shape ? saggingCells(sites) : [];
     const cells = obstacle.cell ? [obstacle.cell] : sagging;
     const inSpace = byDirection((d) =>
@@ -188,6 +194,11 @@ export class ProofJudge implements Judge<ProofTrial> {
   private async pause({ start }: SlabPlan): Promise<void> {
     if (this.pacer.due) await this.pacer.pause('companion', start / this.goal.data.finalTime);
   }
+}
+
+/** The largest ratio of an unknown to its target, at a slab's end. */
+export function precisionOf(slab: SurfaceSlab, { targets }: RectangleGoal): number {
+  return Math.max(...surfacesAt(slab, 1).map((each, i) => surfaceMagnitude(each) / targets[i]));
 }
 
 /** A goal with no end to its slack takes any proof, but still wants its targets. */

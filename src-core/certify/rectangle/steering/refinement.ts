@@ -73,7 +73,8 @@ function finer(element: Element, spectrum: Spectrum, excess: number, layers: Lay
   // The solution looks resolved, so its nodes miss the data, or the bounds are loose on so wide a cell.
   const isUnexplained =
     degree >= 3 && excess > UNEXPLAINED * Math.max(1, spectrum.excessAt(degree - 2));
-  if (isUnexplained) return halved(element, degree, layers) ?? [raised];
+  if (isUnexplained && !(isTelling && spectrum.isSingularAt.includes(true)))
+    return halved(element, degree, layers) ?? [raised];
   if (!isTelling || needed <= Math.min(degree + FEW_DEGREES, MOST_DEGREE)) return [raised];
 
   const isCramped = 2 * degree > MOST_DEGREE && needed > MOST_DEGREE;

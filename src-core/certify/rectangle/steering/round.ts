@@ -1,4 +1,3 @@
-import { surfaceMagnitude } from '../../../numerics/surface-extremes.ts';
 import type { Pacer } from '../../../pacer.ts';
 import { coveredRadius } from '../../estimate/ladder.ts';
 import type { Proved } from '../../steering/handover.ts';
@@ -7,11 +6,10 @@ import { Obstacle } from '../proof/error-operator.ts';
 import type { BarrierState } from '../proof/rectangle-barrier.ts';
 import type { RecordedSurfaceSlab, RectangleGoal, SurfaceSlab } from '../record.ts';
 import type { Aim } from './budget.ts';
-import { surfacesAt } from './cuts.ts';
 import { affordableLayout } from './first-layout.ts';
 import type { ShapeChoice } from './growth.ts';
 import { type Means, RectangleMarch } from './march.ts';
-import { ProofJudge, type ProofTrial } from './proof-judge.ts';
+import { precisionOf, ProofJudge, type ProofTrial } from './proof-judge.ts';
 
 export interface Round extends Proved<RecordedSurfaceSlab> {
   readonly aim: Aim;
@@ -135,8 +133,4 @@ function extend(
   if (round.excess <= 1 && overTargets(slab.finalRadii) <= 1) round.metUntil = slab.end;
   round.lasting = overTargets(states.map(({ amplitude, shape }) => amplitude * shape.upper));
   round.precision = Math.max(round.precision, precisionOf(slab, goal));
-}
-
-function precisionOf(slab: SurfaceSlab, { targets }: RectangleGoal): number {
-  return Math.max(...surfacesAt(slab, 1).map((each, i) => surfaceMagnitude(each) / targets[i]));
 }
