@@ -23,6 +23,7 @@ import {
 
 const TWO = literal(2);
 const QUARTER_TURN = quotient(PI, TWO);
+const SLIVER_MARGIN = 4;
 /** Keeps the formula defined at the point itself. Anywhere else it is lost in the rounding. */
 const TINY = literal(1e-150);
 
@@ -106,7 +107,10 @@ export class Angle {
   private limitOf(datum: Expression, side: SideName, way: 0 | 1): Expression {
     const { direction, end } = placeOfSide(side);
     return COORDINATES.reduce((rest, variable, d) => {
-      const place = this.sliver(d as Direction)[d === direction ? 1 - end : way];
+      const [from, to] = this.sliver(d as Direction);
+      // So far beyond the sliver, rounding leaves no doubt about a switch.
+      const margin = SLIVER_MARGIN * (to - from);
+      const place = [from - margin, to + margin][d === direction ? 1 - end : way];
       return substitute(rest, variableKey(variable), literal(place));
     }, datum);
   }

@@ -105,7 +105,8 @@ class Costs {
     const noise = leastCapacity * this.lastBits(cell) * sum(gains);
     const { model, slab } = this.sites;
     const isAtBreak = [slab.start, slab.end].some((t) => model.data.breaks.t.at(t));
-    const most = ALLOWANCES * noise + MOST_ROUNDING * leastCapacity * this.lastBits(cell) * gains[TIME];
+    const most =
+      ALLOWANCES * noise + MOST_ROUNDING * leastCapacity * this.lastBits(cell) * gains[TIME];
     const residual = isAtBreak ? bounds : withTrueRounding(bounds, most);
     const blame = cellBlame(residual, degrees);
     const time = repeats * duration;

@@ -176,7 +176,8 @@ export class ProofJudge implements Judge<ProofTrial> {
 
   /** Asks for a shorter step and a finer cell, but not for ever. */
   private blocked(slab: SurfaceSlab, sites: SlabSites, obstacle: Obstacle): ProofTrial {
-    const isLoose = !this.model.isLinear && this.aim.caution * precisionOf(sites.slab, this.goal) < LOOSE;
+    const isLoose =
+      !this.model.isLinear && this.aim.caution * precisionOf(sites.slab, this.goal) < LOOSE;
     const isTooLoose = isLoose && ++this.looseObstacles === MOST_LOOSE_OBSTACLES;
     if (++this.obstacles === MOST_OBSTACLES || isTooLoose) return givenUp(slab, sites, obstacle);
     const sagging = sites.shape ? saggingCells(sites) : [];
