@@ -19,6 +19,10 @@ export type Kernel = (
   db: number,
 ) => void;
 
+export const copy: Kernel = (m, n, out, a, da) => {
+  for (let i = 0; i < n; i++) m[out + i] = m[a + i * da];
+};
+
 export const UNARY_KERNELS: Readonly<Record<UnaryOperation, Kernel>> = {
   negate(m, n, out, a) {
     for (let i = 0; i < n; i++) m[out + i] = UNARY.negate(m[a + i]);

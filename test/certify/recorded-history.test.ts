@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { intervalSchedule } from '../../src-core/certify/interval-schedule.ts';
-import type { Schedule } from '../../src-core/certify/schedule.ts';
 import { recordedSolution } from '../../src-core/certify/certify.ts';
 import type { SystemRecord } from '../../src-core/certify/system/record.ts';
 import { buildProblem } from '../../src-core/index.ts';

@@ -2,7 +2,14 @@ import type { Vector } from '../../numerics/vector.ts';
 import { besselDerivative } from '../bessel.ts';
 import { TRUE_OUTCOMES } from '../enclosure/compile.ts';
 import type { TapeNode } from '../enclosure/tape.ts';
-import { BINARY_KERNELS, type Kernel, switchOff, tableKernel, UNARY_KERNELS } from '../kernels.ts';
+import {
+  BINARY_KERNELS,
+  copy,
+  type Kernel,
+  switchOff,
+  tableKernel,
+  UNARY_KERNELS,
+} from '../kernels.ts';
 import { COMPARISONS } from '../operations.ts';
 
 /** Where a node's values lie: in a row of the memory, or with stride 0 in one cell before them. */
@@ -18,10 +25,6 @@ interface Instruction {
   readonly a: Slot;
   readonly b: Slot;
 }
-
-const copy: Kernel = (m, n, out, a, da) => {
-  for (let i = 0; i < n; i++) m[out + i] = m[a + i * da];
-};
 
 /** Computes a tape at many points, by the very operations whose round-off `boundError` counts. */
 export class Program {

@@ -1,7 +1,7 @@
 import { planeMeaning } from '../../formula/plane.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
-import type { Border, PlaneGrid } from './plane-grid.ts';
+import type { GridBorder, PlaneGrid } from './plane-grid.ts';
 
 /** The values and slopes of a state at the grid's points, each found when it is first asked for. */
 export class Fields {
@@ -30,7 +30,7 @@ export class Fields {
   }
 
   /** Copies an input at every point, or at those of a border. */
-  read(input: number, out: Vector, border?: Border): void {
+  read(input: number, out: Vector, border?: GridBorder): void {
     const values = this.get(input);
     if (!border) return out.set(values);
     for (let k = 0; k < out.length; k++) out[k] = values[border.first + k * border.stride];

@@ -2,14 +2,14 @@ import { type Direction, planeInput, planeMeaning } from '../../formula/plane.ts
 import type { Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { PlaneEquations } from './plane-equations.ts';
-import type { Border } from './plane-grid.ts';
+import type { GridBorder } from './plane-grid.ts';
 import type { SampledTerm } from './term-values.ts';
 
 /** The factor of one input in one term of the linearised equations. */
 export interface Coefficient {
   readonly role: 'source' | 'dirichlet' | Direction;
   readonly unknown: number;
-  readonly border?: Border;
+  readonly border?: GridBorder;
   readonly input: number;
   readonly values: Vector;
 }

@@ -2,14 +2,14 @@ import { type Direction, DIRECTIONS, planeInput } from '../../formula/plane.ts';
 import { combine, type Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Coefficient, Jacobian } from './jacobian.ts';
-import type { Border, PlaneGrid } from './plane-grid.ts';
+import type { GridBorder, PlaneGrid } from './plane-grid.ts';
 
 /** The part of a Jacobian by which one unknown acts on itself. */
 export class OwnOperator {
   readonly grid: PlaneGrid;
   readonly rho: Vector;
   private readonly coefficients: readonly Coefficient[];
-  readonly walls: readonly Border[];
+  readonly walls: readonly GridBorder[];
 
   constructor(
     {
@@ -39,7 +39,7 @@ export class OwnOperator {
   }
 
   /** The factor of the unknown's value, or of its slope, in one term. */
-  factor(role: Coefficient['role'], slope?: Direction, border?: Border): Vector | undefined {
+  factor(role: Coefficient['role'], slope?: Direction, border?: GridBorder): Vector | undefined {
     const input = planeInput(this.unknown, slope);
     return this.coefficients
       .filter((each) => each.role === role && each.input === input && each.border === border)

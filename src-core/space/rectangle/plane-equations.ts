@@ -5,7 +5,7 @@ import { zeros } from '../../numerics/zeros.ts';
 import type { Pair } from '../../problem/rectangle/rectangle.ts';
 import type { Fault } from '../space.ts';
 import { Fields } from './fields.ts';
-import type { Border, PlaneGrid } from './plane-grid.ts';
+import type { GridBorder, PlaneGrid } from './plane-grid.ts';
 import { derivativesOf, initialTermsOf, type PlaneTerm } from './plane-terms.ts';
 import { type SampledTerm, TermValues } from './term-values.ts';
 
@@ -20,7 +20,7 @@ export class PlaneEquations {
   readonly count: number;
   readonly length: number;
   /** For each unknown, its Dirichlet sides. Their entries in a state are the `walls`. */
-  readonly fixed: readonly (readonly Border[])[];
+  readonly fixed: readonly (readonly GridBorder[])[];
   readonly walls: Int32Array;
   readonly fields: Fields;
   readonly derivatives: TermValues;

@@ -13,7 +13,7 @@ import {
 import { Axis } from './axis.ts';
 
 /** The points of one side. The k-th is the grid's point first + k·stride. */
-export interface Border {
+export interface GridBorder {
   readonly name: SideName;
   /** The direction of its normal, and whether it is the lower (0) or the upper (1) side. */
   readonly direction: Direction;
@@ -31,7 +31,7 @@ export class PlaneGrid {
   /** The number of nodes, and of points. */
   readonly size: number;
   readonly points: number;
-  readonly borders: readonly Border[];
+  readonly borders: readonly GridBorder[];
   /** The weight of each node in an integral. */
   readonly volumes: Vector;
   private readonly scratch: Vector;
@@ -115,7 +115,7 @@ export class PlaneGrid {
     return out;
   }
 
-  private borderAt(direction: Direction, end: 0 | 1): Border {
+  private borderAt(direction: Direction, end: 0 | 1): GridBorder {
     const [x] = this.axes;
     const [normal, along] = [this.axes[direction], this.axes[1 - direction]];
     const point = normal.endPoint(end);

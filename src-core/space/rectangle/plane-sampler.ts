@@ -1,6 +1,7 @@
 import type { Expression } from '../../formula/expression.ts';
 import {
   BINARY_KERNELS,
+  copy,
   type Kernel,
   switchOff,
   tableKernel,
@@ -37,10 +38,6 @@ interface Instruction {
   readonly a: Slot;
   readonly b: Slot;
 }
-
-const copy: Kernel = (m, n, out, a, da) => {
-  for (let i = 0; i < n; i++) m[out + i] = m[a + i * da];
-};
 
 /**
  * Expressions at all the points (xs[i], ys[j]), with x running fastest. A part is computed only as

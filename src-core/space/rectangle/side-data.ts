@@ -3,7 +3,7 @@ import type { Vector } from '../../numerics/vector.ts';
 import { zeros } from '../../numerics/zeros.ts';
 import type { Linearisation } from '../space.ts';
 import type { PlaneEquations } from './plane-equations.ts';
-import type { Border } from './plane-grid.ts';
+import type { GridBorder } from './plane-grid.ts';
 import type { PlaneOperator } from './plane-operator.ts';
 import type { PlaneTerm } from './plane-terms.ts';
 import { TermValues } from './term-values.ts';
@@ -15,7 +15,7 @@ import { TermValues } from './term-values.ts';
 export class SideData {
   readonly length: number;
   /** Where the data of each side with a flux start. */
-  private readonly starts = new Map<Border, number>();
+  private readonly starts = new Map<GridBorder, number>();
   private readonly values: TermValues;
   private steady?: Vector;
 

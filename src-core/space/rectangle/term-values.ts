@@ -9,7 +9,7 @@ import { isPole } from '../poles.ts';
 import type { Fault } from '../space.ts';
 import { curvedParts } from './curves.ts';
 import type { Fields } from './fields.ts';
-import type { Border, PlaneGrid } from './plane-grid.ts';
+import type { GridBorder, PlaneGrid } from './plane-grid.ts';
 import { PlaneSampler } from './plane-sampler.ts';
 import type { PlaneTerm } from './plane-terms.ts';
 import { Projection } from './projection.ts';
@@ -24,7 +24,7 @@ const POLE_RATIO = 2;
 const POLE_SAMPLES = 50;
 
 export interface SampledTerm extends PlaneTerm {
-  readonly border?: Border;
+  readonly border?: GridBorder;
   /** One for each point of the grid, or of the border. */
   readonly values: Vector;
   /** Whether they are the same at all times and states. */
@@ -33,7 +33,7 @@ export interface SampledTerm extends PlaneTerm {
 
 /** Terms that are computed together: those on one side, or those at every point. */
 interface Group {
-  readonly border?: Border;
+  readonly border?: GridBorder;
   readonly sampler: PlaneSampler;
   readonly terms: readonly SampledTerm[];
 }
@@ -120,7 +120,7 @@ export class TermValues {
   }
 
   /** The k-th point of a term, moved into its cell by a share of the gap to the next. */
-  private placeOf(k: number, border?: Border, share = 0): Pair<number> {
+  private placeOf(k: number, border?: GridBorder, share = 0): Pair<number> {
     const { axes } = this.grid;
     const point = border ? border.first + k * border.stride : k;
     const width = axes[0].points.length;
@@ -146,7 +146,7 @@ export class TermValues {
     );
   }
 
-  private groupOf(terms: readonly PlaneTerm[], border?: Border): Group {
+  private groupOf(terms: readonly PlaneTerm[], border?: GridBorder): Group {
     const [xs, ys] = DIRECTIONS.map((direction) => {
       const axis = this.grid.axes[direction];
       if (direction !== border?.direction) return axis.points;

@@ -41,8 +41,8 @@ describe.each(FILES)('with the sides $boundary', (file) => {
       const near = [
         ...[-1e-9, 1e-9].map((step) => [['left', 'right'][x], x, y + step]),
         ...[-1e-9, 1e-9].map((step) => [['bottom', 'top'][y], x + step, y]),
-      ].filter(([side, ...place]: any) => side && place.every((each) => each >= 0 && each <= 1));
-      const [first, second] = near.map(([side, ...place]: any) =>
+      ].filter(([side, ...place]) => side && place.every((each) => each >= 0 && each <= 1));
+      const [first, second] = near.map(([side, ...place]) =>
         evaluateInPlane(derived.sides[side].value, place[0], place[1], t),
       );
       expect(first).toBeCloseTo(second, 6);

@@ -35,7 +35,7 @@ const patches = fc
     const length = lengths[0] * lengths[1] * lengths[2];
     return fc
       .array(position, { minLength: length, maxLength: length })
-      .map((series) => new TensorPatch(Float64Array.from(series), lengths as any));
+      .map((series) => new TensorPatch(Float64Array.from(series), lengths));
   });
 
 describe('a patch', () => {
@@ -66,9 +66,9 @@ describe('a patch', () => {
     const inTime = interpolated(data, meshOf(data, { x: [0.5], y: [0.25], degree: 4 }), f, 1, 3);
     const fields = new CellFields(inTime, 1, 1, [0.5, 0.75, 2]);
     const exact = [[4, 12], [3, 6], [2 / 3]];
-    exact.forEach((orders, axis: any) =>
+    exact.forEach((orders, axis) =>
       orders.forEach((factor, k) => {
-        const patch = fields.derivative(axis, (k + 1) as any);
+        const patch = fields.derivative(axis, k + 1);
         expect(valueOf(patch, [1, 1, 1])).toBeCloseTo(9 * factor, 9);
         expect(patch.gap).toBeLessThan(1e-9);
       }),

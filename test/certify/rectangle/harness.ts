@@ -59,7 +59,7 @@ export function equalSteps(count, finalTime = 1) {
  * The barrier's last states for a companion that is given as functions, which also get the index of
  * the slab. If the proof ends early, it is the obstacle instead.
  */
-export function barrierFor(file, { companion, shape, forcing = 0, times, mesh }: any = {}) {
+export function barrierFor(file, { companion, shape, forcing = 0, times, mesh } = {}) {
   const data = dataOf(file);
   const model = new ModelledRectangle(data);
   const functions = [companion ?? model.equations.map(() => () => 0)].flat();
