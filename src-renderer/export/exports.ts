@@ -6,11 +6,12 @@ import {
 } from '../../src-core/exchange/index.ts';
 import type { ProblemFile } from '../../src-core/problem/file.ts';
 import { writeProblemFile } from '../../src-core/problem/format.ts';
+import type { Study } from '../../src-core/result.ts';
 import type { ChartSpec, Numbers, Range } from '../charts/spec.ts';
 import type { Services } from '../state/app.ts';
 import type { Run } from '../state/run.ts';
 import { transferableCopy } from '../worker/transfer.ts';
-import type { PackedResult } from '../worker/packed.ts';
+import { type PackedResult, unpack } from '../worker/packed.ts';
 import { chartColumns } from './chart-columns.ts';
 import { chartPng, PRINT_DENSITY } from './picture.ts';
 import { writeReport } from './report.ts';
@@ -64,7 +65,7 @@ export class Exports {
     const { request, value } = this.app.analyses.study.answer;
     const { name = '' } = request.problem;
     this.#save(fileName(request.problem, `-study.${extension}`), () =>
-      writeStudy(value, { name }, id),
+      writeStudy(unpack<Study>(value), { name }, id),
     );
   }
 
@@ -89,7 +90,7 @@ export class Exports {
       run,
       comparison: analyses.comparison.fresh,
       timings: analyses.timing.fresh,
-      study,
+      study: study && unpack<Study>(study),
       pins: pins.all,
     };
     this.#save(fileName(run.problem, '-report.html'), async () =>

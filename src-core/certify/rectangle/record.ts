@@ -1,4 +1,7 @@
+import { chebyshevValues } from '../../numerics/chebyshev.ts';
 import type { Surface } from '../../numerics/surface.ts';
+import { mix } from '../../numerics/vector.ts';
+import { zeros } from '../../numerics/zeros.ts';
 import type { RectangleData } from '../../problem/rectangle/data.ts';
 import type { Parts } from '../history.ts';
 import type { Schedule } from '../schedule.ts';
@@ -20,6 +23,15 @@ export interface SurfaceSlab {
   readonly end: number;
   /** For each unknown, its Chebyshev coefficients in time. All are on one mesh. */
   readonly unknowns: readonly (readonly Surface[])[];
+}
+
+/** Each unknown at a time within a slab. */
+export function surfacesAt({ start, end, unknowns }: SurfaceSlab, t: number): Surface[] {
+  const weights = chebyshevValues(unknowns[0].length - 1, (t - start - (end - t)) / (end - start));
+  return unknowns.map((inTime) => {
+    const all = inTime.map(({ coefficients }) => coefficients);
+    return { ...inTime[0], coefficients: mix(zeros(all[0].length), weights, all) };
+  });
 }
 
 export interface RecordedSurfaceSlab extends SurfaceSlab {

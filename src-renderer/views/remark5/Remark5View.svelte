@@ -1,11 +1,13 @@
 <script lang="ts">
   import { typesetName } from '../../../src-core/formula/typeset-atoms.ts';
+  import type { Study } from '../../../src-core/result.ts';
   import Chart from '../../charts/Chart.svelte';
   import DataTable from '../../controls/DataTable.svelte';
   import Select from '../../controls/Select.svelte';
   import Tex from '../../controls/Tex.svelte';
   import { count } from '../../format.ts';
   import { useApp } from '../../state/context.ts';
+  import { unpack } from '../../worker/packed.ts';
   import AnalysisButton from '../AnalysisButton.svelte';
   import Empty from '../Empty.svelte';
   import { whyNoTheorems } from '../theorems.ts';
@@ -28,7 +30,9 @@
   );
   const { answer, stale } = $derived(analyses.remark5);
   const reason = $derived(whyNoTheorems(workbench.normalForm));
-  const rows = $derived(answer && !reason ? remark5Rows(answer.value, screen.eulerSolution) : []);
+  const rows = $derived(
+    answer && !reason ? remark5Rows(unpack<Study>(answer.value), screen.eulerSolution) : [],
+  );
 </script>
 
 <ViewLayout {stale}>

@@ -1,11 +1,13 @@
 <script lang="ts">
   import { TABLE_FORMATS } from '../../../src-core/exchange/index.ts';
+  import type { Study } from '../../../src-core/result.ts';
   import Chart from '../../charts/Chart.svelte';
   import DataTable from '../../controls/DataTable.svelte';
   import Field from '../../controls/Field.svelte';
   import Select from '../../controls/Select.svelte';
   import { useApp } from '../../state/context.ts';
   import { normalForm } from '../../state/reading.ts';
+  import { unpack } from '../../worker/packed.ts';
   import AnalysisButton from '../AnalysisButton.svelte';
   import { askedCoverage, COVERAGE_LABELS } from '../coverage.ts';
   import Empty from '../Empty.svelte';
@@ -23,7 +25,7 @@
 
 <ViewLayout {stale}>
   {#if answer && answer.value.rows.length > 0}
-    {#each shownTables(answer.value, normalForm(answer.request.problem)) as table, k (k)}
+    {#each shownTables(unpack<Study>(answer.value), normalForm(answer.request.problem)) as table, k (k)}
       <div class="table"><DataTable {table} /></div>
     {/each}
     <div class="row">
@@ -66,7 +68,9 @@
         ]}.
       </p>
       {#if reason}<p>{reason}</p>{/if}
-      <div class="chart"><Chart spec={convergenceChart(answer.value, notation)} /></div>
+      <div class="chart">
+        <Chart spec={convergenceChart(unpack<Study>(answer.value), notation)} />
+      </div>
     {/if}
   {/snippet}
 </ViewLayout>

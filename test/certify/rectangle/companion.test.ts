@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { firstShape, solveShape } from '../../../src-core/certify/rectangle/companion/shape.ts';
 import { solveSlab } from '../../../src-core/certify/rectangle/companion/slab.ts';
-import { slabAt } from '../../../src-core/certify/rectangle/estimate/state.ts';
-import type { SurfaceSlab } from '../../../src-core/certify/rectangle/record.ts';
+import { type SurfaceSlab, surfacesAt } from '../../../src-core/certify/rectangle/record.ts';
 import { surfaceValue } from '../../../src-core/numerics/surface.ts';
 import {
   dataOf,
@@ -28,9 +27,9 @@ test('a polynomial comes out to round-off from another mesh, with nothing in its
   const first = solved(solveSlab(data, { mesh: COARSE, start: 0, end: 0.1, stages: 5 }));
   const mesh = { x: partition([0, 1e-7, 1e-3, 1], 6), y: partition([0, 0.9, 1], 7) };
   let iterations = 0;
-  const task = { mesh, start: 0.1, end: 0.3, stages: 8, from: slabAt(first, 0.1) };
+  const task = { mesh, start: 0.1, end: 0.3, stages: 8, from: surfacesAt(first, 0.1) };
   const slab = solved(solveSlab(data, { ...task, onSolved: (count) => (iterations = count) }));
-  expect(distance(slabAt(slab, 0.25)[0], (x, y) => 2 + x * x + y * y)).toBeLessThan(1e-14);
+  expect(distance(surfacesAt(slab, 0.25)[0], (x, y) => 2 + x * x + y * y)).toBeLessThan(1e-14);
   const higher = slab.unknowns[0].slice(2).flatMap(({ coefficients }) => [...coefficients]);
   expect(higher.filter((each) => each !== 0).length).toBeLessThan(higher.length / 10);
   expect(iterations).toBeLessThanOrEqual(3);
@@ -87,7 +86,7 @@ test('what a fast exchange leaves alone still diffuses, at a loose accuracy too'
     solveSlab(data, { mesh: COARSE, start: 0, end: 0.05, stages: 5, accuracy: 1e-5 }),
   );
   const exact = (x: number) => Math.cos(Math.PI * x) * Math.exp(-0.05 * Math.PI ** 2);
-  expect(distance(slabAt(slab, 0.05)[1], exact)).toBeLessThan(1e-3);
+  expect(distance(surfacesAt(slab, 0.05)[1], exact)).toBeLessThan(1e-3);
 });
 
 test('a slab across a blow-up is not solved', () => {
@@ -104,7 +103,7 @@ test('a shape solves the linearised equation with its source', () => {
   });
   const slab = solved(solveSlab(data, { mesh: COARSE, start: 0, end: 0.2, stages: 8 }));
   const shape = solved(solveShape(data, { slab, from: firstShape(data, COARSE), kappa: 3 }));
-  expect(distance(slabAt(shape, 0.2)[0], () => 1.2)).toBeLessThan(1e-10);
+  expect(distance(surfacesAt(shape, 0.2)[0], () => 1.2)).toBeLessThan(1e-10);
 });
 
 test('a first shape is positive, and meets the Robin condition on a Dirichlet side', () => {

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { estimateRectangle } from '../../../src-core/certify/rectangle/estimate/estimate-rectangle.ts';
-import { slabAt } from '../../../src-core/certify/rectangle/estimate/state.ts';
 import { Schedule } from '../../../src-core/certify/schedule.ts';
 import { surfaceValue } from '../../../src-core/numerics/surface.ts';
 import { Pacer } from '../../../src-core/pacer.ts';
 import { dataOf, distance, everySide, INSULATED } from '../../space/rectangle/support.ts';
+import { surfacesAt } from '../../../src-core/certify/rectangle/record.ts';
 
 async function estimated(file: object, target: number) {
   const data = dataOf(file);
@@ -12,7 +12,7 @@ async function estimated(file: object, target: number) {
   const slabs = await estimateRectangle({ data, schedule, targets: [target] }, new Pacer({}));
   const last = slabs[slabs.length - 1];
   expect(last.finalRadii[0]).toBeLessThanOrEqual(target);
-  return { u: slabAt(last, last.end)[0], estimate: last.finalRadii[0] };
+  return { u: surfacesAt(last, last.end)[0], estimate: last.finalRadii[0] };
 }
 
 test('the estimate covers the error at the centre of a hot disc', async () => {

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { certifyRectangle } from '../../../src-core/certify/rectangle/certify-rectangle.ts';
-import { surfacesAt } from '../../../src-core/certify/rectangle/steering/cuts.ts';
 import { TooManyUnknowns } from '../../../src-core/certify/rectangle/steering/size-limit.ts';
 import { Schedule } from '../../../src-core/certify/schedule.ts';
 import { erf } from '../../../src-core/formula/erf.ts';
 import { surfaceValue } from '../../../src-core/numerics/surface.ts';
 import { Cancelled, Pacer } from '../../../src-core/pacer.ts';
+import { surfacesAt } from '../../../src-core/certify/rectangle/record.ts';
 import { COLD, dataOf, INSULATED } from './harness.ts';
 
 function certified(file, target, hooks = {}) {
@@ -15,7 +15,7 @@ function certified(file, target, hooks = {}) {
   return certifyRectangle({ data, schedule, targets, slack: 2 }, new Pacer(hooks));
 }
 
-const levelOf = (slab) => surfacesAt(slab, 1)[0];
+const levelOf = (slab) => surfacesAt(slab, slab.end)[0];
 
 function expectProved({ slabs, provedUntil, assumptions }, target, exact) {
   const last = slabs.at(-1);
@@ -84,7 +84,7 @@ describe('the rounds', () => {
       slabs.slice(0, -1).map(({ end }) => end),
     );
     const first = slabs.find(({ start }) => start === provedUntil);
-    const atStart = surfaceValue(surfacesAt(first, -1)[0], 0.5, 0.5);
+    const atStart = surfaceValue(surfacesAt(first, first.start)[0], 0.5, 0.5);
     expect(atStart).toBeCloseTo(Math.cos(4 * provedUntil), 2);
   });
 });

@@ -6,9 +6,8 @@ import {
 } from '../../../numerics/surface-extremes.ts';
 import type { Spot } from '../../../problem/rectangle/data.ts';
 import { earlierRadii, FRACTIONS, ROUND_OFF, SAFETY } from '../../estimate/difference.ts';
-import type { RecordedSurfaceSlab, SurfaceSlab } from '../record.ts';
+import { type RecordedSurfaceSlab, type SurfaceSlab, surfacesAt } from '../record.ts';
 import type { SlabList } from './slab-list.ts';
-import { slabAt } from './state.ts';
 import { tailsOf } from './tails.ts';
 
 /** The relative width to which a distance is bracketed. */
@@ -27,7 +26,7 @@ export function compared(
   const samples = FRACTIONS.map((fraction) => {
     const t = fraction < 1 ? start + fraction * (end - start) : end;
     const others = coarser.at(t);
-    return slabAt(slab, t).map((surface, i) => ({
+    return surfacesAt(slab, t).map((surface, i) => ({
       gap: SAFETY * surfaceDistance(surface, others[i], spots, SLACK).upper,
       space: largestTail(surface, spots),
       roundOff: ROUND_OFF * surfaceMagnitude(surface),

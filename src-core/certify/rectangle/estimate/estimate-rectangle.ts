@@ -12,12 +12,11 @@ import {
   timesAgree,
 } from '../../estimate/ladder.ts';
 import { marginBreakdown } from '../../estimate/wording.ts';
-import type { RecordedSurfaceSlab, RectangleGoal } from '../record.ts';
+import { type RecordedSurfaceSlab, type RectangleGoal, surfacesAt } from '../record.ts';
 import { compared, heldUp } from './difference.ts';
 import { crossedMargin, crossing, exhaustion } from './endings.ts';
 import { Run } from './run.ts';
 import { type Setting, settingOf } from './setting.ts';
-import { slabAt } from './state.ts';
 
 // Empirical. Work is in about microseconds.
 const FIRST_ACCURACY: Accuracy = { level: 1e-2, degree: 5, stages: 3 };
@@ -85,7 +84,7 @@ export async function estimateRectangle(
 
 function isVague(slabs: readonly RecordedSurfaceSlab[], spots: readonly Spot[]): boolean {
   const last = slabs[slabs.length - 1];
-  return slabAt(last, last.end).every(
+  return surfacesAt(last, last.end).every(
     (surface, i) => last.finalRadii[i] > VAGUE * surfaceMagnitude(surface, spots),
   );
 }

@@ -1,7 +1,6 @@
 import type { Surface } from '../../../numerics/surface.ts';
 import { lastAtMost } from '../../../numerics/vector.ts';
-import type { SurfaceSlab } from '../record.ts';
-import { slabAt } from './state.ts';
+import { type SurfaceSlab, surfacesAt } from '../record.ts';
 
 /** The slabs of one run, from 0 on. */
 export class SlabList {
@@ -22,6 +21,6 @@ export class SlabList {
   /** At the end of a slab it is the limit from earlier times. */
   at(t: number): Surface[] {
     const j = lastAtMost(this.starts, t);
-    return slabAt(this.list[j > 0 && this.starts[j] === t ? j - 1 : j], t);
+    return surfacesAt(this.list[j > 0 && this.starts[j] === t ? j - 1 : j], t);
   }
 }

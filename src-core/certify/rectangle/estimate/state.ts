@@ -1,8 +1,7 @@
 import type { Expression } from '../../../formula/expression.ts';
 import { planeMeaning } from '../../../formula/plane.ts';
-import { chebyshevValues } from '../../../numerics/chebyshev.ts';
 import type { Surface, TensorMesh } from '../../../numerics/surface.ts';
-import { mix, type Vector } from '../../../numerics/vector.ts';
+import type { Vector } from '../../../numerics/vector.ts';
 import { zeros } from '../../../numerics/zeros.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import type { Pair } from '../../../problem/rectangle/rectangle.ts';
@@ -10,16 +9,6 @@ import { Fields } from '../../../space/rectangle/fields.ts';
 import { PlaneGrid } from '../../../space/rectangle/plane-grid.ts';
 import { PlaneSampler } from '../../../space/rectangle/plane-sampler.ts';
 import { fromSurface } from '../../../space/rectangle/surface-transfer.ts';
-import type { SurfaceSlab } from '../record.ts';
-
-/** Each unknown at a time within a slab. */
-export function slabAt({ start, end, unknowns }: SurfaceSlab, t: number): Surface[] {
-  const weights = chebyshevValues(unknowns[0].length - 1, (t - start - (end - t)) / (end - start));
-  return unknowns.map((inTime) => {
-    const all = inTime.map(({ coefficients }) => coefficients);
-    return { ...inTime[0], coefficients: mix(zeros(all[0].length), weights, all) };
-  });
-}
 
 /** The unknowns and their slopes at one time, at the points of a mesh. */
 export class PlaneState {

@@ -7,13 +7,13 @@ import type { RectangleData } from '../../../problem/rectangle/data.ts';
 import type { Accuracy } from '../../estimate/accuracy.ts';
 import { scaleOf } from '../../estimate/allowance.ts';
 import { solveSlab } from '../companion/slab.ts';
-import type { SurfaceSlab } from '../record.ts';
+import { type SurfaceSlab, surfacesAt } from '../record.ts';
 import { COARSE_EXCESS } from '../steering/coarsening.ts';
 import { byDirection } from '../steering/elements.ts';
 import type { Excess, Judge, Price, SlabPlan, Trial } from '../steering/judge.ts';
 import { Fading } from './fading.ts';
 import type { Setting } from './setting.ts';
-import { PlaneState, slabAt } from './state.ts';
+import { PlaneState } from './state.ts';
 import { type Cell, sizeOn, tailsOf } from './tails.ts';
 
 // Empirical.
@@ -102,7 +102,7 @@ export class TailJudge implements Judge<EstimatedTrial> {
     const { data } = this;
     const state = new PlaneState(
       data,
-      slabAt(slab, slab.end),
+      surfacesAt(slab, slab.end),
       data.breaks.t.inside(slab.start, slab.end)[1],
     );
     const sizes = this.peaks.map((_, i) => largestMagnitude(state.fields.get(planeInput(i))));

@@ -9,10 +9,9 @@ import {
 } from '../../../numerics/chebyshev.ts';
 import { cellSeries, type Surface } from '../../../numerics/surface.ts';
 import { contract } from '../../../numerics/tensor.ts';
-import { clamp, mix, type Vector } from '../../../numerics/vector.ts';
+import { clamp, type Vector } from '../../../numerics/vector.ts';
 import { mapped, zeros } from '../../../numerics/zeros.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
-import type { SurfaceSlab } from '../record.ts';
 import { type Element, widthOf } from './elements.ts';
 
 /** One unknown along a line of the rectangle, which stands for a strip of some breadth. */
@@ -27,15 +26,6 @@ export interface Cut {
 /** Where an element of the other direction is cut: about twice for every three degrees. */
 function positionsAcross(degree: number): Vector {
   return chebyshevExtrema(Math.ceil((2 * degree) / 3) + 1);
-}
-
-/** A slab's surfaces at its start (−1) or its end (1). */
-export function surfacesAt({ unknowns }: SurfaceSlab, side: -1 | 1): Surface[] {
-  return unknowns.map((inTime) => {
-    const signs = mapped(zeros(inTime.length), (_, k) => side ** k);
-    const all = inTime.map(({ coefficients }) => coefficients);
-    return { ...inTime[0], coefficients: mix(zeros(all[0].length), signs, all) };
-  });
 }
 
 /** The cuts of a level along one direction. */

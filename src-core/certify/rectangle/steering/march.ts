@@ -2,8 +2,7 @@ import type { Surface, TensorMesh } from '../../../numerics/surface.ts';
 import type { Pacer } from '../../../pacer.ts';
 import { remedyFor } from '../../steering/remedy.ts';
 import { StepSizer } from '../../steering/step-sizer.ts';
-import type { RectangleGoal } from '../record.ts';
-import { surfacesAt } from './cuts.ts';
+import { type RectangleGoal, surfacesAt } from '../record.ts';
 import type { Layout } from './elements.ts';
 import type { Judge, Trial } from './judge.ts';
 import { type Accepted, Remesher, SHORTEST_SHARE } from './remeshing.ts';
@@ -62,7 +61,7 @@ export class RectangleMarch<Judged extends Trial> {
       while (t < stop) {
         const end = sizer.nextEnd(t, stop, Infinity);
         const prices = judge.prices(t, end);
-        const from = last && surfacesAt(last.slab, 1);
+        const from = last && surfacesAt(last.slab, last.slab.end);
         if (last) remesher.advance(last, end - t, prices);
         if (!last || goal.data.breaks.t.at(t)) remesher.begin({ t, from }, end, prices);
         const judged = await this.takeStep(t, stop, from, pacer);

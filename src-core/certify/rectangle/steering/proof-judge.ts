@@ -12,9 +12,8 @@ import { ErrorOperator, Obstacle } from '../proof/error-operator.ts';
 import { type Evidence, measureSlab, type Negligible } from '../proof/evidence.ts';
 import { RectangleBarrier } from '../proof/rectangle-barrier.ts';
 import { boundShape, dampingFor } from '../proof/slab-barrier.ts';
-import type { RectangleGoal, SurfaceSlab } from '../record.ts';
+import { type RectangleGoal, type SurfaceSlab, surfacesAt } from '../record.ts';
 import { type Aim, Budget, type LoadPrice, type Standing } from './budget.ts';
-import { surfacesAt } from './cuts.ts';
 import { byDirection } from './elements.ts';
 import { type ProofExcess, slabExcess, UNBOUNDED } from './excess.ts';
 import { firstPrices } from './first-layout.ts';
@@ -140,7 +139,7 @@ export class ProofJudge implements Judge<ProofTrial> {
     let shape = shapeFrom(plan.from?.[equations.length] ?? firstShape(data, plan.mesh, beta));
     // A shape may start anywhere, and one that has run for a while fits its sides.
     for (let k = 0; k < FIRST_RUNS && shape && !plan.from; k++)
-      shape = shapeFrom(normalised(surfacesAt(shape, 1)[0]));
+      shape = shapeFrom(normalised(surfacesAt(shape, shape.end)[0]));
     const inTime = shape?.unknowns[0];
     await this.pause(plan);
     if (!inTime) return undefined;
@@ -199,7 +198,9 @@ export class ProofJudge implements Judge<ProofTrial> {
 
 /** The largest ratio of an unknown to its target, at a slab's end. */
 export function precisionOf(slab: SurfaceSlab, { targets }: RectangleGoal): number {
-  return Math.max(...surfacesAt(slab, 1).map((each, i) => surfaceMagnitude(each) / targets[i]));
+  return Math.max(
+    ...surfacesAt(slab, slab.end).map((each, i) => surfaceMagnitude(each) / targets[i]),
+  );
 }
 
 /** A goal with no end to its slack takes any proof, but still wants its targets. */

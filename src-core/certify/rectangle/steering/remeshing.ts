@@ -1,8 +1,9 @@
 import { type Direction, DIRECTIONS } from '../../../formula/plane.ts';
 import type { TensorMesh } from '../../../numerics/surface.ts';
 import type { RectangleData } from '../../../problem/rectangle/data.ts';
+import { surfacesAt } from '../record.ts';
 import { lowered, merged } from './coarsening.ts';
-import { levelCuts, surfacesAt } from './cuts.ts';
+import { levelCuts } from './cuts.ts';
 import {
   byDirection,
   type Element,
@@ -111,7 +112,10 @@ export class Remesher {
       doubtful,
     );
     // Only the start of a first step shows a jump. That of a later one has the kinks of the last mesh.
-    const levels = [surfacesAt(slab, 1), ...(this.layers[0].isNew ? [surfacesAt(slab, -1)] : [])];
+    const levels = [
+      surfacesAt(slab, slab.end),
+      ...(this.layers[0].isNew ? [surfacesAt(slab, slab.start)] : []),
+    ];
     const finer = byDirection((direction) => {
       const priced = {
         direction,
@@ -144,7 +148,7 @@ export class Remesher {
       );
       return Math.max(now / before || tau / (slab.end - slab.start), LEAST_RELIEF);
     };
-    const level = surfacesAt(slab, 1);
+    const level = surfacesAt(slab, slab.end);
     const adapted = (direction: Direction, mayRefine: boolean): Element[] => {
       const priced = { direction, prices, cuts: levelCuts(level, direction) };
       const elements = this.layout[direction].flatMap((old, e) => {
