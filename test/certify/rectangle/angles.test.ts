@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { restoreAngles } from '../../../src-core/certify/rectangle/angles/restoration.ts';
 import { subtractAngles } from '../../../src-core/certify/rectangle/angles/subtraction.ts';
+import { coordinatePatch } from '../../../src-core/certify/rectangle/models/cell-fields.ts';
+import { inFields } from '../../../src-core/certify/rectangle/models/modelled-rectangle.ts';
+import { PatchFormula } from '../../../src-core/certify/rectangle/models/patch-formula.ts';
 import { evaluateExpression, evaluateInPlane } from '../../../src-core/formula/evaluate.ts';
 import { chebyshevValues } from '../../../src-core/numerics/chebyshev.ts';
 import { surfaceValue } from '../../../src-core/numerics/surface.ts';
@@ -96,6 +99,21 @@ test('restored angles are within their radius outside the spots', async () => {
   );
   expect(Math.max(...errors)).toBeLessThan(restored.finalRadii[0]);
   expect(restored.finalRadii[0]).toBeLessThan(2e-3);
+});
+
+test('an angle is bounded at a corner whose coordinates are no short binary fractions', () => {
+  const data = dataOf({
+    domain: { x: [0.1, 0.3], y: [0, 0.7] },
+    boundary: { ...COLD, top: 'u = 1' },
+  });
+  const { rectangle, breaks } = data;
+  const patches = rectangle.extent.map(([from, to], d) =>
+    coordinatePatch(d, from, to, breaks['xy'[d]]),
+  );
+  const ranges = subtractAngles(data).angles[0].map((angle) =>
+    new PatchFormula(inFields(angle)).rangeOn(patches),
+  );
+  expect(ranges.map(({ lower, upper }) => upper - lower < 7)).toEqual([true, true]);
 });
 
 test.each([

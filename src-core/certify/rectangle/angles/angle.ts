@@ -51,7 +51,7 @@ export class Angle {
   ) {
     const { direction, end } = placeOfSide(wall);
     [this.across, this.along] = [direction, direction === 0 ? 1 : 0];
-    const offset = (d: Direction): Expression => difference([X, Y][d], literal(at[d]));
+    const offset = (d: Direction): Expression => difference([X, Y][d], exactDouble(at[d]));
     this.stretch = unary(
       'sqrt',
       quotient(diffusion[direction].expression, diffusion[this.along].expression),
@@ -120,4 +120,9 @@ export class Angle {
     const { from = at, to = at } = this.data.breaks[COORDINATES[direction]].at(at) ?? {};
     return [from, to];
   }
+}
+
+/** A literal stands for its decimal, which may lie just outside the rectangle. */
+function exactDouble(value: number): Expression {
+  return value === 0 ? ZERO : { kind: 'number', value, bounds: { lower: value, upper: value } };
 }
