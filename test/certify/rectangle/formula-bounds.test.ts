@@ -120,6 +120,17 @@ describe('the bounds on a formula hold its values and its mean', () => {
   });
 });
 
+test('the interpolant shows a peak that the patches are too short for', () => {
+  const data = dataOf({ equation: 'u_t = laplacian(u) + exp(-(8*(x - 0.5))^2)' });
+  const [{ cell }] = new ModelledRectangle(data).equations;
+  const zero = new TensorPatch(Float64Array.of(0), [1, 1, 1]);
+  const patchOf = (input) => (input < 3 ? coordinatePatch(input, 0, 1, NONE) : zero);
+  expect(valueOf(boundFormula(cell.defect, patchOf, 1e-6).interpolant, [0, 0, 0])).toBeCloseTo(
+    -1,
+    1,
+  );
+});
+
 describe('the scope', () => {
   test.each([
     ['u_t = div((1 + u^2)*grad(u))', /depends on the solution/],

@@ -63,8 +63,8 @@ export function boundFormula(
   const counts = whole.countsFor(enough, EXTRA_ROOTS);
   const first = whole.boundOn(counts);
   if (sum(first.missed) <= Math.max(enough, first.rounding)) return first;
-  const interpolant = whole.isWhole(counts) ? first.interpolant : whole.interpolantOn(counts);
-  const seen = largestMagnitude(interpolant.samplesOn(counts)) || 0;
+  const interpolant = whole.isWhole(counts) ? first.interpolant : whole.interpolant();
+  const seen = largestMagnitude(interpolant.samplesOn(interpolant.lengths)) || 0;
   const allowed = Math.max(enough, share * seen, first.rounding);
   if (sum(first.missed) <= allowed) return { ...first, interpolant };
 
@@ -112,11 +112,9 @@ class Box {
 
   /** The fewest roots that leave this remainder, but at most `extra` more than the patches' terms. */
   countsFor(remainder: number, extra: number): Triple {
-    return byAxis((axis) => {
-      const least = this.lengths[axis];
-      const most = Math.max(least, Math.min(Math.max(least, 2 * extra) + extra, MOST_ROOTS));
-      return least > 1 ? this.remainders.countFor(axis, remainder, least, most) : 1;
-    });
+    return byAxis((axis) =>
+      this.remainders.countFor(axis, remainder, this.lengths[axis], this.mostRoots(axis, extra)),
+    );
   }
 
   half(axis: Axis, from: number): Box {
@@ -132,8 +130,9 @@ class Box {
     });
   }
 
-  /** Of all terms, however much it may miss. */
-  interpolantOn(counts: Triple): TensorPatch {
+  /** Of all terms, however much it may miss, with roots enough to show what the patches lack. */
+  interpolant(): TensorPatch {
+    const counts = byAxis((axis) => this.mostRoots(axis, EXTRA_ROOTS));
     const samples = zeros(counts[0] * counts[1] * counts[2]);
     for (const term of this.sample(counts)) combine(samples, 1, samples, 1, term);
     return boundSamples(samples, counts, 0, [0, 0, 0]).interpolant;
@@ -192,6 +191,12 @@ class Box {
       return lengths[axis] > 1 ? upper - lower : -1;
     });
     return widths.indexOf(Math.max(...widths)) as Axis;
+  }
+
+  private mostRoots(axis: Axis, extra: number): number {
+    const least = this.lengths[axis];
+    if (least === 1) return 1;
+    return Math.max(least, Math.min(Math.max(least, 2 * extra) + extra, MOST_ROOTS));
   }
 
   private sample(counts: Triple): readonly Vector[] {
